@@ -1,0 +1,58 @@
+# The Wholesale Electricity Market Rules as they stood before rule change RC_2013_20.
+# An entry applies from its `from` until the next entry; the first has no date.
+name: pre-rc-2013-20
+title: The WEM Rules before RC_2013_20
+
+price:
+  - clause: 4.29.1(b)(i)
+    method: fixed_share
+    share_of_benchmark: 0.85
+  - from: 2008/09
+    clause: 4.29.1(b)(ii)
+    method: excess_adjusted
+    share_of_benchmark: 0.85
+
+# The later limit is RC_2013_20's. It only checks the input, and stands here
+# so that one set of files can be settled under either rulebook.
+auction:
+  - clause: 4.18.2(b)
+    method: price_limit
+    share_of_benchmark: 1
+  - from: 2016/17
+    share_of_benchmark: 1.1
+
+# Reported under every rulebook; only the dynamic factor depends on it.
+spare_capacity:
+  - clause: 4.26.1(b)
+    method: credited_and_unused
+    uncommissioned_plant: excluded    # or counted (reading R6)
+
+refund_factor:
+  - clause: 4.26.1
+    method: table
+    peak_from: "08:00"
+    peak_to: "22:00"
+    #                   Jan  Feb   Mar   Apr   May   Jun   Jul   Aug   Sep   Oct   Nov   Dec
+    off_peak:          [0.5, 0.75, 0.75, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 0.5]
+    peak_business_day: [4,   6,    6,    1.5,  1.5,  1.5,  1.5,  1.5,  1.5,  1.5,  1.5,  4]
+    peak_other_day:    [1.5, 2,    2,    0.75, 0.75, 0.75, 0.75, 0.75, 0.75, 0.75, 0.75, 1.5]
+
+dsp_shortfall:
+  - clause: 4.26.3A
+    method: share_of_hours
+    months_of_payment: 12
+    hours: per_year
+
+dsp_cap:
+  - clause: 4.26.3A
+    method: per_programme
+    months_of_payment: 12
+
+net_stem:
+  - clause: 4.26.3
+    method: credit_weighted_rate
+
+# Refunds go to retailers, through the shared cost.
+rebates:
+  - clause: 4.28.4
+    method: none

@@ -1,0 +1,187 @@
+using Settlement.Application.Datasets;
+using Settlement.Application.Tables;
+using Settlement.Domain.Market;
+
+namespace Settlement.Application.Input;
+
+/// <summary>Turns a batch of files into facts: resolves codes, counts a repeated row once, and reports rows that contradict each other.</summary>
+internal sealed class Admission
+{
+    private const string NotSettled = "its facility is not in facilities";
+
+    private readonly Facts facts = new();
+    private readonly Codes facilities = new(MarketDatasets.Facilities);
+    private readonly Codes participants = new(MarketDatasets.Participants);
+    private readonly SortedSet<string> passedOver = new(StringComparer.Ordinal);
+    private readonly Problems problems;
+
+    private Admission(Problems problems) => this.problems = problems;
+
+    /// <param name="known">
+    /// What is already held, whose codes the batch may use and every code must be checked against.
+    /// Without it, codes are checked only against a <c>facilities</c> or <c>participants</c> table in the batch.
+    /// </param>
+    public static Facts Of(InputBatch batch, Facts? known = null)
+    {
+        var admission = new Admission(batch.Problems);
+        admission.AdmitAll(batch, known);
+        return admission.facts;
+    }
+
+    private void AdmitAll(InputBatch batch, Facts? known)
+    {
+        var aliasTables = batch.Tables.Where(table => table.Dataset == MarketDatasets.Aliases).ToList();
+        aliasTables.ForEach(Admit);
+        var aliases = facts[MarketDatasets.Aliases].ToList();
+        facilities.Alias(aliases, problems);
+        aliases.ForEach(facts.Remove);
+
+        Define(facilities, MarketDatasets.Facilities, batch, known);
+        Define(participants, MarketDatasets.Participants, batch, known);
+        foreach (var table in batch.Tables.Except(aliasTables))
+        {
+            Admit(table);
+        }
+
+        if (passedOver.Count > 0)
+        {
+            problems.Warn($"The operator's files cover {Cell.Count(passedOver.Count, "facility", "facilities")} not in facilities, whose rows were skipped: "
+                + $"{string.Join(", ", passedOver)}. If one was renamed, map it with --aliases.");
+        }
+    }
+
+    private static void Define(Codes codes, Dataset dataset, InputBatch batch, Facts? known)
+    {
+        var tables = batch.Tables.Where(table => table.Dataset == dataset).ToList();
+        codes.AreChecked = tables.Count > 0 || (known is not null && !batch.HasUnreadFile);
+        var typed = tables.SelectMany(table => table.Rows.Select(row => row.Text(codes.Column)).Concat(table.RejectedCodes)).Order(StringComparer.Ordinal);
+        foreach (var code in (known?[dataset] ?? []).Select(row => row.Text(codes.Column)).Concat(typed))
+        {
+            codes.Define(code);
+        }
+    }
+
+    private void Admit(InputTable table)
+    {
+        foreach (var row in table.Rows)
+        {
+            if (Resolve(row, table) is { } resolved)
+            {
+                Admit(resolved, table);
+            }
+        }
+
+        foreach (var meter in table.Meters.Values)
+        {
+            if (Resolve(meter.Code, facilities, table, meter.FirstSeen, "facility", meter.Count) is { } code)
+            {
+                problems.AddRange(meter.Problems);
+                table.Rejected += meter.Problems.ErrorCount;
+                Admit(code, meter, table);
+            }
+        }
+    }
+
+    private void Admit(Row row, InputTable table)
+    {
+        if (facts.Find(row) is not { } first)
+        {
+            facts.Put(row);
+            table.Taken++;
+        }
+        else if (row.DifferencesFrom(first).FirstOrDefault() is { } column)
+        {
+            table.Rejected++;
+            problems.Add(row.Error(
+                column.Name,
+                $"{row.Name} is in {row.Dataset.Name} twice, with \"{Cell.Text(row[column.Name])}\" here and \"{Cell.Text(first[column.Name])}\" at {first.Origin}."));
+        }
+        else
+        {
+            table.Skip(InputMeter.Repeat);
+        }
+    }
+
+    private void Admit(string code, InputMeter read, InputTable table)
+    {
+        var meter = facts.MeterOf(code);
+        table.Taken += read.Count;
+        foreach (var day in read.Meter.Days)
+        {
+            if (meter.On(day.Day) is not { } held)
+            {
+                meter.Put(day);
+                continue;
+            }
+
+            for (var i = 0; i < day.Readings.Length; i++)
+            {
+                if (day.OriginOf(i) is not { } origin)
+                {
+                    continue;
+                }
+
+                if (held.Readings[i].IsMissing)
+                {
+                    held.Set(i, day.Readings[i], origin.Source, origin.Line);
+                    continue;
+                }
+
+                table.Taken--;
+                if (held.Readings[i] == day.Readings[i])
+                {
+                    table.Skip(InputMeter.Repeat);
+                }
+                else
+                {
+                    table.Rejected++;
+                    problems.Add(InputMeter.TwoReadings(code, held, i, day.Readings[i], origin));
+                }
+            }
+        }
+    }
+
+    /// <summary>The row with its codes as they are printed, or null if one is unknown.</summary>
+    private Row? Resolve(Row row, InputTable table)
+    {
+        var known = true;
+        for (var i = 0; i < row.Values.Count; i++)
+        {
+            if (row.Values[i] is string typed && CodesOf(row, row.Dataset.Columns[i]) is { } codes)
+            {
+                var code = Resolve(typed, codes, table, row.Origin, row.Dataset.Columns[i].Name, rows: known ? 1 : 0);
+                known &= code is not null;
+                row = code is null || code == typed ? row : row.With(i, code);
+            }
+        }
+
+        return known ? row : null;
+    }
+
+    private string? Resolve(string typed, Codes codes, InputTable table, Origin origin, string column, long rows)
+    {
+        var code = codes.Resolve(typed);
+        if (code is null && table.OperatorLayout is not null)
+        {
+            passedOver.Add(typed);
+            table.Skip(NotSettled, rows);
+        }
+        else if (code is null)
+        {
+            table.Rejected += Math.Max(rows, table.Meters.Count > 0 ? 1 : 0);
+            problems.Error(codes.Unknown(typed, suggest: !problems.IsFull), origin, column);
+        }
+
+        return code;
+    }
+
+    private Codes? CodesOf(Row row, Column column) => column.Kind switch
+    {
+        ColumnKind.Facility => facilities,
+        ColumnKind.Participant => participants,
+        ColumnKind.Code when row.Dataset == MarketDatasets.Facilities => facilities,
+        ColumnKind.Code when row.Dataset == MarketDatasets.Participants => participants,
+        ColumnKind.Code when row.Dataset == MarketDatasets.OpeningBalances => row["scope"] is CapScope.Facility or CapScope.Programme ? facilities : participants,
+        _ => null,
+    };
+}

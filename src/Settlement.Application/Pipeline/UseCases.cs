@@ -1,0 +1,36 @@
+using System.Reflection;
+using FluentValidation;
+using MediatR;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Settlement.Application.Pipeline;
+
+internal static class UseCases
+{
+    /// <summary>Adds the mediator, its pipeline, and this project's commands.</summary>
+    public static IServiceCollection AddUseCases(this IServiceCollection services) => services
+        .AddTransient<ISender>(provider => new Mediator(provider))
+        .AddTransient(typeof(IPipelineBehavior<,>), typeof(Validation<,>))
+        .AddUseCasesOf(typeof(UseCases).Assembly);
+
+    /// <summary>
+    /// Adds an assembly's handlers and validators. They are found by the end of their names, in one pass:
+    /// the libraries' own scanners look at every interface of every type, which a short command would wait for.
+    /// </summary>
+    public static IServiceCollection AddUseCasesOf(this IServiceCollection services, Assembly assembly)
+    {
+        foreach (var type in assembly.GetTypes())
+        {
+            if (type.Name.EndsWith("Handler", StringComparison.Ordinal) && type.GetInterface(typeof(IRequestHandler<,>).Name) is { } handler)
+            {
+                services.AddTransient(handler, type);
+            }
+            else if (type.Name.EndsWith("Validator", StringComparison.Ordinal) && type.GetInterface(typeof(IValidator<>).Name) is { } validator)
+            {
+                services.AddSingleton(validator, type);
+            }
+        }
+
+        return services;
+    }
+}

@@ -1,0 +1,16 @@
+using Settlement.Domain.Rules;
+
+namespace Settlement.Application.Rulebooks;
+
+internal interface IRulebooks
+{
+    const string Default = "rc-2013-20";
+
+    IReadOnlyList<string> ShippedNames { get; }
+
+    /// <summary>A shipped rulebook by name, or a YAML file by path, with all that it extends folded in and every value checked.</summary>
+    Rulebook Load(string nameOrPath);
+
+    /// <summary>YAML that stands alone and loads as the same rules.</summary>
+    string ToYaml(Rulebook rulebook);
+}

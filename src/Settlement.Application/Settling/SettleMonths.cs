@@ -1,0 +1,95 @@
+using FluentValidation;
+using MediatR;
+using Settlement.Application.Input;
+using Settlement.Application.Pricing;
+using Settlement.Domain.Amounts;
+using Settlement.Domain.Market;
+using Settlement.Domain.Pricing;
+using Settlement.Domain.Refunds;
+using Settlement.Domain.Rules;
+using Settlement.Domain.Time;
+
+namespace Settlement.Application.Settling;
+
+/// <summary>
+/// Settles months as a pure function of a market and a rulebook. Every figure that the product shows comes through here.
+/// It refuses with every problem of every month, or settles them all.
+/// </summary>
+internal sealed record SettleMonths(LoadedMarket Input, Rulebook Rulebook, TradingMonth First, TradingMonth Last) : IRequest<SettledMonths>;
+
+/// <param name="Last">The workings of the last month. Those of the others are let go, so that memory does not grow with the months.</param>
+internal sealed record SettledMonths(IReadOnlyList<MonthResult> Results, Workings Last, Problems Problems);
+
+internal sealed class SettleMonthsValidator : AbstractValidator<SettleMonths>
+{
+    public SettleMonthsValidator() => RuleFor(request => request.Last)
+        .Must((request, last) => last >= request.First)
+        .WithMessage(request => $"--to {request.Last} is before the first month, {request.First}.");
+}
+
+internal sealed class SettleMonthsHandler(ISender sender, IProgress<Work> progress) : IRequestHandler<SettleMonths, SettledMonths>
+{
+    public async Task<SettledMonths> Handle(SettleMonths request, CancellationToken cancellationToken)
+    {
+        var (input, rulebook, first, last) = request;
+        var problems = new Problems();
+        problems.AddRange(input.Problems);
+        var start = CapTotals.CarriedFrom(input.Market, first);
+        var results = new List<MonthResult>();
+        var totals = CapTotals.None;
+        Workings? workings = null;
+        Year? year = null;
+        foreach (var current in start.Through(last))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            progress.Report(new Work("Settling", current - start, last - start + 1));
+            if (current == start || current == current.CapacityYear.FirstMonth)
+            {
+                year = await OpenYear(request, current.CapacityYear, problems, cancellationToken);
+            }
+
+            var (month, rules) = (new MarketMonth(input.Market, current), MonthRules.At(rulebook, current));
+            problems.AddRange(MonthChecks.ForRefunds(input, month));
+            problems.AddRange(current >= first ? MonthChecks.ForStatements(input, month, rules) : []);
+            totals = totals.Opening(input.Market, current);
+            if (year is null || problems.ErrorCount > 0)
+            {
+                continue;
+            }
+
+            if (!month.IsMetered)
+            {
+                problems.Add(MeteringChecks.EarlierMonthLeftOut(month));
+                continue;
+            }
+
+            var refunds = await sender.Send(new DetermineRefunds(month, rules, year.Price, year.Caps, totals), cancellationToken);
+            totals = refunds.Closing;
+            if (current >= first)
+            {
+                var rebates = await sender.Send(new DetermineRebates(month, rules, refunds), cancellationToken);
+                var amounts = await sender.Send(new DetermineAmounts(month, rules, year.Price, refunds, rebates), cancellationToken);
+                workings = new Workings(month, rules, year.Price, refunds, rebates, amounts);
+                results.Add(workings.Result);
+                problems.AddRange(workings.Warnings());
+            }
+        }
+
+        problems.RefuseOnError();
+        return new SettledMonths(results, workings ?? throw new InvalidOperationException("No month was settled, and no reason was given."), problems);
+    }
+
+    private async Task<Year?> OpenYear(SettleMonths request, CapacityYear year, Problems problems, CancellationToken cancellationToken)
+    {
+        problems.AddRange(MonthChecks.ForYear(request.Input, year, request.Rulebook));
+        if (problems.ErrorCount > 0 || request.Input.Market.CycleOf(year) is not { } cycle)
+        {
+            return null;
+        }
+
+        var price = await sender.Send(new DeterminePrice(cycle, request.Rulebook), cancellationToken);
+        return new Year(price, new AnnualCaps(request.Input.Market, price));
+    }
+
+    private sealed record Year(CapacityPrice Price, AnnualCaps Caps);
+}

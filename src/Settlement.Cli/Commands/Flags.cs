@@ -1,0 +1,57 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Settlement.Application.Datasets;
+using Settlement.Application.Input;
+using Settlement.Application.Rulebooks;
+using Settlement.Domain.Time;
+using Settlement.Files.Cells;
+
+namespace Settlement.Cli.Commands;
+
+/// <summary>Arguments and options that commands share, so that each has one name, one help text and one way of being read.</summary>
+internal static class Flags
+{
+    public static Argument<TradingMonth> Month(string description = "The Trading Month, such as 2016-10.") =>
+        new("MONTH") { Description = description, CustomParser = result => Parse<TradingMonth>(result, "MONTH", ColumnKind.Month) };
+
+    public static Option<TradingMonth?> To() => Value<TradingMonth?>("--to", "MONTH", ColumnKind.Month, "The last month, to do several.");
+
+    public static Option<string> Rules() =>
+        new("--rules") { HelpName = "R", Description = "A shipped rulebook's name, or the path of a YAML file.", DefaultValueFactory = _ => IRulebooks.Default };
+
+    public static Option<string?> Out(string description) => Text("--out", "DIR", description);
+
+    public static Option<string?> Text(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
+
+    /// <summary>An option whose value takes every form that a cell of that kind does.</summary>
+    public static Option<T> Value<T>(string name, string valueName, ColumnKind kind, string description, bool required = false) =>
+        new(name) { HelpName = valueName, Description = description, Required = required, CustomParser = result => Parse<T>(result, name, kind) };
+
+    public static Option<int> Count(string name, string description, int otherwise) =>
+        new(name) { HelpName = "N", Description = description, DefaultValueFactory = _ => otherwise, CustomParser = result => Whole(result, name) };
+
+    public static Option<string?> OneOf(string name, string description, params string[] choices) => new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(choices);
+
+    private static int Whole(ArgumentResult result, string name)
+    {
+        var number = Parse<decimal>(result, name, ColumnKind.Number);
+        if (number != Math.Floor(number))
+        {
+            result.AddError($"{name}: {result.Tokens[0].Value} is not a whole number.");
+        }
+
+        return (int)number;
+    }
+
+    private static T? Parse<T>(ArgumentResult result, string name, ColumnKind kind)
+    {
+        var parsed = new CellParser(Conventions.Assumed(new ReadOptions())).Parse(result.Tokens[0].Value.Trim(), new Column(name, kind));
+        if (parsed.Value is T value)
+        {
+            return value;
+        }
+
+        result.AddError($"{name}: {parsed.Fault ?? "it needs a value."}");
+        return default;
+    }
+}

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using Settlement.Cli.Output;
+using Settlement.Domain.Market;
+
+namespace Settlement.Cli.Commands;
+
+/// <summary>A command as every command is: it has examples, takes <c>--format</c>, gives a report, and fails without a stack trace.</summary>
+internal sealed class Verb(string name, string description, params string[] examples) : Command(name, description)
+{
+    public IReadOnlyList<string> Examples { get; } = examples;
+
+    public void Add(IEnumerable<Option> options)
+    {
+        foreach (var option in options)
+        {
+            Add(option);
+        }
+    }
+
+    public Verb Does(Session session, Func<ParseResult, Report> act) => Does(session, parsed => Task.FromResult(act(parsed)));
+
+    public Verb Does(Session session, Func<ParseResult, Task<Report>> act)
+    {
+        var format = Flags.OneOf("--format", "How to print the result.", "table", "json", "csv");
+        Add(format);
+        SetAction(async (parsed, _) =>
+        {
+            try
+            {
+                var report = await act(parsed);
+                session.Terminal.Show(report, parsed.GetValue(format));
+                return report.ExitCode;
+            }
+            catch (RefusedException refusal)
+            {
+                session.Terminal.Show(refusal.Problems);
+                return ExitCode.BadInput;
+            }
+            catch (Exception fault)
+            {
+                session.Terminal.Failure(fault);
+                return ExitCode.Failed;
+            }
+        });
+        return this;
+    }
+}

@@ -1,0 +1,78 @@
+using Settlement.Application.Tables;
+using Settlement.Domain.Market;
+
+namespace Settlement.Cli.Output;
+
+/// <summary>Something on the screen: a heading, a line, or a table.</summary>
+/// <param name="GroupedColumns">How many leading columns are left blank where they repeat the row above.</param>
+internal sealed record Block(string? Text = null, bool IsHeading = false, Table? Table = null, int GroupedColumns = 0, bool HasHeader = true, bool HasTotal = false);
+
+/// <summary>A command's result, once for people and once for scripts.</summary>
+internal sealed class Report
+{
+    public int ExitCode { get; init; }
+
+    /// <summary>Printed as it is, in every format, in place of everything else.</summary>
+    public string? Verbatim { get; init; }
+
+    public List<Block> Screen { get; } = [];
+
+    /// <summary>Members of the JSON object. With no table, they are the CSV's one row.</summary>
+    public List<(string Name, object? Value)> Fields { get; } = [];
+
+    /// <summary>Arrays in the JSON object. The first is the CSV.</summary>
+    public List<Table> Tables { get; } = [];
+
+    public Problems Problems { get; } = [];
+
+    /// <summary>An argument as a shell needs it.</summary>
+    public static string Quote(string argument) =>
+        argument.All(letter => char.IsLetterOrDigit(letter) || letter is '/' or '.' or '-' or '_' or ':' or '\\') ? argument : $"'{argument.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+
+    public Report Heading(string text) => Show(new Block(text, IsHeading: true));
+
+    public Report Line(string text) => Show(new Block(text));
+
+    /// <summary>A command to try.</summary>
+    public Report Next(string command) => Line($"  settlement {command}");
+
+    public Report Show(Block block)
+    {
+        Screen.Add(block);
+        return this;
+    }
+
+    /// <summary>For people only.</summary>
+    public Report Show(string heading, Table table, bool hasTotal = false) => Heading(heading).Show(new Block(Table: table, HasTotal: hasTotal));
+
+    /// <summary>For scripts only.</summary>
+    public Report Data(Table table)
+    {
+        Tables.Add(table);
+        return this;
+    }
+
+    /// <summary>For scripts only.</summary>
+    public Report Field(string name, object? value)
+    {
+        Fields.Add((name, value));
+        return this;
+    }
+
+    /// <summary>For both.</summary>
+    public Report Table(Table table, int groupedColumns = 0, string? ifEmpty = null) =>
+        Data(table).Show(ifEmpty is not null && !table.Rows.Any() ? new Block(ifEmpty) : new Block(Table: table, GroupedColumns: groupedColumns));
+
+    /// <summary>Named values, for both.</summary>
+    public Report Record(params (string Name, object? Value)[] fields)
+    {
+        Fields.AddRange(fields);
+        return Show(new Block(Table: new Table("", ["", ""], fields.Select(field => new[] { Cell.Heading(field.Name), field.Value })), HasHeader: false));
+    }
+
+    public Report With(Problems problems)
+    {
+        Problems.AddRange(problems);
+        return this;
+    }
+}

@@ -1,0 +1,105 @@
+using System.CommandLine;
+using Settlement.Application.Tables;
+using Settlement.Domain.Market;
+using Settlement.Files.Writing;
+
+namespace Settlement.Cli.Output;
+
+/// <summary>Results go to standard output; progress, warnings and errors go to standard error.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter errors, bool outputIsScreen = false, bool errorsAreScreen = false)
+{
+    public TextWriter Output { get; } = output;
+
+    public TextWriter Errors { get; } = errors;
+
+    public ProgressBar Progress { get; } = new(errorsAreScreen ? errors : null);
+
+    /// <summary>Users' text with its control characters made harmless, so that a file cannot steer the terminal.</summary>
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(letter => !char.IsControl(letter) ? letter : char.IsWhiteSpace(letter) ? ' ' : '\uFFFD')) : text;
+
+    public void Show(Report report, string? format)
+    {
+        Progress.Clear();
+        if (report.Verbatim is { } text)
+        {
+            Output.Write(text);
+        }
+        else if (format == "json")
+        {
+            JsonReport.Write(report, Output);
+        }
+        else if (format == "csv")
+        {
+            CsvWriter.Write(report.Tables.FirstOrDefault() ?? new Table("", [.. report.Fields.Select(field => field.Name)], [[.. report.Fields.Select(field => field.Value)]]), Output);
+        }
+        else
+        {
+            ScreenReport.Write(report, Output, outputIsScreen);
+        }
+
+        Output.Flush();
+        Show(report.Problems);
+    }
+
+    public void Show(Problems problems)
+    {
+        Progress.Clear();
+        List("warning", problems.Warnings, problems.WarningCount);
+        List("error", problems.Errors, problems.ErrorCount);
+
+        void List(string kind, IReadOnlyList<Problem> listed, long count)
+        {
+            foreach (var problem in listed)
+            {
+                Say(kind, problem.ToString());
+            }
+
+            if (count > listed.Count)
+            {
+                Errors.WriteLine($"... and {Cell.Count(count - listed.Count, $"more {kind}")}.");
+            }
+        }
+    }
+
+    public void Usage(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var known = command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name)).ToList();
+        var messages = parsed.UnmatchedTokens is [var unknown, ..]
+            ? [$"{unknown} is not understood here.{Spelling.Suggest(unknown, known.Where(name => Spelling.Distance(unknown, name) <= 2))}"]
+            : parsed.Errors.Select(error => error.Message).Distinct();
+        foreach (var message in messages)
+        {
+            Say("error", message);
+        }
+
+        var path = "";
+        for (var result = parsed.CommandResult; result.Parent is System.CommandLine.Parsing.CommandResult parent; result = parent)
+        {
+            path = $" {result.Command.Name}{path}";
+        }
+
+        Errors.WriteLine($"See settlement{path} --help.");
+    }
+
+    /// <summary>Anything that is not the user's input: a full disk, a lost connection, or a defect.</summary>
+    public void Failure(Exception fault)
+    {
+        Progress.Clear();
+        var cause = fault.GetBaseException();
+        var isDefect = cause is not (IOException or UnauthorizedAccessException or OutOfMemoryException or OperationCanceledException);
+        Say("error", isDefect ? $"{cause.Message} This is a defect in Settlement; set SETTLEMENT_TRACE=1 for the details to report." : cause.Message);
+        if (Environment.GetEnvironmentVariable("SETTLEMENT_TRACE") == "1")
+        {
+            Errors.WriteLine(fault);
+        }
+    }
+
+    private void Say(string kind, string message)
+    {
+        const int longest = 2000;
+        var label = errorsAreScreen && Environment.GetEnvironmentVariable("NO_COLOR") is null ? $"\e[{(kind == "error" ? 31 : 33)}m{kind}:\e[0m" : $"{kind}:";
+        Errors.WriteLine($"{label} {Printable(kind == "error" && message.Length > longest ? $"{message[..(longest / 2)]} ... {message[^200..]}" : message)}");
+    }
+}

@@ -1,0 +1,32 @@
+using Settlement.Domain.Market;
+
+namespace Settlement.Domain.Amounts;
+
+/// <summary>The nine lines of clause 9.7.1, in the order in which they are printed.</summary>
+internal enum StatementLine
+{
+    CreditPayment,
+    SpecialPricePayment,
+    CapacityCostRefund,
+    IntermittentLoadRefund,
+    CapacityRebate,
+    SupplementaryPayment,
+    TargetedCost,
+    SharedCost,
+    LoadFollowing,
+}
+
+/// <summary>A participant's month. What the operator pays the participant is positive.</summary>
+/// <param name="Amounts">One for each <see cref="StatementLine"/>, in order.</param>
+internal sealed record Statement(string Participant, IReadOnlyList<Money> Amounts)
+{
+    public static IReadOnlyList<StatementLine> Lines { get; } = Enum.GetValues<StatementLine>();
+
+    /// <summary>Clause 9.7.1: the sum of the rounded lines.</summary>
+    public Money SettlementAmount => Amounts.Total(amount => amount);
+
+    public Money this[StatementLine line] => Amounts[(int)line];
+}
+
+/// <summary>A facility's refunds and rebate in a month, all positive. The deficit refund is after the facility's own cap.</summary>
+internal sealed record FacilityAmount(string Facility, string Participant, Money DeficitRefund, Money ShortfallRefund, Money Rebate);

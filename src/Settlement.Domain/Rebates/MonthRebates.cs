@@ -1,0 +1,82 @@
+using Settlement.Domain.Market;
+using Settlement.Domain.Refunds;
+using Settlement.Domain.Rules;
+
+namespace Settlement.Domain.Rebates;
+
+/// <summary>Clause 4.26.6: each interval's refunds are shared among the eligible facilities by weight.</summary>
+internal sealed class MonthRebates
+{
+    private readonly decimal[] pool;
+
+    public MonthRebates(MarketMonth month, MonthRules rules, MonthRefunds refunds)
+    {
+        pool = refunds.Gross.Pool;
+        TotalWeights = new Megawatts[pool.Length];
+        if (!rules.Rebates.AreRebated)
+        {
+            return;
+        }
+
+        var weights = month.Facilities.Select(facility => RebateWeight.InMonth(facility, rules)).ToList();
+        foreach (var facility in weights)
+        {
+            for (var t = 0; t < facility.Length; t++)
+            {
+                TotalWeights[t] += facility[t];
+            }
+        }
+
+        var paidPerMegawattBefore = new decimal[pool.Length + 1];
+        decimal arisen = 0, unclaimed = 0;
+        for (var t = 0; t < pool.Length; t++)
+        {
+            paidPerMegawattBefore[t + 1] = paidPerMegawattBefore[t] + PaidPerMegawatt(t);
+            arisen += pool[t];
+            unclaimed += TotalWeights[t].IsPositive ? 0 : pool[t];
+        }
+
+        var collectedOnly = rules.Rebates.Pool == RebatePool.Collected;
+        ShareFunded = collectedOnly && arisen > 0 ? Math.Max(0, arisen - refunds.Relief.Dollars) / arisen : 1;
+        Unfunded = collectedOnly ? Money.Zero : refunds.Relief;
+        Undistributed = Money.Cents(unclaimed * ShareFunded);
+        for (var f = 0; f < weights.Count; f++)
+        {
+            ByFacility[month.Facilities[f].Code] = Money.Cents(Earned(weights[f], paidPerMegawattBefore) * ShareFunded);
+        }
+    }
+
+    /// <summary>Empty where refunds are not rebated.</summary>
+    public Dictionary<string, Money> ByFacility { get; } = [];
+
+    public Megawatts[] TotalWeights { get; }
+
+    /// <summary>What every rebate is multiplied by: below 1 only when the pool is limited to what was collected.</summary>
+    public decimal ShareFunded { get; } = 1;
+
+    /// <summary>Reading R12: rebates of refunds that the caps forgave, which nobody paid in.</summary>
+    public Money Unfunded { get; }
+
+    /// <summary>Reading R11: refunds of intervals in which no facility was eligible. They stay with the operator.</summary>
+    public Money Undistributed { get; }
+
+    public Money Total => ByFacility.Values.Total(rebate => rebate);
+
+    public decimal PaidPerMegawatt(int t) => pool[t] != 0 && TotalWeights[t].IsPositive ? pool[t] / TotalWeights[t].Value : 0;
+
+    // A weight rarely changes, so each run of equal weights costs one multiplication.
+    private static decimal Earned(Megawatts[] weights, decimal[] paidPerMegawattBefore)
+    {
+        decimal earned = 0;
+        for (int start = 0, end = 1; start < weights.Length; end++)
+        {
+            if (end == weights.Length || weights[end] != weights[start])
+            {
+                earned += weights[start].Value * (paidPerMegawattBefore[end] - paidPerMegawattBefore[start]);
+                start = end;
+            }
+        }
+
+        return earned;
+    }
+}

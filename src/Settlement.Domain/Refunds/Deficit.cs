@@ -1,0 +1,76 @@
+using Settlement.Domain.Market;
+using Settlement.Domain.Time;
+
+namespace Settlement.Domain.Refunds;
+
+/// <summary>Clause 4.26.1A: the Reserve Capacity Deficit, which is the capacity that a facility was paid for and did not have.</summary>
+internal static class Deficit
+{
+    /// <summary>The facility's deficit at its rate, in each interval that has one.</summary>
+    public static List<Charge> Charges(FacilityRates rates)
+    {
+        var facility = rates.Facility;
+        var charges = new List<Charge>();
+        Megawatts? provenOutput = null;
+        for (var d = 0; d < facility.Days.Length; d++)
+        {
+            var day = facility.Days[d];
+            if (!day.TakesPart)
+            {
+                continue;
+            }
+
+            var row = day.Registration;
+            for (var t = d * TradingDay.IntervalCount; t < (d + 1) * TradingDay.IntervalCount; t++)
+            {
+                var deficit = row switch
+                {
+                    { Programme: { } terms } when facility.Programme is { } programme => OfProgramme(programme.Obligation[t], terms),
+                    { Status: FacilityStatus.Operating, Type: FacilityType.Scheduled } => facility.ForcedOut(t),
+
+                    // 4.26.1(e)(i): an operating non-scheduled generator's rate is zero.
+                    { Status: FacilityStatus.Operating } => Megawatts.Zero,
+                    { Status: FacilityStatus.BelowRequiredLevel } => BelowRequiredLevel(day.Credits, row, provenOutput ??= SecondHighestOutput(facility)),
+                    _ => day.Credits,
+                };
+                if (deficit.IsPositive)
+                {
+                    charges.Add(new Charge(t, deficit, rates.Rate(t)));
+                }
+            }
+        }
+
+        return charges;
+    }
+
+    /// <summary>Reading R7: twice <c>Max2</c>, from the first day below the Required Level to the end of the month; zero with under two readings.</summary>
+    public static Megawatts SecondHighestOutput(FacilityMonth facility)
+    {
+        var since = facility.Facility.Registrations.First(row => row.Status == FacilityStatus.BelowRequiredLevel).Days.First;
+        Megawatts? highest = null, second = null;
+        foreach (var day in facility.Facility.Meter.Days.Where(day => day.Day >= since && day.Day < facility.Intervals.End.Day))
+        {
+            foreach (var reading in day.Readings)
+            {
+                if (!reading.IsMissing && (second is null || reading.Power > second))
+                {
+                    second = reading.Power;
+                    if (highest is null || second > highest)
+                    {
+                        (highest, second) = (second, highest);
+                    }
+                }
+            }
+        }
+
+        return second ?? Megawatts.Zero;
+    }
+
+    /// <summary>The part of its obligation that a DSP could not shed even by going down to its minimum load.</summary>
+    private static Megawatts OfProgramme(Megawatts obligation, ProgrammeTerms terms) =>
+        (obligation - (terms.RelevantDemand - terms.MinimumLoad).AtLeastZero).AtLeastZero;
+
+    /// <summary>How far the better of its metered and reported output falls short of the Required Level.</summary>
+    private static Megawatts BelowRequiredLevel(Megawatts credits, Registration row, Megawatts provenOutput) =>
+        Megawatts.Min(credits, Megawatts.Min(row.RequiredLevel - provenOutput, row.RequiredLevel - row.ReportedLevel).AtLeastZero);
+}

@@ -1,0 +1,61 @@
+using Settlement.Domain.Market;
+using Settlement.Domain.Pricing;
+using Settlement.Domain.Rules;
+
+namespace Settlement.Domain.Refunds;
+
+/// <summary>A month's refunds before the annual caps. No other month's result affects them.</summary>
+internal sealed class GrossRefunds
+{
+    public GrossRefunds(MarketMonth month, MonthRules rules, CapacityPrice price)
+    {
+        Rates = new RefundRates(month, rules.Factor, price.PerInterval(month.Intervals), rules.Spare.InMarket(month));
+        Pool = new decimal[month.Intervals.Count];
+        var netStem = month.Shortfalls(ShortfallKind.NetStem).ToLookup(row => row.Participant);
+        foreach (var owned in month.Facilities.GroupBy(facility => facility.Owner))
+        {
+            var rates = owned.Select(Rates.Of).ToList();
+            foreach (var facility in rates)
+            {
+                Deficits[facility.Facility.Code] = Collect(Deficit.Charges(facility));
+                Shortfalls[facility.Facility.Code] = Collect(rules.DspShortfall.Charges(facility.Facility, price.Monthly));
+            }
+
+            NetStem[owned.Key] = netStem.Contains(owned.Key) ? Collect(rules.NetStem.Charges(netStem[owned.Key], rates, month)) : Money.Zero;
+        }
+
+        IntermittentLoads = month.Shortfalls(ShortfallKind.IntermittentLoad)
+            .GroupBy(row => row.Participant)
+            .ToDictionary(rows => rows.Key, rows => Money.Cents(rows.Sum(row => IntermittentLoad.Refund(row, Rates))));
+    }
+
+    public RefundRates Rates { get; }
+
+    /// <summary>Clause 4.26.6(a): the Total Available Refund of each interval. Reading R12: it ignores the caps.</summary>
+    public decimal[] Pool { get; }
+
+    /// <summary>By facility.</summary>
+    public Dictionary<string, Money> Deficits { get; } = [];
+
+    /// <summary>By facility; zero unless it is a DSP.</summary>
+    public Dictionary<string, Money> Shortfalls { get; } = [];
+
+    /// <summary>By participant.</summary>
+    public Dictionary<string, Money> NetStem { get; } = [];
+
+    /// <summary>By participant.</summary>
+    public Dictionary<string, Money> IntermittentLoads { get; }
+
+    private Money Collect(List<Charge> charges)
+    {
+        decimal total = 0;
+        foreach (var charge in charges)
+        {
+            var amount = charge.Amount;
+            Pool[charge.T] += amount;
+            total += amount;
+        }
+
+        return Money.Cents(total);
+    }
+}

@@ -1,0 +1,34 @@
+using Settlement.Domain.Pricing;
+using Settlement.Domain.Rebates;
+using Settlement.Domain.Refunds;
+using Settlement.Domain.Time;
+
+namespace Settlement.Domain.Rules;
+
+/// <summary>The rules that settle one Trading Month.</summary>
+internal sealed record MonthRules(
+    PriceRule Price,
+    AuctionRule Auction,
+    SpareCapacity Spare,
+    RefundFactor Factor,
+    DspShortfall DspShortfall,
+    NetStem NetStem,
+    CapRule Caps,
+    RebateRule Rebates)
+{
+    public static IReadOnlyList<RuleSection> Sections { get; } =
+    [
+        PriceRule.Section, AuctionRule.Section, SpareCapacity.Section, RefundFactor.Section,
+        DspShortfall.Section, NetStem.Section, CapRule.Section, RebateRule.Section,
+    ];
+
+    public static MonthRules At(Rulebook rulebook, TradingMonth month) => new(
+        PriceRule.Section.At(rulebook, month),
+        AuctionRule.Section.At(rulebook, month),
+        SpareCapacity.Section.At(rulebook, month),
+        RefundFactor.Section.At(rulebook, month),
+        DspShortfall.Section.At(rulebook, month),
+        NetStem.Section.At(rulebook, month),
+        CapRule.Section.At(rulebook, month),
+        RebateRule.Section.At(rulebook, month));
+}

@@ -1,0 +1,163 @@
+using System.Runtime.CompilerServices;
+using NodaTime;
+using Settlement.Application.Datasets;
+using Settlement.Application.Input;
+using Settlement.Application.Tables;
+using Settlement.Domain.Market;
+using Settlement.Domain.Time;
+using Settlement.Files.Rows;
+
+namespace Settlement.Files.Cells;
+
+/// <summary>Gives a cell the value that its column's kind asks for. Command-line values come through here too, so they take the same forms.</summary>
+internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
+{
+    private const int LongestCode = 100;
+
+    public CleanCells Clean { get; } = new();
+
+    /// <summary>The fast path for a number, taken only when the cell cannot be evidence of how the table writes numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryMillionths(ReadOnlySpan<byte> cell, out long millionths) =>
+        CleanCells.TryMillionths(cell, out millionths) && ((conventions.PointIsProved && conventions.Decimals == DecimalMark.Point) || !cell.Contains((byte)'.'));
+
+    /// <param name="offset">The offset that the column's header gives to times that have none of their own.</param>
+    public Parsed Parse(RowReader row, int index, Column column, Offset? offset)
+    {
+        var cell = row[index];
+        var type = row.TypeOf(index);
+        if (type is CellType.Text or CellType.Number)
+        {
+            switch (column.Kind)
+            {
+                case ColumnKind.Interval when offset is null && Clean.TryInterval(cell, out var interval):
+                    return new Parsed(interval);
+                case ColumnKind.Day when Clean.TryDay(cell, out var day):
+                    return new Parsed(day);
+                case ColumnKind.Power when TryMillionths(cell, out var millionths) && millionths >= 0:
+                    return new Parsed(new Megawatts(millionths));
+            }
+        }
+
+        conventions.Place = (row.Line, column.Name);
+        return Parse(row.Text(index), column, type, offset);
+    }
+
+    public Parsed Parse(string text, Column column, CellType type = CellType.Text, Offset? offset = null)
+    {
+        if (type == CellType.Unsaved)
+        {
+            return Parsed.Unreadable("the cell has a formula with no saved value. Open the workbook in a spreadsheet and save it.");
+        }
+
+        if (text.Length == 0 || ((column.IsOptional || column.Kind == ColumnKind.Energy) && text.ToUpperInvariant() is "NULL" or "\\N" or "NA" or "N/A" or "NAN"))
+        {
+            return Parsed.Blank;
+        }
+
+        return column.Kind switch
+        {
+            _ when text is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!" => Parsed.Unreadable($"{text} is a spreadsheet's error, not a value."),
+            ColumnKind.Text => Words(text, isCode: false),
+            ColumnKind.Code or ColumnKind.Facility or ColumnKind.Participant => Words(Narrow(text), isCode: true),
+            ColumnKind.Keyword => Choice(Narrow(text), column),
+            ColumnKind.Day or ColumnKind.Interval or ColumnKind.Month => Time(Narrow(text), column, type, offset),
+            ColumnKind.Year => DateText.CapacityYear(Narrow(text)),
+            ColumnKind.Clock => DateText.Clock(Narrow(text), isFraction: type != CellType.Text),
+            _ => Number(Narrow(text), column, type),
+        };
+    }
+
+    /// <summary>Only the letters and digits, in lower case, so that case, spaces, hyphens and underscores do not matter.</summary>
+    public static string Fold(string text) => string.Concat(Narrow(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static string Narrow(string text) =>
+        text.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E') ? string.Concat(text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter)) : text;
+
+    private static Parsed Words(string text, bool isCode)
+    {
+        foreach (var letter in text)
+        {
+            if (letter == '\uFFFD' || (char.IsControl(letter) && (isCode || !char.IsWhiteSpace(letter))))
+            {
+                return Parsed.Unreadable($"\"{text}\" has a character that is not printable text. Is the file damaged, or in a mix of encodings?");
+            }
+        }
+
+        return isCode && text.Length > LongestCode
+            ? Parsed.Unreadable($"\"{text[..20]}...\" is longer than the {LongestCode} characters that a code may have.")
+            : new Parsed(Writing.FormulaGuard.Remove(text).ReplaceLineEndings("\n"));
+    }
+
+    private static Parsed Choice(string text, Column column)
+    {
+        var folded = Fold(text);
+        if (column.Choices.FirstOrDefault(choice => choice.ToString().Equals(folded, StringComparison.OrdinalIgnoreCase)) is { } chosen)
+        {
+            return new Parsed(chosen);
+        }
+
+        var words = column.Choices.Select(Keyword.Of).ToList();
+        var near = words.Where(word => Spelling.Distance(text, word) <= 2);
+        return Parsed.Unreadable($"\"{text}\" is none of: {string.Join(", ", words)}.{Spelling.Suggest(text, near)}");
+    }
+
+    private Parsed Number(string text, Column column, CellType type)
+    {
+        var unit = column.Kind switch { ColumnKind.Power => "MW", ColumnKind.Energy => "MWh", ColumnKind.Percent => "%", _ => "" };
+        var parsed = type switch
+        {
+            CellType.Date => Parsed.Unreadable($"the cell holds a date or time (serial {text}) where a number is due. Did the spreadsheet convert what was typed?"),
+            CellType.Percent when column.Kind == ColumnKind.Percent => NumberText.Invariant(text).Then<decimal>(fraction => new Parsed(Math.Clamp(fraction, -Limits.Dollars, Limits.Dollars) * 100)),
+            CellType.Text when text.Length > 18 || !text.All(char.IsAsciiDigit) => NumberText.Parse(text, unit, conventions),
+            _ => NumberText.Invariant(text),
+        };
+        var limit = column.Kind == ColumnKind.Dollars ? Limits.Dollars : Limits.Quantity;
+        return parsed.Then<decimal>(exact => NumberText.Round(exact) switch
+        {
+            var number when Math.Abs(number) >= limit => Parsed.Impossible($"{text} is not under the limit of {Cell.Display(limit)}{(unit.Length > 0 ? " " : "")}{unit}. Is it in the wrong unit?"),
+            < 0 when !column.MayBeNegative => Parsed.Impossible($"{text} is negative, which {column.Name} cannot be."),
+            var number => new Parsed(column.Kind switch
+            {
+                ColumnKind.Power => Megawatts.Of(number),
+                ColumnKind.Energy => Reading.OfMillionths(Megawatts.Of(number).Millionths),
+                _ => number,
+            }),
+        });
+    }
+
+    private Parsed Time(string text, Column column, CellType type, Offset? headerOffset)
+    {
+        if (column.Kind == ColumnKind.Month && type != CellType.Date && DateText.Month(text) is { } month)
+        {
+            return month;
+        }
+
+        var parsed = type == CellType.Text
+            ? DateText.Parse(text, conventions, serialOffset, firstOfMonth: column.Kind == ColumnKind.Month)
+            : NumberText.Invariant(text).Then<decimal>(serial => serial > 100_000 ? DateText.Parse(text, conventions, serialOffset) : DateText.FromSerial(serial + serialOffset, text));
+        if (parsed.Value is not WrittenTime written)
+        {
+            return column.Kind == ColumnKind.Month && !parsed.IsImpossible && parsed.Fault?.Contains("is not a date", StringComparison.Ordinal) == true
+                ? Parsed.Unreadable($"\"{text}\" is not a month. Write it as 2016-10.")
+                : parsed;
+        }
+
+        var offset = written.Offset ?? (column.Kind == ColumnKind.Interval ? headerOffset : null);
+        var time = offset is { } from ? written.Local.WithOffset(from).WithOffset(TradingInterval.MarketOffset).LocalDateTime : written.Local;
+        var shown = type == CellType.Text ? text : NodaTime.Text.LocalDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd HH:mm:ss").Format(time);
+        var interval = TradingInterval.Containing(time);
+        if (column.Kind == ColumnKind.Interval)
+        {
+            return interval.Start == time ? new Parsed(interval) : Parsed.Impossible($"{shown} is not on the half hour.");
+        }
+
+        // A date may carry the start of its calendar or Trading Day, or, at the end of a range, its last minute.
+        var startsTradingDay = interval.Start == time && interval.IndexInDay == 0 && (column.Name != "to" || offset is not null);
+        var isDate = time.TimeOfDay == LocalTime.Midnight || startsTradingDay || (column.Name == "to" && time is { Hour: 23, Minute: 59 });
+        return !isDate ? Parsed.Unreadable($"{shown} has a time of day, but {column.Name} takes a {(column.Kind == ColumnKind.Day ? "whole Trading Day" : "month")}.")
+            : column.Kind == ColumnKind.Day ? new Parsed(TradingDay.Of(time.Date))
+            : time.Day == 1 ? new Parsed(TradingMonth.Of(time.Date))
+            : Parsed.Unreadable($"{shown} is not the first day of a month. Write the month as 2016-10.");
+    }
+}

@@ -1,0 +1,54 @@
+using System.IO.Hashing;
+
+namespace Settlement.Files.Containers;
+
+/// <summary>Unpacked bytes, refused once they pass the size limit or if they end without the checksum that their archive recorded.</summary>
+/// <param name="crc32">A zip entry's checksum, which <c>ZipArchive</c> does not itself verify.</param>
+internal sealed class CheckedStream(Stream inner, uint? crc32 = null, IDisposable? owner = null) : Stream
+{
+    private readonly Crc32? hash = crc32 is null ? null : new Crc32();
+    private long count;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => count; set => throw new NotSupportedException(); }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override int Read(Span<byte> buffer)
+    {
+        var read = inner.Read(buffer);
+        count += read;
+        hash?.Append(buffer[..read]);
+        return count > Limits.FileBytes ? throw UnreadableException.TooLarge()
+            : read == 0 && buffer.Length > 0 && hash?.GetCurrentHashAsUInt32() != crc32 ? throw new InvalidDataException("The checksum is wrong.")
+            : read;
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+        {
+            inner.Dispose();
+            owner?.Dispose();
+        }
+
+        base.Dispose(disposing);
+    }
+}

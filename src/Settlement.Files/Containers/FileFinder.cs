@@ -1,0 +1,79 @@
+using Settlement.Domain.Market;
+
+namespace Settlement.Files.Containers;
+
+/// <param name="Name">How the file is named in messages: relative to the folder, when one folder is read.</param>
+internal sealed record FoundFile(string Name, string Path, long Length);
+
+internal static class FileFinder
+{
+    /// <summary>The files of accepted types at or under the paths, each once, in an order that does not depend on the file system.</summary>
+    public static List<FoundFile> Find(IReadOnlyList<string> paths, Problems problems)
+    {
+        var found = new List<FoundFile>();
+        var oneFolder = paths.Count(Directory.Exists) == 1;
+        foreach (var path in paths)
+        {
+            var origin = new Origin(new Source(path));
+            try
+            {
+                if (Directory.Exists(path))
+                {
+                    var before = found.Count;
+                    AddFolder(new DirectoryInfo(path), oneFolder ? "" : System.IO.Path.TrimEndingDirectorySeparator(path) + "/", found);
+                    if (found.Count == before)
+                    {
+                        problems.Error($"this folder has no input files. They are {FileKinds.Accepted}.", origin);
+                    }
+                }
+                else if (!File.Exists(path))
+                {
+                    problems.Error("there is no such file or folder.", origin);
+                }
+                else if (FileKinds.Of(path) != FileKind.Other && !FileKinds.IsHidden(System.IO.Path.GetFileName(path)))
+                {
+                    found.Add(Found(path, new FileInfo(path)));
+                }
+            }
+            catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+            {
+                problems.Error($"it cannot be read: {fault.Message}", origin);
+            }
+        }
+
+        if (found.Count == 0 && problems.ErrorCount == 0)
+        {
+            problems.Error($"{string.Join(", ", paths)}: no input file is named. They are {FileKinds.Accepted}, and not hidden.");
+        }
+
+        return [.. found.DistinctBy(file => file.Path).OrderBy(file => file.Name, StringComparer.Ordinal)];
+    }
+
+    private static void AddFolder(DirectoryInfo folder, string prefix, List<FoundFile> found)
+    {
+        foreach (var entry in folder.EnumerateFileSystemInfos())
+        {
+            if (FileKinds.IsHidden(entry.Name) || entry.Attributes.HasFlag(FileAttributes.Hidden))
+            {
+                continue;
+            }
+
+            // A link to a folder could lead back to its own parent.
+            if (entry is DirectoryInfo { LinkTarget: null } inner && !HoldsResults(inner))
+            {
+                AddFolder(inner, $"{prefix}{inner.Name}/", found);
+            }
+            else if (entry is FileInfo file && FileKinds.Of(file.Name) != FileKind.Other)
+            {
+                found.Add(Found(prefix + file.Name, file));
+            }
+        }
+    }
+
+    private static FoundFile Found(string name, FileInfo file) =>
+        new(name, file.FullName, (file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file).Length);
+
+    // --out may be inside --data.
+    private static bool HoldsResults(DirectoryInfo folder) =>
+        File.Exists(System.IO.Path.Join(folder.FullName, "statements.csv")) && File.Exists(System.IO.Path.Join(folder.FullName, "market.csv"));
+}

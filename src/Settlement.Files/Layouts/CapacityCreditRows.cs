@@ -1,0 +1,53 @@
+using Settlement.Application.Datasets;
+using Settlement.Domain.Market;
+using Settlement.Domain.Time;
+using Settlement.Files.Cells;
+using Settlement.Files.Rows;
+
+namespace Settlement.Files.Layouts;
+
+/// <summary>The operator's table of Capacity Credits: a row for each facility and a column for each Capacity Year.</summary>
+internal sealed class CapacityCreditRows(TableReading reading, Header header) : RowTaker(reading, header)
+{
+    private readonly (int Position, Column Column, CapacityYear Year)[] years =
+    [
+        .. from position in Enumerable.Range(0, header.Headings.Count)
+           let text = header.Headings[position].Text
+           where YearOf(text) is not null
+           select (position, new Column(text, ColumnKind.Power).Optional, YearOf(text).GetValueOrDefault()),
+    ];
+
+    public static Layout Layout { get; } = new(
+        MarketDatasets.Credits,
+        [new Column("Facility", ColumnKind.Facility), new Column("Market Participant", ColumnKind.Text)],
+        (reading, header) => new CapacityCreditRows(reading, header),
+        "Capacity Credits")
+    {
+        Also = (texts => Array.Exists(texts, text => YearOf(text) is not null), "a column for each Capacity Year, such as 2016-17"),
+    };
+
+    public override void Take(RowReader row)
+    {
+        var (facility, origin) = (Parse(row, 0), Reading.OriginOf(row));
+        if (facility.Fault is { } fault)
+        {
+            Reading.Reject(facility, Problem.Error(fault, origin, "Facility"));
+            return;
+        }
+
+        foreach (var (position, column, year) in years)
+        {
+            var credits = Reading.Cells.Parse(row, position, column, offset: null);
+            if (credits.Fault is not null)
+            {
+                Reading.Reject(credits, Problem.Error(credits.Fault, origin, column.Name));
+            }
+            else if (credits.Value is not null)
+            {
+                Reading.Add(MarketDatasets.Credits.Row(origin, facility.Value, year.Days.First, year.Days.Last, credits.Value));
+            }
+        }
+    }
+
+    private static CapacityYear? YearOf(string heading) => heading is ['1' or '2', ..] ? DateText.CapacityYear(heading.Split('(')[0].Trim()).Value as CapacityYear? : null;
+}

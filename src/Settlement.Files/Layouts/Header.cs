@@ -1,0 +1,95 @@
+using Settlement.Application.Datasets;
+using Settlement.Domain.Market;
+using Settlement.Files.Cells;
+
+namespace Settlement.Files.Layouts;
+
+/// <summary>A row set against a layout: where each of the layout's columns is, and which are missing.</summary>
+internal sealed class Header
+{
+    private readonly int[] positions;
+
+    private Header(Layout layout, string[] texts, Heading[] headings)
+    {
+        Layout = layout;
+        Headings = headings;
+        positions = [.. layout.Columns.Select(column => Best(headings, column))];
+        Missing = [.. layout.Columns.Where((column, i) => !column.IsOptional && positions[i] < 0).Select(column => column.Name)];
+        Found = positions.Count(position => position >= 0);
+        if (layout.Also is var (isMet, lack) && !isMet(texts))
+        {
+            Missing.Add(lack);
+        }
+    }
+
+    public Layout Layout { get; }
+
+    public IReadOnlyList<Heading> Headings { get; }
+
+    public List<string> Missing { get; }
+
+    public int Found { get; }
+
+    public bool IsComplete => Missing.Count == 0;
+
+    /// <summary>Whether it has enough of the layout's columns that it was surely meant to be one.</summary>
+    public bool IsNear => Found >= 2 && Found > Missing.Count;
+
+    /// <summary>The position in the file of one of the layout's columns, or -1.</summary>
+    public int this[int column] => positions[column];
+
+    /// <summary>The layout that a row fits best, or null if it has no column of any.</summary>
+    public static Header? Nearest(string[] texts, IReadOnlyList<Layout> layouts)
+    {
+        var headings = Array.ConvertAll(texts, text => new Heading(text));
+
+        // A complete layout wins unless another has clearly more of the row's columns: facilities without its type is not participants.
+        return layouts.Select(layout => new Header(layout, texts, headings)).Where(header => header.Found > 0)
+            .MaxBy(header => (header.Found * 100) + (header.IsComplete ? 150 : 0) - header.Missing.Count);
+    }
+
+    public string Lack()
+    {
+        var inMegawatts = Missing.Contains("mwh") && Headings.Any(heading => CellParser.Fold(heading.Text).EndsWith("mw", StringComparison.Ordinal));
+        return $"its header matches no dataset. The nearest is {Layout.Name}, which also needs {string.Join(", ", Missing)}."
+            + (inMegawatts ? " The header says MW where MWh is due: a half hour's MWh is half its average MW." : "");
+    }
+
+    /// <summary>A column given twice or in the wrong unit, or an optional one that seems to be misspelt and so would be ignored.</summary>
+    public IEnumerable<Problem> Faults(Origin origin)
+    {
+        var unused = Headings.Where((heading, position) => !positions.Contains(position) && heading.Text.Length > 0).ToList();
+        foreach (var (column, position) in Layout.Columns.Zip(positions))
+        {
+            if (position < 0)
+            {
+                if (column.Name.Length > 4 && unused.Find(heading => Spelling.Distance(CellParser.Fold(heading.Text), CellParser.Fold(column.Name)) <= (column.Name.Length > 8 ? 2 : 1)) is { } misspelt)
+                {
+                    yield return Problem.Warning($"this column is ignored. Did you mean {column.Name}?", origin, misspelt.Text);
+                }
+            }
+            else if (unused.Exists(heading => heading.Fit(column) == Headings[position].Fit(column)))
+            {
+                yield return Problem.Error("the header has this column twice. Remove or rename one.", origin, column.Name);
+            }
+            else if (Headings[position].UnitFault(column) is { } fault)
+            {
+                yield return Problem.Error(fault, origin, Headings[position].Text);
+            }
+        }
+    }
+
+    private static int Best(Heading[] headings, Column column)
+    {
+        int best = -1, bestFit = 0;
+        for (var i = 0; i < headings.Length; i++)
+        {
+            if (headings[i].Fit(column) is var fit && fit > bestFit)
+            {
+                (best, bestFit) = (i, fit);
+            }
+        }
+
+        return best;
+    }
+}

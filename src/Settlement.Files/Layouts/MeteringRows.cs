@@ -1,0 +1,171 @@
+using System.Runtime.CompilerServices;
+using Settlement.Application.Datasets;
+using Settlement.Application.Input;
+using Settlement.Application.Tables;
+using Settlement.Domain.Market;
+using Settlement.Domain.Time;
+using Settlement.Files.Rows;
+
+namespace Settlement.Files.Layouts;
+
+/// <summary>Readings, in the dataset's own layout or the operator's. They are nearly all of the input, so clean rows have a path of their own.</summary>
+internal sealed class MeteringRows : RowTaker
+{
+    private const int Facility = 0;
+    private const int Interval = 1;
+    private const int Energy = 2;
+    private const int TradingDate = 3;
+    private const int IntervalNumber = 4;
+
+    private readonly Dictionary<string, Slot> slots = [];
+    private readonly bool isScada;
+    private readonly bool hasFastPath;
+    private readonly int shift;
+    private Slot? last;
+
+    private MeteringRows(TableReading reading, Header header)
+        : base(reading, header)
+    {
+        isScada = header.Layout.OperatorName is not null;
+        hasFastPath = header.Headings[header[Interval]].Offset is null;
+        shift = reading.Options.IntervalEnding && !isScada ? 1 : 0;
+    }
+
+    public static Layout Own { get; } = new(MarketDatasets.Metering, MarketDatasets.Metering.Columns, (reading, header) => new MeteringRows(reading, header));
+
+    public static Layout FacilityScada { get; } = new(
+        MarketDatasets.Metering,
+        [
+            new Column("Facility Code", ColumnKind.Facility),
+            new Column("Trading Interval", ColumnKind.Interval),
+            new Column("Energy Generated (MWh)", ColumnKind.Energy).Signed,
+            new Column("Trading Date", ColumnKind.Day),
+            new Column("Interval Number", ColumnKind.Number),
+        ],
+        (reading, header) => new MeteringRows(reading, header),
+        "Facility SCADA");
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool TryTakeClean(RowReader row)
+    {
+        var (cells, header) = (Reading.Cells, Header);
+        if (row is not CsvRows csv || !hasFastPath || !cells.Clean.TryInterval(csv[header[Interval]], out var interval) || !cells.TryMillionths(csv[header[Energy]], out var millionths))
+        {
+            return false;
+        }
+
+        if (isScada && !(cells.Clean.TryDay(csv[header[TradingDate]], out var day) && day == interval.Day && NumberIn(csv[header[IntervalNumber]]) == interval.IndexInDay + 1))
+        {
+            return false;
+        }
+
+        // Files list facilities in the same order again and again, so the one that followed last time is tried first.
+        var slot = last?.Next is { } expected && csv[header[Facility]].SequenceEqual(expected.Bytes) ? expected : SlotOf(row);
+        if (slot is not null)
+        {
+            last = slot;
+            Store(slot, interval - shift, Domain.Market.Reading.OfMillionths(millionths), csv.Line);
+        }
+
+        return slot is not null;
+    }
+
+    public override void Take(RowReader row)
+    {
+        var (cells, origin) = (ParseAll(row), Reading.OriginOf(row));
+        var faults = Faults(cells, origin).ToList();
+        if (faults.Count == 0 && isScada && cells[Interval].Value is TradingInterval stamped
+            && !(stamped.Day.Equals(cells[TradingDate].Value) && ((decimal)stamped.IndexInDay + 1).Equals(cells[IntervalNumber].Value)))
+        {
+            faults.Add(Problem.Error(
+                $"{stamped} is interval {stamped.IndexInDay + 1} of Trading Date {stamped.Day}, but the row says interval {Cell.Text(cells[IntervalNumber].Value)} of {cells[TradingDate].Value}.",
+                origin,
+                "Trading Interval"));
+        }
+
+        var slot = SlotOf(row);
+        if (faults.Count > 0 || slot is null)
+        {
+            Reading.Faults += faults.Count;
+            Reading.Table.Rejected += slot is null ? 1 : 0;
+            (slot?.Meter.Problems ?? Reading.Problems).AddRange(faults);
+        }
+        else if (cells[Interval].Value is TradingInterval interval && cells[Energy].Value is Reading reading)
+        {
+            Store(slot, interval - shift, reading, row.Line);
+        }
+        else
+        {
+            Reading.Table.Skip("its reading is blank");
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NumberIn(ReadOnlySpan<byte> cell) => cell switch
+    {
+        [>= (byte)'1' and <= (byte)'9'] => cell[0] - '0',
+        [>= (byte)'0' and <= (byte)'4', >= (byte)'0' and <= (byte)'9'] => ((cell[0] - '0') * 10) + (cell[1] - '0'),
+        _ => 0,
+    };
+
+    private Slot? SlotOf(RowReader row)
+    {
+        var text = row.Text(Header[Facility]);
+        if (!slots.TryGetValue(text, out var slot))
+        {
+            if (Parse(row, Facility).Value is not string code)
+            {
+                return null;
+            }
+
+            if (!Reading.Table.Meters.TryGetValue(code, out var meter))
+            {
+                Reading.Table.Meters[code] = meter = new InputMeter(code, Reading.OriginOf(row));
+            }
+
+            slots[text] = slot = new Slot(row[Header[Facility]].ToArray(), meter);
+        }
+
+        last?.Next = slot;
+        return slot;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Store(Slot slot, TradingInterval interval, Reading reading, int line)
+    {
+        var day = slot.Day is { } open && open.Day == interval.Day ? open : slot.Day = slot.Meter.Meter.Open(interval.Day);
+        if (day.Readings[interval.IndexInDay].IsMissing)
+        {
+            day.Set(interval.IndexInDay, reading, Reading.Table.Source, line);
+            slot.Meter.Count++;
+        }
+        else
+        {
+            Repeat(slot.Meter, day, interval.IndexInDay, reading, line);
+        }
+    }
+
+    private void Repeat(InputMeter meter, MeterDay day, int index, Reading reading, int line)
+    {
+        if (day.Readings[index] == reading)
+        {
+            Reading.Table.Skip(InputMeter.Repeat);
+            return;
+        }
+
+        Reading.Faults++;
+        meter.Problems.Add(InputMeter.TwoReadings(meter.Code, day, index, reading, new Origin(Reading.Table.Source, line)));
+    }
+
+    /// <summary>One spelling of a facility's code, and where its next reading probably goes.</summary>
+    private sealed class Slot(byte[] bytes, InputMeter meter)
+    {
+        public byte[] Bytes { get; } = bytes;
+
+        public InputMeter Meter { get; } = meter;
+
+        public MeterDay? Day { get; set; }
+
+        public Slot? Next { get; set; }
+    }
+}

@@ -1,0 +1,77 @@
+using System.IO.Hashing;
+using System.Text;
+using Settlement.Application.Datasets;
+using Settlement.Application.Tables;
+using Settlement.Domain.Market;
+using Settlement.Domain.Time;
+using Settlement.Files.Cells;
+using Settlement.Files.Rows;
+
+namespace Settlement.Files.Layouts;
+
+/// <summary>The operator's log of outage events. It has no reference for an event, so a row's own values are its identity.</summary>
+internal sealed class OutageEventRows(TableReading reading, Header header) : RowTaker(reading, header)
+{
+    public static Layout Layout { get; } = new(
+        MarketDatasets.Outages,
+        [
+            new Column("Status", ColumnKind.Text),
+            new Column("Facility_Code", ColumnKind.Facility),
+            new Column("Reason", ColumnKind.Text),
+            new Column("Start_Time", ColumnKind.Interval),
+            new Column("End_Time", ColumnKind.Interval),
+            new Column("Outage_MW", ColumnKind.Power),
+            new Column("Participant_Code", ColumnKind.Text).Optional,
+            new Column("Recovery_Time_Minutes", ColumnKind.Number).Optional.Signed,
+        ],
+        (reading, header) => new OutageEventRows(reading, header),
+        "outage events")
+    {
+        DatesAreDayFirst = true,
+    };
+
+    public override void Take(RowReader row)
+    {
+        var (cells, origin) = (ParseAll(row), Reading.OriginOf(row));
+        if (cells[0].Value is string status && CellParser.Fold(status) != "approved")
+        {
+            Reading.Table.Skip($"its status is {status}");
+            return;
+        }
+
+        if (Array.FindIndex(cells, cell => cell.Fault is not null) is >= 0 and var faulty)
+        {
+            Reading.Reject(cells[faulty], Faults(cells, origin).First());
+            return;
+        }
+
+        var values = Array.ConvertAll(cells, cell => cell.Value);
+        if (values is not [_, string facility, string reason, TradingInterval start, TradingInterval lastInterval, Megawatts lost, ..])
+        {
+            throw new InvalidOperationException("A row with no fault has every required value.");
+        }
+
+        if (KindOf(reason) is not { } kind)
+        {
+            Reading.Reject(Parsed.Blank, Problem.Error($"\"{reason}\" is neither Forced nor Consequential, and does not contain Planned.", origin, "Reason"));
+        }
+        else if (lastInterval < start)
+        {
+            Reading.Reject(new Parsed(null, IsImpossible: true), Problem.Error($"{lastInterval} is before the start, {start}.", origin, "End_Time"));
+        }
+        else
+        {
+            var hash = XxHash32.Hash(Encoding.UTF8.GetBytes(string.Join('\n', values.Select(value => value is string text ? CellParser.Fold(text) : Cell.Text(value)))));
+            var id = $"{string.Concat(start.ToString().Where(char.IsAsciiDigit))}-{Convert.ToHexString(hash)}";
+            Reading.Add(MarketDatasets.Outages.Row(origin, id, facility, kind, start, lastInterval + 1, lost));
+        }
+    }
+
+    private static OutageKind? KindOf(string reason) => CellParser.Fold(reason) switch
+    {
+        "forced" => OutageKind.Forced,
+        "consequential" => OutageKind.Consequential,
+        var folded when folded.Contains("planned", StringComparison.Ordinal) && !folded.Contains("unplanned", StringComparison.Ordinal) => OutageKind.Planned,
+        _ => null,
+    };
+}

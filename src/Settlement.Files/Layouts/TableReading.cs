@@ -1,0 +1,59 @@
+using Settlement.Application.Datasets;
+using Settlement.Application.Input;
+using Settlement.Domain.Market;
+using Settlement.Files.Cells;
+using Settlement.Files.Rows;
+
+namespace Settlement.Files.Layouts;
+
+/// <summary>What one pass over one table has gathered. It is thrown away if the table has to be read again another way.</summary>
+internal sealed class TableReading(InputTable table, Problems problems, CellParser cells, ReadOptions options)
+{
+    private readonly Dictionary<string, Row> seen = [];
+
+    public InputTable Table { get; } = table;
+
+    public Problems Problems { get; } = problems;
+
+    public CellParser Cells { get; } = cells;
+
+    public ReadOptions Options { get; } = options;
+
+    /// <summary>Faults that are held elsewhere than in <see cref="Problems"/>, or not yet reported.</summary>
+    public long Faults { get; set; }
+
+    public Origin OriginOf(RowReader row) => new(Table.Source, row.Line);
+
+    /// <summary>Keeps a row unless it repeats one, so that memory follows the facts and not the size of the file.</summary>
+    public void Add(Row row)
+    {
+        if (seen.TryAdd(row.Identity, row))
+        {
+            Table.Rows.Add(row);
+        }
+        else if (row.DifferencesFrom(seen[row.Identity]).Any())
+        {
+            Faults++;
+            Table.Rows.Add(row);
+        }
+        else
+        {
+            Table.Skip(InputMeter.Repeat);
+        }
+    }
+
+    /// <summary>For the operator's layouts. A public file cannot be mended by its user, so a row that is impossible is skipped and not refused.</summary>
+    public void Reject(Parsed cell, Problem fault)
+    {
+        if (cell.IsImpossible)
+        {
+            Table.Skip("it is impossible");
+            Problems.Add(fault with { IsError = false, Cause = $"{fault.Cause} The row is skipped." });
+        }
+        else
+        {
+            Table.Rejected++;
+            Problems.Add(fault);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.Text;
+using System.Xml;
+
+namespace Settlement.Files.Rows;
+
+/// <summary>Reads the text of a cell or shared string in pieces, so that one enormous cell is refused before it is held.</summary>
+internal sealed class SheetText
+{
+    private readonly StringBuilder text = new();
+    private readonly char[] piece = new char[4096];
+
+    /// <summary>Reads to the end of the element at which <paramref name="xml"/> stands. The text is null if no value was saved.</summary>
+    public (string? Text, bool HasFormula) Read(XmlReader xml, int line)
+    {
+        text.Clear();
+        var depth = xml.Depth;
+        bool hasValue = false, hasFormula = false, inValue = false, inPhonetic = false;
+        for (var more = !xml.IsEmptyElement; more && xml.Read() && xml.Depth > depth;)
+        {
+            if (xml.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
+            {
+                var opens = xml.NodeType == XmlNodeType.Element;
+                inPhonetic = xml.LocalName == "rPh" ? opens && !xml.IsEmptyElement : inPhonetic;
+                hasFormula |= xml.LocalName == "f";
+                hasValue |= xml.LocalName is "v" or "t";
+                inValue = opens && !xml.IsEmptyElement && !inPhonetic && xml.LocalName is "v" or "t";
+            }
+            else if (inValue && xml.HasValue)
+            {
+                for (int read; (read = xml.ReadValueChunk(piece, 0, piece.Length)) > 0;)
+                {
+                    _ = text.Append(piece, 0, read).Length <= Limits.LineBytes ? text : throw UnreadableException.LineTooLong(line);
+                }
+            }
+        }
+
+        // A spreadsheet writes a control character as _x000D_.
+        var found = text.ToString();
+        return (!hasValue ? null : found.Contains("_x00", StringComparison.Ordinal) ? XmlConvert.DecodeName(found) : found, hasFormula);
+    }
+}

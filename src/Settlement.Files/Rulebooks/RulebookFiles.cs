@@ -1,0 +1,73 @@
+using Settlement.Application.Rulebooks;
+using Settlement.Domain.Market;
+using Settlement.Domain.Rules;
+using Settlement.Files.Rows;
+
+namespace Settlement.Files.Rulebooks;
+
+/// <summary>The rulebooks packed into the program, and users' own.</summary>
+/// <param name="sections">Every section that a rulebook may have.</param>
+internal sealed class RulebookFiles(IReadOnlyList<RuleSection> sections) : IRulebooks
+{
+    private const string ResourcePrefix = "rules/";
+
+    public IReadOnlyList<string> ShippedNames { get; } =
+    [
+        .. typeof(RulebookFiles).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)).Select(name => name[ResourcePrefix.Length..]).Order(StringComparer.Ordinal),
+    ];
+
+    public Rulebook Load(string nameOrPath)
+    {
+        var rulebook = Resolve(nameOrPath, folder: "", namedAt: null, chain: []);
+        rulebook.Check(sections).RefuseOnError();
+        return rulebook;
+    }
+
+    public string ToYaml(Rulebook rulebook) => RulebookYaml.Write(rulebook);
+
+    /// <summary>A shipped rulebook as it was written, comments and all, for a user to copy.</summary>
+    public static string? ShippedText(string name)
+    {
+        using var stream = typeof(RulebookFiles).Assembly.GetManifestResourceStream(ResourcePrefix + name.ToLowerInvariant());
+        return stream is null ? null : new StreamReader(stream).ReadToEnd();
+    }
+
+    private Rulebook Resolve(string reference, string folder, Origin? namedAt, List<string> chain)
+    {
+        var shipped = ShippedText(reference);
+        var path = shipped is null ? Path.Combine(folder, reference) : $"{reference.ToLowerInvariant()}.yaml";
+        if (shipped is null && !File.Exists(path))
+        {
+            throw new RefusedException($"{reference} is neither a file nor a shipped rulebook.{Spelling.Suggest(reference, ShippedNames)}", namedAt);
+        }
+
+        var identity = shipped is null ? Path.GetFullPath(path) : path;
+        if (chain.Contains(identity) || chain.Count >= Limits.RulebookDepth)
+        {
+            var cause = chain.Contains(identity) ? "extends goes round in a cycle" : $"extends goes deeper than the limit of {Limits.RulebookDepth} levels";
+            throw new RefusedException($"{cause}: {string.Join(" extends ", chain.Append(identity).Select(Path.GetFileName))}.", namedAt);
+        }
+
+        var (rulebook, extends) = RulebookYaml.Read(shipped ?? ReadFile(path), new Source(path));
+        var parent = extends?.Text is { } name ? Resolve(name, Path.GetDirectoryName(path) ?? "", extends.Origin, [.. chain, identity]) : new Rulebook("", "", []);
+        return parent.ReformedBy(rulebook);
+    }
+
+    private static string ReadFile(string path)
+    {
+        try
+        {
+            using var stream = File.OpenRead(path);
+            var bytes = new byte[Limits.RulebookBytes + 1];
+            var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+            return length > Limits.RulebookBytes
+                ? throw new UnreadableException($"it is larger than the limit of {Limits.RulebookBytes >> 20} MiB for a rulebook.")
+                : TextEncoding.Decode(bytes[..length]).Replace('\u00A0', ' ');
+        }
+        catch (Exception fault) when (fault is UnreadableException or IOException or UnauthorizedAccessException)
+        {
+            throw new RefusedException(fault is UnreadableException ? fault.Message : $"it cannot be read: {fault.Message}", new Origin(new Source(path)));
+        }
+    }
+}

@@ -1,0 +1,16 @@
+using Settlement.Application.Tables;
+using Settlement.Domain.Amounts;
+
+namespace Settlement.Files.Writing;
+
+internal static class ResultFiles
+{
+    /// <summary>A folder named for the month, with its four tables.</summary>
+    public static void Write(MonthResult result, OutputFolder folder, string within = "")
+    {
+        foreach (var table in ResultTables.Of(result))
+        {
+            folder.Write($"{within}{result.Month}/{table.Name}.csv", stream => CsvWriter.Write(table, stream));
+        }
+    }
+}
