@@ -13,6 +13,9 @@ internal static class Limits
     public const int RulebookBytes = 1 << 20;
     public const int RulebookDepth = 32;
 
+    /// <summary>The memory for a workbook's table of texts, which alone cannot be streamed.</summary>
+    public const int WorkbookTextBytes = 256 << 20;
+
     /// <summary>Rows with something in them that are searched for a header.</summary>
     public const int RowsAboveHeader = 1000;
 

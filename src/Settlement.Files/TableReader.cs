@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using Settlement.Application.Datasets;
 using Settlement.Application.Input;
-using Settlement.Application.Tables;
 using Settlement.Domain.Market;
 using Settlement.Files.Cells;
 using Settlement.Files.Layouts;
@@ -14,33 +12,46 @@ internal sealed class TableReader(RowReader rows, Source source, IReadOnlyList<L
 {
     private readonly List<(int Line, byte Separator, string[] Texts)> aboveHeader = [];
 
-    // Lone cells below the header: titles if another header follows, as where files were joined, and otherwise faults.
-    private readonly List<Problem> loneCells = [];
-
     public Problems Problems { get; } = [];
 
+    public Conventions Conventions => conventions;
+
+    /// <summary>Null if the table is not a dataset.</summary>
+    public InputTable? Table { get; private set; }
+
     /// <param name="mustMatch">Whether it is an error for the table to be no dataset. Otherwise only a near miss is.</param>
-    /// <returns>Null if the table is not a dataset.</returns>
-    public InputTable? Read(bool mustMatch)
+    public void Read(bool mustMatch)
     {
         if (FindHeader(mustMatch) is not { } header)
         {
-            return null;
+            return;
         }
 
-        var table = new InputTable(source, header.Layout.Dataset, header.Layout.OperatorName);
-        var reading = new TableReading(table, Problems, new CellParser(conventions, rows.SerialOffset), options);
-        CheckAboveHeader(header);
-        var datesAreDayFirst = header.Layout.DatesAreDayFirst;
-        while (header is not null && IsSound(header, table))
+        rows.IsInProse = false;
+        Table = new InputTable(source, header.Layout.Dataset, header.Layout.OperatorName);
+        if (header.Layout.DatesAreDayFirst)
         {
-            header = ReadRows(header, reading);
+            conventions.ExpectDayFirst();
         }
 
-        Problems.AddRange(loneCells);
-        Problems.AddRange(conventions.Doubts(source, rows.Separator, options, datesAreDayFirst));
-        table.Rejected = Math.Max(table.Rejected, Math.Min(1, Problems.ErrorCount));
-        return table;
+        CheckAboveHeader(header);
+        var reading = new TableReading(Table, Problems, new CellParser(conventions, rows.SerialOffset), options);
+        try
+        {
+            while (header is not null && IsSound(header, Table))
+            {
+                header = new TableBody(rows, header, reading, layouts).Read();
+            }
+        }
+        catch (UnreadableException fault)
+        {
+            // The faults found before this line are reported with it.
+            Problems.Error(fault.Message, new Origin(source, fault.Line));
+        }
+
+        Table.HasUnreadLine |= header is not null;
+        Problems.AddRange(conventions.Doubts(source, rows.Separator, options));
+        Table.Rejected = Math.Max(Table.Rejected, Math.Min(1, Problems.ErrorCount));
     }
 
     private Header? FindHeader(bool mustMatch)
@@ -107,69 +118,4 @@ internal sealed class TableReader(RowReader rows, Source source, IReadOnlyList<L
         Problems.AddRange(faults);
         return !faults.Exists(fault => fault.IsError);
     }
-
-    /// <returns>The next header, where files were joined, or null at the end.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Header? ReadRows(Header header, TableReading reading)
-    {
-        var taker = header.Layout.Taker(reading, header);
-        var width = header.Headings.Count;
-        while (rows.Next())
-        {
-            if (!(rows.Count <= width && loneCells.Count == 0 && taker.TryTakeClean(rows)) && TakeWithCare(taker, header, reading) is { } next)
-            {
-                return next;
-            }
-
-            if (reading.Faults + Problems.ErrorCount + loneCells.Count >= Limits.FaultsInTable)
-            {
-                Problems.Error($"the rest was not read, after {Cell.Count(Limits.FaultsInTable, "fault")}.", new Origin(source, rows.Line));
-                break;
-            }
-        }
-
-        return null;
-    }
-
-    private Header? TakeWithCare(RowTaker taker, Header header, TableReading reading)
-    {
-        var texts = rows.Texts();
-        var filled = Array.FindAll(texts, text => text.Length > 0);
-
-        // Ctrl-Z ends a file that DOS joined, and a database prints a rule under its header.
-        if (Array.TrueForAll(filled, text => !text.AsSpan().ContainsAnyExcept('-', '=', '\u001A')) || (filled[0].StartsWith('#') && filled.Length < RequiredCount(header)))
-        {
-            return null;
-        }
-
-        if (filled.Length == 1)
-        {
-            loneCells.Add(Problem.Error($"\"{filled[0]}\" is alone on its line, which is not a row of {header.Layout.Dataset.Name}. Is the file cut off, or is its separator different here?", reading.OriginOf(rows)));
-            return null;
-        }
-
-        if (Array.TrueForAll(filled, text => !char.IsAsciiDigit(text[0]) || header.Layout.Also is not null) && IsAnotherHeader(texts, header) is { } next)
-        {
-            loneCells.Clear();
-            return next;
-        }
-
-        Problems.AddRange(loneCells);
-        loneCells.Clear();
-        if (rows.Separator != 0 && Array.FindLastIndex(texts, text => text.Length > 0) is var last && last >= header.Headings.Count)
-        {
-            reading.Table.Rejected++;
-            Problems.Error(
-                $"this line has {last + 1} cells, ending \"{texts[last]}\", but the header has {header.Headings.Count}. Does a number or name with a separator in it need quotation marks?", reading.OriginOf(rows));
-            return null;
-        }
-
-        taker.Take(rows);
-        return null;
-    }
-
-    private Header? IsAnotherHeader(string[] texts, Header header) =>
-        texts.Select(text => new Heading(text)).Any(heading => header.Layout.Columns.Any(column => heading.Fit(column) > 0)) && Header.Nearest(texts, layouts) is { IsComplete: true } next ? next : null;
-
-    private static int RequiredCount(Header header) => header.Layout.Columns.Count(column => !column.IsOptional);
 }

@@ -53,8 +53,8 @@ internal sealed class Admission
     private static void Define(Codes codes, Dataset dataset, InputBatch batch, Facts? known)
     {
         var tables = batch.Tables.Where(table => table.Dataset == dataset).ToList();
-        codes.AreChecked = tables.Count > 0 || (known is not null && !batch.HasUnreadFile);
-        var typed = tables.SelectMany(table => table.Rows.Select(row => row.Text(codes.Column)).Concat(table.RejectedCodes)).Order(StringComparer.Ordinal);
+        codes.AreChecked = !tables.Exists(table => table.HasUnreadLine) && (tables.Count > 0 || (known is not null && !batch.HasUnreadFile));
+        var typed = tables.SelectMany(table => table.Rows.Concat(table.RejectedRows)).Select(row => row[codes.Column]).OfType<string>().Order(StringComparer.Ordinal);
         foreach (var code in (known?[dataset] ?? []).Select(row => row.Text(codes.Column)).Concat(typed))
         {
             codes.Define(code);
@@ -65,9 +65,23 @@ internal sealed class Admission
     {
         foreach (var row in table.Rows)
         {
-            if (Resolve(row, table) is { } resolved)
+            if (Resolve(row, table, rows: 1) is { } resolved)
             {
                 Admit(resolved, table);
+            }
+        }
+
+        foreach (var row in table.RejectedRows)
+        {
+            Resolve(row, table, rows: 0);
+        }
+
+        foreach (var (code, faults) in table.FacilityFaults)
+        {
+            if (Resolve(code, facilities, table, new Origin(table.Source), "facility", faults.ErrorCount + faults.WarningCount) is not null)
+            {
+                problems.AddRange(faults);
+                table.Count(faults);
             }
         }
 
@@ -142,14 +156,15 @@ internal sealed class Admission
     }
 
     /// <summary>The row with its codes as they are printed, or null if one is unknown.</summary>
-    private Row? Resolve(Row row, InputTable table)
+    /// <param name="rows">0 if the row has been counted already.</param>
+    private Row? Resolve(Row row, InputTable table, int rows)
     {
         var known = true;
         for (var i = 0; i < row.Values.Count; i++)
         {
             if (row.Values[i] is string typed && CodesOf(row, row.Dataset.Columns[i]) is { } codes)
             {
-                var code = Resolve(typed, codes, table, row.Origin, row.Dataset.Columns[i].Name, rows: known ? 1 : 0);
+                var code = Resolve(typed, codes, table, row.Origin, row.Dataset.Columns[i].Name, known ? rows : 0);
                 known &= code is not null;
                 row = code is null || code == typed ? row : row.With(i, code);
             }
@@ -181,7 +196,8 @@ internal sealed class Admission
         ColumnKind.Participant => participants,
         ColumnKind.Code when row.Dataset == MarketDatasets.Facilities => facilities,
         ColumnKind.Code when row.Dataset == MarketDatasets.Participants => participants,
-        ColumnKind.Code when row.Dataset == MarketDatasets.OpeningBalances => row["scope"] is CapScope.Facility or CapScope.Programme ? facilities : participants,
+        ColumnKind.Code when row.Dataset == MarketDatasets.OpeningBalances && row["scope"] is not null =>
+            row["scope"] is CapScope.Facility or CapScope.Programme ? facilities : participants,
         _ => null,
     };
 }

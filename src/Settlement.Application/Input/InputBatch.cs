@@ -29,8 +29,14 @@ internal sealed class InputTable(Source source, Dataset dataset, string? operato
     /// <summary>Metering, by the code as the file spells it.</summary>
     public Dictionary<string, InputMeter> Meters { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Codes that a faulty row of <c>facilities</c> or <c>participants</c> would have defined.</summary>
-    public List<string> RejectedCodes { get; } = [];
+    /// <summary>What could be read of each faulty row. Its codes are still checked, and those that it defines still count as known.</summary>
+    public List<Row> RejectedRows { get; } = [];
+
+    /// <summary>Faults in the operator's layouts, by facility. They matter only if the facility turns out to be one that is settled.</summary>
+    public Dictionary<string, Problems> FacilityFaults { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Whether some line could not be split into the dataset's columns, so that it may define codes that are not known.</summary>
+    public bool HasUnreadLine { get; set; }
 
     public long Taken { get; set; }
 
@@ -38,6 +44,13 @@ internal sealed class InputTable(Source source, Dataset dataset, string? operato
 
     /// <summary>Rows passed over without fault, by reason.</summary>
     public SortedDictionary<string, long> Skipped { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>Counts rows of the operator's layouts: an error rejects one, and a warning skips one.</summary>
+    public void Count(Problems faults)
+    {
+        Rejected += faults.ErrorCount;
+        Skip("it is impossible", faults.WarningCount);
+    }
 
     public void Skip(string reason, long count = 1)
     {

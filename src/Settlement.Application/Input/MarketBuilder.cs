@@ -20,7 +20,8 @@ internal static class MarketBuilder
         var tests = facts[Tests].Select(row => new PassedTest(row.Text("facility"), row.Get<TradingInterval>("passed_interval"), row.Origin)).ToLookup(row => row.Facility);
 
         // A code with no registration arises only where codes are not checked; its rows can still be checked against each other.
-        var codes = registrations.Select(rows => rows.Key).Concat(instructions.Select(rows => rows.Key)).Concat(obligations.Select(rows => rows.Key)).Distinct();
+        var codes = registrations.Select(rows => rows.Key)
+            .Union(holdings.Select(rows => rows.Key)).Union(instructions.Select(rows => rows.Key)).Union(obligations.Select(rows => rows.Key));
         return new CapacityMarket(
             [.. facts[Participants].Select(row => new Participant(row.Text("participant"), row.Text("name"), row.Origin)).OrderBy(row => row.Code, StringComparer.Ordinal)],
             [

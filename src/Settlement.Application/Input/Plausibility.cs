@@ -8,6 +8,8 @@ namespace Settlement.Application.Input;
 internal static class Plausibility
 {
     private const decimal MostOverCapacity = 1.5m;
+    private const decimal MostOftenOverCapacity = 1.2m;
+    private const decimal OftenShare = 0.25m;
     private const decimal KilowattHourRatio = 50;
     private const decimal LowestAnnualBenchmark = 40_000;
     private const decimal LowestShareOfBenchmark = 0.15m;
@@ -19,7 +21,7 @@ internal static class Plausibility
 
     private static IEnumerable<Problem> Metering(Facility facility)
     {
-        long high = 0, all = 0;
+        long high = 0, raised = 0, running = 0;
         (decimal Ratio, TradingInterval Interval, Registration? Row) worst = default;
         foreach (var day in facility.Meter.Days)
         {
@@ -28,28 +30,34 @@ internal static class Plausibility
                 continue;
             }
 
-            var most = Megawatts.Of(size.Value * MostOverCapacity).Millionths / TradingInterval.PerHour;
+            var (most, mostOften) = (HalfHourOf(size, MostOverCapacity), HalfHourOf(size, MostOftenOverCapacity));
             for (var i = 0; i < day.Readings.Length; i++)
             {
-                all += day.Readings[i].IsMissing ? 0 : 1;
-                if (!day.Readings[i].IsMissing && Math.Abs(day.Readings[i].Millionths) > most)
+                var energy = day.Readings[i].IsMissing ? 0 : Math.Abs(day.Readings[i].Millionths);
+                running += energy > 0 ? 1 : 0;
+                if (energy > mostOften)
                 {
-                    high++;
+                    raised++;
+                    high += energy > most ? 1 : 0;
                     var ratio = Math.Abs(day.Readings[i].Power.Value) / size.Value;
                     worst = ratio > worst.Ratio ? (ratio, day.Day.FirstInterval + i, row) : worst;
                 }
             }
         }
 
+        // A generator that runs below three quarters of its capacity stays under the first threshold even when doubled, but is often over the second.
         // A DSP may well draw more than its Relevant Demand now and then.
-        if (worst.Row is { } registration && (registration.Programme is null || high * 2 > all || worst.Ratio > KilowattHourRatio))
+        if (worst.Row is { } registration
+            && (registration.Programme is null ? high > 0 || raised > running * OftenShare : high * 2 > running || worst.Ratio > KilowattHourRatio))
         {
             yield return Problem.Warning(
                 $"{facility.Code} reads {facility.Meter[worst.Interval]} at {worst.Interval}, {Cell.Display(new Fixed(worst.Ratio, 1))} times what its {Size(registration)} "
-                + $"{(registration.Programme is null ? "can send out" : "of Relevant Demand draws")} in half an hour ({Cell.Count(high, "such reading")}). "
+                + $"{(registration.Programme is null ? "can send out" : "of Relevant Demand draws")} in half an hour ({Cell.Count(high > 0 ? high : raised, "such reading")}). "
                 + (worst.Ratio > KilowattHourRatio ? "Is it kWh, not MWh?" : "Is it MW, not MWh?"),
                 facility.Meter.OriginOf(worst.Interval));
         }
+
+        static long HalfHourOf(Megawatts size, decimal times) => Megawatts.Of(size.Value * times).Millionths / TradingInterval.PerHour;
 
         static Megawatts Size(Registration row) => row.Programme?.RelevantDemand ?? row.SentOutCapacity;
     }

@@ -13,13 +13,18 @@ namespace Settlement.Files.Cells;
 internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
 {
     private const int LongestCode = 100;
+    private const int MostRemembered = 40_000;
+
+    // Metering repeats each time for every facility, and looking one up is far quicker than parsing it again.
+    private readonly Dictionary<(string Text, string Column, CellType Type, Offset? Offset), Parsed> times = [];
 
     public CleanCells Clean { get; } = new();
 
     /// <summary>The fast path for a number, taken only when the cell cannot be evidence of how the table writes numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryMillionths(ReadOnlySpan<byte> cell, out long millionths) =>
-        CleanCells.TryMillionths(cell, out millionths) && ((conventions.PointIsProved && conventions.Decimals == DecimalMark.Point) || !cell.Contains((byte)'.'));
+        CleanCells.TryMillionths(cell, out millionths)
+        && ((conventions.Decimals == DecimalMark.Point && (conventions.PointIsProved || (conventions.PointIsDoubted && CouldBeThousands(cell)))) || !cell.Contains((byte)'.'));
 
     /// <param name="offset">The offset that the column's header gives to times that have none of their own.</param>
     public Parsed Parse(RowReader row, int index, Column column, Offset? offset)
@@ -57,19 +62,28 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
 
         return column.Kind switch
         {
-            _ when text is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!" => Parsed.Unreadable($"{text} is a spreadsheet's error, not a value."),
+            _ when IsSpreadsheetError(text) => Parsed.Unreadable($"{text} is a spreadsheet's error, not a value."),
             ColumnKind.Text => Words(text, isCode: false),
             ColumnKind.Code or ColumnKind.Facility or ColumnKind.Participant => Words(Narrow(text), isCode: true),
             ColumnKind.Keyword => Choice(Narrow(text), column),
-            ColumnKind.Day or ColumnKind.Interval or ColumnKind.Month => Time(Narrow(text), column, type, offset),
+            ColumnKind.Day or ColumnKind.Interval or ColumnKind.Month => RememberedTime(text, column, type, offset),
             ColumnKind.Year => DateText.CapacityYear(Narrow(text)),
             ColumnKind.Clock => DateText.Clock(Narrow(text), isFraction: type != CellType.Text),
             _ => Number(Narrow(text), column, type),
         };
     }
 
+    /// <summary>A row of hashes is what a spreadsheet shows, and sometimes saves, for a value too wide for its column.</summary>
+    public static bool IsSpreadsheetError(string text) =>
+        text is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!" or "#CALC!" || (text.Length > 2 && !text.AsSpan().ContainsAnyExcept('#'));
+
+    /// <summary>Whether a column ends a range of days. Such a column is the only day that may be blank.</summary>
+    public static bool IsLastDay(Column column) => column is { Kind: ColumnKind.Day, IsOptional: true };
+
     /// <summary>Only the letters and digits, in lower case, so that case, spaces, hyphens and underscores do not matter.</summary>
     public static string Fold(string text) => string.Concat(Narrow(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static bool CouldBeThousands(ReadOnlySpan<byte> cell) => cell.TrimStart((byte)'-') is [not (byte)'0', .., (byte)'.', _, _, _] and { Length: <= 7 };
 
     private static string Narrow(string text) =>
         text.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E') ? string.Concat(text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter)) : text;
@@ -109,7 +123,7 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
         {
             CellType.Date => Parsed.Unreadable($"the cell holds a date or time (serial {text}) where a number is due. Did the spreadsheet convert what was typed?"),
             CellType.Percent when column.Kind == ColumnKind.Percent => NumberText.Invariant(text).Then<decimal>(fraction => new Parsed(Math.Clamp(fraction, -Limits.Dollars, Limits.Dollars) * 100)),
-            CellType.Text when text.Length > 18 || !text.All(char.IsAsciiDigit) => NumberText.Parse(text, unit, conventions),
+            CellType.Text when text.Length > 18 || !text.All(char.IsAsciiDigit) => NumberText.Parse(text, unit, column.Kind == ColumnKind.Dollars, conventions),
             _ => NumberText.Invariant(text),
         };
         var limit = column.Kind == ColumnKind.Dollars ? Limits.Dollars : Limits.Quantity;
@@ -126,6 +140,22 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
         });
     }
 
+    private Parsed RememberedTime(string text, Column column, CellType type, Offset? offset)
+    {
+        var key = (text, column.Name, type, offset);
+        if (!times.TryGetValue(key, out var time) && (time = Time(Narrow(text), column, type, offset)).Fault is null)
+        {
+            if (times.Count == MostRemembered)
+            {
+                times.Clear();
+            }
+
+            times[key] = time;
+        }
+
+        return time;
+    }
+
     private Parsed Time(string text, Column column, CellType type, Offset? headerOffset)
     {
         if (column.Kind == ColumnKind.Month && type != CellType.Date && DateText.Month(text) is { } month)
@@ -138,9 +168,7 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
             : NumberText.Invariant(text).Then<decimal>(serial => serial > 100_000 ? DateText.Parse(text, conventions, serialOffset) : DateText.FromSerial(serial + serialOffset, text));
         if (parsed.Value is not WrittenTime written)
         {
-            return column.Kind == ColumnKind.Month && !parsed.IsImpossible && parsed.Fault?.Contains("is not a date", StringComparison.Ordinal) == true
-                ? Parsed.Unreadable($"\"{text}\" is not a month. Write it as 2016-10.")
-                : parsed;
+            return parsed;
         }
 
         var offset = written.Offset ?? (column.Kind == ColumnKind.Interval ? headerOffset : null);
@@ -152,9 +180,11 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
             return interval.Start == time ? new Parsed(interval) : Parsed.Impossible($"{shown} is not on the half hour.");
         }
 
-        // A date may carry the start of its calendar or Trading Day, or, at the end of a range, its last minute.
-        var startsTradingDay = interval.Start == time && interval.IndexInDay == 0 && (column.Name != "to" || offset is not null);
-        var isDate = time.TimeOfDay == LocalTime.Midnight || startsTradingDay || (column.Name == "to" && time is { Hour: 23, Minute: 59 });
+        // A date may carry the start of its calendar or Trading Day, or, at the end of a range, the end of its calendar day.
+        var isLast = IsLastDay(column);
+        time = isLast && written.EndsDay ? time.PlusMinutes(-1) : time;
+        var startsTradingDay = interval.Start == time && interval.IndexInDay == 0 && (!isLast || offset is not null);
+        var isDate = time.TimeOfDay == LocalTime.Midnight || startsTradingDay || (isLast && time is { Hour: 23, Minute: 59 });
         return !isDate ? Parsed.Unreadable($"{shown} has a time of day, but {column.Name} takes a {(column.Kind == ColumnKind.Day ? "whole Trading Day" : "month")}.")
             : column.Kind == ColumnKind.Day ? new Parsed(TradingDay.Of(time.Date))
             : time.Day == 1 ? new Parsed(TradingMonth.Of(time.Date))

@@ -7,25 +7,51 @@ namespace Settlement.Files.Cells;
 /// How one table writes dates and numbers. It is decided from the whole table, never row by row: the table is read under an
 /// assumption while the evidence is gathered, and read again only if the evidence is against it.
 /// </summary>
-internal sealed class Conventions(DateOrder dates, DecimalMark decimals)
+internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool isRevised = false)
 {
     private readonly Sighting?[] dateProofs = new Sighting?[2];
     private readonly Sighting?[] decimalProofs = new Sighting?[2];
     private Sighting? doubtfulDate;
     private Sighting? doubtfulPoint;
     private Sighting? doubtfulComma;
+    private Sighting? doubtfulAmount;
+    private bool datesAreSpecified;
 
-    public DateOrder Dates { get; } = dates;
+    public DateOrder Dates { get; private set; } = dates;
 
     public DecimalMark Decimals { get; } = decimals;
 
     /// <summary>Once true, a plain number can teach nothing more, and the fast path need not report it.</summary>
     public bool PointIsProved => decimalProofs[(int)DecimalMark.Point] is not null;
 
+    /// <summary>Once true, a second number like 7.425 can teach nothing more.</summary>
+    public bool PointIsDoubted => doubtfulPoint is not null;
+
+    public bool HasDoubts => (doubtfulDate is not null && dateProofs is [null, null]) || ((doubtfulPoint ?? doubtfulComma) is not null && decimalProofs is [null, null]);
+
     /// <summary>Where the cell being parsed is.</summary>
     public (int Line, string Column) Place { get; set; }
 
     public static Conventions Assumed(ReadOptions options) => new(options.Dates ?? DateOrder.DayFirst, options.Decimals ?? DecimalMark.Point);
+
+    /// <summary>The options, overruled by whatever the sheets of one workbook prove and none contradicts.</summary>
+    public static ReadOptions SharedBy(IReadOnlyList<Conventions> sheets, ReadOptions options)
+    {
+        return options with
+        {
+            Dates = (DateOrder?)Proved(sheet => sheet.dateProofs) ?? options.Dates,
+            Decimals = (DecimalMark?)Proved(sheet => sheet.decimalProofs) ?? options.Decimals,
+        };
+
+        int? Proved(Func<Conventions, Sighting?[]> proofs) =>
+            Enumerable.Range(0, 2).Where(way => sheets.Any(sheet => proofs(sheet)[way] is not null)).ToList() is [var only] ? only : null;
+    }
+
+    /// <summary>The same assumptions with no evidence yet, for another pass over the table.</summary>
+    public Conventions Afresh() => new(Dates, Decimals, isRevised);
+
+    /// <summary>For a layout whose dates are day first, whatever <c>--dates</c> says of other files. Its own dates can still prove otherwise.</summary>
+    public void ExpectDayFirst() => (Dates, datesAreSpecified) = (isRevised ? Dates : DateOrder.DayFirst, true);
 
     public void Proves(DateOrder order, string text) => dateProofs[(int)order] ??= See(text);
 
@@ -33,10 +59,11 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals)
 
     public void DoubtsDate(string text) => doubtfulDate ??= See(text);
 
-    public void DoubtsNumber(string text, char mark)
+    public void DoubtsNumber(string text, char mark, bool isMoney)
     {
         ref var doubt = ref mark == '.' ? ref doubtfulPoint : ref doubtfulComma;
         doubt ??= See(text);
+        doubtfulAmount ??= isMoney ? See(text) : null;
     }
 
     /// <summary>The end of the message for a date that contradicts the order in use.</summary>
@@ -45,17 +72,19 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals)
     public string OtherNumber() => decimalProofs[(int)Decimals] is { } proof ? $", but {proof.Text} on line {proof.Line} has the other." : ".";
 
     /// <summary>The conventions that the evidence shows, if they are not the ones assumed. A table that shows both keeps its errors.</summary>
-    public Conventions? Revised()
+    public Conventions? Revised(byte separator)
     {
-        var shown = new Conventions((DateOrder)Shown(dateProofs, (int)Dates), (DecimalMark)Shown(decimalProofs, (int)Decimals));
-        return shown.Dates != Dates || shown.Decimals != Decimals ? shown : null;
+        // --decimal comma is meant for the files that need it, and must not turn 7.425 in a clean one into thousands.
+        var isPlain = separator == ',' && doubtfulPoint is not null && doubtfulComma is null && decimalProofs is [null, null];
+        var shown = new Conventions((DateOrder)Shown(dateProofs, (int)Dates), isPlain ? DecimalMark.Point : (DecimalMark)Shown(decimalProofs, (int)Decimals), isRevised: true);
+        return !isRevised && (shown.Dates != Dates || shown.Decimals != Decimals) ? shown : null;
 
         static int Shown(Sighting?[] proofs, int assumed) => proofs[assumed] is null && proofs[1 - assumed] is not null ? 1 - assumed : assumed;
     }
 
     /// <summary>What neither the table nor the options settle.</summary>
     /// <param name="separator">Nobody who separates cells with commas writes decimal commas; anybody who uses semicolons might.</param>
-    public IEnumerable<Problem> Doubts(Source source, byte separator, ReadOptions options, bool datesAreSpecified)
+    public IEnumerable<Problem> Doubts(Source source, byte separator, ReadOptions options)
     {
         if (doubtfulDate is { } date && dateProofs is [null, null] && options.Dates is null && !datesAreSpecified)
         {
@@ -63,13 +92,23 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals)
                 $"{date.Text} could be day first or month first, and no date in the file settles it. It is read day first; say which with --dates.", new Origin(source, date.Line), date.Column);
         }
 
-        var number = separator == ',' ? null : separator == ';' ? doubtfulComma ?? doubtfulPoint : doubtfulComma;
-        if (number is not null && decimalProofs is [null, null] && options.Decimals is null)
+        if (separator == ',' || decimalProofs is not [null, null] || options.Decimals is not null)
+        {
+            yield break;
+        }
+
+        // Three places are usual in a quantity, so 7.425 is taken as it stands. They are not usual in money.
+        if ((doubtfulComma ?? (separator == ';' ? doubtfulPoint : doubtfulAmount)) is { } number)
         {
             yield return Problem.Error(
                 $"{number.Text} is ambiguous: its mark could separate thousands or decimals, and no number in the file settles it. Say which with --decimal point or --decimal comma.",
                 new Origin(source, number.Line),
                 number.Column);
+        }
+        else if (doubtfulPoint is { } quantity)
+        {
+            yield return Problem.Warning(
+                $"{quantity.Text} is read with a decimal point, though no number in the file rules out thousands. Say which with --decimal.", new Origin(source, quantity.Line), quantity.Column);
         }
     }
 

@@ -7,7 +7,8 @@ using Settlement.Domain.Time;
 namespace Settlement.Files.Cells;
 
 /// <summary>A date and time as it was written, with its offset from UTC if it had one.</summary>
-internal sealed record WrittenTime(LocalDateTime Local, Offset? Offset);
+/// <param name="EndsDay">Whether it was written as 24:00 of the day before.</param>
+internal sealed record WrittenTime(LocalDateTime Local, Offset? Offset, bool EndsDay = false);
 
 /// <summary>Dates and times as people write them. Month names are English, whatever the machine's locale.</summary>
 internal static partial class DateText
@@ -34,11 +35,11 @@ internal static partial class DateText
 
         var match = DateAndTime().Match(text);
         return !match.Success
-            ? Parsed.Unreadable($"\"{text}\" is not a date. Write it as 2016-10-04, or 2016-10-04 09:00 with a time.")
+            ? Parsed.Unreadable($"\"{text}\" is not a {(firstOfMonth ? "month. Write it as 2016-10" : "date. Write it as 2016-10-04, or 2016-10-04 09:00 with a time")}.")
             : DateOf(match, text, conventions, firstOfMonth).Then<LocalDate>(date => SecondsOf(match, text).Then<int>(seconds =>
                 OffsetOf(match) is var offset && Math.Abs(offset ?? 0) > Offset.MaxValue.Seconds
                     ? Parsed.Unreadable($"{text} has an impossible offset from UTC.")
-                    : InRange(date.AtMidnight().PlusSeconds(seconds), offset is { } found ? Offset.FromSeconds(found) : null, text)));
+                    : InRange(date.AtMidnight().PlusSeconds(seconds), offset is { } found ? Offset.FromSeconds(found) : null, text, seconds == NodaConstants.SecondsPerDay)));
     }
 
     public static Parsed FromSerial(decimal serial, string text)
@@ -145,8 +146,8 @@ internal static partial class DateText
 
     private static int Number(Match match, string group) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
-    private static Parsed InRange(LocalDateTime time, Offset? offset, string text) =>
-        time.Year is >= Limits.FirstYear and <= Limits.LastYear ? new Parsed(new WrittenTime(time, offset)) : OutOfRange(text);
+    private static Parsed InRange(LocalDateTime time, Offset? offset, string text, bool endsDay = false) =>
+        time.Year is >= Limits.FirstYear and <= Limits.LastYear ? new Parsed(new WrittenTime(time, offset, endsDay)) : OutOfRange(text);
 
     private static Parsed OutOfRange(string text) => Parsed.Impossible($"{text} is outside the years {Limits.FirstYear} to {Limits.LastYear}. For a range with no end, leave the cell blank.");
 
@@ -170,7 +171,7 @@ internal static partial class DateText
     [GeneratedRegex($"^{Time}$", Options)]
     private static partial Regex TimeAlone();
 
-    [GeneratedRegex(@"^(?<first>[0-9]{4}) ?[-/\u2013] ?(?<second>[0-9]{4}|[0-9]{2})$", Options)]
+    [GeneratedRegex(@"^(?<first>[0-9]{4}) ?[-/_ \u2013] ?(?<second>[0-9]{4}|[0-9]{2})$", Options)]
     private static partial Regex TwoYears();
 
     [GeneratedRegex("^[0-9]{5}(?:[.,][0-9]{1,20})?$")]

@@ -17,7 +17,7 @@ internal static partial class NumberText
     public static decimal Round(decimal number) => Math.Round(number, Megawatts.Places, MidpointRounding.AwayFromZero);
 
     /// <param name="unit">What may follow the number, such as MW.</param>
-    public static Parsed Parse(string text, string unit, Conventions conventions)
+    public static Parsed Parse(string text, string unit, bool isMoney, Conventions conventions)
     {
         var plain = text.Replace('\u2212', '-').Replace('\u2013', '-');
         plain = unit.Length > 0 && plain.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? plain[..^unit.Length].TrimEnd() : plain;
@@ -30,7 +30,7 @@ internal static partial class NumberText
 
         var digits = match.Groups["digits"].Value;
         var exponent = match.Groups["exponent"].Value;
-        var mark = MarkOf(digits, exponent.Length > 0, match.Groups["dollar"].Success, text, conventions);
+        var mark = MarkOf(digits, exponent.Length > 0, match.Groups["dollar"].Success, isMoney, text, conventions);
         var (point, group) = mark == DecimalMark.Point ? ('.', ',') : (',', '.');
         var parts = digits.Split(point, 2);
         if (!IsGrouped(parts[0], group) || (parts is [_, var fraction] && !fraction.All(char.IsAsciiDigit)))
@@ -44,7 +44,7 @@ internal static partial class NumberText
     }
 
     /// <summary>The decimal mark that the digits prove, or the table's own if they prove none.</summary>
-    private static DecimalMark MarkOf(string digits, bool hasExponent, bool hasDollar, string text, Conventions conventions)
+    private static DecimalMark MarkOf(string digits, bool hasExponent, bool hasDollar, bool isMoney, string text, Conventions conventions)
     {
         var last = digits.LastIndexOfAny(['.', ',']);
         if (last < 0)
@@ -58,7 +58,7 @@ internal static partial class NumberText
         var couldGroup = !hasExponent && last is >= 1 and <= 3 && digits[0] != '0' && digits.Length - last == 4 && digits[..last].All(char.IsAsciiDigit);
         if (couldGroup && !(hasDollar && digits[last] == ','))
         {
-            conventions.DoubtsNumber(text, digits[last]);
+            conventions.DoubtsNumber(text, digits[last], isMoney);
             return conventions.Decimals;
         }
 

@@ -20,7 +20,7 @@ internal static class FileFinder
                 if (Directory.Exists(path))
                 {
                     var before = found.Count;
-                    AddFolder(new DirectoryInfo(path), oneFolder ? "" : System.IO.Path.TrimEndingDirectorySeparator(path) + "/", found);
+                    AddFolder(new DirectoryInfo(path), oneFolder ? "" : System.IO.Path.TrimEndingDirectorySeparator(path) + "/", found, []);
                     if (found.Count == before)
                     {
                         problems.Error($"this folder has no input files. They are {FileKinds.Accepted}.", origin);
@@ -46,22 +46,30 @@ internal static class FileFinder
             problems.Error($"{string.Join(", ", paths)}: no input file is named. They are {FileKinds.Accepted}, and not hidden.");
         }
 
-        return [.. found.DistinctBy(file => file.Path).OrderBy(file => file.Name, StringComparer.Ordinal)];
+        // A file in the folder and one beside it may have the same short name.
+        var namesakes = found.DistinctBy(file => file.Path).ToLookup(file => file.Name);
+        return [.. namesakes.SelectMany(files => files.Count() == 1 ? files : files.Select(file => file with { Name = file.Path })).OrderBy(file => file.Name, StringComparer.Ordinal)];
     }
 
-    private static void AddFolder(DirectoryInfo folder, string prefix, List<FoundFile> found)
+    private static void AddFolder(DirectoryInfo folder, string prefix, List<FoundFile> found, HashSet<string> visited)
     {
-        foreach (var entry in folder.EnumerateFileSystemInfos())
+        // A link could lead back to a folder that holds it.
+        var target = folder.ResolveLinkTarget(returnFinalTarget: true) as DirectoryInfo ?? folder;
+        if (!visited.Add(System.IO.Path.TrimEndingDirectorySeparator(target.FullName)))
+        {
+            return;
+        }
+
+        foreach (var entry in target.EnumerateFileSystemInfos().OrderBy(entry => entry.Name, StringComparer.Ordinal))
         {
             if (FileKinds.IsHidden(entry.Name) || entry.Attributes.HasFlag(FileAttributes.Hidden))
             {
                 continue;
             }
 
-            // A link to a folder could lead back to its own parent.
-            if (entry is DirectoryInfo { LinkTarget: null } inner && !HoldsResults(inner))
+            if (entry is DirectoryInfo inner && !HoldsResults(inner))
             {
-                AddFolder(inner, $"{prefix}{inner.Name}/", found);
+                AddFolder(inner, $"{prefix}{inner.Name}/", found, visited);
             }
             else if (entry is FileInfo file && FileKinds.Of(file.Name) != FileKind.Other)
             {

@@ -10,6 +10,7 @@ internal static class Unpacker
     // Deflate cannot shrink anything by more than this.
     private const int LargestRatio = 1032;
     private const int SampleBytes = 16 << 20;
+    private const int LongestXmlValue = 16 << 20;
 
     public static IEnumerable<Document> Documents(FoundFile file)
     {
@@ -31,7 +32,26 @@ internal static class Unpacker
         foreach (var entry in archive.Entries)
         {
             using var content = new CheckedStream(entry.Open(), entry.Crc32);
+            if (entry.FullName.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
+            {
+                RefuseEndlessValue(content);
+            }
+
             content.CopyTo(Stream.Null);
+        }
+    }
+
+    // An XML reader holds the whole of an attribute or a run of spaces, however long.
+    private static void RefuseEndlessValue(Stream xml)
+    {
+        var buffer = new byte[Limits.LineBytes];
+        for (int read, run = 0; (read = xml.Read(buffer)) > 0;)
+        {
+            run = buffer.AsSpan(0, read).Contains((byte)'<') ? 0 : run + read;
+            if (run > LongestXmlValue)
+            {
+                throw new UnreadableException($"a value in it is longer than the limit of {Limits.LineBytes >> 10} KiB for a line.");
+            }
         }
     }
 

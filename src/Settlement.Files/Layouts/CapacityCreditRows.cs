@@ -31,7 +31,7 @@ internal sealed class CapacityCreditRows(TableReading reading, Header header) : 
         var (facility, origin) = (Parse(row, 0), Reading.OriginOf(row));
         if (facility.Fault is { } fault)
         {
-            Reading.Reject(facility, Problem.Error(fault, origin, "Facility"));
+            Reading.Reject(facility: null, Problem.Error(fault, origin, "Facility"), facility.IsImpossible);
             return;
         }
 
@@ -40,7 +40,7 @@ internal sealed class CapacityCreditRows(TableReading reading, Header header) : 
             var credits = Reading.Cells.Parse(row, position, column, offset: null);
             if (credits.Fault is not null)
             {
-                Reading.Reject(credits, Problem.Error(credits.Fault, origin, column.Name));
+                Reading.Reject(facility.Value as string, Problem.Error(credits.Fault, origin, column.Name), credits.IsImpossible);
             }
             else if (credits.Value is not null)
             {

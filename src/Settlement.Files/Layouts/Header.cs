@@ -13,7 +13,7 @@ internal sealed class Header
     {
         Layout = layout;
         Headings = headings;
-        positions = [.. layout.Columns.Select(column => Best(headings, column))];
+        positions = [.. layout.Fits.Select(fit => Best(headings, fit))];
         Missing = [.. layout.Columns.Where((column, i) => !column.IsOptional && positions[i] < 0).Select(column => column.Name)];
         Found = positions.Count(position => position >= 0);
         if (layout.Also is var (isMet, lack) && !isMet(texts))
@@ -38,6 +38,9 @@ internal sealed class Header
     /// <summary>The position in the file of one of the layout's columns, or -1.</summary>
     public int this[int column] => positions[column];
 
+    /// <summary>The layout's column at a position in the file, or null if that one is extra.</summary>
+    public Column? ColumnAt(int position) => Array.IndexOf(positions, position) is >= 0 and var column ? Layout.Columns[column] : null;
+
     /// <summary>The layout that a row fits best, or null if it has no column of any.</summary>
     public static Header? Nearest(string[] texts, IReadOnlyList<Layout> layouts)
     {
@@ -50,7 +53,8 @@ internal sealed class Header
 
     public string Lack()
     {
-        var inMegawatts = Missing.Contains("mwh") && Headings.Any(heading => CellParser.Fold(heading.Text).EndsWith("mw", StringComparison.Ordinal));
+        var inMegawatts = Layout.Columns.Any(column => column.Kind == ColumnKind.Energy && Missing.Contains(column.Name))
+            && Headings.Any(heading => CellParser.Fold(heading.Text).EndsWith("mw", StringComparison.Ordinal));
         return $"its header matches no dataset. The nearest is {Layout.Name}, which also needs {string.Join(", ", Missing)}."
             + (inMegawatts ? " The header says MW where MWh is due: a half hour's MWh is half its average MW." : "");
     }
@@ -59,32 +63,33 @@ internal sealed class Header
     public IEnumerable<Problem> Faults(Origin origin)
     {
         var unused = Headings.Where((heading, position) => !positions.Contains(position) && heading.Text.Length > 0).ToList();
-        foreach (var (column, position) in Layout.Columns.Zip(positions))
+        var isMonthly = Layout.Columns.Any(column => column.Kind == ColumnKind.Month);
+        foreach (var (column, position, fit) in Layout.Columns.Zip(positions, Layout.Fits))
         {
             if (position < 0)
             {
-                if (column.Name.Length > 4 && unused.Find(heading => Spelling.Distance(CellParser.Fold(heading.Text), CellParser.Fold(column.Name)) <= (column.Name.Length > 8 ? 2 : 1)) is { } misspelt)
+                if (unused.Find(heading => heading.Resembles(column)) is { } misspelt)
                 {
                     yield return Problem.Warning($"this column is ignored. Did you mean {column.Name}?", origin, misspelt.Text);
                 }
             }
-            else if (unused.Exists(heading => heading.Fit(column) == Headings[position].Fit(column)))
+            else if (unused.Exists(heading => fit(heading) == fit(Headings[position])))
             {
                 yield return Problem.Error("the header has this column twice. Remove or rename one.", origin, column.Name);
             }
-            else if (Headings[position].UnitFault(column) is { } fault)
+            else if (Headings[position].UnitFault(column, isMonthly) is { } fault)
             {
                 yield return Problem.Error(fault, origin, Headings[position].Text);
             }
         }
     }
 
-    private static int Best(Heading[] headings, Column column)
+    private static int Best(Heading[] headings, Func<Heading, int> fitOf)
     {
         int best = -1, bestFit = 0;
         for (var i = 0; i < headings.Length; i++)
         {
-            if (headings[i].Fit(column) is var fit && fit > bestFit)
+            if (fitOf(headings[i]) is var fit && fit > bestFit)
             {
                 (best, bestFit) = (i, fit);
             }

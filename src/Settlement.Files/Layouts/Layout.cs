@@ -8,6 +8,9 @@ internal sealed record Layout(Dataset Dataset, IReadOnlyList<Column> Columns, Fu
 {
     public string Name => OperatorName is null ? Dataset.Name : $"the operator's {OperatorName} layout";
 
+    /// <summary>For each column, how well a heading names it.</summary>
+    public IReadOnlyList<Func<Heading, int>> Fits { get; } = [.. Columns.Select(Heading.FitTo)];
+
     /// <summary>What a header needs besides the columns, and how to say that it lacks it.</summary>
     public (Func<string[], bool> IsMet, string Lack)? Also { get; init; }
 

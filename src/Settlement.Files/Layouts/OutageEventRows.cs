@@ -12,6 +12,9 @@ namespace Settlement.Files.Layouts;
 /// <summary>The operator's log of outage events. It has no reference for an event, so a row's own values are its identity.</summary>
 internal sealed class OutageEventRows(TableReading reading, Header header) : RowTaker(reading, header)
 {
+    // The columns after these only tell one row from another, so nothing in them is a fault.
+    private const int UsedColumns = 6;
+
     public static Layout Layout { get; } = new(
         MarketDatasets.Outages,
         [
@@ -39,9 +42,9 @@ internal sealed class OutageEventRows(TableReading reading, Header header) : Row
             return;
         }
 
-        if (Array.FindIndex(cells, cell => cell.Fault is not null) is >= 0 and var faulty)
+        if (Array.FindIndex(cells, 0, UsedColumns, cell => cell.Fault is not null) is >= 0 and var faulty)
         {
-            Reading.Reject(cells[faulty], Faults(cells, origin).First());
+            Reading.Reject(cells[1].Value as string, Faults(cells, origin).First(), cells[faulty].IsImpossible);
             return;
         }
 
@@ -53,11 +56,11 @@ internal sealed class OutageEventRows(TableReading reading, Header header) : Row
 
         if (KindOf(reason) is not { } kind)
         {
-            Reading.Reject(Parsed.Blank, Problem.Error($"\"{reason}\" is neither Forced nor Consequential, and does not contain Planned.", origin, "Reason"));
+            Reading.Reject(facility, Problem.Error($"\"{reason}\" is neither Forced nor Consequential, and does not contain Planned.", origin, "Reason"), isImpossible: false);
         }
         else if (lastInterval < start)
         {
-            Reading.Reject(new Parsed(null, IsImpossible: true), Problem.Error($"{lastInterval} is before the start, {start}.", origin, "End_Time"));
+            Reading.Reject(facility, Problem.Error($"{lastInterval} is before the start, {start}.", origin, "End_Time"), isImpossible: true);
         }
         else
         {
@@ -69,8 +72,8 @@ internal sealed class OutageEventRows(TableReading reading, Header header) : Row
 
     private static OutageKind? KindOf(string reason) => CellParser.Fold(reason) switch
     {
-        "forced" => OutageKind.Forced,
-        "consequential" => OutageKind.Consequential,
+        "forced" or "forcedoutage" => OutageKind.Forced,
+        "consequential" or "consequentialoutage" => OutageKind.Consequential,
         var folded when folded.Contains("planned", StringComparison.Ordinal) && !folded.Contains("unplanned", StringComparison.Ordinal) => OutageKind.Planned,
         _ => null,
     };

@@ -43,17 +43,18 @@ internal sealed class TableReading(InputTable table, Problems problems, CellPars
     }
 
     /// <summary>For the operator's layouts. A public file cannot be mended by its user, so a row that is impossible is skipped and not refused.</summary>
-    public void Reject(Parsed cell, Problem fault)
+    /// <param name="facility">The row's facility, if that much was read.</param>
+    public void Reject(string? facility, Problem fault, bool isImpossible)
     {
-        if (cell.IsImpossible)
+        fault = isImpossible ? fault with { IsError = false, Cause = $"{fault.Cause} The row is skipped." } : fault;
+        if (facility is null)
         {
-            Table.Skip("it is impossible");
-            Problems.Add(fault with { IsError = false, Cause = $"{fault.Cause} The row is skipped." });
-        }
-        else
-        {
-            Table.Rejected++;
+            Table.Count([fault]);
             Problems.Add(fault);
+            return;
         }
+
+        Faults += isImpossible ? 0 : 1;
+        (Table.FacilityFaults.GetValueOrDefault(facility) ?? (Table.FacilityFaults[facility] = [])).Add(fault);
     }
 }

@@ -54,6 +54,8 @@ internal sealed class CsvRows : RowReader
     /// <summary>Whether a cell turned out not to be UTF-8, so that the file should be read again as Windows-1252.</summary>
     public bool IsNotUtf8 { get; private set; }
 
+    public override bool IsUnended => exhausted && nextRow == end && Count > 0 && cellEnds[Count - 1] == end;
+
     public override ReadOnlySpan<byte> this[int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -128,8 +130,8 @@ internal sealed class CsvRows : RowReader
 
         // Excel is sometimes given ="007" to keep a code as text.
         var text = Encoding.UTF8.GetString(raw).Trim().TrimStart('\uFEFF');
-        var quoted = text is ['=', '"', .., '"'] ? text[1..] : text;
-        return quoted is ['"', .., '"'] ? quoted[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal) : text;
+        text = text is ['"', .., '"'] ? text[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal) : text;
+        return text is ['=', '"', .. var code, '"'] && !code.Contains('"') ? code : text;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -146,10 +148,10 @@ internal sealed class CsvRows : RowReader
 
     /// <summary>Finds the cells of the row at <see cref="rowStart"/>; false if more of the file is needed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TrySplit()
+    private bool TrySplit(bool heedQuotes = true)
     {
         var (bytes, separator) = (buffer, Separator);
-        int count = 0, cellStart = rowStart, closedAt = -2, lineBreaks = 0;
+        int count = 0, cellStart = rowStart, closedAt = -2, lineBreaks = 0, breaksBeforeQuote = 0;
         var quoted = false;
         for (var block = rowStart; block < end; block += Block)
         {
@@ -165,7 +167,13 @@ internal sealed class CsvRows : RowReader
                 if (mark == Quote)
                 {
                     var closes = quoted;
-                    quoted = !closes && (at == cellStart || at == closedAt + 1 || IsBlank(bytes.AsSpan(cellStart, at - cellStart)));
+                    if (closes && lineBreaks > breaksBeforeQuote && at + 1 < end && !CanFollowQuote(bytes[at + 1]))
+                    {
+                        return SplitDespiteOpenQuote();
+                    }
+
+                    breaksBeforeQuote = at == closedAt + 1 ? breaksBeforeQuote : lineBreaks;
+                    quoted = heedQuotes && !closes && (at == cellStart || at == closedAt + 1 || IsBlank(bytes.AsSpan(cellStart, at - cellStart)));
                     closedAt = closes ? at : closedAt;
                 }
                 else if (quoted)
@@ -186,8 +194,13 @@ internal sealed class CsvRows : RowReader
             }
         }
 
-        return exhausted && (quoted ? throw new UnreadableException("a quotation mark opened on this line is never closed.", Line) : EndRow(count, end, end, lineBreaks));
+        return quoted && (exhausted || (IsInProse && end - rowStart > Limits.LineBytes)) ? SplitDespiteOpenQuote() : exhausted && EndRow(count, end, end, lineBreaks);
     }
+
+    // Among rows, a quotation mark left open would swallow those after it, up to the one that opens some later cell.
+    private bool SplitDespiteOpenQuote() => IsInProse ? TrySplit(heedQuotes: false) : throw new UnreadableException("a quotation mark opened on this line is never closed.", Line);
+
+    private bool CanFollowQuote(byte next) => next is Quote or (byte)'\r' or (byte)'\n' or (byte)' ' || separators.Contains(next);
 
     private bool EndRow(int count, int lastCellEnd, int next, int lineBreaks)
     {

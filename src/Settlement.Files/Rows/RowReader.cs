@@ -25,6 +25,12 @@ internal abstract class RowReader : IDisposable
     /// <summary>The byte between cells, or 0 for a sheet.</summary>
     public byte Separator { get; protected set; }
 
+    /// <summary>True until the header is found. Titles and notes are prose, in which a quotation mark need not be closed.</summary>
+    public bool IsInProse { get; set; } = true;
+
+    /// <summary>Whether the current row is the last and has no line end.</summary>
+    public virtual bool IsUnended => false;
+
     /// <summary>Days to add to a date serial: a workbook may count from 1904.</summary>
     public virtual int SerialOffset => 0;
 
@@ -43,7 +49,7 @@ internal abstract class RowReader : IDisposable
     public string Text(int column)
     {
         var text = Decode(column);
-        return Ascii.IsValid(text) ? text.Trim() : string.Concat(text.Select(Plain)).Trim();
+        return Ascii.IsValid(text) ? text.Trim() : Compose(string.Concat(text.Select(Plain)).Trim());
     }
 
     public string[] Texts()
@@ -60,6 +66,9 @@ internal abstract class RowReader : IDisposable
     public abstract void Dispose();
 
     protected virtual string Decode(int column) => Encoding.UTF8.GetString(this[column]);
+
+    // A Mac may store an accent apart from its letter. Normalize refuses what is not a character, which the cell's parser reports.
+    private static string Compose(string text) => text.Any(letter => char.IsSurrogate(letter) || letter >= '\uFDD0') ? text : text.Normalize();
 
     private static string Plain(char letter) =>
         letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\u00AD' ? "" : letter > 127 && char.IsWhiteSpace(letter) ? " " : letter.ToString();

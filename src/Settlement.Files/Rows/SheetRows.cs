@@ -7,6 +7,8 @@ namespace Settlement.Files.Rows;
 /// <summary>The rows of one sheet, streamed. A formula gives its saved value, and an error such as <c>#N/A</c> is text, never a blank.</summary>
 internal sealed class SheetRows(Workbook workbook, XmlReader xml) : RowReader
 {
+    private const string UnsavedFormula = "(a formula with no saved value)";
+
     private readonly SheetText content = new();
     private readonly string[] texts = new string[Limits.Columns];
     private readonly CellType[] types = new CellType[Limits.Columns];
@@ -78,8 +80,8 @@ internal sealed class SheetRows(Workbook workbook, XmlReader xml) : RowReader
         var (kind, style) = (xml.GetAttribute("t"), Index(xml.GetAttribute("s")) ?? 0);
         return content.Read(xml, Line) switch
         {
-            (null, true) => ("=", CellType.Unsaved),
-            ("", true) when kind is not "str" => ("=", CellType.Unsaved),
+            (null, true) => (UnsavedFormula, CellType.Unsaved),
+            ("", true) when kind is not "str" => (UnsavedFormula, CellType.Unsaved),
             (null or "", _) => ("", CellType.Text),
             ({ } index, _) when kind == "s" =>
                 (Index(index) is { } i && i < workbook.SharedStrings.Count ? workbook.SharedStrings[i] : throw new InvalidDataException("A cell names a string that is not there."), CellType.Text),

@@ -10,7 +10,8 @@ namespace Settlement.Files.Rows;
 internal sealed partial class Workbook : IDisposable
 {
     private const int DaysFrom1900To1904 = 1462;
-    private const int LargestStructurePart = 64 << 20;
+    private const int LargestStructurePart = 16 << 20;
+    private const int BytesForEachString = 32;
 
     private readonly Stream stream;
     private readonly SpreadsheetDocument document;
@@ -51,11 +52,12 @@ internal sealed partial class Workbook : IDisposable
         {
             return new Workbook(stream);
         }
-        catch (Exception fault) when (fault is not (UnreadableException or OutOfMemoryException))
+        catch (Exception fault) when (fault is not OutOfMemoryException)
         {
             // The packaging libraries document no closed list of what they throw for a damaged file.
             stream.Dispose();
-            throw new UnreadableException("it is not a sound .xlsx workbook. It may be damaged, cut off, protected by a password, or in the older .xls format.");
+            throw fault as UnreadableException
+                ?? new UnreadableException("it is not a sound .xlsx workbook. It may be damaged, cut off, protected by a password, or in the older .xls format.");
         }
     }
 
@@ -96,11 +98,17 @@ internal sealed partial class Workbook : IDisposable
         using var xml = OpenXml(part);
         var strings = new List<string>();
         var content = new SheetText();
+        long held = 0;
         while (xml.Read())
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "si" })
             {
                 strings.Add(content.Read(xml, line: 0).Text ?? "");
+                held += BytesForEachString + (strings[^1].Length * sizeof(char));
+                if (held > Limits.WorkbookTextBytes)
+                {
+                    throw new UnreadableException($"it holds more than the limit of {Limits.WorkbookTextBytes >> 20} MiB of different texts. Save its sheets as CSV.");
+                }
             }
         }
 

@@ -13,6 +13,9 @@ internal sealed class OutputFolder : IDisposable
     private readonly bool existed;
     private readonly List<(string From, string To)> moves = [];
 
+    // If even putting things back fails, the hidden folder has the only copy of them, and must stay.
+    private bool holdsOldFiles;
+
     public OutputFolder(string folder)
     {
         this.folder = folder;
@@ -45,17 +48,24 @@ internal sealed class OutputFolder : IDisposable
         }
         catch
         {
+            holdsOldFiles = true;
             foreach (var (from, to) in Enumerable.Reverse(moves))
             {
                 Directory.Move(to, from);
             }
 
+            holdsOldFiles = false;
             throw;
         }
     }
 
     public void Dispose()
     {
+        if (holdsOldFiles)
+        {
+            return;
+        }
+
         Directory.Delete(staging, recursive: true);
         if (!existed && !Directory.EnumerateFileSystemEntries(folder).Any())
         {

@@ -1,0 +1,172 @@
+using System.Runtime.CompilerServices;
+using Settlement.Application.Datasets;
+using Settlement.Application.Tables;
+using Settlement.Domain.Market;
+using Settlement.Files.Cells;
+using Settlement.Files.Layouts;
+using Settlement.Files.Rows;
+
+namespace Settlement.Files;
+
+/// <summary>The lines under one header. It tells rows from comments, titles and broken lines, and hands each row to the header's layout.</summary>
+internal sealed class TableBody(RowReader rows, Header header, TableReading reading, IReadOnlyList<Layout> layouts)
+{
+    private readonly RowTaker taker = header.Layout.Taker(reading, header);
+    private readonly int required = header.Layout.Columns.Count(column => !column.IsOptional);
+
+    // Lone cells are titles if another header follows, as where files were joined, and otherwise faults.
+    private readonly List<Problem> loneCells = [];
+
+    // A # before a row's code is part of the code if every row has one. If only some do, they may have been commented out.
+    private readonly Problems hashedRows = [];
+    private bool anyPlainRow;
+
+    /// <returns>The next header, where files were joined, or null at the end.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Header? Read()
+    {
+        Header? next = null;
+        var (width, named) = (header.Headings.Count, header.Headings.ToList().FindLastIndex(heading => heading.Text.Length > 0) + 1);
+        while (next is null && rows.Next())
+        {
+            if (rows.Count <= width && (rows.Count <= named || rows[named].IsEmpty) && loneCells.Count == 0 && rows[0] is not [(byte)'#', ..] && taker.TryTakeClean(rows))
+            {
+                anyPlainRow = true;
+            }
+            else
+            {
+                next = TakeWithCare();
+            }
+
+            if (reading.Faults + reading.Problems.ErrorCount + loneCells.Count >= Limits.FaultsInTable)
+            {
+                Reject($"the rest was not read, after {Cell.Count(Limits.FaultsInTable, "fault")}.");
+                break;
+            }
+        }
+
+        ReportLoneCells();
+        if (anyPlainRow)
+        {
+            reading.Problems.AddRange(hashedRows);
+        }
+
+        return next;
+    }
+
+    private Header? TakeWithCare()
+    {
+        var texts = rows.Texts();
+        var filled = Array.FindAll(texts, text => text.Length > 0);
+
+        // Ctrl-Z ends a file that DOS joined, a database prints a rule under its header, and pasted text may keep its fence.
+        if (Array.TrueForAll(filled, text => !text.AsSpan().ContainsAnyExcept("-=`\u001A")))
+        {
+            return null;
+        }
+
+        if (filled.Length > 1 && AsHeader(texts, filled) is { } next)
+        {
+            loneCells.Clear();
+            return next;
+        }
+
+        var (first, firstColumn) = (filled[0], header.ColumnAt(Array.IndexOf(texts, filled[0])));
+        var isHashed = first[0] == '#' && !(CellParser.IsSpreadsheetError(first) && (first[1] != '#' || filled.Length > 1));
+        if (isHashed && filled.Length < required)
+        {
+            return null;
+        }
+
+        if (filled.Length == 1)
+        {
+            loneCells.Add(Problem.Error($"\"{first}\" is alone on its line, which is not a row of {header.Layout.Dataset.Name}. Is the file cut off, or is its separator different here?", reading.OriginOf(rows)));
+            return null;
+        }
+
+        ReportLoneCells();
+        if (isHashed && (first is [_, ' ', ..] || firstColumn is { IsCode: false, Kind: not ColumnKind.Text }))
+        {
+            reading.Table.Skip("it is commented out");
+            reading.Problems.Warn("this line begins with #, so it is passed over as a comment.", reading.OriginOf(rows));
+        }
+        else if (ShapeFault(texts, filled) is { } fault)
+        {
+            Reject(fault);
+        }
+        else
+        {
+            Take(isHashed && firstColumn is not null ? first : null);
+        }
+
+        return null;
+    }
+
+    private void Take(string? hashedCode)
+    {
+        anyPlainRow |= hashedCode is null;
+        if (hashedCode is not null)
+        {
+            hashedRows.Error($"{hashedCode} could be a code or a row that is commented out. Put a space after the # to leave the row out, or remove the # to keep it.", reading.OriginOf(rows));
+        }
+
+        if (rows.IsUnended && rows.Count < header.Headings.Count)
+        {
+            reading.Problems.Warn("the last line has fewer cells than the header, and no line end. Is the file cut off?", reading.OriginOf(rows));
+        }
+
+        taker.Take(rows);
+    }
+
+    // Only a year, in the operator's table of credits, is a heading that begins with a digit.
+    private Header? AsHeader(string[] texts, string[] filled) =>
+        (header.Layout.Also is not null || Array.TrueForAll(filled, text => !char.IsAsciiDigit(text[0])))
+        && filled.Where(text => !char.IsAsciiDigit(text[0])).Select(text => new Heading(text)).Any(heading => header.Layout.Fits.Any(fit => fit(heading) > 0))
+        && Header.Nearest(texts, layouts) is { IsComplete: true } next ? next : null;
+
+    private string? ShapeFault(string[] texts, string[] filled)
+    {
+        if (filled.Length < required && filled[0].ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
+        {
+            return $"\"{filled[0]}\" begins a line of totals, which is not a row of {header.Layout.Dataset.Name}. Remove it.";
+        }
+
+        if (rows.Separator != 0 && Array.FindLastIndex(texts, text => text.Length > 0) is var last && last >= header.Headings.Count)
+        {
+            return $"this line has {last + 1} cells, ending \"{texts[last]}\", but the header has {header.Headings.Count}. Does a number or name with a separator in it need quotation marks?";
+        }
+
+        for (var i = 1; i < texts.Length && rows.Separator == ','; i++)
+        {
+            if (IsSplitNumber(texts, i))
+            {
+                return $"{texts[i - 1]},{texts[i]} seems to be one number that its comma has split in two. Put it in quotation marks, or remove the comma.";
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether the digits after a comma have spilt into an extra column, where nothing else would notice them.</summary>
+    private bool IsSplitNumber(string[] texts, int position) =>
+        texts[position] is [>= '0' and <= '9', ..]
+        && (header.Headings[position].Text.Length == 0 || (texts.Length > header.Headings.Count && header.Layout.OperatorName is null))
+        && header.ColumnAt(position) is null
+        && header.ColumnAt(position - 1)?.Kind is ColumnKind.Power or ColumnKind.Energy or ColumnKind.Dollars or ColumnKind.Percent or ColumnKind.Number
+        && texts[position - 1] is [.., >= '0' and <= '9'] && !texts[position - 1].Contains('.');
+
+    private void Reject(string cause)
+    {
+        reading.Table.Rejected++;
+        reading.Table.HasUnreadLine = true;
+        reading.Problems.Error(cause, reading.OriginOf(rows));
+    }
+
+    private void ReportLoneCells()
+    {
+        reading.Table.Rejected += loneCells.Count;
+        reading.Table.HasUnreadLine |= loneCells.Count > 0;
+        reading.Problems.AddRange(loneCells);
+        loneCells.Clear();
+    }
+}
