@@ -75,7 +75,9 @@ internal sealed class RuleReader(RuleEntry entry, string subject, Problems probl
     {
         if (!holds && !failed)
         {
-            Fail(key, cause);
+            // Where the key is inherited, it is the reform's entry that broke the condition.
+            failed = true;
+            problems.Error(cause, entry[key]?.Origin is { } written && written.Source == entry.Origin.Source ? written : entry.Origin);
         }
     }
 

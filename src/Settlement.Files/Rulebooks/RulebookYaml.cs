@@ -56,6 +56,11 @@ internal static class RulebookYaml
 
     private static RuleHistory ReadHistory(YamlPair section, bool isReform, Problems problems)
     {
+        if (section.Value.Items is [])
+        {
+            problems.Error($"{section.Key} has no entries. Add one, or leave the section out.", section.Origin);
+        }
+
         var entries = new List<RuleEntry>();
         foreach (var item in section.Value.Items ?? [section.Value])
         {
@@ -84,7 +89,7 @@ internal static class RulebookYaml
 
     private static RuleValue ReadValue(YamlPair pair, Problems problems)
     {
-        var items = (pair.Value.Items ?? [pair.Value]).ConvertAll(item => item.Text ?? "");
+        var items = (pair.Value.Items ?? [pair.Value]).ConvertAll(item => (pair.Key == RuleEntry.MethodKey ? item.Text?.ToLowerInvariant() : item.Text) ?? "");
         if (items.Contains(""))
         {
             problems.Error($"{pair.Key} needs a value, or a list of values in square brackets.", pair.Origin);
@@ -93,7 +98,7 @@ internal static class RulebookYaml
         return new RuleValue(pair.Key, items, pair.Value.Items is not null, pair.Origin);
     }
 
-    /// <summary>2016/17, 2016-10 or 2016-10-01. With a hyphen, 2010-11 is November 2010, not a Capacity Year.</summary>
+    /// <summary>2016/17, 2016-10 or 2016-10-01. 2010-11 could be a month or a Capacity Year, so it is refused.</summary>
     private static TradingMonth? ReadFrom(YamlTree value, Problems problems)
     {
         var text = value.Text ?? "";
@@ -103,6 +108,11 @@ internal static class RulebookYaml
             if (day != day.Month.FirstDay)
             {
                 problems.Error($"from is {text}, within a month. A month is settled under one set of rules, so give its first day.", value.Origin);
+            }
+
+            if (text.Length == 7 && DateText.CapacityYear(text).Value is CapacityYear other)
+            {
+                problems.Error($"from is {text}, which could be a month or a Capacity Year. Write {day} or {other}.", value.Origin);
             }
 
             return day.Month;

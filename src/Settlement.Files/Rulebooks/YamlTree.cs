@@ -12,9 +12,9 @@ internal sealed record YamlTree(Origin Origin, string? Text, List<YamlTree>? Ite
 {
     public static YamlTree Parse(string yaml, Source source)
     {
+        var parser = new Parser(new StringReader(yaml));
         try
         {
-            var parser = new Parser(new StringReader(yaml));
             parser.Consume<StreamStart>();
             if (!parser.TryConsume<DocumentStart>(out _))
             {
@@ -28,10 +28,20 @@ internal sealed record YamlTree(Origin Origin, string? Text, List<YamlTree>? Ite
         catch (Exception fault) when (fault is YamlException or InvalidOperationException or ArgumentException or FormatException or OverflowException)
         {
             // The scanner lets a few faults of syntax out as general exceptions.
-            var origin = new Origin(source, (int)((fault as YamlException)?.Start.Line ?? 0));
-            throw new RefusedException($"this is not valid YAML. {(fault is YamlException ? fault.Message : "")} Indent with spaces, never tabs.", origin);
+            var line = (int)((fault as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 0);
+            var cause = fault is YamlException ? fault.Message : "Look for a bracket or quote that is not closed.";
+            if (cause.Contains(" tab ", StringComparison.Ordinal) && FirstLineIndentedByTab(yaml) is > 0 and var tabbed)
+            {
+                // The scanner names the start of what it was reading, which may be many lines earlier.
+                (line, cause) = (tabbed, "Indent with spaces, never tabs.");
+            }
+
+            throw new RefusedException($"this is not valid YAML. {cause}", new Origin(source, line));
         }
     }
+
+    private static int FirstLineIndentedByTab(string yaml) =>
+        1 + Array.FindIndex(yaml.ReplaceLineEndings("\n").Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && line.Trim() is not ("" or ['#', ..]));
 
     private static YamlTree Read(IParser parser, Source source, int depth)
     {
