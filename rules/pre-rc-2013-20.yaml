@@ -56,3 +56,11 @@ net_stem:
 rebates:
   - clause: 4.28.4
     method: none
+
+# The rule change does not print these. They are this engine's defaults.
+invoices:
+  - clause: default
+    method: gst_and_simple_interest
+    gst_pct: 10
+    due_business_days: 2
+    interest_days_in_year: 365

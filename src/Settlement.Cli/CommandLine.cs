@@ -13,13 +13,27 @@ internal static class CommandLine
         using var session = new Session(terminal);
         var root = new RootCommand("Settles a capacity market to the cent. New here? Try: settlement demo")
         {
-            RunCommand.Create(session),
             CheckCommand.Create(session),
+            ImportCommand.Create(session),
+            RunCommand.Create(session),
+            PublishCommand.Create(session),
+            AdjustCommand.Create(session),
+            RunsCommand.Create(session),
+            ExportCommand.Create(session),
+            ReplayCommand.Create(session),
+            VerifyCommand.Create(session),
+            LogCommand.Create(session),
+            MigrateCommand.Create(session),
             PriceCommand.Create(session),
             RulesCommand.Create(session),
             TemplateCommand.Create(session),
             DemoCommand.Create(session),
         };
+        foreach (var command in TraceCommands.Create(session).Concat(ReportCommands.Create(session)).Concat(PortalCommands.Create(session)))
+        {
+            root.Add(command);
+        }
+
         foreach (var help in root.Options.OfType<HelpOption>())
         {
             help.Action = new HelpWithExamples();

@@ -1,25 +1,44 @@
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
+using NodaTime;
 using Settlement.Application;
 using Settlement.Application.Input;
+using Settlement.Application.Ledger;
 using Settlement.Application.Pipeline;
 using Settlement.Application.Rulebooks;
 using Settlement.Cli.Output;
 using Settlement.Domain.Rules;
 using Settlement.Files;
 using Settlement.Files.Rulebooks;
+using Settlement.Ledger;
+using Settlement.Ledger.Databases;
 
 namespace Settlement.Cli;
 
 /// <summary>What a command works with. Services are built on first use, so that <c>--help</c> pays for none of them.</summary>
 internal sealed class Session(Terminal terminal) : IDisposable
 {
+    public const string DefaultLedger = "settlement.db";
+
     private ServiceProvider? services;
+    private ILedger? ledger;
     private IRulebooks? rulebooks;
 
     public Terminal Terminal { get; } = terminal;
 
     public IRulebooks Rulebooks => rulebooks ??= new RulebookFiles(MonthRules.Sections);
+
+    /// <summary>The <c>--ledger</c> of the command being run, if it was given.</summary>
+    public string? LedgerFlag { get; set; }
+
+    /// <summary>The ledger that the user named, by flag or in the environment.</summary>
+    public string? NamedLedger => LedgerFlag ?? (Environment.GetEnvironmentVariable("SETTLEMENT_LEDGER") is { Length: > 0 } named ? named : null);
+
+    /// <summary>Opened on first use, so that work from files never loads a database driver.</summary>
+    public ILedger Ledger => ledger ??= new DatabaseLedger(Database.At(NamedLedger ?? DefaultLedger), SystemClock.Instance);
+
+    /// <summary>What a suggested command needs in order to use the same ledger. A URL is not repeated, as it may hold a password.</summary>
+    public string LedgerHint => LedgerFlag is null ? "" : $" --ledger {(LedgerFlag.Contains("://", StringComparison.Ordinal) ? "URL" : Report.Quote(LedgerFlag))}";
 
     public Task<T> Send<T>(IRequest<T> request) => (services ??= Build()).GetRequiredService<ISender>().Send(request);
 
@@ -29,6 +48,9 @@ internal sealed class Session(Terminal terminal) : IDisposable
         .AddUseCases()
         .AddSingleton<IProgress<Work>>(Terminal.Progress)
         .AddSingleton(_ => Rulebooks)
+        .AddSingleton(_ => Ledger)
+        .AddSingleton<IClock>(_ => SystemClock.Instance)
+        .AddSingleton(_ => new Actor(Environment.GetEnvironmentVariable("SETTLEMENT_ACTOR") is { Length: > 0 } name ? name : Environment.UserName))
         .AddSingleton<IInputFiles, InputFiles>()
         .BuildServiceProvider();
 }

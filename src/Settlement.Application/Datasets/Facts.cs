@@ -33,6 +33,27 @@ internal sealed class Facts
 
     public void Remove(Row row) => Of(row.Dataset).Remove(row.Identity);
 
+    /// <summary>A copy that can be changed. The days of readings are shared, so replace one and never edit it.</summary>
+    public Facts Copy()
+    {
+        var copy = new Facts();
+        foreach (var (dataset, held) in rows)
+        {
+            copy.rows[dataset] = new Dictionary<string, Row>(held);
+        }
+
+        foreach (var (facility, meter) in Meters)
+        {
+            var days = copy.MeterOf(facility);
+            foreach (var day in meter.Days)
+            {
+                days.Put(day);
+            }
+        }
+
+        return copy;
+    }
+
     public Meter MeterOf(string facility) => Meters.TryGetValue(facility, out var meter) ? meter : Meters[facility] = new Meter();
 
     private Dictionary<string, Row> Of(Dataset dataset) => rows.GetValueOrDefault(dataset) ?? [];

@@ -2,6 +2,7 @@ using System.Reflection;
 using FluentValidation;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
+using Settlement.Application.Ledger;
 
 namespace Settlement.Application.Pipeline;
 
@@ -11,6 +12,10 @@ internal static class UseCases
     public static IServiceCollection AddUseCases(this IServiceCollection services) => services
         .AddTransient<ISender>(provider => new Mediator(provider))
         .AddTransient(typeof(IPipelineBehavior<,>), typeof(Validation<,>))
+        .AddTransient(typeof(IPipelineBehavior<,>), typeof(RetryWhenLedgerMoves<,>))
+        .AddTransient<LedgerMarkets>()
+        .AddTransient(provider => new Lazy<LedgerMarkets>(provider.GetRequiredService<LedgerMarkets>))
+        .AddTransient(provider => new Lazy<ILedger>(provider.GetRequiredService<ILedger>))
         .AddUseCasesOf(typeof(UseCases).Assembly);
 
     /// <summary>

@@ -13,4 +13,7 @@ internal interface IRulebooks
 
     /// <summary>YAML that stands alone and loads as the same rules.</summary>
     string ToYaml(Rulebook rulebook);
+
+    /// <summary>The inverse of <see cref="ToYaml"/>.</summary>
+    Rulebook FromYaml(string yaml);
 }

@@ -15,10 +15,15 @@ namespace Settlement.Application.Settling;
 /// Settles months as a pure function of a market and a rulebook. Every figure that the product shows comes through here.
 /// It refuses with every problem of every month, or settles them all.
 /// </summary>
-internal sealed record SettleMonths(LoadedMarket Input, Rulebook Rulebook, TradingMonth First, TradingMonth Last) : IRequest<SettledMonths>;
+internal sealed record SettleMonths(LoadedMarket Input, Rulebook Rulebook, TradingMonth First, TradingMonth Last) : IRequest<SettledMonths>
+{
+    /// <summary>What published months charged against the caps. Later months carry that, not what those months would come to now.</summary>
+    public IReadOnlyDictionary<TradingMonth, IReadOnlyList<CapTake>> Published { get; init; } = new Dictionary<TradingMonth, IReadOnlyList<CapTake>>();
+}
 
 /// <param name="Last">The workings of the last month. Those of the others are let go, so that memory does not grow with the months.</param>
-internal sealed record SettledMonths(IReadOnlyList<MonthResult> Results, Workings Last, Problems Problems);
+/// <param name="LeftOut">Earlier months whose refunds counted as zero for want of metering.</param>
+internal sealed record SettledMonths(IReadOnlyList<MonthResult> Results, Workings Last, Problems Problems, IReadOnlyList<TradingMonth> LeftOut);
 
 internal sealed class SettleMonthsValidator : AbstractValidator<SettleMonths>
 {
@@ -36,22 +41,34 @@ internal sealed class SettleMonthsHandler(ISender sender, IProgress<Work> progre
         problems.AddRange(input.Problems);
         var start = CapTotals.CarriedFrom(input.Market, first);
         var results = new List<MonthResult>();
+        var leftOut = new List<TradingMonth>();
         var totals = CapTotals.None;
         Workings? workings = null;
         Year? year = null;
         foreach (var current in start.Through(last))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            progress.Report(new Work("Settling", current - start, last - start + 1));
+            if (last > first)
+            {
+                progress.Report(new Work("Settling", current - start, last - start + 1));
+            }
+
             if (current == start || current == current.CapacityYear.FirstMonth)
             {
                 year = await OpenYear(request, current.CapacityYear, problems, cancellationToken);
             }
 
+            totals = totals.Opening(input.Market, current);
+            var closing = request.Published.TryGetValue(current, out var charged) ? totals.Plus(charged.Select(take => (take.Cap, take.Taken))) : null;
+            if (closing is not null && current < first)
+            {
+                totals = closing;
+                continue;
+            }
+
             var (month, rules) = (new MarketMonth(input.Market, current), MonthRules.At(rulebook, current));
             problems.AddRange(MonthChecks.ForRefunds(input, month));
             problems.AddRange(current >= first ? MonthChecks.ForStatements(input, month, rules) : []);
-            totals = totals.Opening(input.Market, current);
             if (year is null || problems.ErrorCount > 0)
             {
                 continue;
@@ -60,11 +77,12 @@ internal sealed class SettleMonthsHandler(ISender sender, IProgress<Work> progre
             if (!month.IsMetered)
             {
                 problems.Add(MeteringChecks.EarlierMonthLeftOut(month));
+                leftOut.Add(current);
                 continue;
             }
 
             var refunds = await sender.Send(new DetermineRefunds(month, rules, year.Price, year.Caps, totals), cancellationToken);
-            totals = refunds.Closing;
+            totals = closing ?? refunds.Closing;
             if (current >= first)
             {
                 var rebates = await sender.Send(new DetermineRebates(month, rules, refunds), cancellationToken);
@@ -76,7 +94,7 @@ internal sealed class SettleMonthsHandler(ISender sender, IProgress<Work> progre
         }
 
         problems.RefuseOnError();
-        return new SettledMonths(results, workings ?? throw new InvalidOperationException("No month was settled, and no reason was given."), problems);
+        return new SettledMonths(results, workings ?? throw new InvalidOperationException("No month was settled, and no reason was given."), problems, leftOut);
     }
 
     private async Task<Year?> OpenYear(SettleMonths request, CapacityYear year, Problems problems, CancellationToken cancellationToken)

@@ -27,6 +27,7 @@ internal static class Cell
         Reading reading => reading.IsMissing ? "" : Text(reading.MegawattHours),
         decimal number => number.ToString(AllDigits, CultureInfo.InvariantCulture),
         bool flag => flag ? "true" : "false",
+        NodaTime.Instant instant => NodaTime.Text.InstantPattern.General.Format(instant),
         Enum choice => Keyword.Of(choice),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };

@@ -1,46 +1,96 @@
 using System.CommandLine;
+using Settlement.Application.Datasets;
 using Settlement.Application.Demo;
+using Settlement.Application.Importing;
 using Settlement.Application.Input;
+using Settlement.Application.Publishing;
 using Settlement.Application.Rulebooks;
-using Settlement.Application.Settling;
 using Settlement.Cli.Output;
+using Settlement.Domain.Amounts;
 using Settlement.Domain.Market;
+using Settlement.Domain.Time;
 using Settlement.Files.Writing;
 
 namespace Settlement.Cli.Commands;
 
 internal static class DemoCommand
 {
+    private const string DefaultFolder = "demo";
+    private const string Correction = "correction/outages.csv";
+
     public static Command Create(Session session)
     {
         var usual = new GenerateMarket();
-        var directory = new Argument<string>("DIR") { Description = "A new or empty folder.", DefaultValueFactory = _ => "demo" };
+        var directory = new Argument<string?>("DIR")
+        {
+            Description = $"A new folder for the files and the ledger. Without it, the files go in {DefaultFolder} and the ledger is {Session.DefaultLedger}, where other commands look.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var facilities = Flags.Count("--facilities", "How many facilities.", usual.Facilities);
         var participants = Flags.Count("--participants", "How many participants.", usual.Participants);
         var months = Flags.Count("--months", "How many months, from October 2016.", usual.Months);
         var seed = Flags.Count("--seed", "The same seed gives the same market.", usual.Seed);
-        return new Verb("demo", "Make up a market of real size, settle it, and say what to try next.", "demo") { directory, facilities, participants, months, seed }
+        var filesOnly = new Option<bool>("--files-only") { Description = "Write the input files, and make no ledger." };
+        return new Verb("demo", "Make up a market of real size, settle and publish it, and say what to try next.", "demo") { directory, facilities, participants, months, seed, filesOnly, Flags.Ledger() }
             .Does(session, async parsed =>
             {
-                var path = parsed.GetRequiredValue(directory);
-                var (input, output) = (Path.Join(path, "input"), Path.Join(path, "out"));
-                if (Path.Exists(input) || Path.Exists(output))
+                var path = parsed.GetValue(directory) ?? DefaultFolder;
+                var size = new GenerateMarket(parsed.GetValue(facilities), parsed.GetValue(participants), parsed.GetValue(months), parsed.GetValue(seed));
+                session.LedgerFlag ??= session.NamedLedger is null && parsed.GetValue(directory) is not null ? Path.Join(path, Session.DefaultLedger) : null;
+                if (!parsed.GetValue(filesOnly) && session.Ledger.Exists && session.Ledger.Head() > 0)
                 {
-                    throw new RefusedException($"{path} already has an input or out folder. Remove it, or name another: settlement demo demo2");
+                    throw new RefusedException($"{session.Ledger.Name} already has entries, and a made-up market must not join them. Name a new folder: settlement demo demo2");
                 }
 
-                var size = new GenerateMarket(parsed.GetValue(facilities), parsed.GetValue(participants), parsed.GetValue(months), parsed.GetValue(seed));
-                var facts = await session.Send(size);
-                var settled = await session.Send(new SettleMonths(LoadedMarket.Trusted(facts), session.Rulebooks.Load(IRulebooks.Default), size.First, size.Last));
-                using var folder = new OutputFolder(path);
-                FactFiles.Write(facts, folder, "input/");
-                Parallel.ForEach(settled.Results, result => ResultFiles.Write(result, folder, "out/"));
-                folder.Commit();
-                return RunReport.Of(settled.Results, IRulebooks.Default).With(settled.Problems)
-                    .Line($"The market is made up. Its files are in {input} and its results in {output}. Try next:")
-                    .Next($"run {size.First} --data {Report.Quote(input)} --rules pre-rc-2013-20")
-                    .Next("rules diff pre-rc-2013-20 rc-2013-20")
-                    .Next($"check {Report.Quote(input)}");
+                await WriteFiles(session, size, path);
+                var input = Report.Quote(Path.Join(path, "input"));
+                return parsed.GetValue(filesOnly)
+                    ? new Report().Field("input", Path.Join(path, "input")).Line("Wrote a made-up market. Settle it with:").Next($"run {size.First} --to {size.Last} --data {input}")
+                    : Suggest(RunReport.Of(await Settle(session, size, path), IRulebooks.Default), session, size, input);
             });
     }
+
+    private static async Task WriteFiles(Session session, GenerateMarket size, string path)
+    {
+        if (Path.Exists(Path.Join(path, "input")) || Path.Exists(Path.Join(path, Correction)))
+        {
+            throw new RefusedException($"{path} already has input files. Name a new folder: settlement demo demo2");
+        }
+
+        var facts = await session.Send(size);
+        using var folder = new OutputFolder(path);
+        FactFiles.Write(facts, folder, "input/");
+        folder.Write(Correction, stream => CsvWriter.Write(FactFiles.TableOf(MarketDatasets.Outages, [DemoCorrection.Of(facts, size.First)]), stream));
+        folder.Commit();
+    }
+
+    /// <summary>What an operator would do: the first month is published and corrected, the others follow, and the last is left as a draft.</summary>
+    private static async Task<List<MonthResult>> Settle(Session session, GenerateMarket size, string path)
+    {
+        var (first, last, rulebook) = (size.First, size.Last, session.Rulebooks.Load(IRulebooks.Default));
+        await session.Send(new ImportFiles([Path.Join(path, "input")], new ReadOptions()) { Note = "A made-up market" });
+        await session.Send(new DraftMonths(rulebook, first, first));
+        await session.Send(new PublishMonths(first, first, InvoiceDay(first)));
+        await session.Send(new ImportFiles([Path.Join(path, Correction)], new ReadOptions()) { Note = "The outage was half the size logged" });
+        List<MonthResult> results = [(await session.Send(new AdjustMonth(first))).After];
+        await session.Send(new PublishMonths(first, first, InvoiceDay(first + 1)));
+        results.AddRange(last > first ? (await session.Send(new DraftMonths(rulebook, first + 1, last))).Settled.Results : []);
+        foreach (var month in (first + 1).Through(last - 1))
+        {
+            await session.Send(new PublishMonths(month, month, InvoiceDay(month)));
+        }
+
+        return results;
+
+        static TradingDay InvoiceDay(TradingMonth month) => (month + 2).FirstDay + 7;
+    }
+
+    private static Report Suggest(Report report, Session session, GenerateMarket size, string input) => report
+        .Field("ledger", session.Ledger.Name)
+        .Line($"This market is made up. Its files are in {input} and its ledger is {session.Ledger.Name}.")
+        .Line($"{size.First} has been published and corrected{(size.Months > 1 ? $", and {size.Last} is still a draft" : "")}. Try next:")
+        .Next($"runs{session.LedgerHint}")
+        .Next($"replay {size.First} --version 1{session.LedgerHint}")
+        .Next($"verify{session.LedgerHint}")
+        .Next($"run {size.First} --data {input} --rules pre-rc-2013-20");
 }

@@ -11,6 +11,16 @@ namespace Settlement.Cli.Commands;
 /// <summary>Arguments and options that commands share, so that each has one name, one help text and one way of being read.</summary>
 internal static class Flags
 {
+    public const string LedgerName = "--ledger";
+
+    public static Option<string?> Ledger() =>
+        Text(LedgerName, "PATH|URL", $"An SQLite file, or a postgres:// or sqlserver:// URL. The default is SETTLEMENT_LEDGER, or else {Session.DefaultLedger}.");
+
+    public static Option<int?> Version() => Count("--version", "Which published version. The default is the latest.");
+
+    public static Argument<TradingMonth?> OptionalMonth(string description) =>
+        new("MONTH") { Description = description, Arity = ArgumentArity.ZeroOrOne, CustomParser = result => Parse<TradingMonth?>(result, "MONTH", ColumnKind.Month) };
+
     public static Argument<TradingMonth> Month(string description = "The Trading Month, such as 2016-10.") =>
         new("MONTH") { Description = description, CustomParser = result => Parse<TradingMonth>(result, "MONTH", ColumnKind.Month) };
 
@@ -19,13 +29,18 @@ internal static class Flags
     public static Option<string> Rules() =>
         new("--rules") { HelpName = "R", Description = "A shipped rulebook's name, or the path of a YAML file.", DefaultValueFactory = _ => IRulebooks.Default };
 
-    public static Option<string?> Out(string description) => Text("--out", "DIR", description);
+    /// <summary>For a command whose rulebook, unless one is named, comes from the ledger or the data.</summary>
+    public static Option<string?> Rules(string otherwise) => Text("--rules", "R", $"A shipped rulebook's name, or the path of a YAML file. The default is {otherwise}.");
+
+    public static Option<string?> Out(string description, bool required = false) => new("--out") { HelpName = "DIR", Description = description, Required = required };
 
     public static Option<string?> Text(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
 
     /// <summary>An option whose value takes every form that a cell of that kind does.</summary>
     public static Option<T> Value<T>(string name, string valueName, ColumnKind kind, string description, bool required = false) =>
         new(name) { HelpName = valueName, Description = description, Required = required, CustomParser = result => Parse<T>(result, name, kind) };
+
+    public static Option<int?> Count(string name, string description) => new(name) { HelpName = "N", Description = description, CustomParser = result => Whole(result, name) };
 
     public static Option<int> Count(string name, string description, int otherwise) =>
         new(name) { HelpName = "N", Description = description, DefaultValueFactory = _ => otherwise, CustomParser = result => Whole(result, name) };

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Settlement.Application.Input;
+using Settlement.Application.Publishing;
+using Settlement.Application.Rulebooks;
 using Settlement.Application.Settling;
 using Settlement.Cli.Output;
 using Settlement.Files.Writing;
@@ -10,25 +12,33 @@ internal static class RunCommand
 {
     public static Command Create(Session session)
     {
-        var (month, to, rules, reading) = (Flags.Month(), Flags.To(), Flags.Rules(), new ReadFlags());
-        var data = new Option<string>("--data") { HelpName = "DIR", Description = "The folder of input files.", Required = true };
-        var output = Flags.Out("Where to write a folder of CSV files for each month.");
-        return new Verb("run", "Settle a month, or several.", "run 2016-10 --to 2017-09 --data demo/input --out out") { month, to, data, rules, output, reading.Options }
-            .Does(session, async parsed =>
-            {
-                var rulebook = session.Rulebooks.Load(parsed.GetRequiredValue(rules));
-                var input = await session.Send(new LoadFiles(parsed.GetRequiredValue(data), reading.From(parsed)));
-                var settled = await session.Send(new SettleMonths(input, rulebook, parsed.GetValue(month), parsed.GetValue(to) ?? parsed.GetValue(month)));
-                var report = RunReport.Of(settled.Results, rulebook.Name).With(settled.Problems);
-                if (parsed.GetValue(output) is { } path)
-                {
-                    using var folder = new OutputFolder(path);
-                    Parallel.ForEach(settled.Results, result => ResultFiles.Write(result, folder));
-                    folder.Commit();
-                    report.Line($"Statements, facility amounts, market totals and intervals are in {path}.");
-                }
+        var (month, to, source) = (Flags.Month(), Flags.To(), new SourceFlags());
+        var rules = Flags.Rules($"{IRulebooks.Default}, or the {SourceFlags.RulebookFile} in the --data folder");
+        var output = Flags.Out("Where to write a folder of results for each month.");
+        return new Verb("run", "Settle a month, or several. With a ledger, this stores a draft.", "run 2016-10", "run 2016-10 --to 2017-09 --data demo/input --out out")
+        {
+            month, to, source.Options, rules, output,
+        }.Does(session, async parsed =>
+        {
+            var (first, last, data) = (parsed.GetValue(month), parsed.GetValue(to) ?? parsed.GetValue(month), source.Data(parsed));
+            var rulebook = session.Rulebooks.Load(parsed.GetValue(rules) ?? SourceFlags.RulesIn(data));
 
-                return report;
-            });
+            // Opened first, so that a folder which cannot be written is refused before a draft is stored.
+            using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path) : null;
+            var drafted = data is null ? await session.Send(new DraftMonths(rulebook, first, last)) : null;
+            var settled = drafted?.Settled ?? await session.Send(new SettleMonths(await session.Send(new LoadFiles(data ?? "", source.Reading(parsed))), rulebook, first, last));
+            var report = RunReport.Of(settled.Results, rulebook.Name).With(settled.Problems);
+            if (folder is not null)
+            {
+                Parallel.ForEach(settled.Results, result => ResultFiles.Write(result, folder));
+                folder.Commit();
+                report.Line($"The results are in {parsed.GetValue(output)}.");
+            }
+
+            return drafted is not { Runs: var runs } ? report : report
+                .Field("run", runs[0].Sequence)
+                .Line($"Stored as {(runs.Count == 1 ? $"a draft, run {runs[0].Sequence}" : $"drafts, runs {runs[0].Sequence} to {runs[^1].Sequence}")}. To issue the invoices:")
+                .Next($"publish {first}{(last > first ? $" --to {last}" : "")}{session.LedgerHint}");
+        });
     }
 }

@@ -27,6 +27,7 @@ internal sealed class Verb(string name, string description, params string[] exam
         {
             try
             {
+                session.LedgerFlag = Options.OfType<Option<string?>>().FirstOrDefault(option => option.Name == Flags.LedgerName) is { } ledger ? parsed.GetValue(ledger) : null;
                 var report = await act(parsed);
                 session.Terminal.Show(report, parsed.GetValue(format));
                 return report.ExitCode;

@@ -92,13 +92,14 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
         Say("error", isDefect ? $"{cause.Message} This is a defect in Settlement; set SETTLEMENT_TRACE=1 for the details to report." : cause.Message);
         if (Environment.GetEnvironmentVariable("SETTLEMENT_TRACE") == "1")
         {
-            Errors.WriteLine(fault);
+            Errors.WriteLine(Secrets.Hide(fault.ToString()));
         }
     }
 
     private void Say(string kind, string message)
     {
         const int longest = 2000;
+        message = Secrets.Hide(message);
         var label = errorsAreScreen && Environment.GetEnvironmentVariable("NO_COLOR") is null ? $"\e[{(kind == "error" ? 31 : 33)}m{kind}:\e[0m" : $"{kind}:";
         Errors.WriteLine($"{label} {Printable(kind == "error" && message.Length > longest ? $"{message[..(longest / 2)]} ... {message[^200..]}" : message)}");
     }

@@ -26,6 +26,15 @@ internal sealed record Statement(string Participant, IReadOnlyList<Money> Amount
     public Money SettlementAmount => Amounts.Total(amount => amount);
 
     public Money this[StatementLine line] => Amounts[(int)line];
+
+    /// <summary>Each line's change, for the participants that have one, in order of code. A participant with no statement has zeros.</summary>
+    public static IEnumerable<Statement> Differences(IEnumerable<Statement> before, IEnumerable<Statement> after)
+    {
+        var (old, now) = (before.ToLookup(statement => statement.Participant), after.ToLookup(statement => statement.Participant));
+        return old.Concat(now).Select(statements => statements.Key).Distinct().Order(StringComparer.Ordinal)
+            .Select(code => new Statement(code, [.. Lines.Select(line => now[code].Total(statement => statement[line]) - old[code].Total(statement => statement[line]))]))
+            .Where(change => change.Amounts.Any(amount => !amount.IsZero));
+    }
 }
 
 /// <summary>A facility's refunds and rebate in a month, all positive. The deficit refund is after the facility's own cap.</summary>

@@ -22,8 +22,10 @@ internal sealed class CapTotals(IReadOnlyDictionary<CapId, Money> totals)
     public Money this[CapId cap] => totals.GetValueOrDefault(cap);
 
     /// <summary>The month from which totals are carried to <paramref name="month"/>: that of the year's latest opening balance, or else October.</summary>
-    public static TradingMonth CarriedFrom(CapacityMarket market, TradingMonth month) =>
-        market.OpeningBalances.Select(row => row.BeforeMonth).Where(opened => opened <= month).Append(month.CapacityYear.FirstMonth).Max();
+    public static TradingMonth CarriedFrom(CapacityMarket market, TradingMonth month) => CarriedFrom(market.OpeningBalances.Select(row => row.BeforeMonth), month);
+
+    public static TradingMonth CarriedFrom(IEnumerable<TradingMonth> monthsWithBalances, TradingMonth month) =>
+        monthsWithBalances.Where(opened => opened <= month).Append(month.CapacityYear.FirstMonth).Max();
 
     /// <summary>The totals with which a month opens, given those with which the month before closed.</summary>
     public CapTotals Opening(CapacityMarket market, TradingMonth month) => CarriedFrom(market, month) < month

@@ -1,3 +1,4 @@
+using Settlement.Domain.Amounts;
 using Settlement.Domain.Pricing;
 using Settlement.Domain.Rebates;
 using Settlement.Domain.Refunds;
@@ -19,8 +20,14 @@ internal sealed record MonthRules(
     public static IReadOnlyList<RuleSection> Sections { get; } =
     [
         PriceRule.Section, AuctionRule.Section, SpareCapacity.Section, RefundFactor.Section,
-        DspShortfall.Section, NetStem.Section, CapRule.Section, RebateRule.Section,
+        DspShortfall.Section, NetStem.Section, CapRule.Section, RebateRule.Section, InvoiceRule.Section,
     ];
+
+    /// <summary>How many intervals before the month its outages can raise a floor.</summary>
+    public int OutageLookBack => Factor is DynamicFactor dynamic ? dynamic.FloorWindow - 1 : 0;
+
+    /// <summary>How many intervals before the month its metering can make a facility eligible.</summary>
+    public int MeteringLookBack => Rebates.EligibilityWindow ?? 0;
 
     public static MonthRules At(Rulebook rulebook, TradingMonth month) => new(
         PriceRule.Section.At(rulebook, month),

@@ -26,6 +26,8 @@ internal sealed class RulebookFiles(IReadOnlyList<RuleSection> sections) : IRule
 
     public string ToYaml(Rulebook rulebook) => RulebookYaml.Write(rulebook);
 
+    public Rulebook FromYaml(string yaml) => RulebookYaml.Read(yaml, new Source("the stored rulebook")).Rulebook;
+
     /// <summary>A shipped rulebook as it was written, comments and all, for a user to copy.</summary>
     public static string? ShippedText(string name)
     {

@@ -6,11 +6,11 @@ namespace Settlement.Files.Writing;
 internal static class ResultFiles
 {
     /// <summary>A folder named for the month, with its four tables.</summary>
-    public static void Write(MonthResult result, OutputFolder folder, string within = "")
+    public static void Write(MonthResult result, OutputFolder folder)
     {
         foreach (var table in ResultTables.Of(result))
         {
-            folder.Write($"{within}{result.Month}/{table.Name}.csv", stream => CsvWriter.Write(table, stream));
+            folder.Write($"{result.Month}/{table.Name}.csv", stream => CsvWriter.Write(table, stream));
         }
     }
 }

@@ -1,0 +1,25 @@
+using MediatR;
+using Settlement.Application.Changes;
+using Settlement.Application.Ledger;
+using Settlement.Domain.Amounts;
+using Settlement.Domain.Time;
+
+namespace Settlement.Application.Auditing;
+
+/// <summary>Recomputes a published version from the facts and the rulebook of its time, and compares that with what was stored.</summary>
+/// <param name="Version">Null for the latest.</param>
+internal sealed record ReplayMonth(TradingMonth Month, int? Version) : IRequest<Replay>;
+
+/// <param name="Result">As recomputed.</param>
+internal sealed record Replay(Publication Publication, StoredRun Run, MonthResult Result, IReadOnlyList<ResultDifference> Differences);
+
+internal sealed class ReplayMonthHandler(ISender sender, ILedger ledger, LedgerMarkets markets) : IRequestHandler<ReplayMonth, Replay>
+{
+    public async Task<Replay> Handle(ReplayMonth request, CancellationToken cancellationToken)
+    {
+        var version = markets.Version(request.Month, request.Version);
+        var run = markets.RunOf(version);
+        var result = (await sender.Send(markets.AsRun(run), cancellationToken)).Results[0];
+        return new Replay(version, run, result, [.. ResultDifference.Between(ledger.ResultOf(run.Id), result)]);
+    }
+}

@@ -1,0 +1,63 @@
+using FluentValidation;
+using MediatR;
+using Settlement.Application.Ledger;
+using Settlement.Domain.Market;
+
+namespace Settlement.Application.Auditing;
+
+/// <summary>Checks every hash and replays every published version.</summary>
+/// <param name="Head">A hash kept elsewhere, as on an invoice. The chain must pass through it, or it has been cut short or rewritten.</param>
+internal sealed record VerifyLedger(string? Head = null) : IRequest<Verification>;
+
+/// <param name="Fault">The first thing found wrong, or null.</param>
+/// <param name="Anchor">The entry that has the hash which was given.</param>
+internal sealed record Verification(string? Fault, int Entries = 0, int Replayed = 0, string Head = "", LedgerEntry? Anchor = null);
+
+internal sealed class VerifyLedgerValidator : AbstractValidator<VerifyLedger>
+{
+    public VerifyLedgerValidator() => RuleFor(request => request.Head)
+        .Must(head => head is null || (head.Length == 64 && head.All(char.IsAsciiHexDigit)))
+        .WithMessage("--head takes a hash of 64 hexadecimal digits, as an invoice prints it.");
+}
+
+internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, IProgress<Work> progress) : IRequestHandler<VerifyLedger, Verification>
+{
+    public async Task<Verification> Handle(VerifyLedger request, CancellationToken cancellationToken)
+    {
+        if (ledger.FirstAlteration(progress) is { } alteration)
+        {
+            return new Verification(alteration);
+        }
+
+        var entries = ledger.Entries();
+        var anchor = entries.FirstOrDefault(entry => entry.Hash.Equals(request.Head, StringComparison.OrdinalIgnoreCase));
+        var verified = new Verification(null, entries.Count, 0, entries.Count > 0 ? entries[^1].Hash : "", anchor);
+        if (request.Head is not null && anchor is null)
+        {
+            return verified with { Fault = $"No entry has the hash {request.Head}. The ledger has been cut short or rewritten, or the hash is another ledger's." };
+        }
+
+        var versions = ledger.Publications();
+        var faults = new string?[versions.Count];
+        var done = 0;
+        await Parallel.ForAsync(0, versions.Count, cancellationToken, async (i, cancelled) =>
+        {
+            faults[i] = await ReplayFault(versions[i], cancelled);
+            progress.Report(new Work("Replaying", Interlocked.Increment(ref done), versions.Count));
+        });
+        return verified with { Replayed = versions.Count, Fault = Array.Find(faults, fault => fault is not null) };
+    }
+
+    private async Task<string?> ReplayFault(Publication version, CancellationToken cancellationToken)
+    {
+        var name = $"{version.Month} version {version.Version} (run {version.Run}) does not replay";
+        try
+        {
+            return (await sender.Send(new ReplayMonth(version.Month, version.Version), cancellationToken)).Differences is [var first, ..] ? $"{name}: {first}." : null;
+        }
+        catch (RefusedException refusal)
+        {
+            return $"{name}: {refusal.Problems.Errors[0]}";
+        }
+    }
+}

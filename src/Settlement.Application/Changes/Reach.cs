@@ -1,0 +1,51 @@
+using Settlement.Application.Datasets;
+using Settlement.Domain.Market;
+using Settlement.Domain.Rules;
+using Settlement.Domain.Time;
+using static Settlement.Application.Datasets.MarketDatasets;
+
+namespace Settlement.Application.Changes;
+
+/// <summary>How a change of input gets into a month's settlement, nearest first.</summary>
+internal enum Route
+{
+    OwnInputs,
+    LookBack,
+    AnnualCaps,
+}
+
+/// <summary>Which changes of input can affect one month. It leaves out what arrives through earlier months' refunds.</summary>
+/// <param name="facts">Tell which facilities are below their Required Level, and so depend on all their metering since.</param>
+internal sealed class Reach(TradingMonth month, MonthRules rules, Facts facts)
+{
+    private readonly IntervalRange own = month.Intervals;
+    private readonly IntervalRange year = month.CapacityYear.Days.Intervals;
+    private readonly ILookup<string, DayRange> belowLevel =
+        facts[Facilities].Where(row => row["status"] is FacilityStatus.BelowRequiredLevel).ToLookup(row => row.Text("facility"), row => row.Days);
+
+    public static string Describe(Route route) => route switch
+    {
+        Route.OwnInputs => "its own inputs",
+        Route.LookBack => "the look-back windows",
+        _ => "the annual caps",
+    };
+
+    public Route? Of(FactChange change)
+    {
+        var dataset = change.Dataset;
+        var isStanding = dataset == Facilities || dataset == Credits;
+        var lookBack = Math.Max(
+            isStanding || dataset == Outages ? rules.OutageLookBack : 0,
+            dataset == Facilities || dataset == Metering || dataset == Tests || dataset == Dispatch ? rules.MeteringLookBack : 0);
+        var yearSoFar = year with { End = own.Start };
+        return Touches(own) ? Route.OwnInputs
+            : Touches(own.ReachingBack(lookBack)) || (dataset == Dispatch && Touches(yearSoFar)) || FeedsMax2() ? Route.LookBack
+            : (isStanding && Touches(year)) || (dataset == OpeningBalances && Touches(yearSoFar)) ? Route.AnnualCaps
+            : null;
+
+        bool Touches(IntervalRange range) => change.Times.Any(range.Overlaps);
+
+        bool FeedsMax2() => change is ReadingChange { Facility: var facility } && belowLevel[facility].Any(days => days.Intervals.Overlaps(own))
+            && Touches(own with { Start = belowLevel[facility].Min(days => days.First).FirstInterval });
+    }
+}

@@ -1,0 +1,53 @@
+using Settlement.Application.Changes;
+using Settlement.Application.Datasets;
+using Settlement.Application.Input;
+using Settlement.Application.Settling;
+using Settlement.Domain.Market;
+using Settlement.Domain.Pricing;
+using Settlement.Domain.Rules;
+using static Settlement.Application.Datasets.MarketDatasets;
+
+namespace Settlement.Application.Importing;
+
+/// <summary>A ledger may be incomplete, since files arrive one by one, but it may never contradict itself.</summary>
+internal static class ImportChecks
+{
+    public static void Run(ImportPlan plan, InputBatch batch, Rulebook rulebook)
+    {
+        var merged = LoadedMarket.Checked(plan.After, batch with { Problems = [] });
+        var found = merged.Problems;
+        found.AddRange(Orphans(plan));
+        found.AddRange(merged.Market.Cycles.Select(cycle => AuctionRule.Section.At(rulebook, cycle.Year.FirstMonth).Check(cycle)).OfType<Problem>());
+        if (found.ErrorCount + batch.Problems.ErrorCount == 0 && plan.After.Has(Credits))
+        {
+            found.AddRange(MonthChecks.OfEveryMonth(merged with { IsWhole = dataset => dataset == Facilities || dataset == Credits }, rulebook));
+        }
+
+        // A warning about what was imported earlier was given then.
+        batch.Problems.AddRange(found.Where(problem => problem.IsError || (batch.Problems.ErrorCount == 0 && problem.Origin?.Source.Import is null)));
+    }
+
+    private static IEnumerable<Problem> Orphans(ImportPlan plan)
+    {
+        var defining = plan.Changes.OfType<RowChange>().Where(change => change.After is null && (change.Dataset == Facilities || change.Dataset == Participants));
+        foreach (var row in defining.Select(change => change.Row))
+        {
+            var (code, isFacility) = (row.Text(row.Dataset.Columns[0].Name), row.Dataset == Facilities);
+            if (plan.After[row.Dataset].Any(other => code.Equals(other.Values[0])))
+            {
+                continue;
+            }
+
+            var user = plan.After.Rows.FirstOrDefault(other => Uses(other, code, isFacility))?.Origin
+                ?? (isFacility ? plan.After.Meters.GetValueOrDefault(code)?.Days.SelectMany(day => day.Readings.Select((_, i) => day.OriginOf(i))).FirstOrDefault(origin => origin is not null) : null);
+            if (user is not null)
+            {
+                yield return Problem.Error($"{code} cannot be withdrawn while other rows use it, such as {user}. Withdraw those with it.", row.Origin);
+            }
+        }
+    }
+
+    private static bool Uses(Row row, string code, bool isFacility) => row.Dataset == OpeningBalances
+        ? code.Equals(row["id"]) && isFacility == (row["scope"] is CapScope.Facility or CapScope.Programme)
+        : row.Values.Where((_, i) => row.Dataset.Columns[i].Kind == (isFacility ? ColumnKind.Facility : ColumnKind.Participant)).Contains(code);
+}

@@ -1,0 +1,96 @@
+using FluentValidation;
+using MediatR;
+using Settlement.Application.Changes;
+using Settlement.Application.Datasets;
+using Settlement.Application.Input;
+using Settlement.Application.Ledger;
+using Settlement.Application.Rulebooks;
+using Settlement.Application.Tables;
+using Settlement.Domain.Market;
+using Settlement.Domain.Rules;
+using Settlement.Domain.Time;
+
+namespace Settlement.Application.Importing;
+
+/// <summary>Adds files to the ledger, all or nothing. A row with the identity of one already held corrects it.</summary>
+internal sealed record ImportFiles(IReadOnlyList<string> Paths, ReadOptions Options) : IRequest<ImportOutcome>, IAppends
+{
+    public string? Note { get; init; }
+
+    /// <summary>Takes the listed rows back instead.</summary>
+    public bool Withdraw { get; init; }
+
+    /// <summary>Reads even a file that was imported before, which undoes any correction to its rows since.</summary>
+    public bool Again { get; init; }
+
+    /// <summary>Reports what would happen, and stores nothing.</summary>
+    public bool DryRun { get; init; }
+}
+
+/// <param name="Entry">Null if nothing was stored.</param>
+/// <param name="Repeated">Files passed over because the ledger has imported them already.</param>
+internal sealed record ImportOutcome(
+    LedgerEntry? Entry, IReadOnlyList<InputTable> Tables, IReadOnlyList<DatasetCount> Counts, IReadOnlyList<StoredFile> Repeated, IReadOnlyList<TouchedMonth> Touched, Problems Problems);
+
+/// <summary>A published month that an import may have put out of date.</summary>
+internal sealed record TouchedMonth(TradingMonth Month, int Version, Route Route);
+
+internal sealed class ImportFilesValidator : AbstractValidator<ImportFiles>
+{
+    public ImportFilesValidator()
+    {
+        RuleFor(request => request.Paths).NotEmpty().WithMessage("Name a file or folder to import.");
+        RuleFor(request => request.Note).Must(note => note is null || (note.Length <= 2000 && !note.Contains('\0'))).WithMessage("A note is text of up to 2,000 characters.");
+    }
+}
+
+internal sealed class ImportFilesHandler(IInputFiles files, ILedger ledger, LedgerMarkets markets, IRulebooks rulebooks, Actor actor) : IRequestHandler<ImportFiles, ImportOutcome>
+{
+    public async Task<ImportOutcome> Handle(ImportFiles request, CancellationToken cancellationToken)
+    {
+        // Opening a database takes about as long as reading the files.
+        var opening = Task.Run(() => ledger.Exists ? (Head: ledger.Head(), Files: ledger.Files()) : (0, []), cancellationToken);
+        var startedAt = DateTime.UtcNow;
+        var read = files.Read(request.Paths, MarketDatasets.All, request.Options);
+        var (head, stored) = await opening;
+        var originals = ImportedFiles.Sort(read, request, stored, startedAt);
+        var batch = read with { Tables = [.. read.Tables.Where(table => table.Dataset == MarketDatasets.Aliases || originals.IsFresh(table.Source))] };
+
+        var plan = new ImportPlan(batch, head == 0 ? null : ledger, head, request.Withdraw);
+        ImportChecks.Run(plan, batch, rulebooks.Load(IRulebooks.Default));
+        batch.Problems.RefuseOnError();
+        var touched = head == 0 ? [] : Touched(plan, head);
+        cancellationToken.ThrowIfCancellationRequested();
+        var entry = request.DryRun || plan.Changes.Count == 0 ? null : ledger.Append(head, actor, [EntryFor(request, plan, originals.Fresh)])[0];
+        return new ImportOutcome(entry, batch.Tables, plan.Counts, originals.Repeated, touched, batch.Problems);
+    }
+
+    private static NewEntry EntryFor(ImportFiles request, ImportPlan plan, IReadOnlyList<OriginalFile> originals)
+    {
+        var counts = request.Withdraw
+            ? $"{Cell.Count(plan.Counts.Sum(count => count.Withdrawn), "row")} withdrawn"
+            : $"{Cell.Count(plan.Counts.Sum(count => count.New), "row")} new, {Cell.Display(plan.Counts.Sum(count => count.Changed))} changed";
+        return new NewEntry(request.Withdraw ? EntryKind.Withdrawal : EntryKind.Import, "", $"{(originals is [var only] ? only.Name : Cell.Count(originals.Count, "file"))}: {counts}")
+        {
+            Details = request.Note is { Length: > 0 } note ? new Dictionary<string, string> { ["note"] = note } : [],
+            Files = originals,
+            Rows = [.. plan.Changes.OfType<RowChange>()],
+            Readings = ([.. plan.Changes.OfType<ReadingChange>()], plan.After),
+        };
+    }
+
+    private List<TouchedMonth> Touched(ImportPlan plan, long head)
+    {
+        // No change reaches back beyond the start of its Capacity Year.
+        var earliest = plan.Changes.SelectMany(change => change.Times).Select(times => times.Start).DefaultIfEmpty(TradingDay.Never.FirstInterval).Min().Day.Month.CapacityYear.FirstMonth;
+        return
+        [
+            .. from version in markets.LatestVersions(head)
+               where version.Month >= earliest
+               let reach = new Reach(version.Month, MonthRules.At(markets.RulebookOf(version.Run), version.Month), plan.After)
+               let route = plan.Changes.Min(reach.Of)
+               where route is not null
+               select new TouchedMonth(version.Month, version.Version, route.Value),
+        ];
+    }
+}

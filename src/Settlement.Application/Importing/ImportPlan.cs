@@ -1,0 +1,85 @@
+using Settlement.Application.Changes;
+using Settlement.Application.Datasets;
+using Settlement.Application.Input;
+using Settlement.Application.Ledger;
+using Settlement.Domain.Market;
+
+namespace Settlement.Application.Importing;
+
+internal sealed record DatasetCount(Dataset Dataset, long New, long Changed, long Unchanged, long Withdrawn);
+
+/// <summary>A batch set against what the ledger holds: what would change, and the facts as they would then stand.</summary>
+internal sealed class ImportPlan
+{
+    /// <param name="ledger">Null if it is empty.</param>
+    public ImportPlan(InputBatch batch, ILedger? ledger, long head, bool withdraw)
+    {
+        Listed = Admission.Of(batch, ledger?.RowsAt(head, MonthRange.None) ?? new Facts());
+        After = ledger is null ? new Facts() : Held(ledger, head, withdraw);
+        var rows = withdraw
+            ? Listed.Rows.Where(row => After.Find(row) is not null).Select(row => new RowChange(row, null))
+            : RowChange.Bringing(After, Listed);
+        var readings = Listed.Meters.OrderBy(meter => meter.Key, StringComparer.Ordinal)
+            .SelectMany(meter => ReadingChange.Bringing(meter.Key, After.Meters.GetValueOrDefault(meter.Key), meter.Value, withdraw));
+        Changes = [.. rows, .. readings];
+        if (withdraw)
+        {
+            batch.Problems.AddRange(Listed.Rows.Select(NotAsHeld).OfType<Problem>());
+        }
+
+        foreach (var change in Changes)
+        {
+            change.ApplyTo(After);
+        }
+
+        Counts = [.. batch.Tables.Where(table => table.Dataset != MarketDatasets.Aliases).GroupBy(table => table.Dataset).Select(tables => Count(tables.Key, tables.Sum(table => table.Taken), withdraw))];
+    }
+
+    /// <summary>What the files say.</summary>
+    public Facts Listed { get; }
+
+    /// <summary>As much of the ledger as the batch bears on, with the changes made.</summary>
+    public Facts After { get; }
+
+    public IReadOnlyList<FactChange> Changes { get; }
+
+    public IReadOnlyList<DatasetCount> Counts { get; }
+
+    private Facts Held(ILedger ledger, long head, bool withdraw)
+    {
+        // A code can be withdrawn only if nothing in any month still uses it.
+        var withdrawsCodes = withdraw && (Listed.Has(MarketDatasets.Facilities) || Listed.Has(MarketDatasets.Participants));
+        var months = Listed.Rows.Where(row => row.Dataset == MarketDatasets.Credits || row.Dataset == MarketDatasets.Facilities || RowTimes.FiledUnder(row) != MonthRange.All)
+            .Select(RowTimes.Of).OfType<Domain.Time.IntervalRange>().Select(MonthRange.Of).Aggregate(MonthRange.None, (a, b) => a.Span(b));
+        var held = ledger.RowsAt(head, withdrawsCodes ? MonthRange.All : months, Listed.Rows);
+        foreach (var month in Listed.Meters.Values.SelectMany(meter => meter.Days).Select(day => day.Day).Distinct().Select(day => day.Month).Distinct())
+        {
+            ledger.LoadReadings(held, head, new MonthRange(month, month));
+        }
+
+        foreach (var facility in withdrawsCodes ? Listed[MarketDatasets.Facilities].Select(row => row.Text("facility")).Distinct() : [])
+        {
+            ledger.LoadReadings(held, head, MonthRange.All, facility);
+        }
+
+        return held;
+    }
+
+    private Problem? NotAsHeld(Row row) => After.Find(row) is not { } held
+        ? Problem.Warning($"{row.Name} is not in the ledger's {row.Dataset.Name}, so there is nothing to withdraw.", row.Origin)
+        : row.DifferencesFrom(held).FirstOrDefault() is { } column
+            ? Problem.Warning($"the ledger has another value here, from {held.Origin}. The row is withdrawn all the same.", row.Origin, column.Name)
+            : null;
+
+    private DatasetCount Count(Dataset dataset, long listed, bool withdraw)
+    {
+        long differing = 0, added = 0;
+        foreach (var change in Changes.Where(change => change.Dataset == dataset))
+        {
+            differing += (change as ReadingChange)?.Count ?? 1;
+            added += change is ReadingChange readings ? readings.Days.Sum(day => day.Added) : change is RowChange { Before: null } ? 1 : 0;
+        }
+
+        return withdraw ? new DatasetCount(dataset, 0, 0, listed - differing, differing) : new DatasetCount(dataset, added, differing - added, listed - differing, 0);
+    }
+}

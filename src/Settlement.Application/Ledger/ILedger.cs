@@ -1,0 +1,77 @@
+using Settlement.Application.Datasets;
+using Settlement.Domain.Amounts;
+using Settlement.Domain.Refunds;
+using Settlement.Domain.Time;
+
+namespace Settlement.Application.Ledger;
+
+/// <summary>
+/// The append-only record. A position is an entry's sequence number, and means that entry and all before it.
+/// A writer reads the head, decides on what was known there, and appends on condition that the head has not moved.
+/// </summary>
+internal interface ILedger
+{
+    /// <summary>The path or URL, without any password.</summary>
+    string Name { get; }
+
+    /// <summary>Whether it has been made. Reading one that has not is refused; the first append makes an SQLite one.</summary>
+    bool Exists { get; }
+
+    /// <summary>The last entry's sequence number, or 0.</summary>
+    long Head();
+
+    /// <summary>Writes all the entries or none.</summary>
+    /// <exception cref="LedgerMovedException">Another writer got there first.</exception>
+    IReadOnlyList<LedgerEntry> Append(long head, Actor actor, IReadOnlyList<NewEntry> entries);
+
+    IReadOnlyList<LedgerEntry> Entries(string? kind = null, string? subject = null);
+
+    /// <summary>The rows in force at a position: those that hold for no particular month, those that touch the months, and any with the identity of one in <paramref name="alike"/>.</summary>
+    Facts RowsAt(long position, MonthRange months, IEnumerable<Row>? alike = null);
+
+    /// <summary>Adds the readings in force at a position to the facts.</summary>
+    /// <param name="facility">Null for every facility.</param>
+    void LoadReadings(Facts into, long position, MonthRange months, string? facility = null);
+
+    bool HasFactsAfter(long position);
+
+    IReadOnlyList<StoredFile> Files();
+
+    /// <summary>Writes an imported file's original bytes.</summary>
+    void CopyFile(string sha256, Stream destination);
+
+    /// <summary>In the order in which they were made.</summary>
+    IReadOnlyList<StoredRun> Runs(TradingMonth? month = null);
+
+    /// <summary>The rulebook of a run, as YAML that stands alone.</summary>
+    string RulebookOf(long run);
+
+    /// <summary>A run's result, with its intervals to the places that are printed.</summary>
+    MonthResult ResultOf(long run);
+
+    IReadOnlyList<CapTake> CapsOf(long run);
+
+    /// <summary>In the order in which they were made.</summary>
+    IReadOnlyList<Publication> Publications();
+
+    IReadOnlyList<Invoice> InvoicesOf(Publication publication);
+
+    int LastInvoiceNumber();
+
+    /// <summary>Recomputes every hash, and names the first record that is altered, missing or out of place. Null if there is none.</summary>
+    string? FirstAlteration(IProgress<Work> progress);
+
+    /// <summary>Brings the schema up to this release, and returns the migrations that it applied.</summary>
+    IReadOnlyList<string> Migrate();
+
+    /// <summary>The SQL that does what <see cref="Migrate"/> does. It needs no connection.</summary>
+    string MigrationScript();
+}
+
+/// <summary>Marks a command that appends, and that can safely be started again if it loses a race.</summary>
+internal interface IAppends;
+
+/// <summary>The database could not be reached or would not do as asked. Nothing was half written.</summary>
+internal class LedgerUnavailableException(string message) : IOException(message);
+
+internal sealed class LedgerMovedException() : LedgerUnavailableException("Other writers kept adding to the ledger first, so nothing was stored. Try again.");

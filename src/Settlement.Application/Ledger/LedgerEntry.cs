@@ -1,0 +1,39 @@
+using NodaTime;
+using Settlement.Application.Changes;
+using Settlement.Application.Datasets;
+using Settlement.Domain.Amounts;
+
+namespace Settlement.Application.Ledger;
+
+/// <summary>Who is acting, as the log will name them.</summary>
+internal sealed record Actor(string Name);
+
+internal static class EntryKind
+{
+    public const string Import = "import";
+    public const string Withdrawal = "withdrawal";
+    public const string Run = "run";
+    public const string Publication = "publication";
+}
+
+/// <param name="Subject">What it is about, such as a month; entries can be looked up by it.</param>
+/// <param name="Details">Named values that belong to its kind, such as an import's note.</param>
+/// <param name="Hash">Covers the entry, all that was stored with it, and every entry before.</param>
+internal sealed record LedgerEntry(long Sequence, Instant At, string Actor, string Kind, string Subject, string Summary, IReadOnlyDictionary<string, string> Details, string Hash);
+
+/// <summary>An entry to append, with all that is stored under it.</summary>
+internal sealed record NewEntry(string Kind, string Subject, string Summary)
+{
+    public IReadOnlyDictionary<string, string> Details { get; init; } = new Dictionary<string, string>();
+
+    public IReadOnlyList<OriginalFile> Files { get; init; } = [];
+
+    public IReadOnlyList<RowChange> Rows { get; init; } = [];
+
+    /// <summary>The facilities and months whose readings change, and facts that hold the whole of each such month as it now stands.</summary>
+    public (IReadOnlyList<ReadingChange> Changes, Facts After)? Readings { get; init; }
+
+    public (StoredRun Run, string Rulebook, MonthResult Result)? Run { get; init; }
+
+    public (Publication Publication, IReadOnlyList<Invoice> Invoices)? Publication { get; init; }
+}

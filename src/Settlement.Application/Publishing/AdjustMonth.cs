@@ -1,0 +1,97 @@
+using MediatR;
+using Settlement.Application.Changes;
+using Settlement.Application.Ledger;
+using Settlement.Application.Rulebooks;
+using Settlement.Application.Settling;
+using Settlement.Domain.Amounts;
+using Settlement.Domain.Market;
+using Settlement.Domain.Rules;
+using Settlement.Domain.Time;
+
+namespace Settlement.Application.Publishing;
+
+/// <summary>Settles a published month again on today's data, and stores the result as a draft if it differs.</summary>
+/// <param name="Rulebook">Null keeps the rulebook of the published version.</param>
+internal sealed record AdjustMonth(TradingMonth Month, Rulebook? Rulebook = null) : IRequest<Adjustment>, IAppends;
+
+/// <param name="Draft">Null if nothing differs from the published version.</param>
+/// <param name="Causes">Their effects add up to <paramref name="Differences"/>.</param>
+internal sealed record Adjustment(
+    Publication Published, LedgerEntry? Draft, MonthResult Before, MonthResult After, IReadOnlyList<Statement> Differences, IReadOnlyList<Cause> Causes, IReadOnlyList<LaterMonth> Later, Problems Problems);
+
+/// <summary>A later published month that the same changes reach.</summary>
+/// <param name="IsStale">Whether any figure of it would now be different.</param>
+/// <param name="Moved">What its participants would gain, added up; null if it can no longer be settled.</param>
+internal sealed record LaterMonth(TradingMonth Month, int Version, Route Route, bool IsStale, Money? Moved);
+
+internal sealed class AdjustMonthHandler(ISender sender, ILedger ledger, LedgerMarkets markets, IRulebooks rulebooks, Actor actor) : IRequestHandler<AdjustMonth, Adjustment>
+{
+    public async Task<Adjustment> Handle(AdjustMonth request, CancellationToken cancellationToken)
+    {
+        var (month, head) = (request.Month, ledger.Head());
+        var published = markets.Version(month, null);
+        var then = markets.AsRun(markets.RunOf(published));
+        var today = markets.At(head, request.Rulebook ?? then.Rulebook, month, month);
+        var settled = await sender.Send(today, cancellationToken);
+        var (before, after) = (ledger.ResultOf(published.Run), settled.Results[0]);
+
+        var yaml = rulebooks.ToYaml(today.Rulebook);
+        var attribution = new Attribution(sender, then, before);
+        await attribution.Apply([.. Reaching(then, today).Select(reaching => reaching.Change)], cancellationToken);
+        if (yaml != rulebooks.ToYaml(then.Rulebook))
+        {
+            await attribution.Step($"the rulebook: {then.Rulebook.Name} to {today.Rulebook.Name}", null, settlement => today with { Published = settlement.Published }, cancellationToken);
+        }
+
+        attribution.Finish("earlier months' refunds, through the annual caps", after);
+        var later = await LaterMonths(after, head, cancellationToken);
+        var draft = ResultDifference.Between(before, after).Any() ? ledger.Append(head, actor, [Drafts.EntryFor(after, head, today.Rulebook.Name, yaml)])[0] : null;
+        return new Adjustment(published, draft, before, after, [.. Statement.Differences(before.Statements, after.Statements)], attribution.Causes, later, settled.Problems);
+    }
+
+    private static IEnumerable<(FactChange Change, Route Route)> Reaching(SettleMonths then, SettleMonths today)
+    {
+        // The two were loaded to the same depth only if they have the same windows.
+        var reach = new Reach(then.First, MonthRules.At(then.Rulebook, then.First), today.Input.Facts);
+        return from change in FactChange.Between(then.Input.Facts, today.Input.Facts)
+               let route = reach.Of(change)
+               where route is not null
+               select (change, route.Value);
+    }
+
+    /// <summary>Settles each later version again, as if this draft and each of them in turn were published.</summary>
+    private async Task<List<LaterMonth>> LaterMonths(MonthResult draft, long head, CancellationToken cancellationToken)
+    {
+        var charged = new Dictionary<TradingMonth, IReadOnlyList<Domain.Refunds.CapTake>> { [draft.Month] = draft.Caps };
+        var later = new List<LaterMonth>();
+        foreach (var version in markets.LatestVersions(head).Where(version => version.Month > draft.Month))
+        {
+            // The caps end with the Capacity Year, and no window reaches further than this.
+            var rulebook = markets.RulebookOf(version.Run);
+            var rules = MonthRules.At(rulebook, version.Month);
+            if (version.Month.CapacityYear != draft.Month.CapacityYear && !version.Month.Intervals.ReachingBack(Math.Max(rules.OutageLookBack, rules.MeteringLookBack)).Overlaps(draft.Month.Intervals))
+            {
+                continue;
+            }
+
+            var today = markets.At(head, rulebook, version.Month, version.Month);
+            var route = Reaching(markets.AsRun(markets.RunOf(version)), today).Min(reaching => (Route?)reaching.Route);
+            try
+            {
+                var before = ledger.ResultOf(version.Run);
+                var after = (await sender.Send(today with { Published = charged.Concat(today.Published).DistinctBy(pair => pair.Key).ToDictionary() }, cancellationToken)).Results[0];
+                charged[version.Month] = after.Caps;
+                var isStale = ResultDifference.Between(before, after).Any();
+                var capsMoved = !before.Caps.Select(take => take.Relief).SequenceEqual(after.Caps.Select(take => take.Relief));
+                var moved = Statement.Differences(before.Statements, after.Statements).Total(change => change.SettlementAmount.AtLeastZero);
+                later.AddRange(isStale || route is not null ? [new LaterMonth(version.Month, version.Version, route is Route.OwnInputs || !capsMoved ? route ?? Route.AnnualCaps : Route.AnnualCaps, isStale, moved)] : []);
+            }
+            catch (RefusedException)
+            {
+                later.Add(new LaterMonth(version.Month, version.Version, route ?? Route.AnnualCaps, IsStale: true, Moved: null));
+            }
+        }
+
+        return later;
+    }
+}

@@ -1,0 +1,83 @@
+using FluentValidation;
+using MediatR;
+using NodaTime;
+using Settlement.Application.Datasets;
+using Settlement.Application.Ledger;
+using Settlement.Application.Tables;
+using Settlement.Domain.Amounts;
+using Settlement.Domain.Market;
+using Settlement.Domain.Refunds;
+using Settlement.Domain.Time;
+
+namespace Settlement.Application.Publishing;
+
+/// <summary>Makes the latest draft of each month its next version, with its invoices. All the months are published, or none.</summary>
+/// <param name="Date">The invoices' date; null for today in market time.</param>
+internal sealed record PublishMonths(TradingMonth First, TradingMonth Last, TradingDay? Date) : IRequest<IReadOnlyList<PublishedMonth>>, IAppends;
+
+internal sealed record PublishedMonth(Publication Publication, IReadOnlyList<Invoice> Invoices);
+
+internal sealed class PublishMonthsValidator : AbstractValidator<PublishMonths>
+{
+    public PublishMonthsValidator() => RuleFor(request => request.Last)
+        .Must((request, last) => last >= request.First)
+        .WithMessage(request => $"--to {request.Last} is before the first month, {request.First}.");
+}
+
+internal sealed class PublishMonthsHandler(ISender sender, ILedger ledger, LedgerMarkets markets, IClock clock, Actor actor, IProgress<Work> progress)
+    : IRequestHandler<PublishMonths, IReadOnlyList<PublishedMonth>>
+{
+    public async Task<IReadOnlyList<PublishedMonth>> Handle(PublishMonths request, CancellationToken cancellationToken)
+    {
+        var head = ledger.Head();
+        var date = request.Date ?? TradingDay.Of(clock.GetCurrentInstant().WithOffset(TradingInterval.MarketOffset).Date);
+        var versions = ledger.Publications().ToList();
+        var checks = new PublicationChecks(sender, ledger, markets, head);
+        var lastNumber = ledger.LastInvoiceNumber();
+        var published = new List<PublishedMonth>();
+        var charged = new Dictionary<TradingMonth, IReadOnlyList<CapTake>>();
+        foreach (var month in request.First.Through(request.Last))
+        {
+            progress.Report(new Work("Publishing", month - request.First, request.Last - request.First + 1));
+            var draft = await checks.DraftToPublish(month, versions, charged, cancellationToken);
+            var next = Issue(draft, versions.FindAll(version => version.Month == month), date, lastNumber);
+            published.Add(next);
+            versions.Add(next.Publication);
+            charged[month] = draft.Result.Caps;
+            lastNumber += next.Invoices.Count;
+        }
+
+        var entries = ledger.Append(head, actor, [.. published.Select(EntryFor)]);
+        return [.. published.Zip(entries, (month, entry) => month with { Publication = month.Publication with { Entry = entry.Sequence, Hash = entry.Hash } })];
+    }
+
+    private static NewEntry EntryFor(PublishedMonth month) => new(
+        EntryKind.Publication,
+        month.Publication.Month.ToString(),
+        $"{month.Publication.Month} version {month.Publication.Version} from run {month.Publication.Run}, with {Cell.Count(month.Invoices.Count, "invoice")} dated {month.Publication.Date}")
+    {
+        Publication = (month.Publication, month.Invoices),
+    };
+
+    private PublishedMonth Issue(CheckedDraft draft, List<Publication> earlier, TradingDay date, int lastNumber)
+    {
+        var (month, input) = (draft.Run.Month, draft.Today.Input);
+        if (earlier is [.., var previous] && date < previous.Date)
+        {
+            throw new RefusedException($"An adjustment of {month} cannot be dated {date}, before the invoices of its version {previous.Version}, dated {previous.Date}.");
+        }
+
+        var rule = InvoiceRule.Section.At(draft.Today.Rulebook, month);
+        var due = rule.Due(date, input.Market.Calendar);
+        var names = input.Market.Participants.ToDictionary(participant => participant.Code, participant => participant.Name);
+        var invoices = Invoice.Issue(
+            earlier.Count == 0 ? [] : ledger.ResultOf(earlier[^1].Run).Statements,
+            draft.Result.Statements,
+            code => names.GetValueOrDefault(code, code),
+            rule,
+            new DayRange(earlier.Count == 0 ? due : earlier[0].Due, due - 1),
+            [.. input.Facts[MarketDatasets.InterestRates].Select(row => new InterestRate(row.Get<TradingDay>("from"), row.Get<decimal>("annual_rate_pct")))],
+            lastNumber);
+        return new PublishedMonth(new Publication(0, month, earlier.Count + 1, draft.Run.Id, date, due), invoices);
+    }
+}

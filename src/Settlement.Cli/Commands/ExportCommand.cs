@@ -1,0 +1,51 @@
+using System.CommandLine;
+using System.Text;
+using Settlement.Application.Auditing;
+using Settlement.Application.Tables;
+using Settlement.Cli.Output;
+using Settlement.Domain.Market;
+using Settlement.Files.Writing;
+
+namespace Settlement.Cli.Commands;
+
+internal static class ExportCommand
+{
+    public static Command Create(Session session)
+    {
+        var (month, version, output) = (Flags.Month(), Flags.Version(), Flags.Out("Where to write.", required: true));
+        var inputs = new Option<bool>("--inputs") { Description = "Also write the input files and the rulebook, which settle to the same cents with no ledger." };
+        return new Verb("export", "Write a version's results, or a month's draft if it has no version.", "export 2016-10 --out out", "export 2016-10 --version 1 --inputs --out audit")
+        {
+            month, version, inputs, output, Flags.Ledger(),
+        }.Does(session, async parsed =>
+        {
+            var path = parsed.GetValue(output) ?? "";
+            if (parsed.GetValue(inputs) && Directory.Exists(path) && Directory.EnumerateFiles(path).Any())
+            {
+                throw new RefusedException($"{path} already has files in it, which would be read along with the inputs. Name a new folder.");
+            }
+
+            var exported = await session.Send(new ExportMonth(parsed.GetValue(month), parsed.GetValue(version), parsed.GetValue(inputs)));
+            Write(exported, path);
+            var (run, published) = (exported.Run, exported.Published?.Publication);
+            var report = new Report().Field("month", run.Month).Field("version", published?.Version).Field("run", run.Id).Field("folder", path)
+                .Line($"Wrote {run.Month} {(published is null ? "as drafted" : $"version {published.Version}")} (run {run.Id}, under {run.RulebookName}) to {path}.");
+            return exported.Inputs is null ? report
+                : report.Line("To settle it with no ledger:").Next($"run {run.Month} --data {Report.Quote(path)} --rules {Report.Quote(Path.Join(path, SourceFlags.RulebookFile))}");
+        });
+    }
+
+    private static void Write(ExportedMonth exported, string path)
+    {
+        using var folder = new OutputFolder(path);
+        ResultFiles.Write(exported.Result, folder);
+        folder.Write($"{exported.Run.Month}/invoices.csv", stream => CsvWriter.Write(InvoiceTables.Invoices(exported.Published is { } published ? [published] : []), stream));
+        if (exported.Inputs is { } facts)
+        {
+            FactFiles.Write(facts, folder);
+            folder.Write(SourceFlags.RulebookFile, stream => stream.Write(Encoding.UTF8.GetBytes(exported.Rulebook)));
+        }
+
+        folder.Commit();
+    }
+}

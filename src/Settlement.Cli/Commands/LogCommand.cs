@@ -1,0 +1,73 @@
+using System.CommandLine;
+using Settlement.Application.Auditing;
+using Settlement.Application.Tables;
+using Settlement.Cli.Output;
+using Settlement.Domain.Market;
+using Settlement.Files.Writing;
+
+namespace Settlement.Cli.Commands;
+
+internal static class LogCommand
+{
+    public static Command Create(Session session)
+    {
+        var entry = Flags.Count("--entry", "Show one entry in full, with its files.");
+        var output = Flags.Out("With --entry: where to write the files as they were imported.");
+        return new Verb("log", "Show who did what, and when.", "log", "log --entry 1 --out originals") { entry, output, Flags.Ledger() }.Does(session, async parsed =>
+        {
+            var log = await session.Send(new ReadLog());
+            if (parsed.GetValue(entry) is not { } sequence)
+            {
+                return parsed.GetValue(output) is null ? Whole(log) : throw new RefusedException("--out needs --entry, to say whose files to write.");
+            }
+
+            var report = One(log, sequence);
+            if (parsed.GetValue(output) is { } path)
+            {
+                var originals = await session.Send(new FetchOriginals(sequence));
+                using var folder = new OutputFolder(path);
+
+                // A stored name may be any path, so only its last part is used.
+                foreach (var alike in originals.GroupBy(original => original.File.Name.Split('/', '\\')[^1], StringComparer.OrdinalIgnoreCase))
+                {
+                    foreach (var (index, original) in alike.Index())
+                    {
+                        folder.Write(index == 0 ? alike.Key : $"{index + 1}/{alike.Key}", original.CopyTo);
+                    }
+                }
+
+                folder.Commit();
+                report.Line($"The files are in {path}.");
+            }
+
+            return report;
+        });
+    }
+
+    private static Report Whole(LedgerLog log)
+    {
+        var table = Table.Of(
+            "entries",
+            log.Entries,
+            ("entry", entry => entry.Sequence),
+            ("time", entry => entry.At),
+            ("actor", entry => entry.Actor),
+            ("kind", entry => entry.Kind),
+            ("summary", entry => entry.Summary + (entry.Details.TryGetValue("note", out var note) ? $" ({note})" : "")),
+            ("hash", entry => entry.Hash));
+        return log.Entries.Count == 0 ? new Report().Data(table).Line("The ledger is empty.")
+            : new Report().Data(table).Show(new Block(Table: table with { Columns = [.. table.Columns.SkipLast(1)], Rows = table.Rows.Select(row => row[..^1]) })).Line($"Head: {log.Entries[^1].Hash}");
+    }
+
+    private static Report One(LedgerLog log, long sequence)
+    {
+        var entry = log.Entries.FirstOrDefault(entry => entry.Sequence == sequence) ?? throw new RefusedException($"There is no entry {sequence}. The last is {log.Entries.Count}.");
+        return new Report()
+            .Record(
+            [
+                ("entry", entry.Sequence), ("time", entry.At), ("actor", entry.Actor), ("kind", entry.Kind), ("summary", entry.Summary),
+                .. entry.Details.Select(detail => (detail.Key, (object?)detail.Value)), ("hash", entry.Hash),
+            ])
+            .Table(Table.Of("files", log.Files.Where(file => file.Entry == sequence), ("file", file => file.Name), ("bytes", file => file.Length), ("sha256", file => file.Sha256)), ifEmpty: "It has no files.");
+    }
+}

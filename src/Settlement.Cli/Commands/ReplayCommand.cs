@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Settlement.Application.Auditing;
+using Settlement.Application.Tables;
+using Settlement.Cli.Output;
+using Settlement.Files.Writing;
+
+namespace Settlement.Cli.Commands;
+
+internal static class ReplayCommand
+{
+    public static Command Create(Session session)
+    {
+        var (month, version, output) = (Flags.Month(), Flags.Version(), Flags.Out("Where to write the recomputed results."));
+        return new Verb("replay", "Recompute a published version from what was known then. Exit 1 on any difference.", "replay 2016-10 --version 1") { month, version, output, Flags.Ledger() }
+            .Does(session, async parsed =>
+            {
+                var (published, run, result, differences) = await session.Send(new ReplayMonth(parsed.GetValue(month), parsed.GetValue(version)));
+                if (parsed.GetValue(output) is { } path)
+                {
+                    using var folder = new OutputFolder(path);
+                    ResultFiles.Write(result, folder);
+                    folder.Commit();
+                }
+
+                return new Report { ExitCode = differences.Count == 0 ? ExitCode.Done : ExitCode.Differences }
+                    .Record(
+                        ("month", run.Month), ("version", published.Version), ("run", run.Id), ("known_up_to_entry", run.Position),
+                        ("rulebook", run.RulebookName), ("made_by_release", run.ProductVersion), ("identical", differences.Count == 0))
+                    .Table(
+                        Table.Of("differences", differences, ("file", cell => cell.File), ("row", cell => cell.Row), ("column", cell => cell.Column), ("stored", cell => cell.Before), ("replayed", cell => cell.After)),
+                        ifEmpty: "Every figure replays exactly.");
+            });
+    }
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using Settlement.Application.Input;
+using Settlement.Application.Rulebooks;
+using Settlement.Application.Settling;
+using Settlement.Domain.Market;
+
+namespace Settlement.Cli.Commands;
+
+/// <summary>The options of every command that reads market data: straight from files, or from the ledger.</summary>
+internal sealed class SourceFlags
+{
+    /// <summary>An export keeps its rulebook beside its inputs under this name.</summary>
+    public const string RulebookFile = "rulebook.yaml";
+
+    private readonly Option<string?> data = Flags.Text("--data", "DIR", "Work straight from a folder of input files, and keep nothing.");
+    private readonly Option<string?> ledger = Flags.Ledger();
+    private readonly ReadFlags reading = new();
+
+    public IEnumerable<Option> Options => [data, ledger, .. reading.Options];
+
+    public static string RulesIn(string? folder) => folder is not null && Path.Join(folder, RulebookFile) is var own && File.Exists(own) ? own : IRulebooks.Default;
+
+    /// <summary>The folder, or null for the ledger.</summary>
+    public string? Data(ParseResult parsed) =>
+        parsed.GetValue(data) is not null && parsed.GetValue(ledger) is not null ? throw new RefusedException("Give --data or --ledger, not both.") : parsed.GetValue(data);
+
+    public ReadOptions Reading(ParseResult parsed) => reading.From(parsed);
+
+    /// <summary>For a question about one month.</summary>
+    /// <param name="rules">The rulebook that the user named, if any.</param>
+    public MonthSource Source(Session session, ParseResult parsed, int? version, string? rules)
+    {
+        var folder = Data(parsed);
+        var named = rules ?? (folder is null ? null : RulesIn(folder));
+        return new MonthSource(folder, version, named is null ? null : session.Rulebooks.Load(named)) { Reading = Reading(parsed) };
+    }
+}

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using Settlement.Application.Auditing;
+using Settlement.Application.Tables;
+using Settlement.Cli.Output;
+using Settlement.Domain.Market;
+
+namespace Settlement.Cli.Commands;
+
+internal static class VerifyCommand
+{
+    public static Command Create(Session session)
+    {
+        var head = Flags.Text("--head", "HASH", "A hash kept elsewhere, as on an invoice. It shows whether the ledger was cut short or rewritten.");
+        return new Verb("verify", "Check the ledger's hash chain and replay every version. Exit 1 names the first altered record.", "verify") { head, Flags.Ledger() }.Does(session, async parsed =>
+        {
+            var found = await session.Send(new VerifyLedger(parsed.GetValue(head)?.Trim()));
+            var report = new Report { ExitCode = found.Fault is null ? ExitCode.Done : ExitCode.Differences }
+                .Field("intact", found.Fault is null).Field("fault", found.Fault).Field("entries", found.Entries).Field("replayed", found.Replayed).Field("head", found.Head);
+            return found.Fault is { } fault ? report.Line($"The ledger does not verify. {fault}").With([Problem.Error(fault)]) : report
+                .Line($"The ledger is intact: {Cell.Count(found.Entries, "entry", "entries")} checked, and {Cell.Count(found.Replayed, "published version")} replayed exactly.")
+                .Line(found.Anchor is { } anchor
+                    ? $"The hash given is that of entry {anchor.Sequence}, so nothing up to there has been cut or rewritten."
+                    : "Only a hash kept elsewhere can show that it was not cut short or rewritten whole: give one with --head.")
+                .Line($"Head: {found.Head}");
+        });
+    }
+}

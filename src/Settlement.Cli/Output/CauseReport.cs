@@ -1,0 +1,33 @@
+using Settlement.Application.Changes;
+using Settlement.Application.Tables;
+using Settlement.Domain.Amounts;
+using Settlement.Domain.Market;
+
+namespace Settlement.Cli.Output;
+
+/// <summary>Each change of input, where it was written, and its largest effects.</summary>
+internal static class CauseReport
+{
+    private const int MostEffects = 4;
+
+    public static Report AddTo(Report report, IEnumerable<Cause> causes)
+    {
+        foreach (var cause in causes)
+        {
+            report.Line($"- {cause.Description}{(cause.Origin is null ? "" : $", at {cause.Origin}")}");
+            var effects = cause.Effects.SelectMany(effect => Statement.Lines.Select(line => (effect.Participant, Line: line, Amount: effect[line])))
+                .Where(effect => !effect.Amount.IsZero).OrderByDescending(effect => effect.Amount.Size).ToList();
+            foreach (var (participant, line, amount) in effects.Take(MostEffects))
+            {
+                report.Line($"  {Cell.Display(amount),16}  {participant} {Keyword.Of(line)}");
+            }
+
+            if (effects.Count is 0 or > MostEffects)
+            {
+                report.Line($"  {Cell.Display(effects.Skip(MostEffects).Total(effect => effect.Amount)),16}  {(effects.Count == 0 ? "no statement changes" : Cell.Count(effects.Count - MostEffects, "smaller line"))}");
+            }
+        }
+
+        return report;
+    }
+}

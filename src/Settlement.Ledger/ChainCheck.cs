@@ -1,0 +1,62 @@
+using Settlement.Application;
+using Settlement.Ledger.Model;
+
+namespace Settlement.Ledger;
+
+/// <summary>Recomputes the hash of every record and every entry, in order, and stops at the first that is wrong.</summary>
+internal static class ChainCheck
+{
+    public static string? FirstAlteration(LedgerContext db, IProgress<Work> progress)
+    {
+        var entries = db.Entries.OrderBy(entry => entry.Sequence).ToList();
+        var (expected, previousHash) = (1L, Seal.Origin);
+        foreach (var entry in entries)
+        {
+            progress.Report(new Work("Checking hashes", expected, entries.Count));
+            var name = $"Entry {entry.Sequence} ({entry.Kind}{(entry.Subject.Length > 0 ? " " : "")}{entry.Subject})";
+            var fault = entry.Sequence > expected ? $"Entry {expected} is missing."
+                : entry.Sequence < expected || entry.Hash != entry.ComputeHash() ? $"{name} has been altered or moved."
+                : entry.PreviousHash != previousHash ? $"{name} does not follow the entry before it, which has been replaced."
+                : ContentFault(db, entry) is { } content ? $"{name}: {content}."
+                : null;
+            if (fault is not null)
+            {
+                return fault;
+            }
+
+            (expected, previousHash) = (expected + 1, entry.Hash);
+        }
+
+        // Another writer may have appended since the entries were listed, so a record is a stray only if its entry is not there now.
+        var strays = db.Contents.SelectMany(table => table.Where(record => record.Sequence < 1 || record.Sequence >= expected).Select(record => record.Sequence).Distinct().ToList()).Order().ToList();
+        return strays.Where(sequence => !db.Entries.Any(entry => entry.Sequence == sequence))
+            .Select(sequence => $"Entry {sequence} is missing, although records that belong to it remain.").FirstOrDefault();
+    }
+
+    private static string? ContentFault(LedgerContext db, EntryRecord entry)
+    {
+        var sequence = entry.Sequence;
+        var hashes = new List<(int Ordinal, string Hash)>();
+        try
+        {
+            foreach (var record in db.Contents.SelectMany(table => table.Where(record => record.Sequence == sequence).AsEnumerable()))
+            {
+                if (record.Hash != record.ComputeHash())
+                {
+                    return $"{record.Describe()} has been altered";
+                }
+
+                hashes.Add((record.Ordinal, record.Hash));
+            }
+        }
+        catch (Exception fault) when (fault is InvalidOperationException or InvalidCastException or OverflowException or FormatException && fault.InnerException is not System.Data.Common.DbException)
+        {
+            return "a record of it holds a value of the wrong type";
+        }
+
+        hashes.Sort();
+        return Seal.Of(hashes.Select(record => record.Hash)) == entry.ContentHash ? null
+            : hashes.Where((record, i) => record.Ordinal != i + 1).Select(record => $"a record near number {record.Ordinal} has been removed or added").FirstOrDefault()
+                ?? "a record of it has been removed, added or replaced";
+    }
+}

@@ -1,0 +1,97 @@
+using System.Data.Common;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Migrations;
+using Settlement.Application.Ledger;
+using Settlement.Domain.Market;
+
+namespace Settlement.Ledger.Databases;
+
+/// <summary>Where a ledger is kept, and what differs between the three databases.</summary>
+internal abstract class Database
+{
+    /// <summary>The path or URL, without any password.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>A server is taken to have its database; only a file can be known not to exist.</summary>
+    public virtual bool Exists => true;
+
+    /// <param name="location">An SQLite path, or a <c>postgres://</c> or <c>sqlserver://</c> URL.</param>
+    public static Database At(string location) => location.IndexOf("://", StringComparison.Ordinal) is not (> 0 and var end)
+        ? new SqliteDatabase(location)
+        : location[..end].ToUpperInvariant() switch
+        {
+            "POSTGRES" or "POSTGRESQL" => new PostgreSqlDatabase(ServerUrl.Parse(location)),
+            "SQLSERVER" => new SqlServerDatabase(ServerUrl.Parse(location)),
+            _ => throw new RefusedException("--ledger takes the path of an SQLite file, or a postgres:// or sqlserver:// URL."),
+        };
+
+    /// <summary>Whether the database or the way to it failed, as against the program.</summary>
+    public static bool IsFault(Exception fault) => fault is DbException or DbUpdateException || (fault.InnerException is { } inner && IsFault(inner));
+
+    public DbContextOptions<T> Options<T>()
+        where T : DbContext
+    {
+        var options = new DbContextOptionsBuilder<T>();
+        Configure(options);
+        return options.UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).Options;
+    }
+
+    /// <summary>Refuses a database whose schema is not this release's.</summary>
+    public virtual void MakeReady(DbContext db)
+    {
+        if (Pending(db).Count > 0)
+        {
+            throw new RefusedException($"The database at {Name} does not have this release's schema. Back it up if it holds a ledger, then run: settlement migrate");
+        }
+    }
+
+    /// <returns>The migrations applied.</returns>
+    public virtual IReadOnlyList<string> Migrate(DbContext db)
+    {
+        var pending = Pending(db);
+        db.Database.Migrate();
+        return pending;
+    }
+
+    /// <summary>SQL that brings any earlier schema, or none, to this release's.</summary>
+    public virtual string Script(DbContext db) => db.GetService<IMigrator>().GenerateScript(options: MigrationsSqlGenerationOptions.Idempotent);
+
+    /// <summary>Runs work, turning a failure of the database into one line that holds no password.</summary>
+    public T Guard<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception fault) when (IsFault(fault))
+        {
+            throw Explain(fault);
+        }
+        catch (Exception fault) when (fault.GetBaseException() is InvalidDataException or EndOfStreamException or FormatException or System.Text.Json.JsonException)
+        {
+            throw new LedgerUnavailableException($"The ledger at {Name} holds a record that cannot be read. To find it, run: settlement verify");
+        }
+    }
+
+    protected abstract void Configure(DbContextOptionsBuilder options);
+
+    protected virtual Exception Explain(Exception fault)
+    {
+        while (fault is not DbException && fault.InnerException is { } inner)
+        {
+            fault = inner;
+        }
+
+        return new LedgerUnavailableException($"The ledger at {Name} could not be used: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.')}. An entry is stored whole or not at all; settlement log shows which.");
+    }
+
+    /// <summary>The migrations that the database lacks. One that it has and this release does not know is refused.</summary>
+    protected List<string> Pending(DbContext db, IEnumerable<string>? applied = null)
+    {
+        var (known, held) = (db.Database.GetMigrations().ToList(), (applied ?? db.Database.GetAppliedMigrations()).ToList());
+        return held.Except(known).FirstOrDefault() is { } unknown
+            ? throw new RefusedException($"The ledger at {Name} was written by a newer release (it has the migration {unknown}). Upgrade Settlement to open it.")
+            : [.. known.Except(held)];
+    }
+}

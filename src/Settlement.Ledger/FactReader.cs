@@ -1,0 +1,65 @@
+using Settlement.Application.Datasets;
+using Settlement.Application.Ledger;
+using Settlement.Domain.Market;
+using Settlement.Domain.Time;
+using Settlement.Ledger.Model;
+using Settlement.Ledger.Packing;
+
+namespace Settlement.Ledger;
+
+/// <summary>Reads the facts in force at a position: for each row or month of readings, the last record at or before it.</summary>
+internal static class FactReader
+{
+    // Under the limit that each database has on parameters.
+    private const int KeysInQuery = 500;
+    private const int KeyLength = 32;
+
+    public static string KeyOf(Row row) => Seal.Of(row.Dataset.Name, row.Identity)[..KeyLength];
+
+    public static IEnumerable<FactRecord> WithKeys(LedgerContext db, IEnumerable<string> keys) =>
+        keys.Chunk(KeysInQuery).Select(chunk => chunk.ToList()).SelectMany(chunk => db.Facts.Where(fact => chunk.Contains(fact.RowKey)).ToList());
+
+    public static Facts Rows(LedgerContext db, long position, MonthRange months, IEnumerable<Row> alike)
+    {
+        var (first, last) = (months.First.Number, months.Last.Number);
+        var records = db.Facts.Where(fact => fact.LastMonth >= first && fact.FirstMonth <= last).ToList();
+
+        // Only an outage's identity leaves its month open, so only an outage can be held under other months than those asked for.
+        var loaded = records.Select(fact => fact.RowKey).ToHashSet();
+        records.AddRange(WithKeys(db, alike.Where(row => row.Dataset == MarketDatasets.Outages).Select(KeyOf).Where(loaded.Add)));
+
+        var latest = new Dictionary<string, FactRecord>();
+        foreach (var record in records.Where(record => record.Sequence <= position))
+        {
+            latest[record.RowKey] = latest.GetValueOrDefault(record.RowKey) is { } other && other.Sequence > record.Sequence ? other : record;
+        }
+
+        var facts = new Facts();
+        var datasets = MarketDatasets.All.ToDictionary(dataset => dataset.Name);
+        foreach (var record in latest.Values.Where(record => record.Action == FactRecord.Stated))
+        {
+            var source = new Source(record.File, record.Sheet.Length == 0 ? null : record.Sheet, record.Sequence);
+            facts.Put(StoredText.Row(datasets[record.Dataset], record.Cells, new Origin(source, record.Line)));
+        }
+
+        return facts;
+    }
+
+    public static void Readings(LedgerContext db, Facts into, long position, MonthRange months, string? facility)
+    {
+        var (first, last) = (months.First.Number, months.Last.Number);
+        var query = db.Readings.Where(record => record.Month >= first && record.Month <= last);
+        var byFacility = (facility is null ? query : query.Where(record => record.Facility == facility)).ToList()
+            .Where(record => record.Sequence <= position)
+            .GroupBy(record => record.Facility, StringComparer.OrdinalIgnoreCase)
+            .Select(records => (Meter: into.MeterOf(records.Key), Records: records))
+            .ToList();
+        Parallel.ForEach(byFacility, each =>
+        {
+            foreach (var latest in each.Records.OrderByDescending(record => record.Sequence).DistinctBy(record => record.Month))
+            {
+                PackedReadings.Unpack(latest.Packed, new TradingMonth(latest.Month).Days, each.Meter);
+            }
+        });
+    }
+}

@@ -1,0 +1,154 @@
+using System.Runtime.CompilerServices;
+using Settlement.Domain.Market;
+using Settlement.Domain.Time;
+
+namespace Settlement.Ledger.Packing;
+
+/// <summary>
+/// A facility's month of readings, with the file and line of each. Inside gzip: a format byte; the sources (file, sheet, entry);
+/// a scale; and three runs of variable-length integers. The first has a source number for each interval (0 if it has no reading).
+/// The others have, for each reading, its step from the one before in millionths of a MWh over the scale, and the step in its line.
+/// </summary>
+internal static class PackedReadings
+{
+    private const byte Format = 1;
+    private const int LongestInteger = 10;
+
+    /// <param name="entry">The entry being written, which is where readings that name no import come from.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static byte[] Pack(Meter meter, DayRange month, long entry)
+    {
+        var count = month.Intervals.Count;
+        var sources = new List<Source>();
+        var (numbers, values, lines) = (new int[count], new long[count], new int[count]);
+        var (taken, scale) = (0, Megawatts.Scale);
+        for (var d = 0; d < month.Count; d++)
+        {
+            var day = meter.On(month.First + d);
+            for (var i = 0; day is not null && i < TradingDay.IntervalCount; i++)
+            {
+                if (day.SourceOf(i) is not { } source)
+                {
+                    continue;
+                }
+
+                var number = sources.Count > 0 && ReferenceEquals(sources[^1], source) ? sources.Count : sources.IndexOf(source) + 1;
+                if (number == 0)
+                {
+                    sources.Add(source);
+                    number = sources.Count;
+                }
+
+                (numbers[(d * TradingDay.IntervalCount) + i], values[taken], lines[taken]) = (number, day.Readings[i].Millionths, day.LineOf(i));
+                while (values[taken] % scale != 0)
+                {
+                    scale /= 10;
+                }
+
+                taken++;
+            }
+        }
+
+        using var bytes = new MemoryStream(count * LongestInteger);
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(Format);
+        writer.Write7BitEncodedInt(sources.Count);
+        foreach (var source in sources)
+        {
+            writer.Write(source.File);
+            writer.Write(source.Sheet ?? "");
+            writer.Write7BitEncodedInt64(source.Import ?? entry);
+        }
+
+        writer.Write7BitEncodedInt64(scale);
+        var body = System.Buffers.ArrayPool<byte>.Shared.Rent(3 * count * LongestInteger);
+        var length = 0;
+        foreach (var number in numbers)
+        {
+            Put(body, ref length, number);
+        }
+
+        for (var i = 0; i < taken; i++)
+        {
+            Put(body, ref length, (values[i] - (i == 0 ? 0 : values[i - 1])) / scale);
+        }
+
+        for (var i = 0; i < taken; i++)
+        {
+            Put(body, ref length, (long)lines[i] - (i == 0 ? 0 : lines[i - 1]));
+        }
+
+        writer.Write(body, 0, length);
+        System.Buffers.ArrayPool<byte>.Shared.Return(body);
+        return Gzip.Pack(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Unpack(byte[] packed, DayRange month, Meter into)
+    {
+        var bytes = Gzip.Unpack(packed);
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        var sources = new Source[reader.ReadByte() == Format ? reader.Read7BitEncodedInt() : throw new InvalidDataException("The readings are in an unknown format.")];
+        for (var i = 0; i < sources.Length; i++)
+        {
+            sources[i] = new Source(reader.ReadString(), reader.ReadString() is { Length: > 0 } sheet ? sheet : null, reader.Read7BitEncodedInt64());
+        }
+
+        var scale = reader.Read7BitEncodedInt64();
+        var (numberAt, count) = ((int)reader.BaseStream.Position, month.Intervals.Count);
+        var (valueAt, taken) = (numberAt, 0);
+        for (var t = 0; t < count; t++)
+        {
+            taken += Take(bytes, ref valueAt) > 0 ? 1 : 0;
+        }
+
+        var lineAt = valueAt;
+        for (var i = 0; i < taken; i++)
+        {
+            Take(bytes, ref lineAt);
+        }
+
+        long value = 0, line = 0;
+        for (var d = 0; d < month.Count; d++)
+        {
+            MeterDay? day = null;
+            for (var i = 0; i < TradingDay.IntervalCount; i++)
+            {
+                if (Take(bytes, ref numberAt) is > 0 and var number)
+                {
+                    value += Take(bytes, ref valueAt) * scale;
+                    line += Take(bytes, ref lineAt);
+                    (day ??= into.Open(month.First + d)).Set(i, Reading.OfMillionths(value), sources[number - 1], (int)line);
+                }
+            }
+        }
+    }
+
+    // Zigzag, so that a small step of either sign is short; then seven bits to a byte, lowest first.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Put(byte[] bytes, ref int at, long value)
+    {
+        var bits = (ulong)((value << 1) ^ (value >> 63));
+        for (; bits >= 0x80; bits >>= 7)
+        {
+            bytes[at++] = (byte)(bits | 0x80);
+        }
+
+        bytes[at++] = (byte)bits;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Take(byte[] bytes, ref int at)
+    {
+        ulong bits = 0;
+        for (var shift = 0; ; shift += 7)
+        {
+            var next = bytes[at++];
+            bits |= (ulong)(next & 0x7F) << shift;
+            if (next < 0x80)
+            {
+                return (long)(bits >> 1) ^ -(long)(bits & 1);
+            }
+        }
+    }
+}
