@@ -16,6 +16,9 @@ internal static class Limits
     /// <summary>The memory for a workbook's table of texts, which alone cannot be streamed.</summary>
     public const int WorkbookTextBytes = 256 << 20;
 
+    /// <summary>A workbook's list of its parts.</summary>
+    public const int WorkbookStructureBytes = 8 << 20;
+
     /// <summary>Rows with something in them that are searched for a header.</summary>
     public const int RowsAboveHeader = 1000;
 

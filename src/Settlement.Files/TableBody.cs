@@ -13,6 +13,7 @@ internal sealed class TableBody(RowReader rows, Header header, TableReading read
 {
     private readonly RowTaker taker = header.Layout.Taker(reading, header);
     private readonly int required = header.Layout.Columns.Count(column => !column.IsOptional);
+    private readonly Func<Heading, int>[] fits = [.. layouts.SelectMany(layout => layout.Fits)];
 
     // Lone cells are titles if another header follows, as where files were joined, and otherwise faults.
     private readonly List<Problem> loneCells = [];
@@ -121,8 +122,21 @@ internal sealed class TableBody(RowReader rows, Header header, TableReading read
     // Only a year, in the operator's table of credits, is a heading that begins with a digit.
     private Header? AsHeader(string[] texts, string[] filled) =>
         (header.Layout.Also is not null || Array.TrueForAll(filled, text => !char.IsAsciiDigit(text[0])))
-        && filled.Where(text => !char.IsAsciiDigit(text[0])).Select(text => new Heading(text)).Any(heading => header.Layout.Fits.Any(fit => fit(heading) > 0))
+        && filled.Where(text => !char.IsAsciiDigit(text[0])).Select(text => new Heading(text)).Any(NamesAColumn)
         && Header.Nearest(texts, layouts) is { IsComplete: true } next ? next : null;
+
+    private bool NamesAColumn(Heading heading)
+    {
+        foreach (var fit in fits)
+        {
+            if (fit(heading) > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private string? ShapeFault(string[] texts, string[] filled)
     {

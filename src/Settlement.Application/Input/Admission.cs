@@ -87,10 +87,15 @@ internal sealed class Admission
 
         foreach (var meter in table.Meters.Values)
         {
-            if (Resolve(meter.Code, facilities, table, meter.FirstSeen, "facility", meter.Count) is { } code)
+            var code = Resolve(meter.Code, facilities, table, meter.FirstSeen, "facility", meter.Count);
+            if (code is not null || table.OperatorLayout is null)
             {
                 problems.AddRange(meter.Problems);
                 table.Rejected += meter.Problems.ErrorCount;
+            }
+
+            if (code is not null)
+            {
                 Admit(code, meter, table);
             }
         }

@@ -9,6 +9,9 @@ internal sealed class CheckedStream(Stream inner, uint? crc32 = null, IDisposabl
     private readonly Crc32? hash = crc32 is null ? null : new Crc32();
     private long count;
 
+    /// <summary>A position that a sound file cannot pass yet. Its reader moves it on as it gets through the file.</summary>
+    public long Horizon { get; set; } = long.MaxValue;
+
     public override bool CanRead => true;
 
     public override bool CanSeek => false;
@@ -27,6 +30,7 @@ internal sealed class CheckedStream(Stream inner, uint? crc32 = null, IDisposabl
         count += read;
         hash?.Append(buffer[..read]);
         return count > Limits.FileBytes ? throw UnreadableException.TooLarge()
+            : count > Horizon ? throw new UnreadableException($"a value in it is longer than the limit of {Limits.LineBytes >> 10} KiB for a line.")
             : read == 0 && buffer.Length > 0 && hash?.GetCurrentHashAsUInt32() != crc32 ? throw new InvalidDataException("The checksum is wrong.")
             : read;
     }

@@ -10,7 +10,6 @@ internal static class Unpacker
     // Deflate cannot shrink anything by more than this.
     private const int LargestRatio = 1032;
     private const int SampleBytes = 16 << 20;
-    private const int LongestXmlValue = 16 << 20;
 
     public static IEnumerable<Document> Documents(FoundFile file)
     {
@@ -31,27 +30,14 @@ internal static class Unpacker
         RefuseIfTooLarge(archive);
         foreach (var entry in archive.Entries)
         {
+            // The lists of a workbook's parts are held whole.
+            if (entry.Length > Limits.WorkbookStructureBytes && (entry.Name.StartsWith('[') || entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)))
+            {
+                throw new InvalidDataException("Its list of parts is too long.");
+            }
+
             using var content = new CheckedStream(entry.Open(), entry.Crc32);
-            if (entry.FullName.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
-            {
-                RefuseEndlessValue(content);
-            }
-
             content.CopyTo(Stream.Null);
-        }
-    }
-
-    // An XML reader holds the whole of an attribute or a run of spaces, however long.
-    private static void RefuseEndlessValue(Stream xml)
-    {
-        var buffer = new byte[Limits.LineBytes];
-        for (int read, run = 0; (read = xml.Read(buffer)) > 0;)
-        {
-            run = buffer.AsSpan(0, read).Contains((byte)'<') ? 0 : run + read;
-            if (run > LongestXmlValue)
-            {
-                throw new UnreadableException($"a value in it is longer than the limit of {Limits.LineBytes >> 10} KiB for a line.");
-            }
         }
     }
 

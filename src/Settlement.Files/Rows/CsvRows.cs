@@ -16,6 +16,8 @@ internal sealed class CsvRows : RowReader
     private const int Block = 32;
     private const byte Quote = (byte)'"';
 
+    private static readonly SearchValues<byte> Emptiness = SearchValues.Create(",;\t| \r\n"u8);
+
     private readonly Stream stream;
     private readonly byte[] buffer = ArrayPool<byte>.Shared.Rent(4 * Limits.LineBytes);
     private readonly int[] cellEnds = new int[Limits.Columns + 1];
@@ -73,7 +75,7 @@ internal sealed class CsvRows : RowReader
         {
             rowStart = nextRow;
             Line = nextLine;
-            if (rowStart < end && buffer[rowStart] is (byte)'\n' or (byte)'\r' && SkipEmptyLines())
+            if (rowStart < end && buffer[rowStart] is <= (byte)' ' or (byte)',' or (byte)';' or (byte)'|' && SkipEmptyLines())
             {
                 continue;
             }
@@ -213,9 +215,10 @@ internal sealed class CsvRows : RowReader
     private bool SkipEmptyLines()
     {
         var rest = buffer.AsSpan(rowStart, end - rowStart);
-        var run = rest.IndexOfAnyExcept((byte)'\r', (byte)'\n') is >= 0 and var length ? rest[..length] : rest[^1] == '\r' && !exhausted ? rest[..^1] : rest;
+        var empty = rest.IndexOfAnyExcept(Emptiness) is >= 0 and var length ? rest[..length] : rest[^1] == '\r' && !exhausted ? rest[..^1] : rest;
+        var run = empty[..(empty.LastIndexOfAny((byte)'\r', (byte)'\n') + 1)];
         nextRow = rowStart + run.Length;
-        CountLines(run.Length - run.Count("\r\n"u8));
+        CountLines(run.Count((byte)'\r') + run.Count((byte)'\n') - run.Count("\r\n"u8));
         return run.Length > 0;
     }
 

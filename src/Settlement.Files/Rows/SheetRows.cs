@@ -1,11 +1,10 @@
 using System.Globalization;
 using System.Text;
-using System.Xml;
 
 namespace Settlement.Files.Rows;
 
 /// <summary>The rows of one sheet, streamed. A formula gives its saved value, and an error such as <c>#N/A</c> is text, never a blank.</summary>
-internal sealed class SheetRows(Workbook workbook, XmlReader xml) : RowReader
+internal sealed class SheetRows(Workbook workbook, PartReader xml) : RowReader
 {
     private const string UnsavedFormula = "(a formula with no saved value)";
 
@@ -23,10 +22,10 @@ internal sealed class SheetRows(Workbook workbook, XmlReader xml) : RowReader
     {
         while (xml.Read())
         {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
+            if (xml.IsAt("row"))
             {
-                Line = Index(xml.GetAttribute("r")) ?? Line + 1;
-                if (!xml.IsEmptyElement && ReadRow())
+                Line = Index(xml.Node.GetAttribute("r")) ?? Line + 1;
+                if (!xml.Node.IsEmptyElement && ReadRow())
                 {
                     return true;
                 }
@@ -43,15 +42,15 @@ internal sealed class SheetRows(Workbook workbook, XmlReader xml) : RowReader
     private bool ReadRow()
     {
         Count = 0;
-        int depth = xml.Depth, column = -1, length = 0;
-        while (xml.Read() && xml.Depth > depth)
+        int depth = xml.Node.Depth, column = -1, length = 0;
+        while (xml.Read() && xml.Node.Depth > depth)
         {
-            if (xml is not { NodeType: XmlNodeType.Element, LocalName: "c" })
+            if (!xml.IsAt("c"))
             {
                 continue;
             }
 
-            column = ColumnOf(xml.GetAttribute("r")) ?? column + 1;
+            column = ColumnOf(xml.Node.GetAttribute("r")) ?? column + 1;
             var (text, type) = ReadCell();
             if (text.Length == 0)
             {
@@ -77,7 +76,7 @@ internal sealed class SheetRows(Workbook workbook, XmlReader xml) : RowReader
 
     private (string Text, CellType Type) ReadCell()
     {
-        var (kind, style) = (xml.GetAttribute("t"), Index(xml.GetAttribute("s")) ?? 0);
+        var (kind, style) = (xml.Node.GetAttribute("t"), Index(xml.Node.GetAttribute("s")) ?? 0);
         return content.Read(xml, Line) switch
         {
             (null, true) => (UnsavedFormula, CellType.Unsaved),

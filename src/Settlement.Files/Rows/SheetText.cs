@@ -9,13 +9,14 @@ internal sealed class SheetText
     private readonly StringBuilder text = new();
     private readonly char[] piece = new char[4096];
 
-    /// <summary>Reads to the end of the element at which <paramref name="xml"/> stands. The text is null if no value was saved.</summary>
-    public (string? Text, bool HasFormula) Read(XmlReader xml, int line)
+    /// <summary>Reads to the end of the element at which <paramref name="part"/> stands. The text is null if no value was saved.</summary>
+    public (string? Text, bool HasFormula) Read(PartReader part, int line)
     {
+        var xml = part.Node;
         text.Clear();
         var depth = xml.Depth;
         bool hasValue = false, hasFormula = false, inValue = false, inPhonetic = false;
-        for (var more = !xml.IsEmptyElement; more && xml.Read() && xml.Depth > depth;)
+        for (var more = !xml.IsEmptyElement; more && part.Read() && xml.Depth > depth;)
         {
             if (xml.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
             {

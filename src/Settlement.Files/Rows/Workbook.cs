@@ -1,49 +1,40 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
-using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
-using DocumentFormat.OpenXml.Spreadsheet;
 using Settlement.Files.Containers;
 
 namespace Settlement.Files.Rows;
 
-/// <summary>An Excel workbook. The Open XML SDK finds its parts; the large ones are then streamed.</summary>
+/// <summary>An Excel workbook. The Open XML SDK finds its parts; each is then streamed.</summary>
 internal sealed partial class Workbook : IDisposable
 {
     private const int DaysFrom1900To1904 = 1462;
-    private const int LargestStructurePart = 16 << 20;
     private const int BytesForEachString = 32;
+    private const int MostStyles = 100_000;
 
     private readonly Stream stream;
     private readonly SpreadsheetDocument document;
-    private readonly WorkbookPart book;
 
     private Workbook(Stream stream)
     {
         this.stream = stream;
         Unpacker.Verify(stream);
         stream.Position = 0;
-        document = SpreadsheetDocument.Open(stream, isEditable: false, new OpenSettings { MaxCharactersInPart = LargestStructurePart });
-        book = document.WorkbookPart ?? throw new InvalidDataException("It has no workbook part.");
-        SerialOffset = book.Workbook?.WorkbookProperties?.Date1904?.Value == true ? DaysFrom1900To1904 : 0;
-        StyleTypes = ReadStyles(book.WorkbookStylesPart?.Stylesheet);
+        document = SpreadsheetDocument.Open(stream, isEditable: false);
+        var book = document.WorkbookPart ?? throw new InvalidDataException("It has no workbook part.");
+        StyleTypes = book.WorkbookStylesPart is { } styles ? ReadStyles(styles) : [];
         SharedStrings = book.SharedStringTablePart is { } strings ? ReadStrings(strings) : [];
-        Sheets =
-        [
-            .. from sheet in book.Workbook?.Sheets?.Elements<Sheet>() ?? []
-               let part = book.GetPartById(sheet.Id?.Value ?? "")
-               where part is WorksheetPart
-               select (sheet.Name?.Value ?? "", (Func<RowReader>)(() => new SheetRows(this, OpenXml(part)))),
-        ];
+        ReadSheets(book);
     }
 
-    public int SerialOffset { get; }
+    public int SerialOffset { get; private set; }
 
     /// <summary>How a number is shown in each cell style.</summary>
     public IReadOnlyList<CellType> StyleTypes { get; }
 
     public IReadOnlyList<string> SharedStrings { get; }
 
-    public IReadOnlyList<(string Name, Func<RowReader> Open)> Sheets { get; }
+    public List<(string Name, Func<RowReader> Open)> Sheets { get; } = [];
 
     public static Workbook Open(Document file)
     {
@@ -90,18 +81,32 @@ internal sealed partial class Workbook : IDisposable
         }
     }
 
-    private static XmlReader OpenXml(OpenXmlPart part) =>
-        XmlReader.Create(part.GetStream(FileMode.Open, FileAccess.Read), new XmlReaderSettings { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit, CheckCharacters = false });
+    private void ReadSheets(WorkbookPart book)
+    {
+        using var xml = new PartReader(book);
+        var seen = new HashSet<OpenXmlPart>();
+        while (xml.Read())
+        {
+            if (xml.IsAt("workbookPr") && xml.Attribute("date1904") is "1" or "true")
+            {
+                SerialOffset = DaysFrom1900To1904;
+            }
+            else if (xml.IsAt("sheet") && book.GetPartById(xml.Attribute("id") ?? "") is WorksheetPart part && seen.Add(part))
+            {
+                Sheets.Add((xml.Attribute("name") ?? "", () => new SheetRows(this, new PartReader(part))));
+            }
+        }
+    }
 
     private static List<string> ReadStrings(SharedStringTablePart part)
     {
-        using var xml = OpenXml(part);
+        using var xml = new PartReader(part);
         var strings = new List<string>();
         var content = new SheetText();
         long held = 0;
         while (xml.Read())
         {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "si" })
+            if (xml.IsAt("si"))
             {
                 strings.Add(content.Read(xml, line: 0).Text ?? "");
                 held += BytesForEachString + (strings[^1].Length * sizeof(char));
@@ -115,14 +120,35 @@ internal sealed partial class Workbook : IDisposable
         return strings;
     }
 
-    private static CellType[] ReadStyles(Stylesheet? styles)
+    private static List<CellType> ReadStyles(WorkbookStylesPart part)
     {
-        var codes = (styles?.NumberingFormats?.Elements<NumberingFormat>() ?? []).ToLookup(format => format.NumberFormatId?.Value, format => format.FormatCode?.Value ?? "");
-        return [.. (styles?.CellFormats?.Elements<CellFormat>() ?? []).Select(format => format.NumberFormatId?.Value).Select(id => TypeOf(id, codes[id].FirstOrDefault()))];
+        using var xml = new PartReader(part);
+        var (formats, styles, section) = (new Dictionary<int, CellType>(), new List<CellType>(), "");
+        while (xml.Read())
+        {
+            section = xml.Node.Depth == 1 ? xml.Node.LocalName : section;
+            if (section == "numFmts" && xml.IsAt("numFmt"))
+            {
+                formats[FormatOf(xml)] = TypeOf(builtIn: 0, xml.Attribute("formatCode"));
+            }
+            else if (section == "cellXfs" && xml.IsAt("xf"))
+            {
+                styles.Add(formats.GetValueOrDefault(FormatOf(xml), TypeOf(FormatOf(xml), code: null)));
+            }
+
+            if (formats.Count + styles.Count > MostStyles)
+            {
+                throw new InvalidDataException("It has more styles than a spreadsheet can save.");
+            }
+        }
+
+        return styles;
+
+        static int FormatOf(PartReader xml) => int.Parse(xml.Attribute("numFmtId") ?? "0", CultureInfo.InvariantCulture);
     }
 
     // The built-in formats are those of ECMA-376, part 1, 18.8.30.
-    private static CellType TypeOf(uint? builtIn, string? code) => code is null
+    private static CellType TypeOf(int builtIn, string? code) => code is null
         ? builtIn switch { 9 or 10 => CellType.Percent, (>= 14 and <= 22) or (>= 45 and <= 47) => CellType.Date, _ => CellType.Number }
         : Literals().Replace(code, "") switch
         {

@@ -37,12 +37,15 @@ internal static class TemplateWorkbook
     {
         foreach (var (index, column) in dataset.Columns.Index())
         {
+            var isNumber = column.Kind is ColumnKind.Power or ColumnKind.Energy or ColumnKind.Dollars or ColumnKind.Number or ColumnKind.Percent;
+            sheet.Column(index + 1).Style.Alignment.SetHorizontal(isNumber ? XLAlignmentHorizontalValues.Right : XLAlignmentHorizontalValues.Left).Alignment.SetIndent(1);
+            sheet.Column(index + 1).Width = column.Kind == ColumnKind.Text ? 36 : 28;
+
             // Text columns stop a spreadsheet from turning 2016-10 or a code into a date.
-            sheet.Column(index + 1).Width = column.Kind == ColumnKind.Text ? 36 : 26;
-            sheet.Column(index + 1).Style.NumberFormat.Format = column.Kind is ColumnKind.Power or ColumnKind.Energy or ColumnKind.Dollars or ColumnKind.Number or ColumnKind.Percent ? "General" : "@";
+            sheet.Column(index + 1).Style.NumberFormat.Format = isNumber ? "General" : "@";
             var choices = string.Join(", ", column.Choices.Select(Keyword.Of));
             var meaning = sheet.Cell(MeaningRow, index + 1).SetValue($"{(column.IsOptional ? "Optional. " : "")}{column.Meaning}{(choices.Length > 0 ? $" One of: {choices}." : "")}");
-            meaning.Style.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top).Font.SetFontSize(9).Font.SetFontColor(XLColor.DimGray);
+            meaning.Style.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Bottom).Font.SetFontSize(9).Font.SetFontColor(XLColor.DimGray);
             SheetCells.Head(sheet.Cell(HeaderRow, index + 1), column.Name);
             if (choices.Length > 0)
             {
@@ -52,7 +55,7 @@ internal static class TemplateWorkbook
 
         sheet.Cell(1, 1).SetValue($"{Cell.Heading(dataset.Name.Replace('-', '_'))}: {dataset.Meaning}").Style.Font.SetBold();
         sheet.Cell(2, 1).SetValue("The rows below are a made-up example. Replace them with your own.").Style.Font.SetItalic();
-        sheet.Row(MeaningRow).Height = 88;
+        sheet.Row(MeaningRow).Height = 76;
         sheet.SheetView.FreezeRows(HeaderRow);
     }
 }

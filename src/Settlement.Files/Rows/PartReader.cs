@@ -1,0 +1,46 @@
+using System.Xml;
+using DocumentFormat.OpenXml.Packaging;
+using Settlement.Files.Containers;
+
+namespace Settlement.Files.Rows;
+
+/// <summary>Streams one XML part of a workbook in bounded memory. An <see cref="XmlReader"/> alone holds a whole node, and every element that is open.</summary>
+internal sealed class PartReader : IDisposable
+{
+    private const int LongestNode = 1 << 20;
+    private const int Deepest = 64;
+
+    private readonly CheckedStream stream;
+
+    public PartReader(OpenXmlPart part)
+    {
+        stream = new CheckedStream(part.GetStream(FileMode.Open, FileAccess.Read)) { Horizon = LongestNode };
+        Node = XmlReader.Create(stream, new XmlReaderSettings { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit, CheckCharacters = false });
+    }
+
+    /// <summary>The current node. Move on with <see cref="Read"/>, not with its own methods.</summary>
+    public XmlReader Node { get; }
+
+    public bool Read()
+    {
+        stream.Horizon = stream.Position + LongestNode;
+        return Node.Read() && (Node.Depth <= Deepest ? true : throw new InvalidDataException("Its elements are nested too deeply."));
+    }
+
+    public bool IsAt(string element) => Node.NodeType == XmlNodeType.Element && Node.LocalName == element;
+
+    /// <summary>An attribute of the current element, in whichever namespace: a strict workbook has its own.</summary>
+    public string? Attribute(string name)
+    {
+        string? value = null;
+        while (value is null && Node.MoveToNextAttribute())
+        {
+            value = Node.LocalName == name ? Node.Value : null;
+        }
+
+        Node.MoveToElement();
+        return value;
+    }
+
+    public void Dispose() => Node.Dispose();
+}
