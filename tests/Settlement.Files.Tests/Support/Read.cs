@@ -1,0 +1,70 @@
+using Settlement.Application;
+using Settlement.Application.Datasets;
+using Settlement.Application.Input;
+using Settlement.Application.Tables;
+using Settlement.Domain.Time;
+using Settlement.Files.Writing;
+
+namespace Settlement.Files.Tests;
+
+/// <summary>What the reader made of some files, as text that a test can spell out.</summary>
+internal sealed record Read(InputBatch Batch, Facts Facts)
+{
+    /// <summary>Each row and then each reading, in its documented form, without blanks at the end.</summary>
+    public string[] Rows =>
+    [
+        .. Facts.Rows.Select(row => row.Values).Concat(FactFiles.Readings(Facts, new DayRange(default, TradingDay.Never)).Rows).Select(Line),
+    ];
+
+    public string[] Errors => [.. Batch.Problems.Errors.Select(problem => problem.ToString())];
+
+    public string[] Warnings => [.. Batch.Problems.Warnings.Select(problem => problem.ToString())];
+
+    public static string Line(IEnumerable<object> row) => string.Join(',', row.Select(Cell.Text)).TrimEnd(',');
+
+    public static Read Text(string text, ReadOptions options = null) => Files(options, ("a.csv", text));
+
+    public static Read Files(params (string Name, object Content)[] files) => Files(null, files);
+
+    /// <param name="files">Each one's content is a string, saved as UTF-8, or bytes.</param>
+    public static Read Files(ReadOptions options, params (string Name, object Content)[] files)
+    {
+        using var scratch = new Scratch();
+        foreach (var (name, content) in files)
+        {
+            scratch.Write(name, Saved.Bytes(content));
+        }
+
+        return Paths(options, scratch.Root);
+    }
+
+    public static Read Paths(ReadOptions options, params string[] paths)
+    {
+        var batch = new InputFiles(new Progress<Work>()).Read(paths, MarketDatasets.All, options ?? new ReadOptions());
+        return new Read(batch, Admission.Of(batch));
+    }
+
+    /// <summary>These rows, and no error or warning.</summary>
+    public void Gives(params string[] rows)
+    {
+        Assert.Empty(Warnings);
+        Took(rows);
+    }
+
+    /// <summary>These rows, and no error.</summary>
+    public Read Took(params string[] rows)
+    {
+        Assert.True(Errors.Length == 0, string.Join('\n', Errors));
+        Assert.Equal(rows, Rows);
+        return this;
+    }
+
+    /// <summary>Exactly as many errors as are given, each beginning so.</summary>
+    public void Refuses(params string[] errors) => Begin(errors, Errors);
+
+    public void Warns(params string[] warnings) => Begin(warnings, Warnings);
+
+    private static void Begin(string[] expected, string[] actual) => Assert.True(
+        expected.Length == actual.Length && expected.Zip(actual).All(pair => pair.Second.StartsWith(pair.First, StringComparison.Ordinal)),
+        $"Expected:\n{string.Join('\n', expected)}\nActual:\n{string.Join('\n', actual)}");
+}
