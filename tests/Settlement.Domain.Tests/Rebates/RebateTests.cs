@@ -103,6 +103,14 @@ public sealed class RebateTests
     }
 
     [Fact]
+    public async Task A_month_with_no_refunds_has_nothing_to_scale()
+    {
+        var month = await new Scenario().Generator("GAS", "BETA", 100, runningAt: 100).Settle(Engine.Reform("rebates: [{ from: 2016-10-01, pool: collected }]"));
+
+        Assert.Equal(0, month.Rebate("GAS"));
+    }
+
+    [Fact]
     public async Task A_rulebook_can_drop_the_need_to_have_run()
     {
         var month = await Market().Generator("IDLE", "BETA", 100).Settle(Engine.Reform("rebates: [{ from: 2016-10-01, method: available }]"));

@@ -38,6 +38,14 @@ public sealed class CapTests
     }
 
     [Fact]
+    public async Task Headroom_is_the_cap_less_the_opening_total_and_the_months_refund()
+    {
+        var month = await new Scenario().Generator("COAL", "ALPHA", 10).Outage("COAL", Tuesday, 10).Opening(CapScope.Facility, "COAL", 1_000).Settle();
+
+        Assert.Equal(1_785_600 - 1_000 - 600, month.Result.Caps.Single(take => take.Cap.Scope == CapScope.Facility).Headroom.Dollars);
+    }
+
+    [Fact]
     public async Task Opening_balances_replace_every_total_and_a_row_for_a_cap_not_in_use_does_nothing()
     {
         var month = await new Scenario("2016-12").Generator("COAL", "ALPHA", 10).Outage("COAL", "2016-10-01 08:00", 10, intervals: 20_000)

@@ -120,6 +120,16 @@ public sealed class RefundFactorTests
         await september.MatchesSnapshot();
     }
 
+    [Theory]
+    [InlineData("lowest_floor: 1", 1_000)]
+    [InlineData("minimum: 2, maximum: 2, highest_floor: 2", 2_000)]
+    public async Task A_rulebook_can_make_the_floor_or_the_whole_factor_flat(string parameters, decimal refund)
+    {
+        var month = await Plentiful().Generator("COAL", "ALPHA", 100).Outage("COAL", Tuesday, 100).Settle(Engine.Reform($"refund_factor: [{{ from: 2016-10-01, {parameters} }}]"));
+
+        Assert.Equal(refund, month.Deficit("COAL"));
+    }
+
     /// <summary>So much spare that every factor is at its floor.</summary>
     private static Scenario Plentiful() => new Scenario().Generator("GAS", "BETA", 2_000, runningAt: 1);
 
