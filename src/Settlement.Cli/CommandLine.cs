@@ -29,7 +29,9 @@ internal static class CommandLine
             TemplateCommand.Create(session),
             DemoCommand.Create(session),
         };
-        foreach (var command in TraceCommands.Create(session).Concat(ReportCommands.Create(session)).Concat(PortalCommands.Create(session)))
+        Func<Session, Command[]>[] groups =
+            [TraceCommands.Create, ReportCommands.Create, PortalCommands.Create, CycleCommands.Create, PerformanceCommands.Create, StudyCommands.Create, ScreenCommands.Create];
+        foreach (var command in groups.SelectMany(create => create(session)))
         {
             root.Add(command);
         }

@@ -7,11 +7,13 @@ using Settlement.Application.Ledger;
 using Settlement.Application.Pipeline;
 using Settlement.Application.Rulebooks;
 using Settlement.Cli.Output;
+using Settlement.Domain.Performance;
 using Settlement.Domain.Rules;
 using Settlement.Files;
 using Settlement.Files.Rulebooks;
 using Settlement.Ledger;
 using Settlement.Ledger.Databases;
+using Settlement.Studies.Screens;
 
 namespace Settlement.Cli;
 
@@ -26,7 +28,7 @@ internal sealed class Session(Terminal terminal) : IDisposable
 
     public Terminal Terminal { get; } = terminal;
 
-    public IRulebooks Rulebooks => rulebooks ??= new RulebookFiles(MonthRules.Sections);
+    public IRulebooks Rulebooks => rulebooks ??= new RulebookFiles(Sections());
 
     /// <summary>The <c>--ledger</c> of the command being run, if it was given.</summary>
     public string? LedgerFlag { get; set; }
@@ -43,6 +45,10 @@ internal sealed class Session(Terminal terminal) : IDisposable
     public Task<T> Send<T>(IRequest<T> request) => (services ??= Build()).GetRequiredService<ISender>().Send(request);
 
     public void Dispose() => services?.Dispose();
+
+    // Searched in order, so that settling a month loads no other market's code.
+    private static IEnumerable<RuleSection> Sections() =>
+        new Func<IReadOnlyList<RuleSection>>[] { () => MonthRules.Sections, () => PerformanceRules.Sections, () => ScreenRules.Sections }.SelectMany(sections => sections());
 
     private ServiceProvider Build() => new ServiceCollection()
         .AddUseCases()

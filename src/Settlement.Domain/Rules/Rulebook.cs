@@ -58,7 +58,7 @@ internal sealed record Rulebook(string Name, string Title, IReadOnlyList<RuleHis
     };
 
     /// <summary>Every unknown section, key or method, and every value out of range, at any date.</summary>
-    public Problems Check(IReadOnlyList<RuleSection> known)
+    public Problems Check(IEnumerable<RuleSection> known)
     {
         var problems = new Problems();
         foreach (var history in Sections)

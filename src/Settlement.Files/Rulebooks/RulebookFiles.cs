@@ -7,7 +7,7 @@ namespace Settlement.Files.Rulebooks;
 
 /// <summary>The rulebooks packed into the program, and users' own.</summary>
 /// <param name="sections">Every section that a rulebook may have.</param>
-internal sealed class RulebookFiles(IReadOnlyList<RuleSection> sections) : IRulebooks
+internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebooks
 {
     private const string ResourcePrefix = "rules/";
 
