@@ -30,7 +30,7 @@ internal sealed class TableBody(RowReader rows, Header header, TableReading read
         var (width, named) = (header.Headings.Count, header.Headings.ToList().FindLastIndex(heading => heading.Text.Length > 0) + 1);
         while (next is null && rows.Next())
         {
-            if (rows.Count <= width && (rows.Count <= named || rows[named].IsEmpty) && loneCells.Count == 0 && rows[0] is not [(byte)'#', ..] && taker.TryTakeClean(rows))
+            if (rows.Count <= width && (rows.Count <= named || rows[named].IsEmpty) && loneCells.Count == 0 && !rows.BeginsWithHash && taker.TryTakeClean(rows))
             {
                 anyPlainRow = true;
             }

@@ -83,7 +83,8 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
     /// <summary>Only the letters and digits, in lower case, so that case, spaces, hyphens and underscores do not matter.</summary>
     public static string Fold(string text) => string.Concat(Narrow(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    private static bool CouldBeThousands(ReadOnlySpan<byte> cell) => cell.TrimStart((byte)'-') is [not (byte)'0', .., (byte)'.', _, _, _] and { Length: <= 7 };
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool CouldBeThousands(ReadOnlySpan<byte> cell) => (cell[0] == '-' ? cell[1..] : cell) is [not (byte)'0', .., (byte)'.', _, _, _] and { Length: <= 7 };
 
     private static string Narrow(string text) =>
         text.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E') ? string.Concat(text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter)) : text;

@@ -204,10 +204,12 @@ internal sealed class CsvRows : RowReader
 
     private bool CanFollowQuote(byte next) => next is Quote or (byte)'\r' or (byte)'\n' or (byte)' ' || separators.Contains(next);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool EndRow(int count, int lastCellEnd, int next, int lineBreaks)
     {
         cellEnds[count] = lastCellEnd - rowStart <= Limits.LineBytes ? lastCellEnd : throw UnreadableException.LineTooLong(Line);
         (Count, nextRow) = (count + 1, next);
+        BeginsWithHash = buffer[buffer[rowStart] == Quote ? rowStart + 1 : rowStart] == '#';
         CountLines(lineBreaks + 1);
         return true;
     }

@@ -25,6 +25,9 @@ internal abstract class RowReader : IDisposable
     /// <summary>The byte between cells, or 0 for a sheet.</summary>
     public byte Separator { get; protected set; }
 
+    /// <summary>Whether the current line of a text file begins with #. Every row is asked, so it is kept and not worked out.</summary>
+    public bool BeginsWithHash { get; protected set; }
+
     /// <summary>True until the header is found. Titles and notes are prose, in which a quotation mark need not be closed.</summary>
     public bool IsInProse { get; set; } = true;
 
