@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Settlement.Application.Datasets;
+using Settlement.Application.Reconciling;
+using Settlement.Cli.Output;
+
+namespace Settlement.Cli.Commands;
+
+internal static class ReconcileCommand
+{
+    public static Command Create(Session session)
+    {
+        var month = new TraceFlags(session);
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "Your own figures, in any rows and columns of statements.csv or facility-amounts.csv; or your own metering or outages.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var participant = Flags.Text("--participant", "P", "Whose files they are. Needed if they name no participant or facility.");
+        var tolerance = Flags.Value<decimal>("--tolerance", "DOLLARS", ColumnKind.Dollars, "The largest difference in a figure that counts as agreement. The default is 0.");
+        var all = new Option<bool>("--all") { Description = "List every difference, not only the largest." };
+        return new Verb(
+            "reconcile",
+            "Compare your own figures, metering or outages with the operator's, and name likely causes. Exits 1 on differences.",
+            "reconcile 2016-10 ours.xlsx --tolerance 1",
+            "reconcile 2016-10 our-outages.csv --participant ALPHA")
+        {
+            month.Month, files, participant, tolerance, all, month.Options,
+        }.Does(session, async parsed =>
+        {
+            var settled = await month.Open(parsed);
+            var found = await session.Send(new Reconcile(settled, parsed.GetRequiredValue(files), parsed.GetValue(participant), parsed.GetValue(tolerance)) { Reading = month.Reading(parsed) });
+            return ReconciliationReport.Of(settled, found, parsed.GetValue(all), at => month.Explain(parsed, at));
+        });
+    }
+}

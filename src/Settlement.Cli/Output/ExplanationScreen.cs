@@ -1,0 +1,95 @@
+using Settlement.Application.Explaining;
+using Settlement.Application.Tables;
+using Settlement.Domain.Market;
+
+namespace Settlement.Cli.Output;
+
+/// <summary>An explanation for people: the step that was asked about, a screenful of its parts, and how to open them.</summary>
+/// <param name="depth">Null for as many levels as fit.</param>
+internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
+{
+    private const int Screenful = 20;
+    private const int MostParts = 12;
+    private const int MostSources = 3;
+
+    public int Depth { get; } = depth ?? (root.Address?.Interval is null ? Fitting(root) : int.MaxValue);
+
+    /// <param name="command">The command that opens an address.</param>
+    public Report AddTo(Report report, string month, Func<Address, string> command)
+    {
+        var place = root.Address?.Keys.Select(key => $", {key.Name} {key.Value}") ?? [];
+        Detail(report.Line($"{root.Address?.Participant}, {month}{string.Concat(place)}"), root, root.Title, all);
+        var rows = Rows(root, []).ToList();
+        if (rows.Count > 0)
+        {
+            report.Line("").Show(new Block(Table: new Table("", ["amount", "step", "clause", "how"], rows.Select(row =>
+                new object?[] { row[^1].Amount, new string(' ', 2 * (row.Length - 1)) + row[^1].Title, row[^1].Clause, How(row[^1]) }))));
+        }
+
+        // The workings of an interval are what was asked for, and a lone interval needs no second command.
+        var intervals = rows.FindAll(row => row[^1].Address?.Interval is not null && row[^1].Figures.Any());
+        var detailed = root.Address?.Interval is not null && intervals.Count <= MostSources ? intervals
+            : root.Address?.Interval is not null ? intervals.FindAll(row => !row[^1].Amount.IsZero).Take(all ? int.MaxValue : MostSources).ToList()
+            : intervals.Count == 1 && rows.Count == 1 ? intervals : [];
+        detailed.ForEach(row => Detail(report, row[^1], string.Join(" > ", row.Select(step => step.Title)), all));
+
+        var closed = rows.Except(detailed).Where(row => !rows.Exists(other => other.Length > row.Length && ReferenceEquals(other[row.Length - 1], row[^1]))).Select(row => row[^1]);
+        var next = closed.Where(step => step.Address?.Line is not (Domain.Amounts.StatementLine.CreditPayment or Domain.Amounts.StatementLine.SpecialPricePayment) || root.Address?.Line is not null)
+            .OrderByDescending(step => step.Amount.Size).Select(step => step.Address).OfType<Address>().Take(2)
+            .Concat(root.Figures.Concat(detailed.SelectMany(row => row[^1].Figures)).Select(figure => figure.Address).OfType<Address>().Take(1)).Distinct().ToList();
+        if (next.Count > 0)
+        {
+            report.Heading("To open a step, name it with --line, --facility, --outage, --day, --interval or --part:");
+            next.ForEach(at => report.Next(command(at)));
+        }
+
+        return report;
+    }
+
+    private static int Fitting(Explanation root)
+    {
+        var (levels, shown, level) = (1, root.Parts.Count, root.Parts);
+        while (level.SelectMany(step => step.Parts).Take(Screenful).ToList() is { Count: > 0 } next && shown + next.Count <= Screenful)
+        {
+            (levels, shown, level) = (levels + 1, shown + next.Count, next);
+        }
+
+        return levels;
+    }
+
+    private static string How(Explanation step) => step.Sources is [var origin] ? $"{step.Formula}  [{origin}]" : step.Formula;
+
+    private static void Detail(Report report, Explanation step, string title, bool all)
+    {
+        report.Heading($"{title}: {step.Amount}{(step.Clause is null ? "" : $"  (clause {step.Clause})")}").Wrapped("  = ", step.Formula);
+        var figures = step.Figures.ToList();
+        var (names, values) = (figures.Select(figure => figure.Name.Length).DefaultIfEmpty().Max(), figures.Select(figure => figure.Shown.Length).DefaultIfEmpty().Max());
+        foreach (var figure in figures)
+        {
+            string[] words = [figure.How, figure.Clause is null ? "" : $"({figure.Clause})", Cite(figure.Sources, all)];
+            report.Wrapped($"  {figure.Name.PadRight(names)}  {figure.Shown.PadLeft(values)}  ", string.Join(' ', words.Where(word => word.Length > 0)));
+        }
+
+        var uncited = step.Sources.Except(figures.SelectMany(figure => figure.Sources)).ToList();
+        foreach (var note in uncited.Count > 0 ? step.Notes.Prepend(Cite(uncited, all)) : step.Notes)
+        {
+            report.Wrapped("  ", note);
+        }
+    }
+
+    private static string Cite(IReadOnlyList<Origin> origins, bool all) =>
+        origins.Count == 0 ? "" : all || origins.Count <= MostSources ? $"[{string.Join("; ", origins)}]" : $"[{string.Join("; ", origins.Take(MostSources - 1))}; {origins.Count - MostSources + 1} more]";
+
+    /// <summary>Each row is the way down to its step.</summary>
+    private IEnumerable<Explanation[]> Rows(Explanation step, Explanation[] path)
+    {
+        var parts = path.Length < Depth ? step.Parts : [];
+        if (!all && parts.Count > MostParts + 1)
+        {
+            var rest = parts.Skip(MostParts).ToList();
+            parts = [.. parts.Take(MostParts), new Explanation(null, Cell.Count(rest.Count, "smaller part"), rest.Total(part => part.Amount).Dollars, null, "--all lists them")];
+        }
+
+        return parts.SelectMany(part => Rows(part, [.. path, part]).Prepend([.. path, part]));
+    }
+}

@@ -1,0 +1,65 @@
+using Settlement.Application.Explaining;
+using Settlement.Application.Tables;
+using Settlement.Domain.Market;
+
+namespace Settlement.Cli.Output;
+
+/// <summary>An explanation for scripts: a tree for JSON, and rows for CSV. Neither leaves out a part, however small.</summary>
+internal static class ExplanationTables
+{
+    private static readonly string[] AddressColumns = ["participant", "line", "facility", "part", "outage", "day", "interval"];
+    private static readonly string[] StepColumns = ["title", "amount", "unrounded", "clause", "formula", .. AddressColumns, "open", "figures", "notes", "sources", "parts"];
+
+    /// <summary>What to give <c>explain</c>, after the participant, to open an address.</summary>
+    public static string Flags(Address at) => string.Join(' ', at.Keys.Select(key => $"--{key.Name} {Report.Quote(key.Value)}"));
+
+    public static Report Nested(Report report, Explanation root, int depth)
+    {
+        report.Fields.AddRange(StepColumns.Zip(Step(root, depth)));
+        return report;
+    }
+
+    public static Table Flat(Explanation root, int depth) =>
+        new("steps", ["step", "kind", "title", "amount", "value", "unit", "clause", "formula", "sources", .. AddressColumns], Rows(root, "1", depth));
+
+    private static object?[] Step(Explanation step, int depth) =>
+    [
+        step.Title, step.Amount, Value(step.Unrounded), step.Clause, step.Formula, .. Keys(step.Address), Open(step.Address),
+        Table.Of(
+            "figures",
+            step.Figures,
+            ("name", figure => figure.Name),
+            ("value", figure => Value(figure.Value)),
+            ("unit", Unit),
+            ("clause", figure => figure.Clause),
+            ("formula", figure => figure.How),
+            ("open", figure => Open(figure.Address)),
+            ("sources", figure => Sources(figure.Sources))),
+        Table.Of("notes", step.Notes, ("note", note => note)),
+        Sources(step.Sources),
+        depth > 0 ? new Table("parts", StepColumns, step.Parts.Select(part => Step(part, depth - 1))) : null,
+    ];
+
+    private static IEnumerable<object?[]> Rows(Explanation step, string number, int depth)
+    {
+        var keys = Keys(step.Address);
+        IEnumerable<object?[]> own =
+        [
+            [number, "step", step.Title, step.Amount, Value(step.Unrounded), null, step.Clause, step.Formula, string.Join("; ", step.Sources), .. keys],
+            .. step.Figures.Select(figure => (object?[])[number, "figure", figure.Name, null, Value(figure.Value), Unit(figure), figure.Clause, figure.How, string.Join("; ", figure.Sources), .. keys]),
+            .. step.Notes.Select(note => (object?[])[number, "note", note, null, null, null, null, null, null, .. keys]),
+        ];
+        return depth > 0 ? own.Concat(step.Parts.SelectMany((part, i) => Rows(part, $"{number}/{i + 1}", depth - 1))) : own;
+    }
+
+    private static object?[] Keys(Address? at) => [at?.Participant, at?.Line, at?.Facility, at?.Part, at?.Outage, at?.Day, at?.Interval];
+
+    private static string? Open(Address? at) => at is null ? null : Flags(at);
+
+    private static object Value(object value) => value is decimal number ? Rounding.ToPlaces(number, 10) : value;
+
+    private static string? Unit(Figure figure) => figure.Value switch { Megawatts => "MW", Money => "$", _ => null };
+
+    private static Table Sources(IEnumerable<Origin> origins) => Table.Of(
+        "sources", origins, ("file", origin => origin.Source.File), ("sheet", origin => origin.Source.Sheet), ("line", origin => origin.Line), ("ledger_entry", origin => origin.Source.Import));
+}
