@@ -11,6 +11,9 @@ internal interface IRulebooks
     /// <summary>A shipped rulebook by name, or a YAML file by path, with all that it extends folded in and every value checked.</summary>
     Rulebook Load(string nameOrPath);
 
+    /// <summary>The rulebook with some values changed, checked as one that is loaded is.</summary>
+    Rulebook With(Rulebook rulebook, IReadOnlyList<RuleSetting> settings);
+
     /// <summary>YAML that stands alone and loads as the same rules.</summary>
     string ToYaml(Rulebook rulebook);
 

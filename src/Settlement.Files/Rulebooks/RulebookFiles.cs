@@ -24,6 +24,8 @@ internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebo
         return rulebook;
     }
 
+    public Rulebook With(Rulebook rulebook, IReadOnlyList<RuleSetting> settings) => RuleSetting.Apply(settings, rulebook, sections);
+
     public string ToYaml(Rulebook rulebook) => RulebookYaml.Write(rulebook);
 
     public Rulebook FromYaml(string yaml) => RulebookYaml.Read(yaml, new Source("the stored rulebook")).Rulebook;
