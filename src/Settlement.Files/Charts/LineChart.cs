@@ -1,0 +1,110 @@
+using System.Text;
+using Settlement.Domain.Time;
+
+namespace Settlement.Files.Charts;
+
+/// <summary>Lines or steps. Every point is drawn, so a spike of one interval is never averaged away.</summary>
+/// <param name="Ticks">The labels along the bottom. The default is round numbers.</param>
+internal sealed record LineChart(string Title, IReadOnlyList<Series> Series, IReadOnlyList<Tick>? Ticks = null) : Chart(Title)
+{
+    private const int Left = 64;
+    private const int Right = Svg.Width - 24;
+    private const int Bottom = 230;
+
+    /// <summary>Steps with a value for each interval of a month, and a tick each week.</summary>
+    public static LineChart OverMonth(string title, TradingMonth month, double[] values)
+    {
+        const int DaysInWeek = 7;
+        var ticks = new List<Tick>();
+        for (var day = 0; day < month.Days.Count; day += DaysInWeek)
+        {
+            ticks.Add(new Tick(day * TradingDay.IntervalCount, (month.FirstDay + day).ToString()));
+        }
+
+        return new LineChart(title, [new Series(title, values) { IsStep = true }], ticks);
+    }
+
+    public override string ToSvg()
+    {
+        var svg = new Svg(Title, Bottom + 26, Series);
+        var (across, up) = (Across(), Scale.Holding(Series));
+        foreach (var tick in up.Ticks())
+        {
+            svg.GridLine(Left, Y(up, tick.Position), Right, Y(up, tick.Position), isAxis: tick.Position == 0);
+            svg.Text(Left - 8, Y(up, tick.Position) + 4, tick.Label, "end");
+        }
+
+        foreach (var tick in Ticks ?? across.Ticks())
+        {
+            svg.GridLine(X(across, tick.Position), Svg.Top, X(across, tick.Position), Bottom + 4, isAxis: false);
+            svg.Text(X(across, tick.Position), Bottom + 20, tick.Label, "middle");
+        }
+
+        for (var s = 0; s < Series.Count; s++)
+        {
+            svg.Path(Steps(Series[s], across, up), s);
+        }
+
+        return svg.ToString();
+    }
+
+    private static double X(Scale across, double position) => Left + (across.Share(position) * (Right - Left));
+
+    private static double Y(Scale up, double value) => Bottom - (up.Share(value) * (Bottom - Svg.Top));
+
+    /// <summary>Where a value starts. The last of a series of evenly spaced steps ends at one more than its own place.</summary>
+    private static double Position(Series series, int i) => series.Positions is { } given ? given[Math.Min(i, given.Length - 1)] : i;
+
+    private static StringBuilder Steps(Series series, Scale across, Scale up)
+    {
+        var steps = new StringBuilder();
+        var values = series.Values;
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (!double.IsFinite(values[i]))
+            {
+                continue;
+            }
+
+            var y = Tenths(Y(up, values[i]));
+            if (i == 0 || !double.IsFinite(values[i - 1]))
+            {
+                // A line of no length, so that a point with no neighbour shows as a dot.
+                steps.Append('M').Append(Tenths(X(across, Position(series, i)))).Append(' ').Append(y).Append("h0");
+            }
+            else if (!series.IsStep)
+            {
+                steps.Append('L').Append(Tenths(X(across, Position(series, i)))).Append(' ').Append(y);
+            }
+            else if (values[i] != values[i - 1])
+            {
+                steps.Append('V').Append(y);
+            }
+
+            if (series.IsStep && (i + 1 == values.Length || values[i + 1] != values[i]))
+            {
+                steps.Append('H').Append(Tenths(X(across, Position(series, i + 1))));
+            }
+        }
+
+        return steps;
+    }
+
+    // Unsigned, so that no culture's minus sign can come into it.
+    private static uint Tenths(double value) => (uint)((value * 10) + 0.5);
+
+    private Scale Across()
+    {
+        double low = double.MaxValue, high = double.MinValue;
+        foreach (var series in Series)
+        {
+            for (var i = 0; i < series.Values.Length; i++)
+            {
+                low = Math.Min(low, Position(series, i));
+                high = Math.Max(high, Position(series, series.IsStep ? i + 1 : i));
+            }
+        }
+
+        return low <= high ? Scale.Between(low, high) : Scale.Between(0, 1);
+    }
+}
