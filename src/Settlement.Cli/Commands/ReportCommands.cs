@@ -4,5 +4,5 @@ namespace Settlement.Cli.Commands;
 
 internal static class ReportCommands
 {
-    public static Command[] Create(Session session) => [];
+    public static Command[] Create(Session session) => [CompareCommand.Create(session), InvoiceCommand.Create(session)];
 }

@@ -1,0 +1,51 @@
+using MediatR;
+using Settlement.Application.Ledger;
+using Settlement.Application.Settling;
+using Settlement.Domain.Amounts;
+using Settlement.Domain.Market;
+using Settlement.Domain.Time;
+
+namespace Settlement.Application.Invoicing;
+
+/// <summary>A month's invoices, ready to print. Those of a published version are the stored ones; any others are drafts. Nothing is stored.</summary>
+/// <param name="Participant">Null for each participant that has an invoice. One that is named gets a document even if it has none.</param>
+internal sealed record PrepareInvoices(TradingMonth Month, MonthSource Source, string? Participant = null) : IRequest<PreparedInvoices>;
+
+/// <param name="Label">Which version, under which rulebook.</param>
+/// <param name="Problems">For the operator: they may name any participant.</param>
+internal sealed record PreparedInvoices(string Label, Publication? Publication, IReadOnlyList<InvoiceDocument> Documents, Problems Problems);
+
+internal sealed class PrepareInvoicesHandler(ISender sender, Lazy<ILedger> ledger, Lazy<LedgerMarkets> markets) : IRequestHandler<PrepareInvoices, PreparedInvoices>
+{
+    public async Task<PreparedInvoices> Handle(PrepareInvoices request, CancellationToken cancellationToken)
+    {
+        var month = request.Month;
+        var basis = await sender.Send(new OpenMonth(month, request.Source), cancellationToken);
+        var settled = await sender.Send(basis.Settlement, cancellationToken);
+        var (version, rulebook, market, workings) = (basis.Publication, basis.Settlement.Rulebook, basis.Settlement.Input.Market, settled.Last);
+        var rule = InvoiceRule.Section.At(rulebook, month);
+        var names = market.Participants.ToDictionary(participant => participant.Code, participant => participant.Name);
+
+        var statements = version is null ? workings.Result.Statements : ledger.Value.ResultOf(version.Run).Statements;
+        var invoices = (version is null ? Drafts() : ledger.Value.InvoicesOf(version)).ToDictionary(invoice => invoice.Participant);
+        DayRange? interestDays = version is { Version: > 1 } ? new DayRange(markets.Value.Version(month, 1).Due, version.Due - 1) : null;
+        if (Statement.Differences(statements, workings.Result.Statements).Any())
+        {
+            settled.Problems.Warn($"{month} no longer replays to what was published, so the workbooks will show differences. See them with: settlement replay {month}");
+        }
+
+        // An adjustment may bill a participant that has since been withdrawn.
+        IEnumerable<string> codes = request.Participant is not { } typed ? invoices.Keys.Order(StringComparer.Ordinal)
+            : [invoices.ContainsKey(typed) ? typed : ParticipantCodes.Find(typed, market).Code];
+        return new PreparedInvoices(basis.Label, version, [.. codes.Select(Document)], settled.Problems);
+
+        List<Invoice> Drafts() => Invoice.Issue([], statements, code => names[code], rule, new DayRange(month.FirstDay, month.FirstDay - 1), [], lastNumber: 0);
+
+        InvoiceDocument Document(string code)
+        {
+            var invoice = invoices.GetValueOrDefault(code);
+            return new InvoiceDocument(
+                month, invoice?.Name ?? names[code], rulebook.Name, rule, version, ParticipantMonth.StatementOf(code, statements), invoice, interestDays, () => new ParticipantMonth(workings, code));
+        }
+    }
+}

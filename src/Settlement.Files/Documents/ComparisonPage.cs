@@ -1,0 +1,80 @@
+using Settlement.Application.Comparing;
+using Settlement.Application.Tables;
+using Settlement.Files.Charts;
+
+namespace Settlement.Files.Documents;
+
+/// <summary>A comparison of rulebooks as a page, and its charts for other pages.</summary>
+internal static class ComparisonPage
+{
+    private const int MostBars = 20;
+
+    public static void Write(Comparison comparison, Stream stream)
+    {
+        var page = new HtmlPage($"Who gains and who loses, {comparison.Months}")
+            .Paragraph($"Before is {comparison.Rules}, on {comparison.Basis}. Amounts are in dollars, before GST. A positive difference is a gain to the participant.")
+            .Paragraph(comparison.Participant is { } code ? $"This holds the figures of {code} and market totals only." : "This report covers every participant: do not pass it to one of them.");
+        if (comparison.Alternatives.Count > 1)
+        {
+            page.Table(ComparisonTables.Summary(comparison));
+        }
+
+        foreach (var alternative in comparison.Alternatives)
+        {
+            Add(page.Heading($"After: {alternative.Name}"), alternative);
+        }
+
+        page.Write(stream);
+    }
+
+    /// <summary>The largest differences, from the greatest gain down to the greatest loss.</summary>
+    public static BarChart Bars(string title, IEnumerable<Change> changes, Func<Change, string> label)
+    {
+        var moved = changes.Where(change => !change.Difference.IsZero).ToList();
+        var shown = moved.OrderByDescending(change => change.Difference.Size).Take(MostBars).OrderByDescending(change => change.Difference).ToList();
+        return new BarChart(
+            moved.Count > MostBars ? $"{title}: the largest {MostBars} of {Cell.Display(moved.Count)}" : title,
+            [.. shown.Select(label)],
+            [new Series("Difference", [.. shown.Select(change => (double)change.Difference.Dollars)])]);
+    }
+
+    private static void Add(HtmlPage page, Alternative alternative)
+    {
+        if (alternative.RuleChanges.Rows.Any())
+        {
+            page.Folded("The rules that differ", alternative.RuleChanges);
+        }
+
+        if (!alternative.ChangesAnything)
+        {
+            page.Paragraph("No amount changes.");
+            return;
+        }
+
+        page.Figures(new Table("", ["participants_that_gain", "their_gains", "participants_that_lose", "their_losses"], [[alternative.Gainers, alternative.Gains, alternative.Losers, alternative.Losses]]));
+        AddBars(page, "Difference by participant", alternative.Participants, change => change.Participant);
+        page.Table(ComparisonTables.ByParticipant(alternative), hasTotal: true);
+        AddBars(page, "Difference by statement line", alternative.LineTotals, change => Cell.Heading(change.Item));
+        page.Folded("Each participant's lines", ComparisonTables.ByLine(alternative));
+        AddBars(page, "Difference in rebates less refunds, by facility", alternative.FacilityTotals, change => change.Facility);
+        page.Folded("Each facility's amounts", ComparisonTables.ByFacility(alternative));
+
+        var months = alternative.Months.GroupBy(change => change.Month).ToList();
+        if (months.Count > 1)
+        {
+            Series Sums(string name, Func<decimal, bool> counts) =>
+                new(name, [.. months.Select(month => (double)month.Select(change => change.Difference.Dollars).Where(counts).Sum())]);
+            page.Chart(new BarChart("Gains and losses by month", months.ConvertAll(month => $"{month.Key}"), [Sums("Gains", amount => amount > 0), Sums("Losses", amount => amount < 0)]));
+        }
+
+        page.Folded("Market totals", ComparisonTables.ByMarketItem(alternative));
+    }
+
+    private static void AddBars(HtmlPage page, string title, IEnumerable<Change> changes, Func<Change, string> label)
+    {
+        if (Bars(title, changes, label) is { Labels.Count: > 0 } chart)
+        {
+            page.Chart(chart);
+        }
+    }
+}
