@@ -24,7 +24,7 @@ internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebo
         return rulebook;
     }
 
-    public Rulebook With(Rulebook rulebook, IReadOnlyList<RuleSetting> settings) => RuleSetting.Apply(settings, rulebook, sections);
+    public Rulebook With(Rulebook rulebook, IReadOnlyList<RuleSetting> settings) => RuleSetting.Apply(settings, rulebook, [.. sections]);
 
     public string ToYaml(Rulebook rulebook) => RulebookYaml.Write(rulebook);
 
