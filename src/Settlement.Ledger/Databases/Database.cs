@@ -18,12 +18,12 @@ internal abstract class Database
 
     /// <param name="location">An SQLite path, or a <c>postgres://</c> or <c>sqlserver://</c> URL.</param>
     public static Database At(string location) => location.IndexOf("://", StringComparison.Ordinal) is not (> 0 and var end)
-        ? new SqliteDatabase(location)
+        ? new SqliteDatabase(MayHoldPassword(location) ? throw NotALocation() : location)
         : location[..end].ToUpperInvariant() switch
         {
             "POSTGRES" or "POSTGRESQL" => new PostgreSqlDatabase(ServerUrl.Parse(location)),
             "SQLSERVER" => new SqlServerDatabase(ServerUrl.Parse(location)),
-            _ => throw new RefusedException("--ledger takes the path of an SQLite file, or a postgres:// or sqlserver:// URL."),
+            _ => throw NotALocation(),
         };
 
     /// <summary>Whether the database or the way to it failed, as against the program.</summary>
@@ -94,4 +94,11 @@ internal abstract class Database
             ? throw new RefusedException($"The ledger at {Name} was written by a newer release (it has the migration {unknown}). Upgrade Settlement to open it.")
             : [.. known.Except(held)];
     }
+
+    /// <summary>A connection string, or a URL that has lost its scheme, would otherwise be printed and used as the name of a file.</summary>
+    private static bool MayHoldPassword(string path) =>
+        path.Contains("password=", StringComparison.OrdinalIgnoreCase) || path.Contains("pwd=", StringComparison.OrdinalIgnoreCase)
+        || (path.IndexOf(':') is > 1 and var colon && colon < path.LastIndexOf('@') && !Path.IsPathRooted(path));
+
+    private static RefusedException NotALocation() => new("--ledger takes the path of an SQLite file, or a postgres:// or sqlserver:// URL.");
 }

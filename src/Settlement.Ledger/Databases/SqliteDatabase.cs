@@ -16,7 +16,7 @@ internal sealed class SqliteDatabase(string path) : Database
 
     public override bool Exists => File.Exists(path);
 
-    // No pool: the last connection to close folds the write-ahead log into the file, which can then be copied alone.
+    // No pool, so that the file is not held open between commands.
     private string ConnectionString => new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false, DefaultTimeout = BusySeconds }.ConnectionString;
 
     public override void MakeReady(DbContext db)
@@ -56,7 +56,9 @@ internal sealed class SqliteDatabase(string path) : Database
         }
 
         var script = db.GetService<IMigrator>().GenerateScript(applied.LastOrDefault(), options: MigrationsSqlGenerationOptions.NoTransactions);
-        Query(connection, "PRAGMA journal_mode = WAL; PRAGMA foreign_keys = OFF");
+
+        // The journal is left as a rollback journal: a file with a write-ahead log cannot be read from a folder that is read-only.
+        Query(connection, "PRAGMA foreign_keys = OFF");
         using var transaction = connection.BeginTransaction();
 
         // Another process may have migrated it while this one waited.
