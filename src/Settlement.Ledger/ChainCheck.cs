@@ -56,7 +56,7 @@ internal static class ChainCheck
 
         hashes.Sort();
         return Seal.Of(hashes.Select(record => record.Hash)) == entry.ContentHash ? null
-            : hashes.Where((record, i) => record.Ordinal != i + 1).Select(record => $"a record near number {record.Ordinal} has been removed or added").FirstOrDefault()
-                ?? "a record of it has been removed, added or replaced";
+            : Enumerable.Range(1, hashes.Count).Where(ordinal => hashes[ordinal - 1].Ordinal > ordinal).Select(ordinal => $"its record number {ordinal} has been removed").FirstOrDefault()
+                ?? "a record of it has been added or replaced, or its last has been removed";
     }
 }

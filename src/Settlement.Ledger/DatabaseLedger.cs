@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Microsoft.EntityFrameworkCore;
 using NodaTime;
 using NodaTime.Text;
@@ -48,7 +49,7 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
                 hash = record.Hash;
             }
 
-            Save(db, written[0]);
+            Save(db, written[0], written[^1]);
             return written;
         });
     }
@@ -80,12 +81,15 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
 
     public void CopyFile(string sha256, Stream destination) => Use(db =>
     {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (var part in db.FileParts.Where(part => part.Sha256 == sha256).OrderBy(part => part.Ordinal))
         {
-            destination.Write(part.Compression == "gzip" ? Gzip.Unpack(part.Content) : part.Content);
+            var bytes = part.Intact().Compression == "gzip" ? Gzip.Unpack(part.Content) : part.Content;
+            hash.AppendData(bytes);
+            destination.Write(bytes);
         }
 
-        return destination;
+        return Convert.ToHexStringLower(hash.GetHashAndReset()) == sha256 ? destination : throw new LedgerDamagedException($"the content of the file {sha256} is missing");
     });
 
     public IReadOnlyList<StoredRun> Runs(TradingMonth? month = null) => Use(db =>
@@ -110,14 +114,24 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
         from version in db.Publications
         join entry in db.Entries on version.Sequence equals entry.Sequence
         orderby version.Sequence
-        select new Publication(version.Sequence, new TradingMonth(version.Month), version.Version, version.Run, StoredText.Day(version.InvoiceDate), StoredText.Day(version.DueDate), entry.Hash)).ToList());
+        select new { Record = version, entry.Hash }).AsEnumerable().Select(version => ToPublication(version.Record.Intact(), version.Hash)).ToList());
 
     public IReadOnlyList<Invoice> InvoicesOf(Publication publication) =>
         Use(db => db.Invoices.Where(invoice => invoice.Sequence == publication.Entry).OrderBy(invoice => invoice.Number).AsEnumerable().Select(ToInvoice).ToList());
 
     public int LastInvoiceNumber() => Use(db => db.Invoices.Max(invoice => (int?)invoice.Number) ?? 0);
 
-    public string? FirstAlteration(IProgress<Work> progress) => Use(db => ChainCheck.FirstAlteration(db, progress));
+    public string? FirstAlteration(IProgress<Work> progress)
+    {
+        try
+        {
+            return Use(db => StorageCheck.FirstFault(db) ?? ChainCheck.FirstAlteration(db, progress));
+        }
+        catch (LedgerDamagedException damage)
+        {
+            return $"It is damaged: {damage.Finding}.";
+        }
+    }
 
     public IReadOnlyList<string> Migrate() => database.Guard(() =>
     {
@@ -136,38 +150,46 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
     private static EntryRecord? Last(LedgerContext db) => db.Entries.OrderByDescending(entry => entry.Sequence).FirstOrDefault();
 
     private static RunRecord Run(LedgerContext db, long run) =>
-        db.Runs.FirstOrDefault(record => record.Sequence == run) ?? throw new InvalidDataException($"Run {run} is missing.");
+        db.Runs.FirstOrDefault(record => record.Sequence == run)?.Intact() ?? throw new LedgerDamagedException($"run {run} is missing");
 
     private static LedgerEntry ToEntry(EntryRecord record) => new(
         record.Sequence, InstantPattern.General.Parse(record.RecordedAt).Value, record.Actor, record.Kind, record.Subject, record.Summary, StoredText.FromJson(record.Details), record.Hash);
 
+    private static Publication ToPublication(PublicationRecord record, string hash) =>
+        new(record.Sequence, new TradingMonth(record.Month), record.Version, record.Run, StoredText.Day(record.InvoiceDate), StoredText.Day(record.DueDate), hash);
+
     private static Invoice ToInvoice(InvoiceRecord record)
     {
-        var lines = StoredText.FromJson(record.Lines);
+        var lines = StoredText.FromJson(record.Intact().Lines);
         var statement = new Statement(record.Participant, [.. Statement.Lines.Select(line => StoredText.Amount(lines[Keyword.Of(line)]))]);
         return new Invoice(record.Number, statement, record.Name, Money.Cents(record.GstCents / 100m), Money.Cents(record.InterestCents / 100m));
     }
 
-    /// <summary>One transaction. If it fails, what the database now has at that sequence says whether a rival won, or only the reply was lost.</summary>
-    private static void Save(LedgerContext db, LedgerEntry first)
+    /// <summary>One transaction. If it fails, what the database now has says whether a rival won, or only the reply to the commit was lost.</summary>
+    private static void Save(LedgerContext db, LedgerEntry first, LedgerEntry last)
     {
+        var isCommitting = false;
         try
         {
+            using var transaction = db.Database.BeginTransaction();
             db.SaveChanges();
+            isCommitting = true;
+            transaction.Commit();
         }
         catch (Exception fault) when (Database.IsFault(fault))
         {
-            // Not in the filter above, which would run before the transaction is rolled back.
-            var found = HashAt(db, first.Sequence);
-            if (found is null)
+            // A rival that does the same thing in the same second writes the same hash, so the hash alone does not say who won.
+            if (isCommitting && HashAt(db, last.Sequence) == last.Hash)
+            {
+                return;
+            }
+
+            if (HashAt(db, first.Sequence) is null)
             {
                 throw;
             }
 
-            if (found != first.Hash)
-            {
-                throw new LedgerMovedException();
-            }
+            throw new LedgerMovedException();
         }
     }
 
@@ -178,12 +200,19 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
     private T Use<T>(Func<LedgerContext, T> work) => database.Guard(() =>
     {
         using var db = Open();
-        if (!isReady)
+        try
         {
-            database.MakeReady(db);
-            isReady = true;
-        }
+            if (!isReady)
+            {
+                database.MakeReady(db);
+                isReady = true;
+            }
 
-        return work(db);
+            return work(db);
+        }
+        catch (Exception fault) when (StorageCheck.Damage(fault) is { } finding)
+        {
+            throw new LedgerDamagedException(finding);
+        }
     });
 }

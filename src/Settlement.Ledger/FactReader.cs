@@ -36,7 +36,7 @@ internal static class FactReader
 
         var facts = new Facts();
         var datasets = MarketDatasets.All.ToDictionary(dataset => dataset.Name);
-        foreach (var record in latest.Values.Where(record => record.Action == FactRecord.Stated))
+        foreach (var record in latest.Values.Where(record => record.Intact().Action == FactRecord.Stated))
         {
             var source = new Source(record.File, record.Sheet.Length == 0 ? null : record.Sheet, record.Sequence);
             facts.Put(StoredText.Row(datasets[record.Dataset], record.Cells, new Origin(source, record.Line)));
@@ -58,7 +58,7 @@ internal static class FactReader
         {
             foreach (var latest in each.Records.OrderByDescending(record => record.Sequence).DistinctBy(record => record.Month))
             {
-                PackedReadings.Unpack(latest.Packed, new TradingMonth(latest.Month).Days, each.Meter);
+                PackedReadings.Unpack(latest.Intact().Packed, new TradingMonth(latest.Month).Days, each.Meter);
             }
         });
     }

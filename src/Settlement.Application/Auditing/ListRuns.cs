@@ -38,7 +38,7 @@ internal sealed class ListRunsHandler(ILedger ledger) : IRequestHandler<ListRuns
                from run in month
                let version = versions[month.Key].FirstOrDefault(version => version.Run == run.Id)
                let state = version is null ? (run == month.Last() ? RunState.Draft : RunState.Replaced) : version == versions[month.Key].Last() ? RunState.Published : RunState.Superseded
-               select new RunListing(run, entries[run.Id], state, version),
+               select new RunListing(run, entries.GetValueOrDefault(run.Id) ?? throw new LedgerDamagedException($"entry {run.Id} is missing or altered"), state, version),
         ]);
     }
 }

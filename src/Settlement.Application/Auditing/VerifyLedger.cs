@@ -5,7 +5,7 @@ using Settlement.Domain.Market;
 
 namespace Settlement.Application.Auditing;
 
-/// <summary>Checks every hash and replays every published version.</summary>
+/// <summary>Checks every hash, replays every published version and works out its invoices again.</summary>
 /// <param name="Head">A hash kept elsewhere, as on an invoice. The chain must pass through it, or it has been cut short or rewritten.</param>
 internal sealed record VerifyLedger(string? Head = null) : IRequest<Verification>;
 
@@ -20,7 +20,7 @@ internal sealed class VerifyLedgerValidator : AbstractValidator<VerifyLedger>
         .WithMessage("--head takes a hash of 64 hexadecimal digits, as an invoice prints it.");
 }
 
-internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, IProgress<Work> progress) : IRequestHandler<VerifyLedger, Verification>
+internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, LedgerMarkets markets, IProgress<Work> progress) : IRequestHandler<VerifyLedger, Verification>
 {
     public async Task<Verification> Handle(VerifyLedger request, CancellationToken cancellationToken)
     {
@@ -45,7 +45,7 @@ internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, IProgr
             faults[i] = await ReplayFault(versions[i], cancelled);
             progress.Report(new Work("Replaying", Interlocked.Increment(ref done), versions.Count));
         });
-        return verified with { Replayed = versions.Count, Fault = Array.Find(faults, fault => fault is not null) };
+        return verified with { Replayed = versions.Count, Fault = Array.Find(faults, fault => fault is not null) ?? InvoiceAudit.FirstFault(ledger, markets, versions) };
     }
 
     private async Task<string?> ReplayFault(Publication version, CancellationToken cancellationToken)
@@ -58,6 +58,10 @@ internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, IProgr
         catch (RefusedException refusal)
         {
             return $"{name}: {refusal.Problems.Errors[0]}";
+        }
+        catch (LedgerDamagedException damage)
+        {
+            return $"{name}: {damage.Finding}.";
         }
     }
 }

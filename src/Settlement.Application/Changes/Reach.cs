@@ -1,4 +1,5 @@
 using Settlement.Application.Datasets;
+using Settlement.Application.Settling;
 using Settlement.Domain.Market;
 using Settlement.Domain.Rules;
 using Settlement.Domain.Time;
@@ -30,6 +31,19 @@ internal sealed class Reach(TradingMonth month, MonthRules rules, Facts facts)
         _ => "the annual caps",
     };
 
+    /// <summary>The changes that reach a month, between two settlements of it that were read to the same depth.</summary>
+    public static IEnumerable<(FactChange Change, Route Route)> Between(SettleMonths then, SettleMonths today)
+    {
+        var reach = new Reach(today.First, MonthRules.At(today.Rulebook, today.First), today.Input.Facts);
+        return from change in FactChange.Between(then.Input.Facts, today.Input.Facts)
+               let route = reach.Of(change)
+               where route is not null
+               select (change, route.Value);
+    }
+
+    public bool LooksBackTo(TradingMonth earlier) =>
+        own.ReachingBack(Math.Max(rules.OutageLookBack, rules.MeteringLookBack)).Overlaps(earlier.Intervals) || belowLevel.Any(facility => Max2Window(facility.Key)?.Overlaps(earlier.Intervals) == true);
+
     public Route? Of(FactChange change)
     {
         var dataset = change.Dataset;
@@ -45,7 +59,10 @@ internal sealed class Reach(TradingMonth month, MonthRules rules, Facts facts)
 
         bool Touches(IntervalRange range) => change.Times.Any(range.Overlaps);
 
-        bool FeedsMax2() => change is ReadingChange { Facility: var facility } && belowLevel[facility].Any(days => days.Intervals.Overlaps(own))
-            && Touches(own with { Start = belowLevel[facility].Min(days => days.First).FirstInterval });
+        bool FeedsMax2() => change is ReadingChange { Facility: var facility } && Max2Window(facility) is { } window && Touches(window);
     }
+
+    /// <summary>Null unless the facility is below its Required Level in the month.</summary>
+    private IntervalRange? Max2Window(string facility) =>
+        belowLevel[facility].Any(days => days.Intervals.Overlaps(own)) ? own with { Start = belowLevel[facility].Min(days => days.First).FirstInterval } : null;
 }

@@ -53,8 +53,8 @@ internal sealed class ImportFilesHandler(IInputFiles files, ILedger ledger, Ledg
         var startedAt = DateTime.UtcNow;
         var read = files.Read(request.Paths, MarketDatasets.All, request.Options);
         var (head, stored) = await opening;
-        var originals = ImportedFiles.Sort(read, request, stored, startedAt);
-        var batch = read with { Tables = [.. read.Tables.Where(table => table.Dataset == MarketDatasets.Aliases || originals.IsFresh(table.Source))] };
+        var originals = ImportedFiles.Sort(read, request, stored, new NewFacilities(read, ledger, head), startedAt);
+        var batch = read with { Tables = originals.Tables };
 
         var plan = new ImportPlan(batch, head == 0 ? null : ledger, head, request.Withdraw);
         ImportChecks.Run(plan, batch, rulebooks.Load(IRulebooks.Default));

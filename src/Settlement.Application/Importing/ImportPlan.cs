@@ -14,8 +14,9 @@ internal sealed class ImportPlan
     /// <param name="ledger">Null if it is empty.</param>
     public ImportPlan(InputBatch batch, ILedger? ledger, long head, bool withdraw)
     {
-        Listed = Admission.Of(batch, ledger?.RowsAt(head, MonthRange.None) ?? new Facts());
-        After = ledger is null ? new Facts() : Held(ledger, head, withdraw);
+        var standing = ledger?.RowsAt(head, MonthRange.None) ?? new Facts();
+        Listed = Admission.Of(batch, standing);
+        After = ledger is null ? new Facts() : Held(ledger, head, standing, withdraw);
         var rows = withdraw
             ? Listed.Rows.Where(row => After.Find(row) is not null).Select(row => new RowChange(row, null))
             : RowChange.Bringing(After, Listed);
@@ -45,11 +46,14 @@ internal sealed class ImportPlan
 
     public IReadOnlyList<DatasetCount> Counts { get; }
 
-    private Facts Held(ILedger ledger, long head, bool withdraw)
+    private Facts Held(ILedger ledger, long head, Facts standing, bool withdraw)
     {
         // A code can be withdrawn only if nothing in any month still uses it.
         var withdrawsCodes = withdraw && (Listed.Has(MarketDatasets.Facilities) || Listed.Has(MarketDatasets.Participants));
-        var months = Listed.Rows.Where(row => row.Dataset == MarketDatasets.Credits || row.Dataset == MarketDatasets.Facilities || RowTimes.FiledUnder(row) != MonthRange.All)
+
+        // A row that is cut short bears on the months that it no longer covers.
+        var months = Listed.Rows.Concat(Listed.Rows.Select(standing.Find).OfType<Row>())
+            .Where(row => row.Dataset == MarketDatasets.Credits || row.Dataset == MarketDatasets.Facilities || RowTimes.FiledUnder(row) != MonthRange.All)
             .Select(RowTimes.Of).OfType<Domain.Time.IntervalRange>().Select(MonthRange.Of).Aggregate(MonthRange.None, (a, b) => a.Span(b));
         var held = ledger.RowsAt(head, withdrawsCodes ? MonthRange.All : months, Listed.Rows);
         foreach (var month in Listed.Meters.Values.SelectMany(meter => meter.Days).Select(day => day.Day).Distinct().Select(day => day.Month).Distinct())

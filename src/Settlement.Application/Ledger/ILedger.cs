@@ -74,4 +74,11 @@ internal interface IAppends;
 /// <summary>The database could not be reached or would not do as asked. Nothing was half written.</summary>
 internal class LedgerUnavailableException(string message) : IOException(message);
 
+/// <summary>What the ledger holds is not what was written to it.</summary>
+/// <param name="finding">What was met, as a clause: "invoice 3 to ALPHA has been altered".</param>
+internal sealed class LedgerDamagedException(string finding) : LedgerUnavailableException($"The ledger is damaged: {finding}. To find the first damaged record, run: settlement verify")
+{
+    public string Finding { get; } = finding;
+}
+
 internal sealed class LedgerMovedException() : LedgerUnavailableException("Other writers kept adding to the ledger first, so nothing was stored. Try again.");

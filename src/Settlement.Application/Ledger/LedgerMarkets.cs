@@ -50,16 +50,30 @@ internal sealed class LedgerMarkets(ILedger ledger, IRulebooks rulebooks)
         return (RunOf(found), found);
     }
 
-    public StoredRun RunOf(Publication version) => ledger.Runs(version.Month).Single(run => run.Id == version.Run);
+    public StoredRun RunOf(Publication version) =>
+        ledger.Runs(version.Month).FirstOrDefault(run => run.Id == version.Run) ?? throw new LedgerDamagedException($"run {version.Run}, of {version.Month}, is missing");
 
     /// <summary>The settlement that a run was: its month, under its rulebook, on what was known then.</summary>
     public SettleMonths AsRun(StoredRun run) => At(run.Position, RulebookOf(run.Id), run.Month, run.Month);
+
+    /// <summary>
+    /// A run's settlement, and the same at a later position, read to the same depth. Comparing two that were read apart
+    /// would show as a change whatever only one of them needed.
+    /// </summary>
+    public (SettleMonths Then, SettleMonths Today) ThenAndToday(StoredRun run, long head)
+    {
+        var today = At(head, RulebookOf(run.Id), run.Month, run.Month);
+        return (Read(run.Position, today.Rulebook, run.Month, run.Month, today.Input.Facts[MarketDatasets.Facilities]), today);
+    }
 
     public bool HasRun(TradingMonth month) => ledger.Runs(month).Count > 0;
 
     public SettleMonths Today(Rulebook rulebook, TradingMonth first, TradingMonth last) => At(ledger.Head(), rulebook, first, last);
 
-    public SettleMonths At(long position, Rulebook rulebook, TradingMonth first, TradingMonth last)
+    public SettleMonths At(long position, Rulebook rulebook, TradingMonth first, TradingMonth last) => Read(position, rulebook, first, last, []);
+
+    /// <param name="otherFacilities">Rows from another position, whose needs are also met.</param>
+    private SettleMonths Read(long position, Rulebook rulebook, TradingMonth first, TradingMonth last, IEnumerable<Row> otherFacilities)
     {
         var yearStart = first.CapacityYear.FirstMonth;
         var facts = ledger.RowsAt(position, Reach(rulebook, yearStart, last, rules => Math.Max(rules.OutageLookBack, rules.MeteringLookBack)));
@@ -73,7 +87,7 @@ internal sealed class LedgerMarkets(ILedger ledger, IRulebooks rulebooks)
         ledger.LoadReadings(facts, position, metered);
 
         // Max2 looks back to the first day below the Required Level.
-        foreach (var rows in facts[MarketDatasets.Facilities].Where(row => row["status"] is FacilityStatus.BelowRequiredLevel).GroupBy(row => row.Text("facility")))
+        foreach (var rows in facts[MarketDatasets.Facilities].Concat(otherFacilities).Where(row => row["status"] is FacilityStatus.BelowRequiredLevel).GroupBy(row => row.Text("facility")))
         {
             if (rows.Any(row => row.Days.Last >= workedOutFrom.FirstDay) && rows.Min(row => row.Days.First).Month is var since && since < metered.First)
             {

@@ -1,8 +1,8 @@
 using MediatR;
 using Settlement.Application.Changes;
+using Settlement.Application.Datasets;
 using Settlement.Application.Ledger;
 using Settlement.Application.Rulebooks;
-using Settlement.Application.Settling;
 using Settlement.Domain.Amounts;
 using Settlement.Domain.Market;
 using Settlement.Domain.Rules;
@@ -30,52 +30,41 @@ internal sealed class AdjustMonthHandler(ISender sender, ILedger ledger, LedgerM
     {
         var (month, head) = (request.Month, ledger.Head());
         var published = markets.Version(month, null);
-        var then = markets.AsRun(markets.RunOf(published));
-        var today = markets.At(head, request.Rulebook ?? then.Rulebook, month, month);
+        var (then, sameRules) = markets.ThenAndToday(markets.RunOf(published), head);
+        var today = request.Rulebook is { } other ? markets.At(head, other, month, month) : sameRules;
         var settled = await sender.Send(today, cancellationToken);
         var (before, after) = (ledger.ResultOf(published.Run), settled.Results[0]);
 
         var yaml = rulebooks.ToYaml(today.Rulebook);
         var attribution = new Attribution(sender, then, before);
-        await attribution.Apply([.. Reaching(then, today).Select(reaching => reaching.Change)], cancellationToken);
+        await attribution.Apply([.. Reach.Between(then, sameRules).Select(reaching => reaching.Change)], cancellationToken);
         if (yaml != rulebooks.ToYaml(then.Rulebook))
         {
             await attribution.Step($"the rulebook: {then.Rulebook.Name} to {today.Rulebook.Name}", null, settlement => today with { Published = settlement.Published }, cancellationToken);
         }
 
         attribution.Finish("earlier months' refunds, through the annual caps", after);
-        var later = await LaterMonths(after, head, cancellationToken);
+        var later = await LaterMonths(after, today.Input.Facts, head, cancellationToken);
         var draft = ResultDifference.Between(before, after).Any() ? ledger.Append(head, actor, [Drafts.EntryFor(after, head, today.Rulebook.Name, yaml)])[0] : null;
         return new Adjustment(published, draft, before, after, [.. Statement.Differences(before.Statements, after.Statements)], attribution.Causes, later, settled.Problems);
     }
 
-    private static IEnumerable<(FactChange Change, Route Route)> Reaching(SettleMonths then, SettleMonths today)
-    {
-        // The two were loaded to the same depth only if they have the same windows.
-        var reach = new Reach(then.First, MonthRules.At(then.Rulebook, then.First), today.Input.Facts);
-        return from change in FactChange.Between(then.Input.Facts, today.Input.Facts)
-               let route = reach.Of(change)
-               where route is not null
-               select (change, route.Value);
-    }
-
     /// <summary>Settles each later version again, as if this draft and each of them in turn were published.</summary>
-    private async Task<List<LaterMonth>> LaterMonths(MonthResult draft, long head, CancellationToken cancellationToken)
+    private async Task<List<LaterMonth>> LaterMonths(MonthResult draft, Facts facts, long head, CancellationToken cancellationToken)
     {
         var charged = new Dictionary<TradingMonth, IReadOnlyList<Domain.Refunds.CapTake>> { [draft.Month] = draft.Caps };
         var later = new List<LaterMonth>();
         foreach (var version in markets.LatestVersions(head).Where(version => version.Month > draft.Month))
         {
-            // The caps end with the Capacity Year, and no window reaches further than this.
-            var rulebook = markets.RulebookOf(version.Run);
-            var rules = MonthRules.At(rulebook, version.Month);
-            if (version.Month.CapacityYear != draft.Month.CapacityYear && !version.Month.Intervals.ReachingBack(Math.Max(rules.OutageLookBack, rules.MeteringLookBack)).Overlaps(draft.Month.Intervals))
+            // The caps carry a change to the end of the Capacity Year: the draft's, and that of any month which it has made stale.
+            var sharesCaps = later.Where(month => month.IsStale).Select(month => month.Month).Append(draft.Month).Any(month => month.CapacityYear == version.Month.CapacityYear);
+            if (!sharesCaps && !new Reach(version.Month, MonthRules.At(markets.RulebookOf(version.Run), version.Month), facts).LooksBackTo(draft.Month))
             {
                 continue;
             }
 
-            var today = markets.At(head, rulebook, version.Month, version.Month);
-            var route = Reaching(markets.AsRun(markets.RunOf(version)), today).Min(reaching => (Route?)reaching.Route);
+            var (then, today) = markets.ThenAndToday(markets.RunOf(version), head);
+            var route = Reach.Between(then, today).Min(reaching => (Route?)reaching.Route);
             try
             {
                 var before = ledger.ResultOf(version.Run);

@@ -29,14 +29,14 @@ internal sealed class PublicationChecks(ISender sender, ILedger ledger, LedgerMa
             throw new RefusedException($"{month} has no draft{(previous is null ? "" : $" since version {previous.Version}")}. Make one with: {again}");
         }
 
-        var today = markets.At(head, markets.RulebookOf(run.Id), month, month);
+        var (then, today) = ledger.HasFactsAfter(run.Position) ? markets.ThenAndToday(run, head) : (null, markets.At(head, markets.RulebookOf(run.Id), month, month));
         today = today with { Published = charged.Concat(today.Published).DistinctBy(pair => pair.Key).ToDictionary() };
         if (previous is null)
         {
             RefuseOutOfOrder(month, versions, today.Input.Facts);
         }
 
-        if (ChangesSince(run, today) is [var first, ..] changes)
+        if (then is not null && Reach.Between(then, today).Select(reaching => reaching.Change).ToList() is [var first, ..] changes)
         {
             var more = changes.Count > 1 ? $", and {Cell.Count(changes.Count - 1, "more change")}" : "";
             throw new RefusedException($"The inputs of {month} have changed since its draft, run {run.Id} ({first}{more}). Make a new draft with: {again}");
@@ -67,16 +67,5 @@ internal sealed class PublicationChecks(ISender sender, ILedger ledger, LedgerMa
         {
             throw new RefusedException($"Months are published in order, and {first} comes before {month}. Publish it first or, to start the ledger at {month}, import opening-balances for it.");
         }
-    }
-
-    private List<FactChange> ChangesSince(StoredRun run, SettleMonths today)
-    {
-        if (!ledger.HasFactsAfter(run.Position))
-        {
-            return [];
-        }
-
-        var reach = new Reach(run.Month, Domain.Rules.MonthRules.At(today.Rulebook, run.Month), today.Input.Facts);
-        return [.. FactChange.Between(markets.AsRun(run).Input.Facts, today.Input.Facts).Where(change => reach.Of(change) is not null)];
     }
 }

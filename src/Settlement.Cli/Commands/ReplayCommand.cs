@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Settlement.Application.Auditing;
+using Settlement.Application.Ledger;
 using Settlement.Application.Tables;
 using Settlement.Cli.Output;
+using Settlement.Domain.Market;
 using Settlement.Files.Writing;
 
 namespace Settlement.Cli.Commands;
@@ -14,21 +16,34 @@ internal static class ReplayCommand
         return new Verb("replay", "Recompute a published version from what was known then. Exit 1 on any difference.", "replay 2016-10 --version 1") { month, version, output, Flags.Ledger() }
             .Does(session, async parsed =>
             {
-                var (published, run, result, differences) = await session.Send(new ReplayMonth(parsed.GetValue(month), parsed.GetValue(version)));
-                if (parsed.GetValue(output) is { } path)
+                try
                 {
-                    using var folder = new OutputFolder(path);
-                    ResultFiles.Write(result, folder);
-                    folder.Commit();
-                }
+                    var replay = await session.Send(new ReplayMonth(parsed.GetValue(month), parsed.GetValue(version)));
+                    if (parsed.GetValue(output) is { } path)
+                    {
+                        using var folder = new OutputFolder(path);
+                        ResultFiles.Write(replay.Result, folder);
+                        folder.Commit();
+                    }
 
-                return new Report { ExitCode = differences.Count == 0 ? ExitCode.Done : ExitCode.Differences }
-                    .Record(
-                        ("month", run.Month), ("version", published.Version), ("run", run.Id), ("known_up_to_entry", run.Position),
-                        ("rulebook", run.RulebookName), ("made_by_release", run.ProductVersion), ("identical", differences.Count == 0))
-                    .Table(
-                        Table.Of("differences", differences, ("file", cell => cell.File), ("row", cell => cell.Row), ("column", cell => cell.Column), ("stored", cell => cell.Before), ("replayed", cell => cell.After)),
-                        ifEmpty: "Every figure replays exactly.");
+                    return Describe(replay);
+                }
+                catch (LedgerDamagedException damage)
+                {
+                    return new Report { ExitCode = ExitCode.Differences }.Field("identical", false).With([Problem.Error(damage.Message)]);
+                }
             });
+    }
+
+    private static Report Describe(Replay replay)
+    {
+        var (published, run, _, differences) = replay;
+        return new Report { ExitCode = differences.Count == 0 ? ExitCode.Done : ExitCode.Differences }
+            .Record(
+                ("month", run.Month), ("version", published.Version), ("run", run.Id), ("known_up_to_entry", run.Position),
+                ("rulebook", run.RulebookName), ("made_by_release", run.ProductVersion), ("identical", differences.Count == 0))
+            .Table(
+                Table.Of("differences", differences, ("file", cell => cell.File), ("row", cell => cell.Row), ("column", cell => cell.Column), ("stored", cell => cell.Before), ("replayed", cell => cell.After)),
+                ifEmpty: "Every figure replays exactly.");
     }
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Settlement.Application.Auditing;
 using Settlement.Application.Tables;
 using Settlement.Cli.Output;
-using Settlement.Domain.Market;
 
 namespace Settlement.Cli.Commands;
 
@@ -16,7 +15,7 @@ internal static class VerifyCommand
             var found = await session.Send(new VerifyLedger(parsed.GetValue(head)?.Trim()));
             var report = new Report { ExitCode = found.Fault is null ? ExitCode.Done : ExitCode.Differences }
                 .Field("intact", found.Fault is null).Field("fault", found.Fault).Field("entries", found.Entries).Field("replayed", found.Replayed).Field("head", found.Head);
-            return found.Fault is { } fault ? report.Line($"The ledger does not verify. {fault}").With([Problem.Error(fault)]) : report
+            return found.Fault is { } fault ? report.Line($"The ledger does not verify. {fault}") : found.Entries == 0 ? report.Line("The ledger is empty.") : report
                 .Line($"The ledger is intact: {Cell.Count(found.Entries, "entry", "entries")} checked, and {Cell.Count(found.Replayed, "published version")} replayed exactly.")
                 .Line(found.Anchor is { } anchor
                     ? $"The hash given is that of entry {anchor.Sequence}, so nothing up to there has been cut or rewritten."

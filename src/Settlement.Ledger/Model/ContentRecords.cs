@@ -1,3 +1,4 @@
+using Settlement.Application.Ledger;
 using Settlement.Domain.Time;
 
 namespace Settlement.Ledger.Model;
@@ -22,6 +23,13 @@ internal abstract class ContentRecord
 
     /// <summary>The name of the kind of record, then every other column.</summary>
     protected abstract object[] Sealed();
+}
+
+internal static class ContentRecords
+{
+    /// <summary>Nothing is settled, invoiced or exported from a record that does not match its hash.</summary>
+    public static T Intact<T>(this T record)
+        where T : ContentRecord => record.Hash == record.ComputeHash() ? record : throw new LedgerDamagedException($"in entry {record.Sequence}, {record.Describe()} has been altered");
 }
 
 /// <summary>A file's name in one import.</summary>

@@ -1,0 +1,46 @@
+using Settlement.Application.Datasets;
+using Settlement.Application.Ledger;
+using Settlement.Domain.Amounts;
+using Settlement.Domain.Market;
+using Settlement.Domain.Time;
+
+namespace Settlement.Application.Auditing;
+
+/// <summary>Works out every invoice again from the stored statements and the interest rates of its time. Hashes show only that it is as it was written.</summary>
+internal static class InvoiceAudit
+{
+    public static string? FirstFault(ILedger ledger, LedgerMarkets markets, IReadOnlyList<Publication> versions)
+    {
+        var invoiced = new Dictionary<TradingMonth, (TradingDay FirstDue, IReadOnlyList<Statement> Statements)>();
+        var lastNumber = 0;
+        foreach (var version in versions)
+        {
+            var name = $"{version.Month} version {version.Version}";
+            var (firstDue, before) = invoiced.GetValueOrDefault(version.Month, (version.Due, []));
+            var (after, stored) = (ledger.ResultOf(version.Run).Statements, ledger.InvoicesOf(version));
+            var rule = InvoiceRule.Section.At(markets.RulebookOf(version.Run), version.Month);
+            try
+            {
+                var due = Invoice.Issue(before, after, code => code, rule, new DayRange(firstDue, version.Due - 1), firstDue < version.Due ? Rates(ledger, version) : [], lastNumber);
+                if (stored.Where((invoice, i) => i >= due.Count || !Agree(invoice, due[i])).Concat(due.Skip(stored.Count)).FirstOrDefault() is { } wrong)
+                {
+                    return $"Invoice {wrong.Reference} to {wrong.Participant} is missing, or is not what {name} comes to.";
+                }
+            }
+            catch (RefusedException refusal)
+            {
+                return $"The invoices of {name} cannot be worked out again: {refusal.Problems.Errors[0]}";
+            }
+
+            invoiced[version.Month] = (firstDue, after);
+            lastNumber += stored.Count;
+        }
+
+        return null;
+    }
+
+    private static List<InterestRate> Rates(ILedger ledger, Publication version) =>
+        [.. ledger.RowsAt(version.Entry, MonthRange.None)[MarketDatasets.InterestRates].Select(row => new InterestRate(row.Get<TradingDay>("from"), row.Get<decimal>("annual_rate_pct")))];
+
+    private static bool Agree(Invoice a, Invoice b) => (a.Number, a.Participant, a.Gst, a.Interest) == (b.Number, b.Participant, b.Gst, b.Interest) && a.Lines.Amounts.SequenceEqual(b.Lines.Amounts);
+}

@@ -1,0 +1,57 @@
+using System.Data.Common;
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using NodaTime.Text;
+using Settlement.Application.Ledger;
+using Settlement.Ledger.Model;
+
+namespace Settlement.Ledger;
+
+/// <summary>Damage that lies beneath the hashes: to the database's file, its schema or the types of its values.</summary>
+internal static class StorageCheck
+{
+    private const int SqliteCorrupt = 11;
+    private const string UndefinedTable = "42P01";
+    private const string UndefinedColumn = "42703";
+
+    /// <summary>What a failure says is wrong with the stored ledger, or null if it is not that kind of failure.</summary>
+    public static string? Damage(Exception fault) => fault.GetBaseException() switch
+    {
+        LedgerDamagedException damage => damage.Finding,
+        SqliteException { SqliteErrorCode: SqliteCorrupt } => "its file is corrupt or has been cut short",
+        DbException lack when lack.SqlState is UndefinedTable or UndefinedColumn || (lack is SqliteException && lack.Message.Contains("no such ", StringComparison.Ordinal)) =>
+            $"a table or column is missing ({lack.Message.Split('\n')[0].TrimEnd('.')})",
+        JsonException or UnparsableValueException or OverflowException => "a record holds a value that cannot be read",
+        _ => null,
+    };
+
+    /// <summary>
+    /// SQLite lets any column hold any type, and converts on reading. A month of 24201.5 would match its hash, yet be missed by a query for that month;
+    /// so would a row that is missing from an index. The servers allow neither.
+    /// </summary>
+    public static string? FirstFault(LedgerContext db)
+    {
+        if (!db.Database.IsSqlite())
+        {
+            return null;
+        }
+
+        if (Texts(db, "PRAGMA integrity_check(1)") is [not "ok" and var report, ..])
+        {
+            return $"Its file is corrupt: {report.ReplaceLineEndings(" ")}.";
+        }
+
+        var queries =
+            from table in db.Model.GetEntityTypes()
+            from column in table.GetProperties()
+            let type = column.ClrType == typeof(string) ? "text" : column.ClrType == typeof(byte[]) ? "blob" : "integer"
+            select $"""
+                SELECT 'Entry ' || Sequence || ' has a value of the wrong type in {table.GetTableName()}.{column.Name}.'
+                FROM "{table.GetTableName()}" WHERE typeof("{column.Name}") <> '{type}'
+                """;
+        return Texts(db, $"{string.Join(" UNION ALL ", queries)} LIMIT 1").FirstOrDefault();
+    }
+
+    private static List<string> Texts(LedgerContext db, string sql) => [.. db.Database.SqlQueryRaw<string>(sql)];
+}
