@@ -1,3 +1,4 @@
+using NodaTime;
 using NodaTime.Text;
 using Settlement.Application.Tables;
 using Settlement.Domain.Amounts;
@@ -61,7 +62,7 @@ internal sealed record Address(string Participant)
     /// <summary>The intervals of the month that it covers.</summary>
     public IntervalRange Within(IntervalRange month) => Interval is { } interval ? new IntervalRange(interval, interval + 1) : Day?.Intervals ?? month;
 
-    private static NodaTime.LocalDateTime Time(string typed, string pattern, string expected) =>
+    private static LocalDateTime Time(string typed, string pattern, string expected) =>
         LocalDateTimePattern.CreateWithInvariantCulture(pattern).Parse(typed) is { Success: true, Value: { Year: >= 2000 and < 2100 } time } && time.Minute % TradingInterval.Minutes == 0
             ? time
             : throw new RefusedException($"{typed} is not {expected}.");

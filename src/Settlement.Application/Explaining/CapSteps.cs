@@ -1,3 +1,4 @@
+using Settlement.Domain.Amounts;
 using Settlement.Domain.Market;
 using Settlement.Domain.Refunds;
 
@@ -40,7 +41,7 @@ internal sealed class CapSteps(Account account)
 
     private Address AddressOf(CapId cap) => new(account.Code)
     {
-        Line = Domain.Amounts.StatementLine.CapacityCostRefund,
+        Line = StatementLine.CapacityCostRefund,
         Facility = cap.Scope is CapScope.Facility or CapScope.Programme ? cap.Id : null,
         Part = cap.Scope switch
         {

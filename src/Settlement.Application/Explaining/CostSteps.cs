@@ -62,7 +62,7 @@ internal sealed class CostSteps(Account account)
             Figures =
             [
                 .. items.Where(item => !item.Amount.IsZero).Select(item => new Figure(item.Name, item.Amount, MarketTotal)),
-                new Figure("Shared cost", costs.Shared, Sum(items.Select(item => item.Amount.Dollars), "nothing to share"), "4.28.4"),
+                new Figure("Shared cost", costs.Shared, "the sum of the market totals above", "4.28.4"),
                 OwnIrcr,
                 MarketIrcr,
             ],

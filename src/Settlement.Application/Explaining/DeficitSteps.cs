@@ -56,14 +56,15 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
         var shares = Enumerable.Range(account.IndexOf(span.Start), span.Count)
             .Where(t => outage is { Kind: OutageKind.Forced, Quantity.IsPositive: true } && Charges.ContainsKey(t) && IsDueToOutages(t))
             .ToDictionary(t => t, t => -Charges[t].Amount * (outage.Quantity.Value / forced[t].Value));
-        var step = new Timeline(account, Clause, shares, Share).At(at, $"Outage {outage.Id} of {outage.Intervals.Start}", WhyNot(account.IndexOf(at.Within(span).Start)));
+        var when = at.Interval is { } interval ? $"at {interval}" : at.Day is { } day ? $"on Trading Day {day}" : $"of {outage.Intervals.Start}";
+        var step = new Timeline(account, Clause, shares, Share).At(at, $"Outage {outage.Id} {when}", WhyNot(account.IndexOf(at.Within(span).Start)));
         return at.Interval is not null ? step : step with
         {
             Figures = [new Figure("Logged", outage.Quantity, $"{Words(outage.Kind)}, from {outage.Intervals.Start} to {outage.Intervals.End}").From(outage.Origin)],
             Sources = [outage.Origin],
         };
 
-        string WhyNot(int t) => !span.Contains(account.IntervalAt(t)) && !span.Days.Contains(account.IntervalAt(t).Day) ? "outside the outage"
+        string WhyNot(int t) => !span.Days.Contains(account.IntervalAt(t).Day) ? "outside the outage"
             : outage.Kind != OutageKind.Forced ? $"a {Words(outage.Kind)} outage is not refunded"
             : facility.DayOf(t).TakesPart && !IsDueToOutages(t) && !IsOperatingNonScheduled(facility.DayOf(t)) ? "its status or terms set its deficit, not its outages"
             : WhyNone(t, Uncredited);

@@ -13,11 +13,14 @@ internal sealed record Figure(string Name, object Value, string How = "", string
     /// <summary>Where it is explained further, if it is.</summary>
     public Address? Address { get; init; }
 
+    /// <summary>Whether a plain number is dollars that are not yet rounded to the cent.</summary>
+    public bool IsDollars { get; init; }
+
     /// <summary>For people, with its unit.</summary>
     public string Shown => Value switch
     {
         Money or Megawatts => Value.ToString() ?? "",
-        decimal number => Wording.Number(number),
+        decimal number => IsDollars ? Wording.Dollars(number) : Wording.Number(number),
         _ => Cell.Display(Value),
     };
 

@@ -37,7 +37,7 @@ internal sealed class PaymentSteps(Account account, StatementLine line)
     private Explanation OfFacility(Address at, string facility)
     {
         var held = groups.SelectMany(group => group.Holdings).Where(holding => holding.Facility == facility).Select(Held).ToList();
-        return new Explanation(at, facility, held.Sum(row => row.Unrounded), Clause, held is [var only] ? only.Formula : Sum(held.Select(row => row.Unrounded), None))
+        return new Explanation(at, facility, held.Sum(row => row.Unrounded), Clause, held is [var only] ? only.Formula : Sum(held, None))
         {
             Figures = groups.Where(group => group.Holdings.Any(holding => holding.Facility == facility)).Select(PriceFigure),
             Sources = held is [var row] ? row.Sources : [],

@@ -19,6 +19,7 @@ internal static class PriceSteps
     {
         Name = "Price per interval",
         Value = account.Workings.Refunds.Gross.Rates.PricePerInterval,
+        IsDollars = true,
         How = $"{account.Workings.Price.Monthly} a month ÷ {Number(account.Month.Intervals.Count)} intervals",
     };
 
@@ -30,11 +31,11 @@ internal static class PriceSteps
         {
             Figures =
             [
-                new Figure("Benchmark price", cycle.Brcp, "for a MW for a year").From(cycle.Origin),
+                new Figure("Benchmark price", cycle.Brcp, "for a MW for a year") { IsDollars = true }.From(cycle.Origin),
                 new Figure("Requirement", cycle.Requirement).From(cycle.Origin),
                 new Figure("Credits assigned", cycle.CreditsAssigned).From(cycle.Origin),
                 new Figure("Surplus", PriceRule.Surplus(cycle), $"({cycle.CreditsAssigned} - {cycle.Requirement}) ÷ {cycle.Requirement}"),
-                new Figure("Annual price", price.Annual, AnnualFormula(price), ClauseOf(price)),
+                new Figure("Annual price", price.Annual, AnnualFormula(price), ClauseOf(price)) { IsDollars = true },
             ],
             Notes = ["Readings R1 and R2: the annual price is divided by twelve once, and rounded to the cent before it is used."],
         };

@@ -29,7 +29,7 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
         }
 
         var parts = account.FacilitiesAt(at).Select(facility => new RebateSteps(account, facility).At(at with { Facility = facility.Code })).ToList();
-        var formula = parts is [{ Unrounded: 0 } only] ? only.Formula : Sum(parts.Select(part => part.Unrounded), parts.Count == 0 ? "no facility with credits" : "no facility earned one");
+        var formula = parts is [{ Unrounded: 0 } only] ? only.Formula : Sum(parts, parts.Count == 0 ? "no facility with credits" : "no facility earned one");
         return at.Facility is not null ? parts.Single()
             : new Explanation(at, Title(line), at.IsWholeMonth ? account.Statement[line].Dollars : parts.Sum(part => part.Unrounded), "4.26.4", formula) { Divide = () => parts };
     }
@@ -77,7 +77,7 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
     private IEnumerable<Figure> Figures(int t)
     {
         var (day, figures) = (facility.DayOf(t), new FacilityFigures(account, facility));
-        yield return new Figure("Refunds in the interval", pool[t], $"{MarketTotal}, before the caps", "4.26.6(a)");
+        yield return new Figure("Refunds in the interval", pool[t], $"{MarketTotal}, before the caps", "4.26.6(a)") { IsDollars = true };
         if (!RebateWeight.CanEarn(day, account.Workings.Rules))
         {
             yield break;

@@ -25,7 +25,7 @@ internal sealed class RefundSteps(Account account)
             .. shortfalls.Rows(ShortfallKind.NetStem, at).Any() ? [shortfalls.NetStem(at with { Part = Part.NetStem })] : Array.Empty<Explanation>(),
             .. at.IsWholeMonth ? caps.Binding(null) : [],
         ];
-        var formula = Wording.Sum(parts.Select(part => part.Unrounded), parts.Count == 0 ? "no facility with credits" : "nothing to refund");
+        var formula = Wording.Sum(parts, parts.Count == 0 ? "no facility with credits" : "nothing to refund");
         return new Explanation(at, Wording.Title(line), at.IsWholeMonth ? account.Statement[line].Dollars : parts.Sum(part => part.Unrounded), "4.26.2E", formula)
         {
             Figures = at.IsWholeMonth ? caps.Headroom(null) : [],
@@ -46,6 +46,6 @@ internal sealed class RefundSteps(Account account)
         }
 
         Explanation[] parts = [OfFacility(at with { Part = Part.Deficit }, facility), OfFacility(at with { Part = Part.Shortfall }, facility)];
-        return new Explanation(at, facility.Code, parts.Sum(part => part.Unrounded), "4.26.3A", Wording.Sum(parts.Select(part => part.Unrounded), "nothing to refund")) { Divide = () => parts };
+        return new Explanation(at, facility.Code, parts.Sum(part => part.Unrounded), "4.26.3A", Wording.Sum(parts, "nothing to refund")) { Divide = () => parts };
     }
 }

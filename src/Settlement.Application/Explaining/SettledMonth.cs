@@ -1,8 +1,10 @@
 using MediatR;
+using Settlement.Application.Datasets;
 using Settlement.Application.Ledger;
 using Settlement.Application.Settling;
 using Settlement.Application.Tables;
 using Settlement.Domain.Market;
+using Settlement.Domain.Rebates;
 using Settlement.Domain.Time;
 
 namespace Settlement.Application.Explaining;
@@ -24,12 +26,17 @@ internal sealed class OpenSettledMonthHandler(ISender sender, Lazy<ILedger> ledg
         if (input.Problems.ErrorCount == 0 && !input.Market.Ircrs.Any(row => row.Month == month))
         {
             var known = source.Data is not null ? input.Market.Ircrs.Select(row => row.Month)
-                : ledger.Value.RowsAt(ledger.Value.Head(), MonthRange.All)[Datasets.MarketDatasets.Ircr].Select(row => row.Get<TradingMonth>("month"));
+                : ledger.Value.RowsAt(ledger.Value.Head(), MonthRange.All)[MarketDatasets.Ircr].Select(row => row.Get<TradingMonth>("month"));
             var nearest = known.OrderBy(other => Math.Abs(other - month)).Select(other => $" The nearest month that has is {other}.").FirstOrDefault();
             throw new RefusedException($"{month} has no ircr rows, so it cannot be settled.{nearest}");
         }
 
         var settled = await sender.Send(basis.Settlement, cancellationToken);
+        if (basis.Run is { } run)
+        {
+            LoadEarlierReadings(input.Facts, run.Position, settled.Last);
+        }
+
         var warnings = new Problems();
         if (settled.LeftOut.Count > 0)
         {
@@ -42,5 +49,19 @@ internal sealed class OpenSettledMonthHandler(ISender sender, Lazy<ILedger> ledg
         }
 
         return new SettledMonth(basis, settled.Last, warnings);
+    }
+
+    /// <summary>The ledger gives only the readings that settle a month. To say since when a facility has been idle takes those before them.</summary>
+    private void LoadEarlierReadings(Facts facts, long position, Workings workings)
+    {
+        foreach (var facility in workings.Month.Facilities.Where(facility => facility.Days.Any(day => RebateWeight.CanEarn(day, workings.Rules))))
+        {
+            if (workings.Rules.Rebates.EligibilityWindow is { } window
+                && !Eligibility.InMonth(facility.Facility, facility.Intervals with { End = facility.Intervals.Start + 1 }, window)[0]
+                && facility.Facility.Meter.Days.FirstOrDefault() is { } first)
+            {
+                ledger.Value.LoadReadings(facts, position, MonthRange.All with { Last = first.Day.Month - 1 }, facility.Code);
+            }
+        }
     }
 }

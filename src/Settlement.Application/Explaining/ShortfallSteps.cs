@@ -37,15 +37,14 @@ internal sealed class ShortfallSteps(Account account)
 
             var figures = new FacilityFigures(account, facility);
             var how = $"max(0, min({programme.Obligation[t]}, {programme.Instructed[t]}) - max(0, {terms.RelevantDemand} - {facility.Metered(t)}))";
+            var rate = $"{Number(rule.MonthsOfPayment)} × {account.Workings.Price.Monthly} ÷ ({TradingInterval.PerHour} × {Number(rule.HoursOf(terms))} hours)";
             return
             [
                 .. figures.Obligation(t, programme, terms),
                 new Figure("Instructed", programme.Instructed[t]).From(facility.Facility.Instructions.Where(row => row.Intervals.Contains(account.IntervalAt(t))).Select(row => row.Origin)),
                 figures.Consumption(t),
                 new Figure("Capacity Shortfall", charges.GetValueOrDefault(t).Missing, how, "4.26.2D"),
-                .. charges.TryGetValue(t, out var charge)
-                    ? [PriceSteps.Monthly(account), new Figure("Rate", charge.Rate, $"{Number(rule.MonthsOfPayment)} × {account.Workings.Price.Monthly} ÷ ({TradingInterval.PerHour} × {Number(rule.HoursOf(terms))} hours)", rule.Clause)]
-                    : Array.Empty<Figure>(),
+                .. charges.TryGetValue(t, out var charge) ? [PriceSteps.Monthly(account), new Figure("Rate", charge.Rate, rate, rule.Clause) { IsDollars = true }] : Array.Empty<Figure>(),
             ];
         }
     }
@@ -76,7 +75,10 @@ internal sealed class ShortfallSteps(Account account)
 
             yield return PriceSteps.PerInterval(account);
             var terms = string.Join(" + ", weighted.Select(each => $"{Number(each.Weight.Value)} × {Number(each.Figures.Rates.Factor(t))}"));
-            yield return new Figure("Rate", charges[t].Rate, $"({terms}) ÷ {Number(weighted.Sum(each => each.Weight.Value))} × {Dollars(gross.Rates.PricePerInterval)}", rule.Clause);
+            yield return new Figure("Rate", charges[t].Rate, $"({terms}) ÷ {Number(weighted.Sum(each => each.Weight.Value))} × {Dollars(gross.Rates.PricePerInterval)}", rule.Clause)
+            {
+                IsDollars = true,
+            };
         }
     }
 

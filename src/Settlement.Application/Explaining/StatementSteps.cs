@@ -43,7 +43,7 @@ internal sealed class StatementSteps(Account account)
 
         // Under one facility, every part would otherwise be called by that facility's name.
         var named = lines.ConvertAll(step => step with { Title = Wording.Title(step.Address?.Line ?? default) });
-        return new Explanation(at, at.IsWholeMonth ? $"All amounts of {at.Facility}" : "Refunds and rebates", named.Sum(step => step.Unrounded), "9.7.1", Wording.Sum(named.Select(step => step.Unrounded), "nothing arose"))
+        return new Explanation(at, at.IsWholeMonth ? $"All amounts of {at.Facility}" : "Refunds and rebates", named.Sum(step => step.Unrounded), "9.7.1", Wording.Sum(named, "nothing arose"))
         {
             Notes = [at.IsWholeMonth ? "This is before allocations and the participant's caps." : "This is before the annual caps. The other lines are worked out for the month as a whole."],
             Divide = () => named,

@@ -20,15 +20,16 @@ internal static class Wording
     public static string Title(StatementLine line) => Cell.Heading(Keyword.Of(line));
 
     /// <summary>"$5.00 - $2.00", leaving out zeros; a long sum is only counted.</summary>
-    public static string Sum(IEnumerable<decimal> amounts, string ifNone)
+    public static string Sum(IEnumerable<Explanation> parts, string ifNone)
     {
         const int mostTerms = 3;
-        var terms = amounts.Select(Money.Cents).Where(amount => !amount.IsZero).OrderByDescending(amount => amount.Size).ToList();
+        var terms = parts.Where(part => !part.Amount.IsZero).OrderByDescending(part => part.Amount.Size).ToList();
         return terms.Count switch
         {
             0 => ifNone,
-            > mostTerms => $"the sum of {terms.Count} amounts",
-            _ => terms[0] + string.Concat(terms.Skip(1).Select(amount => $" {(amount < Money.Zero ? '-' : '+')} {amount.Size}")),
+            1 => $"all from {terms[0].Title}",
+            > mostTerms => $"the sum of {terms.Count} parts",
+            _ => terms[0].Amount + string.Concat(terms.Skip(1).Select(part => $" {(part.Amount < Money.Zero ? '-' : '+')} {part.Amount.Size}")),
         };
     }
 }

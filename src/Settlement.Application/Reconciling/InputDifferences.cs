@@ -21,6 +21,8 @@ internal sealed class InputDifferences(SettledMonth month, OwnFiles own, bool al
     /// <summary>Each step is a settlement, so beyond this many the rows are valued a day at a time, and then a facility at a time.</summary>
     private const int MostSteps = 24;
 
+    private const int FewestForPattern = 4;
+
     private readonly MarketMonth market = month.Workings.Month;
     private readonly Facts operators = month.Basis.Settlement.Input.Facts;
 
@@ -126,6 +128,21 @@ internal sealed class InputDifferences(SettledMonth month, OwnFiles own, bool al
                 }));
         }
 
+        if (rows.Count >= FewestForPattern && Pattern(ours, theirs) is { } pattern)
+        {
+            own.Problems.Warn($"every reading of {facility.Code} is {pattern}", rows[0].YourOrigin is { } origin ? new Origin(origin.Source) : null);
+        }
+
         return rows;
+    }
+
+    /// <summary>A slip in how a whole file was made, if the readings show one.</summary>
+    private static string? Pattern(Reading[] ours, Reading[] theirs)
+    {
+        var both = Enumerable.Range(1, ours.Length - 1).Where(i => !theirs[i].IsMissing && !ours[i].IsMissing && !ours[i - 1].IsMissing).ToList();
+        return both.Count < FewestForPattern ? null
+            : both.TrueForAll(i => theirs[i].MegawattHours == ours[i].Power.Value) ? "twice the operator's, so it seems to be MW where MWh is due."
+            : both.TrueForAll(i => theirs[i] == ours[i - 1]) ? "the operator's of the interval before. If yours are stamped with the end of the interval, give --interval-ending."
+            : null;
     }
 }

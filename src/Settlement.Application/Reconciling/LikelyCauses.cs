@@ -1,5 +1,6 @@
 using Settlement.Application.Explaining;
 using Settlement.Application.Settling;
+using Settlement.Application.Tables;
 using Settlement.Domain.Amounts;
 using Settlement.Domain.Market;
 
@@ -103,8 +104,8 @@ internal sealed class LikelyCauses(Workings workings, InvoiceRule invoices, IRea
         {
             var step = path[^1];
             var verb = step.Amount < Money.Zero == difference < Money.Zero ? "counts twice" : "leaves out";
-            var source = step.Sources is [var origin] ? $" ({origin})" : "";
-            var more = i == MostSteps - 1 && found.Count > MostSteps ? $" So do {found.Count - MostSteps} more steps of that size." : "";
+            var source = step.Sources is [var origin] ? $" [{origin}]" : "";
+            var more = i == MostSteps - 1 && found.Count > MostSteps ? $" It also equals {Cell.Count(found.Count - MostSteps, "other step")}." : "";
             return new LikelyCause(
                 KindOf(step.Address), $"The difference equals {string.Join(" > ", path.Select(each => each.Title))}{source}, {step.Amount}, as if your figure {verb} that amount.{more}", step.Address);
         });

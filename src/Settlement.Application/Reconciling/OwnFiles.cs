@@ -9,7 +9,7 @@ using Settlement.Domain.Time;
 namespace Settlement.Application.Reconciling;
 
 /// <summary>A participant's own files, read and set against the codes that it may use.</summary>
-/// <param name="Participant">The one that was named, or the only one that the files name; null if they cover several.</param>
+/// <param name="Participant">The one that was named, or the only one that the files point to; null if they cover several.</param>
 /// <param name="Facts">Its outages and metering.</param>
 internal sealed record OwnFiles(string? Participant, IReadOnlyList<OwnFigure> Figures, Facts Facts, bool HasOutages, Problems Problems)
 {
@@ -31,8 +31,7 @@ internal sealed record OwnFiles(string? Participant, IReadOnlyList<OwnFigure> Fi
         KeepMonth(tables, workings.Month.Month, batch.Problems);
         KeepParticipant(tables, named, batch.Problems);
 
-        var typed = tables.SelectMany(table => table.Rows).Select(row => row["participant"]).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase).ToList();
-        var participant = named ?? (typed is [var only] ? workings.Month.Market.Participants.FirstOrDefault(row => row.Code.Equals(only, StringComparison.OrdinalIgnoreCase))?.Code : null);
+        var participant = named ?? (request.Reading.Aliases is null ? OnlyParticipant(batch, workings.Month) : null);
         var facts = Admission.Of(batch, Codes(request.Month, participant));
         var figures = tables.Select(table => table.Dataset).Distinct().SelectMany(dataset => facts[dataset]).SelectMany(row => FiguresOf(row, participant, workings, batch.Problems)).ToList();
         var hasOutages = batch.Tables.Any(table => table.Dataset == MarketDatasets.Outages);
@@ -90,6 +89,19 @@ internal sealed record OwnFiles(string? Participant, IReadOnlyList<OwnFigure> Fi
         }
     }
 
+    /// <summary>Whose the files are, if every code in them that is known points to one participant.</summary>
+    private static string? OnlyParticipant(InputBatch batch, MarketMonth month)
+    {
+        var rows = batch.Tables.SelectMany(table => table.Rows).ToList();
+        var named = rows.Select(row => CodeIn(row, ColumnKind.Participant)).OfType<string>().ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var facilities = rows.Where(row => CodeIn(row, ColumnKind.Participant) is null).Select(row => CodeIn(row, ColumnKind.Facility)).OfType<string>()
+            .Concat(batch.Tables.SelectMany(table => table.Meters.Keys)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        named.UnionWith(month.Market.Facilities.Where(facility => facilities.Contains(facility.Code)).Select(facility => facility.RegistrationIn(month.Days)?.Participant).OfType<string>());
+        return named.Count == 1 ? month.Market.Participants.FirstOrDefault(row => named.Contains(row.Code))?.Code : null;
+    }
+
+    private static string? CodeIn(Row row, ColumnKind kind) => row.Dataset.Columns.FirstOrDefault(column => column.Kind == kind) is { } found ? row[found.Name] as string : null;
+
     /// <summary>For one participant, only its own codes exist, so no message can tell of another's.</summary>
     private static Facts Codes(SettledMonth month, string? participant)
     {
@@ -110,7 +122,7 @@ internal sealed record OwnFiles(string? Participant, IReadOnlyList<OwnFigure> Fi
 
     private static IEnumerable<OwnFigure> FiguresOf(Row row, string? participant, Workings workings, Problems problems)
     {
-        var facility = row.Dataset.Columns.Any(column => column.Kind == ColumnKind.Facility) ? row.Text("facility") : null;
+        var facility = CodeIn(row, ColumnKind.Facility);
         var owner = workings.Month.Market.Facilities.FirstOrDefault(known => known.Code == facility)?.RegistrationIn(workings.Month.Days)?.Participant;
         var whose = row["participant"] as string ?? participant ?? owner;
         if (whose is null || (facility is not null && whose != owner))

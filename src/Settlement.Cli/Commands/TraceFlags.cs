@@ -2,6 +2,7 @@ using System.CommandLine;
 using Settlement.Application.Explaining;
 using Settlement.Application.Input;
 using Settlement.Cli.Output;
+using Settlement.Domain.Time;
 
 namespace Settlement.Cli.Commands;
 
@@ -12,7 +13,7 @@ internal sealed class TraceFlags(Session session)
     private readonly Option<int?> version = Flags.Version();
     private readonly Option<string?> rules = Flags.Rules("the one that the month was settled under");
 
-    public Argument<Domain.Time.TradingMonth> Month { get; } = Flags.Month();
+    public Argument<TradingMonth> Month { get; } = Flags.Month();
 
     public IEnumerable<Option> Options => [version, rules, .. source.Options];
 

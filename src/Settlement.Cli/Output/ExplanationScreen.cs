@@ -11,6 +11,8 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
     private const int Screenful = 20;
     private const int MostParts = 12;
     private const int MostSources = 3;
+    private const int MostDetails = 3;
+    private const int MostCommands = 3;
 
     public int Depth { get; } = depth ?? (root.Address?.Interval is null ? Fitting(root) : int.MaxValue);
 
@@ -26,17 +28,13 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
                 new object?[] { row[^1].Amount, new string(' ', 2 * (row.Length - 1)) + row[^1].Title, row[^1].Clause, How(row[^1]) }))));
         }
 
-        // The workings of an interval are what was asked for, and a lone interval needs no second command.
-        var intervals = rows.FindAll(row => row[^1].Address?.Interval is not null && row[^1].Figures.Any());
-        var detailed = root.Address?.Interval is not null && intervals.Count <= MostSources ? intervals
-            : root.Address?.Interval is not null ? intervals.FindAll(row => !row[^1].Amount.IsZero).Take(all ? int.MaxValue : MostSources).ToList()
-            : intervals.Count == 1 && rows.Count == 1 ? intervals : [];
+        var ends = rows.Where((row, i) => i + 1 == rows.Count || rows[i + 1].Length <= row.Length).OrderByDescending(row => row[^1].Amount.Size).ToList();
+        var detailed = WorthDetail(ends);
         detailed.ForEach(row => Detail(report, row[^1], string.Join(" > ", row.Select(step => step.Title)), all));
 
-        var closed = rows.Except(detailed).Where(row => !rows.Exists(other => other.Length > row.Length && ReferenceEquals(other[row.Length - 1], row[^1]))).Select(row => row[^1]);
-        var next = closed.Where(step => step.Address?.Line is not (Domain.Amounts.StatementLine.CreditPayment or Domain.Amounts.StatementLine.SpecialPricePayment) || root.Address?.Line is not null)
-            .OrderByDescending(step => step.Amount.Size).Select(step => step.Address).OfType<Address>().Take(2)
-            .Concat(root.Figures.Concat(detailed.SelectMany(row => row[^1].Figures)).Select(figure => figure.Address).OfType<Address>().Take(1)).Distinct().ToList();
+        var closed = ends.Except(detailed).Select(row => row[^1]).Where(step => !step.Amount.IsZero || root.Amount.IsZero).Select(step => step.Address);
+        var linked = root.Figures.Concat(detailed.SelectMany(row => row[^1].Figures)).Select(figure => figure.Address);
+        var next = closed.OfType<Address>().Take(MostCommands).Concat(linked.OfType<Address>()).Distinct().Take(MostCommands).ToList();
         if (next.Count > 0)
         {
             report.Heading("To open a step, name it with --line, --facility, --outage, --day, --interval or --part:");
@@ -49,13 +47,17 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
     private static int Fitting(Explanation root)
     {
         var (levels, shown, level) = (1, root.Parts.Count, root.Parts);
-        while (level.SelectMany(step => step.Parts).Take(Screenful).ToList() is { Count: > 0 } next && shown + next.Count <= Screenful)
+        while (level.SelectMany(PartsThatAdd).Take(Screenful).ToList() is { Count: > 0 } next && shown + next.Count <= Screenful)
         {
             (levels, shown, level) = (levels + 1, shown + next.Count, next);
         }
 
         return levels;
     }
+
+    /// <summary>An outage of one interval would only be said twice.</summary>
+    private static IReadOnlyList<Explanation> PartsThatAdd(Explanation step) =>
+        step.Parts is [{ Address.Interval: not null }] && step.Address is { Outage: not null } ? [] : step.Parts;
 
     private static string How(Explanation step) => step.Sources is [var origin] ? $"{step.Formula}  [{origin}]" : step.Formula;
 
@@ -80,10 +82,19 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
     private static string Cite(IReadOnlyList<Origin> origins, bool all) =>
         origins.Count == 0 ? "" : all || origins.Count <= MostSources ? $"[{string.Join("; ", origins)}]" : $"[{string.Join("; ", origins.Take(MostSources - 1))}; {origins.Count - MostSources + 1} more]";
 
+    /// <summary>The workings of an interval that was asked for, and of one that is all there is to a step.</summary>
+    private List<Explanation[]> WorthDetail(List<Explanation[]> ends)
+    {
+        var intervals = ends.FindAll(row => row[^1].Address?.Interval is not null && row[^1].Figures.Any());
+        return root.Address?.Interval is null && ends.Count > 1 ? []
+            : all || intervals.Count <= MostDetails ? intervals
+            : [.. intervals.Where(row => !row[^1].Amount.IsZero).Take(MostDetails)];
+    }
+
     /// <summary>Each row is the way down to its step.</summary>
     private IEnumerable<Explanation[]> Rows(Explanation step, Explanation[] path)
     {
-        var parts = path.Length < Depth ? step.Parts : [];
+        var parts = path.Length >= Depth ? [] : path.Length == 0 || depth is not null ? step.Parts : PartsThatAdd(step);
         if (!all && parts.Count > MostParts + 1)
         {
             var rest = parts.Skip(MostParts).ToList();

@@ -58,7 +58,7 @@ internal static class ExplanationTables
 
     private static object Value(object value) => value is decimal number ? Rounding.ToPlaces(number, 10) : value;
 
-    private static string? Unit(Figure figure) => figure.Value switch { Megawatts => "MW", Money => "$", _ => null };
+    private static string? Unit(Figure figure) => figure.Value switch { Megawatts => "MW", Money => "$", _ => figure.IsDollars ? "$" : null };
 
     private static Table Sources(IEnumerable<Origin> origins) => Table.Of(
         "sources", origins, ("file", origin => origin.Source.File), ("sheet", origin => origin.Source.Sheet), ("line", origin => origin.Line), ("ledger_entry", origin => origin.Source.Import));

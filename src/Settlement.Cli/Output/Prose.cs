@@ -1,6 +1,8 @@
+using System.Text.RegularExpressions;
+
 namespace Settlement.Cli.Output;
 
-internal static class Prose
+internal static partial class Prose
 {
     private const int Width = 118;
 
@@ -8,7 +10,7 @@ internal static class Prose
     public static Report Wrapped(this Report report, string lead, string text)
     {
         var line = lead;
-        foreach (var word in text.Split(' '))
+        foreach (var word in Breaks().Split(text))
         {
             if (line.Length > lead.Length && line.Length + word.Length > Width)
             {
@@ -21,4 +23,8 @@ internal static class Prose
 
         return report.Line(line.TrimEnd());
     }
+
+    // Any space but those within a time, a quantity or a file's line, which people search for whole.
+    [GeneratedRegex(@"(?<!\b(?:line|ledger|entry)) (?!line \d|\(ledger|MW|\d\d:\d\d)")]
+    private static partial Regex Breaks();
 }
