@@ -43,7 +43,7 @@ internal sealed class RunningRecord(Account account, FacilityMonth facility)
         foreach (var stretch in lapsed.Select((t, i) => (T: t, Gap: t - i)).GroupBy(each => each.Gap, each => each.T))
         {
             var (first, last) = (stretch.First(), stretch.Last());
-            var lapse = LastRan(first) is { } ran && IsOwn(ran) ? $", so its eligibility ended at {ran + (window ?? 0)} [{SourceOf(ran)}]" : "";
+            var lapse = LastRan(first) is { } ran && IsOwn(ran) ? $" [{SourceOf(ran)}], so its eligibility ended at {ran + (window ?? 0)}" : "";
             yield return $"{facility.Code} was not eligible {(first == last ? "at" : "from")} {new IntervalRange(account.IntervalAt(first), account.IntervalAt(last + 1))}: {Since(first)}{lapse}.";
         }
 

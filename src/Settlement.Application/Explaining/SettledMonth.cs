@@ -5,6 +5,7 @@ using Settlement.Application.Settling;
 using Settlement.Application.Tables;
 using Settlement.Domain.Market;
 using Settlement.Domain.Rebates;
+using Settlement.Domain.Rules;
 using Settlement.Domain.Time;
 
 namespace Settlement.Application.Explaining;
@@ -34,7 +35,7 @@ internal sealed class OpenSettledMonthHandler(ISender sender, Lazy<ILedger> ledg
         var settled = await sender.Send(basis.Settlement, cancellationToken);
         if (basis.Run is { } run)
         {
-            LoadEarlierReadings(input.Facts, run.Position, settled.Last);
+            LoadEarlierReadings(basis.Settlement, run.Position, settled.Last);
         }
 
         var warnings = new Problems();
@@ -51,16 +52,22 @@ internal sealed class OpenSettledMonthHandler(ISender sender, Lazy<ILedger> ledg
         return new SettledMonth(basis, settled.Last, warnings);
     }
 
-    /// <summary>The ledger gives only the readings that settle a month. To say since when a facility has been idle takes those before them.</summary>
-    private void LoadEarlierReadings(Facts facts, long position, Workings workings)
+    /// <summary>
+    /// The ledger gives only the readings that settle a month, and to say since when a facility has been idle takes those before them.
+    /// They go back no further than the tests and instructions at hand, or a later run could be missed.
+    /// </summary>
+    private void LoadEarlierReadings(SettleMonths settlement, long position, Workings workings)
     {
+        var october = workings.Month.Month.CapacityYear.FirstMonth;
+        var rules = MonthRules.At(settlement.Rulebook, october);
+        var earliest = MonthRange.Of(october.Intervals.ReachingBack(Math.Max(rules.OutageLookBack, rules.MeteringLookBack))).First;
         foreach (var facility in workings.Month.Facilities.Where(facility => facility.Days.Any(day => RebateWeight.CanEarn(day, workings.Rules))))
         {
             if (workings.Rules.Rebates.EligibilityWindow is { } window
                 && !Eligibility.InMonth(facility.Facility, facility.Intervals with { End = facility.Intervals.Start + 1 }, window)[0]
-                && facility.Facility.Meter.Days.FirstOrDefault() is { } first)
+                && facility.Facility.Meter.Days.FirstOrDefault() is { } first && first.Day.Month > earliest)
             {
-                ledger.Value.LoadReadings(facts, position, MonthRange.All with { Last = first.Day.Month - 1 }, facility.Code);
+                ledger.Value.LoadReadings(settlement.Input.Facts, position, new MonthRange(earliest, first.Day.Month - 1), facility.Code);
             }
         }
     }

@@ -114,12 +114,12 @@ public class ExplainCommandTests
     {
         using var scratch = new Scratch();
         var (data, ledger) = (scratch.WorkedExample(), scratch["ledger.db"]);
-        scratch.Write("input/march.csv", "facility,interval,mwh\nPEAK,2016-03-15 18:00,100\n");
+        scratch.Write("input/july.csv", "facility,interval,mwh\nPEAK,2016-07-15 18:00,100\n");
         (await Tool.Run("import", data, "--ledger", ledger)).Succeeded();
         (await Tool.Run("run", "2016-10", "--ledger", ledger)).Succeeded();
 
         // 1,440 intervals are 30 days.
         (await Tool.Run("explain", "2016-10", "--ledger", ledger, "--participant", "BETA", "--line", "capacity_rebate", "--facility", "PEAK")).Succeeded()
-            .Says("(draft, under rc-2013-20)", "it last ran at 2016-03-15 18:00, so its eligibility ended at 2016-04-14 18:00", "march.csv line 2 (ledger entry 1)");
+            .Says("(draft, under rc-2013-20)", "it last ran at 2016-07-15 18:00 [july.csv line 2 (ledger entry 1)], so its eligibility ended at 2016-08-14 18:00");
     }
 }

@@ -40,7 +40,7 @@ public class StepTests
     {
         var month = await new Scenario().Generator("PEAK", "BETA", 100).Meter("PEAK", "2016-09-10 18:00", 50).PassedTest("PEAK", "2016-10-20 12:00").Workings();
         Assert.StartsWith(
-            "PEAK was not eligible from 2016-10-10 18:00 to 2016-10-20 12:00: it last ran at 2016-09-10 18:00, so its eligibility ended at 2016-10-10 18:00",
+            "PEAK was not eligible from 2016-10-10 18:00 to 2016-10-20 12:00: it last ran at 2016-09-10 18:00 [metering], so its eligibility ended at 2016-10-10 18:00",
             (await month.Explain("BETA", Rebate, "facility=PEAK")).Notes.First(),
             StringComparison.Ordinal);
         Assert.Equal("passed a Reserve Capacity Test", (await month.Explain("BETA", Rebate, "facility=PEAK", "interval=2016-10-21 08:00")).Figure("Last ran").How);
