@@ -110,11 +110,11 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
 
     public IReadOnlyList<CapTake> CapsOf(long run) => Use(db => PackedResult.UnpackCaps(Run(db, run).Caps));
 
-    public IReadOnlyList<Publication> Publications() => Use(db => (
-        from version in db.Publications
-        join entry in db.Entries on version.Sequence equals entry.Sequence
-        orderby version.Sequence
-        select new { Record = version, entry.Hash }).AsEnumerable().Select(version => ToPublication(version.Record.Intact(), version.Hash)).ToList());
+    // An outer join, because a version that had gone missing would otherwise be published and invoiced again.
+    public IReadOnlyList<Publication> Publications() => Use(db => db.Entries.Where(entry => entry.Kind == EntryKind.Publication)
+        .LeftJoin(db.Publications, entry => entry.Sequence, version => version.Sequence, (entry, version) => new { entry.Sequence, entry.Hash, Version = version })
+        .OrderBy(found => found.Sequence).AsEnumerable()
+        .Select(found => ToPublication(found.Version?.Intact() ?? throw new LedgerDamagedException($"the publication in entry {found.Sequence} is missing"), found.Hash)).ToList());
 
     public IReadOnlyList<Invoice> InvoicesOf(Publication publication) =>
         Use(db => db.Invoices.Where(invoice => invoice.Sequence == publication.Entry).OrderBy(invoice => invoice.Number).AsEnumerable().Select(ToInvoice).ToList());

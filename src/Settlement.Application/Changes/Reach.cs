@@ -59,7 +59,14 @@ internal sealed class Reach(TradingMonth month, MonthRules rules, Facts facts)
 
         bool Touches(IntervalRange range) => change.Times.Any(range.Overlaps);
 
-        bool FeedsMax2() => change is ReadingChange { Facility: var facility } && Max2Window(facility) is { } window && Touches(window);
+        // An old spell below the Required Level says where the window starts.
+        bool FeedsMax2() => change switch
+        {
+            ReadingChange readings => Max2Window(readings.Facility) is { } window && Touches(window),
+            RowChange rows when dataset == Facilities => (rows.Before?["status"] is FacilityStatus.BelowRequiredLevel || rows.After?["status"] is FacilityStatus.BelowRequiredLevel)
+                && Max2Window(rows.Row.Text("facility")) is not null && change.Times.Any(times => times.Start < own.Start),
+            _ => false,
+        };
     }
 
     /// <summary>Null unless the facility is below its Required Level in the month.</summary>
