@@ -27,11 +27,7 @@ internal sealed class TestDatabase : IDisposable
         else
         {
             Execute(Server(provider), $"CREATE DATABASE {name}");
-
-            // A pool would keep connections open to each of the many databases that a test run makes.
-            var url = new UriBuilder(Server(provider)) { Path = name };
-            url.Query = $"{url.Query}&Pooling=false".TrimStart('&');
-            Location = url.Uri.AbsoluteUri;
+            Location = new UriBuilder(Server(provider)) { Path = name }.Uri.AbsoluteUri;
         }
     }
 

@@ -1,0 +1,115 @@
+using System.Diagnostics;
+using static Settlement.Ledger.Tests.Support.TestLedger;
+
+namespace Settlement.Ledger.Tests.Faults;
+
+/// <summary>
+/// A limit on the size of files stops a process at a chosen write, which no timer can do. The signal that it raises ends the process
+/// on the spot, as a kill does; with the signal ignored, the write fails, as on a full disk.
+/// </summary>
+public class DiskTests
+{
+    private const int KilledByLimit = 128 + 25;
+
+    [LinuxFact]
+    public async Task The_first_import_can_be_killed_while_it_makes_the_file_or_fills_it()
+    {
+        using var empty = await Empty(Sqlite);
+        using var full = await Imported(Sqlite);
+        foreach (var limit in new[] { 0, Size(empty) / 2, (Size(empty) + Size(full)) / 2, Size(full) - 8 })
+        {
+            using var ledger = new TestLedger(Sqlite);
+            (await Limited(limit, ledger, ["import", WorkedExample])).Exited(KilledByLimit);
+
+            Assert.Equal(0, await ledger.Verified());
+            await ledger.Do("import", WorkedExample);
+            Assert.Equal(1, await ledger.Verified());
+        }
+    }
+
+    [LinuxFact]
+    public async Task A_publication_can_be_killed_while_it_writes_the_journal_or_the_file()
+    {
+        using var ledger = await Imported(Sqlite);
+        await ledger.Do("run", "2016-10");
+        var before = File.ReadAllBytes(ledger.Location);
+        var halfWritten = 0;
+        foreach (var limit in new[] { 8, 24, 48, 64 })
+        {
+            (await Limited(limit, ledger, ["publish", "2016-10"])).Exited(KilledByLimit);
+            halfWritten += before.AsSpan().SequenceEqual(File.ReadAllBytes(ledger.Location)) ? 0 : 1;
+            Assert.Equal(2, await ledger.Verified());
+        }
+
+        Assert.NotEqual(0, halfWritten);
+        await ledger.Do("publish", "2016-10");
+        await ledger.AssertInvoicedOnce();
+    }
+
+    [LinuxFact]
+    public async Task A_full_disk_is_reported_and_stores_nothing()
+    {
+        using var ledger = await Empty(Sqlite);
+        await Fill(Size(ledger) + 16, "import", WorkedExample);
+        await ledger.Do("run", "2016-10");
+        await Fill(48, "publish", "2016-10");
+        await ledger.AssertInvoicedOnce();
+
+        async Task Fill(long limit, params string[] command)
+        {
+            var entries = await ledger.Verified();
+            var failed = (await Limited(limit, ledger, command, first: "trap '' XFSZ;")).Exited(3);
+            Assert.Contains("disk", Assert.Single(failed.Errors.TrimEnd().Split('\n')), StringComparison.Ordinal);
+            Assert.Equal(entries, await ledger.Verified());
+            await ledger.Do(command);
+        }
+    }
+
+    [LinuxFact]
+    [System.Runtime.Versioning.SupportedOSPlatform("linux")]
+    public async Task A_copy_in_a_read_only_folder_can_be_audited()
+    {
+        const UnixFileMode readable = UnixFileMode.UserRead | UnixFileMode.OtherRead;
+        using var ledger = await Published(Sqlite);
+        var folder = Path.GetDirectoryName(ledger.Location)!;
+        var (mode, before) = (File.GetUnixFileMode(folder), File.ReadAllBytes(ledger.Location));
+        File.SetUnixFileMode(ledger.Location, readable);
+        File.SetUnixFileMode(folder, readable | UnixFileMode.UserExecute | UnixFileMode.OtherExecute);
+        try
+        {
+            // Root writes where it likes, unless it gives that power up.
+            var prefix = Environment.IsPrivilegedProcess ? "exec setpriv --bounding-set -dac_override --inh-caps -dac_override" : "exec";
+            (await Tool.Run(InShell(prefix, ledger, ["verify"]))).Succeeded();
+            Assert.Contains("readonly database", (await Tool.Run(InShell(prefix, ledger, ["run", "2016-10"]))).Exited(3).Errors, StringComparison.Ordinal);
+            Assert.Equal(before, File.ReadAllBytes(ledger.Location));
+        }
+        finally
+        {
+            File.SetUnixFileMode(folder, mode);
+        }
+    }
+
+    private static long Size(TestLedger ledger) => new FileInfo(ledger.Location).Length / 1024;
+
+    private static Task<Outcome> Limited(long kibibytes, TestLedger ledger, string[] command, string first = "")
+    {
+        var start = InShell($"{first} ulimit -c 0 -f {kibibytes}; exec", ledger, command);
+
+        // Otherwise the runtime keeps its code in a file, which the limit would also stop.
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
+        return Tool.Run(start);
+    }
+
+    private static ProcessStartInfo InShell(string prefix, TestLedger ledger, string[] command)
+    {
+        var tool = Tool.Process([.. command, "--ledger", ledger.Location]);
+        return new ProcessStartInfo("bash", ["-c", $"{prefix} \"$@\"", "bash", tool.FileName, .. tool.ArgumentList])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+
+            // A killed runtime would leave its debugger's pipes behind.
+            Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
+        };
+    }
+}
