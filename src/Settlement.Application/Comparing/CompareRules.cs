@@ -1,10 +1,12 @@
 using FluentValidation;
 using MediatR;
+using Settlement.Application.Datasets;
+using Settlement.Application.Explaining;
 using Settlement.Application.Input;
-using Settlement.Application.Invoicing;
 using Settlement.Application.Ledger;
 using Settlement.Application.Rulebooks;
 using Settlement.Application.Settling;
+using Settlement.Application.Tables;
 using Settlement.Domain.Amounts;
 using Settlement.Domain.Market;
 using Settlement.Domain.Rules;
@@ -47,30 +49,29 @@ internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, 
         var inputs = source.Data is null
             ? WhatIfMarkets.At(markets.Value, version?.Position ?? ledger.Value.Head(), books, first, last)
             : [.. Enumerable.Repeat(await sender.Send(new LoadFiles(source.Data, source.Reading), cancellationToken), books.Count)];
+        RequireMonths(request, inputs[0]);
         var outcomes = new Outcome[books.Count];
         await Parallel.ForAsync(0, books.Count, cancellationToken, async (i, token) => outcomes[i] = await Settle(new SettleMonths(inputs[i], books[i], first, last), token));
-
         var problems = Merge(books, outcomes);
         problems.RefuseOnError();
-        problems.AddRange(
+
+        var participant = request.Participant is { } typed ? Account.Find(typed, inputs[0].Market.Participants.Select(row => row.Code), $"There is no participant {typed}.") : null;
+        var warnings = participant is null || problems.WarningCount == 0 ? problems
+            : [Problem.Warning($"Settling gave {Cell.Count(problems.WarningCount, "warning")}, left out here because a warning can name another participant.")];
+        warnings.AddRange(
             from rulebook in books.Skip(1)
             from setting in settings
             where !first.Through(last).Any(month => setting.IsInForce(rulebook, month))
             select Problem.Warning($"no rule in force in these months takes it, under {rulebook.Name}.", setting.Value.Origin));
         if (version is not null && source.Rulebook is null && Statement.Differences(ledger.Value.ResultOf(version.Id).Statements, outcomes[0].Results[0].Statements).Any())
         {
-            problems.Warn($"\"Before\" is not version {source.Version} as published: earlier months were worked out again, and leave different totals against the caps.");
+            warnings.Warn($"\"Before\" is not version {source.Version} as published: earlier months were worked out again, and leave different totals against the caps.");
         }
 
-        var participant = request.Participant is null ? null : ParticipantCodes.Find(request.Participant, inputs[0].Market).Code;
         var alternatives = books.Index().Skip(1).Select(book =>
             new Alternative(book.Item.Name, RulebookTables.Differences(baseline, book.Item), outcomes[0].Results, outcomes[book.Index].Results, participant));
         var basis = source.Data is not null ? "the files given" : version is null ? "the ledger's latest data" : $"the data of version {source.Version}";
-
-        // Warnings about the input name other participants' facilities.
-        return new Comparison(first, last, baseline.Name, basis, participant, [.. alternatives], participant is null ? problems : [.. problems.Where(IsAboutSetting)]);
-
-        bool IsAboutSetting(Problem problem) => settings.Exists(setting => setting.Value.Origin == problem.Origin);
+        return new Comparison(first, last, baseline.Name, basis, participant, [.. alternatives], warnings);
     }
 
     /// <summary>Rulebooks are told apart by name, and copies of a file often keep theirs.</summary>
@@ -95,6 +96,18 @@ internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, 
             from problem in pair.Second.Problems
             select Array.TrueForAll(outcomes, other => other.Problems.Contains(problem)) ? problem : problem with { Cause = $"under {pair.First.Name}, {problem.Cause}" });
         return merged;
+    }
+
+    /// <summary>A mistyped month gets one error with the nearest that is there, in place of one for each thing that it lacks.</summary>
+    private void RequireMonths(CompareRules request, LoadedMarket input)
+    {
+        var given = input.Market.Ircrs.Select(row => row.Month).ToHashSet();
+        if (input.Problems.ErrorCount == 0 && request.First.Through(request.Last).Where(month => !given.Contains(month)).ToList() is [var missing, ..])
+        {
+            var known = request.Source.Data is not null ? given : ledger.Value.RowsAt(ledger.Value.Head(), MonthRange.All)[MarketDatasets.Ircr].Select(row => row.Get<TradingMonth>("month"));
+            var nearest = known.Order().OrderBy(other => Math.Abs(other - missing)).Select(other => $" The nearest month that has is {other}.").FirstOrDefault();
+            throw new RefusedException($"{missing} has no ircr rows, so it cannot be settled.{nearest}");
+        }
     }
 
     private async Task<Outcome> Settle(SettleMonths settlement, CancellationToken cancellationToken)

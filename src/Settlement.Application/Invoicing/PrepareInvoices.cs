@@ -1,4 +1,5 @@
 using MediatR;
+using Settlement.Application.Explaining;
 using Settlement.Application.Ledger;
 using Settlement.Application.Settling;
 using Settlement.Domain.Amounts;
@@ -12,32 +13,33 @@ namespace Settlement.Application.Invoicing;
 internal sealed record PrepareInvoices(TradingMonth Month, MonthSource Source, string? Participant = null) : IRequest<PreparedInvoices>;
 
 /// <param name="Label">Which version, under which rulebook.</param>
-/// <param name="Problems">For the operator: they may name any participant.</param>
-internal sealed record PreparedInvoices(string Label, Publication? Publication, IReadOnlyList<InvoiceDocument> Documents, Problems Problems);
+/// <param name="Warnings">Safe for any participant to see.</param>
+internal sealed record PreparedInvoices(string Label, Publication? Publication, IReadOnlyList<InvoiceDocument> Documents, Problems Warnings);
 
 internal sealed class PrepareInvoicesHandler(ISender sender, Lazy<ILedger> ledger, Lazy<LedgerMarkets> markets) : IRequestHandler<PrepareInvoices, PreparedInvoices>
 {
     public async Task<PreparedInvoices> Handle(PrepareInvoices request, CancellationToken cancellationToken)
     {
         var month = request.Month;
-        var basis = await sender.Send(new OpenMonth(month, request.Source), cancellationToken);
-        var settled = await sender.Send(basis.Settlement, cancellationToken);
-        var (version, rulebook, market, workings) = (basis.Publication, basis.Settlement.Rulebook, basis.Settlement.Input.Market, settled.Last);
+        var (basis, workings, settled) = await sender.Send(new OpenSettledMonth(month, request.Source), cancellationToken);
+        var (version, rulebook) = (basis.Publication, basis.Settlement.Rulebook);
         var rule = InvoiceRule.Section.At(rulebook, month);
-        var names = market.Participants.ToDictionary(participant => participant.Code, participant => participant.Name);
+        var names = workings.Month.Market.Participants.ToDictionary(participant => participant.Code, participant => participant.Name);
 
         var statements = version is null ? workings.Result.Statements : ledger.Value.ResultOf(version.Run).Statements;
         var invoices = (version is null ? Drafts() : ledger.Value.InvoicesOf(version)).ToDictionary(invoice => invoice.Participant);
         DayRange? interestDays = version is { Version: > 1 } ? new DayRange(markets.Value.Version(month, 1).Due, version.Due - 1) : null;
+        Problems warnings = [.. settled];
         if (Statement.Differences(statements, workings.Result.Statements).Any())
         {
-            settled.Problems.Warn($"{month} no longer replays to what was published, so the workbooks will show differences. See them with: settlement replay {month}");
+            warnings.Warn($"{month} no longer replays to what was published, so the workbooks will show differences. See them with: settlement replay {month}");
         }
 
         // An adjustment may bill a participant that has since been withdrawn.
-        IEnumerable<string> codes = request.Participant is not { } typed ? invoices.Keys.Order(StringComparer.Ordinal)
-            : [invoices.ContainsKey(typed) ? typed : ParticipantCodes.Find(typed, market).Code];
-        return new PreparedInvoices(basis.Label, version, [.. codes.Select(Document)], settled.Problems);
+        IEnumerable<string> codes = request.Participant is { } typed
+            ? [Account.Find(typed, names.Keys.Union(invoices.Keys), $"There is no participant {typed}.")]
+            : invoices.Keys.Order(StringComparer.Ordinal);
+        return new PreparedInvoices(basis.Label, version, [.. codes.Select(Document)], warnings);
 
         List<Invoice> Drafts() => Invoice.Issue([], statements, code => names[code], rule, new DayRange(month.FirstDay, month.FirstDay - 1), [], lastNumber: 0);
 

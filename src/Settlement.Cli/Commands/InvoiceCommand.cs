@@ -33,7 +33,7 @@ internal static class InvoiceCommand
             });
             folder.Commit();
 
-            var report = Summary(prepared, $"Invoices of {parsed.GetValue(month)}, {prepared.Label}, in dollars", path).With(prepared.Problems);
+            var report = Summary(prepared, $"Invoices of {parsed.GetValue(month)}, {prepared.Label}, in dollars", path).With(prepared.Warnings);
             report.Problems.AddRange(Warnings(prepared, issuer));
             return report;
         });
