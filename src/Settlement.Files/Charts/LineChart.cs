@@ -98,10 +98,10 @@ internal sealed record LineChart(string Title, IReadOnlyList<Series> Series, IRe
         double low = double.MaxValue, high = double.MinValue;
         foreach (var series in Series)
         {
-            for (var i = 0; i < series.Values.Length; i++)
+            if (series.Values.Length is > 0 and var count)
             {
-                low = Math.Min(low, Position(series, i));
-                high = Math.Max(high, Position(series, series.IsStep ? i + 1 : i));
+                low = Math.Min(low, series.Positions?.Min() ?? 0);
+                high = Math.Max(high, series.Positions?.Max() ?? (series.IsStep ? count : count - 1));
             }
         }
 

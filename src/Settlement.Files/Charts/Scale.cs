@@ -5,7 +5,7 @@ namespace Settlement.Files.Charts;
 /// <summary>An axis from <paramref name="Low"/> to <paramref name="High"/>, with a tick at each <paramref name="Step"/>.</summary>
 internal sealed record Scale(double Low, double High, double Step)
 {
-    private const int WantedSteps = 5;
+    private const int WantedSteps = 7;
 
     /// <summary>The least axis with round ticks that holds zero and every value.</summary>
     public static Scale Holding(IReadOnlyList<Series> series)

@@ -37,7 +37,7 @@ internal sealed class Svg
 
     public static string Shortened(string label)
     {
-        const int Longest = 28;
+        const int Longest = 34;
         return label.Length <= Longest ? label : label[..(char.IsHighSurrogate(label[Longest - 2]) ? Longest - 2 : Longest - 1)] + "…";
     }
 

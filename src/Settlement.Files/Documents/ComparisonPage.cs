@@ -51,9 +51,17 @@ internal static class ComparisonPage
             return;
         }
 
-        page.Figures(new Table("", ["participants_that_gain", "their_gains", "participants_that_lose", "their_losses"], [[alternative.Gainers, alternative.Gains, alternative.Losers, alternative.Losses]]));
-        AddBars(page, "Difference by participant", alternative.Participants, change => change.Participant);
-        page.Table(ComparisonTables.ByParticipant(alternative), hasTotal: true);
+        if (alternative.Participants is [var only])
+        {
+            page.Figures(new Table("", ["before", "after", "difference"], [[only.Before, only.After, only.Difference]]));
+        }
+        else
+        {
+            page.Figures(new Table("", ["participants_that_gain", "their_gains", "participants_that_lose", "their_losses"], [[alternative.Gainers, alternative.Gains, alternative.Losers, alternative.Losses]]));
+            AddBars(page, "Difference by participant", alternative.Participants, change => change.Participant);
+            page.Table(ComparisonTables.ByParticipant(alternative), hasTotal: true);
+        }
+
         AddBars(page, "Difference by statement line", alternative.LineTotals, change => Cell.Heading(change.Item));
         page.Folded("Each participant's lines", ComparisonTables.ByLine(alternative));
         AddBars(page, "Difference in rebates less refunds, by facility", alternative.FacilityTotals, change => change.Facility);

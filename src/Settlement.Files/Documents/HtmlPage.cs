@@ -101,7 +101,10 @@ internal sealed class HtmlPage(string title)
     public void Write(Stream stream)
     {
         var heading = Markup.Escape(title);
-        stream.Write(Encoding.UTF8.GetBytes($"{Head}<title>{heading}</title>\n</head>\n<body>\n<main>\n<h1>{heading}</h1>\n{body.ToString()}</main>\n</body>\n</html>\n"));
+        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 13, leaveOpen: true);
+        writer.Write($"{Head}<title>{heading}</title>\n</head>\n<body>\n<main>\n<h1>{heading}</h1>\n");
+        writer.Write(body);
+        writer.Write("</main>\n</body>\n</html>\n");
     }
 
     private HtmlPage Element(string name, string text)

@@ -21,7 +21,7 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
     public static void Write(InvoiceDocument document, OperatorDetails issuer, Stream stream)
     {
         var invoice = document.Invoice ?? throw new RefusedException($"{document.Participant} has no invoice in this version of {document.Month}.");
-        using var buffer = new MemoryStream();
+        byte[] bytes;
         lock (PdfFonts.Gate)
         {
             using var pdf = new PdfDocument { Language = "en-AU" };
@@ -32,10 +32,10 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
                 new InvoicePdf(document, invoice, issuer, page).Print();
             }
 
-            pdf.Save(buffer);
+            bytes = PdfStamps.Save(pdf, (document.Publication?.Date ?? document.Month.FirstDay).Date);
         }
 
-        stream.Write(buffer.ToArray());
+        stream.Write(bytes);
     }
 
     private static string Lines(params string[] lines) => string.Join('\n', lines.Where(line => line.Length > 0));

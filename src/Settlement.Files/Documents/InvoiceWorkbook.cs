@@ -2,6 +2,7 @@ using Settlement.Application.Invoicing;
 using Settlement.Application.Tables;
 using Settlement.Domain.Amounts;
 using Settlement.Domain.Market;
+using Settlement.Domain.Refunds;
 
 namespace Settlement.Files.Documents;
 
@@ -65,7 +66,7 @@ internal sealed class InvoiceWorkbook
                 amounts.Facility,
                 isProgramme ? "dsp" : "generation",
                 new Formula(Cents(Own(intervals.Deficits, "refund")), beforeCap),
-                new Formula(caps.At("charged", takes.FindIndex(take => take.Cap == new Domain.Refunds.CapId(CapScope.Facility, amounts.Facility))), amounts.DeficitRefund),
+                new Formula(caps.At("charged", takes.FindIndex(take => take.Cap == new CapId(CapScope.Facility, amounts.Facility))), amounts.DeficitRefund),
                 new Formula(Cents(Own(intervals.Shortfalls, "refund")), amounts.ShortfallRefund),
                 new Formula(Cents($"{Own(intervals.Rebates, "rebate")}*share_funded"), amounts.Rebate));
         }

@@ -26,15 +26,15 @@ internal sealed partial class SheetXml(Sheet sheet, TextWriter xml)
         <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
         <cellXfs count="10">
         <xf/>
-        <xf quotePrefix="1"/>
+        <xf quotePrefix="1" applyAlignment="1"><alignment horizontal="left" indent="1"/></xf>
         <xf numFmtId="4" applyNumberFormat="1"/>
         <xf numFmtId="164" applyNumberFormat="1"/>
         <xf numFmtId="165" applyNumberFormat="1"/>
         <xf numFmtId="166" applyNumberFormat="1"/>
         <xf numFmtId="4" fontId="1" borderId="1" applyNumberFormat="1" applyFont="1" applyBorder="1"/>
-        <xf fontId="2" fillId="2" applyFont="1" applyFill="1" applyAlignment="1"><alignment vertical="top" wrapText="1"/></xf>
+        <xf fontId="2" fillId="2" applyFont="1" applyFill="1" applyAlignment="1"><alignment horizontal="left" indent="1" vertical="top" wrapText="1"/></xf>
         <xf fontId="2" fillId="2" applyFont="1" applyFill="1" applyAlignment="1"><alignment horizontal="right" vertical="top" wrapText="1"/></xf>
-        <xf fontId="3" applyFont="1" quotePrefix="1"/>
+        <xf fontId="3" applyFont="1" quotePrefix="1" applyAlignment="1"><alignment horizontal="left" indent="1"/></xf>
         </cellXfs>
         <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
         </styleSheet>
@@ -43,6 +43,7 @@ internal sealed partial class SheetXml(Sheet sheet, TextWriter xml)
     private const int LongestText = 32_767;
 
     private readonly string[] letters = [.. sheet.Columns.Select((_, i) => Sheet.Letters(i))];
+    private readonly Dictionary<string, string[]> formulas = [];
 
     private enum Style
     {
@@ -70,7 +71,7 @@ internal sealed partial class SheetXml(Sheet sheet, TextWriter xml)
             WriteRow(index + 1, [note], _ => index == 0 ? Style.Title : Style.Text);
         }
 
-        WriteRow(header, [.. sheet.Columns.Select(Cell.Heading)], i => sheet.Rows.Exists(row => row[i] is not (null or string)) ? Style.NumberHeading : Style.Heading, " ht=\"48\" customHeight=\"1\"");
+        WriteRow(header, [.. sheet.Columns.Select(Cell.Heading)], i => sheet.Rows.Exists(row => row[i] is not (null or string)) ? Style.NumberHeading : Style.Heading, " ht=\"34\" customHeight=\"1\"");
         foreach (var (index, row) in sheet.Rows.Index())
         {
             var isTotal = sheet.Totals.Contains(index);
@@ -93,13 +94,22 @@ internal sealed partial class SheetXml(Sheet sheet, TextWriter xml)
         _ => Style.Text,
     };
 
+    private static int Length(object? value) => value switch
+    {
+        string text => text.Length + 1,
+        Formula formula => Length(formula.Value),
+        Megawatts power => Length(power.Value),
+        Money or TradingInterval or decimal and (> 99_999m or < -99_999m) => 16,
+        _ => 0,
+    };
+
     /// <summary>Every digit is kept, whatever is shown.</summary>
     private static string Number(object value) => value switch
     {
         TradingInterval interval => interval.Start.ToDateTimeUnspecified().ToOADate().ToString("R", CultureInfo.InvariantCulture),
         Megawatts power => Number(power.Value),
         Money money => Number(money.Dollars),
-        decimal number => double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).ToString("R", CultureInfo.InvariantCulture),
+        decimal number => ((double)number).ToString("R", CultureInfo.InvariantCulture),
         _ => Cell.Text(value),
     };
 
@@ -109,15 +119,21 @@ internal sealed partial class SheetXml(Sheet sheet, TextWriter xml)
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex LetterCode();
 
-    [GeneratedRegex(@"\[(\w+)\]")]
-    private static partial Regex ColumnName();
-
-    private int Width(int column) => Math.Clamp(3 + sheet.Rows.Select(row => row[column] switch
+    /// <summary>The formula's text with each <c>[column]</c> made an address. A column's rows mostly share one text, so it is taken apart once.</summary>
+    private string InRow(Formula formula, string row)
     {
-        string text => text.Length + 1,
-        Money or Formula { Value: Money } or TradingInterval => 15,
-        _ => 11,
-    }).DefaultIfEmpty().Max(), 14, sheet.DefinesNames ? 110 : 44);
+        if (!formulas.TryGetValue(formula.Text, out var parts))
+        {
+            // Every second piece is a column's name, and the row's number goes after each.
+            var pieces = Markup.Escape(formula.Text).Split('[', ']');
+            formulas[formula.Text] = parts = [.. pieces.Chunk(2).Select(pair => pair is [var text, var column] ? text + sheet.LettersOf(column) : pair[0])];
+        }
+
+        return string.Join(row, parts);
+    }
+
+    /// <summary>A number that does not fit its column is shown as ####.</summary>
+    private int Width(int column) => Math.Clamp(4 + sheet.Rows.Select(row => Length(row[column])).DefaultIfEmpty().Max(), 16, sheet.DefinesNames ? 110 : 44);
 
     private void WriteRow(int number, object?[] cells, Func<int, Style> style, string attributes = "")
     {
@@ -134,7 +150,7 @@ internal sealed partial class SheetXml(Sheet sheet, TextWriter xml)
             xml.Write(value switch
             {
                 string text => $" t=\"inlineStr\"><is><t xml:space=\"preserve\">{Text(text)}</t></is></c>",
-                Formula formula => $"><f>{Markup.Escape(ColumnName().Replace(formula.Text, name => sheet.LettersOf(name.Groups[1].Value) + row))}</f><v>{Number(formula.Value)}</v></c>",
+                Formula formula => $"><f>{InRow(formula, row)}</f><v>{Number(formula.Value)}</v></c>",
                 _ => $"><v>{Number(value)}</v></c>",
             });
         }
