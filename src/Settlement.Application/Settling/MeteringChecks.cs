@@ -29,7 +29,7 @@ internal static class MeteringChecks
         var before = new IntervalRange(month.Intervals.Start - window, month.Intervals.Start);
         foreach (var facility in month.Facilities.Where(facility => facility.Days.Any(day => RebateWeight.CanEarn(day, rules) || day is { TakesPart: true, Registration.Type: FacilityType.Scheduled })))
         {
-            if (MeteringGaps.In(before, facility.Facility.DaysIn(before.Days), facility.Facility.Meter.Over(before)) is { Count: > 0 } gaps)
+            if (MeteringGaps.In(before, facility.Facility.DaysIn(before.Days), facility.Facility.Meter) is { Count: > 0 } gaps)
             {
                 yield return Problem.Warning($"{facility.Code} has no metering for {Describe(gaps, null)}. For the rebates of {month.Month} it counts as not having run then.");
             }

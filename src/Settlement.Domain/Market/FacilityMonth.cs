@@ -5,19 +5,14 @@ namespace Settlement.Domain.Market;
 /// <summary>What a facility has in each interval of a month. An index <c>t</c> counts intervals from the start of the month.</summary>
 internal sealed class FacilityMonth
 {
-    private readonly Megawatts[] outages;
-    private readonly Megawatts[] forcedOutages;
-
     private FacilityMonth(Facility facility, Registration registration, FacilityDay[] days, MarketMonth month)
     {
         Facility = facility;
         Owner = registration.Participant;
         Days = days;
         Intervals = month.Intervals;
-        Readings = facility.Meter.Over(Intervals);
-        Gaps = MeteringGaps.In(Intervals, days, Readings);
-        outages = TimedQuantity.LayOut(facility.Outages, Intervals);
-        forcedOutages = TimedQuantity.LayOut(facility.Outages.Where(outage => outage.Kind == OutageKind.Forced), Intervals);
+        Gaps = MeteringGaps.In(Intervals, days, facility.Meter);
+        Runs = FacilityRun.Over(Intervals, days, facility.Outages);
         Programme = registration.Type == FacilityType.Dsp ? new ProgrammeMonth(facility, days, month) : null;
     }
 
@@ -31,7 +26,10 @@ internal sealed class FacilityMonth
 
     public FacilityDay[] Days { get; }
 
-    public Reading[] Readings { get; }
+    public FacilityRun[] Runs { get; }
+
+    /// <summary>Laid out only when asked for, as settling reads each day where it lies.</summary>
+    public Reading[] Readings => field ??= Facility.Meter.Over(Intervals);
 
     /// <summary>The intervals that need a reading and have none.</summary>
     public IReadOnlyList<IntervalRange> Gaps { get; }
@@ -56,11 +54,11 @@ internal sealed class FacilityMonth
     public FacilityDay DayOf(int t) => Days[t / TradingDay.IntervalCount];
 
     /// <summary>Output for a generator, consumption for a DSP.</summary>
-    public Megawatts Metered(int t) => Readings[t].Power;
+    public Megawatts Metered(int t) => Facility.Meter[Intervals.Start + t].Power;
 
     /// <summary>Credited capacity lost to outages of every kind.</summary>
-    public Megawatts Out(int t) => outages[t].IsPositive ? DayOf(t).Lost(outages[t]) : Megawatts.Zero;
+    public Megawatts Out(int t) => Runs[FacilityRun.IndexOf(Runs, Intervals.Start + t)].Out;
 
     /// <summary>Credited capacity lost to forced outages.</summary>
-    public Megawatts ForcedOut(int t) => forcedOutages[t].IsPositive ? DayOf(t).Lost(forcedOutages[t]) : Megawatts.Zero;
+    public Megawatts ForcedOut(int t) => Runs[FacilityRun.IndexOf(Runs, Intervals.Start + t)].ForcedOut;
 }

@@ -17,7 +17,7 @@ internal sealed class MarketMonth
             BusinessDays[d] = market.Calendar.IsBusinessDay(Days.First + d);
         }
 
-        Facilities = [.. market.Facilities.Select(facility => FacilityMonth.IfTakingPart(facility, this)).OfType<FacilityMonth>()];
+        Facilities = [.. InParallel.Map(market.Facilities, facility => FacilityMonth.IfTakingPart(facility, this)).OfType<FacilityMonth>()];
     }
 
     public CapacityMarket Market { get; }

@@ -5,9 +5,20 @@ namespace Settlement.Domain.Market;
 /// <summary>One facility's readings. They are kept by day, so that memory follows the input however sparse it is.</summary>
 internal sealed class Meter
 {
+    private static readonly Reading[] NoReadings = new Reading[TradingDay.IntervalCount];
+
     private readonly Dictionary<int, MeterDay> days = [];
 
-    public IEnumerable<MeterDay> Days => days.Values.OrderBy(day => day.Day.Number);
+    /// <summary>In order of day.</summary>
+    public IReadOnlyList<MeterDay> Days
+    {
+        get
+        {
+            var inOrder = days.Values.ToArray();
+            Array.Sort(inOrder, (a, b) => a.Day - b.Day);
+            return inOrder;
+        }
+    }
 
     public Reading this[TradingInterval interval] => On(interval.Day)?.Readings[interval.IndexInDay] ?? Reading.Missing;
 
@@ -25,12 +36,12 @@ internal sealed class Meter
         var readings = new Reading[range.Count];
         for (var day = range.Days.First; day <= range.Days.Last; day += 1)
         {
-            if (On(day) is { } found)
-            {
-                day.Intervals.Slice(found.Readings, range).CopyTo(range.Slice(readings, day.Intervals));
-            }
+            Within(day.Intervals.Within(range)).CopyTo(range.Slice(readings, day.Intervals));
         }
 
         return readings;
     }
+
+    /// <summary>The readings of intervals that lie within one Trading Day.</summary>
+    public ReadOnlySpan<Reading> Within(IntervalRange partOfDay) => (On(partOfDay.Start.Day)?.Readings ?? NoReadings).AsSpan(partOfDay.Start.IndexInDay, partOfDay.Count);
 }

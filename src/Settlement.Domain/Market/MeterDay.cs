@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Settlement.Domain.Time;
 
 namespace Settlement.Domain.Market;
@@ -5,38 +6,62 @@ namespace Settlement.Domain.Market;
 /// <summary>A facility's 48 readings of one Trading Day, and the line that each came from.</summary>
 internal sealed class MeterDay(TradingDay day)
 {
-    private readonly int[] lines = new int[TradingDay.IntervalCount];
+    // Nearly every day comes from evenly spaced lines of one file. An origin for each reading is kept only when it does not.
     private Source? source;
-
-    // Nearly every day comes from one file, so the others are allocated only when it does not.
-    private Source?[]? otherSources;
+    private int firstIndex;
+    private int firstLine;
+    private int stride;
+    private bool hasStride;
+    private int[]? lines;
+    private Source?[]? sources;
 
     public TradingDay Day { get; } = day;
 
-    public Reading[] Readings { get; } = new Reading[TradingDay.IntervalCount];
+    public Reading[] Readings { get; private set; } = new Reading[TradingDay.IntervalCount];
 
-    public Source? SourceOf(int index) => Readings[index].IsMissing ? null : otherSources?[index] ?? source;
+    public Source? SourceOf(int index) => Readings[index].IsMissing ? null : sources?[index] ?? source;
 
-    public int LineOf(int index) => lines[index];
+    public int LineOf(int index) => lines?[index] ?? firstLine + ((index - firstIndex) * stride);
 
-    public Origin? OriginOf(int index) => SourceOf(index) is { } found ? new Origin(found, lines[index]) : null;
+    public Origin? OriginOf(int index) => SourceOf(index) is { } found ? new Origin(found, LineOf(index)) : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int index, Reading reading, Source from, int line)
     {
         Readings[index] = reading;
-        lines[index] = line;
-        source ??= from;
-        if (otherSources is not null || !ReferenceEquals(source, from))
+        if (!ReferenceEquals(source, from) || !hasStride || lines is not null || line != LineOf(index))
         {
-            (otherSources ??= new Source?[TradingDay.IntervalCount])[index] = from;
+            SetOrigin(index, from, line);
         }
     }
 
     public MeterDay Copy()
     {
-        var copy = new MeterDay(Day) { source = source, otherSources = (Source?[]?)otherSources?.Clone() };
-        Readings.CopyTo(copy.Readings, 0);
-        lines.CopyTo(copy.lines, 0);
+        var copy = (MeterDay)MemberwiseClone();
+        (copy.Readings, copy.lines, copy.sources) = ([.. Readings], (int[]?)lines?.Clone(), (Source?[]?)sources?.Clone());
         return copy;
+    }
+
+    private void SetOrigin(int index, Source from, int line)
+    {
+        if (source is null)
+        {
+            (source, firstIndex, firstLine) = (from, index, line);
+        }
+        else if (!hasStride && index != firstIndex)
+        {
+            (stride, hasStride) = ((line - firstLine) / (index - firstIndex), true);
+        }
+
+        if (lines is null && (line != LineOf(index) || !ReferenceEquals(source, from)))
+        {
+            lines = [.. Enumerable.Range(0, TradingDay.IntervalCount).Select(LineOf)];
+        }
+
+        lines?[index] = line;
+        if (sources is not null || !ReferenceEquals(source, from))
+        {
+            (sources ??= new Source?[TradingDay.IntervalCount])[index] = from;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Settlement.Domain.Market;
 using Settlement.Domain.Time;
 
@@ -6,19 +7,13 @@ namespace Settlement.Domain.Rebates;
 /// <summary>Clauses 4.26.6(d) and 4.26.7: only a facility that has lately run earns a rebate.</summary>
 internal static class Eligibility
 {
-    /// <summary>For each interval of the month, whether the facility ran in one of the <paramref name="window"/> intervals ending with it.</summary>
-    public static bool[] InMonth(Facility facility, IntervalRange month, int window)
+    /// <summary>The parts of the month in which the facility ran in one of the <paramref name="window"/> intervals ending with each interval.</summary>
+    public static List<IntervalRange> During(Facility facility, IntervalRange month, int window)
     {
-        var ran = Ran(facility, month.ReachingBack(window - 1));
-        var eligible = new bool[month.Count];
-        var lastRan = -1;
-        for (var i = 0; i < ran.Length; i++)
+        var eligible = new List<IntervalRange>();
+        foreach (var ran in RanDuring(facility, month.ReachingBack(window - 1)))
         {
-            lastRan = ran[i] ? i : lastRan;
-            if (i - (window - 1) is >= 0 and var t)
-            {
-                eligible[t] = lastRan >= t;
-            }
+            Join(eligible, new IntervalRange(ran.Start, ran.End + (window - 1)).Within(month));
         }
 
         return eligible;
@@ -28,29 +23,84 @@ internal static class Eligibility
     /// Reading R8: a generator ran if it sent out energy or passed a Reserve Capacity Test; a DSP ran if it was instructed and went
     /// below its Relevant Demand. Any day with a registration counts, whatever the status or credits.
     /// </summary>
-    public static bool[] Ran(Facility facility, IntervalRange range)
+    public static List<IntervalRange> RanDuring(Facility facility, IntervalRange range)
     {
         var days = facility.DaysIn(range.Days);
-        var readings = facility.Meter.Over(range);
-        var instructed = facility.Instructions.Count > 0 ? TimedQuantity.LayOut(facility.Instructions, range) : null;
-        var ran = new bool[range.Count];
-        for (var i = 0; i < ran.Length; i++)
+        var tests = facility.Tests.Where(test => range.Contains(test.Interval)).ToList();
+        var instructions = facility.Instructions.Where(row => row.Quantity.IsPositive && row.Intervals.Overlaps(range)).ToList();
+        var ran = new List<IntervalRange>();
+        for (var d = 0; d < days.Length; d++)
         {
-            if (!readings[i].IsMissing && RegistrationAt(range.Start + i) is { } row)
+            var day = (range.Start.Day + d).Intervals.Within(range);
+            var bits = days[d].Registration switch
             {
-                ran[i] = row.Programme is { } terms
-                    ? instructed is not null && instructed[i].IsPositive && readings[i].Power < terms.RelevantDemand
-                    : readings[i].Power.IsPositive;
+                null => 0UL,
+                { Programme: { } terms } => Reduced(facility.Meter.Within(day), day, instructions, terms),
+                _ => Reading.Positive(facility.Meter.Within(day)) | Passed(day, tests),
+            };
+
+            // A bit for each interval of the day; each turn takes the lowest run of them.
+            while (bits != 0)
+            {
+                var first = BitOperations.TrailingZeroCount(bits);
+                var end = first + BitOperations.TrailingZeroCount(~(bits >> first));
+                Join(ran, new IntervalRange(day.Start + first, day.Start + end));
+                bits &= ulong.MaxValue << end;
             }
         }
 
-        foreach (var test in facility.Tests.Where(test => range.Contains(test.Interval)))
+        return ran;
+    }
+
+    /// <summary><see cref="During"/>, with a flag for each interval of the month.</summary>
+    public static bool[] InMonth(Facility facility, IntervalRange month, int window) => Flags(During(facility, month, window), month);
+
+    /// <summary><see cref="RanDuring"/>, with a flag for each interval of the range.</summary>
+    public static bool[] Ran(Facility facility, IntervalRange range) => Flags(RanDuring(facility, range), range);
+
+    private static bool[] Flags(List<IntervalRange> parts, IntervalRange range)
+    {
+        var flags = new bool[range.Count];
+        parts.ForEach(part => range.Slice(flags, part).Fill(true));
+        return flags;
+    }
+
+    private static ulong Reduced(ReadOnlySpan<Reading> readings, IntervalRange day, List<DispatchInstruction> instructions, ProgrammeTerms terms)
+    {
+        ulong bits = 0;
+        foreach (var instruction in instructions)
         {
-            ran[test.Interval - range.Start] |= RegistrationAt(test.Interval) is { Programme: null };
+            var asked = instruction.Intervals.Within(day);
+            for (var i = asked.Start - day.Start; i < asked.End - day.Start; i++)
+            {
+                bits |= !readings[i].IsMissing && readings[i].Power < terms.RelevantDemand ? 1UL << i : 0;
+            }
         }
 
-        return ran;
+        return bits;
+    }
 
-        Registration? RegistrationAt(TradingInterval interval) => days[interval.Day - range.Start.Day].Registration;
+    private static ulong Passed(IntervalRange day, List<PassedTest> tests)
+    {
+        ulong bits = 0;
+        foreach (var test in tests)
+        {
+            bits |= day.Contains(test.Interval) ? 1UL << (test.Interval - day.Start) : 0;
+        }
+
+        return bits;
+    }
+
+    /// <summary>Adds a range that starts and ends no earlier than the last, joining the two if they touch.</summary>
+    private static void Join(List<IntervalRange> ranges, IntervalRange next)
+    {
+        if (ranges.Count > 0 && next.Start <= ranges[^1].End)
+        {
+            ranges[^1] = ranges[^1] with { End = next.End };
+        }
+        else if (next.Count > 0)
+        {
+            ranges.Add(next);
+        }
     }
 }

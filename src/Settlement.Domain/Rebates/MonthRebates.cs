@@ -18,12 +18,15 @@ internal sealed class MonthRebates
             return;
         }
 
-        var weights = month.Facilities.Select(facility => RebateWeight.InMonth(facility, rules)).ToList();
+        // Each weight is a step up at its start and a step down at its end, which the loop after adds up.
+        var weights = InParallel.Map(month.Facilities, facility => RebateWeight.Of(facility, rules));
+        var steps = new Megawatts[pool.Length + 1];
         foreach (var facility in weights)
         {
-            for (var t = 0; t < facility.Length; t++)
+            foreach (var (start, end, weight) in facility)
             {
-                TotalWeights[t] += facility[t];
+                steps[start] += weight;
+                steps[end] -= weight;
             }
         }
 
@@ -31,6 +34,7 @@ internal sealed class MonthRebates
         decimal arisen = 0, unclaimed = 0;
         for (var t = 0; t < pool.Length; t++)
         {
+            TotalWeights[t] = (t == 0 ? Megawatts.Zero : TotalWeights[t - 1]) + steps[t];
             paidPerMegawattBefore[t + 1] = paidPerMegawattBefore[t] + PaidPerMegawatt(t);
             arisen += pool[t];
             unclaimed += TotalWeights[t].IsPositive ? 0 : pool[t];
@@ -40,9 +44,10 @@ internal sealed class MonthRebates
         ShareFunded = collectedOnly && arisen > 0 ? Math.Max(0, arisen - refunds.Relief.Dollars) / arisen : 1;
         Unfunded = collectedOnly ? Money.Zero : refunds.Relief;
         Undistributed = Money.Cents(unclaimed * ShareFunded);
-        for (var f = 0; f < weights.Count; f++)
+        var earned = InParallel.Map(weights, facility => Earned(facility, paidPerMegawattBefore));
+        for (var f = 0; f < earned.Length; f++)
         {
-            ByFacility[month.Facilities[f].Code] = Money.Cents(Earned(weights[f], paidPerMegawattBefore) * ShareFunded);
+            ByFacility[month.Facilities[f].Code] = Money.Cents(earned[f] * ShareFunded);
         }
     }
 
@@ -65,16 +70,12 @@ internal sealed class MonthRebates
     public decimal PaidPerMegawatt(int t) => pool[t] != 0 && TotalWeights[t].IsPositive ? pool[t] / TotalWeights[t].Value : 0;
 
     // A weight rarely changes, so each run of equal weights costs one multiplication.
-    private static decimal Earned(Megawatts[] weights, decimal[] paidPerMegawattBefore)
+    private static decimal Earned(List<RebateWeight> weights, decimal[] paidPerMegawattBefore)
     {
         decimal earned = 0;
-        for (int start = 0, end = 1; start < weights.Length; end++)
+        foreach (var (start, end, weight) in weights)
         {
-            if (end == weights.Length || weights[end] != weights[start])
-            {
-                earned += weights[start].Value * (paidPerMegawattBefore[end] - paidPerMegawattBefore[start]);
-                start = end;
-            }
+            earned += weight.Value * (paidPerMegawattBefore[end] - paidPerMegawattBefore[start]);
         }
 
         return earned;

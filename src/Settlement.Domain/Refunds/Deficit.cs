@@ -1,5 +1,4 @@
 using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 
 namespace Settlement.Domain.Refunds;
 
@@ -12,27 +11,28 @@ internal static class Deficit
         var facility = rates.Facility;
         var charges = new List<Charge>();
         Megawatts? provenOutput = null;
-        for (var d = 0; d < facility.Days.Length; d++)
+        foreach (var (intervals, day, _, forcedOut) in facility.Runs)
         {
-            var day = facility.Days[d];
             if (!day.TakesPart)
             {
                 continue;
             }
 
+            // A DSP's deficit follows its obligation from one interval to the next. Any other's is steady over the run.
             var row = day.Registration;
-            for (var t = d * TradingDay.IntervalCount; t < (d + 1) * TradingDay.IntervalCount; t++)
+            var steady = row switch
             {
-                var deficit = row switch
-                {
-                    { Programme: { } terms } when facility.Programme is { } programme => OfProgramme(programme.Obligation[t], terms),
-                    { Status: FacilityStatus.Operating, Type: FacilityType.Scheduled } => facility.ForcedOut(t),
+                { Status: FacilityStatus.Operating, Type: FacilityType.Scheduled } => forcedOut,
 
-                    // 4.26.1(e)(i): an operating non-scheduled generator's rate is zero.
-                    { Status: FacilityStatus.Operating } => Megawatts.Zero,
-                    { Status: FacilityStatus.BelowRequiredLevel } => BelowRequiredLevel(day.Credits, row, provenOutput ??= SecondHighestOutput(facility)),
-                    _ => day.Credits,
-                };
+                // 4.26.1(e)(i): an operating non-scheduled generator's rate is zero.
+                { Status: FacilityStatus.Operating } => Megawatts.Zero,
+                { Status: FacilityStatus.BelowRequiredLevel } => BelowRequiredLevel(day.Credits, row, provenOutput ??= SecondHighestOutput(facility)),
+                _ => day.Credits,
+            };
+            var (start, end) = (intervals.Start - facility.Intervals.Start, intervals.End - facility.Intervals.Start);
+            for (var t = start; t < end && (steady.IsPositive || row.Programme is not null); t++)
+            {
+                var deficit = row.Programme is { } terms && facility.Programme is { } programme ? OfProgramme(programme.Obligation[t], terms) : steady;
                 if (deficit.IsPositive)
                 {
                     charges.Add(new Charge(t, deficit, rates.Rate(t)));

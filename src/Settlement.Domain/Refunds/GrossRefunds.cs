@@ -12,16 +12,18 @@ internal sealed class GrossRefunds
         Rates = new RefundRates(month, rules.Factor, price.PerInterval(month.Intervals), rules.Spare.InMarket(month));
         Pool = new decimal[month.Intervals.Count];
         var netStem = month.Shortfalls(ShortfallKind.NetStem).ToLookup(row => row.Participant);
-        foreach (var owned in month.Facilities.GroupBy(facility => facility.Owner))
+        var rates = month.Facilities.Select(Rates.Of).ToList();
+        var deficits = InParallel.Map(rates, Deficit.Charges);
+        for (var f = 0; f < deficits.Length; f++)
         {
-            var rates = owned.Select(Rates.Of).ToList();
-            foreach (var facility in rates)
-            {
-                Deficits[facility.Facility.Code] = Collect(Deficit.Charges(facility));
-                Shortfalls[facility.Facility.Code] = Collect(rules.DspShortfall.Charges(facility.Facility, price.Monthly));
-            }
+            var facility = month.Facilities[f];
+            Deficits[facility.Code] = Collect(deficits[f]);
+            Shortfalls[facility.Code] = Collect(rules.DspShortfall.Charges(facility, price.Monthly));
+        }
 
-            NetStem[owned.Key] = netStem.Contains(owned.Key) ? Collect(rules.NetStem.Charges(netStem[owned.Key], rates, month)) : Money.Zero;
+        foreach (var owned in rates.GroupBy(facility => facility.Facility.Owner))
+        {
+            NetStem[owned.Key] = netStem.Contains(owned.Key) ? Collect(rules.NetStem.Charges(netStem[owned.Key], [.. owned], month)) : Money.Zero;
         }
 
         IntermittentLoads = month.Shortfalls(ShortfallKind.IntermittentLoad)

@@ -7,8 +7,10 @@ namespace Settlement.Domain.Refunds;
 /// <param name="PricePerInterval"><c>Y</c>, the monthly price over the month's intervals.</param>
 internal sealed record RefundRates(MarketMonth Month, RefundFactor Rule, decimal PricePerInterval, Megawatts[] Spare)
 {
+    private readonly decimal[]? dynamicFactors = Rule is DynamicFactor dynamic ? Array.ConvertAll(Spare, dynamic.Dynamic) : null;
+
     /// <summary>The factor before floor and ceiling, or null where the Refund Table applies.</summary>
-    public decimal? DynamicFactor(int t) => (Rule as DynamicFactor)?.Dynamic(Spare[t]);
+    public decimal? DynamicFactor(int t) => dynamicFactors?[t];
 
     public FacilityRates Of(FacilityMonth facility) => new(this, facility);
 }
@@ -25,7 +27,7 @@ internal sealed class FacilityRates(RefundRates rates, FacilityMonth facility)
 
     public decimal Factor(int t) => rates.Rule switch
     {
-        DynamicFactor dynamic => dynamic.Factor(rates.Spare[t], Floor(dynamic, t)),
+        DynamicFactor dynamic when rates.DynamicFactor(t) is { } scarcity => dynamic.Bounded(scarcity, Floor(dynamic, t)),
         RefundTable table => table.Factor(rates.Month.Month, facility.Intervals.Start + t, rates.Month.BusinessDays[t / TradingDay.IntervalCount]),
         _ => throw new InvalidOperationException($"No refund rate for {rates.Rule}."),
     };
@@ -34,7 +36,7 @@ internal sealed class FacilityRates(RefundRates rates, FacilityMonth facility)
     public bool HasRollingFloor(int t) => facility.DayOf(t).Registration is { Type: FacilityType.Scheduled, Status: FacilityStatus.Operating };
 
     public decimal Floor(DynamicFactor rule, int t) =>
-        HasRollingFloor(t) ? rule.Floor(Record(rule).ForcedOut(t), Record(rule).Capacity(t)) : rule.HighestFloor;
+        HasRollingFloor(t) && Record(rule).Sums(t) is var (forcedOut, capacity) ? rule.Floor(forcedOut, capacity) : rule.HighestFloor;
 
     public OutageRecord Record(DynamicFactor rule) => record ??= new OutageRecord(facility.Facility, facility.Intervals, rule.FloorWindow);
 }

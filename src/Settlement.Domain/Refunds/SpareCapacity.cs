@@ -1,6 +1,5 @@
 using Settlement.Domain.Market;
 using Settlement.Domain.Rules;
-using Settlement.Domain.Time;
 
 namespace Settlement.Domain.Refunds;
 
@@ -20,9 +19,6 @@ internal sealed record SpareCapacity(UncommissionedPlant Uncommissioned) : Rule
     public bool CountsGenerator(Registration registration) =>
         registration.Type == FacilityType.Scheduled && (registration.Status == FacilityStatus.Operating || Uncommissioned == UncommissionedPlant.Counted);
 
-    /// <summary>4.26.1(b)(i): a scheduled generator's credits, less its outages and its output.</summary>
-    public static Megawatts OfGenerator(Megawatts credits, Megawatts lost, Megawatts output) => (credits - lost - output).AtLeastZero;
-
     /// <summary>4.26.1(b)(iii): what a DSP could still shed.</summary>
     public static Megawatts OfProgramme(Megawatts consumption, ProgrammeTerms terms) => (consumption - terms.MinimumLoad).AtLeastZero;
 
@@ -31,32 +27,28 @@ internal sealed record SpareCapacity(UncommissionedPlant Uncommissioned) : Rule
         var spare = new Megawatts[month.Intervals.Count];
         foreach (var facility in month.Facilities)
         {
-            for (var d = 0; d < facility.Days.Length; d++)
+            foreach (var run in facility.Runs)
             {
-                AddDay(facility, d, spare);
+                if (run.Day.TakesPart && CountsGenerator(run.Day.Registration))
+                {
+                    // 4.26.1(b)(i): a scheduled generator's credits, less its outages and its output.
+                    Reading.AddHeadroom(facility.Facility.Meter.Within(run.Intervals), run.Day.Credits - run.Out, month.Intervals.Slice(spare, run.Intervals));
+                }
+                else if (run.Day is { TakesPart: true, Registration.Programme: { } terms } && facility.Programme is { } programme)
+                {
+                    AddProgramme(facility.Facility.Meter.Within(run.Intervals), month.Intervals.Slice(programme.InWindow, run.Intervals), terms, month.Intervals.Slice(spare, run.Intervals));
+                }
             }
         }
 
         return spare;
     }
 
-    private void AddDay(FacilityMonth facility, int d, Megawatts[] spare)
+    private static void AddProgramme(ReadOnlySpan<Reading> readings, ReadOnlySpan<bool> inWindow, ProgrammeTerms terms, Span<Megawatts> spare)
     {
-        var day = facility.Days[d];
-        var (start, end) = (d * TradingDay.IntervalCount, (d + 1) * TradingDay.IntervalCount);
-        if (day.TakesPart && CountsGenerator(day.Registration))
+        for (var i = 0; i < readings.Length; i++)
         {
-            for (var t = start; t < end; t++)
-            {
-                spare[t] += OfGenerator(day.Credits, facility.Out(t), facility.Metered(t));
-            }
-        }
-        else if (day.TakesPart && day.Registration.Programme is { } terms && facility.Programme is { } programme)
-        {
-            for (var t = start; t < end; t++)
-            {
-                spare[t] += programme.InWindow[t] ? OfProgramme(facility.Metered(t), terms) : Megawatts.Zero;
-            }
+            spare[i] += inWindow[i] ? OfProgramme(readings[i].Power, terms) : Megawatts.Zero;
         }
     }
 }

@@ -14,6 +14,8 @@ internal sealed class CleanCells
     private int knownMonth = -1;
     private TradingDay knownFirstDay;
     private int knownDays;
+    private ulong? lastDate;
+    private TradingDay lastDay;
 
     /// <summary>Up to six digits, and up to six after a point, in millionths.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,25 +49,9 @@ internal sealed class CleanCells
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryDay(ReadOnlySpan<byte> cell, out TradingDay day)
     {
-        day = default;
-        if (cell is not [(byte)'2', (byte)'0', _, _, (byte)'-', _, _, (byte)'-', _, _])
-        {
-            return false;
-        }
-
-        var (year, month, date) = (Pair(cell, 2), Pair(cell, 5), Pair(cell, 8));
-        if (year < 0 || month is < 1 or > TradingMonth.PerYear)
-        {
-            return false;
-        }
-
-        if ((year * 100) + month != knownMonth)
-        {
-            Learn(year, month);
-        }
-
-        day = knownFirstDay + (date - 1);
-        return date >= 1 && date <= knownDays;
+        // A date is nearly always the one in the row before. Its first two bytes are checked apart, and the other eight at once.
+        day = lastDay;
+        return cell is [(byte)'2', (byte)'0', _, _, _, _, _, _, _, _] && (BitConverter.ToUInt64(cell[2..]) == lastDate || TryNewDay(cell, out day));
     }
 
     /// <summary><c>2016-10-04 09:00</c>, with <c>:00</c> for seconds or without.</summary>
@@ -85,6 +71,35 @@ internal sealed class CleanCells
         }
 
         interval = TradingInterval.At(date, (hour * 60) + ((cell[14] - '0') * 10));
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TryNewDay(ReadOnlySpan<byte> cell, out TradingDay day)
+    {
+        day = default;
+        if (cell is not [(byte)'2', (byte)'0', _, _, (byte)'-', _, _, (byte)'-', _, _])
+        {
+            return false;
+        }
+
+        var (year, month, date) = (Pair(cell, 2), Pair(cell, 5), Pair(cell, 8));
+        if (year < 0 || month is < 1 or > TradingMonth.PerYear)
+        {
+            return false;
+        }
+
+        if ((year * 100) + month != knownMonth)
+        {
+            Learn(year, month);
+        }
+
+        if (date < 1 || date > knownDays)
+        {
+            return false;
+        }
+
+        (lastDate, lastDay) = (BitConverter.ToUInt64(cell[2..]), day = knownFirstDay + (date - 1));
         return true;
     }
 
