@@ -1,0 +1,27 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Settlement.Benchmarks;
+
+/// <summary>A whole process to time.</summary>
+/// <param name="Before">Puts things back before each run, untimed.</param>
+internal sealed record Contender(string Name, string[] Command, Action? Before = null)
+{
+    /// <summary>GNU time gives the peak memory, which .NET cannot read of a process that has ended.</summary>
+    public (double Seconds, double Megabytes) Run()
+    {
+        Before?.Invoke();
+        var report = Path.GetTempFileName();
+        var start = new ProcessStartInfo("/usr/bin/time", ["--format=%M", $"--output={report}", .. Command]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(start) ?? throw new InvalidOperationException($"{Name} did not start.");
+        var errors = process.StandardError.ReadToEndAsync();
+        process.StandardOutput.BaseStream.CopyTo(Stream.Null);
+        process.WaitForExit();
+        var (seconds, peak) = (clock.Elapsed.TotalSeconds, File.ReadLines(report).Last());
+        File.Delete(report);
+        return process.ExitCode == 0
+            ? (seconds, double.Parse(peak, CultureInfo.InvariantCulture) / 1024)
+            : throw new InvalidOperationException($"{Name} exited {process.ExitCode}: {errors.Result}");
+    }
+}

@@ -1,0 +1,62 @@
+using BenchmarkDotNet.Attributes;
+using Settlement.Application;
+using Settlement.Application.Datasets;
+using Settlement.Application.Demo;
+using Settlement.Application.Input;
+using Settlement.Application.Rulebooks;
+using Settlement.Domain.Market;
+using Settlement.Domain.Pricing;
+using Settlement.Domain.Rebates;
+using Settlement.Domain.Refunds;
+using Settlement.Domain.Rules;
+using Settlement.Files;
+using Settlement.Files.Rulebooks;
+using Settlement.Files.Writing;
+
+namespace Settlement.Benchmarks;
+
+/// <summary>The three costly steps of settling one month of 100 facilities, once warm. BenchmarkDotNet needs it public and unsealed.</summary>
+[MemoryDiagnoser]
+public class EngineParts
+{
+    private readonly Progress<Work> progress = new();
+    private readonly GenerateMarket size = new(Months: 1);
+    private readonly string folder = Path.Join(Path.GetTempPath(), Path.GetRandomFileName());
+    private readonly Facts facts;
+    private readonly CapacityMarket market;
+    private readonly MonthRules rules;
+    private readonly CapacityPrice price;
+    private readonly AnnualCaps caps;
+    private readonly MonthRefunds refunds;
+
+    public EngineParts()
+    {
+        facts = new GenerateMarketHandler(progress).Handle(size, CancellationToken.None).Result;
+        market = MarketBuilder.Build(facts);
+        rules = MonthRules.At(new RulebookFiles(MonthRules.Sections).Load(IRulebooks.Default), size.First);
+        price = new CapacityPrice(market.Cycles[0], rules.Price);
+        caps = new AnnualCaps(market, price);
+        refunds = (MonthRefunds)IntervalPass();
+    }
+
+    [GlobalSetup]
+    public void WriteFiles()
+    {
+        using var output = new OutputFolder(folder);
+        FactFiles.Write(facts, output);
+        output.Commit();
+    }
+
+    [GlobalCleanup]
+    public void DeleteFiles() => Directory.Delete(folder, recursive: true);
+
+    /// <summary>The month and the one before it, compressed.</summary>
+    [Benchmark]
+    public object Reading() => new InputFiles(progress).Read([folder], MarketDatasets.All, new ReadOptions());
+
+    [Benchmark]
+    public object IntervalPass() => new MonthRefunds(new MarketMonth(market, size.First), rules, price, caps, CapTotals.None);
+
+    [Benchmark]
+    public object Rebates() => new MonthRebates(refunds.Gross.Rates.Month, rules, refunds);
+}
