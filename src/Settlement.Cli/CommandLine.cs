@@ -11,38 +11,9 @@ internal static class CommandLine
     public static async Task<int> Run(string[] arguments, Terminal terminal)
     {
         using var session = new Session(terminal);
-        var root = new RootCommand("Settles a capacity market to the cent. New here? Try: settlement demo")
-        {
-            CheckCommand.Create(session),
-            ImportCommand.Create(session),
-            RunCommand.Create(session),
-            PublishCommand.Create(session),
-            AdjustCommand.Create(session),
-            RunsCommand.Create(session),
-            ExportCommand.Create(session),
-            ReplayCommand.Create(session),
-            VerifyCommand.Create(session),
-            LogCommand.Create(session),
-            MigrateCommand.Create(session),
-            PriceCommand.Create(session),
-            RulesCommand.Create(session),
-            TemplateCommand.Create(session),
-            DemoCommand.Create(session),
-        };
-        Func<Session, Command[]>[] groups =
-            [TraceCommands.Create, ReportCommands.Create, PortalCommands.Create, CycleCommands.Create, PerformanceCommands.Create, StudyCommands.Create, ScreenCommands.Create];
-        foreach (var command in groups.SelectMany(create => create(session)))
-        {
-            root.Add(command);
-        }
-
-        foreach (var help in root.Options.OfType<HelpOption>())
-        {
-            help.Action = new HelpWithExamples();
-        }
 
         // A path or a note may begin with @, which would otherwise name a file of arguments.
-        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Commands(session, arguments.FirstOrDefault()).Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             terminal.Usage(parsed);
@@ -57,4 +28,57 @@ internal static class CommandLine
             ProcessTerminationTimeout = null,
         });
     }
+
+    /// <param name="wanted">If it names a command, only that one is built, since building them all would slow every start.</param>
+    public static RootCommand Commands(Session session, string? wanted = null)
+    {
+        var root = new RootCommand("Settles a capacity market to the cent. Each month: import, run, publish. New here? Try: settlement demo");
+        foreach (var name in wanted is not null && Array.IndexOf(Names, wanted) >= 0 ? [wanted] : Names)
+        {
+            Array.ForEach(Create(name, session), root.Add);
+        }
+
+        foreach (var help in root.Options.OfType<HelpOption>())
+        {
+            help.Action = new HelpWithExamples();
+        }
+
+        return root;
+    }
+
+    // In the order of --help: the monthly job, the participant's questions, the auditor's, and then the rest.
+    private static string[] Names =>
+    [
+        "import", "run", "publish", "adjust", "invoice", "check", "runs", "explain", "reconcile", "compare", "export", "replay", "verify", "log",
+        "serve", "migrate", "price", "rules", "cycle", "performance", "study", "screen", "template", "demo",
+    ];
+
+    private static Command[] Create(string name, Session session) => name switch
+    {
+        "import" => [ImportCommand.Create(session)],
+        "run" => [RunCommand.Create(session)],
+        "publish" => [PublishCommand.Create(session)],
+        "adjust" => [AdjustCommand.Create(session)],
+        "invoice" => [InvoiceCommand.Create(session)],
+        "check" => [CheckCommand.Create(session)],
+        "runs" => [RunsCommand.Create(session)],
+        "explain" => [ExplainCommand.Create(session)],
+        "reconcile" => [ReconcileCommand.Create(session)],
+        "compare" => [CompareCommand.Create(session)],
+        "export" => [ExportCommand.Create(session)],
+        "replay" => [ReplayCommand.Create(session)],
+        "verify" => [VerifyCommand.Create(session)],
+        "log" => [LogCommand.Create(session)],
+        "serve" => PortalCommands.Create(session),
+        "migrate" => [MigrateCommand.Create(session)],
+        "price" => [PriceCommand.Create(session)],
+        "rules" => [RulesCommand.Create(session)],
+        "cycle" => CycleCommands.Create(session),
+        "performance" => PerformanceCommands.Create(session),
+        "study" => StudyCommands.Create(session),
+        "screen" => ScreenCommands.Create(session),
+        "template" => [TemplateCommand.Create(session)],
+        "demo" => [DemoCommand.Create(session)],
+        _ => throw new ArgumentOutOfRangeException(nameof(name)),
+    };
 }

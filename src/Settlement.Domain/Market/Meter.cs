@@ -10,7 +10,7 @@ internal sealed class Meter
     private readonly Dictionary<int, MeterDay> days = [];
 
     /// <summary>In order of day.</summary>
-    public IReadOnlyList<MeterDay> Days
+    public IEnumerable<MeterDay> Days
     {
         get
         {

@@ -1,8 +1,0 @@
-using System.CommandLine;
-
-namespace Settlement.Cli.Commands;
-
-internal static class ReportCommands
-{
-    public static Command[] Create(Session session) => [CompareCommand.Create(session), InvoiceCommand.Create(session)];
-}
