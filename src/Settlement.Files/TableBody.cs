@@ -79,7 +79,7 @@ internal sealed class TableBody(RowReader rows, Header header, TableReading read
             return null;
         }
 
-        if (filled.Length == 1)
+        if (filled.Length == 1 && required > 1)
         {
             loneCells.Add(Problem.Error($"\"{first}\" is alone on its line, which is not a row of {header.Layout.Dataset.Name}. Is the file cut off, or is its separator different here?", reading.OriginOf(rows)));
             return null;
