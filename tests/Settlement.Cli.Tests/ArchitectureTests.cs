@@ -1,0 +1,90 @@
+using System.Reflection;
+using System.Xml.Linq;
+using ArchUnitNET.xUnit;
+using FluentValidation;
+using Settlement.Application.Pricing;
+using Settlement.Application.Settling;
+using static ArchUnitNET.Fluent.ArchRuleDefinition;
+
+namespace Settlement.Cli.Tests;
+
+public class ArchitectureTests
+{
+    private static readonly Assembly Domain = Assembly.Load("Settlement.Domain");
+    private static readonly ArchUnitNET.Domain.Architecture DomainCode = new ArchUnitNET.Loader.ArchLoader().LoadAssembly(Domain).Build();
+
+    [Theory]
+    [InlineData("Settlement.Domain", "")]
+    [InlineData("Settlement.Application", "Settlement.Domain")]
+    [InlineData("Settlement.Studies", "Settlement.Domain")]
+    [InlineData("Settlement.Files", "Settlement.Application")]
+    [InlineData("Settlement.Ledger", "Settlement.Application")]
+    public void A_project_references_only_the_layer_below_it(string project, string below)
+    {
+        var references = XDocument.Load(Path.Join(Places.Root, "src", project, $"{project}.csproj")).Descendants("ProjectReference");
+        Assert.Equal(below, string.Join(", ", references.Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include").Value))));
+    }
+
+    [Theory]
+    [InlineData("Settlement.Domain", "NodaTime")]
+    [InlineData("Settlement.Application", "NodaTime Settlement.Domain MediatR FluentValidation Microsoft.Extensions")]
+    public void A_pure_layer_uses_no_other_library(string project, string allowed) => Assert.All(
+        Assembly.Load(project).GetReferencedAssemblies(),
+        used => Assert.Contains(allowed.Split(' ').Append("System"), prefix => used.Name.StartsWith(prefix, StringComparison.Ordinal)));
+
+    [Fact]
+    public void The_domain_touches_no_file_console_network_or_clock() =>
+        Types().That().ResideInAssembly(Domain).Should()
+            .NotDependOnAny(Types(includeReferenced: true).That().HaveFullNameMatching(@"^(System\.IO\.|System\.Net\.|System\.Console$|System\.Random$|System\.DateTime(Offset)?$|NodaTime\.(IClock|SystemClock)$)"))
+            .Check(DomainCode);
+
+    [Fact]
+    public void The_domain_holds_no_binary_floating_point()
+    {
+        const BindingFlags all = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
+        Assert.Empty(
+            from type in Domain.GetTypes()
+            from used in type.GetFields(all).Select(field => field.FieldType).Concat(type.GetMethods(all).SelectMany(method =>
+                method.GetParameters().Select(parameter => parameter.ParameterType).Concat(method.GetMethodBody()?.LocalVariables.Select(local => local.LocalType) ?? []).Append(method.ReturnType)))
+            where used == typeof(double) || used == typeof(float)
+            select type.FullName);
+    }
+
+    [Theory]
+    [InlineData(typeof(DeterminePrice))]
+    [InlineData(typeof(DetermineRefunds))]
+    [InlineData(typeof(DetermineRebates))]
+    [InlineData(typeof(DetermineAmounts))]
+    public void Each_clause_module_has_a_command_with_a_validator(Type command) =>
+        Assert.Contains(command.Assembly.GetTypes(), type => type.IsAssignableTo(typeof(IValidator<>).MakeGenericType(command)));
+
+    [Theory]
+    [InlineData("Settlement.Domain")]
+    [InlineData("Settlement.Application")]
+    [InlineData("Settlement.Studies")]
+    [InlineData("Settlement.Files")]
+    [InlineData("Settlement.Ledger")]
+    [InlineData("settlement")]
+    public void No_type_is_public_by_accident(string project) => Assert.Empty(Assembly.Load(project).GetExportedTypes());
+
+    [LinuxFact]
+    public async Task Settling_from_files_loads_no_database_or_web_framework()
+    {
+        using var scratch = new Scratch();
+        var start = Tool.Process("run", "2016-10", "--data", Path.Join(Places.WorkedExample, "input"), "--out", scratch["out"]);
+
+        // The runtime lists each method that it runs, with its assembly, in a map for profilers.
+        start.Environment["DOTNET_PerfMapEnabled"] = "3";
+        start.Environment["DOTNET_PerfMapJitDumpPath"] = scratch.Root;
+        (await Tool.Run(start)).Succeeded();
+
+        var methods = File.ReadAllText(Directory.GetFiles(scratch.Root, "perf-*.map").Single());
+        Assert.Contains("[Settlement.Domain]", methods);
+        Assert.All(["[Microsoft.EntityFrameworkCore", "[Microsoft.AspNetCore", "[Settlement.Ledger]", "[Settlement.Web]", "[ClosedXML]", "[PdfSharp"], library => Assert.DoesNotContain(library, methods));
+    }
+
+    private sealed class LinuxFactAttribute : FactAttribute
+    {
+        public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs the profiler map that the runtime writes on Linux.";
+    }
+}
