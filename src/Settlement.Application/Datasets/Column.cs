@@ -39,6 +39,9 @@ internal enum ColumnKind
     /// <summary>A market time on the half hour: <c>TradingInterval</c>.</summary>
     Interval,
 
+    /// <summary>Any date and time, left on its own clock: <c>Timestamp</c>.</summary>
+    Timestamp,
+
     /// <summary><c>TradingMonth</c>.</summary>
     Month,
 
@@ -54,6 +57,9 @@ internal sealed record Column(string Name, ColumnKind Kind, string Meaning = "")
 {
     /// <summary>Whether the column may be blank or absent.</summary>
     public bool IsOptional { get; init; }
+
+    /// <summary>Whether a column that must be there may have blank cells.</summary>
+    public bool MayBeBlank { get; init; }
 
     /// <summary>Whether it is part of what identifies a row.</summary>
     public bool IsIdentity { get; init; }

@@ -11,6 +11,9 @@ internal sealed class Dataset(string name, string meaning, params Column[] colum
 
     public IReadOnlyList<Column> Columns { get; } = columns;
 
+    /// <summary>Whether its rows are read into <see cref="Input.PackedRows"/>. It then has no optional column and no <see cref="Check"/>.</summary>
+    public bool IsPacked { get; init; }
+
     /// <summary>What can be wrong with a row whose cells are each well formed.</summary>
     public Func<Row, IEnumerable<Problem>> Check { get; init; } = _ => [];
 

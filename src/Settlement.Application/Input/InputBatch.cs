@@ -24,6 +24,9 @@ internal sealed class InputTable(Source source, Dataset dataset, string? operato
 
     public string? OperatorLayout { get; } = operatorLayout;
 
+    /// <summary>What a packed dataset has in place of <see cref="Rows"/>.</summary>
+    public PackedRows? Packed { get; } = dataset.IsPacked ? new(dataset.Columns.Count) : null;
+
     public List<Row> Rows { get; } = [];
 
     /// <summary>Metering, by the code as the file spells it.</summary>

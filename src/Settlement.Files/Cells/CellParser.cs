@@ -69,6 +69,7 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
             ColumnKind.Day or ColumnKind.Interval or ColumnKind.Month => RememberedTime(text, column, type, offset),
             ColumnKind.Year => DateText.CapacityYear(Narrow(text)),
             ColumnKind.Clock => DateText.Clock(Narrow(text), isFraction: type != CellType.Text),
+            ColumnKind.Timestamp => RememberedTime(text, column, type, offset),
             _ => Number(Narrow(text), column, type),
         };
     }
@@ -173,6 +174,11 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
         }
 
         var offset = written.Offset ?? (column.Kind == ColumnKind.Interval ? headerOffset : null);
+        if (column.Kind == ColumnKind.Timestamp)
+        {
+            return new Parsed(new Timestamp(written.Local, written.Offset ?? headerOffset));
+        }
+
         var time = offset is { } from ? written.Local.WithOffset(from).WithOffset(TradingInterval.MarketOffset).LocalDateTime : written.Local;
         var shown = type == CellType.Text ? text : NodaTime.Text.LocalDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd HH:mm:ss").Format(time);
         var interval = TradingInterval.Containing(time);

@@ -5,6 +5,10 @@ namespace Settlement.Files.Layouts;
 /// <summary>Rows in a dataset's own layout.</summary>
 internal sealed class DatasetRows(TableReading reading, Header header) : RowTaker(reading, header)
 {
+    private readonly CleanRowPacker? packer = reading.Table.Packed is { } packed ? new(packed, header, reading.Cells) : null;
+
+    public override bool TryTakeClean(RowReader row) => packer is not null && row is CsvRows csv && packer.TryPack(csv);
+
     public override void Take(RowReader row)
     {
         var (cells, origin, dataset) = (ParseAll(row), Reading.OriginOf(row), Header.Layout.Dataset);

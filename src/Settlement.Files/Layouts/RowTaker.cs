@@ -24,7 +24,7 @@ internal abstract class RowTaker(TableReading reading, Header header)
         var (position, definition) = (Header[column], Header.Layout.Columns[column]);
         var parsed = position < 0 ? Parsed.Blank : Reading.Cells.Parse(row, position, definition, Header.Headings[position].Offset);
         var isCutOff = position >= row.Count && row.Separator != 0;
-        return parsed is not { Value: null, Fault: null } || definition.IsOptional || (definition.Kind == ColumnKind.Energy && !isCutOff) ? parsed
+        return parsed is not { Value: null, Fault: null } || definition.IsOptional || ((definition.MayBeBlank || definition.Kind == ColumnKind.Energy) && !isCutOff) ? parsed
             : isCutOff ? Parsed.Unreadable("the line ends before this column. Is the file cut off?")
             : Parsed.Impossible("it is blank, and a value is needed.");
     }

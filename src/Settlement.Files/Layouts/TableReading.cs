@@ -27,7 +27,11 @@ internal sealed class TableReading(InputTable table, Problems problems, CellPars
     /// <summary>Keeps a row unless it repeats one, so that memory follows the facts and not the size of the file.</summary>
     public void Add(Row row)
     {
-        if (seen.TryAdd(row.Identity, row))
+        if (Table.Packed is { } packed)
+        {
+            packed.Add(row);
+        }
+        else if (seen.TryAdd(row.Identity, row))
         {
             Table.Rows.Add(row);
         }
