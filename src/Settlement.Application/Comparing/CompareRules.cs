@@ -1,6 +1,5 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Application.Datasets;
 using Settlement.Application.Explaining;
 using Settlement.Application.Input;
 using Settlement.Application.Ledger;
@@ -49,7 +48,7 @@ internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, 
         var inputs = source.Data is null
             ? WhatIfMarkets.At(markets.Value, version?.Position ?? ledger.Value.Head(), books, first, last)
             : [.. Enumerable.Repeat(await sender.Send(new LoadFiles(source.Data, source.Reading), cancellationToken), books.Count)];
-        RequireMonths(request, inputs[0]);
+        KnownMonths.Require(first.Through(last), inputs[0], source.Data is null ? ledger.Value : null);
         var outcomes = new Outcome[books.Count];
         await Parallel.ForAsync(0, books.Count, cancellationToken, async (i, token) => outcomes[i] = await Settle(new SettleMonths(inputs[i], books[i], first, last), token));
         var problems = Merge(books, outcomes);
@@ -96,18 +95,6 @@ internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, 
             from problem in pair.Second.Problems
             select Array.TrueForAll(outcomes, other => other.Problems.Contains(problem)) ? problem : problem with { Cause = $"under {pair.First.Name}, {problem.Cause}" });
         return merged;
-    }
-
-    /// <summary>A mistyped month gets one error with the nearest that is there, in place of one for each thing that it lacks.</summary>
-    private void RequireMonths(CompareRules request, LoadedMarket input)
-    {
-        var given = input.Market.Ircrs.Select(row => row.Month).ToHashSet();
-        if (input.Problems.ErrorCount == 0 && request.First.Through(request.Last).Where(month => !given.Contains(month)).ToList() is [var missing, ..])
-        {
-            var known = request.Source.Data is not null ? given : ledger.Value.RowsAt(ledger.Value.Head(), MonthRange.All)[MarketDatasets.Ircr].Select(row => row.Get<TradingMonth>("month"));
-            var nearest = known.Order().OrderBy(other => Math.Abs(other - missing)).Select(other => $" The nearest month that has is {other}.").FirstOrDefault();
-            throw new RefusedException($"{missing} has no ircr rows, so it cannot be settled.{nearest}");
-        }
     }
 
     private async Task<Outcome> Settle(SettleMonths settlement, CancellationToken cancellationToken)

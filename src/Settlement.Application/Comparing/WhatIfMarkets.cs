@@ -5,10 +5,7 @@ using Settlement.Domain.Time;
 
 namespace Settlement.Application.Comparing;
 
-/// <summary>
-/// The ledger's facts at one position, back to the start of the Capacity Year. What published months charged against the caps
-/// belongs to the rulebook of their day, so a what-if leaves it out and works those months out again.
-/// </summary>
+/// <summary>The ledger's facts at one position, for several what-ifs at once.</summary>
 internal static class WhatIfMarkets
 {
     /// <summary>A market for each rulebook. One reading serves every rulebook whose windows reach no further back.</summary>
@@ -21,7 +18,7 @@ internal static class WhatIfMarkets
         foreach (var reach in reaches.OrderBy(reach => reach.Metering).ThenBy(reach => reach.Outages))
         {
             var wider = read.Find(other => other.Outages <= reach.Outages);
-            markets[reach.Rulebook] = wider is null ? ledger.At(position, rulebooks[reach.Rulebook], start, last).Input : markets[wider.Rulebook];
+            markets[reach.Rulebook] = wider is null ? ledger.WhatIf(position, rulebooks[reach.Rulebook], first, last).Input : markets[wider.Rulebook];
             read.Add(reach);
         }
 

@@ -1,5 +1,4 @@
 using MediatR;
-using Settlement.Application.Datasets;
 using Settlement.Application.Ledger;
 using Settlement.Application.Settling;
 using Settlement.Application.Tables;
@@ -23,15 +22,7 @@ internal sealed class OpenSettledMonthHandler(ISender sender, Lazy<ILedger> ledg
     {
         var (month, source) = request;
         var basis = await sender.Send(new OpenMonth(month, source), cancellationToken);
-        var input = basis.Settlement.Input;
-        if (input.Problems.ErrorCount == 0 && !input.Market.Ircrs.Any(row => row.Month == month))
-        {
-            var known = source.Data is not null ? input.Market.Ircrs.Select(row => row.Month)
-                : ledger.Value.RowsAt(ledger.Value.Head(), MonthRange.All)[MarketDatasets.Ircr].Select(row => row.Get<TradingMonth>("month"));
-            var nearest = known.OrderBy(other => Math.Abs(other - month)).Select(other => $" The nearest month that has is {other}.").FirstOrDefault();
-            throw new RefusedException($"{month} has no ircr rows, so it cannot be settled.{nearest}");
-        }
-
+        KnownMonths.Require([month], basis.Settlement.Input, source.Data is null ? ledger.Value : null);
         var settled = await sender.Send(basis.Settlement, cancellationToken);
         if (basis.Run is { } run)
         {

@@ -72,6 +72,10 @@ internal sealed class LedgerMarkets(ILedger ledger, IRulebooks rulebooks)
 
     public SettleMonths At(long position, Rulebook rulebook, TradingMonth first, TradingMonth last) => Read(position, rulebook, first, last, []);
 
+    /// <summary>What published months charged against the caps belongs to the rulebook of their day, so a what-if works those months out again.</summary>
+    public SettleMonths WhatIf(long position, Rulebook rulebook, TradingMonth first, TradingMonth last) =>
+        new(At(position, rulebook, first.CapacityYear.FirstMonth, last).Input, rulebook, first, last);
+
     /// <param name="otherFacilities">Rows from another position, whose needs are also met.</param>
     private SettleMonths Read(long position, Rulebook rulebook, TradingMonth first, TradingMonth last, IEnumerable<Row> otherFacilities)
     {

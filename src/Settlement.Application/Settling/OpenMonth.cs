@@ -54,7 +54,7 @@ internal sealed class OpenMonthHandler(ISender sender, IRulebooks rulebooks, Laz
 
         var (run, version) = ledger.Find(month, source.Version);
         return source.Rulebook is { } other && rulebooks.ToYaml(other) != rulebooks.ToYaml(ledger.RulebookOf(run.Id))
-            ? new MonthBasis(ledger.At(run.Position, other, month, month))
+            ? new MonthBasis(ledger.WhatIf(run.Position, other, month, month))
             : new MonthBasis(ledger.AsRun(run), run, version);
     }
 }

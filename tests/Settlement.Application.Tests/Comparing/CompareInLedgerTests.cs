@@ -38,6 +38,18 @@ public sealed class CompareInLedgerTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_month_explained_under_another_rulebook_has_its_caps_filled_likewise()
+    {
+        var reform = scratch.Write("harsh.yaml", "extends: rc-2013-20\ndsp_shortfall:\n  - from: 2016-10-01\n    months_of_payment: 360\n");
+
+        var explained = await Run("explain", "2016-11", "--participant", "GAMMA", "--line", "capacity_cost_refund", "--rules", reform);
+
+        // October takes the whole cap. With October as published, November would be charged 8,928,000 - 297,600.
+        Assert.DoesNotContain("8630400", explained.Output, StringComparison.Ordinal);
+        Assert.Contains("-8928000", explained.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Rulebooks_that_look_back_differently_give_what_the_files_give()
     {
         string[] arguments =
