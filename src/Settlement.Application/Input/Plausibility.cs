@@ -17,7 +17,8 @@ internal static class Plausibility
     private const decimal CreditsTolerance = 0.1m;
 
     public static IEnumerable<Problem> Of(CapacityMarket market) =>
-        market.Facilities.SelectMany(Metering).Concat(market.Cycles.SelectMany(cycle => Prices(market, cycle).Concat(Credits(market, cycle)).Concat(Ircr(market, cycle))));
+        InParallel.Map(market.Facilities, facility => Metering(facility).ToList()).SelectMany(warnings => warnings)
+            .Concat(market.Cycles.SelectMany(cycle => Prices(market, cycle).Concat(Credits(market, cycle)).Concat(Ircr(market, cycle))));
 
     private static IEnumerable<Problem> Metering(Facility facility)
     {
@@ -57,7 +58,7 @@ internal static class Plausibility
                 facility.Meter.OriginOf(worst.Interval));
         }
 
-        static long HalfHourOf(Megawatts size, decimal times) => Megawatts.Of(size.Value * times).Millionths / TradingInterval.PerHour;
+        static long HalfHourOf(Megawatts size, decimal times) => (long)(size.Millionths * times) / TradingInterval.PerHour;
 
         static Megawatts Size(Registration row) => row.Programme?.RelevantDemand ?? row.SentOutCapacity;
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Settlement.Domain.Time;
@@ -27,9 +28,11 @@ internal readonly record struct Reading
 
     public static Reading OfMillionths(long millionths) => new(millionths ^ long.MinValue);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool AnyMissing(ReadOnlySpan<Reading> readings) => Stored(readings).Contains(0);
 
     /// <summary>A bit for each of up to 64 readings that is above zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ulong Positive(ReadOnlySpan<Reading> readings)
     {
         var (bits, i) = (0UL, 0);
@@ -42,6 +45,7 @@ internal readonly record struct Reading
     }
 
     /// <summary>Adds to each total what is left of <paramref name="limit"/> after that interval's power, if anything is. Every reading must be there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddHeadroom(ReadOnlySpan<Reading> readings, Megawatts limit, Span<Megawatts> totals)
     {
         var sums = MemoryMarshal.Cast<Megawatts, long>(totals);
