@@ -12,12 +12,37 @@ price:
     method: excess_adjusted
     share_of_benchmark: 0.85
 
+# The calculator and first_capacity_year are this engine's defaults.
+benchmark:
+  - clause: 4.16, 2.26
+    method: annualised_plant
+    called: maximum
+    first_capacity_year: 2007
+    first_price: 150000
+    review_years: 5
+    life_years: 15
+    financing_years: 0.5
+    price_step: 100
+    sensitivity_pct: 10
+
+security:
+  - clause: 4.13.2, 4.28C.9
+    method: fixed_share
+    share_of_benchmark: 0.25
+
+special_price:
+  - clause: 4.22.2
+    method: new_capacity
+    coverage_step_mw: 0.005
+    capital_share_of_benchmark: 0.1
+
 # The later limit is RC_2013_20's. It only checks the input, and stands here
 # so that one set of files can be settled under either rulebook.
 auction:
   - clause: 4.18.2(b)
     method: price_limit
     share_of_benchmark: 1
+    price_step: 0.01
   - from: 2016/17
     share_of_benchmark: 1.1
 

@@ -13,6 +13,10 @@ price:
     slope: 3.75
     surplus_at_ceiling: -0.03
 
+benchmark:
+  - from: 2015-05-01
+    called: benchmark
+
 refund_factor:
   - from: 2016-10-01
     clause: 4.26.1(a)-(d)

@@ -1,4 +1,6 @@
 using Settlement.Domain.Amounts;
+using Settlement.Domain.Benchmark;
+using Settlement.Domain.CapacityCycle;
 using Settlement.Domain.Pricing;
 using Settlement.Domain.Rebates;
 using Settlement.Domain.Refunds;
@@ -17,10 +19,12 @@ internal sealed record MonthRules(
     CapRule Caps,
     RebateRule Rebates)
 {
+    /// <summary>Every section of a WEM rulebook. <see cref="At"/> reads only those that settle a month, so a stored rulebook needs no others.</summary>
     public static IReadOnlyList<RuleSection> Sections { get; } =
     [
         PriceRule.Section, AuctionRule.Section, SpareCapacity.Section, RefundFactor.Section,
         DspShortfall.Section, NetStem.Section, CapRule.Section, RebateRule.Section, InvoiceRule.Section,
+        BenchmarkRule.Section, SecurityRule.Section, SpecialPriceRule.Section,
     ];
 
     /// <summary>How many intervals before the month its outages can raise a floor.</summary>
