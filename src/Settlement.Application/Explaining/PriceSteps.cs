@@ -1,3 +1,4 @@
+using Settlement.Domain.Market;
 using Settlement.Domain.Pricing;
 using Settlement.Domain.Time;
 using static Settlement.Application.Explaining.Wording;
@@ -45,13 +46,17 @@ internal static class PriceSteps
 
     private static string MonthlyFormula(CapacityPrice price) => $"{Dollars(price.Annual)} a year ÷ {TradingMonth.PerYear}";
 
-    private static string AnnualFormula(CapacityPrice price) => (price.Cycle, price.Rule) switch
+    private static string AnnualFormula(CapacityPrice price) => price.Cycle.AuctionPrice is null ? Formula(price.Rule, price.Cycle) : "the auction's clearing price";
+
+    private static string Formula(PriceRule formula, Cycle cycle) => formula switch
     {
-        ({ AuctionPrice: not null }, _) => "the auction's clearing price",
-        (var cycle, FixedSharePrice rule) => $"{Number(rule.Share)} × {Dollars(cycle.Brcp)}",
-        (var cycle, ExcessAdjustedPrice rule) => $"{Number(rule.Share)} × {Dollars(cycle.Brcp)} × min(1, {cycle.Requirement} ÷ {cycle.CreditsAssigned})",
-        (var cycle, SurplusSlopePrice rule) =>
+        FixedSharePrice rule => $"{Number(rule.Share)} × {Dollars(cycle.Brcp)}",
+        ExcessAdjustedPrice rule => $"{Number(rule.Share)} × {Dollars(cycle.Brcp)} × min(1, {cycle.Requirement} ÷ {cycle.CreditsAssigned})",
+        SurplusSlopePrice rule =>
             $"{Number(rule.Ceiling)} × {Dollars(cycle.Brcp)} ÷ max(1, 1 + {Number(rule.Slope)} × ({Number(PriceRule.Surplus(cycle))} {(rule.SurplusAtCeiling < 0 ? '+' : '-')} {Number(Math.Abs(rule.SurplusAtCeiling))}))",
+        PiecewiseLinearPrice rule => $"{Number(rule.ShareAt(PriceRule.Surplus(cycle)))} × {Dollars(cycle.Brcp)}, the curve's share at this surplus",
+        BlendedPrice rule => $"({Number(rule.NewParts)} × [{Formula(rule.New, cycle)}] + {Number(rule.OldParts)} × [{Formula(rule.Old, cycle)}]) ÷ {Number(rule.NewParts + rule.OldParts)}",
+        FlooredPrice rule => $"max({Number(rule.Floor)} × {Dollars(cycle.Brcp)}, {Formula(rule.Formula, cycle)})",
         _ => "by the rulebook's method",
     };
 }

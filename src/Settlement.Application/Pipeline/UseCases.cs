@@ -14,6 +14,8 @@ internal static class UseCases
         .AddTransient(typeof(IPipelineBehavior<,>), typeof(Validation<,>))
         .AddTransient(typeof(IPipelineBehavior<,>), typeof(RetryWhenLedgerMoves<,>))
         .AddTransient<LedgerMarkets>()
+        .AddTransient<CapacityCycle.CycleBooks>()
+        .AddTransient<Forecasting.ForecastInput>()
         .AddTransient(provider => new Lazy<LedgerMarkets>(provider.GetRequiredService<LedgerMarkets>))
         .AddTransient(provider => new Lazy<ILedger>(provider.GetRequiredService<ILedger>))
         .AddUseCasesOf(typeof(UseCases).Assembly);

@@ -6,11 +6,14 @@ using Settlement.Cli.Output;
 using Settlement.Domain.Market;
 using Settlement.Domain.Pricing;
 using Settlement.Domain.Time;
+using Settlement.Files.Documents;
 
 namespace Settlement.Cli.Commands;
 
 internal static class PriceCommand
 {
+    private const string PageFile = "price-curve.html";
+
     public static Command Create(Session session)
     {
         var year = Flags.Value<CapacityYear>("--year", "YEAR", ColumnKind.Year, "The Capacity Year, such as 2016/17.", required: true);
@@ -20,19 +23,39 @@ internal static class PriceCommand
         var auction = Flags.Value<decimal?>("--auction-price", "N", ColumnKind.Dollars, "The clearing price, if an auction was run.");
         var curve = new Option<bool>("--curve") { Description = "Tabulate the price from -4% to 20% surplus." };
         var rules = Flags.Rules();
+        var against = new Option<string[]>("--against") { HelpName = "R", Description = "With --curve: another rulebook to set beside it; repeat it for several." };
+        var output = Flags.Out($"With --curve: where to write the table, and {PageFile} with its chart.");
         brcp.Aliases.Add("--mrcp");
-        return new Verb("price", "Work out a year's Reserve Capacity Price (clause 4.29.1).", "price --year 2016/17 --brcp 223200 --requirement 3000 --credits 3210")
+        return new Verb(
+            "price",
+            "Work out a year's Reserve Capacity Price (clause 4.29.1).",
+            "price --year 2016/17 --brcp 223200 --requirement 3000 --credits 3210",
+            "price --year 2016/17 --brcp 163900 --requirement 5308 --curve --against pre-rc-2013-20 --against price-floor --out curves")
         {
-            year, brcp, requirement, credits, auction, curve, rules,
+            year, brcp, requirement, credits, auction, curve, rules, against, output,
         }.Does(session, async parsed =>
         {
             var rulebook = session.Rulebooks.Load(parsed.GetRequiredValue(rules));
             var assigned = parsed.GetValue(credits) ?? (parsed.GetValue(curve) ? parsed.GetValue(requirement) : throw new RefusedException("Give --credits, or --curve for a range of them."));
             var cycle = new Cycle(parsed.GetValue(year), parsed.GetValue(brcp), parsed.GetValue(requirement), assigned, parsed.GetValue(auction));
-            var report = new Report().Heading($"Reserve Capacity Price for {cycle.Year} under {rulebook.Name}, $ for a MW");
-            return parsed.GetValue(curve)
-                ? report.Table(Curve(await session.Send(new TabulatePriceCurve(cycle, rulebook))))
-                : report.Record(Price(await session.Send(new DeterminePrice(cycle, rulebook))));
+            var others = parsed.GetValue(against) ?? [];
+            if (!parsed.GetValue(curve))
+            {
+                return others.Length > 0 || parsed.GetValue(output) is not null
+                    ? throw new RefusedException("--against and --out go with --curve.")
+                    : new Report().Heading($"Reserve Capacity Price for {cycle.Year} under {rulebook.Name}, $ for a MW").Record(Price(await session.Send(new DeterminePrice(cycle, rulebook))));
+            }
+
+            var curves = new List<PriceCurve>();
+            foreach (var each in others.Select(session.Rulebooks.Load).Prepend(rulebook))
+            {
+                curves.Add(new PriceCurve(each.Name, await session.Send(new TabulatePriceCurve(cycle, each))));
+            }
+
+            var report = curves is [var only]
+                ? new Report().Heading($"Reserve Capacity Price for {cycle.Year} under {only.Rulebook}, $ for a MW").Table(only.Table)
+                : new Report().Show($"Reserve Capacity Price for {cycle.Year}, $ for a MW for a year", PriceCurve.SideBySide(curves)).Data(PriceCurve.Stacked(curves));
+            return report.Saved(parsed.GetValue(output), PageFile, stream => CyclePages.WriteCurves(curves, stream));
         });
     }
 
@@ -44,12 +67,4 @@ internal static class PriceCommand
         ("annual_price", Money.Cents(price.Annual)),
         ("monthly_price", price.Monthly),
     ];
-
-    private static Table Curve(IReadOnlyList<CurvePoint> points) => Table.Of(
-        "curve",
-        points,
-        ("surplus_pct", point => point.SurplusPercent),
-        ("credits_mw", point => new Fixed(point.Price.Cycle.CreditsAssigned.Value, 3)),
-        ("annual_price", point => Money.Cents(point.Price.Annual)),
-        ("monthly_price", point => point.Price.Monthly));
 }

@@ -1,0 +1,34 @@
+using MediatR;
+using NodaTime;
+using Settlement.Application.Datasets;
+using Settlement.Application.Input;
+using Settlement.Application.Ledger;
+using Settlement.Application.Rulebooks;
+using Settlement.Application.Settling;
+using Settlement.Domain.Rules;
+using Settlement.Domain.Time;
+
+namespace Settlement.Application.CapacityCycle;
+
+/// <summary>Opens a <see cref="CycleBook"/> on files or on the ledger.</summary>
+/// <param name="ledger">Lazy, so that a calculator never opens a database.</param>
+internal sealed class CycleBooks(ISender sender, IRulebooks rulebooks, Lazy<ILedger> ledger, IClock clock)
+{
+    public TradingDay Today => TradingDay.Of(clock.GetCurrentInstant().WithOffset(TradingInterval.MarketOffset).Date);
+
+    public Rulebook RulebookOf(MonthSource source) => source.Rulebook ?? rulebooks.Load(IRulebooks.Default);
+
+    /// <param name="mayBeNew">Whether the command can make the ledger's first entry.</param>
+    public async Task<CycleBook> Open(MonthSource source, bool mayBeNew = false)
+    {
+        if (source.Data is not null)
+        {
+            var input = await sender.Send(new LoadFiles(source.Data, source.Reading));
+            input.Problems.RefuseOnError();
+            return new CycleBook(input, RulebookOf(source), Today, ledger: null, head: 0);
+        }
+
+        var head = mayBeNew && !ledger.Value.Exists ? 0 : ledger.Value.Head();
+        return new CycleBook(LoadedMarket.Trusted(head == 0 ? new Facts() : ledger.Value.RowsAt(head, MonthRange.None)), RulebookOf(source), Today, ledger.Value, head);
+    }
+}

@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Settlement.Application.CapacityCycle;
+using Settlement.Application.Forecasting;
+using Settlement.Application.Tables;
+using Settlement.Cli.Output;
+using Settlement.Domain.Market;
+using Settlement.Files.Documents;
+using Settlement.Files.Writing;
+
+namespace Settlement.Cli.Commands;
+
+internal static class ForecastCommand
+{
+    private const string PageFile = "forecast.html";
+
+    public static Command Create(Session session)
+    {
+        var file = new Argument<string>("FILE") { Description = "A load forecast: interval, load_mw, non_scheduled_mw." };
+        var facility = Flags.Text("--facility", "F", "Show this facility's factor and rate in each interval.");
+        var publish = new Option<bool>("--publish") { Description = "Store it in the ledger, for the portal's public page and for exposure." };
+        var (output, rules, source) = (Flags.Out($"Where to write every interval and every facility's rate, and {PageFile}."), CycleFlags.Rules(), new SourceFlags());
+        return new Verb("forecast", "See spare capacity and the refund factor coming, from a load forecast and known outages.", "forecast load.csv", "forecast load.csv --publish")
+        {
+            file, facility, publish, output, rules, source.Options,
+        }.Does(session, async parsed =>
+        {
+            using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path) : null;
+            var made = await session.Send(new MakeForecast(parsed.GetRequiredValue(file), source.Source(session, parsed, null, parsed.GetValue(rules)), parsed.GetValue(publish))
+            {
+                Facility = parsed.GetValue(facility),
+            });
+            var (forecast, rates) = (made.Forecast, Rates(made.Rates));
+            var report = new Report().With(made.Warnings).Heading($"Forecast, {forecast.Span}");
+            if (parsed.GetValue(facility) is null)
+            {
+                report.Table(forecast.Table).Data(rates).Show("Refund rates, $ for each MW missing in an interval", RateRanges(made.Rates));
+            }
+            else
+            {
+                report.Table(rates).Data(forecast.Table);
+            }
+
+            report.Line($"Spare capacity is least at {forecast.Tightest.Load.Interval}: {forecast.Tightest.Spare}. The dynamic factor is before each facility's floor and the ceiling.");
+            return (forecast.Entry is null ? report : report.Stored(new Recorded(forecast.Entry, []), session))
+                .Saved(folder, parsed.GetValue(output), PageFile, stream => CyclePages.WriteForecast(forecast, stream));
+        });
+    }
+
+    private static Table Rates(IEnumerable<ForecastRate> rates) =>
+        Table.Of("rates", rates, ("facility", row => row.Facility), ("interval", row => row.Interval), ("factor", row => new Fixed(row.Factor, 6)), ("rate", row => new Fixed(row.Rate, 4)));
+
+    private static Table RateRanges(IEnumerable<ForecastRate> rates) => Table.Of(
+        "",
+        rates.GroupBy(row => row.Facility, row => row.Rate).OrderBy(own => own.Key, StringComparer.Ordinal),
+        ("facility", own => own.Key),
+        ("lowest", own => Money.Cents(own.Min())),
+        ("mean", own => Money.Cents(own.Average())),
+        ("highest", own => Money.Cents(own.Max())));
+}
