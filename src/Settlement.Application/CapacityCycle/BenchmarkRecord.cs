@@ -24,7 +24,7 @@ internal sealed record BenchmarkInForce(CapacityYear Year, decimal Brcp, Trading
         var values = new SortedDictionary<int, BenchmarkInForce>();
         foreach (var notice in steps.Where(record => record.Step == BenchmarkStep.InForce))
         {
-            values[notice.Year.StartYear] = new BenchmarkInForce(notice.Year, notice.Brcp, notice.From, $"the notice in ledger entry {notice.Entry.Sequence}");
+            values[notice.Year.StartYear] = new BenchmarkInForce(notice.Year, notice.Brcp, notice.From, $"the notice in entry {notice.Entry.Sequence}");
         }
 
         foreach (var cycle in cycles.Where(cycle => values.GetValueOrDefault(cycle.Year.StartYear)?.Brcp != cycle.Brcp))
