@@ -67,7 +67,7 @@ internal static class BenchmarkCommand
     private static Verb Step(Session session, BenchmarkStep step, string description, string example)
     {
         var (year, rules) = (CycleFlags.Year(), Flags.Rules());
-        var brcp = CycleFlags.Brcp(step == BenchmarkStep.Final ? "The default is the draft's." : "");
+        var brcp = CycleFlags.Brcp(step == BenchmarkStep.Final ? "The default is the draft's." : "Needed except in the first cycle.");
         var note = step == BenchmarkStep.Rejected ? Flags.Text("--reasons", "TEXT", "Why it was rejected. They are public.") : Flags.Text("--note", "TEXT", "A public note.");
         var attach = new Option<string[]>("--attach") { HelpName = "FILE", Description = "A report or submission, which becomes public; repeat it for several." };
         var from = Flags.Value<TradingDay?>("--from", "DATE", ColumnKind.Day, "The date in the operator's notice.");

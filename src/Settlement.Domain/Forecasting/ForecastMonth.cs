@@ -19,27 +19,26 @@ internal sealed class ForecastMonth
 {
     private readonly MarketMonth month;
     private readonly SpareCapacity rule;
-    private readonly List<FacilityMonth> meritOrder;
+    private readonly List<Unit> meritOrder;
 
-    /// <param name="month">Laid out for this alone, as its readings are overwritten.</param>
     public ForecastMonth(MarketMonth month, SpareCapacity rule)
     {
         (this.month, this.rule) = (month, rule);
-        meritOrder = [.. month.Facilities.OrderByDescending(RecentUse)];
+        meritOrder = [.. month.Facilities.OrderByDescending(RecentUse).Select(facility => new Unit(facility, facility.Facility.Meter.Over(Intervals)))];
     }
 
     public IntervalRange Intervals => month.Intervals;
 
-    public bool IsMetered(int t) => meritOrder.TrueForAll(facility => !facility.Readings[t].IsMissing || !facility.DayOf(t).NeedsMetering);
+    public bool IsMetered(int t) => meritOrder.TrueForAll(unit => !unit.Readings[t].IsMissing || !unit.Month.DayOf(t).NeedsMetering);
 
     /// <summary>What scheduled generators send out in an interval that is metered.</summary>
-    public Megawatts NetLoad(int t) => Megawatts.Sum(Generators(t).Select(facility => facility.Metered(t)));
+    public Megawatts NetLoad(int t) => Megawatts.Sum(Generators(t).Select(unit => unit[t]));
 
     public void Meet(int t, Megawatts netLoad)
     {
-        foreach (var facility in meritOrder.Where(facility => facility.DayOf(t).NeedsMetering))
+        foreach (var unit in meritOrder.Where(unit => unit.Month.DayOf(t).NeedsMetering))
         {
-            facility.Readings[t] = At(facility.DayOf(t).Registration?.Programme?.RelevantDemand ?? Megawatts.Zero);
+            unit[t] = unit.Month.DayOf(t).Registration?.Programme?.RelevantDemand ?? Megawatts.Zero;
         }
 
         Raise(t, netLoad);
@@ -48,19 +47,19 @@ internal sealed class ForecastMonth
     /// <summary>Holds a generator to what its outages leave it, and has the others make up the difference.</summary>
     public void Replace(string code, IntervalRange intervals)
     {
-        if (meritOrder.Find(facility => facility.Code == code) is not { } tripped)
+        if (meritOrder.Find(unit => unit.Month.Code == code) is not { } tripped)
         {
             return;
         }
 
-        var logged = TimedQuantity.LayOut(tripped.Facility.Outages, Intervals);
+        var logged = TimedQuantity.LayOut(tripped.Month.Facility.Outages, Intervals);
         var within = intervals.Within(Intervals);
         for (var t = within.Start - Intervals.Start; t < within.End - Intervals.Start; t++)
         {
-            if (tripped.DayOf(t) is { TakesPart: true, Registration: { Type: FacilityType.Scheduled } row }
-                && tripped.Metered(t) - (row.SentOutCapacity - logged[t]).AtLeastZero is { IsPositive: true } lost)
+            if (tripped.Month.DayOf(t) is { TakesPart: true, Registration: { Type: FacilityType.Scheduled } row }
+                && tripped[t] - (row.SentOutCapacity - logged[t]).AtLeastZero is { IsPositive: true } lost)
             {
-                tripped.Readings[t] = At(tripped.Metered(t) - lost);
+                tripped[t] -= lost;
                 Raise(t, lost);
             }
         }
@@ -69,23 +68,21 @@ internal sealed class ForecastMonth
     /// <summary>A copy of the market with this month's readings as they now stand.</summary>
     public CapacityMarket ToMarket()
     {
-        var readings = month.Facilities.ToDictionary(facility => facility.Code, facility => facility.Readings);
+        var readings = meritOrder.ToDictionary(unit => unit.Month.Code, unit => unit.Readings);
         return month.Market with
         {
             Facilities = [.. month.Market.Facilities.Select(facility => readings.TryGetValue(facility.Code, out var own) ? facility with { Meter = Overlaid(facility.Meter, own) } : facility)],
         };
     }
 
-    private static Reading At(Megawatts power) => Reading.OfMillionths(power.Millionths / TradingInterval.PerHour);
-
-    private IEnumerable<FacilityMonth> Generators(int t) => meritOrder.Where(facility => facility.DayOf(t) is { TakesPart: true } day && rule.CountsGenerator(day.Registration));
+    private IEnumerable<Unit> Generators(int t) => meritOrder.Where(unit => unit.Month.DayOf(t) is { TakesPart: true } day && rule.CountsGenerator(day.Registration));
 
     private void Raise(int t, Megawatts wanted)
     {
-        foreach (var facility in Generators(t))
+        foreach (var unit in Generators(t))
         {
-            var more = Megawatts.Min(wanted, SpareCapacity.OfGenerator(facility.DayOf(t).Credits, facility.Out(t), facility.Metered(t)));
-            facility.Readings[t] = At(facility.Metered(t) + more);
+            var more = Megawatts.Min(wanted, (unit.Month.DayOf(t).Credits - unit.Month.Out(t) - unit[t]).AtLeastZero);
+            unit[t] += more;
             wanted -= more;
         }
     }
@@ -116,5 +113,15 @@ internal sealed class ForecastMonth
         }
 
         return copy;
+    }
+
+    /// <summary>A facility with its own copy of the month's readings, which are read and set as average power.</summary>
+    private sealed record Unit(FacilityMonth Month, Reading[] Readings)
+    {
+        public Megawatts this[int t]
+        {
+            get => Readings[t].Power;
+            set => Readings[t] = Reading.OfMillionths(value.Millionths / TradingInterval.PerHour);
+        }
     }
 }
