@@ -9,6 +9,7 @@ using Settlement.Domain.Amounts;
 using Settlement.Domain.Market;
 using Settlement.Domain.Refunds;
 using Settlement.Domain.Time;
+using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
 using Settlement.Ledger.Model;
 using Settlement.Ledger.Packing;
@@ -31,7 +32,7 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
     {
         if (!database.Exists)
         {
-            Migrate();
+            MigrateOwnTables();
         }
 
         return Use(db =>
@@ -133,18 +134,17 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
         }
     }
 
-    public IReadOnlyList<string> Migrate() => database.Guard(() =>
+    public IReadOnlyList<string> Migrate()
     {
-        using var db = Open();
-        var applied = database.Migrate(db);
-        isReady = true;
-        return applied;
-    });
+        using var accounts = new AccountsContext(database.Options<AccountsContext>());
+        return [.. MigrateOwnTables(), .. database.Guard(() => database.Migrate(accounts))];
+    }
 
     public string MigrationScript()
     {
         using var db = Open();
-        return database.Script(db);
+        using var accounts = new AccountsContext(database.Options<AccountsContext>());
+        return database.Script(db) + database.Script(accounts);
     }
 
     private static EntryRecord? Last(LedgerContext db) => db.Entries.OrderByDescending(entry => entry.Sequence).FirstOrDefault();
@@ -194,6 +194,14 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
     }
 
     private static string? HashAt(LedgerContext db, long sequence) => db.Entries.Where(entry => entry.Sequence == sequence).Select(entry => entry.Hash).FirstOrDefault();
+
+    private IReadOnlyList<string> MigrateOwnTables() => database.Guard(() =>
+    {
+        using var db = Open();
+        var applied = database.Migrate(db);
+        isReady = true;
+        return applied;
+    });
 
     private LedgerContext Open() => new(options.Value);
 

@@ -5,15 +5,17 @@ using Settlement.Domain.Amounts;
 
 namespace Settlement.Application.Ledger;
 
-/// <summary>Who is acting, as the log will name them.</summary>
-internal sealed record Actor(string Name);
-
 internal static class EntryKind
 {
     public const string Import = "import";
     public const string Withdrawal = "withdrawal";
     public const string Run = "run";
     public const string Publication = "publication";
+    public const string Approval = "approval";
+    public const string ApprovalPolicy = "approval_policy";
+    public const string Dispute = "dispute";
+    public const string Reply = "reply";
+    public const string Account = "account";
 }
 
 /// <param name="Subject">What it is about, such as a month; entries can be looked up by it.</param>

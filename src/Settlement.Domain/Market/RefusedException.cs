@@ -1,7 +1,7 @@
 namespace Settlement.Domain.Market;
 
 /// <summary>The input or the request is at fault, and nothing was stored or written. Callers show the problems, never a stack trace.</summary>
-internal sealed class RefusedException(Problems problems) : Exception(string.Join('\n', problems.Errors))
+internal class RefusedException(Problems problems) : Exception(string.Join('\n', problems.Errors))
 {
     public RefusedException(string cause, Origin? origin = null)
         : this(new Problems { Problem.Error(cause, origin) })

@@ -4,6 +4,7 @@ using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
 using Settlement.Application.Ledger;
 using Settlement.Domain.Market;
+using Settlement.Ledger.Model;
 
 namespace Settlement.Ledger.Databases;
 
@@ -33,7 +34,7 @@ internal abstract class Database
         where T : DbContext
     {
         var options = new DbContextOptionsBuilder<T>();
-        Configure(options);
+        Configure(options, HistoryTable(typeof(T)));
         return options.UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).Options;
     }
 
@@ -74,9 +75,7 @@ internal abstract class Database
         }
     }
 
-    protected abstract void Configure(DbContextOptionsBuilder options);
-
-    protected virtual Exception Explain(Exception fault)
+    public virtual Exception Explain(Exception fault)
     {
         while (fault is not DbException && fault.InnerException is { } inner)
         {
@@ -85,6 +84,11 @@ internal abstract class Database
 
         return new LedgerUnavailableException($"The ledger at {Name} could not be used: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.')}. An entry is stored whole or not at all; settlement log shows which.");
     }
+
+    /// <summary>The accounts share the ledger's database but have their own migrations, so that work on the ledger never waits for their model.</summary>
+    protected static string HistoryTable(Type context) => context == typeof(LedgerContext) ? HistoryRepository.DefaultTableName : "__AccountsMigrationsHistory";
+
+    protected abstract void Configure(DbContextOptionsBuilder options, string historyTable);
 
     /// <summary>The migrations that the database lacks. One that it has and this release does not know is refused.</summary>
     protected List<string> Pending(DbContext db, IEnumerable<string>? applied = null)

@@ -7,7 +7,7 @@ internal sealed class PostgreSqlDatabase(ServerUrl url) : Database
 {
     public override string Name => url.ToString();
 
-    protected override void Configure(DbContextOptionsBuilder options) => options.UseNpgsql(
+    protected override void Configure(DbContextOptionsBuilder options, string historyTable) => options.UseNpgsql(
         url.ConnectionString(new NpgsqlConnectionStringBuilder
         {
             Host = url.Host,
@@ -20,5 +20,5 @@ internal sealed class PostgreSqlDatabase(ServerUrl url) : Database
             // The driver would otherwise look for Kerberos, and complain on standard error where it is not installed.
             GssEncryptionMode = GssEncryptionMode.Disable,
         }),
-        provider => provider.MigrationsAssembly("Settlement.Migrations.PostgreSql"));
+        provider => provider.MigrationsAssembly("Settlement.Migrations.PostgreSql").MigrationsHistoryTable(historyTable));
 }

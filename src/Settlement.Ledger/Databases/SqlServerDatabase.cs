@@ -7,7 +7,7 @@ internal sealed class SqlServerDatabase(ServerUrl url) : Database
 {
     public override string Name => url.ToString();
 
-    protected override void Configure(DbContextOptionsBuilder options) => options.UseSqlServer(
+    protected override void Configure(DbContextOptionsBuilder options, string historyTable) => options.UseSqlServer(
         url.ConnectionString(new SqlConnectionStringBuilder
         {
             DataSource = url.Port is { } port ? $"{url.Host},{port}" : url.Host,
@@ -17,5 +17,5 @@ internal sealed class SqlServerDatabase(ServerUrl url) : Database
             Password = url.Password ?? "",
             CommandTimeout = 600,
         }),
-        provider => provider.MigrationsAssembly("Settlement.Migrations.SqlServer"));
+        provider => provider.MigrationsAssembly("Settlement.Migrations.SqlServer").MigrationsHistoryTable(historyTable));
 }

@@ -42,7 +42,7 @@ internal sealed class SqliteDatabase(string path) : Database
 
         using var connection = new SqliteConnection(ConnectionString);
         connection.Open();
-        var applied = Applied(connection);
+        var applied = Applied(connection, db);
         if (Pending(db, applied) is not [var next, ..])
         {
             return [];
@@ -62,7 +62,7 @@ internal sealed class SqliteDatabase(string path) : Database
         using var transaction = connection.BeginTransaction();
 
         // Another process may have migrated it while this one waited.
-        var pending = Pending(db, Applied(connection));
+        var pending = Pending(db, Applied(connection, db));
         if (pending.Count > 0)
         {
             Query(connection, script);
@@ -75,17 +75,19 @@ internal sealed class SqliteDatabase(string path) : Database
     /// <summary>SQLite has no conditional statements, so this builds the schema from nothing.</summary>
     public override string Script(DbContext db) => db.GetService<IMigrator>().GenerateScript();
 
-    protected override void Configure(DbContextOptionsBuilder options) =>
-        options.UseSqlite(path.Length > 0 ? ConnectionString : "", provider => provider.MigrationsAssembly("Settlement.Migrations.Sqlite"));
+    public override Exception Explain(Exception fault) => fault is SqliteException { SqliteErrorCode: NotADatabase } ? NotALedger() : base.Explain(fault);
 
-    protected override Exception Explain(Exception fault) => fault is SqliteException { SqliteErrorCode: NotADatabase } ? NotALedger() : base.Explain(fault);
+    protected override void Configure(DbContextOptionsBuilder options, string historyTable) =>
+        options.UseSqlite(path.Length > 0 ? ConnectionString : "", provider => provider.MigrationsAssembly("Settlement.Migrations.Sqlite").MigrationsHistoryTable(historyTable));
 
-    private List<string> Applied(SqliteConnection connection)
+    private List<string> Applied(SqliteConnection connection, DbContext db)
     {
+        var history = HistoryTable(db.GetType());
         var tables = Query(connection, "SELECT name FROM sqlite_schema WHERE type = 'table'");
         return tables.Count == 0 ? []
-            : tables.Contains(HistoryRepository.DefaultTableName) && tables.Contains("Entries") ? Query(connection, $"SELECT MigrationId FROM {HistoryRepository.DefaultTableName} ORDER BY MigrationId")
-            : throw NotALedger();
+            : !tables.Contains(HistoryRepository.DefaultTableName) || !tables.Contains("Entries") ? throw NotALedger()
+            : tables.Contains(history) ? Query(connection, $"SELECT MigrationId FROM {history} ORDER BY MigrationId")
+            : [];
     }
 
     private RefusedException NotALedger() => new($"{path} is not a Settlement ledger. It has been left as it was.");
