@@ -3,6 +3,7 @@ using FluentValidation;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 using Settlement.Application.Ledger;
+using Settlement.Application.Statements;
 
 namespace Settlement.Application.Pipeline;
 
@@ -19,6 +20,13 @@ internal static class UseCases
         .AddTransient(provider => new Lazy<LedgerMarkets>(provider.GetRequiredService<LedgerMarkets>))
         .AddTransient(provider => new Lazy<ILedger>(provider.GetRequiredService<ILedger>))
         .AddUseCasesOf(typeof(UseCases).Assembly);
+
+    /// <summary>The same for a portal, where every request is authorised first. The command line's user has the database itself, so there is nothing to keep from them.</summary>
+    public static IServiceCollection AddAuthorisedUseCases(this IServiceCollection services) => services
+        .AddTransient(typeof(IPipelineBehavior<,>), typeof(Authorisation<,>))
+        .AddSingleton<StoredResults>()
+        .AddSingleton<SettledRuns>()
+        .AddUseCases();
 
     /// <summary>
     /// Adds an assembly's handlers and validators. They are found by the end of their names, in one pass:

@@ -1,6 +1,7 @@
 using FluentValidation;
 using MediatR;
 using NodaTime;
+using Settlement.Application.Approving;
 using Settlement.Application.Datasets;
 using Settlement.Application.Ledger;
 using Settlement.Application.Tables;
@@ -13,7 +14,11 @@ namespace Settlement.Application.Publishing;
 
 /// <summary>Makes the latest draft of each month its next version, with its invoices. All the months are published, or none.</summary>
 /// <param name="Date">The invoices' date; null for today in market time.</param>
-internal sealed record PublishMonths(TradingMonth First, TradingMonth Last, TradingDay? Date) : IRequest<IReadOnlyList<PublishedMonth>>, IAppends;
+internal sealed record PublishMonths(TradingMonth First, TradingMonth Last, TradingDay? Date) : IRequest<IReadOnlyList<PublishedMonth>>, IAppends
+{
+    /// <summary>The draft of the first month that was reviewed. If another has taken its place, nothing is published.</summary>
+    public long? Run { get; init; }
+}
 
 internal sealed record PublishedMonth(Publication Publication, IReadOnlyList<Invoice> Invoices);
 
@@ -40,6 +45,12 @@ internal sealed class PublishMonthsHandler(ISender sender, ILedger ledger, Ledge
         {
             progress.Report(new Work("Publishing", month - request.First, request.Last - request.First + 1));
             var draft = await checks.DraftToPublish(month, versions, charged, cancellationToken);
+            if (month == request.First && request.Run is { } reviewed && reviewed != draft.Run.Id)
+            {
+                throw new RefusedException($"Run {reviewed} is not the latest draft of {month}; run {draft.Run.Id} is. Review that one first.");
+            }
+
+            SecondApproval.Demand(ledger, draft.Run, actor);
             var next = Issue(draft, versions.FindAll(version => version.Month == month), date, lastNumber);
             published.Add(next);
             versions.Add(next.Publication);

@@ -1,0 +1,51 @@
+using Settlement.Application.Accounts;
+using Settlement.Application.Approving;
+using Settlement.Application.Auditing;
+using Settlement.Application.Comparing;
+using Settlement.Application.Disputes;
+using Settlement.Application.Importing;
+using Settlement.Application.Ledger;
+using Settlement.Application.Publishing;
+using Settlement.Application.Reviewing;
+using Settlement.Application.Statements;
+
+namespace Settlement.Application.Access;
+
+/// <summary>Who may send what. A request that is not listed is denied to every user, and one that names a path on the server must never be listed.</summary>
+internal static class AccessRules
+{
+    public static bool Allow(Actor actor, object request) => request switch
+    {
+        ListPublicMonths or ReadPublicMonth or SignIn or ChoosePassword => true,
+        _ when actor.Role == Role.Public => false,
+
+        // One's own account.
+        SignOut or ChangePassword => true,
+        IssueToken token => IsSelf(actor, token.Name),
+        ListTokens tokens => IsSelf(actor, tokens.Name) || actor.SeesEverything,
+        RevokeTokens tokens => IsSelf(actor, tokens.Name) || actor.Role == Role.Operator,
+
+        // Published figures. A list is cut down by its handler to what the actor sees.
+        ReadStatements or ListInvoices or ListDisputes or ReadDispute or ReadRulesInForce => true,
+        ReadStatement statement => actor.Sees(statement.Participant),
+        ListStatements statements => actor.Sees(statements.Participant),
+        PrepareInvoice invoice => actor.Sees(invoice.Participant),
+        ReconcileUploads uploads => actor.Sees(uploads.Participant),
+        ExplainAmount amount => amount.Run is null ? actor.Sees(amount.Address.Participant) : actor.SeesEverything,
+
+        RaiseDispute dispute => actor.Role == Role.Participant && actor.Sees(dispute.Participant),
+        ReplyToDispute reply => actor.Role == Role.Operator || (actor.Role == Role.Participant && reply.Outcome is null),
+
+        // Drafts, the whole market and the log.
+        ListMonths or ListRuns or ReviewRun or ExportMonth or ReplayMonth or VerifyLedger or ReadLog or FetchOriginals or ListUsers or ReadApprovalPolicy => actor.SeesEverything,
+        CompareRules { Source: { Data: null, Reading.Aliases: null } } => actor.SeesEverything,
+
+        // Changes.
+        ImportUploads or DraftMonths or AdjustMonth or ApproveDraft or PublishMonths or SetApprovalPolicy or IssueLink or DisableUser => actor.Role == Role.Operator,
+        AddUser user => actor.Role == Role.Operator && user.Password is null,
+
+        _ => false,
+    };
+
+    private static bool IsSelf(Actor actor, string name) => name.Equals(actor.Name, StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,29 @@
+using MediatR;
+using Settlement.Application.Access;
+using Settlement.Application.Ledger;
+
+namespace Settlement.Application.Pipeline;
+
+/// <summary>Holds each request of a user to <see cref="AccessRules"/>. What its handler then sends is the product's own doing, and passes.</summary>
+internal sealed class Authorisation<TRequest, TResponse>(Actor actor) : IPipelineBehavior<TRequest, TResponse>
+    where TRequest : notnull
+{
+    public Task<TResponse> Handle(TRequest request, RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken) =>
+        AllowedRequest.IsUnderWay ? next(cancellationToken)
+        : AccessRules.Allow(actor, request) ? AllowedRequest.Run(next, cancellationToken)
+        : throw new DeniedException();
+}
+
+internal static class AllowedRequest
+{
+    // A value set in an async method flows into what that method calls, and never back to its caller.
+    private static readonly AsyncLocal<bool> UnderWay = new();
+
+    public static bool IsUnderWay => UnderWay.Value;
+
+    public static async Task<T> Run<T>(RequestHandlerDelegate<T> handler, CancellationToken cancellationToken)
+    {
+        UnderWay.Value = true;
+        return await handler(cancellationToken);
+    }
+}

@@ -1,0 +1,29 @@
+using FluentValidation;
+using MediatR;
+using Settlement.Application.Access;
+using Settlement.Application.Ledger;
+using Settlement.Application.Reconciling;
+using Settlement.Domain.Time;
+
+namespace Settlement.Application.Statements;
+
+/// <summary><see cref="Reconcile"/> for one participant's uploads against a published version. Nothing is kept.</summary>
+internal sealed record ReconcileUploads(TradingMonth Month, string Participant, int? Version, IReadOnlyList<Upload> Files) : IRequest<Reconciliation>;
+
+internal sealed class ReconcileUploadsValidator : AbstractValidator<ReconcileUploads>
+{
+    // An archive could unpack to far more than the limit on an upload.
+    public ReconcileUploadsValidator() => RuleForEach(request => request.Files)
+        .Must(file => Path.GetExtension(file.Name).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".XLSX")
+        .WithMessage("Upload your figures as .csv, .tsv, .txt or .xlsx.");
+}
+
+internal sealed class ReconcileUploadsHandler(ISender sender, StoredResults results, SettledRuns runs, Lazy<LedgerMarkets> markets) : IRequestHandler<ReconcileUploads, Reconciliation>
+{
+    public async Task<Reconciliation> Handle(ReconcileUploads request, CancellationToken cancellationToken)
+    {
+        var own = (await results.Statement(request.Month, request.Participant, request.Version)).Chosen;
+        var month = await runs.Of(request.Month, own.Version.Run, own.Version, sender, markets);
+        return await Upload.InFolder(request.Files, folder => sender.Send(new Reconcile(month, [folder], own.Statement.Participant), cancellationToken));
+    }
+}
