@@ -2,6 +2,7 @@ using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 using NodaTime;
 using Settlement.Application;
+using Settlement.Application.Accounts;
 using Settlement.Application.Input;
 using Settlement.Application.Ledger;
 using Settlement.Application.Pipeline;
@@ -12,6 +13,7 @@ using Settlement.Domain.Rules;
 using Settlement.Files;
 using Settlement.Files.Rulebooks;
 using Settlement.Ledger;
+using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
 using Settlement.Studies.Screens;
 
@@ -24,6 +26,7 @@ internal sealed class Session(Terminal terminal) : IDisposable
 
     private ServiceProvider? services;
     private ILedger? ledger;
+    private DatabaseAccounts? accounts;
     private IRulebooks? rulebooks;
 
     public Terminal Terminal { get; } = terminal;
@@ -38,6 +41,8 @@ internal sealed class Session(Terminal terminal) : IDisposable
 
     /// <summary>Opened on first use, so that work from files never loads a database driver.</summary>
     public ILedger Ledger => ledger ??= new DatabaseLedger(Database.At(NamedLedger ?? DefaultLedger), SystemClock.Instance);
+
+    public DatabaseAccounts Accounts => accounts ??= new DatabaseAccounts(Database.At(NamedLedger ?? DefaultLedger), SystemClock.Instance);
 
     /// <summary>What a suggested command needs in order to use the same ledger. A URL is not repeated, as it may hold a password.</summary>
     public string LedgerHint => LedgerFlag is null ? "" : $" --ledger {(LedgerFlag.Contains("://", StringComparison.Ordinal) ? "URL" : Report.Quote(LedgerFlag))}";
@@ -55,6 +60,7 @@ internal sealed class Session(Terminal terminal) : IDisposable
         .AddSingleton<IProgress<Work>>(Terminal.Progress)
         .AddSingleton(_ => Rulebooks)
         .AddSingleton(_ => Ledger)
+        .AddSingleton<IAccounts>(_ => Accounts)
         .AddSingleton<IClock>(_ => SystemClock.Instance)
         .AddSingleton(_ => new Actor(Environment.GetEnvironmentVariable("SETTLEMENT_ACTOR") is { Length: > 0 } name ? name : Environment.UserName))
         .AddSingleton<IInputFiles, InputFiles>()

@@ -1,10 +1,14 @@
 using System.CommandLine;
+using System.Security.Cryptography;
+using Settlement.Application.Accounts;
 using Settlement.Application.Datasets;
 using Settlement.Application.Demo;
 using Settlement.Application.Importing;
 using Settlement.Application.Input;
+using Settlement.Application.Ledger;
 using Settlement.Application.Publishing;
 using Settlement.Application.Rulebooks;
+using Settlement.Application.Tables;
 using Settlement.Cli.Output;
 using Settlement.Domain.Amounts;
 using Settlement.Domain.Market;
@@ -44,9 +48,14 @@ internal static class DemoCommand
 
                 await WriteFiles(session, size, path);
                 var input = Report.Quote(Path.Join(path, "input"));
-                return parsed.GetValue(filesOnly)
-                    ? new Report().Field("input", Path.Join(path, "input")).Line("Wrote a made-up market. Settle it with:").Next($"run {size.First} --to {size.Last} --data {input}")
-                    : Suggest(RunReport.Of(await Settle(session, size, path), IRulebooks.Default), session, size, input);
+                if (parsed.GetValue(filesOnly))
+                {
+                    return new Report().Field("input", Path.Join(path, "input")).Line("Wrote a made-up market. Settle it with:").Next($"run {size.First} --to {size.Last} --data {input}");
+                }
+
+                var results = await Settle(session, size, path);
+                var report = RunReport.Of(results, IRulebooks.Default).Heading("Accounts for the portal; the passwords are not shown again").Table(await AddUsers(session, results[0]));
+                return Suggest(report, session, size, input);
             });
     }
 
@@ -85,10 +94,27 @@ internal static class DemoCommand
         static TradingDay InvoiceDay(TradingMonth month) => (month + 2).FirstDay + 7;
     }
 
+    /// <summary>One for each role. The participant is the one with the most refunds to look into.</summary>
+    private static async Task<Table> AddUsers(Session session, MonthResult first)
+    {
+        var participant = first.Statements.MinBy(statement => statement[StatementLine.CapacityCostRefund])!.Participant;
+        AddUser[] users = [User(Role.Operator, null), User(Role.Auditor, null), User(Role.Participant, participant)];
+        foreach (var user in users)
+        {
+            await session.Send(user);
+        }
+
+        return Table.Of("accounts", users, ("name", user => user.Name), ("password", user => user.Password), ("participant", user => user.Participant));
+
+        // No letter that is easily taken for another.
+        static AddUser User(Role role, string? participant) => new(Keyword.Of(role), role, participant, RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 16));
+    }
+
     private static Report Suggest(Report report, Session session, GenerateMarket size, string input) => report
         .Field("ledger", session.Ledger.Name)
         .Line($"This market is made up. Its files are in {input} and its ledger is {session.Ledger.Name}.")
         .Line($"{size.First} has been published and corrected{(size.Months > 1 ? $", and {size.Last} is still a draft" : "")}. Try next:")
+        .Next($"serve{session.LedgerHint}")
         .Next($"runs{session.LedgerHint}")
         .Next($"replay {size.First} --version 1{session.LedgerHint}")
         .Next($"verify{session.LedgerHint}")

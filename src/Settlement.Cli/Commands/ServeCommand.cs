@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Settlement.Application.Access;
+using Settlement.Application.Ledger;
+using Settlement.Application.Rulebooks;
+using Settlement.Cli.Output;
+using Settlement.Domain.Market;
+using Settlement.Files.Documents;
+using Settlement.Web.Hosting;
+
+namespace Settlement.Cli.Commands;
+
+internal static class ServeCommand
+{
+    public const string UsualUrl = "http://127.0.0.1:5000";
+
+    public static Command Create(Session session)
+    {
+        var urls = Flags.Text("--urls", "URL", $"Where to listen; separate several with semicolons. The default is {UsualUrl}, which only this machine can reach.");
+        var rules = Flags.Rules($"{IRulebooks.Default}. The portal runs months under it");
+        var limit = Flags.Count("--rate-limit", "Requests a minute for each user. An address that has not signed in gets a tenth.", RequestLimits.UsualRequestsAMinute);
+        return new Verb("serve", "Start the portal and API. Ctrl+C stops it, once work in hand is done.", "serve", "serve --urls http://127.0.0.1:8080 --ledger demo2/settlement.db") { urls, rules, limit, Flags.Ledger() }
+            .Does(session, parsed => Serve(session, parsed.GetValue(urls) ?? UsualUrl, parsed.GetValue(rules) ?? IRulebooks.Default, parsed.GetValue(limit)));
+    }
+
+    // A method of its own, so that no other command loads ASP.NET Core.
+    private static async Task<Report> Serve(Session session, string urls, string rules, int limit)
+    {
+        var settings = new PortalSettings(urls, session.Ledger, session.Accounts, new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(rules)))
+        {
+            Operator = OperatorDetails.Find(),
+            RequestsAMinute = limit > 0 ? limit : throw new RefusedException("--rate-limit must be at least 1."),
+        };
+        var warnings = Listening.Check(urls);
+        if (!session.Ledger.Exists)
+        {
+            await session.Send(new MigrateLedger());
+            warnings.Warn($"There was no ledger at {session.Ledger.Name}, so an empty one has been started. For a market to look at, run: settlement demo");
+        }
+
+        session.Ledger.Head();
+        if ((await session.Accounts.All()).Count == 0)
+        {
+            warnings.Warn($"Nobody can sign in yet. Add the first operator with: settlement users add NAME --role operator{session.LedgerHint}");
+        }
+
+        await Listening.UntilStopped(Portal.Build(settings), addresses =>
+            session.Terminal.Show(new Report { Verbatim = $"Serving {session.Ledger.Name} at {string.Join(" and ", addresses)}\n" }.With(warnings), format: null));
+        return new Report { Verbatim = "" };
+    }
+}

@@ -1,0 +1,81 @@
+// Confirms what cannot be undone, shows progress, and sends files without leaving the page, so that they stay chosen.
+"use strict";
+
+const working = document.getElementById("working");
+const [activity, bar] = working.children;
+let polling;
+
+function startWorking(words) {
+  activity.textContent = `${words}…`;
+  bar.removeAttribute("value");
+  working.hidden = false;
+  polling = setInterval(async () => {
+    const work = await fetch("/progress").then(response => response.json()).catch(() => null);
+    if (work?.total > 1 && work.done < work.total) {
+      activity.textContent = `${work.activity}…`;
+      bar.value = work.done / work.total;
+    } else {
+      bar.removeAttribute("value");
+    }
+  }, 700);
+}
+
+function stopWorking() {
+  clearInterval(polling);
+  working.hidden = true;
+}
+
+function say(words) {
+  const message = Object.assign(document.createElement("p"), { className: "message bad", role: "alert", textContent: words });
+  document.getElementById("messages").replaceChildren(message);
+}
+
+async function sendInPlace(form, button) {
+  const result = document.getElementById("result");
+  const body = new FormData(form, button);
+  result.replaceChildren();
+  try {
+    const response = await fetch(form.action, { method: "POST", body });
+    const page = new DOMParser().parseFromString(await response.text(), "text/html");
+    if (response.redirected) {
+      location.assign(response.url);
+    } else if (page.getElementById("result")) {
+      document.getElementById("messages").replaceChildren(...page.getElementById("messages").childNodes);
+      result.replaceChildren(...page.getElementById("result").childNodes);
+    } else {
+      say(page.querySelector(".lead").textContent);
+    }
+  } catch {
+    say("The files could not be sent, or no answer came. They may be too large, or have changed since you chose them. Choose them again.");
+  } finally {
+    stopWorking();
+  }
+}
+
+document.addEventListener("submit", event => {
+  const form = event.target;
+  if (!working.hidden || (form.dataset.confirm && !confirm(form.dataset.confirm))) {
+    event.preventDefault();
+    return;
+  }
+
+  if (form.dataset.working) {
+    startWorking(form.dataset.working);
+  }
+
+  if ("inPlace" in form.dataset) {
+    event.preventDefault();
+    sendInPlace(form, event.submitter);
+  }
+});
+
+// What was checked is no longer what would be stored.
+document.addEventListener("change", event => {
+  if (event.target.form && "inPlace" in event.target.form.dataset && event.target.name !== "note") {
+    document.getElementById("result").replaceChildren();
+  }
+});
+
+// The Back button can bring a page back as it was left.
+addEventListener("pageshow", stopWorking);
+document.getElementById("secret")?.select();

@@ -1,0 +1,25 @@
+namespace Settlement.Web.Hosting;
+
+internal static class SecurityHeaders
+{
+    /// <summary>No inline script or style, and nothing from another host.</summary>
+    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+    public static Task Add(HttpContext context, RequestDelegate next)
+    {
+        // As the response starts, because a failure clears what was set before it.
+        context.Response.OnStarting(() =>
+        {
+            var headers = context.Response.Headers;
+            (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers["Referrer-Policy"]) = (Policy, "nosniff", "no-referrer");
+            headers.TryAdd("Cache-Control", "no-store");
+            if (context.Request.IsHttps)
+            {
+                headers.StrictTransportSecurity = "max-age=31536000";
+            }
+
+            return Task.CompletedTask;
+        });
+        return next(context);
+    }
+}

@@ -1,0 +1,99 @@
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using NodaTime;
+using NodaTime.Text;
+using Settlement.Application.Tables;
+using Settlement.Domain.Market;
+using Settlement.Domain.Time;
+
+namespace Settlement.Web.Html;
+
+/// <summary>A cell that leads somewhere, if <paramref name="Href"/> is not null.</summary>
+internal sealed record Link(object? Value, string? Href);
+
+/// <summary>A change in an amount, which shows its sign either way.</summary>
+internal sealed record Change(Money Amount);
+
+/// <summary>A number that has been put into words with its unit.</summary>
+internal sealed record Quantity(string Text);
+
+/// <summary>A hash or other text to be compared letter by letter.</summary>
+internal sealed record Code(string Text);
+
+/// <summary>Tables and cells as HTML. All text goes through the encoder; nothing here writes a user's text as markup.</summary>
+internal static class Grid
+{
+    private const string Minus = "\u2212";
+
+    private static readonly LocalDateTimePattern Time = LocalDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd HH:mm");
+
+    /// <param name="label">Names the table for a screen reader.</param>
+    /// <param name="ifEmpty">Said in place of a table with no rows.</param>
+    /// <param name="hasTotal">Whether the last row is a total.</param>
+    public static IHtmlContent Of(string label, Table table, string ifEmpty = "", bool hasTotal = false)
+    {
+        var rows = table.Rows.ToList();
+        if (rows.Count == 0)
+        {
+            return ifEmpty.Length == 0 ? HtmlString.Empty : Tag("p", "empty", Text(ifEmpty));
+        }
+
+        var styles = table.Columns.Select((_, i) => rows.Exists(row => IsNumber(row[i])) ? "number" : rows.Exists(row => IsProse(row[i])) ? "prose" : null).ToList();
+        var head = Tag("tr", null, table.Columns.Select((name, i) => With(Tag("th", styles[i], Text(Cell.Heading(name))), "scope", "col")));
+        var body = rows.Select((row, r) => Tag("tr", hasTotal && r == rows.Count - 1 ? "total" : null, row.Select((cell, i) => Tag("td", styles[i], Value(cell)))));
+        return Scrolling(label, "grid", Tag("table", null, Tag("thead", null, head), Tag("tbody", null, body)));
+    }
+
+    /// <summary>Named values, side by side.</summary>
+    public static IHtmlContent Facts(params (string Name, object? Value)[] facts) =>
+        Tag("dl", "facts", facts.Where(fact => fact.Value is not null).Select(fact => Tag("div", null, Tag("dt", null, Text(fact.Name)), Tag("dd", null, Value(fact.Value)))));
+
+    /// <summary>A chart escapes its own text.</summary>
+    public static IHtmlContent Chart(Files.Charts.Chart? chart) => chart is null ? HtmlString.Empty : Scrolling(chart.Title, "figure", new HtmlString(chart.ToSvg()));
+
+    public static IHtmlContent Value(object? cell) => cell switch
+    {
+        Link { Href: { } href } link => With(Tag("a", null, Value(link.Value)), "href", href),
+        Link link => Value(link.Value),
+        Money money => Signed(money, ""),
+        Change change => Signed(change.Amount, "+"),
+        Quantity quantity => Text(quantity.Text),
+        Code code => Tag("code", null, Text(code.Text)),
+        Instant instant => Text(Time.Format(instant.WithOffset(TradingInterval.MarketOffset).LocalDateTime)),
+        Domain.Amounts.StatementLine or CapScope => Text(Words((Enum)cell)),
+        Enum state => Tag("span", $"badge {Keyword.Of(state)}", Text(Words(state))),
+        IEnumerable<object> several => Tag("ul", "plain", several.Select(one => Tag("li", null, Value(one)))),
+        _ => Text(Cell.Display(cell)),
+    };
+
+    public static string Words(Enum choice) => Cell.Heading(Keyword.Of(choice));
+
+    private static bool IsNumber(object? cell) => cell is Link link ? IsNumber(link.Value) : cell is Change or Quantity || Cell.IsNumber(cell);
+
+    private static bool IsProse(object? cell) => cell is Link link ? IsProse(link.Value) : cell is string { Length: > 32 } or IEnumerable<object>;
+
+    private static TagBuilder Signed(Money money, string plus) =>
+        Tag("span", money.IsZero ? "zero" : money < Money.Zero ? "negative" : null, Text((money.IsZero ? "" : money < Money.Zero ? Minus : plus) + Cell.Display(money.Size)));
+
+    /// <summary>What is too wide for a phone scrolls sideways, and the keyboard must be able to reach it.</summary>
+    private static TagBuilder Scrolling(string label, string style, IHtmlContent content) => With(With(With(Tag("div", style, content), "role", "group"), "aria-label", label), "tabindex", "0");
+
+    private static IHtmlContent Text(string text) => new HtmlContentBuilder(1).Append(text);
+
+    private static TagBuilder With(TagBuilder tag, string attribute, string value)
+    {
+        tag.Attributes[attribute] = value;
+        return tag;
+    }
+
+    private static TagBuilder Tag(string name, string? style, params IEnumerable<IHtmlContent> content)
+    {
+        var tag = new TagBuilder(name);
+        foreach (var part in content)
+        {
+            tag.InnerHtml.AppendHtml(part);
+        }
+
+        return style is null ? tag : With(tag, "class", style);
+    }
+}

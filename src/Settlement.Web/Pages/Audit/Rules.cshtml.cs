@@ -1,0 +1,21 @@
+using NodaTime;
+using Settlement.Application.Reviewing;
+using Settlement.Application.Statements;
+using Settlement.Domain.Time;
+using Settlement.Web.Hosting;
+
+namespace Settlement.Web.Pages.Audit;
+
+internal sealed class RulesPage(IClock clock) : PortalPage
+{
+    public TradingDay Date { get; private set; }
+
+    public RulesInForce InForce { get; private set; } = null!;
+
+    protected override async Task Load()
+    {
+        Date = Typed.DayOrNone(Entered("date"))
+            ?? (await Send(new ListPublicMonths()) is [.., var latest] ? latest.Month.FirstDay : TradingDay.Of(clock.GetCurrentInstant().WithOffset(TradingInterval.MarketOffset).Date));
+        InForce = await Send(new ReadRulesInForce(Date.Month));
+    }
+}

@@ -1,0 +1,12 @@
+using Microsoft.AspNetCore.Authorization;
+using Settlement.Application.Statements;
+
+namespace Settlement.Web.Pages.Market;
+
+[AllowAnonymous]
+internal sealed class MarketPage : PortalPage
+{
+    public IReadOnlyList<PublicMonth> Months { get; private set; } = [];
+
+    protected override async Task Load() => Months = await Send(new ListPublicMonths());
+}

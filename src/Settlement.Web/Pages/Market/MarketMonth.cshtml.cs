@@ -1,0 +1,12 @@
+using Microsoft.AspNetCore.Authorization;
+using Settlement.Application.Statements;
+
+namespace Settlement.Web.Pages.Market;
+
+[AllowAnonymous]
+internal sealed class MarketMonthPage : PortalPage
+{
+    public PublicMonth Public { get; private set; } = null!;
+
+    protected override async Task Load() => Public = await Send(new ReadPublicMonth(Month));
+}

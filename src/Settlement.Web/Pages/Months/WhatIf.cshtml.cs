@@ -1,0 +1,38 @@
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.RateLimiting;
+using Settlement.Application.Access;
+using Settlement.Application.Auditing;
+using Settlement.Application.Comparing;
+using Settlement.Application.Settling;
+using Settlement.Domain.Time;
+using Settlement.Web.Hosting;
+
+namespace Settlement.Web.Pages.Months;
+
+[Authorize(Roles = Sessions.Staff)]
+[EnableRateLimiting(RequestLimits.Settling)]
+internal sealed class WhatIfPage(OfferedRulebooks rulebooks) : PortalPage
+{
+    public OfferedRulebooks Rulebooks { get; } = rulebooks;
+
+    public TradingMonth? LatestMonth { get; private set; }
+
+    public Comparison? Comparison { get; private set; }
+
+    protected override async Task Load()
+    {
+        LatestMonth = await Send(new ListRuns()) is [.., var latest] ? latest.Run.Month : null;
+        if (Entered("first") is not { } first)
+        {
+            return;
+        }
+
+        Comparison = await Attempt(() => Send(new CompareRules(
+            Typed.Month(first),
+            Typed.MonthOrNone(Entered("last")) ?? Typed.Month(first),
+            new MonthSource(),
+            Typed.Text(Entered("against")) is { } name ? [Rulebooks.Load(name)] : [],
+            (Entered("set") ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))));
+        Problems.AddRange(Comparison?.Problems ?? []);
+    }
+}

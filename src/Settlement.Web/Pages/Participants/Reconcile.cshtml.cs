@@ -1,0 +1,25 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.RateLimiting;
+using Settlement.Application.Reconciling;
+using Settlement.Application.Statements;
+using Settlement.Web.Hosting;
+
+namespace Settlement.Web.Pages.Participants;
+
+[RequestSizeLimit(RequestLimits.ReconcileBytes)]
+[EnableRateLimiting(RequestLimits.Settling)]
+internal sealed class ReconcilePage : ParticipantPage
+{
+    public PublishedStatement Own { get; private set; } = null!;
+
+    public Reconciliation? Found { get; private set; }
+
+    public Task<IActionResult> OnPostAsync() => Act(async () =>
+    {
+        Found = await Send(new ReconcileUploads(Month, Participant, Version, Typed.Files(Request.Form.Files)));
+        Problems.AddRange(Found.Problems);
+        return null;
+    });
+
+    protected override async Task Load() => Own = (await Send(new ReadStatement(Month, Participant, Version))).Published;
+}

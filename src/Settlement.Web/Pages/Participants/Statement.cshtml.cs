@@ -1,0 +1,22 @@
+using Settlement.Application.Disputes;
+using Settlement.Application.Statements;
+
+namespace Settlement.Web.Pages.Participants;
+
+internal sealed class StatementPage : ParticipantPage
+{
+    public StatementInFull Full { get; private set; } = null!;
+
+    public PublicMonth Market { get; private set; } = null!;
+
+    /// <summary>Those raised on this version.</summary>
+    public IReadOnlyList<Dispute> Disputes { get; private set; } = [];
+
+    protected override async Task Load()
+    {
+        Full = await Send(new ReadStatement(Month, Participant, Version));
+        Market = await Send(new ReadPublicMonth(Month));
+        var (code, version) = (Full.Published.Statement.Participant, Full.Published.Version);
+        Disputes = [.. (await Send(new ListDisputes())).Where(dispute => (dispute.Participant, dispute.Month, dispute.Version) == (code, version.Month, version.Version))];
+    }
+}
