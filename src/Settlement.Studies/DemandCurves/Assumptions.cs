@@ -1,0 +1,78 @@
+using System.Collections.Immutable;
+using Settlement.Domain.Market;
+using static Settlement.Studies.DemandCurves.Parameters;
+
+namespace Settlement.Studies.DemandCurves;
+
+/// <summary>A value for a parameter, as a user wrote it.</summary>
+internal sealed record Setting(string Key, string Text, Origin? Origin = null);
+
+/// <summary>A value for every parameter: the base case, with whatever has been replaced.</summary>
+internal sealed class Assumptions
+{
+    private readonly ImmutableDictionary<string, (double Value, Origin? Origin)> replaced;
+
+    private Assumptions(ImmutableDictionary<string, (double, Origin?)> replaced) => this.replaced = replaced;
+
+    public static Assumptions Base { get; } = new([]);
+
+    /// <summary>The years of a path, discarded ones included.</summary>
+    public int Years => Count(YearsDiscarded) + Count(YearsKept);
+
+    /// <summary>The net cost of entry, for an unforced kW (§5.1).</summary>
+    public double NetCone => (this[Cone] - this[Offset]) / (1 - this[OutageRate]);
+
+    /// <summary>The highest price of the five curves, for an unforced kW (§5.1).</summary>
+    public double PriceCap => ((this[CapMultiple] * this[Cone]) - this[Offset]) / (1 - this[OutageRate]);
+
+    public double this[Parameter parameter] => replaced.TryGetValue(parameter.Key, out var given) ? given.Value : parameter.Base;
+
+    /// <summary>The base case with each setting in turn, so that a later one wins. Every fault is refused at once.</summary>
+    public static Assumptions From(IEnumerable<Setting> settings)
+    {
+        var (assumptions, problems) = (Base, new Problems());
+        foreach (var (key, text, origin) in settings)
+        {
+            if (All.FirstOrDefault(parameter => parameter.Key == key) is not { } parameter)
+            {
+                problems.Error($"the study has no parameter {key}.{Spelling.Suggest(key, All.Select(known => known.Key))}", origin);
+            }
+            else if (parameter.Read(text) is { } value)
+            {
+                assumptions = assumptions.With(parameter, value, origin);
+            }
+            else
+            {
+                problems.Error($"{key} must be {parameter.Range}, not \"{text}\".", origin);
+            }
+        }
+
+        problems.AddRange(assumptions.Conflicts());
+        problems.RefuseOnError();
+        return assumptions;
+    }
+
+    public int Count(Parameter parameter) => (int)this[parameter];
+
+    public bool Changes(Parameter parameter) => this[parameter] != parameter.Base;
+
+    public Assumptions With(Parameter parameter, double value, Origin? origin = null) => new(replaced.SetItem(parameter.Key, (value, origin)));
+
+    /// <summary>Values that are each in range, but impossible together.</summary>
+    public IEnumerable<Problem> Conflicts() => new[]
+    {
+        Order(ExistingBid, NewBid, mayEqual: true),
+        Order(Growth, EntryRate, mayEqual: false),
+        Order(Offset, Cone, mayEqual: false),
+    }.OfType<Problem>();
+
+    /// <summary>A fault if the first parameter is above the second, placed where either was written.</summary>
+    public Problem? Order(Parameter lower, Parameter higher, bool mayEqual) => this[lower] < this[higher] || (mayEqual && this[lower] == this[higher])
+        ? null
+        : Problem.Error($"{Named(lower)} {(mayEqual ? "cannot be above" : "must be below")} {Named(higher)}.", OriginOf(lower) ?? OriginOf(higher));
+
+    /// <summary>"cut (0.05)".</summary>
+    public string Named(Parameter parameter) => $"{parameter} ({parameter.Show(this[parameter])})";
+
+    public Origin? OriginOf(Parameter parameter) => replaced.GetValueOrDefault(parameter.Key).Origin;
+}

@@ -1,0 +1,58 @@
+using System.Globalization;
+using Settlement.Domain.Market;
+using Settlement.Domain.Pricing;
+using Settlement.Domain.Rules;
+using Settlement.Domain.Time;
+using static Settlement.Studies.DemandCurves.Parameters;
+
+namespace Settlement.Studies.DemandCurves;
+
+/// <summary>A curve to study. Most are drawn afresh for each case, since a case may move the cap, the cut or the net cost of entry.</summary>
+/// <param name="Name">1 to 5, or the name of the file or rulebook.</param>
+/// <param name="DrawnFrom">The parameters that give it its shape.</param>
+/// <param name="Draw">Refuses assumptions under which it is not a curve.</param>
+internal sealed record CurveDesign(string Name, string Title, IReadOnlyList<Parameter> DrawnFrom, Func<Assumptions, DemandCurve> Draw)
+{
+    /// <summary>Whether it is one of the source's five.</summary>
+    public bool IsStandard { get; init; }
+
+    public bool IsFitted => DrawnFrom.Any(parameter => parameter.Basis == Basis.Fitted);
+
+    /// <summary>A short name that says so if the curve is fitted.</summary>
+    public string Label => IsStandard ? $"Curve {Name}{(IsFitted ? " (fitted)" : "")}" : Name;
+
+    /// <summary>A user's own curve. Each point is set against the one before it.</summary>
+    public static CurveDesign OfPoints(string name, IReadOnlyList<(PricePoint Point, Origin Origin)> points, Problems problems)
+    {
+        foreach (var ((before, _), (point, origin)) in points.Zip(points.Skip(1)))
+        {
+            if (point.Ratio < before.Ratio)
+            {
+                problems.Error(Invariant($"the reserve ratio falls from {before.Ratio} to {point.Ratio}. List a curve's points from left to right."), origin, "reserve_ratio");
+            }
+            else if (point.Price > before.Price)
+            {
+                problems.Error(Invariant($"the price rises from {before.Price} to {point.Price}. A demand curve never pays more for more capacity."), origin, "price");
+            }
+        }
+
+        var curve = new PointCurve([.. points.Select(point => point.Point)]);
+        return new CurveDesign(name, $"The points in {points[0].Origin.Source}", [], _ => curve);
+    }
+
+    /// <param name="year">Whose formula to take. The default is the last that the rulebook has.</param>
+    public static CurveDesign OfRulebook(Rulebook rulebook, CapacityYear? year)
+    {
+        var priced = year ?? rulebook[PriceRule.Section.Name]?.Entries[^1].From?.CapacityYear ?? new CapacityYear(2000);
+        var rule = PriceRule.Section.At(rulebook, priced.FirstMonth);
+        return new CurveDesign(rulebook.Name, $"The price of clause {rule.Clause} in {priced}", [Cone, Offset], assumptions =>
+        {
+            var curve = new RulebookCurve(rule, priced, assumptions.NetCone);
+            return curve.FirstRise is { Ratio: var ratio }
+                ? throw new RefusedException(Invariant($"the price of rulebook {rulebook.Name} rises at a reserve ratio of {ratio}. A demand curve never pays more for more capacity."))
+                : curve;
+        });
+    }
+
+    private static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
+}

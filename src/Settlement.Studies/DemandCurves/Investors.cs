@@ -1,0 +1,53 @@
+using static Settlement.Studies.DemandCurves.Parameters;
+
+namespace Settlement.Studies.DemandCurves;
+
+/// <summary>§A.2: how risk-averse investors turn several years' profits into an offer of new capacity.</summary>
+internal sealed class Investors
+{
+    private readonly double fixedCost;
+    private readonly double growth;
+    private readonly double entryRate;
+    private readonly double[] weights;
+
+    // With q = (1 - p) / p, utility is (1 - q^(2 profit / fixed cost)) / (1 - q²). Both are zero for a risk-neutral investor.
+    private readonly double exponent;
+    private readonly double span;
+
+    public Investors(Assumptions given)
+    {
+        (fixedCost, growth, entryRate) = (given[FixedCost], given[Growth], given[EntryRate]);
+        var q = (1 - given[RiskAversion]) / given[RiskAversion];
+        (exponent, span) = (2 * Math.Log(q) / fixedCost, 1 - (q * q));
+        double[] powers = [.. Enumerable.Range(0, given.Count(ProfitYears)).Select(age => Math.Pow(given[YearWeight], age))];
+        weights = Array.ConvertAll(powers, power => power / powers.Sum());
+    }
+
+    /// <summary>The weight of each year, from the delivery year backwards.</summary>
+    public ReadOnlySpan<double> Weights => weights;
+
+    // So close to neutral, the formula would divide one rounding error by another.
+    private bool IsNeutral => span < 1e-8;
+
+    /// <summary>Equation 6: 0 at no profit, and 1 at a profit equal to the fixed cost.</summary>
+    public double Utility(double profit) => IsNeutral ? profit / fixedCost : (1 - Math.Exp(exponent * profit)) / span;
+
+    /// <summary>Equation 7.</summary>
+    /// <param name="utilities">Of each year, ending with the delivery year.</param>
+    public double Weigh(ReadOnlySpan<double> utilities)
+    {
+        double sum = 0;
+        for (var age = 0; age < weights.Length; age++)
+        {
+            sum += weights[age] * utilities[^(age + 1)];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The certain profit that has this utility.</summary>
+    public double RiskAdjustedProfit(double utility) => IsNeutral ? utility * fixedCost : Math.Log(1 - (utility * span)) / exponent;
+
+    /// <summary>Equation 8: new capacity offered, as a share of what exists.</summary>
+    public double Entry(double utility) => Math.Max(0, growth + ((entryRate - growth) * utility));
+}
