@@ -1,0 +1,58 @@
+using System.Text;
+using Settlement.Domain.Market;
+using Settlement.Files;
+using Settlement.Files.Rows;
+using Settlement.Files.Rulebooks;
+using Settlement.Studies.DemandCurves;
+
+namespace Settlement.Cli.DemandCurves;
+
+/// <summary>Parameters as users write them: a YAML file of <c>key: value</c> lines, or <c>key=value</c> on the command line.</summary>
+internal static class ParameterFile
+{
+    public static IReadOnlyList<Setting> Read(string path)
+    {
+        var root = YamlTree.Parse(Text(path), new Source(path));
+        var pairs = root.Pairs ?? throw new RefusedException("a parameter file has a line for each parameter, such as new_bid: 25.", root.Origin);
+        Problems problems = [.. pairs.Where(pair => pair.Value.Text is null).Select(pair => Problem.Error($"{pair.Key} takes one value, not a list or a map.", pair.Origin))];
+        problems.RefuseOnError();
+        return pairs.ConvertAll(pair => new Setting(pair.Key, pair.Value.Text ?? "", pair.Origin));
+    }
+
+    public static Setting FromFlag(string keyAndValue)
+    {
+        var parts = keyAndValue.Split('=', 2, StringSplitOptions.TrimEntries);
+        return new Setting(parts[0].ToLowerInvariant().Replace('-', '_'), parts[^1]);
+    }
+
+    /// <summary>Every parameter, in a form that <see cref="Read"/> takes back.</summary>
+    public static string Write(Assumptions assumptions)
+    {
+        var yaml = new StringBuilder("# Money is in constant dollars for a kW for a year. Rates and margins are fractions.\n");
+        foreach (var parameter in Parameters.All)
+        {
+            var line = $"{parameter.Key}: {parameter.Show(assumptions[parameter])}";
+            yaml.Append(line.PadRight(28)).Append(" # ").Append(parameter.Meaning).Append(" (").Append(StudyTables.BasisOf(parameter, assumptions)).Append(")\n");
+        }
+
+        return yaml.ToString();
+    }
+
+    private static string Text(string path)
+    {
+        var origin = new Origin(new Source(path));
+        try
+        {
+            using var stream = File.Exists(path) ? File.OpenRead(path) : throw new RefusedException("there is no such file of parameters.", origin);
+            var bytes = new byte[Limits.RulebookBytes + 1];
+            var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+            return length <= Limits.RulebookBytes
+                ? TextEncoding.Decode(bytes[..length]).Replace('\u00A0', ' ')
+                : throw new RefusedException($"it is larger than the limit of {Limits.RulebookBytes >> 20} MiB.", origin);
+        }
+        catch (Exception fault) when (fault is UnreadableException or IOException or UnauthorizedAccessException)
+        {
+            throw new RefusedException($"it cannot be read: {fault.Message}", origin);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+using FluentValidation;
+using MediatR;
+using Settlement.Application;
+using Settlement.Application.Input;
+using Settlement.Application.Rulebooks;
+using Settlement.Domain.Market;
+using Settlement.Domain.Time;
+using Settlement.Studies.DemandCurves;
+
+namespace Settlement.Cli.DemandCurves;
+
+/// <summary>Simulates each curve in each case, all on the same draws.</summary>
+/// <param name="Curves">Numbers from 1 to 5, or files of points. With neither these nor rulebooks, the five are run.</param>
+/// <param name="Year">Whose price formula to take from each rulebook.</param>
+/// <param name="Cases">With none, the base case is run.</param>
+/// <param name="Settings">Each is <c>key=value</c>. They replace the file's parameters, and a case replaces both.</param>
+/// <param name="ForReport">Whether to gather spreads and sensitivities too.</param>
+internal sealed record RunStudy(
+    IReadOnlyList<string> Curves,
+    IReadOnlyList<string> Rulebooks,
+    CapacityYear? Year,
+    IReadOnlyList<string> Cases,
+    string? ParameterFile,
+    IReadOnlyList<string> Settings,
+    string? DrawFile,
+    ReadOptions Reading,
+    bool ForReport) : IRequest<Study>
+{
+    public const string EveryCase = "all";
+
+    public bool WantsEveryCase => Cases.Contains(EveryCase, StringComparer.OrdinalIgnoreCase);
+}
+
+internal sealed class RunStudyValidator : AbstractValidator<RunStudy>
+{
+    public RunStudyValidator()
+    {
+        RuleForEach(request => request.Cases).Must((request, name) => request.WantsEveryCase || StudyCase.Named(name) is not null)
+            .WithMessage((_, name) => $"There is no case {name}. The cases are {string.Join(", ", StudyCase.All.Select(known => known.Name))} and {RunStudy.EveryCase}.");
+        RuleForEach(request => request.Settings).Must(setting => setting.IndexOf('=') > 0).WithMessage((_, setting) => $"--set takes KEY=VALUE, such as new_bid=25, not \"{setting}\".");
+        RuleFor(request => request.Year).Null().When(request => request.Rulebooks.Count == 0).WithMessage("--year picks a rulebook's price formula, so it needs --rules.");
+        RuleFor(request => request.Settings).Must(settings => !settings.Any(setting => ParameterFile.FromFlag(setting).Key is "paths" or "seed"))
+            .When(request => request.DrawFile is not null).WithMessage("--draws gives every path, so it cannot go with --paths or --seed.");
+    }
+}
+
+internal sealed class RunStudyHandler(IInputFiles files, IRulebooks rulebooks, IProgress<Work> progress) : IRequestHandler<RunStudy, Study>
+{
+    public Task<Study> Handle(RunStudy request, CancellationToken cancellationToken)
+    {
+        var problems = new Problems();
+        var assumptions = Assumptions.From([.. request.ParameterFile is { } file ? ParameterFile.Read(file) : [], .. request.Settings.Select(ParameterFile.FromFlag)]);
+        var curves = CurvesOf(request, assumptions, problems);
+        var supplied = request.DrawFile is { } drawFile ? DrawFile.Read(drawFile, files, request.Reading, assumptions.Years, problems) : null;
+        assumptions = supplied is null ? assumptions : assumptions.With(Parameters.Paths, supplied.Count);
+        problems.RefuseOnError();
+
+        var cases = request.WantsEveryCase ? StudyCase.All : request.Cases.Select(StudyCase.Named).OfType<StudyCase>().Distinct().DefaultIfEmpty(StudyCase.Base).ToList();
+        var trials = Trials.Plan(Pairs(cases, curves), assumptions, problems);
+        problems.AddRange(request.WantsEveryCase ? [] : cases.SelectMany(studyCase => Omissions(studyCase, curves)));
+        problems.AddRange(cases.SelectMany(studyCase => Overrides(studyCase, assumptions)));
+        problems.RefuseOnError();
+
+        var leftOut = new Problems();
+        var background = request.ForReport ? Trials.Plan(Pairs(BackgroundOf(cases), curves), assumptions, leftOut) : [];
+        foreach (var trial in request.ForReport ? Study.FirstCaseOf(trials) : [])
+        {
+            trial.Spreads = (new Spread(), new Spread());
+        }
+
+        var paths = supplied ?? Draws.Seeded(assumptions);
+        Trials.Run([.. trials, .. background], paths, assumptions.Count(Parameters.Paths), progress);
+        problems.AddRange(trials.Select(Trials.Runaway).OfType<Problem>());
+        problems.RefuseOnError();
+
+        leftOut.AddRange(background.Select(Trials.Runaway).OfType<Problem>());
+        problems.AddRange(leftOut.Errors.Select(problem => Problem.Warning($"{problem.Cause} It is left out of the sensitivity charts.", problem.Origin)));
+        return Task.FromResult(new Study(assumptions, trials, background.FindAll(trial => Trials.Runaway(trial) is not { IsError: true }), paths.First(), request.DrawFile, problems));
+    }
+
+    private static IEnumerable<(StudyCase, CurveDesign)> Pairs(IEnumerable<StudyCase> cases, List<CurveDesign> curves) => cases.SelectMany(_ => curves, (studyCase, curve) => (studyCase, curve));
+
+    /// <summary>The charts set the cases asked for against the base case, or the numbered runs if that was the only one.</summary>
+    private static IReadOnlyList<StudyCase> BackgroundOf(IReadOnlyList<StudyCase> cases) => !cases.Contains(StudyCase.Base) ? [StudyCase.Base] : cases.Count == 1 ? StudyCase.Numbered : [];
+
+    private static IEnumerable<Problem> Omissions(StudyCase studyCase, List<CurveDesign> curves)
+    {
+        var names = curves.Where(curve => !studyCase.AppliesTo(curve)).Select(curve => curve.Name).ToList();
+        if (names.Count > 0)
+        {
+            var cause = $"case {studyCase.Name} ({studyCase.Title.ToLowerInvariant()}) does not apply to curve{(names.Count == 1 ? "" : "s")} {string.Join(", ", names)}.";
+            yield return new Problem(IsError: names.Count == curves.Count, cause);
+        }
+    }
+
+    private static IEnumerable<Problem> Overrides(StudyCase studyCase, Assumptions assumptions) => studyCase.Changes
+        .Where(change => assumptions.Changes(change.Parameter) && assumptions[change.Parameter] != change.Value)
+        .Select(change => Problem.Warning($"case {studyCase.Name} replaces your {assumptions.Named(change.Parameter)} with {change.Parameter.Show(change.Value)}."));
+
+    private List<CurveDesign> CurvesOf(RunStudy request, Assumptions assumptions, Problems problems)
+    {
+        var curves = request.Curves.Distinct().SelectMany(Named).Concat(request.Rulebooks.Distinct().Select(name => CurveDesign.OfRulebook(rulebooks.Load(name), request.Year))).ToList();
+
+        // Files in different folders, or reforms of one rulebook, may share a name.
+        return curves.Count == 0
+            ? [.. StandardCurves.All]
+            : [.. curves.Select((curve, i) => curves.Take(i).Count(other => other.Name == curve.Name) is > 0 and var before ? curve with { Name = $"{curve.Name} ({before + 1})" } : curve)];
+
+        IEnumerable<CurveDesign> Named(string name) =>
+            StandardCurves.All.FirstOrDefault(curve => curve.Name == name) is { } standard ? [standard]
+            : Path.Exists(name) ? CurveFile.Read(name, files, request.Reading, assumptions, problems)
+            : throw new RefusedException($"--curve takes a number from 1 to 5 or a file of points, and \"{name}\" is neither.");
+    }
+}
