@@ -13,7 +13,7 @@ internal static class StudyPage
     public const string FileName = "report.html";
 
     // How far each curve is drawn beyond the outermost point of any, so that its flat ends show.
-    private const double RatioMargin = 0.01;
+    private const double RatioMargin = 0.005;
 
     public static void Write(Study study, OutputFolder folder)
     {

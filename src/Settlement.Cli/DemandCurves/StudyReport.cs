@@ -98,6 +98,6 @@ internal static class StudyReport
     private static (string, Func<Trial, object?>)[] WithError(string heading, string name, int places)
     {
         var index = StudyIndex.Named(name);
-        return [(heading, trial => Number(index.Value(trial), places)), ("±", trial => Number(index.Error?.Invoke(trial), places))];
+        return [(heading, trial => Number(index.Value(trial), places)), ("±", trial => Number(index.Error?.Invoke(trial), places + 1))];
     }
 }
