@@ -26,16 +26,16 @@ internal static class CurveFile
     {
         var batch = files.Read([path], [Points], options);
         problems.AddRange(batch.Problems);
-        if (batch.Problems.ErrorCount > 0)
-        {
-            return [];
-        }
-
         var curves = batch.Tables.Where(table => table.Dataset == Points)
             .SelectMany(table => table.Rows.GroupBy(row => row["curve"] as string ?? NameOf(table.Source), StringComparer.OrdinalIgnoreCase)).ToList();
         if (curves.Count == 0)
         {
-            problems.Error("it has no points. A curve needs the columns reserve_ratio and price, and a row for each point.", new Origin(new Source(path)));
+            problems.Error("no points were read. A curve needs the columns reserve_ratio and price, and a row for each point.", new Origin(new Source(path)));
+        }
+
+        if (batch.Problems.ErrorCount > 0)
+        {
+            return [];
         }
 
         problems.AddRange(curves.SelectMany(rows => UnitFaults(rows.MaxBy(Ratio)!, rows.First(), assumptions)));

@@ -28,14 +28,14 @@ internal static class DrawFile
     {
         var batch = files.Read([path], [Draws], options);
         problems.AddRange(batch.Problems);
-        problems.RefuseOnError();
         var paths = batch.Tables.Where(table => table.Dataset == Draws).SelectMany(table => table.Rows)
             .GroupBy(row => row["path"] as string, StringComparer.OrdinalIgnoreCase).Select(rows => rows.OrderBy(Year).ToList()).ToList();
         if (paths.Count == 0)
         {
-            problems.Error("it has no draws. They need the columns year, growth_draw and weather_draw.", new Origin(new Source(path)));
+            problems.Error("no draws were read. They need the columns year, growth_draw and weather_draw.", new Origin(new Source(path)));
         }
 
+        problems.RefuseOnError();
         problems.AddRange(paths.Select(rows => Gap(rows, years)).OfType<Problem>());
         problems.RefuseOnError();
         return paths.ConvertAll(rows => rows.Select(row => new Draw((double)row.Get<decimal>("growth_draw"), (double)row.Get<decimal>("weather_draw"))).ToArray());

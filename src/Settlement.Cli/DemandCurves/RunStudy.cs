@@ -88,7 +88,7 @@ internal sealed class RunStudyHandler(IInputFiles files, IRulebooks rulebooks, I
         var names = curves.Where(curve => !studyCase.AppliesTo(curve)).Select(curve => curve.Name).ToList();
         if (names.Count > 0)
         {
-            var cause = $"case {studyCase.Name} ({studyCase.Title.ToLowerInvariant()}) does not apply to curve{(names.Count == 1 ? "" : "s")} {string.Join(", ", names)}.";
+            var cause = $"{studyCase} does not apply to curve{(names.Count == 1 ? "" : "s")} {string.Join(", ", names)}.";
             yield return new Problem(IsError: names.Count == curves.Count, cause);
         }
     }

@@ -12,6 +12,8 @@ internal sealed record Study(Assumptions Assumptions, IReadOnlyList<Trial> Trial
     /// <summary>The trials whose curves, first path and spread are shown: those of the first case.</summary>
     public IReadOnlyList<Trial> Featured { get; } = FirstCaseOf(Trials);
 
+    public bool HasOtherCases => Trials.Any(trial => trial.Case != StudyCase.Base);
+
     /// <summary>Each other case beside the base case of its curve.</summary>
     public IReadOnlyList<(Trial Trial, Trial Base)> Sensitivities =>
     [

@@ -34,9 +34,8 @@ internal static class StudyPage
             page.Paragraph(note);
         }
 
-        var featured = study.Featured[0].Case;
-        var inCase = study.Trials.All(trial => trial.Case == StudyCase.Base) ? "" : $", case {featured.Name}";
-        page.Heading(StudyReport.MeansHeading).Table(StudyReport.Means(study)).Paragraph(StudyReport.Units).Folded(StudyReport.OthersHeading, StudyReport.Others(study));
+        var inCase = study.HasOtherCases ? $" in {study.Featured[0].Case}" : "";
+        AddResults(page.Heading(StudyReport.MeansHeading).Paragraph(StudyReport.Units), study);
         AddCurves(page.Heading($"The curves{inCase}"), study.Featured);
         AddSamplePath(page.Heading($"A sample path{inCase}"), study);
         AddSpread(page.Heading($"The spread of years{inCase}"), study);
@@ -44,6 +43,14 @@ internal static class StudyPage
         return page.Heading("Parameters")
             .Paragraph(StudyReport.Bases)
             .Table(StudyTables.Values(study.Assumptions));
+    }
+
+    private static void AddResults(HtmlPage page, Study study)
+    {
+        foreach (var trials in study.Trials.GroupBy(trial => trial.Case))
+        {
+            page.Paragraph($"In {trials.Key}:").Table(StudyReport.Means(trials, namesCases: false)).Folded(StudyReport.OthersHeading, StudyReport.Others(trials, namesCases: false));
+        }
     }
 
     private static void AddCurves(HtmlPage page, IReadOnlyList<Trial> trials)

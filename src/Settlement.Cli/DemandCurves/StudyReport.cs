@@ -28,7 +28,7 @@ internal static class StudyReport
             report.Line($"{curve.Label}: {curve.Title}");
         }
 
-        report.Show(MeansHeading, Means(study)).Show(OthersHeading, Others(study));
+        report.Show(MeansHeading, Means(study.Trials, study.HasOtherCases)).Show(OthersHeading, Others(study.Trials, study.HasOtherCases));
         foreach (var note in Notes(study).Prepend(Units))
         {
             report.Wrapped("", note);
@@ -58,11 +58,11 @@ internal static class StudyReport
         yield return Fitted;
     }
 
-    public static Table Means(Study study) => Table.Of<Trial>(
+    public static Table Means(IEnumerable<Trial> trials, bool namesCases) => Table.Of<Trial>(
         "",
-        study.Trials,
+        trials,
         [
-            .. Names(study),
+            .. Names(namesCases),
             .. WithError("met_pct", "pct_years_meeting_irm", 1),
             .. WithError("reserve", "reserve_over_irm_pct", 2),
             .. WithError("profit", "profit", 1),
@@ -71,11 +71,11 @@ internal static class StudyReport
             .. WithError("consumer", "consumer_payment", 1),
         ]);
 
-    public static Table Others(Study study) => Table.Of<Trial>(
+    public static Table Others(IEnumerable<Trial> trials, bool namesCases) => Table.Of<Trial>(
         "",
-        study.Trials,
+        trials,
         [
-            .. Names(study),
+            .. Names(namesCases),
             .. WithError("above_pct", "pct_years_above_irm", 1),
             .. WithError("fitted_return_pct", "irr_pct", 1),
             ("reserve_sd", trial => Number(trial[Measure.ReserveOverIrmPct].Deviation, 2)),
@@ -85,9 +85,9 @@ internal static class StudyReport
             ("consumer_sd", trial => Number(trial[Measure.ConsumerPayment].Deviation, 0)),
         ]);
 
-    private static IEnumerable<(string, Func<Trial, object?>)> Names(Study study)
+    private static IEnumerable<(string, Func<Trial, object?>)> Names(bool namesCases)
     {
-        if (study.Trials.Any(trial => trial.Case != StudyCase.Base))
+        if (namesCases)
         {
             yield return ("case", trial => trial.Case.Name);
         }

@@ -43,9 +43,12 @@ internal sealed record CurveDesign(string Name, string Title, IReadOnlyList<Para
     /// <param name="year">Whose formula to take. The default is the last that the rulebook has.</param>
     public static CurveDesign OfRulebook(Rulebook rulebook, CapacityYear? year)
     {
-        var priced = year ?? rulebook[PriceRule.Section.Name]?.Entries[^1].From?.CapacityYear ?? new CapacityYear(2000);
+        var dated = year ?? rulebook[PriceRule.Section.Name]?.Entries[^1].From?.CapacityYear;
+
+        // An entry with no date has always applied, so any year will do.
+        var priced = dated ?? new CapacityYear(2000);
         var rule = PriceRule.Section.At(rulebook, priced.FirstMonth);
-        return new CurveDesign(rulebook.Name, $"The price of clause {rule.Clause} in {priced}", [Cone, Offset], assumptions =>
+        return new CurveDesign(rulebook.Name, $"The price of clause {rule.Clause}{(dated is null ? "" : $", as in {dated}")}", [Cone, Offset], assumptions =>
         {
             var curve = new RulebookCurve(rule, priced, assumptions.NetCone);
             return curve.FirstRise is { Ratio: var ratio }

@@ -51,4 +51,6 @@ internal sealed record StudyCase(string Name, string Title, params (Parameter Pa
     public bool AppliesTo(CurveDesign curve) => Shapes is null || curve.DrawnFrom.Contains(Shapes);
 
     public Assumptions Over(Assumptions assumptions) => Changes.Aggregate(assumptions, (changed, change) => changed.With(change.Parameter, change.Value));
+
+    public override string ToString() => this == Base ? "the base case" : $"case {Name} ({Title.ToLowerInvariant()})";
 }

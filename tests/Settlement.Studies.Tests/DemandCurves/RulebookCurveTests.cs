@@ -54,7 +54,7 @@ public sealed class RulebookCurveTests
     public async Task Rulebooks_run_side_by_side_and_the_report_says_whose_parameters_they_have()
     {
         var output = (await Tool.Run("study", "run", "--rules", "pre-rc-2013-20", "--rules", "rc-2013-20", "--paths", "2", "--set", "growth=0.02")).Succeeded().Output;
-        Assert.All(["4.29.1(b)(ii) ", "4.29.1(b)(iii) ", "$47.31", "PJM's of 2005", "except for growth (0.02)"], words => Assert.Contains(words, output, StringComparison.Ordinal));
+        Assert.All(["4.29.1(b)(ii), as in 2008/09", "4.29.1(b)(iii), as in 2016/17", "$47.31", "PJM's of 2005", "except for growth (0.02)"], words => Assert.Contains(words, output, StringComparison.Ordinal));
         Assert.DoesNotContain("Curve 1", output, StringComparison.Ordinal);
     }
 

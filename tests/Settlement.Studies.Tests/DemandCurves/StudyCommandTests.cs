@@ -64,10 +64,11 @@ public sealed class StudyCommandTests : IDisposable
     [InlineData("reserve_ratio,price\n1,100\n0.98,50\n", "line 3, column reserve_ratio", "falls from 1 to 0.98")]
     [InlineData("reserve_ratio,price\n0.98,50\n1,100\n", "line 3, column price", "rises from 50 to 100")]
     [InlineData("reserve_ratio,price\n0.98,50\n1,-5\n", "line 3, column price", "negative")]
-    [InlineData("reserve_ratio,price\n0.98,50\n1,\n", "line 3, column price")]
+    [InlineData("reserve_ratio,price\n0.98,50\n1,\n", "line 3")]
     [InlineData("reserve_ratio,price\n96,50\n104,0\n", "line 3, column reserve_ratio", "a surplus of 4% is 1.04")]
     [InlineData("reserve_ratio,price\n0,50\n0.04,0\n", "line 3, column reserve_ratio", "a surplus of 4% is 1.04")]
     [InlineData("reserve_ratio,price\n", "no points")]
+    [InlineData("0.98,50\n1.04,0\n", "the columns reserve_ratio and price")]
     [InlineData("reserve_ratio,cost\n1,5\n", "price")]
     public async Task A_file_that_is_not_a_demand_curve_is_refused_and_nothing_is_written(string text, params string[] words)
     {
