@@ -47,7 +47,7 @@ internal sealed class Session(Terminal terminal) : IDisposable
     /// <summary>What a suggested command needs in order to use the same ledger. A URL is not repeated, as it may hold a password.</summary>
     public string LedgerHint => LedgerFlag is null ? "" : $" --ledger {(LedgerFlag.Contains("://", StringComparison.Ordinal) ? "URL" : Report.Quote(LedgerFlag))}";
 
-    public Task<T> Send<T>(IRequest<T> request) => (services ??= Build(request.GetType().Assembly == typeof(Session).Assembly)).GetRequiredService<ISender>().Send(request);
+    public Task<T> Send<T>(IRequest<T> request) => (services ??= Build()).GetRequiredService<ISender>().Send(request);
 
     public void Dispose() => services?.Dispose();
 
@@ -55,8 +55,7 @@ internal sealed class Session(Terminal terminal) : IDisposable
     private static IEnumerable<RuleSection> Sections() =>
         new Func<IReadOnlyList<RuleSection>>[] { () => MonthRules.Sections, () => PerformanceRules.Sections, () => ScreenRules.Sections }.SelectMany(sections => sections());
 
-    // The studies' handlers are in this assembly. Only a command that starts with one of them waits for it to be searched.
-    private ServiceProvider Build(bool isStudy) => (isStudy ? new ServiceCollection().AddUseCasesOf(typeof(Session).Assembly) : new ServiceCollection())
+    private ServiceProvider Build() => new ServiceCollection()
         .AddUseCases()
         .AddSingleton<IProgress<Work>>(Terminal.Progress)
         .AddSingleton(_ => Rulebooks)

@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Xml.Linq;
 using ArchUnitNET.xUnit;
 using FluentValidation;
+using Settlement.Application.Pipeline;
 using Settlement.Application.Pricing;
 using Settlement.Application.Settling;
 using static ArchUnitNET.Fluent.ArchRuleDefinition;
@@ -57,6 +58,20 @@ public class ArchitectureTests
     [InlineData(typeof(DetermineAmounts))]
     public void Each_clause_module_has_a_command_with_a_validator(Type command) =>
         Assert.Contains(command.Assembly.GetTypes(), type => type.IsAssignableTo(typeof(IValidator<>).MakeGenericType(command)));
+
+    [Theory]
+    [InlineData("Settlement.Application")]
+    [InlineData("settlement")]
+    public void Handlers_and_validators_are_named_after_their_requests_since_that_is_how_they_are_found(string project)
+    {
+        var contracts = Assembly.Load(project).GetTypes().SelectMany(type => type.GetInterfaces().Where(contract => contract.IsGenericType).Select(contract => (Type: type, Contract: contract))).ToList();
+
+        Assert.All(Of(typeof(MediatR.IRequest<>)), request => Assert.NotNull(HandlerFinder.Beside(request.Type, "Handler")));
+        Assert.All(Of(typeof(IValidator<>)), validator => Assert.Equal(validator.Type, HandlerFinder.Beside(validator.Contract.GenericTypeArguments[0], "Validator")));
+        Assert.All(Of(typeof(IValidator<>)), validator => Assert.NotNull(validator.Type.GetConstructor([])));
+
+        IEnumerable<(Type Type, Type Contract)> Of(Type definition) => contracts.Where(each => each.Contract.GetGenericTypeDefinition() == definition);
+    }
 
     [Theory]
     [InlineData("Settlement.Domain")]

@@ -4,18 +4,17 @@ using Settlement.Domain.Market;
 
 namespace Settlement.Application.Pipeline;
 
-/// <summary>Refuses a request that its validator faults, before any handler sees it.</summary>
-internal sealed class Validation<TRequest, TResponse>(IEnumerable<IValidator<TRequest>> validators) : IPipelineBehavior<TRequest, TResponse>
+/// <summary>Refuses a request <c>X</c> that the <c>XValidator</c> beside it faults, before any handler sees it.</summary>
+internal sealed class Validation<TRequest, TResponse> : IPipelineBehavior<TRequest, TResponse>
     where TRequest : notnull
 {
+    private static readonly IValidator<TRequest>? Validator =
+        HandlerFinder.Beside(typeof(TRequest), "Validator") is { } type ? (IValidator<TRequest>?)Activator.CreateInstance(type) : null;
+
     public Task<TResponse> Handle(TRequest request, RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken)
     {
         var problems = new Problems();
-        foreach (var validator in validators)
-        {
-            validator.Validate(request).Errors.ForEach(failure => problems.Error(failure.ErrorMessage));
-        }
-
+        Validator?.Validate(request).Errors.ForEach(failure => problems.Error(failure.ErrorMessage));
         problems.RefuseOnError();
         return next(cancellationToken);
     }
