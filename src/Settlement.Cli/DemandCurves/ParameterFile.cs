@@ -1,7 +1,5 @@
 using System.Text;
 using Settlement.Domain.Market;
-using Settlement.Files;
-using Settlement.Files.Rows;
 using Settlement.Files.Rulebooks;
 using Settlement.Studies.DemandCurves;
 
@@ -12,7 +10,7 @@ internal static class ParameterFile
 {
     public static IReadOnlyList<Setting> Read(string path)
     {
-        var root = YamlTree.Parse(Text(path), new Source(path));
+        var root = YamlFile.Load(path);
         var pairs = root.Pairs ?? throw new RefusedException("a parameter file has a line for each parameter, such as new_bid: 25.", root.Origin);
         Problems problems = [.. pairs.Where(pair => pair.Value.Text is null).Select(pair => Problem.Error($"{pair.Key} takes one value, not a list or a map.", pair.Origin))];
         problems.RefuseOnError();
@@ -36,23 +34,5 @@ internal static class ParameterFile
         }
 
         return yaml.ToString();
-    }
-
-    private static string Text(string path)
-    {
-        var origin = new Origin(new Source(path));
-        try
-        {
-            using var stream = File.Exists(path) ? File.OpenRead(path) : throw new RefusedException("there is no such file of parameters.", origin);
-            var bytes = new byte[Limits.RulebookBytes + 1];
-            var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return length <= Limits.RulebookBytes
-                ? TextEncoding.Decode(bytes[..length]).Replace('\u00A0', ' ')
-                : throw new RefusedException($"it is larger than the limit of {Limits.RulebookBytes >> 20} MiB.", origin);
-        }
-        catch (Exception fault) when (fault is UnreadableException or IOException or UnauthorizedAccessException)
-        {
-            throw new RefusedException($"it cannot be read: {fault.Message}", origin);
-        }
     }
 }

@@ -1,5 +1,4 @@
 using Settlement.Domain.Market;
-using Settlement.Files.Rows;
 using Settlement.Files.Rulebooks;
 
 namespace Settlement.Files.Documents;
@@ -11,8 +10,6 @@ internal sealed record OperatorDetails(string Name, string Abn = "", string Addr
 {
     public const string Variable = "SETTLEMENT_OPERATOR";
     public const string DefaultFile = "operator.yaml";
-
-    private const int MostBytes = 64 * 1024;
 
     private static readonly string[] Keys = ["name", "abn", "address", "contact", "payment", "font"];
 
@@ -27,7 +24,7 @@ internal sealed record OperatorDetails(string Name, string Abn = "", string Addr
 
     private static OperatorDetails Read(string path)
     {
-        var root = YamlTree.Parse(Text(path), new Source(path));
+        var root = YamlFile.Load(path);
         var pairs = root.Pairs ?? throw new RefusedException($"the operator's details are a map of keys: {string.Join(", ", Keys)}.", root.Origin);
         var problems = new Problems();
         problems.AddRange(pairs.Where(pair => !Keys.Contains(pair.Key)).Select(pair => Problem.Error($"there is no key {pair.Key}.{Spelling.Suggest(pair.Key, Keys)}", pair.Origin)));
@@ -51,22 +48,6 @@ internal sealed record OperatorDetails(string Name, string Abn = "", string Addr
             var lines = pairs.Find(pair => pair.Key == key)?.Value is { } value ? value.Items ?? [value] : [];
             problems.AddRange(lines.Where(line => line.Text is null).Select(line => Problem.Error($"{key} takes text, or a list of lines. Put a line that has a colon in quotes.", line.Origin)));
             return string.Join('\n', lines.Select(line => line.Text));
-        }
-    }
-
-    private static string Text(string path)
-    {
-        var origin = new Origin(new Source(path));
-        try
-        {
-            using var stream = File.Exists(path) ? File.OpenRead(path) : throw new RefusedException("there is no such file of the operator's details.", origin);
-            var bytes = new byte[MostBytes + 1];
-            var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return length <= MostBytes ? TextEncoding.Decode(bytes[..length]) : throw new RefusedException($"it is larger than the limit of {MostBytes >> 10} KiB.", origin);
-        }
-        catch (Exception fault) when (fault is UnreadableException or IOException or UnauthorizedAccessException)
-        {
-            throw new RefusedException($"it cannot be read: {fault.Message}", origin);
         }
     }
 }

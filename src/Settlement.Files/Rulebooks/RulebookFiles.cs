@@ -1,7 +1,6 @@
 using Settlement.Application.Rulebooks;
 using Settlement.Domain.Market;
 using Settlement.Domain.Rules;
-using Settlement.Files.Rows;
 
 namespace Settlement.Files.Rulebooks;
 
@@ -53,25 +52,8 @@ internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebo
             throw new RefusedException($"{cause}: {string.Join(" extends ", chain.Append(identity).Select(Path.GetFileName))}.", namedAt);
         }
 
-        var (rulebook, extends) = RulebookYaml.Read(shipped ?? ReadFile(path), new Source(path));
+        var (rulebook, extends) = RulebookYaml.Read(shipped ?? YamlFile.Text(path), new Source(path));
         var parent = extends?.Text is { } name ? Resolve(name, Path.GetDirectoryName(path) ?? "", extends.Origin, [.. chain, identity]) : new Rulebook("", "", []);
         return parent.ReformedBy(rulebook);
-    }
-
-    private static string ReadFile(string path)
-    {
-        try
-        {
-            using var stream = File.OpenRead(path);
-            var bytes = new byte[Limits.RulebookBytes + 1];
-            var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return length > Limits.RulebookBytes
-                ? throw new UnreadableException($"it is larger than the limit of {Limits.RulebookBytes >> 20} MiB for a rulebook.")
-                : TextEncoding.Decode(bytes[..length]).Replace('\u00A0', ' ');
-        }
-        catch (Exception fault) when (fault is UnreadableException or IOException or UnauthorizedAccessException)
-        {
-            throw new RefusedException(fault is UnreadableException ? fault.Message : $"it cannot be read: {fault.Message}", new Origin(new Source(path)));
-        }
     }
 }
