@@ -13,7 +13,7 @@ internal static class PortalCharts
     private const int MostTicks = 8;
 
     public static LineChart? Prices(IReadOnlyList<PublicMonth> months) =>
-        OverMonths("Monthly Reserve Capacity Price, dollars a MW", months, ("Price", month => month.MonthlyPrice.Dollars));
+        OverMonths("Monthly Reserve Capacity Price, dollars per MW", months, ("Price", month => month.MonthlyPrice.Dollars));
 
     public static LineChart? Spare(IReadOnlyList<PublicMonth> months) =>
         OverMonths("Spare capacity, MW", months, ("Mean", month => month.MeanSpare.Value), ("Least", month => month.LeastSpare.Value));
