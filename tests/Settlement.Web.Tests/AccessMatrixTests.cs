@@ -1,0 +1,219 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.AspNetCore.Routing;
+using Settlement.Web.Tests.Support;
+
+namespace Settlement.Web.Tests;
+
+/// <summary>Every endpoint against every role. The endpoints come from the running portal, so a new one fails here until it is given a line.</summary>
+public partial class AccessMatrixTests
+{
+    // Every address is about ALPHA, so beta stands for any other participant.
+    private const string Anyone = "nobody beta alpha audrey olive";
+    private const string Users = "beta alpha audrey olive";
+    private const string Owner = "alpha audrey olive";
+    private const string Staff = "audrey olive";
+    private const string Operator = "olive";
+
+    private const string Figures = "participant,settlement_amount\nALPHA,1\n";
+
+    private static readonly Dictionary<string, Rule> Rules = new()
+    {
+        ["GET /"] = new(Anyone),
+        ["GET /assets/{name}"] = new(Anyone) { Path = "/assets/portal.css" },
+        ["GET /error"] = new("") { Refusal = 404 },
+        ["GET /health"] = new(Anyone),
+        ["GET /openapi/{documentName}.json"] = new(Anyone),
+        ["GET /progress"] = new(Users),
+        ["GET /market"] = new(Anyone),
+        ["GET /market/{month}"] = new(Anyone),
+        ["GET /sign-in"] = new(Anyone),
+        ["POST /sign-in"] = new(Anyone) { Form = "name=nobody&password=wrong", Status = 400 },
+        ["GET /welcome"] = new(Anyone),
+        ["POST /welcome"] = new(Anyone) { Form = "password=x", Status = 400 },
+        ["GET /account"] = new(Users),
+        ["POST /account?handler=Token"] = new(Users),
+        ["POST /account?handler=Revoke"] = new(Users) { Form = "id=unknown", Status = 404 },
+        ["POST /account?handler=Password"] = new(Users) { Form = "present=wrong", Status = 400 },
+        ["GET /rules"] = new(Users),
+        ["GET /participants/{participant}"] = new(Owner),
+        ["GET /participants/{participant}/{month}"] = new(Owner),
+        ["GET /participants/{participant}/{month}/explain"] = new(Owner),
+        ["GET /participants/{participant}/{month}/reconcile"] = new(Owner),
+        ["POST /participants/{participant}/{month}/reconcile"] = new(Owner) { File = Figures },
+        ["GET /participants/{participant}/{month}/dispute"] = new("alpha"),
+        ["POST /participants/{participant}/{month}/dispute"] = new("alpha") { Form = "line=shared_cost&text=Why" },
+        ["GET /disputes"] = new(Users),
+        ["GET /disputes/{id:long}"] = new(Owner) { Refusal = 404 },
+        ["POST /disputes/{id:long}"] = new("alpha olive") { Form = "text=More", Refusal = 404 },
+        ["GET /months"] = new(Staff),
+        ["GET /months/{month}"] = new(Staff),
+        ["POST /months/{month}?handler=Replay"] = new(Staff),
+        ["POST /months/{month}?handler=Approve"] = new(Operator) { Form = "run=5" },
+        ["POST /months/{month}?handler=Publish"] = new(Operator) { Form = "run=2", Status = 400 },
+        ["GET /what-if"] = new(Staff) { Path = "/what-if?first=2016-10&against=pre-rc-2013-20" },
+        ["GET /log"] = new(Staff),
+        ["POST /log"] = new(Staff),
+        ["GET /log/{entry:long}"] = new(Staff),
+        ["GET /import"] = new(Operator),
+        ["POST /import"] = new(Operator) { File = TestPortal.Correction },
+        ["POST /months"] = new(Operator) { Form = "first=2016-10" },
+        ["GET /months/{month}/adjust"] = new(Operator),
+        ["POST /months/{month}/adjust"] = new(Operator),
+        ["GET /users"] = new(Staff),
+        ["POST /users?handler=Add"] = new(Operator) { Form = "name=new&role=auditor" },
+        ["POST /users?handler=Link"] = new(Operator) { Form = "user=script" },
+        ["POST /users?handler=Revoke"] = new(Operator) { Form = "user=script" },
+        ["POST /users?handler=Disable"] = new(Operator) { Form = "user=script" },
+        ["POST /users?handler=Policy"] = new(Operator) { Form = "required=false" },
+        ["POST /account?handler=SignOut"] = new(Users),
+
+        ["GET /api/v1/public/months"] = new(Anyone),
+        ["GET /api/v1/public/months.csv"] = new(Anyone),
+        ["GET /api/v1/public/months/{month}/intervals"] = new(Anyone),
+        ["GET /api/v1/public/months/{month}/intervals.csv"] = new(Anyone),
+        ["GET /api/v1/me"] = new(Users),
+        ["GET /api/v1/months/{month}/rules"] = new(Users),
+        ["GET /api/v1/months/{month}/statements"] = new(Users),
+        ["GET /api/v1/months/{month}/invoices"] = new(Users),
+        ["GET /api/v1/participants/{participant}/statements"] = new(Owner),
+        ["GET /api/v1/months/{month}/statements/{participant}"] = new(Owner),
+        ["GET /api/v1/months/{month}/statements/{participant}/statement.csv"] = new(Owner),
+        ["GET /api/v1/months/{month}/statements/{participant}/facility-amounts.csv"] = new(Owner),
+        ["GET /api/v1/months/{month}/statements/{participant}/invoice.pdf"] = new(Owner),
+        ["GET /api/v1/months/{month}/statements/{participant}/workbook.xlsx"] = new(Owner),
+        ["GET /api/v1/months/{month}/statements/{participant}/explanation"] = new(Owner),
+        ["POST /api/v1/months/{month}/statements/{participant}/reconciliation"] = new(Owner) { File = Figures },
+        ["GET /api/v1/disputes"] = new(Users),
+        ["POST /api/v1/disputes"] = new("alpha") { Json = """{"month":"2016-10","participant":"ALPHA","line":"shared_cost","text":"Why"}""" },
+        ["GET /api/v1/disputes/{id:long}"] = new(Owner) { Refusal = 404 },
+        ["POST /api/v1/disputes/{id:long}/replies"] = new("alpha olive") { Json = """{"text":"More"}""", Refusal = 404 },
+        ["GET /api/v1/months"] = new(Staff),
+        ["GET /api/v1/months/{month}/runs"] = new(Staff),
+        ["GET /api/v1/months/{month}/runs/{run:long}"] = new(Staff),
+        ["GET /api/v1/months/{month}/runs/{run:long}/{file}"] = new(Staff),
+        ["GET /api/v1/months/{month}/replay"] = new(Staff),
+        ["POST /api/v1/months/{month}/comparisons"] = new(Staff) { Json = """{"set":["refund_factor.maximum=5"]}""" },
+        ["GET /api/v1/verification"] = new(Staff),
+        ["GET /api/v1/log"] = new(Staff),
+        ["GET /api/v1/log/{entry:long}/files/{sha256}"] = new(Staff),
+        ["GET /api/v1/approval-policy"] = new(Staff),
+        ["GET /api/v1/users"] = new(Staff),
+        ["GET /api/v1/users/{name}/tokens"] = new(Owner),
+        ["POST /api/v1/users/{name}/tokens"] = new("alpha"),
+        ["DELETE /api/v1/users/{name}/tokens/{id}"] = new("alpha olive") { Status = 404 },
+        ["POST /api/v1/users"] = new(Operator) { Json = """{"name":"newer","role":"auditor"}""" },
+        ["POST /api/v1/users/{name}/link"] = new(Operator),
+        ["DELETE /api/v1/users/{name}"] = new(Operator) { Path = "/api/v1/users/formula" },
+        ["PUT /api/v1/approval-policy"] = new(Operator) { Json = """{"is_required":false}""" },
+        ["POST /api/v1/imports"] = new(Operator) { File = TestPortal.Correction },
+        ["POST /api/v1/months/{month}/runs"] = new(Operator),
+        ["POST /api/v1/months/{month}/adjustments"] = new(Operator),
+        ["POST /api/v1/months/{month}/approvals"] = new(Operator) { Json = """{"run":2}""", Status = 400 },
+        ["POST /api/v1/months/{month}/publications"] = new(Operator),
+    };
+
+    [Fact]
+    public async Task Every_endpoint_admits_its_roles_and_no_other()
+    {
+        await using var portal = await TestPortal.Start();
+        Assert.Equal(Rules.Keys.Order(), Endpoints(portal).Order());
+
+        var values = new Dictionary<string, string>
+        {
+            ["month"] = "2016-10",
+            ["participant"] = "ALPHA",
+            ["name"] = "alpha",
+            ["run"] = $"{TestPortal.DraftRun}",
+            ["file"] = "statements.csv",
+            ["entry"] = "1",
+            ["sha256"] = portal.Ledger.Files()[0].Sha256,
+            ["documentName"] = "v1",
+            ["id"] = (await portal.Api("alpha").Post("/api/v1/disputes", Rules["POST /api/v1/disputes"].Json)).Is(201)["id"].ToString(),
+        };
+        var callers = new List<(string Name, Caller Browser, Caller Api)> { ("nobody", portal.Anonymous(), portal.Anonymous()) };
+        foreach (var user in Users.Split(' '))
+        {
+            callers.Add((user, await portal.SignedIn(user), portal.Api(user)));
+        }
+
+        foreach (var (endpoint, rule) in Rules)
+        {
+            var (method, pattern) = (endpoint.Split(' ')[0], endpoint.Split(' ')[1]);
+            var path = rule.Path ?? Parameter().Replace(pattern, match => values[match.Groups[1].Value]);
+            var isApi = path.StartsWith("/api/", StringComparison.Ordinal);
+            foreach (var (user, browser, api) in callers)
+            {
+                var head = portal.Ledger.Head();
+                var answer = await Ask(isApi ? api : browser, isApi, method, path, rule);
+                var wasSentToSignIn = answer.Headers.Location?.ToString().Contains("/sign-in?next=", StringComparison.Ordinal) == true;
+                var said = $"{endpoint} as {user} gave {answer.Status}.\n{answer.Text}";
+                if (rule.Who.Split(' ').Contains(user))
+                {
+                    Assert.True(rule.Status is { } status ? answer.Status == status : answer.Status < 400 && !wasSentToSignIn, said);
+                }
+                else
+                {
+                    Assert.True(wasSentToSignIn || answer.Status == (user == "nobody" && isApi ? 401 : 403) || answer.Status == rule.Refusal, said);
+                    Assert.Equal(head, portal.Ledger.Head());
+                }
+
+                AssertNothingLeaks(user, answer);
+            }
+        }
+    }
+
+    private static void AssertNothingLeaks(string user, Answer answer)
+    {
+        string[] alphas = ["COAL", "Alpha Power", .. Forms(105_625m), .. Forms(6_400_693.82m)];
+        string[] betas = ["PEAK", "Beta Generation", .. Forms(387_386.55m), .. Forms(17_777_885.86m)];
+        var draft = Forms(-TestPortal.DraftRefund);
+        string[] secrets = user switch { "nobody" => [.. alphas, .. betas, .. draft], "alpha" => [.. betas, .. draft], "beta" => [.. alphas, .. draft], _ => [] };
+        var text = answer.Bytes is [(byte)'P', (byte)'K', ..] ? Unzipped(answer.Bytes) : answer.Text;
+        Assert.All(secrets, secret => Assert.False(text.Contains(secret, StringComparison.Ordinal), $"{answer.Asked} tells {user} of {secret}."));
+
+        static string[] Forms(decimal amount) => [amount.ToString("F2", CultureInfo.InvariantCulture), amount.ToString("N2", CultureInfo.InvariantCulture)];
+    }
+
+    private static string Unzipped(byte[] bytes)
+    {
+        using var archive = new ZipArchive(new MemoryStream(bytes));
+        return string.Concat(archive.Entries.Select(entry => new StreamReader(entry.Open()).ReadToEnd()));
+    }
+
+    private static async Task<Answer> Ask(Caller caller, bool isApi, string method, string path, Rule rule) =>
+        rule.File is { } file ? await caller.Send(method, path, Caller.Upload("file.csv", file, isApi ? [] : [await caller.FormToken()]))
+        : isApi || method == "GET" ? await caller.Send(method, path, Caller.Json(rule.Json))
+        : await caller.Submit(path, [.. rule.Form.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(field => (field.Split('=')[0], field.Split('=')[1]))]);
+
+    private static IEnumerable<string> Endpoints(TestPortal portal) =>
+        from endpoint in ((IEndpointRouteBuilder)portal.App).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
+        let path = "/" + endpoint.RoutePattern.RawText!.Trim('/')
+        from name in endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>() is { } page
+            ? page.HandlerMethods.Select(handler => $"{handler.HttpMethod.ToUpperInvariant()} {path}{(handler.Name is null ? "" : $"?handler={handler.Name}")}").DefaultIfEmpty($"ANY {path}")
+            : (endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["ANY"]).Select(method => $"{method} {path}")
+        select name;
+
+    [GeneratedRegex(@"\{(\w+)[^}]*\}")]
+    private static partial Regex Parameter();
+
+    /// <param name="Who">The users who are let in.</param>
+    private sealed record Rule(string Who)
+    {
+        public string Path { get; init; }
+
+        public string Json { get; init; }
+
+        public string Form { get; init; } = "";
+
+        public string File { get; init; }
+
+        /// <summary>What those who are let in get, where the request is one that must then fail.</summary>
+        public int? Status { get; init; }
+
+        /// <summary>What the others may get instead of 403, so as not to learn that the thing exists.</summary>
+        public int? Refusal { get; init; }
+    }
+}

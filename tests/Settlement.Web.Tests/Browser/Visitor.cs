@@ -1,0 +1,86 @@
+using System.Text;
+using Deque.AxeCore.Playwright;
+using Microsoft.Playwright;
+using Settlement.Web.Tests.Support;
+
+namespace Settlement.Web.Tests.Browser;
+
+/// <summary>Someone at a browser, who finds things by their words.</summary>
+internal sealed class Visitor(IPage page) : IAsyncDisposable
+{
+    private const int PatienceMilliseconds = 60_000;
+    private const int PhoneWidth = 375;
+
+    private readonly List<string> faults = [];
+
+    public IPage Page { get; } = page;
+
+    public static async Task<Visitor> Arrive(Chromium chromium, TestPortal portal, string user = null)
+    {
+        var context = await chromium.Browser.NewContextAsync(new() { BaseURL = portal.Url.ToString(), ViewportSize = new() { Width = PhoneWidth, Height = 800 } });
+        context.SetDefaultTimeout(PatienceMilliseconds);
+        var visitor = new Visitor(await context.NewPageAsync());
+        visitor.Watch(portal.Url);
+        await visitor.Page.GotoAsync(user is null ? "/" : "/sign-in");
+        if (user is not null)
+        {
+            // By keyboard alone.
+            await visitor.Page.GetByLabel("Name").FocusAsync();
+            await visitor.Page.Keyboard.TypeAsync(user);
+            await visitor.Page.Keyboard.PressAsync("Tab");
+            await visitor.Page.Keyboard.InsertTextAsync(TestPortal.Password);
+            await visitor.Page.Keyboard.PressAsync("Enter");
+            await visitor.Page.GetByText("Sign out").WaitForAsync();
+        }
+
+        return visitor;
+    }
+
+    public Task Follow(string link) => Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
+
+    public Task Press(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+
+    public Task Fill(string label, string text) => Page.GetByLabel(label).First.FillAsync(text);
+
+    public Task Choose(string name, string text) => Page.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
+
+    public async Task<string> Download(string link) => File.ReadAllText(await (await Page.RunAndWaitForDownloadAsync(() => Follow(link))).PathAsync());
+
+    public async Task Reads(params string[] words)
+    {
+        foreach (var word in words)
+        {
+            await Assertions.Expect(Page.Locator("main")).ToContainTextAsync(word, new() { Timeout = PatienceMilliseconds });
+        }
+    }
+
+    /// <summary>As <see cref="Reads"/>, and the page has no serious fault of accessibility and fits a phone.</summary>
+    public async Task Sees(params string[] words)
+    {
+        await Reads(words);
+        await Page.WaitForLoadStateAsync();
+        var serious = (await Page.RunAxe()).Violations.Where(finding => finding.Impact is "serious" or "critical");
+        faults.AddRange(serious.Select(finding => $"{Page.Url}: {finding.Id} at {finding.Nodes[0].Html}"));
+        if (await Page.EvaluateAsync<int>("document.documentElement.scrollWidth") is > PhoneWidth and var width)
+        {
+            faults.Add($"{Page.Url} is {width} pixels wide.");
+        }
+    }
+
+    public void MetNoFault() => Assert.True(faults.Count == 0, string.Join('\n', faults));
+
+    public async ValueTask DisposeAsync() => await Page.Context.CloseAsync();
+
+    private void Watch(Uri portal)
+    {
+        Page.PageError += (_, error) => faults.Add(error);
+        Page.Request += (_, request) => faults.AddRange(portal.IsBaseOf(new Uri(request.Url)) ? [] : [$"It loaded {request.Url}."]);
+
+        Page.Console += (_, message) => faults.AddRange(message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []);
+        Page.Dialog += async (_, dialog) =>
+        {
+            faults.AddRange(dialog.Type == "confirm" ? [] : [$"A script said {dialog.Message}."]);
+            await dialog.AcceptAsync();
+        };
+    }
+}
