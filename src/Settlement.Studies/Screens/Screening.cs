@@ -1,0 +1,59 @@
+using Settlement.Domain.Rules;
+using Settlement.Domain.Time;
+using Settlement.Studies.Screens.Energy;
+using Settlement.Studies.Screens.Findings;
+using Settlement.Studies.Screens.Water;
+
+namespace Settlement.Studies.Screens;
+
+/// <summary>The screens, run over some hours of a market, each day under the rules of its month.</summary>
+internal sealed class Screening(EnergyMarket market, Rulebook rulebook, HourRange hours)
+{
+    private readonly Dictionary<TradingMonth, ScreenRules> rulesByMonth = [];
+
+    public EnergyMarket Market => market;
+
+    public HourRange Hours => hours;
+
+    /// <summary>Each day that has one of the hours.</summary>
+    public IReadOnlyList<int> Days { get; } = [.. hours.Hours.Select(market.Timeline.DayOf).Distinct()];
+
+    public ScreenRules RulesOn(int day)
+    {
+        var month = TradingMonth.Of(market.Timeline.Date(day));
+        return rulesByMonth.GetValueOrDefault(month) ?? (rulesByMonth[month] = ScreenRules.At(rulebook, month));
+    }
+
+    /// <summary>Every event, by start, participant and class. They are worked out a day at a time, as they are asked for.</summary>
+    /// <param name="daysDone">Told how many days have been screened.</param>
+    public IEnumerable<Finding> Findings(Action<int>? daysDone = null)
+    {
+        var portfolios = Portfolio.Of(market);
+        (ScreenRules Rules, HourScreen Hour, WaterScreen Water)? current = null;
+        foreach (var day in Days)
+        {
+            // The look-back statistics roll on for as long as the rules stay the same.
+            var rules = RulesOn(day);
+            var screens = current is { } same && same.Rules == rules ? same : (rules, Hour: new HourScreen(market, rules), Water: new WaterScreen(market, rules));
+            current = screens;
+            var wholeDay = market.Timeline.HoursOf(day);
+            foreach (var hour in wholeDay.Hours)
+            {
+                foreach (var owner in portfolios)
+                {
+                    if (hour == wholeDay.First && owner.Hydro.Count > 0)
+                    {
+                        yield return screens.Water.Screen(owner, day);
+                    }
+
+                    foreach (var finding in hour >= hours.First && hour < hours.End ? screens.Hour.Screen(owner, hour) : [])
+                    {
+                        yield return finding;
+                    }
+                }
+            }
+
+            daysDone?.Invoke(day - Days[0] + 1);
+        }
+    }
+}

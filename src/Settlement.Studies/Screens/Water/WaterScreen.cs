@@ -1,0 +1,119 @@
+using Settlement.Studies.Screens.Energy;
+using Settlement.Studies.Screens.Findings;
+
+namespace Settlement.Studies.Screens.Water;
+
+/// <summary>Section 3.3: a participant's energy-limited plants, a day at a time, through each stage in turn.</summary>
+internal sealed class WaterScreen(EnergyMarket market, ScreenRules rules)
+{
+    // Few enough places that the rolling sum of ratios stays exact.
+    private const int RatioPlaces = 12;
+
+    private readonly Dictionary<(string Plant, MarketRun Run), RollingSample> histories = [];
+
+    public Finding Screen(Portfolio owner, int day)
+    {
+        var finding = new Finding(owner, SupplyClass.EnergyLimited, market.Timeline.HoursOf(day));
+        var tested = rules.Exemptions.Tested(finding, owner.Hydro);
+        if (!finding.IsOpen || !MaterialityRule.Passes(finding, rules.Materiality.Day(market, day)))
+        {
+            return finding;
+        }
+
+        var flagged = tested.GroupBy(unit => unit.Resource.Plant ?? unit.Id).Select(units => new Plant(units.Key, [.. units])).Where(plant => Misallocates(finding, plant, day)).ToList();
+        if (!finding.Passes(flagged.Count > 0, Verdict.NoConduct))
+        {
+            return finding;
+        }
+
+        var unexplained = flagged.FindAll(plant => !plant.Units.Any(unit => ExemptionRule.IsExplained(finding, market, unit)));
+        finding.Conduct.Add(Conduct.WaterAllocation);
+        finding.Resources.UnionWith((finding.Passes(unexplained.Count > 0, Verdict.Explained) ? unexplained : flagged).SelectMany(plant => plant.Units).Select(unit => unit.Id));
+        if (finding.IsOpen)
+        {
+            finding.Schedules.AddRange(unexplained.ConvertAll(plant => Revise(finding, plant, day)));
+            Judge(finding);
+        }
+
+        return finding;
+    }
+
+    private bool Misallocates(Finding finding, Plant plant, int day)
+    {
+        var limbs = new List<Comparison>();
+        foreach (var (run, name) in new[] { (MarketRun.Rt, "real_time"), (MarketRun.Pd, "predispatch") })
+        {
+            var (gap, history) = (Gap(run, day), History(plant, run).Before(day));
+            var efficiency = gap is null ? WaterRule.Efficiency(Day(plant, run, day)) : null;
+            limbs.AddRange(rules.Water.Limbs(plant.Id, name, efficiency, history));
+            if (gap is null && efficiency is null)
+            {
+                finding.Notes.Add(Note.UntestedDay);
+                break;
+            }
+
+            if (gap is not null || history.Count < rules.Water.LeastDays)
+            {
+                finding.Lacks(gap ?? Note.ShortHistory, plant.Units);
+            }
+        }
+
+        return finding.All([.. limbs]);
+    }
+
+    /// <summary>What the day lacks for one run's ratio, if anything.</summary>
+    private Note? Gap(MarketRun run, int day)
+    {
+        var hours = market.Timeline.HoursOf(day).Hours;
+        Note? gap = hours.Any(hour => market[run, hour] is null) ? Note.NoPrice : hours.Any(hour => market.HasSchedules(run, hour)) ? null : Note.NoSchedules;
+        return gap is not null && run == MarketRun.Pd ? Note.NoPredispatch : gap;
+    }
+
+    private List<PlantHour> Day(Plant plant, MarketRun run, int day) =>
+        [.. market.Timeline.HoursOf(day).Hours.Select(hour => new PlantHour(market[run, hour]!.Price, plant.Scheduled(run, hour), plant.Limit(run, hour)))];
+
+    private RollingSample History(Plant plant, MarketRun run) => histories.GetValueOrDefault((plant.Id, run)) ?? (histories[(plant.Id, run)] = new RollingSample(
+        rules.Water.WindowDays, day => Gap(run, day) is null && WaterRule.Efficiency(Day(plant, run, day)) is { } ratio ? [Math.Round(ratio, RatioPlaces)] : []));
+
+    private WaterSchedule Revise(Finding finding, Plant plant, int day)
+    {
+        var actual = Day(plant, MarketRun.Rt, day);
+        var limits = finding.Hours.Hours.Select(hour => market.FlowLimits.TryGetValue((plant.Id, hour), out var known) ? known : default((decimal, decimal)?));
+        var revised = RevisedSchedule.Of(actual, [.. limits], History(plant, MarketRun.Rt).Mean, rules.WaterImpact.ShortfallPenalty);
+        finding.Notes.UnionWith(revised.MeetsTarget ? [] : [Note.TargetUnreachable]);
+        finding.Notes.UnionWith(revised.LimitsWidened ? [Note.LimitsWidened] : []);
+        return new WaterSchedule(plant, actual.ConvertAll(hour => hour.Mw), revised.Mw);
+    }
+
+    private void Judge(Finding finding)
+    {
+        var hours = new List<(Simulation Simulation, Reclearing RealTime)>();
+        foreach (var (i, hour) in finding.Hours.Hours.Index())
+        {
+            var simulation = new Simulation(market, hour, rules.Clearing.OfferCap, addedMw: finding.Schedules.Sum(schedule => schedule.Revised[i] - schedule.Actual[i]));
+            if (!market.HasOffers(hour) || rules.Clearing.Stage(finding, simulation, MarketRun.Rt) is not { } realTime)
+            {
+                finding.Stop(market.HasOffers(hour) ? Note.NoDemand : Note.NoOffers);
+                return;
+            }
+
+            hours.Add((simulation, realTime));
+        }
+
+        var impact = rules.WaterImpact.Test(finding.Owner.Participant, hours.Select(hour => hour.RealTime.Impact), [.. finding.Hours.Hours.Select(MarketDemand)]);
+        (finding.PriceImpact, finding.Simulation) = (impact.Value, hours.MaxBy(hour => hour.RealTime.Impact).Simulation);
+        if (finding.Passes(finding.All(impact), Verdict.NoPriceImpact))
+        {
+            var gains = hours.ConvertAll(hour => ProfitRule.Gain(finding, market, hour.Simulation.Hour, hour.RealTime, unit => RevisedMw(finding, unit, hour.Simulation.Hour) ?? hour.Simulation.CompetitiveMw(unit)));
+            rules.WaterProfit.Conclude(finding, gains.Contains(null) ? null : gains.Sum());
+        }
+    }
+
+    private decimal MarketDemand(int hour) =>
+        market[MarketRun.Rt, hour]!.Demands!.Average() + market.Scheduled(ResourceKind.Export, MarketRun.Rt, hour) + market.Scheduled(ResourceKind.Load, MarketRun.Rt, hour);
+
+    /// <summary>A flagged plant's units share its revised schedule as they shared the day's energy. Null for any other unit.</summary>
+    private static decimal? RevisedMw(Finding finding, ResourceRecord unit, int hour) => finding.Schedules.Find(schedule => schedule.Plant.Units.Contains(unit)) is { } plant
+        ? plant.Revised[hour - finding.Hours.First] * finding.Hours.Hours.Sum(other => unit.Scheduled(MarketRun.Rt, other)) / plant.Actual.Sum()
+        : null;
+}
