@@ -1,0 +1,37 @@
+using Settlement.Application.Tables;
+using Settlement.Studies.Screens.Findings;
+
+namespace Settlement.Cli.Screens;
+
+/// <summary>Counts events as they stream past, and keeps whole only those that a report will show.</summary>
+internal sealed class FindingTally(int mostKept)
+{
+    private readonly long[] counts = new long[Enum.GetValues<Verdict>().Length];
+    private readonly PriorityQueue<Finding, (Verdict?, decimal, long)> kept = new();
+
+    /// <summary>Events in which conduct triggered or could not be evaluated.</summary>
+    public long ForReview { get; private set; }
+
+    /// <summary>Those that went furthest first, then by price impact, then by time.</summary>
+    public List<Finding> Gravest => [.. kept.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element)];
+
+    public Table Verdicts => Table.Of("verdicts", Enum.GetValues<Verdict>(), ("verdict", verdict => verdict), ("events", verdict => this[verdict]));
+
+    public long this[Verdict verdict] => counts[(int)verdict];
+
+    public Finding Count(Finding finding)
+    {
+        counts[(int)(finding.Verdict ?? throw new InvalidOperationException("Every event ends in a verdict."))]++;
+        if (finding.NeedsReview)
+        {
+            kept.Enqueue(finding, (finding.Verdict, finding.PriceImpact ?? 0, -ForReview++));
+        }
+
+        if (kept.Count > mostKept)
+        {
+            kept.Dequeue();
+        }
+
+        return finding;
+    }
+}
