@@ -1,8 +1,10 @@
 using Settlement.Application.Accounts;
 using Settlement.Application.Approving;
 using Settlement.Application.Auditing;
+using Settlement.Application.CapacityCycle;
 using Settlement.Application.Comparing;
 using Settlement.Application.Disputes;
+using Settlement.Application.Forecasting;
 using Settlement.Application.Importing;
 using Settlement.Application.Ledger;
 using Settlement.Application.Publishing;
@@ -17,6 +19,7 @@ internal static class AccessRules
     public static bool Allow(Actor actor, object request) => request switch
     {
         ListPublicMonths or ReadPublicMonth or SignIn or ChoosePassword => true,
+        SummariseCycle { Source.Data: null } or FetchBenchmarkFile or ReadForecast => true,
         _ when actor.Role == Role.Public => false,
 
         // One's own account.
@@ -40,12 +43,21 @@ internal static class AccessRules
         ListMonths or ListRuns or ReviewRun or ExportMonth or ReplayMonth or VerifyLedger or ReadLog or FetchOriginals or ListUsers or ReadApprovalPolicy => actor.SeesEverything,
         CompareRules { Source: { Data: null, Reading.Aliases: null } } => actor.SeesEverything,
 
+        // The cycle and the forecast.
+        AssessExposure { Source.Data: null, ForecastPath: null } exposure => MayAskAbout(actor, exposure.Participant),
+        ListGenerators generators => MayAskAbout(actor, generators.Participant),
+        ListSecurity or DetermineSecurity { Source.Data: null } or EstimateBenchmark => actor.SeesEverything,
+        UploadBenchmarkStep or RecordReview or UploadOffers or MoveSecurity or NominateSpecialPrice { Source.Data: null } or UploadForecast => actor.Role == Role.Operator,
+
         // Changes.
         ImportUploads or DraftMonths or AdjustMonth or ApproveDraft or PublishMonths or SetApprovalPolicy or IssueLink or DisableUser => actor.Role == Role.Operator,
         AddUser user => actor.Role == Role.Operator && user.Password is null,
 
         _ => false,
     };
+
+    /// <param name="participant">Null for the whole market.</param>
+    private static bool MayAskAbout(Actor actor, string? participant) => participant is null ? actor.SeesEverything : actor.Sees(participant);
 
     private static bool IsSelf(Actor actor, string name) => name.Equals(actor.Name, StringComparison.OrdinalIgnoreCase);
 }

@@ -17,7 +17,7 @@ internal sealed record OwnFile(IReadOnlyList<Row> Rows, InputBatch Batch)
         var rows = Admission.Of(batch)[dataset].ToList();
         if (rows.Count == 0 && batch.Problems.ErrorCount == 0)
         {
-            batch.Problems.Error($"{Path.GetFileName(path)} has no {dataset.Name} rows. They need the columns {string.Join(", ", dataset.Columns)}.");
+            batch.Problems.Error($"there are no {dataset.Name} rows. They need the columns {string.Join(", ", dataset.Columns)}.", new Origin(new Source(path)));
         }
 
         return new OwnFile(rows, batch);

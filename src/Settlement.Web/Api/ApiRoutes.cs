@@ -33,7 +33,9 @@ internal static class ApiRoutes
             api.ProducesProblem(status);
         }
 
-        PublicRoutes.Map(api.MapGroup("/public").AllowAnonymous().WithTags("Public"));
+        var anyone = api.MapGroup("/public").AllowAnonymous().WithTags("Public");
+        PublicRoutes.Map(anyone);
+        PublicCycleRoutes.Map(anyone);
 
         var signedIn = api.MapGroup("").ProducesProblem(StatusCodes.Status401Unauthorized).ProducesProblem(StatusCodes.Status403Forbidden);
         StatementRoutes.Map(signedIn.MapGroup("").WithTags("Statements"));
@@ -41,6 +43,8 @@ internal static class ApiRoutes
         DisputeRoutes.Map(signedIn.MapGroup("/disputes").WithTags("Disputes"));
         ImportRoutes.Map(signedIn.MapGroup("/imports").WithTags("Settling"));
         MonthRoutes.Map(signedIn.MapGroup("").WithTags("Settling"));
+        CycleRoutes.Map(signedIn.MapGroup("/cycle").WithTags("Cycle"));
+        ForecastRoutes.Map(signedIn.MapGroup("").WithTags("Forecasts"));
         AuditRoutes.Map(signedIn.MapGroup("").WithTags("Auditing"));
         UserRoutes.Map(signedIn.MapGroup("").WithTags("Users"));
     }

@@ -35,7 +35,7 @@ internal static class Typed
     /// <summary>A browser sends a part with no name where no file was chosen.</summary>
     public static List<Upload> Files(IEnumerable<IFormFile> files) => [.. files.Where(file => file.FileName.Length > 0).Select(file => new Upload(file.FileName, file.OpenReadStream))];
 
-    private static T Parse<T>(string? text, string name, ColumnKind kind)
+    public static T Parse<T>(string? text, string name, ColumnKind kind)
     {
         var parsed = new CellParser(Conventions.Assumed(new ReadOptions())).Parse(Text(text) ?? throw new RefusedException($"Give a {name}."), new Column(name, kind));
         return parsed.Value is T value ? value : throw new RefusedException(parsed.Fault ?? $"Give a {name}.");

@@ -1,0 +1,30 @@
+using Microsoft.AspNetCore.RateLimiting;
+using Settlement.Application.Datasets;
+using Settlement.Application.Forecasting;
+using Settlement.Web.Hosting;
+using static Settlement.Web.Hosting.CycleValues;
+
+namespace Settlement.Web.Pages.CapacityCycle;
+
+[EnableRateLimiting(RequestLimits.Settling)]
+internal sealed class ExposurePage : CyclePage
+{
+    public IReadOnlyList<string> Generators { get; private set; } = [];
+
+    public Forecast? Forecast { get; private set; }
+
+    public Exposure? Exposure { get; private set; }
+
+    protected override async Task Load()
+    {
+        (Generators, Forecast) = (await Send(new ListGenerators(Actor.Participant)), await Send(new ReadForecast()));
+        if (Entered("facility") is not { } facility)
+        {
+            return;
+        }
+
+        Exposure = await Attempt(() => Send(
+            new AssessExposure(facility, Start(Entered("start")), Number(Entered("hours"), "number of hours", ColumnKind.Number), PowerOrNone(Entered("mw")), Source) { Participant = Actor.Participant }));
+        Problems.AddRange(Exposure?.Warnings ?? []);
+    }
+}

@@ -1,0 +1,25 @@
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+using Settlement.Application.CapacityCycle;
+using Settlement.Web.Hosting;
+using static Settlement.Web.Hosting.CycleValues;
+
+namespace Settlement.Web.Pages.CapacityCycle;
+
+[Authorize(Roles = Sessions.Operators)]
+internal sealed class SpecialPricePage : CyclePage
+{
+    public AcceptedNomination? Accepted { get; private set; }
+
+    public Task<IActionResult> OnPostAsync(string? facility, string? year, string? mw, string? capital, string? price, int? years, string? name, bool store) => Act(async () =>
+    {
+        Accepted = await Send(new NominateSpecialPrice(Code(facility, "facility"), Year(year), Power(mw, "coverage"), Number(capital, "capital cost"), Source)
+        {
+            Price = DollarsOrNone(price),
+            Years = years ?? 1,
+            Name = Typed.Text(name),
+            DryRun = !store,
+        });
+        return null;
+    });
+}

@@ -1,0 +1,13 @@
+using Microsoft.AspNetCore.Authorization;
+using Settlement.Application.CapacityCycle;
+using Settlement.Web.Hosting;
+
+namespace Settlement.Web.Pages.CapacityCycle;
+
+[AllowAnonymous]
+internal sealed class SummaryPage : CyclePage
+{
+    public CycleSummary Summary { get; private set; } = null!;
+
+    protected override async Task Load() => Summary = await Send(new SummariseCycle(CycleValues.YearOrNone(Entered("year")), Source));
+}
