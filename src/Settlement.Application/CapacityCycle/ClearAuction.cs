@@ -83,7 +83,7 @@ internal sealed class ClearAuctionHandler(IInputFiles files, CycleBooks books, A
 
         var cycle = new Cycle(year, brcp, requirement, request.Credits ?? held?.CreditsAssigned ?? throw NoRow(year), auction.Price);
         var row = CycleEntries.RowOf(cycle, $"auction, on the benchmark price of {benchmark.Record}");
-        return new ClearedAuction(year, auction, file.Problems, book.Append(actor, EntryFor(request, auction, benchmark) with { Files = file.Originals() }, [row], request.DryRun));
+        return new ClearedAuction(year, auction, file.Problems, book.Append(actor, EntryFor(request, auction, benchmark) with { Files = file.Originals() }, [row], year.Days, request.DryRun));
     }
 
     private static RefusedException NoRow(CapacityYear year) => new($"cycles has no row for {year}, so give the requirement and the credits assigned.");

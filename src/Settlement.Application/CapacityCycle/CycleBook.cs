@@ -23,6 +23,8 @@ internal sealed class CycleBook(LoadedMarket input, Rulebook rulebook, TradingDa
 
     public bool IsLedger => ledger is not null;
 
+    private ILedger Store => ledger ?? throw new InvalidOperationException("Only a ledger keeps records.");
+
     public IEnumerable<LedgerEntry> Entries(string kind, string? subject = null) =>
         ledger is null || head == 0 ? [] : ledger.Entries(kind, subject).Where(entry => entry.Sequence <= head);
 
@@ -44,19 +46,21 @@ internal sealed class CycleBook(LoadedMarket input, Rulebook rulebook, TradingDa
 
     public Facility? FindFacility(string typed) => Market.Facilities.FirstOrDefault(facility => facility.Code.Equals(typed, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>Stores a record that states no fact.</summary>
+    public Recorded Append(Actor actor, NewEntry entry) => new(Store.Append(head, actor, [entry])[0], []);
+
     /// <summary>Stores a record together with the facts that it states, which are checked as an import's are.</summary>
     /// <param name="rows">Of one dataset.</param>
+    /// <param name="bearsOn">The days whose settlement they can change. A row that is only cut short spans more than that.</param>
     /// <param name="dryRun">Checks, and stores nothing.</param>
-    public Recorded Append(Actor actor, NewEntry entry, IReadOnlyList<Row> rows, bool dryRun = false)
+    public Recorded Append(Actor actor, NewEntry entry, IReadOnlyList<Row> rows, DayRange bearsOn, bool dryRun = false)
     {
-        var store = ledger ?? throw new RefusedException("Only a ledger keeps records, so this cannot go with --data.");
-        var changes = rows.Count == 0 ? [] : Checked(rows);
-        var touched = head == 0 || changes.Count == 0 ? []
-            : store.Publications().Select(version => version.Month).Distinct().Where(month => changes.Exists(change => change.Times.Any(month.Intervals.Overlaps))).Order().ToList();
+        var changes = Checked(rows);
+        var touched = head == 0 || changes.Count == 0 ? [] : Store.Publications().Select(version => version.Month).Distinct().Where(month => month.Days.Overlaps(bearsOn)).Order().ToList();
 
         // A row that changes nothing is stated again, so that it can be traced to this record.
         entry = entry with { Rows = changes.Count > 0 ? changes : [.. rows.Select(row => new RowChange(row, row))] };
-        return new Recorded(dryRun ? null : store.Append(head, actor, [entry])[0], touched);
+        return new Recorded(dryRun ? null : Store.Append(head, actor, [entry])[0], touched);
     }
 
     /// <summary>The row in force that has the same identity.</summary>

@@ -53,14 +53,14 @@ internal sealed class MoveSecurityHandler(CycleBooks books, Actor actor) : IRequ
             Details = CycleEntries.Details(
                 ("facility", account.Facility), ("participant", account.Participant), ("movement", movement), ("amount", amount), ("month", request.Month), ("item", item), ("note", request.Note)),
         };
-        if (item is null)
+        if (request.Month is not { } into)
         {
-            return new SecurityMoved(account, book.Append(actor, entry, []));
+            return new SecurityMoved(account, book.Append(actor, entry));
         }
 
         // The participant is part of the row's identity, so an imported market-wide amount never replaces a draw.
-        var row = MarketDatasets.Costs.Row(new Origin(new Source("security drawn")), request.Month, item, account.Participant, amount.Dollars);
-        return new SecurityMoved(account, book.Append(actor, entry, [row.With("amount", amount.Dollars + (book.Held(row)?.Get<decimal>("amount") ?? 0))]));
+        var row = MarketDatasets.Costs.Row(new Origin(new Source("security drawn")), into, item, account.Participant, amount.Dollars);
+        return new SecurityMoved(account, book.Append(actor, entry, [row.With("amount", amount.Dollars + (book.Held(row)?.Get<decimal>("amount") ?? 0))], into.Days));
     }
 
     private static SecurityAccount AccountFor(MoveSecurity request, CycleBook book)

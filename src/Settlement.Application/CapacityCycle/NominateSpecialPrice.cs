@@ -59,7 +59,10 @@ internal sealed class NominateSpecialPriceHandler(ISender sender, CycleBooks boo
         {
             Details = CycleEntries.Details(("facility", facility.Code), ("arrangement", name), ("coverage_mw", coverage), ("capital_cost", capitalCost), ("special_price", price)),
         };
-        return new AcceptedNomination(sound, holdings, book.IsLedger ? book.Append(actor, entry, holdings.ConvertAll(RowOf), request.DryRun) : Recorded.Nothing);
+
+        // The caps are annual, so an arrangement that starts late in a year still bears on all of it.
+        var bearsOn = cover.Term with { First = year.Days.First };
+        return new AcceptedNomination(sound, holdings, book.IsLedger ? book.Append(actor, entry, holdings.ConvertAll(RowOf), bearsOn, request.DryRun) : Recorded.Nothing);
     }
 
     private static Row RowOf(CreditHolding holding) => MarketDatasets.Credits.Row(

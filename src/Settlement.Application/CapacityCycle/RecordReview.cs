@@ -31,6 +31,6 @@ internal sealed class RecordReviewHandler(CycleBooks books, Actor actor) : IRequ
 
         var book = await books.Open(new MonthSource(Rulebook: rulebook), mayBeNew: true);
         var entry = new NewEntry(CycleEntries.Review, "", $"Review of the benchmark price's method, completed on {completed}") { Details = CycleEntries.Details(("completed", completed), ("note", note)) };
-        return new ReviewRecorded(BenchmarkRule.Section.At(rulebook, completed.Month).ReviewDue(completed), book.Append(actor, entry, []));
+        return new ReviewRecorded(BenchmarkRule.Section.At(rulebook, completed.Month).ReviewDue(completed), book.Append(actor, entry));
     }
 }

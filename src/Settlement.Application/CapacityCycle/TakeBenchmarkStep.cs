@@ -71,7 +71,7 @@ internal sealed class TakeBenchmarkStepHandler(CycleBooks books, Actor actor) : 
             Files = Attached(request.Attachments),
         };
         var rows = step == BenchmarkStep.InForce ? RowsOfNotice(request, book.Market.CycleOf(year), brcp, steps) : [];
-        var recorded = book.Append(actor, entry, rows);
+        var recorded = rows.Length == 0 ? book.Append(actor, entry) : book.Append(actor, entry, rows, year.Days);
         return new BenchmarkStepTaken(BenchmarkRecord.Of(recorded.Entry!), rule.Title, rows.Length > 0, recorded);
     }
 

@@ -24,9 +24,17 @@ internal enum SecurityMovement
 }
 
 /// <summary>The security that a participant has given for one facility.</summary>
-/// <param name="Required">Null until an amount is set.</param>
-internal sealed record SecurityAccount(string Facility, string Participant, Money? Required = null, Money Lodged = default, Money Returned = default, Money Drawn = default)
+internal sealed record SecurityAccount(string Facility, string Participant)
 {
+    /// <summary>Null until an amount is set.</summary>
+    public Money? Required { get; init; }
+
+    public Money Lodged { get; init; }
+
+    public Money Returned { get; init; }
+
+    public Money Drawn { get; init; }
+
     public Money Held => Lodged - Returned - Drawn;
 
     /// <summary>What has still to be lodged. Security that was returned or drawn has done its work, and is not asked for again.</summary>

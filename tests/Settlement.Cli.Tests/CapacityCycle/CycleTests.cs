@@ -118,6 +118,18 @@ public sealed class CycleTests : IDisposable
         await desk.Do("verify");
     }
 
+    [Fact]
+    public async Task An_arrangement_for_a_later_year_leaves_a_published_month_alone()
+    {
+        desk.Files.Edit("input/credits.csv", "PEAK,2015-10-01,,400,,", "PEAK,2015-10-01,,400,,\nPEAK,2017-10-01,,20,,");
+        desk.Files.Edit("input/cycles.csv", "2016/17", "2017/18,200000,3000,3230,\n2016/17");
+        await desk.Do("import @input", "run 2016-10", "publish 2016-10");
+
+        Assert.Empty((await desk.Run("cycle special-price --facility PEAK --year 2017/18 --mw 20 --capital-cost 9000000 --price 1 --years 3")).Succeeded().Errors);
+        await desk.Do("run 2016-10");
+        await desk.RefusesAndStoresNothing("publish 2016-10", "version 1");
+    }
+
     [Theory]
     [InlineData("cycle security --brcp 176800 --mw 100", "security", 4_420_000)]
     [InlineData("cycle special-price --brcp 176800 --credits 100 --previous-credits 60 --mw 40 --capital-cost 9000000", "capital_cost_per_mw", 225_000)]

@@ -17,7 +17,7 @@ public class CycleJourneyTests(Chromium chromium) : IClassFixture<Chromium>
         await olive.Follow("Auction");
         await olive.Choose("offers.csv", CycleApiTests.Offers);
         await olive.Fill("Traded bilaterally", "1,500.0");
-        await olive.Press("Clear the offers");
+        await olive.Press("Run the auction");
         await olive.Sees("Nothing is stored yet", "210,000.00");
         await olive.Press("Store in the ledger");
         await olive.Reads("Auction of 2017/18: 1,600 MW at $210,000.00");
