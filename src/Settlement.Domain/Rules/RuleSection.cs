@@ -24,9 +24,14 @@ internal sealed class RuleSection<T>(string name, params (string Name, Func<Rule
     /// <summary>Whether an entry can start only in October, because it governs a whole Capacity Year.</summary>
     public bool IsYearly { get; init; }
 
+    /// <summary>Why an entry cannot start in a month, for a market whose year is not the Capacity Year; null if it can.</summary>
+    public Func<TradingMonth, string?> DateFault { get; init; } = _ => null;
+
     public T At(Rulebook rulebook, TradingMonth month)
     {
-        var entry = rulebook[Name]?.At(month) ?? throw new RefusedException($"Rulebook {rulebook.Name} has no {Name} entry in force in {month}.");
+        var entry = rulebook[Name]?.At(month) ?? throw new RefusedException(
+            $"Rulebook {rulebook.Name} has no {Name} entry in force in {month}."
+            + (rulebook[Name] is null && rulebook.Sections.Count > 0 ? $" Is it for another market? It has only {string.Join(", ", rulebook.Sections.Select(history => history.Section))}." : ""));
         var problems = new Problems();
         return Read(entry, problems) ?? throw new RefusedException(problems);
     }
@@ -36,6 +41,11 @@ internal sealed class RuleSection<T>(string name, params (string Name, Func<Rule
         if (IsYearly && entry.From is { } from && from != from.CapacityYear.FirstMonth)
         {
             problems.Error($"{Name} governs a whole Capacity Year, so it cannot change in {from}. Write a year, such as {from.CapacityYear}.", entry.Origin);
+        }
+
+        if (entry.From is { } start && DateFault(start) is { } fault)
+        {
+            problems.Error(fault, entry.Origin);
         }
 
         Read(entry, problems);

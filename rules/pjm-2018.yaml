@@ -1,0 +1,31 @@
+# PJM's Capacity Performance as it stood in August 2018, from the slides "CP Balancing Ratio and Offer Cap"
+# of its Independent Market Monitor (IMM). Each entry governs whole Delivery Years, so a from is always 1 June.
+name: pjm-2018
+title: PJM's Capacity Performance in 2018, with 30 hours of emergency expected
+
+assessment_intervals:
+  - clause: IMM, Background
+    method: fixed
+    intervals: 360                    # 30 hours
+
+charge_rate:
+  - clause: IMM, Charge Rate
+    method: net_cone
+    days: 365                         # in a leap year too
+
+stop_loss:
+  - clause: IMM, Charge Rate
+    note: Read from the table of zones; the slides give no formula.
+    method: annual
+    years_of_net_cone: 1.5
+
+balancing_ratio:
+  - clause: our default
+    note: The slides use the ratio without defining it.
+    method: supply_over_commitment
+    ceiling: 1
+
+offer_cap:
+  - clause: IMM, Proposal
+    method: peak_filled_history
+    years: 3                          # Delivery Years before the auction

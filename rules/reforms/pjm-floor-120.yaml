@@ -1,0 +1,9 @@
+# One of the two higher floors that the market monitor's slides of August 2018 argue against.
+name: pjm-floor-120
+title: PJM's Capacity Performance with at least 10 hours expected
+extends: pjm-imm-2018
+
+assessment_intervals:
+  - from: 2000-06-01
+    clause: IMM, Default Offer Cap
+    floor: 120                        # 10 hours
