@@ -50,6 +50,18 @@ internal enum ColumnKind
 
     /// <summary><c>ClockTime</c>.</summary>
     Clock,
+
+    /// <summary>A code that must be in <c>resources</c>.</summary>
+    Resource,
+
+    /// <summary>A code that must be in <c>zones</c>.</summary>
+    Zone,
+
+    /// <summary>An Eastern prevailing time on a five-minute mark: <c>PerformanceInterval</c>.</summary>
+    FiveMinutes,
+
+    /// <summary><c>DeliveryYear</c>.</summary>
+    DeliveryYear,
 }
 
 /// <param name="Meaning">One sentence for the person filling it in.</param>
@@ -73,7 +85,7 @@ internal sealed record Column(string Name, ColumnKind Kind, string Meaning = "")
 
     public IReadOnlyList<string> OtherNames { get; init; } = [];
 
-    public bool IsCode => Kind is ColumnKind.Code or ColumnKind.Facility or ColumnKind.Participant;
+    public bool IsCode => Kind is ColumnKind.Code or ColumnKind.Facility or ColumnKind.Participant or ColumnKind.Resource or ColumnKind.Zone;
 
     public Column Optional => this with { IsOptional = true };
 

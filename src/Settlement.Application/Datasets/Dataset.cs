@@ -11,11 +11,14 @@ internal sealed class Dataset(string name, string meaning, params Column[] colum
 
     public IReadOnlyList<Column> Columns { get; } = columns;
 
-    /// <summary>Whether its rows are read into <see cref="Input.PackedRows"/>. It then has no optional column and no <see cref="Check"/>.</summary>
+    /// <summary>Whether its rows are read into <see cref="Input.PackedRows"/>. It then has no <see cref="Check"/>.</summary>
     public bool IsPacked { get; init; }
 
     /// <summary>What can be wrong with a row whose cells are each well formed.</summary>
     public Func<Row, IEnumerable<Problem>> Check { get; init; } = _ => [];
+
+    /// <summary>Whether its packed rows become a <see cref="SeriesSet"/>. Its columns are then perhaps a resource, a five-minute interval, and quantities of power.</summary>
+    public bool IsSeries => IsPacked && Columns.Any(column => column.Kind == ColumnKind.FiveMinutes);
 
     public int IndexOf(string column)
     {

@@ -10,6 +10,8 @@ internal sealed class Facts
     /// <summary>By facility code. Readings are too many to be rows.</summary>
     public Dictionary<string, Meter> Meters { get; } = new(StringComparer.OrdinalIgnoreCase);
 
+    public SeriesSet Series { get; private init; } = new();
+
     public IEnumerable<Row> Rows => rows.Keys.OrderBy(dataset => dataset.Name, StringComparer.Ordinal).SelectMany(dataset => this[dataset]);
 
     /// <summary>In order of identity, so that nothing after this depends on the order of the input.</summary>
@@ -33,10 +35,10 @@ internal sealed class Facts
 
     public void Remove(Row row) => Of(row.Dataset).Remove(row.Identity);
 
-    /// <summary>A copy that can be changed. The days of readings are shared, so replace one and never edit it.</summary>
+    /// <summary>A copy that can be changed. The series and the days of readings are shared, so replace a day and never edit either.</summary>
     public Facts Copy()
     {
-        var copy = new Facts();
+        var copy = new Facts { Series = Series };
         foreach (var (dataset, held) in rows)
         {
             copy.rows[dataset] = new Dictionary<string, Row>(held);

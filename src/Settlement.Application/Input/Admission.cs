@@ -1,6 +1,7 @@
 using Settlement.Application.Datasets;
 using Settlement.Application.Tables;
 using Settlement.Domain.Market;
+using Settlement.Domain.Performance;
 
 namespace Settlement.Application.Input;
 
@@ -12,6 +13,8 @@ internal sealed class Admission
     private readonly Facts facts = new();
     private readonly Codes facilities = new(MarketDatasets.Facilities);
     private readonly Codes participants = new(MarketDatasets.Participants);
+    private readonly Codes resources = new(PerformanceDatasets.Resources);
+    private readonly Codes zones = new(PerformanceDatasets.Zones);
     private readonly SortedSet<string> passedOver = new(StringComparer.Ordinal);
     private readonly Problems problems;
 
@@ -34,10 +37,14 @@ internal sealed class Admission
         aliasTables.ForEach(Admit);
         var aliases = facts[MarketDatasets.Aliases].ToList();
         facilities.Alias(aliases, problems);
+        resources.Alias(aliases, []);
         aliases.ForEach(facts.Remove);
 
         Define(facilities, MarketDatasets.Facilities, batch, known);
         Define(participants, MarketDatasets.Participants, batch, known);
+        Define(resources, PerformanceDatasets.Resources, batch, known);
+        zones.Define(Emergency.WholeMarket);
+        Define(zones, PerformanceDatasets.Zones, batch, known);
         foreach (var table in batch.Tables.Except(aliasTables))
         {
             Admit(table);
@@ -83,6 +90,11 @@ internal sealed class Admission
                 problems.AddRange(faults);
                 table.Count(faults);
             }
+        }
+
+        if (table is { Packed: { } packed, Dataset.IsSeries: true })
+        {
+            new InputSeries(table, packed, facts.Series, problems).Admit((typed, origin) => Resolve(typed, resources, table, origin, "resource", rows: 0));
         }
 
         foreach (var meter in table.Meters.Values)
@@ -199,6 +211,10 @@ internal sealed class Admission
     {
         ColumnKind.Facility => facilities,
         ColumnKind.Participant => participants,
+        ColumnKind.Resource => resources,
+        ColumnKind.Zone => zones,
+        ColumnKind.Code when row.Dataset == PerformanceDatasets.Resources => resources,
+        ColumnKind.Code when row.Dataset == PerformanceDatasets.Zones => zones,
         ColumnKind.Code when row.Dataset == MarketDatasets.Facilities => facilities,
         ColumnKind.Code when row.Dataset == MarketDatasets.Participants => participants,
         ColumnKind.Code when row.Dataset == MarketDatasets.OpeningBalances && row["scope"] is not null =>

@@ -32,6 +32,9 @@ internal sealed class InputTable(Source source, Dataset dataset, string? operato
     /// <summary>Metering, by the code as the file spells it.</summary>
     public Dictionary<string, InputMeter> Meters { get; } = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>For a five-minute dataset: 1 if its rows are stamped with the ends of their intervals, and otherwise 0.</summary>
+    public int StampShift { get; set; }
+
     /// <summary>What could be read of each faulty row. Its codes are still checked, and those that it defines still count as known.</summary>
     public List<Row> RejectedRows { get; } = [];
 

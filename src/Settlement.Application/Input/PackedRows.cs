@@ -1,11 +1,12 @@
 using Settlement.Application.Datasets;
 using Settlement.Domain.Market;
+using Settlement.Domain.Performance;
 
 namespace Settlement.Application.Input;
 
 /// <summary>
 /// The rows of a table that has millions, in a few bytes each. A cell is one integer: a number's millionths, or else the place of
-/// its value in <see cref="Values"/>. Rows are kept as they come, so whoever reads them finds the repeats.
+/// its value in <see cref="Values"/>. A blank is <see cref="IntervalSeries.Blank"/>. Rows are kept as they come, so whoever reads them finds the repeats.
 /// </summary>
 internal sealed class PackedRows(int width)
 {
@@ -29,7 +30,7 @@ internal sealed class PackedRows(int width)
         switch (value)
         {
             case null:
-                throw new ArgumentException("A packed dataset has no optional columns.", nameof(value));
+                return IntervalSeries.Blank;
             case Megawatts power:
                 return power.Millionths;
             case decimal number:

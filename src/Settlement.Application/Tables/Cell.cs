@@ -53,7 +53,7 @@ internal static class Cell
     {
         var words = string.Join(' ', name.Split('_').Select(word => word switch
         {
-            "mw" or "dsp" or "ircr" or "brcp" or "gst" or "stem" or "rcoq" => word.ToUpperInvariant(),
+            "mw" or "acr" or "cone" or "dsp" or "ircr" or "brcp" or "gst" or "stem" or "rcoq" => word.ToUpperInvariant(),
             "mwh" => "MWh",
             "pct" => "%",
             _ => word,

@@ -18,6 +18,8 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
     // Metering repeats each time for every facility, and looking one up is far quicker than parsing it again.
     private readonly Dictionary<(string Text, string Column, CellType Type, Offset? Offset), Parsed> times = [];
 
+    private EasternText? eastern;
+
     public CleanCells Clean { get; } = new();
 
     /// <summary>The fast path for a number, taken only when the cell cannot be evidence of how the table writes numbers.</summary>
@@ -37,6 +39,8 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
             {
                 case ColumnKind.Interval when offset is null && Clean.TryInterval(cell, out var interval):
                     return new Parsed(interval);
+                case ColumnKind.FiveMinutes when offset is null && (eastern ??= new(Clean)).TryInterval(cell, out var fiveMinutes):
+                    return new Parsed(fiveMinutes);
                 case ColumnKind.Day when Clean.TryDay(cell, out var day):
                     return new Parsed(day);
                 case ColumnKind.Power when TryMillionths(cell, out var millionths) && millionths >= 0:
@@ -64,9 +68,11 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
         {
             _ when IsSpreadsheetError(text) => Parsed.Unreadable($"{text} is a spreadsheet's error, not a value."),
             ColumnKind.Text => Words(text, isCode: false),
-            ColumnKind.Code or ColumnKind.Facility or ColumnKind.Participant => Words(Narrow(text), isCode: true),
+            _ when column.IsCode => Words(Narrow(text), isCode: true),
             ColumnKind.Keyword => Choice(Narrow(text), column),
             ColumnKind.Day or ColumnKind.Interval or ColumnKind.Month => RememberedTime(text, column, type, offset),
+            ColumnKind.FiveMinutes => RememberedTime(text, column, type, offset),
+            ColumnKind.DeliveryYear => EasternText.DeliveryYear(Narrow(text)),
             ColumnKind.Year => DateText.CapacityYear(Narrow(text)),
             ColumnKind.Clock => DateText.Clock(Narrow(text), isFraction: type != CellType.Text),
             ColumnKind.Timestamp => RememberedTime(text, column, type, offset),
@@ -166,11 +172,16 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
         }
 
         var parsed = type == CellType.Text
-            ? DateText.Parse(text, conventions, serialOffset, firstOfMonth: column.Kind == ColumnKind.Month)
+            ? DateText.Parse(column.Kind == ColumnKind.FiveMinutes ? EasternText.WithOffset(text) : text, conventions, serialOffset, firstOfMonth: column.Kind == ColumnKind.Month)
             : NumberText.Invariant(text).Then<decimal>(serial => serial > 100_000 ? DateText.Parse(text, conventions, serialOffset) : DateText.FromSerial(serial + serialOffset, text));
         if (parsed.Value is not WrittenTime written)
         {
             return parsed;
+        }
+
+        if (column.Kind == ColumnKind.FiveMinutes)
+        {
+            return EasternText.Interval(written.Local, written.Offset ?? headerOffset);
         }
 
         var offset = written.Offset ?? (column.Kind == ColumnKind.Interval ? headerOffset : null);

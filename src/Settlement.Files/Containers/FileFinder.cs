@@ -82,6 +82,10 @@ internal static class FileFinder
         new(name, file.FullName, (file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file).Length);
 
     // --out may be inside --data.
-    private static bool HoldsResults(DirectoryInfo folder) =>
-        File.Exists(System.IO.Path.Join(folder.FullName, "statements.csv")) && File.Exists(System.IO.Path.Join(folder.FullName, "market.csv"));
+    private static bool HoldsResults(DirectoryInfo folder)
+    {
+        return (Has("market.csv") && (Has("statements.csv") || Has("resource-amounts.csv"))) || (Has("caps.csv") && Has("intervals-used.csv"));
+
+        bool Has(string name) => File.Exists(System.IO.Path.Join(folder.FullName, name));
+    }
 }

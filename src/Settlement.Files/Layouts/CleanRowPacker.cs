@@ -24,6 +24,13 @@ internal sealed class CleanRowPacker(PackedRows packed, Header header, CellParse
     {
         for (var i = 0; i < cells.Length; i++)
         {
+            // A line that stops short may be cut off, which the careful path looks into.
+            if (columns[i].IsOptional && (header[i] < 0 || (header[i] < row.Count && row[header[i]].IsEmpty)))
+            {
+                cells[i] = packed.CellOf(i, columns[i].Default);
+                continue;
+            }
+
             var isClean = columns[i].Kind is ColumnKind.Power or ColumnKind.Dollars or ColumnKind.Number or ColumnKind.Percent
                 ? parser.TryMillionths(row[header[i]], out cells[i]) && (cells[i] >= 0 || columns[i].MayBeNegative)
                 : TryRecall(row, i);

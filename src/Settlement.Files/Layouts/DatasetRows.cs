@@ -3,9 +3,16 @@ using Settlement.Files.Rows;
 namespace Settlement.Files.Layouts;
 
 /// <summary>Rows in a dataset's own layout.</summary>
-internal sealed class DatasetRows(TableReading reading, Header header) : RowTaker(reading, header)
+internal sealed class DatasetRows : RowTaker
 {
-    private readonly CleanRowPacker? packer = reading.Table.Packed is { } packed ? new(packed, header, reading.Cells) : null;
+    private readonly CleanRowPacker? packer;
+
+    public DatasetRows(TableReading reading, Header header)
+        : base(reading, header)
+    {
+        packer = reading.Table.Packed is { } packed ? new(packed, header, reading.Cells) : null;
+        reading.Table.StampShift = reading.Table.Dataset.IsSeries ? EndingShift(reading.Table.Dataset.IndexOf("interval")) : 0;
+    }
 
     public override bool TryTakeClean(RowReader row) => packer is not null && row is CsvRows csv && packer.TryPack(csv);
 

@@ -70,6 +70,8 @@ internal sealed class Heading
         ColumnKind.Dollars when !isMonthly && unit.Contains("month", StringComparison.Ordinal) =>
             "the header says that the price is monthly, where an annual one is due.",
         ColumnKind.Interval when Offset is null && IsOtherZone() => $"the header gives a time zone other than market time (UTC{TradingInterval.MarketOffset}) or UTC. Put the offset in each time.",
+        ColumnKind.FiveMinutes when Offset is null && (IsOtherZone() || unit is "awst" or "cst" or "cdt" or "cpt" or ['u', 't', 'c', ..] or ['g', 'm', 't', ..]) =>
+            "the header gives a time zone other than Eastern prevailing time (EPT) or UTC. Put the offset in each time.",
         _ => null,
     };
 

@@ -28,11 +28,7 @@ internal sealed class MeteringRows : RowTaker
     {
         isScada = header.Layout.OperatorName is not null;
         hasFastPath = header.Headings[header[Interval]].Offset is null;
-        shift = reading.Options.IntervalEnding && !isScada ? 1 : 0;
-        if (header.Headings[header[Interval]] is { SaysEnding: true } heading && shift == 0 && !isScada)
-        {
-            reading.Problems.Error("the header says that these are the ends of intervals. If so, give --interval-ending.", new Origin(reading.Table.Source), heading.Text);
-        }
+        shift = isScada ? 0 : EndingShift(Interval);
     }
 
     public static Layout Own { get; } = new(MarketDatasets.Metering, MarketDatasets.Metering.Columns, (reading, header) => new MeteringRows(reading, header));

@@ -29,6 +29,17 @@ internal abstract class RowTaker(TableReading reading, Header header)
             : Parsed.Impossible("it is blank, and a value is needed.");
     }
 
+    /// <summary>How many intervals the stamps of a column are after the starts.</summary>
+    protected int EndingShift(int column)
+    {
+        if (Header.Headings[Header[column]] is { SaysEnding: true } heading && !Reading.Options.IntervalEnding)
+        {
+            Reading.Problems.Error("the header says that these are the ends of intervals. If so, give --interval-ending.", new Origin(Reading.Table.Source), heading.Text);
+        }
+
+        return Reading.Options.IntervalEnding ? 1 : 0;
+    }
+
     protected Parsed[] ParseAll(RowReader row)
     {
         var cells = new Parsed[Header.Layout.Columns.Count];

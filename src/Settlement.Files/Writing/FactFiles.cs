@@ -18,6 +18,12 @@ internal static class FactFiles
         Rows = facts.Meters.OrderBy(meter => meter.Key, StringComparer.Ordinal).SelectMany(meter => Readings(meter.Key, meter.Value, days)),
     };
 
+    /// <summary>All the rows of a dataset, however they are held.</summary>
+    public static Table TableOf(Dataset dataset, Facts facts) =>
+        dataset == MarketDatasets.Metering ? Readings(facts, new DayRange(default, TradingDay.Never))
+        : dataset.IsSeries ? TableOf(dataset, []) with { Rows = facts.Series.Rows(dataset) }
+        : TableOf(dataset, facts[dataset]);
+
     /// <summary>A CSV file for each dataset that has rows, and metering compressed, a file for each month.</summary>
     /// <param name="within">A path within the folder, ending in a slash, or nothing.</param>
     public static void Write(Facts facts, OutputFolder folder, string within = "")
@@ -25,6 +31,11 @@ internal static class FactFiles
         foreach (var rows in facts.Rows.GroupBy(row => row.Dataset))
         {
             folder.Write($"{within}{rows.Key.Name}.csv", stream => CsvWriter.Write(TableOf(rows.Key, rows), stream));
+        }
+
+        foreach (var dataset in facts.Series.Datasets)
+        {
+            folder.Write($"{within}{dataset.Name}.csv", stream => CsvWriter.Write(TableOf(dataset, facts), stream));
         }
 
         var months = facts.Meters.Values.SelectMany(meter => meter.Days).Select(day => day.Day).Distinct().Select(day => day.Month).Distinct();

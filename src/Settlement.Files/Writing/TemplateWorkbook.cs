@@ -2,7 +2,6 @@ using ClosedXML.Excel;
 using Settlement.Application.Datasets;
 using Settlement.Application.Tables;
 using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 
 namespace Settlement.Files.Writing;
 
@@ -18,7 +17,7 @@ internal static class TemplateWorkbook
         using var workbook = new XLWorkbook();
         foreach (var dataset in datasets)
         {
-            var table = dataset == MarketDatasets.Metering ? FactFiles.Readings(example, new DayRange(default, TradingDay.Never)) : FactFiles.TableOf(dataset, example[dataset]);
+            var table = FactFiles.TableOf(dataset, example);
             var sheet = workbook.AddWorksheet(dataset.Name);
             Describe(sheet, dataset);
             foreach (var (index, row) in table.Rows.Index())
