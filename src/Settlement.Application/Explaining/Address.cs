@@ -21,7 +21,7 @@ internal enum Part
 }
 
 /// <summary>Which amount of a participant's month is meant. Each key narrows it, and any may be left out.</summary>
-internal sealed record Address(string Participant)
+internal record Address(string Participant)
 {
     public StatementLine? Line { get; init; }
 
@@ -36,9 +36,11 @@ internal sealed record Address(string Participant)
     public TradingInterval? Interval { get; init; }
 
     /// <summary>The keys that are set, named as their flags are. <see cref="Parse"/> reads them back.</summary>
-    public IEnumerable<(string Name, string Value)> Keys =>
-        new (string Name, object? Value)[] { ("line", Line), ("facility", Facility), ("part", Part), ("outage", Outage), ("day", Day), ("interval", Interval) }
-            .Where(key => key.Value is not null).Select(key => (key.Name, Cell.Text(key.Value)));
+    public IEnumerable<(string Name, string Value)> Keys => Cells.Skip(1).Where(key => key.Value is not null).Select(key => (key.Name, Cell.Text(key.Value)));
+
+    /// <summary>Whose amount it is, and then every key, set or not.</summary>
+    public virtual (string Name, object? Value)[] Cells =>
+        [("participant", Participant), ("line", Line), ("facility", Facility), ("part", Part), ("outage", Outage), ("day", Day), ("interval", Interval)];
 
     /// <summary>Caps and rounding apply to a month, so anything narrower is shown before them.</summary>
     public bool IsWholeMonth => Day is null && Interval is null;

@@ -38,13 +38,7 @@ internal static class ExplainCommand
             var settled = await month.Open(parsed);
             var root = await session.Send(new Explain(settled.Workings, typed with { Day = parsed.GetValue(day), Interval = parsed.GetValue(interval) }));
             var screen = new ExplanationScreen(root, parsed.GetValue(depth), parsed.GetValue(all));
-            var report = new Report().With(settled.Warnings);
-            return parsed.GetValue<string?>("--format") switch
-            {
-                "json" => ExplanationTables.Nested(report.Field("month", parsed.GetValue(month.Month)).Field("basis", settled.Basis.Label), root, screen.Depth),
-                "csv" => report.Data(ExplanationTables.Flat(root, screen.Depth)),
-                _ => screen.AddTo(report, $"{parsed.GetValue(month.Month)} ({settled.Basis.Label})", at => month.Explain(parsed, at)),
-            };
+            return screen.As(parsed.GetValue<string?>("--format"), new Report().With(settled.Warnings), parsed.GetValue(month.Month), settled.Basis.Label, at => month.Explain(parsed, at));
         });
     }
 }

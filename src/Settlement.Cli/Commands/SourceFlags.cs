@@ -2,6 +2,7 @@ using System.CommandLine;
 using Settlement.Application.Input;
 using Settlement.Application.Rulebooks;
 using Settlement.Application.Settling;
+using Settlement.Cli.Output;
 using Settlement.Domain.Market;
 
 namespace Settlement.Cli.Commands;
@@ -18,13 +19,18 @@ internal sealed class SourceFlags
 
     public IEnumerable<Option> Options => [data, ledger, .. reading.Options];
 
-    public static string RulesIn(string? folder) => folder is not null && Path.Join(folder, RulebookFile) is var own && File.Exists(own) ? own : IRulebooks.Default;
+    public static string RulesIn(string? folder, string otherwise = IRulebooks.Default) => folder is not null && Path.Join(folder, RulebookFile) is var own && File.Exists(own) ? own : otherwise;
 
     /// <summary>The folder, or null for the ledger.</summary>
     public string? Data(ParseResult parsed) =>
         parsed.GetValue(data) is not null && parsed.GetValue(ledger) is not null ? throw new RefusedException("Give --data or --ledger, not both.") : parsed.GetValue(data);
 
     public ReadOptions Reading(ParseResult parsed) => reading.From(parsed);
+
+    /// <summary>The source and some other options as they were given, for a suggested command. The ledger is left to <see cref="Session.LedgerHint"/>.</summary>
+    public string Repeated(ParseResult parsed, params Option[] others) => string.Concat(
+        (Data(parsed) is null ? [] : Options.Where(option => option != ledger)).Concat(others).Select(parsed.GetResult).Where(given => given is { Implicit: false })
+            .Select(given => string.Join(' ', given?.Tokens.Select(token => Report.Quote(token.Value)).Prepend($" {given.Option.Name}") ?? [])));
 
     /// <summary>For a question about one month.</summary>
     /// <param name="rules">The rulebook that the user named, if any.</param>

@@ -23,11 +23,6 @@ internal sealed class TraceFlags(Session session)
         session.Send(new OpenSettledMonth(parsed.GetValue(Month), source.Source(session, parsed, parsed.GetValue(version), parsed.GetValue(rules))));
 
     /// <summary>The command that explains an address of the same settlement.</summary>
-    public string Explain(ParseResult parsed, Address at)
-    {
-        var reading = source.Data(parsed) is null ? [] : source.Options.Where(option => option.Name != Flags.LedgerName);
-        var kept = reading.Concat([version, rules]).Select(parsed.GetResult).Where(given => given is { Implicit: false })
-            .Select(given => string.Join(' ', given?.Tokens.Select(token => Report.Quote(token.Value)).Prepend($" {given.Option.Name}") ?? []));
-        return $"explain {parsed.GetValue(Month)}{string.Concat(kept)}{session.LedgerHint} --participant {Report.Quote(at.Participant)} {ExplanationTables.Flags(at)}".TrimEnd();
-    }
+    public string Explain(ParseResult parsed, Address at) =>
+        $"explain {parsed.GetValue(Month)}{source.Repeated(parsed, version, rules)}{session.LedgerHint} --participant {Report.Quote(at.Participant)} {ExplanationTables.Flags(at)}".TrimEnd();
 }

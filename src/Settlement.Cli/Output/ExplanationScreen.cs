@@ -1,6 +1,7 @@
 using Settlement.Application.Explaining;
 using Settlement.Application.Tables;
 using Settlement.Domain.Market;
+using Settlement.Domain.Time;
 
 namespace Settlement.Cli.Output;
 
@@ -16,8 +17,19 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
 
     public int Depth { get; } = depth ?? (root.Address?.Interval is null ? Fitting(root) : int.MaxValue);
 
+    /// <summary>The flags that name a step.</summary>
+    public string Keys { get; init; } = "--line, --facility, --outage, --day, --interval or --part";
+
+    /// <summary>The screen, or the same steps for a script.</summary>
     /// <param name="command">The command that opens an address.</param>
-    public Report AddTo(Report report, string month, Func<Address, string> command)
+    public Report As(string? format, Report report, TradingMonth month, string basis, Func<Address, string> command) => format switch
+    {
+        "json" => ExplanationTables.Nested(report.Field("month", month).Field("basis", basis), root, Depth),
+        "csv" => report.Data(ExplanationTables.Flat(root, Depth)),
+        _ => AddTo(report, $"{month} ({basis})", command),
+    };
+
+    private Report AddTo(Report report, string month, Func<Address, string> command)
     {
         var place = root.Address?.Keys.Select(key => $", {key.Name} {key.Value}") ?? [];
         Detail(report.Line($"{root.Address?.Participant}, {month}{string.Concat(place)}"), root, root.Title, all);
@@ -37,7 +49,7 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
         var next = closed.OfType<Address>().Take(MostCommands).Concat(linked.OfType<Address>()).Distinct().Take(MostCommands).ToList();
         if (next.Count > 0)
         {
-            report.Heading("To open a step, name it with --line, --facility, --outage, --day, --interval or --part:");
+            report.Heading($"To open a step, name it with {Keys}:");
             next.ForEach(at => report.Next(command(at)));
         }
 

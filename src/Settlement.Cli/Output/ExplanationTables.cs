@@ -7,24 +7,26 @@ namespace Settlement.Cli.Output;
 /// <summary>An explanation for scripts: a tree for JSON, and rows for CSV. Neither leaves out a part, however small.</summary>
 internal static class ExplanationTables
 {
-    private static readonly string[] AddressColumns = ["participant", "line", "facility", "part", "outage", "day", "interval"];
-    private static readonly string[] StepColumns = ["title", "amount", "unrounded", "clause", "formula", .. AddressColumns, "open", "figures", "notes", "sources", "parts"];
-
     /// <summary>What to give <c>explain</c>, after the participant, to open an address.</summary>
     public static string Flags(Address at) => string.Join(' ', at.Keys.Select(key => $"--{key.Name} {Report.Quote(key.Value)}"));
 
     public static Report Nested(Report report, Explanation root, int depth)
     {
-        report.Fields.AddRange(StepColumns.Zip(Step(root, depth)));
+        report.Fields.AddRange(StepColumns(KeyNames(root)).Zip(Step(root, depth, KeyNames(root))));
         return report;
     }
 
     public static Table Flat(Explanation root, int depth) =>
-        new("steps", ["step", "kind", "title", "amount", "value", "unit", "clause", "formula", "sources", .. AddressColumns], Rows(root, "1", depth));
+        new("steps", ["step", "kind", "title", "amount", "value", "unit", "clause", "formula", "sources", .. KeyNames(root)], Rows(root, "1", depth, KeyNames(root)));
 
-    private static object?[] Step(Explanation step, int depth) =>
+    /// <summary>Each market has its own keys.</summary>
+    private static string[] KeyNames(Explanation root) => Array.ConvertAll((root.Address ?? new Address("")).Cells, cell => cell.Name);
+
+    private static string[] StepColumns(string[] names) => ["title", "amount", "unrounded", "clause", "formula", .. names, "open", "figures", "notes", "sources", "parts"];
+
+    private static object?[] Step(Explanation step, int depth, string[] names) =>
     [
-        step.Title, step.Amount, Value(step.Unrounded), step.Clause, step.Formula, .. Keys(step.Address), Open(step.Address),
+        step.Title, step.Amount, Value(step.Unrounded), step.Clause, step.Formula, .. Keys(step.Address, names), Open(step.Address),
         Table.Of(
             "figures",
             step.Figures,
@@ -37,22 +39,22 @@ internal static class ExplanationTables
             ("sources", figure => Sources(figure.Sources))),
         Table.Of("notes", step.Notes, ("note", note => note)),
         Sources(step.Sources),
-        depth > 0 ? new Table("parts", StepColumns, step.Parts.Select(part => Step(part, depth - 1))) : null,
+        depth > 0 ? new Table("parts", StepColumns(names), step.Parts.Select(part => Step(part, depth - 1, names))) : null,
     ];
 
-    private static IEnumerable<object?[]> Rows(Explanation step, string number, int depth)
+    private static IEnumerable<object?[]> Rows(Explanation step, string number, int depth, string[] names)
     {
-        var keys = Keys(step.Address);
+        var keys = Keys(step.Address, names);
         IEnumerable<object?[]> own =
         [
             [number, "step", step.Title, step.Amount, Value(step.Unrounded), null, step.Clause, step.Formula, string.Join("; ", step.Sources), .. keys],
             .. step.Figures.Select(figure => (object?[])[number, "figure", figure.Name, null, Value(figure.Value), Unit(figure), figure.Clause, figure.How, string.Join("; ", figure.Sources), .. keys]),
             .. step.Notes.Select(note => (object?[])[number, "note", note, null, null, null, null, null, null, .. keys]),
         ];
-        return depth > 0 ? own.Concat(step.Parts.SelectMany((part, i) => Rows(part, $"{number}/{i + 1}", depth - 1))) : own;
+        return depth > 0 ? own.Concat(step.Parts.SelectMany((part, i) => Rows(part, $"{number}/{i + 1}", depth - 1, names))) : own;
     }
 
-    private static object?[] Keys(Address? at) => [at?.Participant, at?.Line, at?.Facility, at?.Part, at?.Outage, at?.Day, at?.Interval];
+    private static object?[] Keys(Address? at, string[] names) => at is null ? new object?[names.Length] : Array.ConvertAll(at.Cells, cell => cell.Value);
 
     private static string? Open(Address? at) => at is null ? null : Flags(at);
 
