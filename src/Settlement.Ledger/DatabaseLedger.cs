@@ -7,6 +7,7 @@ using Settlement.Application.Datasets;
 using Settlement.Application.Ledger;
 using Settlement.Domain.Amounts;
 using Settlement.Domain.Market;
+using Settlement.Domain.Performance;
 using Settlement.Domain.Refunds;
 using Settlement.Domain.Time;
 using Settlement.Ledger.Accounts;
@@ -106,7 +107,13 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
     public MonthResult ResultOf(long run) => Use(db =>
     {
         var record = Run(db, run);
-        return PackedResult.Unpack(new TradingMonth(record.Month), record.Outputs, record.Caps);
+        return record.Caps.Length > 0 ? PackedResult.Unpack(new TradingMonth(record.Month), record.Outputs, record.Caps) : throw new RefusedException(LedgerMarket.NotWem);
+    });
+
+    public PerformanceResult PerformanceOf(long run) => Use(db =>
+    {
+        var record = Run(db, run);
+        return PackedPerformance.Unpack(new TradingMonth(record.Month), record.Outputs);
     });
 
     public IReadOnlyList<CapTake> CapsOf(long run) => Use(db => PackedResult.UnpackCaps(Run(db, run).Caps));

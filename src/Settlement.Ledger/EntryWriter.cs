@@ -3,10 +3,12 @@ using System.Text;
 using NodaTime;
 using NodaTime.Text;
 using Settlement.Application.Changes;
+using Settlement.Application.Datasets;
 using Settlement.Application.Ledger;
 using Settlement.Application.Tables;
 using Settlement.Domain.Amounts;
 using Settlement.Domain.Market;
+using Settlement.Domain.Performance;
 using Settlement.Ledger.Model;
 using Settlement.Ledger.Packing;
 
@@ -21,7 +23,7 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
 
     public (EntryRecord Entry, List<ContentRecord> Content) Write(NewEntry entry, long sequence, string previousHash)
     {
-        List<ContentRecord> content = [.. Files(entry.Files, sequence), .. Facts(entry.Rows), .. Readings(entry, sequence), .. Run(entry), .. Publication(entry)];
+        List<ContentRecord> content = [.. Files(entry.Files, sequence), .. Facts(entry.Rows), .. Readings(entry, sequence), .. Series(entry, sequence), .. Run(entry), .. Publication(entry)];
         foreach (var (index, record) in content.Index())
         {
             (record.Sequence, record.Ordinal) = (sequence, index + 1);
@@ -111,22 +113,34 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
         return records;
     }
 
-    private static IEnumerable<RunRecord> Run(NewEntry entry)
-    {
-        if (entry.Run is var (run, rulebook, result))
+    private static ReadingsRecord[] Series(NewEntry entry, long sequence) => entry.Series is not ({ Count: > 0 } changes, var after) ? [] :
+    [
+        .. changes.Select(change => (Change: change, Rows: after.Of(change.Dataset, change.Code))).ToList().AsParallel().AsOrdered().Select(each => new ReadingsRecord
         {
-            yield return new RunRecord
-            {
-                Month = run.Month.Number,
-                Position = run.Position,
-                RulebookName = Storable(run.RulebookName),
-                Rulebook = Storable(rulebook),
-                ProductVersion = run.ProductVersion,
-                Outputs = PackedResult.Outputs(result),
-                Caps = PackedResult.Caps(result),
-            };
-        }
-    }
+            Facility = SeriesSet.KeyOf(each.Change.Dataset, each.Change.Code),
+            Month = each.Change.Month.Number,
+            Packed = PackedSeries.Pack(each.Rows, PerformanceRange.Of(each.Change.Month), sequence),
+        }),
+    ];
+
+    /// <summary>A run of Capacity Performance has no caps apart from its outputs, which hold the charges that later months carry.</summary>
+    private static RunRecord[] Run(NewEntry entry) => entry switch
+    {
+        { Run: var (run, rulebook, result) } => [Run(run, rulebook, PackedResult.Outputs(result), PackedResult.Caps(result))],
+        { PerformanceRun: var (run, rulebook, result) } => [Run(run, rulebook, PackedPerformance.Outputs(result), [])],
+        _ => [],
+    };
+
+    private static RunRecord Run(StoredRun run, string rulebook, byte[] outputs, byte[] caps) => new()
+    {
+        Month = run.Month.Number,
+        Position = run.Position,
+        RulebookName = Storable(run.RulebookName),
+        Rulebook = Storable(rulebook),
+        ProductVersion = run.ProductVersion,
+        Outputs = outputs,
+        Caps = caps,
+    };
 
     private static IEnumerable<ContentRecord> Publication(NewEntry entry)
     {

@@ -1,4 +1,5 @@
 using Settlement.Application.Datasets;
+using Settlement.Application.Input;
 using Settlement.Application.Ledger;
 using Settlement.Domain.Market;
 using Settlement.Domain.Time;
@@ -35,7 +36,7 @@ internal static class FactReader
         }
 
         var facts = new Facts();
-        var datasets = MarketDatasets.All.ToDictionary(dataset => dataset.Name);
+        var datasets = Markets.Datasets.ToDictionary(dataset => dataset.Name);
         foreach (var record in latest.Values.Where(record => record.Intact().Action == FactRecord.Stated))
         {
             var source = new Source(record.File, record.Sheet.Length == 0 ? null : record.Sheet, record.Sequence);
@@ -52,14 +53,26 @@ internal static class FactReader
         var byFacility = (facility is null ? query : query.Where(record => record.Facility == facility)).ToList()
             .Where(record => record.Sequence <= position)
             .GroupBy(record => record.Facility, StringComparer.OrdinalIgnoreCase)
-            .Select(records => (Meter: into.MeterOf(records.Key), Records: records))
+            .Select(records => (Unpack: Unpacker(into, records.Key), Records: records))
             .ToList();
         Parallel.ForEach(byFacility, each =>
         {
             foreach (var latest in each.Records.OrderByDescending(record => record.Sequence).DistinctBy(record => record.Month))
             {
-                PackedReadings.Unpack(latest.Intact().Packed, new TradingMonth(latest.Month).Days, each.Meter);
+                each.Unpack(latest.Intact());
             }
         });
+    }
+
+    /// <summary>It finds its meter or series now, as the facts cannot be added to in parallel.</summary>
+    private static Action<ReadingsRecord> Unpacker(Facts into, string key)
+    {
+        if (into.Series.Named(key) is { } series)
+        {
+            return record => PackedSeries.Unpack(record.Packed, series);
+        }
+
+        var meter = into.MeterOf(key);
+        return record => PackedReadings.Unpack(record.Packed, new TradingMonth(record.Month).Days, meter);
     }
 }

@@ -1,6 +1,7 @@
 using FluentValidation;
 using MediatR;
 using Settlement.Application.Ledger;
+using Settlement.Application.Performance;
 using Settlement.Domain.Market;
 
 namespace Settlement.Application.Auditing;
@@ -38,22 +39,26 @@ internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, Ledger
         }
 
         var versions = ledger.Publications();
+        var isPerformance = ledger.HoldsPerformance();
         var faults = new string?[versions.Count];
         var done = 0;
         await Parallel.ForAsync(0, versions.Count, cancellationToken, async (i, cancelled) =>
         {
-            faults[i] = await ReplayFault(versions[i], cancelled);
+            faults[i] = await ReplayFault(versions[i], isPerformance, cancelled);
             progress.Report(new Work("Replaying", Interlocked.Increment(ref done), versions.Count));
         });
-        return verified with { Replayed = versions.Count, Fault = Array.Find(faults, fault => fault is not null) ?? InvoiceAudit.FirstFault(ledger, markets, versions) };
+        return verified with { Replayed = versions.Count, Fault = Array.Find(faults, fault => fault is not null) ?? (isPerformance ? null : InvoiceAudit.FirstFault(ledger, markets, versions)) };
     }
 
-    private async Task<string?> ReplayFault(Publication version, CancellationToken cancellationToken)
+    private async Task<string?> ReplayFault(Publication version, bool isPerformance, CancellationToken cancellationToken)
     {
         var name = $"{version.Month} version {version.Version} (run {version.Run}) does not replay";
         try
         {
-            return (await sender.Send(new ReplayMonth(version.Month, version.Version), cancellationToken)).Differences is [var first, ..] ? $"{name}: {first}." : null;
+            var differences = isPerformance
+                ? (await sender.Send(new ReplayPerformance(version.Month, version.Version), cancellationToken)).Differences
+                : (await sender.Send(new ReplayMonth(version.Month, version.Version), cancellationToken)).Differences;
+            return differences is [var first, ..] ? $"{name}: {first}." : null;
         }
         catch (RefusedException refusal)
         {

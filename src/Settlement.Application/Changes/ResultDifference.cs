@@ -1,5 +1,7 @@
+using Settlement.Application.Performance;
 using Settlement.Application.Tables;
 using Settlement.Domain.Amounts;
+using Settlement.Domain.Performance;
 
 namespace Settlement.Application.Changes;
 
@@ -7,10 +9,13 @@ namespace Settlement.Application.Changes;
 internal sealed record ResultDifference(string File, string Row, string Column, string Before, string After)
 {
     /// <summary>Compares as printed. A row of zeros is the same as no row, so a participant who joins later changes no old month.</summary>
-    public static IEnumerable<ResultDifference> Between(MonthResult before, MonthResult after) =>
-        ResultTables.Of(before).Zip(ResultTables.Of(after)).SelectMany(tables => Between(tables.First, tables.Second));
+    public static IEnumerable<ResultDifference> Between(MonthResult before, MonthResult after) => Between(ResultTables.Of(before), ResultTables.Of(after));
+
+    public static IEnumerable<ResultDifference> Between(PerformanceResult before, PerformanceResult after) => Between(PerformanceTables.Of(before), PerformanceTables.Of(after));
 
     public override string ToString() => $"{File}, {Row}, {Column}: {Before} became {After}";
+
+    private static IEnumerable<ResultDifference> Between(Table[] before, Table[] after) => before.Zip(after).SelectMany(tables => Between(tables.First, tables.Second));
 
     private static IEnumerable<ResultDifference> Between(Table before, Table after)
     {

@@ -39,6 +39,11 @@ internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, 
     public async Task<Comparison> Handle(CompareRules request, CancellationToken cancellationToken)
     {
         var (first, last, source) = (request.First, request.Last, request.Source);
+        if (source.Data is null)
+        {
+            ledger.Value.Demand(isPerformance: false);
+        }
+
         var run = source.Data is null && (source.Version is not null || markets.Value.HasRun(first)) ? markets.Value.Find(first, source.Version).Run : null;
         var baseline = source.Rulebook ?? (run is null ? rulebooks.Load(IRulebooks.Default) : markets.Value.RulebookOf(run.Id));
         var settings = request.Settings.Select(RuleSetting.Parse).ToList();

@@ -12,6 +12,15 @@ namespace Settlement.Application.Importing;
 /// <summary>A ledger may be incomplete, since files arrive one by one, but it may never contradict itself.</summary>
 internal static class ImportChecks
 {
+    /// <summary>The datasets that define codes, and the kind of column that uses each.</summary>
+    public static IReadOnlyDictionary<Dataset, ColumnKind> CodeKinds { get; } = new Dictionary<Dataset, ColumnKind>
+    {
+        [Facilities] = ColumnKind.Facility,
+        [Participants] = ColumnKind.Participant,
+        [PerformanceDatasets.Resources] = ColumnKind.Resource,
+        [PerformanceDatasets.Zones] = ColumnKind.Zone,
+    };
+
     public static void Run(ImportPlan plan, InputBatch batch, Rulebook rulebook)
     {
         var merged = LoadedMarket.Checked(plan.After, batch with { Problems = [] });
@@ -29,17 +38,18 @@ internal static class ImportChecks
 
     private static IEnumerable<Problem> Orphans(ImportPlan plan)
     {
-        var defining = plan.Changes.OfType<RowChange>().Where(change => change.After is null && (change.Dataset == Facilities || change.Dataset == Participants));
+        var defining = plan.Changes.OfType<RowChange>().Where(change => change.After is null && CodeKinds.ContainsKey(change.Dataset));
         foreach (var row in defining.Select(change => change.Row))
         {
-            var (code, isFacility) = (row.Text(row.Dataset.Columns[0].Name), row.Dataset == Facilities);
+            var (code, kind) = (row.Text(row.Dataset.Columns[0].Name), CodeKinds[row.Dataset]);
             if (plan.After[row.Dataset].Any(other => code.Equals(other.Values[0])))
             {
                 continue;
             }
 
-            var user = plan.After.Rows.FirstOrDefault(other => Uses(other, code, isFacility))?.Origin
-                ?? (isFacility ? plan.After.Meters.GetValueOrDefault(code)?.Days.SelectMany(day => day.Readings.Select((_, i) => day.OriginOf(i))).FirstOrDefault(origin => origin is not null) : null);
+            var user = plan.After.Rows.FirstOrDefault(other => Uses(other, code, kind))?.Origin
+                ?? (kind == ColumnKind.Resource && plan.After.Series.Of(PerformanceDatasets.Performance, code) is { Count: > 0 } series ? series.OriginOf(series.Intervals.First()) : null)
+                ?? (kind == ColumnKind.Facility ? plan.After.Meters.GetValueOrDefault(code)?.Days.SelectMany(day => day.Readings.Select((_, i) => day.OriginOf(i))).FirstOrDefault(origin => origin is not null) : null);
             if (user is not null)
             {
                 yield return Problem.Error($"{code} cannot be withdrawn while other rows use it, such as {user}. Withdraw those with it.", row.Origin);
@@ -47,7 +57,7 @@ internal static class ImportChecks
         }
     }
 
-    private static bool Uses(Row row, string code, bool isFacility) => row.Dataset == OpeningBalances
-        ? code.Equals(row["id"]) && isFacility == (row["scope"] is CapScope.Facility or CapScope.Programme)
-        : row.Values.Where((_, i) => row.Dataset.Columns[i].Kind == (isFacility ? ColumnKind.Facility : ColumnKind.Participant)).Contains(code);
+    private static bool Uses(Row row, string code, ColumnKind kind) => row.Dataset == OpeningBalances
+        ? code.Equals(row["id"]) && (kind == ColumnKind.Facility) == (row["scope"] is CapScope.Facility or CapScope.Programme)
+        : row.Values.Where((_, i) => row.Dataset.Columns[i].Kind == kind).Contains(code);
 }

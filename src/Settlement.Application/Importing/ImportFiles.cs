@@ -4,6 +4,7 @@ using Settlement.Application.Changes;
 using Settlement.Application.Datasets;
 using Settlement.Application.Input;
 using Settlement.Application.Ledger;
+using Settlement.Application.Performance;
 using Settlement.Application.Rulebooks;
 using Settlement.Application.Tables;
 using Settlement.Domain.Market;
@@ -25,6 +26,9 @@ internal sealed record ImportFiles(IReadOnlyList<string> Paths, ReadOptions Opti
 
     /// <summary>Reports what would happen, and stores nothing.</summary>
     public bool DryRun { get; init; }
+
+    /// <summary>What a file may be. The portal takes only the WEM's, as it could not show a ledger of the other market.</summary>
+    public IReadOnlyList<Dataset> Datasets { get; init; } = Markets.Datasets;
 }
 
 /// <param name="Entry">Null if nothing was stored.</param>
@@ -51,33 +55,48 @@ internal sealed class ImportFilesHandler(IInputFiles files, ILedger ledger, Ledg
         // Opening a database takes about as long as reading the files.
         var opening = Task.Run(() => ledger.Exists ? (Head: ledger.Head(), Files: ledger.Files()) : (0, []), cancellationToken);
         var startedAt = DateTime.UtcNow;
-        var read = files.Read(request.Paths, MarketDatasets.All, request.Options);
+        var read = files.Read(request.Paths, request.Datasets, request.Options);
         var (head, stored) = await opening;
+        var isPerformance = Markets.IsPerformance(read);
+        if (head > 0 && read.Tables.Count > 0)
+        {
+            ledger.Demand(isPerformance);
+        }
+
         var originals = ImportedFiles.Sort(read, request, stored, new NewFacilities(read, ledger, head), startedAt);
         var batch = read with { Tables = originals.Tables };
 
         var plan = new ImportPlan(batch, head == 0 ? null : ledger, head, request.Withdraw);
         ImportChecks.Run(plan, batch, rulebooks.Load(IRulebooks.Default));
         batch.Problems.RefuseOnError();
-        var touched = head == 0 ? [] : Touched(plan, head);
+        var touched = head == 0 || plan.Changes.Count == 0 ? [] : isPerformance ? TouchedPerformance(plan, head) : Touched(plan, head);
         cancellationToken.ThrowIfCancellationRequested();
-        var entry = request.DryRun || plan.Changes.Count == 0 ? null : ledger.Append(head, actor, [EntryFor(request, plan, originals.Fresh)])[0];
+        var entry = request.DryRun || plan.Changes.Count == 0 ? null : ledger.Append(head, actor, [EntryFor(request, plan, originals.Fresh, isPerformance)])[0];
         return new ImportOutcome(entry, batch.Tables, plan.Counts, originals.Repeated, touched, batch.Problems);
     }
 
-    private static NewEntry EntryFor(ImportFiles request, ImportPlan plan, IReadOnlyList<OriginalFile> originals)
+    private static NewEntry EntryFor(ImportFiles request, ImportPlan plan, IReadOnlyList<OriginalFile> originals, bool isPerformance)
     {
         var counts = request.Withdraw
             ? $"{Cell.Count(plan.Counts.Sum(count => count.Withdrawn), "row")} withdrawn"
             : $"{Cell.Count(plan.Counts.Sum(count => count.New), "row")} new, {Cell.Display(plan.Counts.Sum(count => count.Changed))} changed";
-        return new NewEntry(request.Withdraw ? EntryKind.Withdrawal : EntryKind.Import, "", $"{(originals is [var only] ? only.Name : Cell.Count(originals.Count, "file"))}: {counts}")
+        return new NewEntry(request.Withdraw ? EntryKind.Withdrawal : EntryKind.Import, LedgerMarket.Subject(isPerformance), $"{(originals is [var only] ? only.Name : Cell.Count(originals.Count, "file"))}: {counts}")
         {
             Details = request.Note is { Length: > 0 } note ? new Dictionary<string, string> { ["note"] = note } : [],
             Files = originals,
             Rows = [.. plan.Changes.OfType<RowChange>()],
             Readings = ([.. plan.Changes.OfType<ReadingChange>()], plan.After),
+            Series = ([.. plan.Changes.OfType<SeriesChange>()], plan.After.Series),
         };
     }
+
+    private List<TouchedMonth> TouchedPerformance(ImportPlan plan, long head) =>
+    [
+        .. from version in markets.LatestVersions(head)
+           let route = plan.Changes.Min(change => PerformanceLedger.Reach(change, version.Month))
+           where route is not null
+           select new TouchedMonth(version.Month, version.Version, route.Value),
+    ];
 
     private List<TouchedMonth> Touched(ImportPlan plan, long head)
     {

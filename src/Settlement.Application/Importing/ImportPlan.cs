@@ -22,7 +22,7 @@ internal sealed class ImportPlan
             : RowChange.Bringing(After, Listed);
         var readings = Listed.Meters.OrderBy(meter => meter.Key, StringComparer.Ordinal)
             .SelectMany(meter => ReadingChange.Bringing(meter.Key, After.Meters.GetValueOrDefault(meter.Key), meter.Value, withdraw));
-        Changes = [.. rows, .. readings];
+        Changes = [.. rows, .. readings, .. SeriesChange.Bringing(After.Series, Listed.Series, withdraw)];
         if (withdraw)
         {
             batch.Problems.AddRange(Listed.Rows.Select(NotAsHeld).OfType<Problem>());
@@ -49,19 +49,21 @@ internal sealed class ImportPlan
     private Facts Held(ILedger ledger, long head, Facts standing, bool withdraw)
     {
         // A code can be withdrawn only if nothing in any month still uses it.
-        var withdrawsCodes = withdraw && (Listed.Has(MarketDatasets.Facilities) || Listed.Has(MarketDatasets.Participants));
+        var withdrawsCodes = withdraw && ImportChecks.CodeKinds.Keys.Any(Listed.Has);
 
         // A row that is cut short bears on the months that it no longer covers.
         var months = Listed.Rows.Concat(Listed.Rows.Select(standing.Find).OfType<Row>())
             .Where(row => row.Dataset == MarketDatasets.Credits || row.Dataset == MarketDatasets.Facilities || RowTimes.FiledUnder(row) != MonthRange.All)
             .Select(RowTimes.Of).OfType<Domain.Time.IntervalRange>().Select(MonthRange.Of).Aggregate(MonthRange.None, (a, b) => a.Span(b));
         var held = ledger.RowsAt(head, withdrawsCodes ? MonthRange.All : months, Listed.Rows);
-        foreach (var month in Listed.Meters.Values.SelectMany(meter => meter.Days).Select(day => day.Day).Distinct().Select(day => day.Month).Distinct())
+        foreach (var month in Listed.Meters.Values.SelectMany(meter => meter.Days).Select(day => day.Day).Distinct().Select(day => day.Month).Union(SeriesChange.Months(Listed.Series)))
         {
             ledger.LoadReadings(held, head, new MonthRange(month, month));
         }
 
-        foreach (var facility in withdrawsCodes ? Listed[MarketDatasets.Facilities].Select(row => row.Text("facility")).Distinct() : [])
+        var metered = Listed[MarketDatasets.Facilities].Select(row => row.Text("facility"))
+            .Concat(Listed[PerformanceDatasets.Resources].Select(row => SeriesSet.KeyOf(PerformanceDatasets.Performance, row.Text("resource"))));
+        foreach (var facility in withdrawsCodes ? metered.Distinct() : [])
         {
             ledger.LoadReadings(held, head, MonthRange.All, facility);
         }
@@ -80,8 +82,8 @@ internal sealed class ImportPlan
         long differing = 0, added = 0;
         foreach (var change in Changes.Where(change => change.Dataset == dataset))
         {
-            differing += (change as ReadingChange)?.Count ?? 1;
-            added += change is ReadingChange readings ? readings.Days.Sum(day => day.Added) : change is RowChange { Before: null } ? 1 : 0;
+            differing += (change as ReadingChange)?.Count ?? (change as SeriesChange)?.Intervals.Count ?? 1;
+            added += change is ReadingChange readings ? readings.Days.Sum(day => day.Added) : change is SeriesChange series ? series.Added : change is RowChange { Before: null } ? 1 : 0;
         }
 
         return withdraw ? new DatasetCount(dataset, 0, 0, listed - differing, differing) : new DatasetCount(dataset, added, differing - added, listed - differing, 0);

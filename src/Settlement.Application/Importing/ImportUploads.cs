@@ -1,5 +1,6 @@
 using MediatR;
 using Settlement.Application.Access;
+using Settlement.Application.Datasets;
 using Settlement.Application.Input;
 
 namespace Settlement.Application.Importing;
@@ -16,6 +17,7 @@ internal sealed class ImportUploadsHandler(ISender sender) : IRequestHandler<Imp
             Withdraw = request.Withdraw,
             Again = request.Again,
             DryRun = request.DryRun,
+            Datasets = MarketDatasets.All,
         },
         cancellationToken));
 }

@@ -1,6 +1,6 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Application.Datasets;
+using Settlement.Application.Performance;
 using Settlement.Application.Rulebooks;
 using Settlement.Application.Settling;
 
@@ -19,7 +19,13 @@ internal sealed class CheckFilesHandler(IInputFiles files, IRulebooks rulebooks)
     public Task<InputBatch> Handle(CheckFiles request, CancellationToken cancellationToken)
     {
         var rulebook = rulebooks.Load(request.Rules);
-        var batch = files.Read(request.Paths, MarketDatasets.All, request.Options);
+        var batch = files.Read(request.Paths, Markets.Datasets, request.Options);
+        if (Markets.IsPerformance(batch))
+        {
+            batch.Problems.AddRange(PerformanceChecks.OfEveryMonth(Admission.Of(batch), batch));
+            return Task.FromResult(batch);
+        }
+
         var loaded = LoadedMarket.Checked(Admission.Of(batch), batch);
 
         // The files may be only part of a market, so a check runs only if every dataset that it needs is among them.

@@ -1,5 +1,6 @@
 using Settlement.Application.Datasets;
 using Settlement.Domain.Amounts;
+using Settlement.Domain.Performance;
 using Settlement.Domain.Refunds;
 using Settlement.Domain.Time;
 
@@ -29,8 +30,8 @@ internal interface ILedger
     /// <summary>The rows in force at a position: those that hold for no particular month, those that touch the months, and any with the identity of one in <paramref name="alike"/>.</summary>
     Facts RowsAt(long position, MonthRange months, IEnumerable<Row>? alike = null);
 
-    /// <summary>Adds the readings in force at a position to the facts.</summary>
-    /// <param name="facility">Null for every facility.</param>
+    /// <summary>Adds the readings and five-minute series in force at a position to the facts.</summary>
+    /// <param name="facility">A facility, or the key of a series; null for all.</param>
     void LoadReadings(Facts into, long position, MonthRange months, string? facility = null);
 
     bool HasFactsAfter(long position);
@@ -48,6 +49,9 @@ internal interface ILedger
 
     /// <summary>A run's result, with its intervals to the places that are printed.</summary>
     MonthResult ResultOf(long run);
+
+    /// <summary>As <see cref="ResultOf"/>, in a ledger of Capacity Performance.</summary>
+    PerformanceResult PerformanceOf(long run);
 
     IReadOnlyList<CapTake> CapsOf(long run);
 

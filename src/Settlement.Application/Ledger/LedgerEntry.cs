@@ -2,6 +2,7 @@ using NodaTime;
 using Settlement.Application.Changes;
 using Settlement.Application.Datasets;
 using Settlement.Domain.Amounts;
+using Settlement.Domain.Performance;
 
 namespace Settlement.Application.Ledger;
 
@@ -35,7 +36,12 @@ internal sealed record NewEntry(string Kind, string Subject, string Summary)
     /// <summary>The facilities and months whose readings change, and facts that hold the whole of each such month as it now stands.</summary>
     public (IReadOnlyList<ReadingChange> Changes, Facts After)? Readings { get; init; }
 
+    /// <summary>As <see cref="Readings"/>, for five-minute series.</summary>
+    public (IReadOnlyList<SeriesChange> Changes, SeriesSet After)? Series { get; init; }
+
     public (StoredRun Run, string Rulebook, MonthResult Result)? Run { get; init; }
+
+    public (StoredRun Run, string Rulebook, PerformanceResult Result)? PerformanceRun { get; init; }
 
     public (Publication Publication, IReadOnlyList<Invoice> Invoices)? Publication { get; init; }
 }

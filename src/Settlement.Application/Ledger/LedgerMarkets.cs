@@ -43,7 +43,7 @@ internal sealed class LedgerMarkets(ILedger ledger, IRulebooks rulebooks)
             var runs = ledger.Runs();
             var nearest = runs.MinBy(run => Math.Abs(run.Month - month));
             return (runs.LastOrDefault(run => run.Month == month) ?? throw new RefusedException(
-                $"{month} has not been run.{(nearest is null ? "" : $" The nearest month that has is {nearest.Month}.")} Settle it with: settlement run {month}"), null);
+                $"{month} has not been run.{(nearest is null ? "" : $" The nearest month that has is {nearest.Month}.")} Settle it with: settlement {(ledger.HoldsPerformance() ? "performance settle" : "run")} {month}"), null);
         }
 
         var found = Version(month, version);
@@ -79,6 +79,7 @@ internal sealed class LedgerMarkets(ILedger ledger, IRulebooks rulebooks)
     /// <param name="otherFacilities">Rows from another position, whose needs are also met.</param>
     private SettleMonths Read(long position, Rulebook rulebook, TradingMonth first, TradingMonth last, IEnumerable<Row> otherFacilities)
     {
+        ledger.Demand(isPerformance: false);
         var yearStart = first.CapacityYear.FirstMonth;
         var facts = ledger.RowsAt(position, Reach(rulebook, yearStart, last, rules => Math.Max(rules.OutageLookBack, rules.MeteringLookBack)));
         var published = LatestVersions(position).Where(version => version.Month >= yearStart && version.Month < last)

@@ -1,6 +1,7 @@
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 using Settlement.Application.Ledger;
+using Settlement.Application.Performance;
 using Settlement.Application.Statements;
 
 namespace Settlement.Application.Pipeline;
@@ -15,6 +16,7 @@ internal static class UseCases
         .AddTransient<LedgerMarkets>()
         .AddTransient<CapacityCycle.CycleBooks>()
         .AddTransient<Forecasting.ForecastInput>()
+        .AddTransient<PerformanceLedger>()
         .AddTransient(provider => new Lazy<LedgerMarkets>(provider.GetRequiredService<LedgerMarkets>))
         .AddTransient(provider => new Lazy<ILedger>(provider.GetRequiredService<ILedger>));
 

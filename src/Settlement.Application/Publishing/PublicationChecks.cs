@@ -17,6 +17,12 @@ internal sealed record CheckedDraft(StoredRun Run, MonthResult Result, SettleMon
 /// <summary>Everything that can stop a draft from being published.</summary>
 internal sealed class PublicationChecks(ISender sender, ILedger ledger, LedgerMarkets markets, long head)
 {
+    /// <param name="again">The command that makes a draft.</param>
+    public static StoredRun LatestDraft(ILedger ledger, TradingMonth month, Publication? previous, string again) =>
+        ledger.Runs(month) is [.., var run] && run.Id != previous?.Run
+            ? run
+            : throw new RefusedException($"{month} has no draft{(previous is null ? "" : $" since version {previous.Version}")}. Make one with: {again}");
+
     /// <param name="versions">Every version so far, with those about to be published along with this one.</param>
     /// <param name="charged">What the latter charge against the caps.</param>
     public async Task<CheckedDraft> DraftToPublish(
@@ -24,11 +30,7 @@ internal sealed class PublicationChecks(ISender sender, ILedger ledger, LedgerMa
     {
         var previous = versions.LastOrDefault(version => version.Month == month);
         var again = previous is null ? $"settlement run {month}" : $"settlement adjust {month}";
-        if (ledger.Runs(month) is not [.., var run] || run.Id == previous?.Run)
-        {
-            throw new RefusedException($"{month} has no draft{(previous is null ? "" : $" since version {previous.Version}")}. Make one with: {again}");
-        }
-
+        var run = LatestDraft(ledger, month, previous, again);
         var (then, today) = ledger.HasFactsAfter(run.Position) ? markets.ThenAndToday(run, head) : (null, markets.At(head, markets.RulebookOf(run.Id), month, month));
         today = today with { Published = charged.Concat(today.Published).DistinctBy(pair => pair.Key).ToDictionary() };
         if (previous is null)

@@ -58,6 +58,12 @@ internal sealed class PublishMonthsHandler(ISender sender, ILedger ledger, Ledge
             lastNumber += next.Invoices.Count;
         }
 
+        return Append(ledger, head, actor, published);
+    }
+
+    /// <returns>The months, each with its entry and that entry's hash.</returns>
+    public static IReadOnlyList<PublishedMonth> Append(ILedger ledger, long head, Actor actor, IReadOnlyList<PublishedMonth> published)
+    {
         var entries = ledger.Append(head, actor, [.. published.Select(EntryFor)]);
         return [.. published.Zip(entries, (month, entry) => month with { Publication = month.Publication with { Entry = entry.Sequence, Hash = entry.Hash } })];
     }

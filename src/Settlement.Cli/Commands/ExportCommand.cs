@@ -1,6 +1,9 @@
 using System.CommandLine;
 using System.Text;
 using Settlement.Application.Auditing;
+using Settlement.Application.Datasets;
+using Settlement.Application.Ledger;
+using Settlement.Application.Performance;
 using Settlement.Application.Tables;
 using Settlement.Cli.Output;
 using Settlement.Domain.Market;
@@ -25,25 +28,40 @@ internal static class ExportCommand
                 throw new RefusedException($"{path} already has files in it, which would be read along with the inputs. Name a new folder.");
             }
 
-            var exported = await session.Send(new ExportMonth(parsed.GetValue(month), parsed.GetValue(version), parsed.GetValue(inputs)));
-            Write(exported, path);
-            var (run, published) = (exported.Run, exported.Published?.Publication);
+            var (asked, withInputs, isPerformance) = (parsed.GetValue(month), parsed.GetValue(inputs), session.Ledger.HoldsPerformance());
+            var (run, published) = isPerformance
+                ? Write(await session.Send(new ExportPerformance(asked, parsed.GetValue(version), withInputs)), path)
+                : Write(await session.Send(new ExportMonth(asked, parsed.GetValue(version), withInputs)), path);
             var report = new Report().Field("month", run.Month).Field("version", published?.Version).Field("run", run.Id).Field("folder", path)
                 .Line($"Wrote {run.Month} {(published is null ? "as drafted" : $"version {published.Version}")} (run {run.Id}, under {run.RulebookName}) to {path}.");
-            return exported.Inputs is null ? report
-                : report.Line("To settle it with no ledger:").Next($"run {run.Month} --data {Report.Quote(path)} --rules {Report.Quote(Path.Join(path, SourceFlags.RulebookFile))}");
+            return !withInputs ? report : report.Line("To settle it with no ledger:")
+                .Next($"{(isPerformance ? "performance settle" : "run")} {run.Month} --data {Report.Quote(path)} --rules {Report.Quote(Path.Join(path, SourceFlags.RulebookFile))}");
         });
     }
 
-    private static void Write(ExportedMonth exported, string path)
+    private static (StoredRun, Publication?) Write(ExportedMonth exported, string path)
     {
         using var folder = new OutputFolder(path);
         ResultFiles.Write(exported.Result, folder);
         folder.Write($"{exported.Run.Month}/invoices.csv", stream => CsvWriter.Write(InvoiceTables.Invoices(exported.Published is { } published ? [published] : []), stream));
-        if (exported.Inputs is { } facts)
+        Commit(folder, exported.Inputs, exported.Rulebook);
+        return (exported.Run, exported.Published?.Publication);
+    }
+
+    private static (StoredRun, Publication?) Write(ExportedPerformance exported, string path)
+    {
+        using var folder = new OutputFolder(path);
+        ResultFiles.Write(exported.Result, folder);
+        Commit(folder, exported.Inputs, exported.Rulebook);
+        return (exported.Run, exported.Published);
+    }
+
+    private static void Commit(OutputFolder folder, Facts? inputs, string rulebook)
+    {
+        if (inputs is not null)
         {
-            FactFiles.Write(facts, folder);
-            folder.Write(SourceFlags.RulebookFile, stream => stream.Write(Encoding.UTF8.GetBytes(exported.Rulebook)));
+            FactFiles.Write(inputs, folder);
+            folder.Write(SourceFlags.RulebookFile, stream => stream.Write(Encoding.UTF8.GetBytes(rulebook)));
         }
 
         folder.Commit();

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Settlement.Application.Changes;
 using Settlement.Application.Importing;
+using Settlement.Application.Ledger;
 using Settlement.Application.Tables;
 using Settlement.Cli.Output;
 
@@ -56,6 +57,6 @@ internal static class ImportCommand
         }
 
         report.Line(outcome.Entry is { } entry ? $"Stored as entry {entry.Sequence} of {session.Ledger.Name}." : request.DryRun ? "This was a dry run, so nothing was stored." : "Nothing changed, so nothing was stored.");
-        return outcome.Entry is null || outcome.Touched.Count == 0 ? report : report.Line("To see what it is worth:").Next($"adjust {outcome.Touched[0].Month}{session.LedgerHint}");
+        return outcome.Entry is null || outcome.Touched.Count == 0 ? report : report.Line("To see what it is worth:").Next($"{(session.Ledger.HoldsPerformance() ? "performance settle" : "adjust")} {outcome.Touched[0].Month}{session.LedgerHint}");
     }
 }

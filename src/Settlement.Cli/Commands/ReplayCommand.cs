@@ -1,9 +1,12 @@
 using System.CommandLine;
 using Settlement.Application.Auditing;
+using Settlement.Application.Changes;
 using Settlement.Application.Ledger;
+using Settlement.Application.Performance;
 using Settlement.Application.Tables;
 using Settlement.Cli.Output;
 using Settlement.Domain.Market;
+using Settlement.Domain.Time;
 using Settlement.Files.Writing;
 
 namespace Settlement.Cli.Commands;
@@ -18,15 +21,15 @@ internal static class ReplayCommand
             {
                 try
                 {
-                    var replay = await session.Send(new ReplayMonth(parsed.GetValue(month), parsed.GetValue(version)));
+                    var (report, write) = await Replay(session, parsed.GetValue(month), parsed.GetValue(version));
                     if (parsed.GetValue(output) is { } path)
                     {
                         using var folder = new OutputFolder(path);
-                        ResultFiles.Write(replay.Result, folder);
+                        write(folder);
                         folder.Commit();
                     }
 
-                    return Describe(replay);
+                    return report;
                 }
                 catch (LedgerDamagedException damage)
                 {
@@ -35,15 +38,24 @@ internal static class ReplayCommand
             });
     }
 
-    private static Report Describe(Replay replay)
+    private static async Task<(Report Report, Action<OutputFolder> Write)> Replay(Session session, TradingMonth month, int? version)
     {
-        var (published, run, _, differences) = replay;
-        return new Report { ExitCode = differences.Count == 0 ? ExitCode.Done : ExitCode.Differences }
+        if (session.Ledger.HoldsPerformance())
+        {
+            var performance = await session.Send(new ReplayPerformance(month, version));
+            return (Describe(performance.Publication, performance.Run, performance.Differences), folder => ResultFiles.Write(performance.Result, folder));
+        }
+
+        var replay = await session.Send(new ReplayMonth(month, version));
+        return (Describe(replay.Publication, replay.Run, replay.Differences), folder => ResultFiles.Write(replay.Result, folder));
+    }
+
+    private static Report Describe(Publication published, StoredRun run, IReadOnlyList<ResultDifference> differences) =>
+        new Report { ExitCode = differences.Count == 0 ? ExitCode.Done : ExitCode.Differences }
             .Record(
                 ("month", run.Month), ("version", published.Version), ("run", run.Id), ("known_up_to_entry", run.Position),
                 ("rulebook", run.RulebookName), ("made_by_release", run.ProductVersion), ("identical", differences.Count == 0))
             .Table(
                 Table.Of("differences", differences, ("file", cell => cell.File), ("row", cell => cell.Row), ("column", cell => cell.Column), ("stored", cell => cell.Before), ("replayed", cell => cell.After)),
                 ifEmpty: "Every figure replays exactly.");
-    }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Settlement.Application.Input;
+using Settlement.Application.Ledger;
 using Settlement.Application.Publishing;
 using Settlement.Application.Rulebooks;
 using Settlement.Application.Settling;
@@ -35,10 +36,11 @@ internal static class RunCommand
                 report.Line($"The results are in {parsed.GetValue(output)}.");
             }
 
-            return drafted is not { Runs: var runs } ? report : report
-                .Field("run", runs[0].Sequence)
-                .Line($"Stored as {(runs.Count == 1 ? $"a draft, run {runs[0].Sequence}" : $"drafts, runs {runs[0].Sequence} to {runs[^1].Sequence}")}. To issue the invoices:")
-                .Next($"publish {first}{(last > first ? $" --to {last}" : "")}{session.LedgerHint}");
+            return drafted is null ? report : Stored(report, drafted.Runs, "To issue the invoices:").Next($"publish {first}{(last > first ? $" --to {last}" : "")}{session.LedgerHint}");
         });
     }
+
+    public static Report Stored(Report report, IReadOnlyList<LedgerEntry> runs, string then) => report
+        .Field("run", runs[0].Sequence)
+        .Line($"Stored as {(runs.Count == 1 ? $"a draft, run {runs[0].Sequence}" : $"drafts, runs {runs[0].Sequence} to {runs[^1].Sequence}")}. {then}");
 }

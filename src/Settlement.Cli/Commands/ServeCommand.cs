@@ -37,7 +37,7 @@ internal static class ServeCommand
             warnings.Warn($"There was no ledger at {session.Ledger.Name}, so an empty one has been started. For a market to look at, run: settlement demo");
         }
 
-        session.Ledger.Head();
+        session.Ledger.Demand(isPerformance: false);
         if ((await session.Accounts.All()).Count == 0)
         {
             warnings.Warn($"Nobody can sign in yet. Add the first operator with: settlement users add NAME --role operator{session.LedgerHint}");

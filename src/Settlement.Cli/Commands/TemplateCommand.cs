@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Settlement.Application.Datasets;
 using Settlement.Application.Demo;
+using Settlement.Application.Performance;
 using Settlement.Cli.Output;
 using Settlement.Domain.Market;
 using Settlement.Files.Writing;
@@ -14,7 +15,8 @@ internal static class TemplateCommand
     public static Command Create(Session session)
     {
         var directory = new Argument<string>("DIR") { Description = "Where to write the workbook." };
-        return new Verb("template", "Write a workbook with a sheet for each dataset, its columns explained, and an example that settles.", "template my-market") { directory }
+        var performance = new Option<bool>("--performance") { Description = "The datasets of PJM's Capacity Performance, in place of the WEM's." };
+        return new Verb("template", "Write a workbook with a sheet for each dataset, its columns explained, and an example that settles.", "template my-market") { directory, performance }
             .Does(session, async parsed =>
             {
                 var (path, example) = (parsed.GetRequiredValue(directory), GenerateMarket.Example);
@@ -24,11 +26,13 @@ internal static class TemplateCommand
                     throw new RefusedException($"{file} is already there, and may hold your work. Move it, or name another folder.");
                 }
 
-                var facts = await session.Send(example);
+                var (datasets, facts, settle) = parsed.GetValue(performance)
+                    ? (PerformanceDatasets.All, await session.Send(GenerateEmergency.Example), $"performance settle {GenerateEmergency.First} --to {GenerateEmergency.Last}")
+                    : (MarketDatasets.All, await session.Send(example), $"run {example.First}");
                 using var folder = new OutputFolder(path);
-                folder.Write(FileName, stream => TemplateWorkbook.Write(MarketDatasets.All, facts, stream));
+                folder.Write(FileName, stream => TemplateWorkbook.Write(datasets, facts, stream));
                 folder.Commit();
-                return new Report().Field("workbook", file).Line($"Wrote {file}. Settle its example with:").Next($"run {example.First} --data {Report.Quote(path)}");
+                return new Report().Field("workbook", file).Line($"Wrote {file}. Settle its example with:").Next($"{settle} --data {Report.Quote(path)}");
             });
     }
 }

@@ -95,7 +95,7 @@ internal sealed class FactRecord : ContentRecord
     protected override object[] Sealed() => ["fact", Dataset, RowKey, Action, Cells, FirstMonth, LastMonth, File, Sheet, Line];
 }
 
-/// <summary>All of a facility's readings in a month, as they stand from this entry on.</summary>
+/// <summary>All of a facility's readings in a month, or all the rows of a five-minute series, as they stand from this entry on.</summary>
 internal sealed class ReadingsRecord : ContentRecord
 {
     public required string Facility { get; init; }
@@ -104,7 +104,7 @@ internal sealed class ReadingsRecord : ContentRecord
 
     public required byte[] Packed { get; init; }
 
-    public override string Describe() => $"the readings of {Facility} for {new TradingMonth(Month)}";
+    public override string Describe() => $"the readings of {Facility.Replace('\t', ' ').TrimEnd()} for {new TradingMonth(Month)}";
 
     protected override object[] Sealed() => ["readings", Facility, Month, Packed];
 }

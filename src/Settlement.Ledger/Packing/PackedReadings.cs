@@ -52,14 +52,7 @@ internal static class PackedReadings
         using var bytes = new MemoryStream(count * LongestInteger);
         using var writer = new BinaryWriter(bytes);
         writer.Write(Format);
-        writer.Write7BitEncodedInt(sources.Count);
-        foreach (var source in sources)
-        {
-            writer.Write(source.File);
-            writer.Write(source.Sheet ?? "");
-            writer.Write7BitEncodedInt64(source.Import ?? entry);
-        }
-
+        WriteSources(writer, sources, entry);
         writer.Write7BitEncodedInt64(scale);
         var body = System.Buffers.ArrayPool<byte>.Shared.Rent(3 * count * LongestInteger);
         var length = 0;
@@ -88,12 +81,7 @@ internal static class PackedReadings
     {
         var bytes = Gzip.Unpack(packed);
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        var sources = new Source[reader.ReadByte() == Format ? reader.Read7BitEncodedInt() : throw new InvalidDataException("The readings are in an unknown format.")];
-        for (var i = 0; i < sources.Length; i++)
-        {
-            sources[i] = new Source(reader.ReadString(), reader.ReadString() is { Length: > 0 } sheet ? sheet : null, reader.Read7BitEncodedInt64());
-        }
-
+        var sources = ReadSources(reader, Format);
         var scale = reader.Read7BitEncodedInt64();
         var (numberAt, count) = ((int)reader.BaseStream.Position, month.Intervals.Count);
         var (valueAt, taken) = (numberAt, 0);
@@ -122,6 +110,29 @@ internal static class PackedReadings
                 }
             }
         }
+    }
+
+    public static void WriteSources(BinaryWriter writer, List<Source> sources, long entry)
+    {
+        writer.Write7BitEncodedInt(sources.Count);
+        foreach (var source in sources)
+        {
+            writer.Write(source.File);
+            writer.Write(source.Sheet ?? "");
+            writer.Write7BitEncodedInt64(source.Import ?? entry);
+        }
+    }
+
+    /// <param name="format">The byte that must come before them.</param>
+    public static Source[] ReadSources(BinaryReader reader, byte format)
+    {
+        var sources = new Source[reader.ReadByte() == format ? reader.Read7BitEncodedInt() : throw new InvalidDataException("The readings are in an unknown format.")];
+        for (var i = 0; i < sources.Length; i++)
+        {
+            sources[i] = new Source(reader.ReadString(), reader.ReadString() is { Length: > 0 } sheet ? sheet : null, reader.Read7BitEncodedInt64());
+        }
+
+        return sources;
     }
 
     // Zigzag, so that a small step of either sign is short; then seven bits to a byte, lowest first.

@@ -38,7 +38,7 @@ internal static class PackedResult
             UnpackCaps(caps));
     }
 
-    private static byte[] Pack(params Table[] tables)
+    public static byte[] Pack(params Table[] tables)
     {
         var text = new StringBuilder();
         foreach (var table in tables)
@@ -55,7 +55,7 @@ internal static class PackedResult
         return Gzip.Pack(Encoding.UTF8.GetBytes(text.ToString()));
     }
 
-    private static Dictionary<string, List<string[]>> Unpack(byte[] packed) =>
+    public static Dictionary<string, List<string[]>> Unpack(byte[] packed) =>
         Encoding.UTF8.GetString(Gzip.Unpack(packed)).Split("\n\n", StringSplitOptions.RemoveEmptyEntries)
             .Select(table => table.Split('\n'))
             .ToDictionary(lines => lines[0], lines => lines.Skip(2).Select(line => line.Split('\t')).ToList());

@@ -6,6 +6,7 @@ using NodaTime;
 using Settlement.Application.Datasets;
 using Settlement.Application.Tables;
 using Settlement.Domain.Market;
+using Settlement.Domain.Performance;
 using Settlement.Domain.Time;
 
 namespace Settlement.Ledger.Packing;
@@ -72,6 +73,8 @@ internal static class StoredText
         ColumnKind.Month => TradingMonth.Of(Digits(text, 0, 4), Digits(text, 5, 2)),
         ColumnKind.Year => new CapacityYear(Digits(text, 0, 4)),
         ColumnKind.Clock => new ClockTime(Minutes(text, 0)),
+        ColumnKind.FiveMinutes => PerformanceInterval.Parse(text),
+        ColumnKind.DeliveryYear => new DeliveryYear(Digits(text, 0, 4)),
         _ => text,
     };
 

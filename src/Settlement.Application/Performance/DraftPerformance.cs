@@ -1,0 +1,31 @@
+using MediatR;
+using Settlement.Application.Ledger;
+using Settlement.Application.Publishing;
+using Settlement.Application.Rulebooks;
+using Settlement.Domain.Performance;
+using Settlement.Domain.Rules;
+using Settlement.Domain.Time;
+
+namespace Settlement.Application.Performance;
+
+/// <summary>Settles months of Capacity Performance on all that the ledger knows, and stores a draft run for each.</summary>
+internal sealed record DraftPerformance(Rulebook Rulebook, TradingMonth First, TradingMonth Last) : IRequest<DraftedPerformance>, IAppends;
+
+internal sealed record DraftedPerformance(SettledPerformance Settled, IReadOnlyList<LedgerEntry> Runs);
+
+internal sealed class DraftPerformanceHandler(ISender sender, ILedger ledger, PerformanceLedger performance, IRulebooks rulebooks, Actor actor) : IRequestHandler<DraftPerformance, DraftedPerformance>
+{
+    public async Task<DraftedPerformance> Handle(DraftPerformance request, CancellationToken cancellationToken)
+    {
+        var (rulebook, first, last) = request;
+        var head = ledger.Head();
+        var settled = await sender.Send(performance.At(head, rulebook, first, last), cancellationToken);
+        var yaml = rulebooks.ToYaml(rulebook);
+        return new DraftedPerformance(settled, ledger.Append(head, actor, [.. settled.Results.Select(EntryFor)]));
+
+        NewEntry EntryFor(PerformanceResult result) => new(EntryKind.Run, result.Month.ToString(), $"Draft of {result.Month} under {rulebook.Name}, with charges of {result.Charges}")
+        {
+            PerformanceRun = (new StoredRun(0, result.Month, head, rulebook.Name, Drafts.ProductVersion), yaml, result),
+        };
+    }
+}

@@ -1,0 +1,34 @@
+using FluentValidation;
+using MediatR;
+using Settlement.Application.Datasets;
+using Settlement.Application.Input;
+using Settlement.Domain.Market;
+
+namespace Settlement.Application.Performance;
+
+/// <summary>Reads the input of Capacity Performance from a folder or file, keeping nothing.</summary>
+internal sealed record LoadPerformanceFiles(string Path, ReadOptions Options) : IRequest<PerformanceInput>;
+
+/// <summary>Facts that were read without an error, and the warnings that came with them.</summary>
+internal sealed record PerformanceInput(Facts Facts, Problems Warnings);
+
+internal sealed class LoadPerformanceFilesValidator : AbstractValidator<LoadPerformanceFiles>
+{
+    public LoadPerformanceFilesValidator() => RuleFor(request => request.Path).NotEmpty().WithMessage("--data needs a folder.");
+}
+
+internal sealed class LoadPerformanceFilesHandler(IInputFiles files) : IRequestHandler<LoadPerformanceFiles, PerformanceInput>
+{
+    public Task<PerformanceInput> Handle(LoadPerformanceFiles request, CancellationToken cancellationToken)
+    {
+        var batch = files.Read([request.Path], Markets.Datasets, request.Options);
+        if (!Markets.IsPerformance(batch) && batch.Tables.Any(table => table.Dataset != MarketDatasets.Aliases))
+        {
+            throw new RefusedException($"{request.Path} holds the WEM's datasets, not those of Capacity Performance. To see them, run: settlement template my-market --performance");
+        }
+
+        var facts = Admission.Of(batch);
+        batch.Problems.RefuseOnError();
+        return Task.FromResult(new PerformanceInput(facts, batch.Problems));
+    }
+}

@@ -1,0 +1,68 @@
+using FluentValidation;
+using MediatR;
+using Settlement.Domain.Market;
+using Settlement.Domain.Performance;
+using Settlement.Domain.Rules;
+using Settlement.Domain.Time;
+
+namespace Settlement.Application.Performance;
+
+/// <summary>Settles months of Capacity Performance as a pure function of facts and a rulebook. It refuses with every problem of every month, or settles them all.</summary>
+internal sealed record SettlePerformance(PerformanceInput Input, Rulebook Rulebook, TradingMonth First, TradingMonth Last) : IRequest<SettledPerformance>
+{
+    /// <summary>Later months carry what a published month charged, not what it would come to now.</summary>
+    public IReadOnlyDictionary<TradingMonth, PerformanceResult> Published { get; init; } = new Dictionary<TradingMonth, PerformanceResult>();
+}
+
+/// <param name="Last">The workings of the last month.</param>
+internal sealed record SettledPerformance(IReadOnlyList<PerformanceResult> Results, PerformanceMonth Last, Problems Problems);
+
+internal sealed class SettlePerformanceValidator : AbstractValidator<SettlePerformance>
+{
+    public SettlePerformanceValidator() => RuleFor(request => request.Last)
+        .Must((request, last) => last >= request.First)
+        .WithMessage(request => $"--to {request.Last} is before the first month, {request.First}.");
+}
+
+internal sealed class SettlePerformanceHandler : IRequestHandler<SettlePerformance, SettledPerformance>
+{
+    public Task<SettledPerformance> Handle(SettlePerformance request, CancellationToken cancellationToken)
+    {
+        var (input, rulebook, first, last) = request;
+        var market = PerformanceMarkets.Build(input.Facts);
+        var (problems, results, charged) = (new Problems(), new List<PerformanceResult>(), new Dictionary<string, Money>(StringComparer.OrdinalIgnoreCase));
+        problems.AddRange(input.Warnings);
+        PerformanceMonth? workings = null;
+        foreach (var month in market.CarriedFrom(first).Through(last))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (market.CarriedFrom(month) == month)
+            {
+                charged = market.Openings.Where(opening => opening.Month == month).ToDictionary(opening => opening.Resource, opening => opening.Charges, charged.Comparer);
+            }
+
+            var carried = request.Published.GetValueOrDefault(month);
+            if (month >= first || (carried is null && market.PaisIn(PerformanceRange.Of(month)).Count > 0))
+            {
+                var rules = PerformanceRules.At(rulebook, DeliveryYear.Of(month));
+                problems.AddRange(PerformanceChecks.OfMonth(market, rules, month));
+                workings = problems.ErrorCount == 0 ? new PerformanceMonth(market, rules, month, charged) : null;
+                results.AddRange(month >= first && workings is not null ? [workings.Result] : []);
+                carried ??= workings?.Result;
+            }
+
+            foreach (var resource in carried?.Resources ?? [])
+            {
+                charged[resource.Resource] = charged.GetValueOrDefault(resource.Resource) + resource.Charge;
+            }
+        }
+
+        problems.RefuseOnError();
+        if (results.TrueForAll(result => result.Intervals.Count == 0))
+        {
+            problems.Warn($"emergencies has none in {first}{(last > first ? $" to {last}" : "")}, so nothing is charged or credited.");
+        }
+
+        return Task.FromResult(new SettledPerformance(results, workings ?? throw new InvalidOperationException("No month was settled, and no reason was given."), problems));
+    }
+}

@@ -1,0 +1,48 @@
+using System.CommandLine;
+using Settlement.Application.Performance;
+using Settlement.Cli.Output;
+using Settlement.Domain.Market;
+using Settlement.Files.Writing;
+
+namespace Settlement.Cli.Commands;
+
+internal static class PerformanceDemoCommand
+{
+    public static Command Create(Session session)
+    {
+        var usual = new GenerateEmergency();
+        var directory = new Argument<string>("DIR") { Description = "A new folder for the files." };
+        var resources = Flags.Count("--resources", "How many resources.", usual.Resources);
+        var intervals = Flags.Count("--intervals", "How many five-minute intervals of emergency, over the two days.", usual.Intervals);
+        var seed = Flags.Count("--seed", "The same seed gives the same market.", usual.Seed);
+        var noHistory = new Option<bool>("--no-history") { Description = "Leave out the three years of five-minute data that the offer cap needs." };
+        return new Verb("demo", "Write the files of a made-up winter emergency, and say what to try next.", "performance demo winter") { directory, resources, intervals, seed, noHistory }
+            .Does(session, async parsed =>
+            {
+                var path = parsed.GetRequiredValue(directory);
+                var (input, history) = (Path.Join(path, "input"), Path.Join(path, "history"));
+                if (Path.Exists(input) || Path.Exists(history))
+                {
+                    throw new RefusedException($"{path} already has input files. Name a new folder.");
+                }
+
+                var facts = await session.Send(new GenerateEmergency(parsed.GetValue(resources), parsed.GetValue(intervals), parsed.GetValue(seed)) { HistoryIntervals = parsed.GetValue(noHistory) ? 0 : null });
+                using var folder = new OutputFolder(path);
+                foreach (var (name, datasets) in GenerateEmergency.Folders.SkipLast(parsed.GetValue(noHistory) ? 1 : 0))
+                {
+                    Parallel.ForEach(datasets, dataset => folder.Write($"{name}/{dataset.Name}.csv", stream => CsvWriter.Write(FactFiles.TableOf(dataset, facts), stream)));
+                }
+
+                folder.Commit();
+                var (first, last) = (GenerateEmergency.First, GenerateEmergency.Last);
+                var report = new Report().Field("input", input)
+                    .Line($"Wrote a made-up emergency of {last.FirstDay - 1} and {last.FirstDay} to {input}. Try:")
+                    .Next($"performance settle {first} --to {last} --data {Report.Quote(input)} --rules pjm-imm-2018")
+                    .Next($"performance explain {last} --resource GAS_01 --data {Report.Quote(input)} --rules pjm-imm-2018");
+                return parsed.GetValue(noHistory) ? report : report.Field("history", history)
+                    .Line($"The three years before its auction, and the offers into that, are in {history}:")
+                    .Next($"performance cap --data {Report.Quote(history)} --expected 60 --out {Report.Quote(Path.Join(path, "cap"))}")
+                    .Next($"performance offers --data {Report.Quote(history)}");
+            });
+    }
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Settlement.Application.Datasets;
+using Settlement.Application.Performance;
+using Settlement.Domain.Performance;
+using Settlement.Domain.Time;
+
+namespace Settlement.Cli.Commands;
+
+/// <summary>The terms that <c>performance rates</c>, <c>cap</c> and <c>offers</c> share.</summary>
+internal sealed class PerformanceFlags(Session session)
+{
+    private readonly Option<decimal?> netCone = Flags.Value<decimal?>("--net-cone", "N", ColumnKind.Dollars, "Net CONE, $ for a MW for a day, in place of the zones' own.");
+    private readonly Option<decimal?> intervals = Flags.Value<decimal?>("--intervals", "H", ColumnKind.Number, "The five-minute intervals a year on which the rate is set. The default is the rulebook's.");
+    private readonly Option<DeliveryYear?> year = Flags.Value<DeliveryYear?>("--year", "YEAR", ColumnKind.DeliveryYear, "The Delivery Year, such as 2021/22. The default is the latest in zones.");
+    private readonly Option<string?> rules = Flags.Rules(PerformanceRules.Default);
+    private readonly Option<decimal?> ratio = Flags.Value<decimal?>("--ratio", "B", ColumnKind.Number, "The expected balancing ratio, in place of the years before the auction.");
+    private readonly Option<decimal?> expected = Flags.Value<decimal?>("--expected", "H", ColumnKind.Number, "The intervals really expected in a year, if not those on which the rate is set.");
+    private readonly Option<TradingDay?> auction = Flags.Value<TradingDay?>("--auction", "DATE", ColumnKind.Day, "The auction's date. The default takes the last whole Delivery Years in system.");
+    private readonly SourceFlags source = new();
+
+    public IEnumerable<Option> RateOptions => [netCone, intervals, year, rules];
+
+    public IEnumerable<Option> CapOptions => [.. RateOptions, ratio, expected, auction, .. source.Options];
+
+    public DetermineRates Rates(ParseResult parsed, PerformanceInput input) => new(input, session.Rulebooks.Load(parsed.GetValue(rules) ?? PerformanceRules.Default))
+    {
+        NetCone = parsed.GetValue(netCone),
+        Intervals = parsed.GetValue(intervals),
+        Year = parsed.GetValue(year),
+    };
+
+    /// <param name="needsRows">Whether input must be read even if the flags give every term.</param>
+    public async Task<DetermineOfferCap> Cap(ParseResult parsed, bool needsRows)
+    {
+        var input = source.Data(parsed) is { } data ? await session.Send(new LoadPerformanceFiles(data, source.Reading(parsed)))
+            : needsRows || parsed.GetValue(ratio) is null || parsed.GetValue(netCone) is null ? await session.Send(new LoadOfferFacts(WithHistory: parsed.GetValue(ratio) is null))
+            : new PerformanceInput(new Facts(), []);
+        return new DetermineOfferCap(Rates(parsed, input)) { Ratio = parsed.GetValue(ratio), Expected = parsed.GetValue(expected), Auction = parsed.GetValue(auction) };
+    }
+}

@@ -1,0 +1,58 @@
+using Settlement.Domain.Performance;
+
+namespace Settlement.Ledger.Packing;
+
+/// <summary>
+/// A month of one five-minute series, with the file and line of each row. Inside gzip: a format byte; the sources (file, sheet, entry);
+/// a count; and for each row, as variable-length integers, its step in time, its source's number, the step in its line, and its quantities.
+/// </summary>
+internal static class PackedSeries
+{
+    private const byte Format = 2;
+
+    /// <param name="entry">The entry being written, which is where rows that name no import come from.</param>
+    public static byte[] Pack(IntervalSeries series, PerformanceRange month, long entry)
+    {
+        var rows = series.Intervals.Where(month.Contains).Select(interval => (Interval: interval, Origin: series.OriginOf(interval)!)).ToList();
+        var sources = rows.Select(row => row.Origin.Source).Distinct().ToList();
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(Format);
+        PackedReadings.WriteSources(writer, sources, entry);
+        writer.Write7BitEncodedInt(rows.Count);
+        var (last, line) = (default(PerformanceInterval), 0);
+        foreach (var (interval, origin) in rows)
+        {
+            writer.Write7BitEncodedInt(interval - last);
+            writer.Write7BitEncodedInt(sources.IndexOf(origin.Source));
+            writer.Write7BitEncodedInt(origin.Line - line);
+            foreach (var quantity in series[interval])
+            {
+                writer.Write7BitEncodedInt64(quantity);
+            }
+
+            (last, line) = (interval, origin.Line);
+        }
+
+        return Gzip.Pack(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+    }
+
+    public static void Unpack(byte[] packed, IntervalSeries into)
+    {
+        using var reader = new BinaryReader(new MemoryStream(Gzip.Unpack(packed)));
+        var sources = PackedReadings.ReadSources(reader, Format);
+        var (interval, line, quantities) = (default(PerformanceInterval), 0, new long[into.Width]);
+        for (var left = reader.Read7BitEncodedInt(); left > 0; left--)
+        {
+            interval += reader.Read7BitEncodedInt();
+            var source = sources[reader.Read7BitEncodedInt()];
+            line += reader.Read7BitEncodedInt();
+            for (var i = 0; i < quantities.Length; i++)
+            {
+                quantities[i] = reader.Read7BitEncodedInt64();
+            }
+
+            into.TryAdd(interval, quantities, source, line);
+        }
+    }
+}
