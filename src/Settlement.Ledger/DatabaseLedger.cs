@@ -133,6 +133,7 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
     {
         try
         {
+            database.Reopen();
             return Use(db => StorageCheck.FirstFault(db) ?? ChainCheck.FirstAlteration(db, progress));
         }
         catch (LedgerDamagedException damage)

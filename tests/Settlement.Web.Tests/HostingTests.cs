@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using System.Text;
 using System.Text.Json;
 using Settlement.Web.Hosting;
 using Settlement.Web.Tests.Support;
@@ -65,13 +66,24 @@ public class HostingTests
         (await portal.Api("beta").Get("/api/v1/me")).Is(200);
     }
 
-    [Fact]
+    [UnixFact]
+    public async Task Verify_sees_bytes_that_were_changed_while_the_portal_held_the_file_open()
+    {
+        await using var portal = await TestPortal.Start();
+        var audrey = portal.Api("audrey");
+        Assert.True((await audrey.Get("/api/v1/verification")).Is(200)["intact"].GetBoolean());
+
+        File.WriteAllText(portal.Location, File.ReadAllText(portal.Location, Encoding.Latin1).Replace("Alpha Power", "Alpha Tower", StringComparison.Ordinal), Encoding.Latin1);
+        Assert.False((await audrey.Get("/api/v1/verification")).Is(200, "altered")["intact"].GetBoolean());
+    }
+
+    [UnixFact]
     public async Task A_ledger_that_cannot_be_read_fails_the_health_check_and_is_not_named()
     {
         await using var portal = await TestPortal.Start();
         var browser = await portal.SignedIn("alpha");
         (await browser.Get("/health")).Is(200);
-        File.Delete(portal.Location);
+        File.WriteAllBytes(portal.Location, []);
 
         foreach (var path in new[] { "/health", "/disputes", "/api/v1/public/months" })
         {
@@ -146,7 +158,7 @@ public class HostingTests
         protected override async Task SerializeToStreamAsync(Stream stream, TransportContext context)
         {
             await first();
-            await stream.WriteAsync(System.Text.Encoding.UTF8.GetBytes(text));
+            await stream.WriteAsync(Encoding.UTF8.GetBytes(text));
         }
 
         protected override bool TryComputeLength(out long length) => (length = text.Length) > 0;
@@ -154,6 +166,6 @@ public class HostingTests
 
     private sealed class UnixFactAttribute : FactAttribute
     {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs SIGTERM." : null;
+        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs SIGTERM, and files that can be changed while they are open." : null;
     }
 }

@@ -16,7 +16,15 @@ internal sealed class ExplainAmountHandler(ISender sender, StoredResults results
     public async Task<ExplainedAmount> Handle(ExplainAmount request, CancellationToken cancellationToken)
     {
         var version = request.Run is null ? (await results.Statement(request.Month, request.Address.Participant, request.Version)).Chosen.Version : null;
-        var month = await runs.Of(request.Month, request.Run ?? version!.Run, version, sender, markets);
-        return new ExplainedAmount(version, await sender.Send(new Explain(month.Workings, request.Address), cancellationToken));
+        var run = await runs.Of(request.Month, request.Run ?? version!.Run, sender, markets);
+
+        // A step that covers the month goes through all its intervals, and every reader passes through a few such steps. A narrower one is cheap.
+        return new ExplainedAmount(version, await (request.Address.IsWholeMonth ? run.Steps.Get(request.Address, WorkOut) : WorkOut()));
+
+        async Task<Explanation> WorkOut()
+        {
+            var step = await sender.Send(new Explain(run.Workings, request.Address), CancellationToken.None);
+            return step with { Figures = [.. step.Figures], Notes = [.. step.Notes] };
+        }
     }
 }

@@ -1,6 +1,7 @@
 using FluentValidation;
 using MediatR;
 using Settlement.Application.Access;
+using Settlement.Application.Explaining;
 using Settlement.Application.Ledger;
 using Settlement.Application.Reconciling;
 using Settlement.Domain.Time;
@@ -23,7 +24,8 @@ internal sealed class ReconcileUploadsHandler(ISender sender, StoredResults resu
     public async Task<Reconciliation> Handle(ReconcileUploads request, CancellationToken cancellationToken)
     {
         var own = (await results.Statement(request.Month, request.Participant, request.Version)).Chosen;
-        var month = await runs.Of(request.Month, own.Version.Run, own.Version, sender, markets);
+        var run = await runs.Of(request.Month, own.Version.Run, sender, markets);
+        var month = new SettledMonth(run.Basis with { Publication = own.Version }, run.Workings, []);
         return await Upload.InFolder(request.Files, folder => sender.Send(new Reconcile(month, [folder], own.Statement.Participant), cancellationToken));
     }
 }

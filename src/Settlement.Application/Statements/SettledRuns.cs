@@ -7,24 +7,28 @@ using Settlement.Domain.Time;
 
 namespace Settlement.Application.Statements;
 
+/// <param name="Steps">Those of its explanations that have been asked for.</param>
+internal sealed record SettledRun(MonthBasis Basis, Workings Workings, Kept<Address, Explanation> Steps);
+
 /// <summary>The workings of stored runs, kept so that each step of an explanation does not settle the month again.</summary>
 internal sealed class SettledRuns(ILedger ledger)
 {
     /// <summary>A year of months, and some adjustments. Each holds its month's readings.</summary>
     private const int Most = 16;
 
-    private readonly Kept<long, SettledMonth> months = new(Most);
+    private const int MostSteps = 1000;
 
-    /// <param name="version">The version that the run became, if it is asked about as one.</param>
-    public async Task<SettledMonth> Of(TradingMonth month, long run, Publication? version, ISender sender, Lazy<LedgerMarkets> markets)
+    private readonly Kept<long, SettledRun> months = new(Most);
+
+    public async Task<SettledRun> Of(TradingMonth month, long run, ISender sender, Lazy<LedgerMarkets> markets)
     {
         var settled = await months.Get(run, async () =>
         {
             var stored = ledger.Runs(month).FirstOrDefault(stored => stored.Id == run) ?? throw Missing();
             var settlement = markets.Value.AsRun(stored);
-            return new SettledMonth(new MonthBasis(settlement, stored), (await sender.Send(settlement, CancellationToken.None)).Last, []);
+            return new SettledRun(new MonthBasis(settlement, stored), (await sender.Send(settlement, CancellationToken.None)).Last, new(MostSteps));
         });
-        return settled.Workings.Month.Month == month ? settled with { Basis = settled.Basis with { Publication = version } } : throw Missing();
+        return settled.Workings.Month.Month == month ? settled : throw Missing();
 
         NotFoundException Missing() => new($"Run {run} is not one of {month}.");
     }

@@ -1,10 +1,14 @@
 using System.CommandLine;
+using NodaTime;
 using Settlement.Application.Access;
 using Settlement.Application.Ledger;
 using Settlement.Application.Rulebooks;
 using Settlement.Cli.Output;
 using Settlement.Domain.Market;
 using Settlement.Files.Documents;
+using Settlement.Ledger;
+using Settlement.Ledger.Accounts;
+using Settlement.Ledger.Databases;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Cli.Commands;
@@ -25,26 +29,28 @@ internal static class ServeCommand
     // A method of its own, so that no other command loads ASP.NET Core.
     private static async Task<Report> Serve(Session session, string urls, string rules, int limit)
     {
-        var settings = new PortalSettings(urls, session.Ledger, session.Accounts, new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(rules)))
+        var database = Database.At(session.NamedLedger ?? Session.DefaultLedger, staysOpen: true);
+        var (ledger, accounts) = (new DatabaseLedger(database, SystemClock.Instance), new DatabaseAccounts(database, SystemClock.Instance));
+        var settings = new PortalSettings(urls, ledger, accounts, new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(rules)))
         {
             Operator = OperatorDetails.Find(),
             RequestsAMinute = limit > 0 ? limit : throw new RefusedException("--rate-limit must be at least 1."),
         };
         var warnings = Listening.Check(urls);
-        if (!session.Ledger.Exists)
+        if (!ledger.Exists)
         {
-            await session.Send(new MigrateLedger());
-            warnings.Warn($"There was no ledger at {session.Ledger.Name}, so an empty one has been started. For a market to look at, run: settlement demo");
+            ledger.Migrate();
+            warnings.Warn($"There was no ledger at {ledger.Name}, so an empty one has been started. For a market to look at, run: settlement demo");
         }
 
-        session.Ledger.Demand(isPerformance: false);
-        if ((await session.Accounts.All()).Count == 0)
+        ledger.Demand(isPerformance: false);
+        if ((await accounts.All()).Count == 0)
         {
             warnings.Warn($"Nobody can sign in yet. Add the first operator with: settlement users add NAME --role operator{session.LedgerHint}");
         }
 
         await Listening.UntilStopped(Portal.Build(settings), addresses =>
-            session.Terminal.Show(new Report { Verbatim = $"Serving {session.Ledger.Name} at {string.Join(" and ", addresses)}\n" }.With(warnings), format: null));
+            session.Terminal.Show(new Report { Verbatim = $"Serving {ledger.Name} at {string.Join(" and ", addresses)}\n" }.With(warnings), format: null));
         return new Report { Verbatim = "" };
     }
 }

@@ -18,8 +18,9 @@ internal abstract class Database
     public virtual bool Exists => true;
 
     /// <param name="location">An SQLite path, or a <c>postgres://</c> or <c>sqlserver://</c> URL.</param>
-    public static Database At(string location) => location.IndexOf("://", StringComparison.Ordinal) is not (> 0 and var end)
-        ? new SqliteDatabase(MayHoldPassword(location) ? throw NotALocation() : location)
+    /// <param name="staysOpen">For a server process: an SQLite file is held open, as opening it costs more than most queries.</param>
+    public static Database At(string location, bool staysOpen = false) => location.IndexOf("://", StringComparison.Ordinal) is not (> 0 and var end)
+        ? new SqliteDatabase(MayHoldPassword(location) ? throw NotALocation() : location, staysOpen)
         : location[..end].ToUpperInvariant() switch
         {
             "POSTGRES" or "POSTGRESQL" => new PostgreSqlDatabase(ServerUrl.Parse(location)),
@@ -53,6 +54,11 @@ internal abstract class Database
         var pending = Pending(db);
         db.Database.Migrate();
         return pending;
+    }
+
+    /// <summary>Lets go of anything that was read earlier, so that what is read next is what is stored now.</summary>
+    public virtual void Reopen()
+    {
     }
 
     /// <summary>SQL that brings any earlier schema, or none, to this release's.</summary>

@@ -7,7 +7,7 @@ using Settlement.Domain.Market;
 namespace Settlement.Ledger.Databases;
 
 /// <summary>A ledger in one file. It needs no set-up, and migrates itself after keeping a backup.</summary>
-internal sealed class SqliteDatabase(string path) : Database
+internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
 {
     private const int NotADatabase = 26;
     private const int BusySeconds = 120;
@@ -15,9 +15,6 @@ internal sealed class SqliteDatabase(string path) : Database
     public override string Name => path;
 
     public override bool Exists => File.Exists(path);
-
-    // No pool, so that the file is not held open between commands.
-    private string ConnectionString => new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false, DefaultTimeout = BusySeconds }.ConnectionString;
 
     public override void MakeReady(DbContext db)
     {
@@ -40,7 +37,7 @@ internal sealed class SqliteDatabase(string path) : Database
             throw new RefusedException($"--ledger \"{path}\" must name a file in a folder that exists.");
         }
 
-        using var connection = new SqliteConnection(ConnectionString);
+        using var connection = new SqliteConnection(ConnectionString(pooled: false));
         connection.Open();
         var applied = Applied(connection, db);
         if (Pending(db, applied) is not [var next, ..])
@@ -72,13 +69,25 @@ internal sealed class SqliteDatabase(string path) : Database
         return pending;
     }
 
+    /// <summary>An open connection keeps pages in memory, and would not notice bytes changed behind SQLite's back.</summary>
+    public override void Reopen()
+    {
+        if (staysOpen)
+        {
+            using var connection = new SqliteConnection(ConnectionString(pooled: true));
+            SqliteConnection.ClearPool(connection);
+        }
+    }
+
     /// <summary>SQLite has no conditional statements, so this builds the schema from nothing.</summary>
     public override string Script(DbContext db) => db.GetService<IMigrator>().GenerateScript();
 
     public override Exception Explain(Exception fault) => fault is SqliteException { SqliteErrorCode: NotADatabase } ? NotALedger() : base.Explain(fault);
 
     protected override void Configure(DbContextOptionsBuilder options, string historyTable) =>
-        options.UseSqlite(path.Length > 0 ? ConnectionString : "", provider => provider.MigrationsAssembly("Settlement.Migrations.Sqlite").MigrationsHistoryTable(historyTable));
+        options.UseSqlite(path.Length > 0 ? ConnectionString(staysOpen) : "", provider => provider.MigrationsAssembly("Settlement.Migrations.Sqlite").MigrationsHistoryTable(historyTable));
+
+    private string ConnectionString(bool pooled) => new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = pooled, DefaultTimeout = BusySeconds }.ConnectionString;
 
     private List<string> Applied(SqliteConnection connection, DbContext db)
     {

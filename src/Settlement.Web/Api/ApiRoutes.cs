@@ -24,7 +24,9 @@ internal static class ApiRoutes
         routes.MapGet("/health", (ILedger ledger) =>
         {
             ledger.Head();
-            return new Health("ok");
+
+            // An SQLite file that is held open can still be read after it has been deleted.
+            return ledger.Exists ? new Health("ok") : throw new LedgerUnavailableException($"{ledger.Name} is gone.");
         }).AllowAnonymous().DisableRateLimiting().WithTags("Public").WithSummary("200 if the ledger can be read, and 503 if not.");
 
         var api = routes.MapGroup(Root).DisableAntiforgery();

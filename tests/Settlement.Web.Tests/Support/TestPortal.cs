@@ -32,12 +32,14 @@ internal sealed class TestPortal : IAsyncDisposable
     private static readonly Lazy<Task<(byte[] File, Dictionary<string, string> Tokens)>> Template = new(MakeTemplate);
 
     private readonly List<IDisposable> owned = [];
+    private readonly Database database;
 
     private TestPortal(string location)
     {
         Location = location;
-        Ledger = new DatabaseLedger(Database.At(location), SystemClock.Instance);
-        Accounts = new DatabaseAccounts(Database.At(location), SystemClock.Instance);
+        database = Database.At(location, staysOpen: true);
+        Ledger = new DatabaseLedger(database, SystemClock.Instance);
+        Accounts = new DatabaseAccounts(database, SystemClock.Instance);
     }
 
     public string Location { get; }
@@ -84,6 +86,7 @@ internal sealed class TestPortal : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await App.DisposeAsync();
+        database.Reopen();
         owned.ForEach(thing => thing.Dispose());
     }
 
@@ -110,6 +113,7 @@ internal sealed class TestPortal : IAsyncDisposable
             portal.Tokens[name] = await portal.Accounts.NewToken(await portal.Accounts.Add(name, role, participant, Password));
         }
 
+        portal.database.Reopen();
         return (File.ReadAllBytes(portal.Location), portal.Tokens);
     }
 
