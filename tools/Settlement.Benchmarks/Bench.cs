@@ -12,6 +12,13 @@ internal sealed class Bench(string work, string? year)
     public static void Race(string title, int rounds, params Contender[] contenders)
     {
         Console.WriteLine($"\n{title} (median of {rounds}, alternating)");
+
+        // The tool starts faster once it has run a command before.
+        if (rounds > 3)
+        {
+            Array.ForEach(contenders, contender => contender.Run());
+        }
+
         var runs = Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(contenders, contender => contender.Run())).ToList();
         var medians = contenders.Select((_, i) => (Seconds: Median(runs.Select(run => run[i].Seconds)), Megabytes: Median(runs.Select(run => run[i].Megabytes)))).ToList();
         foreach (var (contender, (seconds, megabytes)) in contenders.Zip(medians))
@@ -26,15 +33,18 @@ internal sealed class Bench(string work, string? year)
 
     public Contender Baseline(string name, params string[] arguments) => new(name, [this["baseline/Settlement.Baseline"], .. arguments]);
 
-    /// <summary>A made-up market's input folder, written on first use.</summary>
-    public string Market(int facilities, int months)
+    /// <summary>A made-up market's input folder.</summary>
+    public string Market(int facilities, int months) => Path.Join(
+        Folder($"market-{facilities}-{months}", "demo", "--files-only", "--facilities", $"{facilities}", "--participants", $"{facilities * 3 / 10}", "--months", $"{months}"), "input");
+
+    /// <summary>A folder that a command writes on first use.</summary>
+    public string Folder(string name, params string[] command)
     {
-        var folder = this[$"market-{facilities}-{months}"];
-        if (!Directory.Exists(folder))
+        if (!Directory.Exists(this[name]))
         {
-            Tool("demo", "demo", folder, "--files-only", "--facilities", $"{facilities}", "--participants", $"{facilities * 3 / 10}", "--months", $"{months}").Run();
+            Tool(name, [.. command, this[name]]).Run();
         }
 
-        return Path.Join(folder, "input");
+        return this[name];
     }
 }

@@ -17,6 +17,9 @@ Dictionary<string, Action<Bench>> scenarios = new()
     ["start-up"] = Settling.StartUp,
     ["ledger"] = Ledgers.Year,
     ["decade"] = Ledgers.Decade,
+    ["pjm"] = OtherMarkets.Performance,
+    ["study"] = OtherMarkets.Study,
+    ["screens"] = OtherMarkets.Screens,
     ["parts"] = _ => BenchmarkRunner.Run<EngineParts>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath(Path.Join(args[0], "parts"))),
 };
 var chosen = args.Length > 1 ? args[1..] : [.. scenarios.Keys];
