@@ -37,6 +37,9 @@ internal sealed class StartUp : IDisposable
                 ProfileOptimization.SetProfileRoot(folder);
                 ProfileOptimization.StartProfile(Path.GetFileName(ownCopy));
             });
+
+            // It has been read by now, and a process that is killed should leave nothing behind.
+            Try(() => File.Delete(ownCopy));
         }
     }
 
@@ -55,9 +58,9 @@ internal sealed class StartUp : IDisposable
         {
             act();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
-            // The command only starts more slowly.
+            // The command only starts more slowly. The last is what .NET throws for a limit on the size of files.
         }
     }
 }
