@@ -21,7 +21,7 @@ internal sealed record Adjustment(
 
 /// <summary>A later published month that the same changes reach.</summary>
 /// <param name="IsStale">Whether any figure of it would now be different.</param>
-/// <param name="Moved">What its participants would gain, added up; null if it can no longer be settled.</param>
+/// <param name="Moved">What its participants would gain or, if that is more, lose; null if it can no longer be settled.</param>
 internal sealed record LaterMonth(TradingMonth Month, int Version, Route Route, bool IsStale, Money? Moved);
 
 internal sealed class AdjustMonthHandler(ISender sender, ILedger ledger, LedgerMarkets markets, IRulebooks rulebooks, Actor actor) : IRequestHandler<AdjustMonth, Adjustment>
@@ -72,7 +72,8 @@ internal sealed class AdjustMonthHandler(ISender sender, ILedger ledger, LedgerM
                 charged[version.Month] = after.Caps;
                 var isStale = ResultDifference.Between(before, after).Any();
                 var capsMoved = !before.Caps.Select(take => take.Relief).SequenceEqual(after.Caps.Select(take => take.Relief));
-                var moved = Statement.Differences(before.Statements, after.Statements).Total(change => change.SettlementAmount.AtLeastZero);
+                var changes = Statement.Differences(before.Statements, after.Statements).Select(change => change.SettlementAmount).ToList();
+                var moved = new[] { changes.Total(change => change.AtLeastZero), changes.Total(change => (-change).AtLeastZero) }.Max();
                 later.AddRange(isStale || route is not null ? [new LaterMonth(version.Month, version.Version, route is Route.OwnInputs || !capsMoved ? route ?? Route.AnnualCaps : Route.AnnualCaps, isStale, moved)] : []);
             }
             catch (RefusedException)
