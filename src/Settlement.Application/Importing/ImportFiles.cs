@@ -53,7 +53,10 @@ internal sealed class ImportFilesHandler(IInputFiles files, ILedger ledger, Ledg
     public async Task<ImportOutcome> Handle(ImportFiles request, CancellationToken cancellationToken)
     {
         // Opening a database takes about as long as reading the files.
-        var opening = Task.Run(() => ledger.Exists ? (Head: ledger.Head(), Files: ledger.Files()) : (0, []), cancellationToken);
+        // One that does not exist yet is not made until there is something to store, but its schema can be worked out meanwhile.
+        var exists = ledger.Exists;
+        var opening = Task.Run(() => exists ? (Head: ledger.Head(), Files: ledger.Files()) : (0, []), cancellationToken);
+        _ = exists ? null : Task.Run(ledger.MigrationScript, cancellationToken);
         var startedAt = DateTime.UtcNow;
         var read = files.Read(request.Paths, request.Datasets, request.Options);
         var (head, stored) = await opening;

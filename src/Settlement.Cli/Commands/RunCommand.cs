@@ -22,12 +22,18 @@ internal static class RunCommand
         }.Does(session, async parsed =>
         {
             var (first, last, data) = (parsed.GetValue(month), parsed.GetValue(to) ?? parsed.GetValue(month), source.Data(parsed));
-            var rulebook = session.Rulebooks.Load(parsed.GetValue(rules) ?? SourceFlags.RulesIn(data));
+            var rulebooks = session.Rulebooks;
+
+            // The rulebook is parsed while the files are being read.
+            var loading = Task.Run(() => rulebooks.Load(parsed.GetValue(rules) ?? SourceFlags.RulesIn(data)));
 
             // Opened first, so that a folder which cannot be written is refused before a draft is stored.
             using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path) : null;
-            var drafted = data is null ? await session.Send(new DraftMonths(rulebook, first, last)) : null;
-            var settled = drafted?.Settled ?? await session.Send(new SettleMonths(await session.Send(new LoadFiles(data ?? "", source.Reading(parsed))), rulebook, first, last));
+            var input = data is null ? null : await session.Send(new LoadFiles(data, source.Reading(parsed)));
+            var rulebook = await loading;
+            var (settled, runs) = input is null
+                ? await session.Send(new DraftMonths(rulebook, first, last))
+                : new DraftedMonths(await session.Send(new SettleMonths(input, rulebook, first, last)), Runs: []);
             var report = RunReport.Of(settled.Results, rulebook.Name).With(settled.Problems);
             if (folder is not null)
             {
@@ -36,7 +42,7 @@ internal static class RunCommand
                 report.Line($"The results are in {parsed.GetValue(output)}.");
             }
 
-            return drafted is null ? report : Stored(report, drafted.Runs, "To issue the invoices:").Next($"publish {first}{(last > first ? $" --to {last}" : "")}{session.LedgerHint}");
+            return runs.Count == 0 ? report : Stored(report, runs, "To issue the invoices:").Next($"publish {first}{(last > first ? $" --to {last}" : "")}{session.LedgerHint}");
         });
     }
 

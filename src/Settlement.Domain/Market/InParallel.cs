@@ -3,7 +3,7 @@ namespace Settlement.Domain.Market;
 internal static class InParallel
 {
     // With fewer, waking another thread costs more than it saves.
-    private const int FewestItems = 256;
+    private const int FewestItems = 64;
 
     /// <summary>The results are in the items' order, so nothing depends on the number of threads.</summary>
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> map)
