@@ -36,7 +36,7 @@ public class VerifyTests
             var row = tamperer.LastRow(table);
             foreach (var (column, value) in row)
             {
-                var altered = new Dictionary<string, object>(row) { [column] = value is string ? "{" : value is byte[] ? new byte[] { 1 } : int.MaxValue };
+                var altered = new Dictionary<string, object>(row) { [column] = value is string ? "{" : value is byte[]? new byte[] { 1 } : int.MaxValue };
                 tamperer.Replace(table, row, altered);
                 await AssertNoDefect($"{table.GetTableName()}.{column}", ["log"], ["runs"], ["replay", "2016-10"]);
                 tamperer.Replace(table, altered, row);

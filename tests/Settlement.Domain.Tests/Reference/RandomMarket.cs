@@ -25,7 +25,7 @@ internal sealed class RandomMarket
         market = new Scenario(first, last);
         end = market.Last.AddMonths(1);
         var requirement = random.Quantity(800, 3_000);
-        market.Priced(random.Between(120_000, 240_000), requirement, requirement + random.Quantity(-200, 500), seed % 5 == 0 ? random.Quantity(50_000, 120_000) : null);
+        market.Priced(random.Between(120_000, 240_000), requirement, requirement + random.Quantity(-200, 500), seed % 5 == 0 ? Math.Round(random.Quantity(50_000, 120_000), 2) : null);
         market.Holidays.UnionWith([DayAround(0), DayAround(0), DayAround(0)]);
         for (var i = random.Between(1, 4); i > 0; i--)
         {

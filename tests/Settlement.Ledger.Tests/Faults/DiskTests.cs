@@ -14,9 +14,10 @@ public class DiskTests
     [LinuxFact]
     public async Task The_first_import_can_be_killed_while_it_makes_the_file_or_fills_it()
     {
-        using var empty = await Empty(Sqlite);
-        using var full = await Imported(Sqlite);
-        foreach (var limit in new[] { 0, Size(empty) / 2, (Size(empty) + Size(full)) / 2, Size(full) - 8 })
+        // Made as the killed ones are, by the import itself: migrate would add the portal's tables too.
+        using var full = new TestLedger(Sqlite);
+        await full.Do("import", WorkedExample);
+        foreach (var limit in new[] { 0, Size(full) / 3, Size(full) - 24, Size(full) - 8 })
         {
             using var ledger = new TestLedger(Sqlite);
             (await Limited(limit, ledger, ["import", WorkedExample])).Exited(KilledByLimit);

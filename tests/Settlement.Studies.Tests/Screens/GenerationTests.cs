@@ -185,7 +185,8 @@ public class GenerationTests
             Note.NoCosts => small["G1"].Costs.Clear,
             Note.NoOffers => () => small.Market.Resources.ToList().ForEach(record => record.Offers.Set(Now)),
             Note.NoSchedules => () => small.Market.Resources.ToList().ForEach(record => small.Schedule(record.Id, 0)),
-            _ => () => { },
+            _ => () => { }
+            ,
         };
         remove();
 
