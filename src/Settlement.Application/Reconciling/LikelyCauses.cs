@@ -38,10 +38,13 @@ internal sealed class LikelyCauses(Workings workings, InvoiceRule invoices, IRea
     private static readonly Money Cent = Money.Cents(0.01m);
     private static readonly Money FewCents = Money.Cents(0.05m);
 
+    /// <summary>No other cause is looked for once a difference is this small.</summary>
+    public static bool IsRounding(Money difference) => difference.Size <= FewCents;
+
     public List<LikelyCause> Of(OwnFigure figure)
     {
         var (theirs, ours) = (figure.Amount, figure.In(workings.Result));
-        if ((theirs - ours).Size <= FewCents)
+        if (IsRounding(theirs - ours))
         {
             return [new LikelyCause(CauseKind.Rounding, "Rounding: the monthly price, each facility and each line are rounded to the cent, and nothing else is (reading R1).")];
         }

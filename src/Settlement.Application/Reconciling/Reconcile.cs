@@ -51,7 +51,11 @@ internal sealed class ReconcileHandler(ISender sender, IInputFiles files, IRuleb
         }
 
         var differing = own.Figures.Where(figure => (figure.Amount - figure.In(workings.Result)).Size.Dollars > request.Tolerance).ToList();
-        var others = differing.Count == 0 ? [] : await OtherResults(request.Month, inputs, cancellationToken);
+
+        // Each other result is a whole settlement, so none is worked out unless a difference needs it.
+        var others = differing.TrueForAll(figure => LikelyCauses.IsRounding(figure.Amount - figure.In(workings.Result)))
+            ? []
+            : await OtherResults(request.Month, inputs, cancellationToken);
         var causes = new LikelyCauses(workings, InvoiceRule.Section.At(basis.Settlement.Rulebook, workings.Month.Month), others, own.Figures, Money.Cents(request.Tolerance));
         var figures = differing.Select(figure => new FigureDifference(figure, figure.In(workings.Result), causes.Of(figure))).OrderByDescending(figure => figure.Difference.Size);
         return new Reconciliation(own.Figures.Count, [.. figures], inputs.Compared, rows, own.Problems);
