@@ -36,13 +36,13 @@ internal sealed class CapSteps(Account account)
     {
         CapScope.Facility => "4.26.1A",
         CapScope.Generation => "4.26.3",
-        _ => account.Workings.Rules.Caps.Clause,
+        _ => account.Workings.Rules.DspCap.Clause,
     };
 
     private Address AddressOf(CapId cap) => new(account.Code)
     {
         Line = StatementLine.CapacityCostRefund,
-        Facility = cap.Scope is CapScope.Facility or CapScope.Programme ? cap.Id : null,
+        Facility = cap.IsOfFacility ? cap.Id : null,
         Part = cap.Scope switch
         {
             CapScope.Facility => Part.FacilityCap,
@@ -62,11 +62,11 @@ internal sealed class CapSteps(Account account)
     private IEnumerable<Figure> Figures(CapTake take)
     {
         var (market, month) = (account.Month.Market, account.Month.Month);
-        var (how, days) = take.Cap.Scope == CapScope.Programme && account.Workings.Rules.Caps.ProgrammeMonths is { } months
+        var (how, days) = take.Cap.Scope == CapScope.Programme && account.Workings.Rules.DspCap.ProgrammeMonths is { } months
             ? ($"{Wording.Number(months)} × {account.Workings.Price.Monthly} × its average credits in the month", month.Days)
             : ($"each month's credits × their monthly price, over {month.CapacityYear}", month.CapacityYear.Days);
         var credits = from facility in market.Facilities
-                      where take.Cap.Scope is CapScope.Facility or CapScope.Programme
+                      where take.Cap.IsOfFacility
                           ? facility.Code == take.Cap.Id
                           : facility.Registrations.Any(row => row.Type == FacilityType.Dsp == (take.Cap.Scope == CapScope.Dsp))
                       from holding in facility.Holdings

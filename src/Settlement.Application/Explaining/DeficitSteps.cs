@@ -126,13 +126,10 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
         }
     }
 
-    private Origin? ReadingOf(Megawatts output)
-    {
-        var since = facility.Facility.Registrations.First(row => row.Status == FacilityStatus.BelowRequiredLevel).Days.First;
-        return facility.Facility.Meter.Days.Where(day => day.Day >= since && day.Day <= account.Month.Days.Last && account.Owned(facility.Facility, new(day.Day, day.Day)))
-            .Select(day => Array.FindIndex(day.Readings, reading => !reading.IsMissing && reading.Power == output) is >= 0 and var i ? day.OriginOf(i) : null)
-            .FirstOrDefault(origin => origin is not null);
-    }
+    private Origin? ReadingOf(Megawatts output) => Deficit.SinceBelowRequiredLevel(facility)
+        .Where(day => account.Owned(facility.Facility, new(day.Day, day.Day)))
+        .Select(day => Array.FindIndex(day.Readings, reading => !reading.IsMissing && reading.Power == output) is >= 0 and var i ? day.OriginOf(i) : null)
+        .FirstOrDefault(origin => origin is not null);
 
     private string[] Readings(int t) => facility.DayOf(t).Registration switch
     {

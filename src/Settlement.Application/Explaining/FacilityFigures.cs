@@ -18,7 +18,8 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
     /// <summary>Something that the facility's row of <c>facilities</c> says.</summary>
     public Figure Registered(int t, string name, object value) => new Figure(name, value).From(facility.DayOf(t).Registration?.Origin);
 
-    public Figure Consumption(int t) => new Figure("Consumption", facility.Metered(t), $"{TradingInterval.PerHour} × {facility.Readings[t]}").From(facility.Facility.Meter.OriginOf(account.IntervalAt(t)));
+    public Figure Consumption(int t) =>
+        new Figure("Consumption", facility.Metered(t), $"{TradingInterval.PerHour} × {facility.Facility.Meter[account.IntervalAt(t)]}").From(facility.Facility.Meter.OriginOf(account.IntervalAt(t)));
 
     /// <summary>Each outage as logged, and then the credited capacity that those which count took away.</summary>
     public IEnumerable<Figure> Lost(int t, bool forcedOnly)
@@ -80,9 +81,9 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
             return new Figure("Floor", Rates.Floor(rule, t), "only an operating scheduled generator can earn a lower one", "4.26.1(d)");
         }
 
-        var record = Rates.Record(rule);
+        var (forcedOut, capacity) = Rates.Record(rule).Sums(t);
         var window = new IntervalRange(account.IntervalAt(t + 1 - rule.FloorWindow), account.IntervalAt(t + 1));
-        var how = $"{Number(rule.LowestFloor)} + {Number(rule.HighestFloor - rule.LowestFloor)} × {Number(record.ForcedOut(t).Value)} forced out ÷ {Number(record.Capacity(t).Value)} capacity, over {Number(rule.FloorWindow)} intervals";
+        var how = $"{Number(rule.LowestFloor)} + {Number(rule.HighestFloor - rule.LowestFloor)} × {Number(forcedOut.Value)} forced out ÷ {Number(capacity.Value)} capacity, over {Number(rule.FloorWindow)} intervals";
         return new Figure("Floor", Rates.Floor(rule, t), how, "4.26.1(c)").From(facility.Facility.Outages
             .Where(outage => outage.Kind == OutageKind.Forced && outage.Intervals.Overlaps(window) && account.Owned(facility.Facility, outage.Intervals.Days))
             .Select(outage => outage.Origin));

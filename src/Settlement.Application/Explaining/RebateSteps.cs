@@ -15,9 +15,9 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
     private readonly decimal[] pool = account.Workings.Refunds.Gross.Pool;
     private readonly RunningRecord record = new(account, facility);
 
-    private Megawatts[] Weights => field ??= RebateWeight.InMonth(facility, account.Workings.Rules);
+    private List<RebateWeight> Weights => field ??= RebateWeight.Of(facility, account.Workings.Rules);
 
-    private Timeline Earned => field ??= new(account, Clause, Enumerable.Range(0, pool.Length).Where(t => pool[t] != 0 && Weights[t].IsPositive).ToDictionary(t => t, AmountAt), InInterval);
+    private Timeline Earned => field ??= new(account, Clause, Enumerable.Range(0, pool.Length).Where(t => pool[t] != 0 && Weight(t).IsPositive).ToDictionary(t => t, AmountAt), InInterval);
 
     public static Explanation Line(Account account, Address at)
     {
@@ -49,12 +49,14 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
         return step with { Notes = record.Lapses(intervals).Concat(Funding()) };
     }
 
-    private decimal AmountAt(int t) => Weights[t].Value * rebates.PaidPerMegawatt(t) * rebates.ShareFunded;
+    private Megawatts Weight(int t) => RebateWeight.At(Weights, t);
+
+    private decimal AmountAt(int t) => Weight(t).Value * rebates.PaidPerMegawatt(t) * rebates.ShareFunded;
 
     private Explanation InInterval(Address at, int t)
     {
-        var formula = pool[t] == 0 || !Weights[t].IsPositive ? WhyNone([t])
-            : $"{Dollars(pool[t])} × {Weights[t]} ÷ {rebates.TotalWeights[t]}{(rebates.ShareFunded == 1 ? "" : $" × {Number(rebates.ShareFunded)}")}";
+        var formula = pool[t] == 0 || !Weight(t).IsPositive ? WhyNone([t])
+            : $"{Dollars(pool[t])} × {Weight(t)} ÷ {rebates.TotalWeights[t]}{(rebates.ShareFunded == 1 ? "" : $" × {Number(rebates.ShareFunded)}")}";
         return new Explanation(at, "", AmountAt(t), Clause, formula) { Figures = Figures(t), Notes = record.Lapses([t]).Concat(Funding()) };
     }
 
@@ -64,7 +66,7 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
         var credited = intervals.Where(t => facility.DayOf(t).TakesPart).ToList();
         var able = credited.FindAll(t => RebateWeight.CanEarn(facility.DayOf(t), account.Workings.Rules));
         var eligible = able.FindAll(record.IsEligible);
-        var weighted = eligible.FindAll(t => Weights[t].IsPositive);
+        var weighted = eligible.FindAll(t => Weight(t).IsPositive);
         return credited.Count == 0 ? "no credits on that day"
             : able.Count == 0 && facility.DayOf(credited[0]).Registration is { } row
                 ? row.Type == FacilityType.NonScheduled ? "a non-scheduled generator earns no rebate" : $"{Words(row.Status)} since {row.Days.First} (reading R6)"
@@ -91,7 +93,7 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
             yield return figure;
         }
 
-        yield return new Figure("Weight", Weights[t], record.IsEligible(t) ? how : "not eligible", "4.26.6(c)");
+        yield return new Figure("Weight", Weight(t), record.IsEligible(t) ? how : "not eligible", "4.26.6(c)");
         yield return new Figure("All weights", rebates.TotalWeights[t], MarketTotal);
     }
 

@@ -10,9 +10,9 @@ internal sealed class RunningRecord(Account account, FacilityMonth facility)
     private readonly int? window = account.Workings.Rules.Rebates.EligibilityWindow;
     private IntervalRange? known;
 
-    private bool[] Eligible => field ??= Eligibility.InMonth(facility.Facility, facility.Intervals, window ?? 1);
+    private List<IntervalRange> Eligible => field ??= Eligibility.During(facility.Facility, facility.Intervals, account.Workings.Rules.Rebates);
 
-    private bool[] Ran => field ??= Eligibility.Ran(facility.Facility, Known);
+    private List<IntervalRange> Ran => field ??= Eligibility.RanDuring(facility.Facility, Known);
 
     /// <summary>The month, its first window, and whatever earlier metering is at hand.</summary>
     private IntervalRange Known => known ??= facility.Intervals with
@@ -20,7 +20,7 @@ internal sealed class RunningRecord(Account account, FacilityMonth facility)
         Start = facility.Facility.Meter.Days.Take(1).Select(day => day.Day.FirstInterval).Append(facility.Intervals.Start - (window ?? 1) + 1).Min(),
     };
 
-    public bool IsEligible(int t) => window is null || Eligible[t];
+    public bool IsEligible(int t) => Eligible.Exists(range => range.Contains(account.IntervalAt(t)));
 
     public string Since(int t) => LastRan(t) is not { } last ? $"it has not run since at least {Known.Start}"
         : IsOwn(last) ? $"it last ran at {last}"
@@ -59,5 +59,6 @@ internal sealed class RunningRecord(Account account, FacilityMonth facility)
 
     private bool IsOwn(TradingInterval interval) => account.Owned(facility.Facility, new DayRange(interval.Day, interval.Day));
 
-    private TradingInterval? LastRan(int t) => Array.LastIndexOf(Ran, true, account.IntervalAt(t) - Known.Start) is >= 0 and var i ? Known.Start + i : null;
+    private TradingInterval? LastRan(int t) =>
+        Ran.FindLast(range => range.Start <= account.IntervalAt(t)) is { Count: > 0 } ran ? ran.Contains(account.IntervalAt(t)) ? account.IntervalAt(t) : ran.End - 1 : null;
 }

@@ -54,8 +54,7 @@ internal sealed class OpenSettledMonthHandler(ISender sender, Lazy<ILedger> ledg
         var earliest = MonthRange.Of(october.Intervals.ReachingBack(Math.Max(rules.OutageLookBack, rules.MeteringLookBack))).First;
         foreach (var facility in workings.Month.Facilities.Where(facility => facility.Days.Any(day => RebateWeight.CanEarn(day, workings.Rules))))
         {
-            if (workings.Rules.Rebates.EligibilityWindow is { } window
-                && !Eligibility.InMonth(facility.Facility, facility.Intervals with { End = facility.Intervals.Start + 1 }, window)[0]
+            if (Eligibility.During(facility.Facility, facility.Intervals with { End = facility.Intervals.Start + 1 }, workings.Rules.Rebates).Count == 0
                 && facility.Facility.Meter.Days.FirstOrDefault() is { } first && first.Day.Month > earliest)
             {
                 ledger.Value.LoadReadings(settlement.Input.Facts, position, new MonthRange(earliest, first.Day.Month - 1), facility.Code);

@@ -28,7 +28,7 @@ internal sealed class ParticipantMonth
             .. amounts.Facilities.Where(row => row.Participant == participant)
                 .Zip(owned, (row, rates) => new OwnedFacility(row, rates.Facility.Programme is not null, gross.Deficits[row.Facility])),
         ];
-        Caps = [.. refunds.Takes.Where(take => take.Cap.Scope is CapScope.Facility or CapScope.Programme ? codes.Contains(take.Cap.Id) : take.Cap.Id == participant)];
+        Caps = [.. refunds.Takes.Where(take => take.Cap.IsOfFacility ? codes.Contains(take.Cap.Id) : take.Cap.Id == participant)];
         Deficits = [.. owned.SelectMany(DeficitsOf)];
         Shortfalls = [.. owned.SelectMany(rates => ShortfallsOf(rates.Facility))];
         NetStemCharges = rules.NetStem.Charges(Own(ShortfallKind.NetStem), owned, month);
@@ -93,9 +93,9 @@ internal sealed class ParticipantMonth
     private IntervalRate RateOf(FacilityRates rates, int t)
     {
         var dynamic = Rules.Factor as DynamicFactor;
-        var record = dynamic is not null && rates.HasRollingFloor(t) ? rates.Record(dynamic) : null;
+        (Megawatts ForcedOut, Megawatts Capacity)? window = dynamic is not null && rates.HasRollingFloor(t) ? rates.Record(dynamic).Sums(t) : null;
         return new IntervalRate(
-            rates.Facility.Code, t, rates.Facility.DayOf(t), record?.ForcedOut(t), record?.Capacity(t), dynamic is null ? null : rates.Floor(dynamic, t), rates.Factor(t), rates.Rate(t));
+            rates.Facility.Code, t, rates.Facility.DayOf(t), window?.ForcedOut, window?.Capacity, dynamic is null ? null : rates.Floor(dynamic, t), rates.Factor(t), rates.Rate(t));
     }
 
     private IEnumerable<DeficitInterval> DeficitsOf(FacilityRates rates)
@@ -115,11 +115,12 @@ internal sealed class ParticipantMonth
 
     private IEnumerable<RebateInterval> RebatesOf(FacilityMonth facility, decimal[] pool, MonthRebates rebates)
     {
-        var weights = RebateWeight.InMonth(facility, Rules);
+        var weights = RebateWeight.Of(facility, Rules);
         var logged = TimedQuantity.LayOut(facility.Facility.Outages, facility.Intervals);
-        var eligible = Rules.Rebates.EligibilityWindow is { } window ? Eligibility.InMonth(facility.Facility, facility.Intervals, window) : null;
+        var eligible = Eligibility.During(facility.Facility, facility.Intervals, Rules.Rebates);
         return from t in Enumerable.Range(0, pool.Length)
                where pool[t] != 0 && RebateWeight.CanEarn(facility.DayOf(t), Rules)
-               select new RebateInterval(facility.Code, t, facility.DayOf(t), logged[t], facility.Metered(t), eligible?[t] ?? true, weights[t], rebates.PaidPerMegawatt(t));
+               select new RebateInterval(
+                   facility.Code, t, facility.DayOf(t), logged[t], facility.Metered(t), eligible.Exists(range => range.Contains(Start + t)), RebateWeight.At(weights, t), rebates.PaidPerMegawatt(t));
     }
 }

@@ -24,9 +24,9 @@ internal sealed class CostRecovery
         decimal stillWanted = Wanted, targeted = 0, other = 0;
         foreach (var group in Groups.OrderByDescending(group => price.MonthlyUnder(group.Arrangement).Dollars))
         {
-            var needed = Math.Min(stillWanted, group.Bought);
-            targeted += needed * price.MonthlyUnder(group.Arrangement).Dollars;
-            other += (group.Bought - needed) * price.MonthlyUnder(group.Arrangement).Dollars;
+            var (needed, monthlyPrice) = (Math.Min(stillWanted, group.Bought), price.MonthlyUnder(group.Arrangement).Dollars);
+            targeted += needed * monthlyPrice;
+            other += (group.Bought - needed) * monthlyPrice;
             stillWanted -= needed;
         }
 
@@ -46,6 +46,7 @@ internal sealed class CostRecovery
     /// <summary>The MW that the operator had to buy to meet the Reserve Capacity Requirement.</summary>
     public decimal Wanted { get; }
 
+    /// <summary>Clauses 4.28.1 and 4.28.2: the cost of the credits wanted.</summary>
     public Money Targeted { get; }
 
     /// <summary>The cost of the credits bought beyond those wanted.</summary>

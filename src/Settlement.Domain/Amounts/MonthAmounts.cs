@@ -6,7 +6,7 @@ using Settlement.Domain.Rules;
 
 namespace Settlement.Domain.Amounts;
 
-/// <summary>Clause 9.7.1: every participant's statement for a month. It cannot be built unless the month balances.</summary>
+/// <summary>Clauses 9.7.1 and 4.26.4: every participant's statement for a month. It cannot be built unless the month balances.</summary>
 internal sealed class MonthAmounts
 {
     public MonthAmounts(MarketMonth month, MonthRules rules, CapacityPrice price, MonthRefunds refunds, MonthRebates rebates)

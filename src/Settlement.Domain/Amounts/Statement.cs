@@ -16,7 +16,7 @@ internal enum StatementLine
     LoadFollowing,
 }
 
-/// <summary>A participant's month. What the operator pays the participant is positive.</summary>
+/// <summary>A participant's month, which is also what clause 4.29.3(d) passes to settlement. What the operator pays the participant is positive.</summary>
 /// <param name="Amounts">One for each <see cref="StatementLine"/>, in order.</param>
 internal sealed record Statement(string Participant, IReadOnlyList<Money> Amounts)
 {

@@ -28,9 +28,6 @@ internal sealed class FacilityMonth
 
     public FacilityRun[] Runs { get; }
 
-    /// <summary>Laid out only when asked for, as settling reads each day where it lies.</summary>
-    public Reading[] Readings => field ??= Facility.Meter.Over(Intervals);
-
     /// <summary>The intervals that need a reading and have none.</summary>
     public IReadOnlyList<IntervalRange> Gaps { get; }
 

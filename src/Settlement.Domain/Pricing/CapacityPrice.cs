@@ -14,7 +14,7 @@ internal sealed record CapacityPrice(Cycle Cycle, PriceRule Rule)
     /// <summary>What a credit is paid for a month: its arrangement's price if it has one.</summary>
     public Money MonthlyUnder(Arrangement? arrangement) => arrangement is null ? Monthly : ByMonth(arrangement.AnnualPrice);
 
-    /// <summary><c>Y</c> in clause 4.26.1: the monthly price spread over the month's intervals.</summary>
+    /// <summary><c>Y</c> in clause 4.26.1(e)(ii): the monthly price spread over the month's intervals.</summary>
     public decimal PerInterval(IntervalRange month) => Monthly.Dollars / month.Count;
 
     // Reading R2: the clause divides by twelve in its words and again in its formula. Once is meant.

@@ -7,9 +7,14 @@ namespace Settlement.Domain.Rebates;
 /// <summary>Clauses 4.26.6(d) and 4.26.7: only a facility that has lately run earns a rebate.</summary>
 internal static class Eligibility
 {
-    /// <summary>The parts of the month in which the facility ran in one of the <paramref name="window"/> intervals ending with each interval.</summary>
-    public static List<IntervalRange> During(Facility facility, IntervalRange month, int window)
+    /// <summary>The parts of the month in which the facility has run within the window that ends with each interval; all of it if the rule has no window.</summary>
+    public static List<IntervalRange> During(Facility facility, IntervalRange month, RebateRule rule)
     {
+        if (rule.EligibilityWindow is not { } window)
+        {
+            return [month];
+        }
+
         var eligible = new List<IntervalRange>();
         foreach (var ran in RanDuring(facility, month.ReachingBack(window - 1)))
         {
@@ -52,19 +57,6 @@ internal static class Eligibility
         return ran;
     }
 
-    /// <summary><see cref="During"/>, with a flag for each interval of the month.</summary>
-    public static bool[] InMonth(Facility facility, IntervalRange month, int window) => Flags(During(facility, month, window), month);
-
-    /// <summary><see cref="RanDuring"/>, with a flag for each interval of the range.</summary>
-    public static bool[] Ran(Facility facility, IntervalRange range) => Flags(RanDuring(facility, range), range);
-
-    private static bool[] Flags(List<IntervalRange> parts, IntervalRange range)
-    {
-        var flags = new bool[range.Count];
-        parts.ForEach(part => range.Slice(flags, part).Fill(true));
-        return flags;
-    }
-
     private static ulong Reduced(ReadOnlySpan<Reading> readings, IntervalRange day, List<DispatchInstruction> instructions, ProgrammeTerms terms)
     {
         ulong bits = 0;
@@ -98,7 +90,7 @@ internal static class Eligibility
         {
             ranges[^1] = ranges[^1] with { End = next.End };
         }
-        else if (next.Count > 0)
+        else
         {
             ranges.Add(next);
         }

@@ -18,32 +18,21 @@ internal sealed class MonthRebates
             return;
         }
 
-        // Each weight is a step up at its start and a step down at its end, which the loop after adds up.
         var weights = InParallel.Map(month.Facilities, facility => RebateWeight.Of(facility, rules));
-        var steps = new Megawatts[pool.Length + 1];
-        foreach (var facility in weights)
-        {
-            foreach (var (start, end, weight) in facility)
-            {
-                steps[start] += weight;
-                steps[end] -= weight;
-            }
-        }
-
+        AddUp(weights, TotalWeights);
         var paidPerMegawattBefore = new decimal[pool.Length + 1];
-        decimal arisen = 0, unclaimed = 0;
+        decimal arisen = 0, undistributed = 0;
         for (var t = 0; t < pool.Length; t++)
         {
-            TotalWeights[t] = (t == 0 ? Megawatts.Zero : TotalWeights[t - 1]) + steps[t];
             paidPerMegawattBefore[t + 1] = paidPerMegawattBefore[t] + PaidPerMegawatt(t);
             arisen += pool[t];
-            unclaimed += TotalWeights[t].IsPositive ? 0 : pool[t];
+            undistributed += TotalWeights[t].IsPositive ? 0 : pool[t];
         }
 
         var collectedOnly = rules.Rebates.Pool == RebatePool.Collected;
         ShareFunded = collectedOnly && arisen > 0 ? Math.Max(0, arisen - refunds.Relief.Dollars) / arisen : 1;
         Unfunded = collectedOnly ? Money.Zero : refunds.Relief;
-        Undistributed = Money.Cents(unclaimed * ShareFunded);
+        Undistributed = Money.Cents(undistributed * ShareFunded);
         var earned = InParallel.Map(weights, facility => Earned(facility, paidPerMegawattBefore));
         for (var f = 0; f < earned.Length; f++)
         {
@@ -68,6 +57,26 @@ internal sealed class MonthRebates
     public Money Total => ByFacility.Values.Total(rebate => rebate);
 
     public decimal PaidPerMegawatt(int t) => pool[t] != 0 && TotalWeights[t].IsPositive ? pool[t] / TotalWeights[t].Value : 0;
+
+    // Each weight is a step up at its start and a step down at its end, so the work does not grow with its length.
+    private static void AddUp(List<RebateWeight>[] weights, Megawatts[] totals)
+    {
+        var steps = new Megawatts[totals.Length + 1];
+        foreach (var facility in weights)
+        {
+            foreach (var (start, end, weight) in facility)
+            {
+                steps[start] += weight;
+                steps[end] -= weight;
+            }
+        }
+
+        var total = Megawatts.Zero;
+        for (var t = 0; t < totals.Length; t++)
+        {
+            totals[t] = total += steps[t];
+        }
+    }
 
     // A weight rarely changes, so each run of equal weights costs one multiplication.
     private static decimal Earned(List<RebateWeight> weights, decimal[] paidPerMegawattBefore)

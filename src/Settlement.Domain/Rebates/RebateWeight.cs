@@ -5,9 +5,11 @@ using Settlement.Domain.Time;
 
 namespace Settlement.Domain.Rebates;
 
-/// <summary>Clause 4.26.6(c): the capacity by which a facility shares in the refunds of intervals <paramref name="Start"/> up to <paramref name="End"/> of a month.</summary>
+/// <summary>Clauses 4.26.6(b) and 4.26.6(c): the capacity by which a facility shares in the refunds of intervals <paramref name="Start"/> up to <paramref name="End"/> of a month.</summary>
 internal readonly record struct RebateWeight(int Start, int End, Megawatts Weight)
 {
+    private static readonly Comparer<RebateWeight> InTime = Comparer<RebateWeight>.Create((a, b) => a.End <= b.Start ? -1 : b.End <= a.Start ? 1 : 0);
+
     /// <summary>Whether the facility is of a kind that can have a weight on this day.</summary>
     public static bool CanEarn(FacilityDay day, MonthRules rules) =>
         day.TakesPart && (day.Registration.Programme is not null || rules.Spare.CountsGenerator(day.Registration));
@@ -24,7 +26,7 @@ internal readonly record struct RebateWeight(int Start, int End, Megawatts Weigh
                 continue;
             }
 
-            eligible ??= rules.Rebates.EligibilityWindow is { } window ? Eligibility.During(facility.Facility, facility.Intervals, window) : [facility.Intervals];
+            eligible ??= Eligibility.During(facility.Facility, facility.Intervals, rules.Rebates);
             foreach (var range in eligible)
             {
                 var earning = run.Intervals.Within(range);
@@ -46,17 +48,9 @@ internal readonly record struct RebateWeight(int Start, int End, Megawatts Weigh
         return weights;
     }
 
-    /// <summary>The same weights, one for each interval of the month.</summary>
-    public static Megawatts[] InMonth(FacilityMonth facility, MonthRules rules)
-    {
-        var weights = new Megawatts[facility.Intervals.Count];
-        foreach (var (start, end, weight) in Of(facility, rules))
-        {
-            weights.AsSpan(start..end).Fill(weight);
-        }
-
-        return weights;
-    }
+    /// <summary>The weight in one interval, among those that <see cref="Of"/> gave.</summary>
+    public static Megawatts At(List<RebateWeight> weights, int t) =>
+        weights.BinarySearch(new RebateWeight(t, t + 1, default), InTime) is >= 0 and var found ? weights[found].Weight : Megawatts.Zero;
 
     private static void Add(List<RebateWeight> weights, RebateWeight next)
     {

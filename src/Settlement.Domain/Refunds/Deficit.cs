@@ -43,12 +43,18 @@ internal static class Deficit
         return charges;
     }
 
-    /// <summary>Reading R7: twice <c>Max2</c>, from the first day below the Required Level to the end of the month; zero with under two readings.</summary>
-    public static Megawatts SecondHighestOutput(FacilityMonth facility)
+    /// <summary>Reading R7: the metering from the first day below the Required Level to the end of the month.</summary>
+    public static IEnumerable<MeterDay> SinceBelowRequiredLevel(FacilityMonth facility)
     {
         var since = facility.Facility.Registrations.First(row => row.Status == FacilityStatus.BelowRequiredLevel).Days.First;
+        return facility.Facility.Meter.Days.Where(day => day.Day >= since && day.Day < facility.Intervals.End.Day);
+    }
+
+    /// <summary>Twice <c>Max2</c>; zero with under two readings.</summary>
+    public static Megawatts SecondHighestOutput(FacilityMonth facility)
+    {
         Megawatts? highest = null, second = null;
-        foreach (var day in facility.Facility.Meter.Days.Where(day => day.Day >= since && day.Day < facility.Intervals.End.Day))
+        foreach (var day in SinceBelowRequiredLevel(facility))
         {
             foreach (var reading in day.Readings)
             {

@@ -17,13 +17,13 @@ internal sealed class GrossRefunds
         for (var f = 0; f < deficits.Length; f++)
         {
             var facility = month.Facilities[f];
-            Deficits[facility.Code] = Collect(deficits[f]);
-            Shortfalls[facility.Code] = Collect(rules.DspShortfall.Charges(facility, price.Monthly));
+            Deficits[facility.Code] = AddToPool(deficits[f]);
+            Shortfalls[facility.Code] = AddToPool(rules.DspShortfall.Charges(facility, price.Monthly));
         }
 
         foreach (var owned in rates.GroupBy(facility => facility.Facility.Owner))
         {
-            NetStem[owned.Key] = netStem.Contains(owned.Key) ? Collect(rules.NetStem.Charges(netStem[owned.Key], [.. owned], month)) : Money.Zero;
+            NetStem[owned.Key] = netStem.Contains(owned.Key) ? AddToPool(rules.NetStem.Charges(netStem[owned.Key], [.. owned], month)) : Money.Zero;
         }
 
         IntermittentLoads = month.Shortfalls(ShortfallKind.IntermittentLoad)
@@ -48,7 +48,8 @@ internal sealed class GrossRefunds
     /// <summary>By participant.</summary>
     public Dictionary<string, Money> IntermittentLoads { get; }
 
-    private Money Collect(List<Charge> charges)
+    /// <returns>The sum of the charges.</returns>
+    private Money AddToPool(List<Charge> charges)
     {
         decimal total = 0;
         foreach (var charge in charges)

@@ -25,7 +25,7 @@ internal sealed class MonthRefunds
             var programmes = owned.Where(facility => facility.Programme is not null).ToList();
             var generation = generators.Count == 0 ? Money.Zero : TakeAnnual(CapScope.Generation, owned.Key, generators.Total(OwedBy) + Gross.NetStem[owned.Key]);
             var dsp = programmes.Count == 0 ? Money.Zero
-                : rules.Caps.ProgrammeMonths is { } months ? programmes.Total(programme => TakeProgramme(programme, months))
+                : rules.DspCap.ProgrammeMonths is { } months ? programmes.Total(programme => TakeProgramme(programme, months))
                 : TakeAnnual(CapScope.Dsp, owned.Key, programmes.Total(OwedBy));
             CapacityCostRefunds[owned.Key] = generation + dsp;
         }
@@ -36,7 +36,7 @@ internal sealed class MonthRefunds
 
         Money TakeProgramme(FacilityMonth programme, decimal months) => Take(
             new CapId(CapScope.Programme, programme.Code),
-            CapRule.ProgrammeCap(months, price.Monthly, programme.Facility.Holdings.Sum(holding => holding.AverageIn(month.Days))),
+            DspCap.ProgrammeCap(months, price.Monthly, programme.Facility.Holdings.Sum(holding => holding.AverageIn(month.Days))),
             OwedBy(programme));
     }
 

@@ -27,10 +27,6 @@ internal sealed class OutageRecord
         }
     }
 
-    public Megawatts ForcedOut(int t) => Sums(t).ForcedOut;
-
-    public Megawatts Capacity(int t) => Sums(t).Capacity;
-
     public (Megawatts ForcedOut, Megawatts Capacity) Sums(int t)
     {
         var (last, beforeFirst) = (Through(monthStart + t), Through(monthStart + t - window));

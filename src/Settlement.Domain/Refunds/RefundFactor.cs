@@ -58,7 +58,7 @@ internal sealed record DynamicFactor(
     }
 
     /// <summary>4.26.1(a): scarcity sets the factor, between the facility's own floor and the market's ceiling.</summary>
-    public decimal Bounded(decimal dynamic, decimal floor) => Math.Min(Maximum, Math.Max(dynamic, floor));
+    public decimal Factor(decimal dynamic, decimal floor) => Math.Min(Maximum, Math.Max(dynamic, floor));
 
     /// <summary>4.26.1(b): a straight line through the two stated points, before floor and ceiling.</summary>
     public decimal Dynamic(Megawatts spare) =>

@@ -16,14 +16,14 @@ internal sealed record MonthRules(
     RefundFactor Factor,
     DspShortfall DspShortfall,
     NetStem NetStem,
-    CapRule Caps,
+    DspCap DspCap,
     RebateRule Rebates)
 {
     /// <summary>Every section of a WEM rulebook. <see cref="At"/> reads only those that settle a month, so a stored rulebook needs no others.</summary>
     public static IReadOnlyList<RuleSection> Sections { get; } =
     [
         PriceRule.Section, AuctionRule.Section, SpareCapacity.Section, RefundFactor.Section,
-        DspShortfall.Section, NetStem.Section, CapRule.Section, RebateRule.Section, InvoiceRule.Section,
+        DspShortfall.Section, NetStem.Section, DspCap.Section, RebateRule.Section, InvoiceRule.Section,
         BenchmarkRule.Section, SecurityRule.Section, SpecialPriceRule.Section,
     ];
 
@@ -40,6 +40,6 @@ internal sealed record MonthRules(
         RefundFactor.Section.At(rulebook, month),
         DspShortfall.Section.At(rulebook, month),
         NetStem.Section.At(rulebook, month),
-        CapRule.Section.At(rulebook, month),
+        DspCap.Section.At(rulebook, month),
         RebateRule.Section.At(rulebook, month));
 }
