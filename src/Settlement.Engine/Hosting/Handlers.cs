@@ -1,0 +1,55 @@
+using System.Globalization;
+using MediatR;
+using Microsoft.Extensions.DependencyInjection;
+using Settlement.Application;
+using Settlement.Application.Input;
+using Settlement.Application.Pipeline;
+using Settlement.Files;
+
+namespace Settlement.Engine.Hosting;
+
+/// <summary>The way from the public types to the handlers that the command line uses.</summary>
+internal static class Handlers
+{
+    private static readonly ServiceProvider Services = new ServiceCollection()
+        .AddUseCases()
+        .AddSingleton<IProgress<Work>, NoProgress>()
+        .AddSingleton<InputFiles>()
+        .AddSingleton<IInputFiles, WholeInputFiles>()
+        .BuildServiceProvider();
+
+    /// <summary>For use within <see cref="Run"/>.</summary>
+    public static T Send<T>(IRequest<T> request, CancellationToken cancellationToken = default) =>
+        Services.GetRequiredService<ISender>().Send(request, cancellationToken).GetAwaiter().GetResult();
+
+    /// <summary>
+    /// Works as the command line does, whatever the host: in the invariant culture, which flows to the threads that the work starts,
+    /// and with no context to which a handler could wait to return. A refusal leaves as the public exception.
+    /// </summary>
+    public static T Run<T>(Func<T> work)
+    {
+        // What an async method sets is undone when it returns, so the host's thread is left exactly as it was.
+        return Isolated().GetAwaiter().GetResult();
+
+        async Task<T> Isolated()
+        {
+            CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
+            SynchronizationContext.SetSynchronizationContext(null);
+            try
+            {
+                return await Task.FromResult(work());
+            }
+            catch (Domain.Market.RefusedException refusal)
+            {
+                throw new RefusedException(refusal.Problems);
+            }
+        }
+    }
+
+    private sealed class NoProgress : IProgress<Work>
+    {
+        public void Report(Work value)
+        {
+        }
+    }
+}
