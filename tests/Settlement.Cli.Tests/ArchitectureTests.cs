@@ -20,10 +20,29 @@ public class ArchitectureTests
     [InlineData("Settlement.Studies", "Settlement.Domain")]
     [InlineData("Settlement.Files", "Settlement.Application")]
     [InlineData("Settlement.Ledger", "Settlement.Application")]
-    public void A_project_references_only_the_layer_below_it(string project, string below)
+    [InlineData("Settlement.Engine", "Settlement.Files")]
+    public void A_project_references_only_the_layer_below_it(string project, string below) =>
+        Assert.Equal(below, string.Join(", ", Included(project, "ProjectReference").Select(Path.GetFileNameWithoutExtension)));
+
+    [Fact]
+    public void The_library_names_the_packages_of_the_projects_that_it_bundles()
     {
-        var references = XDocument.Load(Path.Join(Places.Root, "src", project, $"{project}.csproj")).Descendants("ProjectReference");
-        Assert.Equal(below, string.Join(", ", references.Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include").Value))));
+        string[] bundled = ["Settlement.Domain", "Settlement.Application", "Settlement.Files"];
+        Assert.Equal(bundled.SelectMany(project => Included(project, "PackageReference")).Distinct().Order(), Included("Settlement.Engine", "PackageReference").Order());
+    }
+
+    [Fact]
+    public void The_library_shows_only_sealed_types_of_its_own_and_those_of_the_framework_and_NodaTime()
+    {
+        var types = typeof(Engine.Market).Assembly.GetExportedTypes();
+        var shown = types.SelectMany(type => type.GetMembers().OfType<MethodBase>()
+            .SelectMany(method => method.GetParameters().Select(parameter => parameter.ParameterType).Append((method as MethodInfo)?.ReturnType ?? type))
+            .Concat(type.GetInterfaces()).Append(type.BaseType));
+
+        Assert.All(types, type => Assert.True(type is { IsSealed: true, Namespace: "Settlement.Engine" }, type.FullName));
+        Assert.All(shown.SelectMany(Parts), type => Assert.Matches(@"^(System(\..+)?|NodaTime|Settlement\.Engine)$", type.Namespace));
+
+        static IEnumerable<Type> Parts(Type type) => type.GenericTypeArguments.SelectMany(Parts).Append(type);
     }
 
     [Theory]
@@ -80,7 +99,7 @@ public class ArchitectureTests
     [InlineData("Settlement.Files")]
     [InlineData("Settlement.Ledger")]
     [InlineData("settlement")]
-    public void No_type_is_public_by_accident(string project) => Assert.Empty(Assembly.Load(project).GetExportedTypes());
+    public void No_type_outside_the_library_is_public(string project) => Assert.Empty(Assembly.Load(project).GetExportedTypes());
 
     [LinuxFact]
     public async Task Settling_from_files_loads_no_database_or_web_framework()
@@ -97,6 +116,9 @@ public class ArchitectureTests
         Assert.Contains("[Settlement.Domain]", methods);
         Assert.All(["[Microsoft.EntityFrameworkCore", "[Microsoft.AspNetCore", "[Settlement.Ledger]", "[Settlement.Web]", "[ClosedXML]", "[PdfSharp"], library => Assert.DoesNotContain(library, methods));
     }
+
+    private static IEnumerable<string> Included(string project, string item) =>
+        XDocument.Load(Path.Join(Places.Root, "src", project, $"{project}.csproj")).Descendants(item).Select(reference => reference.Attribute("Include").Value);
 
     private sealed class LinuxFactAttribute : FactAttribute
     {
