@@ -2,11 +2,14 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using Settlement.Cli.Commands;
 using Settlement.Cli.Output;
+using Settlement.Files;
 
 namespace Settlement.Cli;
 
 internal static class CommandLine
 {
+    private const string Description = "Settles a capacity market to the cent. Each month: import, run, publish. New here? Try: settlement demo";
+
     /// <summary>Runs one command and returns its exit code.</summary>
     public static async Task<int> Run(string[] arguments, Terminal terminal)
     {
@@ -29,18 +32,24 @@ internal static class CommandLine
         });
     }
 
-    /// <param name="wanted">If it names a command, only that one is built, since building them all would slow every start.</param>
-    public static RootCommand Commands(Session session, string? wanted = null)
+    /// <summary>Every command.</summary>
+    public static RootCommand Commands(Session session) => With(new RootCommand(Description), Names.SelectMany(name => Create(name, session)));
+
+    // Building every command would slow each start, so one that is named is built alone.
+    private static Command Commands(Session session, string? wanted) =>
+        wanted is not null && Array.IndexOf(Names, wanted) >= 0 ? With(new Command("settlement") { new HelpOption() }, Create(wanted, session)) : Commands(session);
+
+    private static T With<T>(T root, IEnumerable<Command> commands)
+        where T : Command
     {
-        var root = new RootCommand("Settles a capacity market to the cent. Each month: import, run, publish. New here? Try: settlement demo");
-        foreach (var name in wanted is not null && Array.IndexOf(Names, wanted) >= 0 ? [wanted] : Names)
+        foreach (var command in commands)
         {
-            Array.ForEach(Create(name, session), root.Add);
+            root.Add(command);
         }
 
-        foreach (var help in root.Options.OfType<HelpOption>())
+        foreach (var option in root.Options)
         {
-            help.Action = new HelpWithExamples();
+            (option as HelpOption)?.Action = new HelpWithExamples();
         }
 
         return root;
@@ -55,23 +64,28 @@ internal static class CommandLine
 
     private static Command[] Create(string name, Session session) => name switch
     {
-        "import" => [ImportCommand.Create(session)],
         "run" => [RunCommand.Create(session)],
+        "check" => [CheckCommand.Create(session)],
+        "explain" => [ExplainCommand.Create(session)],
+        "compare" => [CompareCommand.Create(session)],
+        "price" => [PriceCommand.Create(session)],
+        _ => NativeBuild.IsRunning ? throw NativeBuild.Lacks($"command {name}") : CreateOther(name, session),
+    };
+
+    private static Command[] CreateOther(string name, Session session) => name switch
+    {
+        "import" => [ImportCommand.Create(session)],
         "publish" => [PublishCommand.Create(session)],
         "adjust" => [AdjustCommand.Create(session)],
         "invoice" => [InvoiceCommand.Create(session)],
-        "check" => [CheckCommand.Create(session)],
         "runs" => [RunsCommand.Create(session)],
-        "explain" => [ExplainCommand.Create(session)],
         "reconcile" => [ReconcileCommand.Create(session)],
-        "compare" => [CompareCommand.Create(session)],
         "export" => [ExportCommand.Create(session)],
         "replay" => [ReplayCommand.Create(session)],
         "verify" => [VerifyCommand.Create(session)],
         "log" => [LogCommand.Create(session)],
         "serve" => PortalCommands.Create(session),
         "migrate" => [MigrateCommand.Create(session)],
-        "price" => [PriceCommand.Create(session)],
         "rules" => [RulesCommand.Create(session)],
         "cycle" => CycleCommands.Create(session),
         "performance" => PerformanceCommands.Create(session),

@@ -1,21 +1,41 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
-using Settlement.Cli;
 using Settlement.Cli.Output;
 
-using var startUp = new StartUp(args);
+namespace Settlement.Cli;
 
-// Results and messages are the same bytes in every locale.
-CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
-var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-if (OperatingSystem.IsWindows())
+internal static class Program
 {
-    Console.OutputEncoding = utf8;
+    /// <summary>Not inlined, so that a command which the native image takes loads none of this.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int Run(string[] arguments)
+    {
+        // Results and messages are the same bytes in every locale.
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        if (OperatingSystem.IsWindows())
+        {
+            Console.OutputEncoding = utf8;
+        }
+
+        using var output = new StreamWriter(Console.OpenStandardOutput(), utf8) { NewLine = "\n" };
+        using var errors = new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
+        return CommandLine.Run(arguments, new Terminal(output, errors, !Console.IsOutputRedirected, !Console.IsErrorRedirected)).GetAwaiter().GetResult();
+    }
+
+    private static int Main(string[] arguments)
+    {
+        // No result depends on a culture, and loading the tables for them takes time. SQL Server's driver refuses to work without them.
+        if (!Array.Exists(arguments, NamesSqlServer) && !NamesSqlServer(Environment.GetEnvironmentVariable("SETTLEMENT_LEDGER")))
+        {
+            AppContext.SetSwitch("System.Globalization.Invariant", true);
+            AppContext.SetSwitch("System.Globalization.PredefinedCulturesOnly", false);
+        }
+
+        return NativeImage.TryRun(arguments, out var exitCode) ? exitCode : Run(arguments);
+    }
+
+    // Even a comparison that ignores case would load those tables.
+    private static bool NamesSqlServer(string? text) => text?.IndexOf(':') is >= 9 and var colon && Ascii.EqualsIgnoreCase(text.AsSpan(colon - 9, 9), "sqlserver");
 }
-
-using var output = new StreamWriter(Console.OpenStandardOutput(), utf8) { NewLine = "\n" };
-using var errors = new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
-return await CommandLine.Run(args, new Terminal(output, errors, !Console.IsOutputRedirected, !Console.IsErrorRedirected));
-
-/// <summary>Declared so that ASP.NET Core's source generator does not make it public.</summary>
-internal sealed partial class Program;

@@ -40,12 +40,14 @@ internal sealed class Session(Terminal terminal) : IDisposable
     public string? NamedLedger => LedgerFlag ?? (Environment.GetEnvironmentVariable("SETTLEMENT_LEDGER") is { Length: > 0 } named ? named : null);
 
     /// <summary>Opened on first use, so that work from files never loads a database driver.</summary>
-    public ILedger Ledger => ledger ??= new DatabaseLedger(Database.At(NamedLedger ?? DefaultLedger), SystemClock.Instance);
+    public ILedger Ledger => ledger ??= NativeBuild.IsRunning ? throw NativeBuild.Lacks("ledger") : new DatabaseLedger(Database, SystemClock.Instance);
 
-    public DatabaseAccounts Accounts => accounts ??= new DatabaseAccounts(Database.At(NamedLedger ?? DefaultLedger), SystemClock.Instance);
+    public DatabaseAccounts Accounts => accounts ??= NativeBuild.IsRunning ? throw NativeBuild.Lacks("ledger") : new DatabaseAccounts(Database, SystemClock.Instance);
 
     /// <summary>What a suggested command needs in order to use the same ledger. A URL is not repeated, as it may hold a password.</summary>
     public string LedgerHint => LedgerFlag is null ? "" : $" --ledger {(LedgerFlag.Contains("://", StringComparison.Ordinal) ? "URL" : Report.Quote(LedgerFlag))}";
+
+    private Database Database => field ??= Database.At(NamedLedger ?? DefaultLedger);
 
     public Task<T> Send<T>(IRequest<T> request) => (services ??= Build()).GetRequiredService<ISender>().Send(request);
 

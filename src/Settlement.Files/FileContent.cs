@@ -40,9 +40,19 @@ internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts,
         if (document.Kind != FileKind.Workbook)
         {
             Keep(ReadTable(new Source(document.Name), encoding => new CsvRows(document.Open, encoding), mustMatch: document.Kind == FileKind.Csv, options));
-            return;
         }
+        else if (NativeBuild.IsRunning)
+        {
+            throw NativeBuild.Lacks("reader of workbooks");
+        }
+        else
+        {
+            ReadWorkbook(document);
+        }
+    }
 
+    private void ReadWorkbook(Document document)
+    {
         using var workbook = Workbook.Open(document);
         var sheets = new List<(Func<ReadOptions, TableReader> Read, TableReader First)>();
         foreach (var (name, open) in workbook.Sheets)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Settlement.Application;
 using Settlement.Application.Datasets;
 using Settlement.Application.Input;
@@ -19,7 +20,7 @@ internal sealed class InputFiles(IProgress<Work> progress) : IInputFiles
         var contents = files.ConvertAll(file => new FileContent(file, layouts, options));
         long done = 0, total = files.Sum(file => file.Length);
         Parallel.ForEach(
-            System.Collections.Concurrent.Partitioner.Create(contents.OrderByDescending(content => content.File.Length).ToList(), loadBalance: true),
+            Partitioner.Create(SlowestFirst(contents), loadBalance: true),
             new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
             content =>
             {
@@ -38,6 +39,9 @@ internal sealed class InputFiles(IProgress<Work> progress) : IInputFiles
             HasUnreadFile = anyUnread || contents.Exists(content => content.IsUnread),
         };
     }
+
+    private static List<FileContent> SlowestFirst(List<FileContent> contents) =>
+        [.. contents.OrderByDescending(content => FileKinds.Of(content.File.Name) == FileKind.Workbook ? long.MaxValue : content.File.Length)];
 
     // A file that could not be read has its own error.
     private static bool HoldsAliases(FileContent content, string path) =>

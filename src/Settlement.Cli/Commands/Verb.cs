@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
 using Settlement.Domain.Market;
+using Settlement.Files;
 
 namespace Settlement.Cli.Commands;
 
@@ -37,7 +38,7 @@ internal sealed class Verb(string name, string description, params string[] exam
                 session.Terminal.Show(refusal.Problems);
                 return ExitCode.BadInput;
             }
-            catch (Exception fault)
+            catch (Exception fault) when (!NativeBuild.IsRunning)
             {
                 session.Terminal.Failure(fault);
                 return ExitCode.Failed;
