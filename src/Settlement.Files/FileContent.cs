@@ -10,7 +10,7 @@ using Settlement.Files.Rows;
 namespace Settlement.Files;
 
 /// <summary>What one file on disk holds.</summary>
-internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts, ReadOptions options)
+internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts, ReadOptions options, ReadingShelf shelf)
 {
     public FoundFile File => file;
 
@@ -75,7 +75,7 @@ internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts,
         while (true)
         {
             using var rows = open(encoding);
-            var reader = new TableReader(rows, source, layouts, conventions, given);
+            var reader = new TableReader(rows, source, layouts, conventions, given, shelf);
             reader.Read(mustMatch);
             if (rows is CsvRows { IsNotUtf8: true })
             {

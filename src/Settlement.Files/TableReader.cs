@@ -8,7 +8,7 @@ using Settlement.Files.Rows;
 namespace Settlement.Files;
 
 /// <summary>One pass over one CSV file or sheet: finds its header, and hands each row to the layout that the header names.</summary>
-internal sealed class TableReader(RowReader rows, Source source, IReadOnlyList<Layout> layouts, Conventions conventions, ReadOptions options)
+internal sealed class TableReader(RowReader rows, Source source, IReadOnlyList<Layout> layouts, Conventions conventions, ReadOptions options, ReadingShelf shelf)
 {
     private readonly List<(int Line, byte Separator, string[] Texts)> aboveHeader = [];
 
@@ -35,7 +35,7 @@ internal sealed class TableReader(RowReader rows, Source source, IReadOnlyList<L
         }
 
         CheckAboveHeader(header);
-        var reading = new TableReading(Table, Problems, new CellParser(conventions, rows.SerialOffset), options);
+        var reading = new TableReading(Table, Problems, new CellParser(conventions, rows.SerialOffset), options, shelf);
         try
         {
             while (header is not null && IsSound(header, Table))
@@ -49,6 +49,7 @@ internal sealed class TableReader(RowReader rows, Source source, IReadOnlyList<L
             Problems.Error(fault.Message, new Origin(source, fault.Line));
         }
 
+        shelf.Close(Table);
         Table.HasUnreadLine |= header is not null;
         Problems.AddRange(conventions.Doubts(source, rows.Separator, options));
         Table.Rejected = Math.Max(Table.Rejected, Math.Min(1, Problems.ErrorCount));

@@ -53,7 +53,7 @@ internal static class FactReader
         var byFacility = (facility is null ? query : query.Where(record => record.Facility == facility)).ToList()
             .Where(record => record.Sequence <= position)
             .GroupBy(record => record.Facility, StringComparer.OrdinalIgnoreCase)
-            .Select(records => (Unpack: Unpacker(into, records.Key), Records: records))
+            .Select(records => (Unpack: Unpacker(into, records.Key, isLong: last - first >= ShelvedDays.MostMonthsInMemory), Records: records))
             .ToList();
         Parallel.ForEach(byFacility, each =>
         {
@@ -65,7 +65,8 @@ internal static class FactReader
     }
 
     /// <summary>It finds its meter or series now, as the facts cannot be added to in parallel.</summary>
-    private static Action<ReadingsRecord> Unpacker(Facts into, string key)
+    /// <param name="isLong">Whether to leave each month packed until it is asked for.</param>
+    private static Action<ReadingsRecord> Unpacker(Facts into, string key, bool isLong)
     {
         if (into.Series.Named(key) is { } series)
         {
@@ -73,6 +74,17 @@ internal static class FactReader
         }
 
         var meter = into.MeterOf(key);
-        return record => PackedReadings.Unpack(record.Packed, new TradingMonth(record.Month).Days, meter);
+        return record =>
+        {
+            var (packed, days) = (record.Packed, new TradingMonth(record.Month).Days);
+            if (isLong)
+            {
+                meter.Shelve(days, () => PackedReadings.Unpack(packed, days, new Meter()));
+            }
+            else
+            {
+                PackedReadings.Unpack(packed, days, meter);
+            }
+        };
     }
 }

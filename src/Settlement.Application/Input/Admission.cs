@@ -137,14 +137,9 @@ internal sealed class Admission
     {
         var meter = facts.MeterOf(code);
         table.Taken += read.Count;
-        foreach (var day in read.Meter.Days)
+        foreach (var day in meter.Join(read.Meter))
         {
-            if (meter.On(day.Day) is not { } held)
-            {
-                meter.Put(day);
-                continue;
-            }
-
+            var held = meter.Open(day.Day);
             for (var i = 0; i < day.Readings.Length; i++)
             {
                 if (day.OriginOf(i) is not { } origin)

@@ -80,6 +80,12 @@ internal sealed class InputMeter(string code, Origin firstSeen)
 
     public long Count { get; set; }
 
+    /// <summary>The day of the last reading, and so probably of the next.</summary>
+    public MeterDay? OpenDay { get; set; }
+
+    /// <summary>Whether a row came back to a day that had been shelved. Shelving more would then only cost time.</summary>
+    public bool IsOutOfOrder { get; set; }
+
     /// <summary>Faults in its rows. They matter only if the facility turns out to be one that is settled.</summary>
     public Problems Problems { get; } = [];
 

@@ -1,4 +1,5 @@
 using Settlement.Domain.Market;
+using Settlement.Domain.Time;
 
 namespace Settlement.Domain.Refunds;
 
@@ -47,7 +48,7 @@ internal static class Deficit
     public static IEnumerable<MeterDay> SinceBelowRequiredLevel(FacilityMonth facility)
     {
         var since = facility.Facility.Registrations.First(row => row.Status == FacilityStatus.BelowRequiredLevel).Days.First;
-        return facility.Facility.Meter.Days.Where(day => day.Day >= since && day.Day < facility.Intervals.End.Day);
+        return facility.Facility.Meter.DaysIn(new DayRange(since, facility.Intervals.Days.Last));
     }
 
     /// <summary>Twice <c>Max2</c>; zero with under two readings.</summary>

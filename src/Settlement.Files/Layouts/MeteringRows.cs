@@ -133,7 +133,7 @@ internal sealed class MeteringRows : RowTaker
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Store(Slot slot, TradingInterval interval, Reading reading, int line)
     {
-        var day = slot.Day is { } open && open.Day == interval.Day ? open : slot.Day = slot.Meter.Meter.Open(interval.Day);
+        var day = slot.Meter.OpenDay is { } open && open.Day == interval.Day ? open : Reading.Shelf.Open(slot.Meter, interval.Day);
         if (day.Readings[interval.IndexInDay].IsMissing)
         {
             day.Set(interval.IndexInDay, reading, Reading.Table.Source, line);
@@ -157,14 +157,12 @@ internal sealed class MeteringRows : RowTaker
         meter.Problems.Add(InputMeter.TwoReadings(meter.Code, day, index, reading, new Origin(Reading.Table.Source, line)));
     }
 
-    /// <summary>One spelling of a facility's code, and where its next reading probably goes.</summary>
+    /// <summary>One spelling of a facility's code, and the one that probably comes next.</summary>
     private sealed class Slot(byte[] bytes, InputMeter meter)
     {
         public byte[] Bytes { get; } = bytes;
 
         public InputMeter Meter { get; } = meter;
-
-        public MeterDay? Day { get; set; }
 
         public Slot? Next { get; set; }
     }

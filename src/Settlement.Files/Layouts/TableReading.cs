@@ -7,7 +7,7 @@ using Settlement.Files.Rows;
 namespace Settlement.Files.Layouts;
 
 /// <summary>What one pass over one table has gathered. It is thrown away if the table has to be read again another way.</summary>
-internal sealed class TableReading(InputTable table, Problems problems, CellParser cells, ReadOptions options)
+internal sealed class TableReading(InputTable table, Problems problems, CellParser cells, ReadOptions options, ReadingShelf shelf)
 {
     private readonly Dictionary<string, Row> seen = [];
 
@@ -18,6 +18,8 @@ internal sealed class TableReading(InputTable table, Problems problems, CellPars
     public CellParser Cells { get; } = cells;
 
     public ReadOptions Options { get; } = options;
+
+    public ReadingShelf Shelf { get; } = shelf;
 
     /// <summary>Faults that are held elsewhere than in <see cref="Problems"/>, or not yet reported.</summary>
     public long Faults { get; set; }

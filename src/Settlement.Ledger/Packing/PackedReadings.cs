@@ -77,7 +77,7 @@ internal static class PackedReadings
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Unpack(byte[] packed, DayRange month, Meter into)
+    public static Meter Unpack(byte[] packed, DayRange month, Meter into)
     {
         var bytes = Gzip.Unpack(packed);
         using var reader = new BinaryReader(new MemoryStream(bytes));
@@ -110,6 +110,8 @@ internal static class PackedReadings
                 }
             }
         }
+
+        return into;
     }
 
     public static void WriteSources(BinaryWriter writer, List<Source> sources, long entry)
