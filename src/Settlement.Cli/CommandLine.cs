@@ -8,15 +8,32 @@ namespace Settlement.Cli;
 
 internal static class CommandLine
 {
-    private const string Description = "Settles a capacity market to the cent. Each month: import, run, publish. New here? Try: settlement demo";
-
     /// <summary>Runs one command and returns its exit code.</summary>
-    public static async Task<int> Run(string[] arguments, Terminal terminal)
+    public static Task<int> Run(string[] arguments, Terminal terminal)
+    {
+        if (arguments is [] or ["--help" or "-h"])
+        {
+            Overview.Write(terminal.Output);
+            return Task.FromResult(ExitCode.Done);
+        }
+
+        return Parse(arguments, terminal);
+    }
+
+    /// <summary>Every command.</summary>
+    public static RootCommand Commands(Session session) => With(new RootCommand(), Overview.Commands, session);
+
+    private static async Task<int> Parse(string[] arguments, Terminal terminal)
     {
         using var session = new Session(terminal);
+        if (arguments is [CompletionCommand.Request, var first, ..])
+        {
+            terminal.Output.Write(string.Concat(CompletionCommand.Complete(Commands(session, arguments.Length > 2 ? first : ""), arguments[1..], session.Rulebooks).Select(word => $"{word}\n")));
+            return ExitCode.Done;
+        }
 
         // A path or a note may begin with @, which would otherwise name a file of arguments.
-        var parsed = Commands(session, arguments.FirstOrDefault()).Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Commands(session, arguments[0]).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             terminal.Usage(parsed);
@@ -32,19 +49,16 @@ internal static class CommandLine
         });
     }
 
-    /// <summary>Every command.</summary>
-    public static RootCommand Commands(Session session) => With(new RootCommand(Description), Names.SelectMany(name => Create(name, session)));
-
     // Building every command would slow each start, so one that is named is built alone.
-    private static Command Commands(Session session, string? wanted) =>
-        wanted is not null && Array.IndexOf(Names, wanted) >= 0 ? With(new Command("settlement") { new HelpOption() }, Create(wanted, session)) : Commands(session);
+    private static Command Commands(Session session, string wanted) =>
+        Array.IndexOf(Overview.Commands, wanted) >= 0 ? With(new Command("settlement") { new HelpOption() }, [wanted], session) : Commands(session);
 
-    private static T With<T>(T root, IEnumerable<Command> commands)
+    private static T With<T>(T root, string[] names, Session session)
         where T : Command
     {
-        foreach (var command in commands)
+        foreach (var name in names)
         {
-            root.Add(command);
+            root.Add(Create(name, session));
         }
 
         foreach (var option in root.Options)
@@ -55,44 +69,42 @@ internal static class CommandLine
         return root;
     }
 
-    // In the order of --help: the monthly job, the participant's questions, the auditor's, and then the rest.
-    private static string[] Names =>
-    [
-        "import", "run", "publish", "adjust", "invoice", "check", "runs", "explain", "reconcile", "compare", "export", "replay", "verify", "log",
-        "serve", "migrate", "price", "rules", "cycle", "performance", "study", "screen", "template", "demo",
-    ];
-
-    private static Command[] Create(string name, Session session) => name switch
+    // The native image has only these.
+    private static Command Create(string name, Session session) => name switch
     {
-        "run" => [RunCommand.Create(session)],
-        "check" => [CheckCommand.Create(session)],
-        "explain" => [ExplainCommand.Create(session)],
-        "compare" => [CompareCommand.Create(session)],
-        "price" => [PriceCommand.Create(session)],
+        "run" => RunCommand.Create(session),
+        "check" => CheckCommand.Create(session),
+        "explain" => ExplainCommand.Create(session),
+        "compare" => CompareCommand.Create(session),
+        "price" => PriceCommand.Create(session),
         _ => NativeBuild.IsRunning ? throw NativeBuild.Lacks($"command {name}") : CreateOther(name, session),
     };
 
-    private static Command[] CreateOther(string name, Session session) => name switch
+    private static Command CreateOther(string name, Session session) => name switch
     {
-        "import" => [ImportCommand.Create(session)],
-        "publish" => [PublishCommand.Create(session)],
-        "adjust" => [AdjustCommand.Create(session)],
-        "invoice" => [InvoiceCommand.Create(session)],
-        "runs" => [RunsCommand.Create(session)],
-        "reconcile" => [ReconcileCommand.Create(session)],
-        "export" => [ExportCommand.Create(session)],
-        "replay" => [ReplayCommand.Create(session)],
-        "verify" => [VerifyCommand.Create(session)],
-        "log" => [LogCommand.Create(session)],
-        "serve" => PortalCommands.Create(session),
-        "migrate" => [MigrateCommand.Create(session)],
-        "rules" => [RulesCommand.Create(session)],
-        "cycle" => CycleCommands.Create(session),
-        "performance" => PerformanceCommands.Create(session),
-        "study" => StudyCommands.Create(session),
-        "screen" => ScreenCommands.Create(session),
-        "template" => [TemplateCommand.Create(session)],
-        "demo" => [DemoCommand.Create(session)],
+        "import" => ImportCommand.Create(session),
+        "publish" => PublishCommand.Create(session),
+        "adjust" => AdjustCommand.Create(session),
+        "invoice" => InvoiceCommand.Create(session),
+        "runs" => RunsCommand.Create(session),
+        "reconcile" => ReconcileCommand.Create(session),
+        "export" => ExportCommand.Create(session),
+        "replay" => ReplayCommand.Create(session),
+        "verify" => VerifyCommand.Create(session),
+        "log" => LogCommand.Create(session),
+        "serve" => ServeCommand.Create(session),
+        "users" => UsersCommand.Create(session),
+        "migrate" => MigrateCommand.Create(session),
+        "rules" => RulesCommand.Create(session),
+        "cycle" => CycleCommands.Create(session)[0],
+        "forecast" => ForecastCommand.Create(session),
+        "exposure" => ExposureCommand.Create(session),
+        "performance" => PerformanceCommands.Create(session)[0],
+        "study" => StudyCommands.Create(session)[0],
+        "screen" => ScreenCommands.Create(session)[0],
+        "template" => TemplateCommand.Create(session),
+        "demo" => DemoCommand.Create(session),
+        "completion" => CompletionCommand.Create(session),
         _ => throw new ArgumentOutOfRangeException(nameof(name)),
     };
 }

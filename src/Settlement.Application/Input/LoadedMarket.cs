@@ -21,6 +21,10 @@ internal sealed record LoadedMarket(Facts Facts, CapacityMarket Market, Problems
         }
 
         var consistent = !conflicts.Exists(problem => problem.IsError);
-        return new LoadedMarket(facts, market, batch.Problems, dataset => batch.IsWhole(dataset) && (consistent || dataset != MarketDatasets.Facilities));
+        var partial = MarketDatasets.All.Where(dataset => !batch.IsWhole(dataset) || (!consistent && dataset == MarketDatasets.Facilities)).ToHashSet();
+        return new LoadedMarket(facts, market, batch.Problems, WholeBut(partial));
     }
+
+    // A method of its own, so that the market does not keep the files that it was read from in memory.
+    private static Func<Dataset, bool> WholeBut(HashSet<Dataset> partial) => dataset => !partial.Contains(dataset);
 }

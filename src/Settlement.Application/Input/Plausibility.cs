@@ -17,31 +17,30 @@ internal static class Plausibility
     private const decimal CreditsTolerance = 0.1m;
 
     public static IEnumerable<Problem> Of(CapacityMarket market) =>
-        InParallel.Map(market.Facilities, facility => Metering(facility).ToList()).SelectMany(warnings => warnings)
+        InParallel.Map(market.Facilities, Metering).OfType<Problem>()
             .Concat(market.Cycles.SelectMany(cycle => Prices(market, cycle).Concat(Credits(market, cycle)).Concat(Ircr(market, cycle))));
 
-    private static IEnumerable<Problem> Metering(Facility facility)
+    private static Problem? Metering(Facility facility)
     {
         long high = 0, raised = 0, running = 0;
         (decimal Ratio, TradingInterval Interval, Registration? Row) worst = default;
-        foreach (var day in facility.Meter.Days)
+        foreach (var row in facility.Registrations.Where(row => Size(row).IsPositive))
         {
-            if (facility.RegistrationIn(new DayRange(day.Day, day.Day)) is not { } row || Size(row) is not { IsPositive: true } size)
+            var (most, mostOften) = (HalfHourOf(Size(row), MostOverCapacity), HalfHourOf(Size(row), MostOftenOverCapacity));
+            foreach (var day in facility.Meter.DaysIn(row.Days))
             {
-                continue;
-            }
-
-            var (most, mostOften) = (HalfHourOf(size, MostOverCapacity), HalfHourOf(size, MostOftenOverCapacity));
-            for (var i = 0; i < day.Readings.Length; i++)
-            {
-                var energy = day.Readings[i].IsMissing ? 0 : Math.Abs(day.Readings[i].Millionths);
-                running += energy > 0 ? 1 : 0;
-                if (energy > mostOften)
+                var readings = day.Readings;
+                for (var i = 0; i < readings.Length; i++)
                 {
-                    raised++;
-                    high += energy > most ? 1 : 0;
-                    var ratio = Math.Abs(day.Readings[i].Power.Value) / size.Value;
-                    worst = ratio > worst.Ratio ? (ratio, day.Day.FirstInterval + i, row) : worst;
+                    var energy = readings[i].IsMissing ? 0 : Math.Abs(readings[i].Millionths);
+                    running += energy > 0 ? 1 : 0;
+                    if (energy > mostOften)
+                    {
+                        raised++;
+                        high += energy > most ? 1 : 0;
+                        var ratio = Math.Abs(readings[i].Power.Value) / Size(row).Value;
+                        worst = ratio > worst.Ratio ? (ratio, day.Day.FirstInterval + i, row) : worst;
+                    }
                 }
             }
         }
@@ -51,12 +50,14 @@ internal static class Plausibility
         if (worst.Row is { } registration
             && (registration.Programme is null ? high > 0 || raised > running * OftenShare : high * 2 > running || worst.Ratio > KilowattHourRatio))
         {
-            yield return Problem.Warning(
+            return Problem.Warning(
                 $"{facility.Code} reads {facility.Meter[worst.Interval]} at {worst.Interval}, {Cell.Display(new Fixed(worst.Ratio, 1))} times what its {Size(registration)} "
                 + $"{(registration.Programme is null ? "can send out" : "of Relevant Demand draws")} in half an hour ({Cell.Count(high > 0 ? high : raised, "such reading")}). "
                 + (worst.Ratio > KilowattHourRatio ? "Is it kWh, not MWh?" : "Is it MW, not MWh?"),
                 facility.Meter.OriginOf(worst.Interval));
         }
+
+        return null;
 
         static long HalfHourOf(Megawatts size, decimal times) => (long)(size.Millionths * times) / TradingInterval.PerHour;
 

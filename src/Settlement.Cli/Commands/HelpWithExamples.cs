@@ -10,10 +10,14 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
 
     public override int Invoke(ParseResult parseResult)
     {
-        var result = new HelpAction().Invoke(parseResult);
-        var command = parseResult.CommandResult.Command;
-        var examples = (command as Verb)?.Examples ?? [.. command.Subcommands.OfType<Verb>().Take(3).Select(verb => verb.Examples[0])];
         var output = parseResult.InvocationConfiguration.Output;
+        if (parseResult.CommandResult.Command is not Verb { Examples: var examples })
+        {
+            Overview.Write(output);
+            return ExitCode.Done;
+        }
+
+        var result = new HelpAction().Invoke(parseResult);
         output.WriteLine(examples.Count == 1 ? "Example:" : "Examples:");
         foreach (var example in examples)
         {

@@ -22,27 +22,31 @@ internal static class RunCommand
         }.Does(session, async parsed =>
         {
             var (first, last, data) = (parsed.GetValue(month), parsed.GetValue(to) ?? parsed.GetValue(month), source.Data(parsed));
-            var rulebooks = session.Rulebooks;
-
-            // The rulebook is parsed while the files are being read.
-            var loading = Task.Run(() => rulebooks.Load(parsed.GetValue(rules) ?? SourceFlags.RulesIn(data)));
+            var rulebook = session.Rulebooks.Load(parsed.GetValue(rules) ?? SourceFlags.RulesIn(data));
 
             // Opened first, so that a folder which cannot be written is refused before a draft is stored.
             using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path) : null;
-            var input = data is null ? null : await session.Send(new LoadFiles(data, source.Reading(parsed)));
-            var rulebook = await loading;
-            var (settled, runs) = input is null
-                ? await session.Send(new DraftMonths(rulebook, first, last))
-                : new DraftedMonths(await session.Send(new SettleMonths(input, rulebook, first, last)), Runs: []);
-            var report = RunReport.Of(settled.Results, rulebook.Name).With(settled.Problems);
-            if (folder is not null)
+            if (data is not null)
             {
-                Parallel.ForEach(settled.Results, result => ResultFiles.Write(result, folder));
-                folder.Commit();
-                report.Line($"The results are in {parsed.GetValue(output)}.");
+                var input = await session.Send(new LoadFiles(data, source.Reading(parsed)));
+                return Written(await session.Send(new SettleMonths(input, rulebook, first, last)));
             }
 
-            return runs.Count == 0 ? report : Stored(report, runs, "To issue the invoices:").Next($"publish {first}{(last > first ? $" --to {last}" : "")}{session.LedgerHint}");
+            var (settled, runs) = await session.Send(new DraftMonths(rulebook, first, last));
+            return Stored(Written(settled), runs, "To issue the invoices:").Next($"publish {first}{(last > first ? $" --to {last}" : "")}{session.LedgerHint}");
+
+            Report Written(SettledMonths months)
+            {
+                var report = RunReport.Of(months.Results, rulebook.Name).With(months.Problems);
+                if (folder is null)
+                {
+                    return report;
+                }
+
+                Parallel.ForEach(months.Results, result => ResultFiles.Write(result, folder));
+                folder.Commit();
+                return report.Line($"The results are in {parsed.GetValue(output)}.");
+            }
         });
     }
 
