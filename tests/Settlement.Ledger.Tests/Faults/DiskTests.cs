@@ -98,9 +98,6 @@ public class DiskTests
 
         // Otherwise the runtime keeps its code in a file, which the limit would also stop.
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
-
-        // Nor must the limit strike the tool's start-up list, which would kill it before it reached the ledger.
-        start.Environment["XDG_DATA_HOME"] = "/dev/null/nowhere";
         return Tool.Run(start);
     }
 
