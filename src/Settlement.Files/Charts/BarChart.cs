@@ -19,7 +19,7 @@ internal sealed record BarChart(string Title, IReadOnlyList<string> Labels, IRea
             left = Math.Max(left, 16 + (Svg.Shortened(label).Length * (Svg.LetterWidth + 1)));
         }
 
-        var svg = new Svg(Title, bottom + 26, Series);
+        var svg = new Svg(Title, bottom + 26, Series, isLines: false);
         var scale = Scale.Holding(Series);
         foreach (var tick in scale.Ticks())
         {

@@ -26,7 +26,7 @@ internal sealed record LineChart(string Title, IReadOnlyList<Series> Series, IRe
 
     public override string ToSvg()
     {
-        var svg = new Svg(Title, Bottom + 26, Series);
+        var svg = new Svg(Title, Bottom + 26, Series, isLines: true);
         var (across, up) = (Across(), Scale.Holding(Series));
         foreach (var tick in up.Ticks())
         {

@@ -39,6 +39,25 @@ public sealed class ChartTests
     }
 
     [Fact]
+    public void Thirty_series_each_have_a_look_of_their_own_and_a_place_in_the_legend()
+    {
+        Series[] series = [.. Enumerable.Range(10, 30).Select(i => new Series($"Curve number {i}", [i]))];
+        var (lines, bars) = (Parse(new LineChart("", series)), Parse(new BarChart("", ["all"], series)));
+
+        Assert.Equal(30, lines.Elements(Svg + "path").DistinctBy(path => (path.Attribute("stroke").Value, path.Attribute("stroke-dasharray")?.Value)).Count());
+        Assert.Equal(30, bars.Elements(Svg + "rect").DistinctBy(bar => (bar.Attribute("fill").Value, bar.Attribute("fill-opacity")?.Value)).Count());
+        foreach (var svg in new[] { lines, bars })
+        {
+            var (top, names) = (Number(svg.Attribute("viewBox").Value.Split(' ')[1]), svg.Elements(Svg + "text").Where(text => text.Value.StartsWith("Curve", StringComparison.Ordinal)).ToList());
+
+            // Below the title, above the plot, and with room for 15 letters.
+            Assert.All(names, name => Assert.InRange(Number(name, "y"), top + 32, 32));
+            Assert.All(names, name => Assert.InRange(Number(name, "x"), 0, 880 - (15 * 8)));
+            Assert.Equal(30, names.DistinctBy(name => (Number(name, "x"), Number(name, "y"))).Count());
+        }
+    }
+
+    [Fact]
     public void Text_stays_text_and_nothing_needs_a_style_or_a_script()
     {
         const string Name = "\"><script>&'😀";
