@@ -60,7 +60,7 @@ internal static class ScreenCommands
         }
 
         var presumed = result.Tally.Gravest.Where(finding => finding.Verdict == Verdict.PresumedExercise).Take(MostListed).ToList();
-        report.Table(result.Tally.Verdicts).Table(result.Materiality);
+        report.Table(result.Verdicts).Table(result.Materiality);
         if (presumed.Count > 0)
         {
             var count = result.Tally[Verdict.PresumedExercise];

@@ -5,7 +5,7 @@ using Settlement.Studies.DemandCurves;
 
 namespace Settlement.Cli.DemandCurves;
 
-/// <summary>Parameters as users write them: a YAML file of <c>key: value</c> lines, or <c>key=value</c> on the command line.</summary>
+/// <summary>Parameters as a YAML file of <c>key: value</c> lines.</summary>
 internal static class ParameterFile
 {
     public static IReadOnlyList<Setting> Read(string path)
@@ -15,12 +15,6 @@ internal static class ParameterFile
         Problems problems = [.. pairs.Where(pair => pair.Value.Text is null).Select(pair => Problem.Error($"{pair.Key} takes one value, not a list or a map.", pair.Origin))];
         problems.RefuseOnError();
         return pairs.ConvertAll(pair => new Setting(pair.Key, pair.Value.Text ?? "", pair.Origin));
-    }
-
-    public static Setting FromFlag(string keyAndValue)
-    {
-        var parts = keyAndValue.Split('=', 2, StringSplitOptions.TrimEntries);
-        return new Setting(parts[0].ToLowerInvariant().Replace('-', '_'), parts[^1]);
     }
 
     /// <summary>Every parameter, in a form that <see cref="Read"/> takes back.</summary>

@@ -1,7 +1,6 @@
 using FluentValidation;
 using MediatR;
 using Settlement.Application;
-using Settlement.Domain.Market;
 using Settlement.Studies.DemandCurves;
 
 namespace Settlement.Cli.DemandCurves;
@@ -10,16 +9,9 @@ namespace Settlement.Cli.DemandCurves;
 /// <param name="Settings">Each is <c>key=value</c>, for the paths or the seed.</param>
 internal sealed record ReproduceStudy(IReadOnlyList<string> Settings) : IRequest<Reproduction>;
 
-internal sealed record Reproduction(Assumptions Assumptions, IReadOnlyList<Reproduced> Figures)
-{
-    public bool HasEnoughPaths => Assumptions.Count(Parameters.Paths) >= PublishedFigure.LeastPathsToJudge;
-
-    public IReadOnlyList<Reproduced> Misses => [.. Figures.Where(figure => figure.IsWithinTolerance == false)];
-}
-
 internal sealed class ReproduceStudyValidator : AbstractValidator<ReproduceStudy>
 {
-    public ReproduceStudyValidator() => RuleForEach(request => request.Settings).Must(setting => ParameterFile.FromFlag(setting).Key is "paths" or "seed")
+    public ReproduceStudyValidator() => RuleForEach(request => request.Settings).Must(setting => Setting.Parse(setting).PicksPaths)
         .WithMessage("The published results are for the published parameters, so only the paths and the seed can change.");
 }
 
@@ -29,11 +21,7 @@ internal sealed class ReproduceStudyHandler(IProgress<Work> progress) : IRequest
 
     public Task<Reproduction> Handle(ReproduceStudy request, CancellationToken cancellationToken)
     {
-        var assumptions = Assumptions.From([new Setting(Parameters.Paths.Key, DefaultPaths), .. request.Settings.Select(ParameterFile.FromFlag)]);
-        var problems = new Problems();
-        var trials = Trials.Plan(PublishedFigure.All.Select(figure => (figure.Case, figure.Curve)).Distinct(), assumptions, problems);
-        problems.RefuseOnError();
-        Trials.Run(trials, Draws.Seeded(assumptions), assumptions.Count(Parameters.Paths), progress);
-        return Task.FromResult(new Reproduction(assumptions, Reproduced.From(trials)));
+        var assumptions = Assumptions.From([new Setting(Parameters.Paths.Key, DefaultPaths), .. request.Settings.Select(Setting.Parse)]);
+        return Task.FromResult(Reproduction.Run(assumptions, progress.OfPaths(assumptions)));
     }
 }

@@ -39,7 +39,7 @@ internal sealed class RunStudyValidator : AbstractValidator<RunStudy>
             .WithMessage((_, name) => $"There is no case {name}. The cases are {string.Join(", ", StudyCase.All.Select(known => known.Name))} and {RunStudy.EveryCase}.");
         RuleForEach(request => request.Settings).Must(setting => setting.IndexOf('=') > 0).WithMessage((_, setting) => $"--set takes KEY=VALUE, such as new_bid=25, not \"{setting}\".");
         RuleFor(request => request.Year).Null().When(request => request.Rulebooks.Count == 0).WithMessage("--year picks a rulebook's price formula, so it needs --rules.");
-        RuleFor(request => request.Settings).Must(settings => !settings.Any(setting => ParameterFile.FromFlag(setting).Key is "paths" or "seed"))
+        RuleFor(request => request.Settings).Must(settings => !settings.Any(setting => Setting.Parse(setting).PicksPaths))
             .When(request => request.DrawFile is not null).WithMessage("--draws gives every path, so it cannot go with --paths or --seed.");
     }
 }
@@ -49,53 +49,16 @@ internal sealed class RunStudyHandler(IInputFiles files, IRulebooks rulebooks, I
     public Task<Study> Handle(RunStudy request, CancellationToken cancellationToken)
     {
         var problems = new Problems();
-        var assumptions = Assumptions.From([.. request.ParameterFile is { } file ? ParameterFile.Read(file) : [], .. request.Settings.Select(ParameterFile.FromFlag)]);
+        var assumptions = Assumptions.From([.. request.ParameterFile is { } file ? ParameterFile.Read(file) : [], .. request.Settings.Select(Setting.Parse)]);
         var curves = CurvesOf(request, assumptions, problems);
         var supplied = request.DrawFile is { } drawFile ? DrawFile.Read(drawFile, files, request.Reading, assumptions.Years, problems) : null;
         assumptions = supplied is null ? assumptions : assumptions.With(Parameters.Paths, supplied.Count);
         problems.RefuseOnError();
 
-        var cases = request.WantsEveryCase ? StudyCase.All : request.Cases.Select(StudyCase.Named).OfType<StudyCase>().Distinct().DefaultIfEmpty(StudyCase.Base).ToList();
-        var trials = Trials.Plan(Pairs(cases, curves), assumptions, problems);
-        problems.AddRange(request.WantsEveryCase ? [] : cases.SelectMany(studyCase => Omissions(studyCase, curves)));
-        problems.AddRange(cases.SelectMany(studyCase => Overrides(studyCase, assumptions)));
-        problems.RefuseOnError();
-
-        var leftOut = new Problems();
-        var background = request.ForReport ? Trials.Plan(Pairs(BackgroundOf(cases), curves), assumptions, leftOut) : [];
-        foreach (var trial in request.ForReport ? Study.FirstCaseOf(trials) : [])
-        {
-            trial.Spreads = (new Spread(), new Spread());
-        }
-
-        var paths = supplied ?? Draws.Seeded(assumptions);
-        Trials.Run([.. trials, .. background], paths, assumptions.Count(Parameters.Paths), progress);
-        problems.AddRange(trials.Select(Trials.Runaway).OfType<Problem>());
-        problems.RefuseOnError();
-
-        leftOut.AddRange(background.Select(Trials.Runaway).OfType<Problem>());
-        problems.AddRange(leftOut.Errors.Select(problem => Problem.Warning($"{problem.Cause} It is left out of the sensitivity charts.", problem.Origin)));
-        return Task.FromResult(new Study(assumptions, trials, background.FindAll(trial => Trials.Runaway(trial) is not { IsError: true }), paths.First(), request.DrawFile, problems));
+        var cases = request.WantsEveryCase ? null : request.Cases.Select(StudyCase.Named).OfType<StudyCase>().Distinct().DefaultIfEmpty(StudyCase.Base).ToList();
+        var plan = new StudyPlan(assumptions, curves, cases, request.ForReport);
+        return Task.FromResult(plan.Run(supplied ?? Draws.Seeded(assumptions), request.DrawFile, problems, progress.OfPaths(assumptions)));
     }
-
-    private static IEnumerable<(StudyCase, CurveDesign)> Pairs(IEnumerable<StudyCase> cases, List<CurveDesign> curves) => cases.SelectMany(_ => curves, (studyCase, curve) => (studyCase, curve));
-
-    /// <summary>The charts set the cases asked for against the base case, or the numbered runs if that was the only one.</summary>
-    private static IReadOnlyList<StudyCase> BackgroundOf(IReadOnlyList<StudyCase> cases) => !cases.Contains(StudyCase.Base) ? [StudyCase.Base] : cases.Count == 1 ? StudyCase.Numbered : [];
-
-    private static IEnumerable<Problem> Omissions(StudyCase studyCase, List<CurveDesign> curves)
-    {
-        var names = curves.Where(curve => !studyCase.AppliesTo(curve)).Select(curve => curve.Name).ToList();
-        if (names.Count > 0)
-        {
-            var cause = $"{studyCase} does not apply to curve{(names.Count == 1 ? "" : "s")} {string.Join(", ", names)}.";
-            yield return new Problem(IsError: names.Count == curves.Count, cause);
-        }
-    }
-
-    private static IEnumerable<Problem> Overrides(StudyCase studyCase, Assumptions assumptions) => studyCase.Changes
-        .Where(change => assumptions.Changes(change.Parameter) && assumptions[change.Parameter] != change.Value)
-        .Select(change => Problem.Warning($"case {studyCase.Name} replaces your {assumptions.Named(change.Parameter)} with {change.Parameter.Show(change.Value)}."));
 
     private List<CurveDesign> CurvesOf(RunStudy request, Assumptions assumptions, Problems problems)
     {

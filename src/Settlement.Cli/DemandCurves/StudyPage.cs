@@ -88,7 +88,7 @@ internal static class StudyPage
             .Chart(Chart("% of years at or below each consumer payment, in $ for a kW of peak", trial => trial.Spreads?.ConsumerPayment))
             .Folded("Percentiles", StudyTables.Spread(study));
 
-        LineChart Chart(string title, Func<Trial, Spread?> spreadOf)
+        LineChart Chart(string title, Func<Trial, Histogram?> spreadOf)
         {
             var percents = Enumerable.Range(1, 99).ToList();
             return new LineChart(title, [.. study.Featured.Select(trial => new Series(trial.Design.Label, [.. percents]) { Positions = [.. percents.Select(spreadOf(trial)!.Percentile)] })]);

@@ -114,6 +114,6 @@ internal static class StudyTables
         ($"{Keyword.Of(measure)}_change", pair => Number(pair.Trial[measure].Mean - pair.Base[measure].Mean)),
     ];
 
-    private static object?[] SpreadRow(Trial trial, Measure measure, Spread spread, int places) =>
+    private static object?[] SpreadRow(Trial trial, Measure measure, Histogram spread, int places) =>
         [trial.Design.Name, trial.Case.Name, measure, .. Percents.Select(percent => Number(spread.Percentile(percent), places)), FittedIn(trial.Design)];
 }

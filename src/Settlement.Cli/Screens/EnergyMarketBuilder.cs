@@ -158,7 +158,7 @@ internal sealed class EnergyMarketBuilder
         if (hours.Count > 0)
         {
             input.Problems.Warn(
-                $"Nobody has a real-time schedule in {Cell.Count(hours.Count, "hour")} with offers, the first at {FindingTables.Time(market.Timeline.Start(hours[0]))}. Is part of schedules missing?");
+                $"Nobody has a real-time schedule in {Cell.Count(hours.Count, "hour")} with offers, the first at {Timeline.Text(market.Timeline.Start(hours[0]))}. Is part of schedules missing?");
         }
     }
 

@@ -1,5 +1,3 @@
-using NodaTime;
-using NodaTime.Text;
 using Settlement.Application.Tables;
 using Settlement.Domain.Market;
 using Settlement.Domain.Time;
@@ -14,28 +12,14 @@ internal static class FindingTables
 {
     private const int TestPlaces = 6;
 
-    private static readonly OffsetDateTimePattern TimePattern = OffsetDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd'T'HH:mm:sso<+HH:mm>");
-
-    public static string Time(OffsetDateTime time) => TimePattern.Format(time);
-
-    /// <summary>The same event has the same id in every run. Hours are counted from 1, as the operator counts them.</summary>
-    public static string Id(Finding finding, Timeline timeline)
-    {
-        var day = timeline.DayOf(finding.Hours.First);
-        var (date, hour) = (TradingDay.Of(timeline.Date(day)), finding.Hours.First - timeline.HoursOf(day).First + 1);
-        return finding.Class == SupplyClass.EnergyLimited
-            ? $"{date}-{finding.Owner.Participant}-water"
-            : $"{date}-H{hour:00}-{finding.Owner.Participant}-{(finding.Class == SupplyClass.Import ? "import" : "generation")}";
-    }
-
     public static Table Findings(IEnumerable<Finding> findings, Timeline timeline) => Table.Of(
         "findings",
         findings,
-        ("finding_id", finding => Id(finding, timeline)),
+        ("finding_id", finding => finding.Id(timeline)),
         ("participant_id", finding => finding.Owner.Participant),
         ("supply_class", finding => finding.Class),
-        ("start", finding => Time(timeline.Start(finding.Hours.First))),
-        ("end", finding => Time(timeline.Start(finding.Hours.End))),
+        ("start", finding => Timeline.Text(timeline.Start(finding.Hours.First))),
+        ("end", finding => Timeline.Text(timeline.Start(finding.Hours.End))),
         ("resource_ids", finding => List(finding.Resources)),
         ("conduct_types", finding => List(finding.Conduct)),
         ("actual_price", finding => Cents(finding.ActualPrice)),
@@ -49,7 +33,7 @@ internal static class FindingTables
     public static Table Brief(IEnumerable<Finding> findings, Timeline timeline) => Table.Of(
         "findings",
         findings,
-        ("finding_id", finding => Id(finding, timeline)),
+        ("finding_id", finding => finding.Id(timeline)),
         ("conduct_types", finding => List(finding.Conduct)),
         ("price_impact", finding => Cents(finding.PriceImpact)),
         ("profit_gain", finding => Cents(finding.Gain)),
@@ -59,7 +43,7 @@ internal static class FindingTables
         "finding_tests",
         ["finding_id", "stage", "test", "subject_id", "lamination_mw", "value", "operator", "threshold", "unit", "result", "source_section"],
         from finding in findings
-        let id = Id(finding, timeline)
+        let id = finding.Id(timeline)
         from test in finding.Tests.OrderBy(test => test.Subject.Stage)
         select new object?[]
         {
@@ -74,7 +58,7 @@ internal static class FindingTables
         let rule = screening.RulesOn(screening.Market.Timeline.DayOf(hour)).Materiality
         let generation = rule.Generation(screening.Market, hour)
         let imports = rule.Imports(screening.Market, hour)
-        select new object?[] { Time(screening.Market.Timeline.Start(hour)), Cents(generation.Value), Cents(imports.Value), generation.Result, imports.Result });
+        select new object?[] { Timeline.Text(screening.Market.Timeline.Start(hour)), Cents(generation.Value), Cents(imports.Value), generation.Result, imports.Result });
 
     public static Table MaterialDays(Screening screening) => new(
         "material_days",

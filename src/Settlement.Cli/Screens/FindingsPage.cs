@@ -1,6 +1,7 @@
 using Settlement.Application.Tables;
 using Settlement.Files.Documents;
 using Settlement.Studies.Screens;
+using Settlement.Studies.Screens.Energy;
 using Settlement.Studies.Screens.Findings;
 
 namespace Settlement.Cli.Screens;
@@ -19,7 +20,7 @@ internal static class FindingsPage
             .Table(result.Materiality);
         if (result.HasResources)
         {
-            page.Table(result.Tally.Verdicts).Heading("Findings").Paragraph(
+            page.Table(result.Verdicts).Heading("Findings").Paragraph(
                 findings.Count < result.Tally.ForReview ? $"These are the {Cell.Display(findings.Count)} that went furthest, of {Cell.Display(result.Tally.ForReview)}. The rest are in findings.csv, and --detail shows more here."
                 : findings.Count > 0 ? "Those that went furthest come first. Prices are in $/MWh, and gains in dollars."
                 : "No conduct triggered, and no data that a test needed was missing.");
@@ -41,8 +42,8 @@ internal static class FindingsPage
     private static void Add(HtmlPage page, Finding finding, Screening screening)
     {
         var timeline = screening.Market.Timeline;
-        page.Heading($"{FindingTables.Id(finding, timeline)}: {Words([finding.Verdict])}").Paragraph(
-            $"{FindingTables.Time(timeline.Start(finding.Hours.First))} to {FindingTables.Time(timeline.Start(finding.Hours.End))}."
+        page.Heading($"{finding.Id(timeline)}: {Words([finding.Verdict])}").Paragraph(
+            $"{Timeline.Text(timeline.Start(finding.Hours.First))} to {Timeline.Text(timeline.Start(finding.Hours.End))}."
             + Sentence("Resources", string.Join(", ", finding.Resources)) + Sentence("Conduct", Words(finding.Conduct)) + Sentence("Notes", Words(finding.Notes))
             + string.Concat(finding.Explanations.Select(cause => Sentence($"Explanation for {cause.Subject}", cause.Reason.TrimEnd('.')))));
         (string Name, decimal? Value)[] figures =

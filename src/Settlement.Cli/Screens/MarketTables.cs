@@ -12,7 +12,7 @@ internal static class MarketTables
     public static List<Table> Of(EnergyMarket market)
     {
         var hours = Enumerable.Range(0, market.Timeline.HourCount);
-        var starts = hours.Select(hour => FindingTables.Time(market.Timeline.Start(hour))).ToArray();
+        var starts = hours.Select(hour => Timeline.Text(market.Timeline.Start(hour))).ToArray();
         (MarketRun Run, string Name)[] runs = [(MarketRun.Rt, "RT"), (MarketRun.Pd, "PD")];
         return
         [
@@ -42,7 +42,7 @@ internal static class MarketTables
             TableOf(ScreenDatasets.Explanations, from cause in market.Explanations select Row(cause.Participant, cause.Subject, Time(cause.Start), Time(cause.End), cause.Reason)),
         ];
 
-        string Time(Instant instant) => FindingTables.Time(instant.WithOffset(market.Timeline.Start(0).Offset));
+        string Time(Instant instant) => Timeline.Text(instant.WithOffset(market.Timeline.Start(0).Offset));
     }
 
     private static Table TableOf(Dataset dataset, IEnumerable<object?[]> rows) => new(dataset.Name, [.. dataset.Columns.Select(column => column.Name)], rows);

@@ -18,19 +18,6 @@ namespace Settlement.Cli.Screens;
 /// <param name="Detail">The most findings that the report shows.</param>
 internal sealed record RunScreens(string Input, string Out, Rulebook Rulebook, ReadOptions Options, TradingDay? From, TradingDay? To, bool AllEvents, int Detail) : IRequest<ScreenResult>;
 
-internal sealed record ScreenResult(Screening Screening, FindingTally Tally, Table Materiality, Problems Problems)
-{
-    public const string PricesOnly = "There is no resources file, so only the materiality screen was run, and nobody has been cleared.";
-
-    public TradingDay First => TradingDay.Of(Screening.Market.Timeline.Date(Screening.Days[0]));
-
-    public TradingDay Last => TradingDay.Of(Screening.Market.Timeline.Date(Screening.Days[^1]));
-
-    public string Period => First == Last ? $"{First}" : $"{First} to {Last}";
-
-    public bool HasResources => Screening.Market.Resources.Count > 0;
-}
-
 internal sealed class RunScreensValidator : AbstractValidator<RunScreens>
 {
     public RunScreensValidator()
@@ -50,7 +37,7 @@ internal sealed class RunScreensHandler(IInputFiles files, IProgress<Work> progr
 
         // The rows as they were read are several times the market's size, and nothing else would make the collector free them yet.
         GC.Collect();
-        var screening = new Screening(market, request.Rulebook, HoursOf(request, market, problems));
+        var screening = new Screening(market, request.Rulebook, Screening.HoursBetween(market, request.From, request.To, problems));
         var result = new ScreenResult(screening, new FindingTally(request.Detail), FindingTables.Materiality(screening), problems);
         var findings = screening.Findings(done => progress.Report(new Work("Screening", done, screening.Days.Count)))
             .Select(result.Tally.Count).Where(finding => request.AllEvents || finding.NeedsReview);
@@ -73,29 +60,6 @@ internal sealed class RunScreensHandler(IInputFiles files, IProgress<Work> progr
             rows.AddRange(FindingTables.Findings([finding], market.Timeline).Rows);
             return finding;
         }
-    }
-
-    /// <summary>Whole days where they are asked for. Otherwise from the first price to the last price or offer, so that history needs no prices.</summary>
-    private static HourRange HoursOf(RunScreens request, EnergyMarket market, Problems problems)
-    {
-        var timeline = market.Timeline;
-        var (firstDay, lastDay) = (TradingDay.Of(timeline.Date(0)), TradingDay.Of(timeline.Date(timeline.DayCount - 1)));
-        if (request.From > lastDay || request.To < firstDay)
-        {
-            throw new RefusedException($"The files cover {firstDay} to {lastDay}, so there is nothing to screen {(request.From > lastDay ? $"from {request.From}" : $"up to {request.To}")}.");
-        }
-
-        if (request.From < firstDay || request.To > lastDay)
-        {
-            problems.Warn($"The files cover only {firstDay} to {lastDay}. The days outside that were not screened.");
-        }
-
-        var all = new HourRange(0, timeline.HourCount).Hours;
-        var first = request.From is { } from ? timeline.HoursOf(Math.Max(0, from - firstDay)).First : all.FirstOrDefault(IsPriced);
-        var end = request.To is { } to ? timeline.HoursOf(Math.Min(to - firstDay, timeline.DayCount - 1)).End : all.LastOrDefault(hour => IsPriced(hour) || market.HasOffers(hour), timeline.HourCount - 1) + 1;
-        return first < end ? new HourRange(first, end) : throw new RefusedException("The files have no prices for those days. Give both --from and --to to screen them anyway.");
-
-        bool IsPriced(int hour) => (market[MarketRun.Rt, hour] ?? market[MarketRun.Pd, hour]) is not null;
     }
 
     private (EnergyMarket Market, Problems Problems) Read(RunScreens request)

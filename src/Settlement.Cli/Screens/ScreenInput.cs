@@ -28,7 +28,7 @@ internal sealed class ScreenInput
     public ScreenInput(InputBatch batch, ClockRule rule)
     {
         this.batch = batch;
-        clock = new MarketClock(rule, Tables(ScreenDatasets.Prices).SelectMany(Times));
+        clock = new MarketClock(rule, Tables(ScreenDatasets.Prices).SelectMany(Times).Where(time => time.Offset is not null).Select(time => time.Local.WithOffset(time.Offset.GetValueOrDefault())));
         var resources = Tables(ScreenDatasets.Resources).SelectMany(table => table.Rows.Concat(table.RejectedRows)).ToList();
         Define(ResourceColumn, resources.Select(row => row[ResourceColumn]));
         Define("participant_id", resources.Select(row => row["participant_id"]));
@@ -88,13 +88,13 @@ internal sealed class ScreenInput
         var position = Timeline.Position(start);
         if (!decimal.IsInteger(position))
         {
-            Problems.Error($"{FindingTables.Time(start.WithOffset(clock.OffsetAt(start)))} is not the start of an hour in market time.", origin, HourColumn);
+            Problems.Error($"{Timeline.Text(start.WithOffset(clock.OffsetAt(start)))} is not the start of an hour in market time.", origin, HourColumn);
         }
 
         return decimal.IsInteger(position) && position >= 0 && position < Timeline.HourCount ? (int)position : null;
     }
 
-    public Instant InstantOf(Timestamp time) => clock.InstantOf(time);
+    public Instant InstantOf(Timestamp time) => clock.InstantOf(time.Local, time.Offset);
 
     private static IEnumerable<Timestamp> Times(InputTable table) => table.Packed?.Values(table.Dataset.IndexOf(HourColumn)).Cast<Timestamp>() ?? [];
 
@@ -114,7 +114,7 @@ internal sealed class ScreenInput
         {
             if (values[i] is Timestamp time)
             {
-                values[i] = clock.InstantOf(time);
+                values[i] = InstantOf(time);
             }
             else if (values[i] is string typed && codes.ContainsKey(column.Name) && (values[i] = Code(column.Name, typed, row.Origin)) is null)
             {
@@ -129,7 +129,7 @@ internal sealed class ScreenInput
     {
         var times = batch.Tables.SelectMany(table => table.Dataset == ScreenDatasets.PriceReport
             ? table.Rows.Select(row => (Instant: ReportHour(row), table.Source))
-            : Times(table).Select(time => (Instant: clock.InstantOf(time), table.Source))).ToList();
+            : Times(table).Select(time => (Instant: InstantOf(time), table.Source))).ToList();
         if (times.Count == 0)
         {
             Problems.RefuseOnError();
@@ -144,6 +144,6 @@ internal sealed class ScreenInput
             Problems.RefuseOnError();
         }
 
-        return new Timeline(clock.InstantOf(new Timestamp(first.AtMidnight(), null)), last, clock.OffsetAt);
+        return new Timeline(clock.InstantOf(first.AtMidnight()), last, clock.OffsetAt);
     }
 }

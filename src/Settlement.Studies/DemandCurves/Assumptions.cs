@@ -5,7 +5,18 @@ using static Settlement.Studies.DemandCurves.Parameters;
 namespace Settlement.Studies.DemandCurves;
 
 /// <summary>A value for a parameter, as a user wrote it.</summary>
-internal sealed record Setting(string Key, string Text, Origin? Origin = null);
+internal sealed record Setting(string Key, string Text, Origin? Origin = null)
+{
+    /// <summary>From <c>key=value</c>.</summary>
+    public static Setting Parse(string keyAndValue)
+    {
+        var parts = keyAndValue.Split('=', 2, StringSplitOptions.TrimEntries);
+        return new Setting(parts[0].ToLowerInvariant().Replace('-', '_'), parts[^1]);
+    }
+
+    /// <summary>Whether it says which paths are drawn, and nothing about the market.</summary>
+    public bool PicksPaths => Key == Paths.Key || Key == Seed.Key;
+}
 
 /// <summary>A value for every parameter: the base case, with whatever has been replaced.</summary>
 internal sealed class Assumptions

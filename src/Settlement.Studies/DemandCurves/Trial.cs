@@ -42,7 +42,7 @@ internal sealed class Trial
     public Simulation Simulation { get; }
 
     /// <summary>Set before the paths are run, if percentiles are wanted.</summary>
-    public (Spread Reserve, Spread ConsumerPayment)? Spreads { get; set; }
+    public (Histogram Reserve, Histogram ConsumerPayment)? Spreads { get; set; }
 
     public double ReturnOnEquityPercent => Simulation.Turbine.ReturnOnEquityPercent(this[Measure.Profit].Mean);
 

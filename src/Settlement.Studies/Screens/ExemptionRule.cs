@@ -20,6 +20,15 @@ internal sealed record ExemptionRule(decimal FixedShare) : Rule
         return causes.Count > 0;
     }
 
+    /// <summary>Records the conduct, and gives what was flagged and has no explanation. With none left, the event is explained.</summary>
+    public static List<T> Unexplained<T>(Finding finding, EnergyMarket market, Conduct conduct, List<T> flagged, Func<T, IEnumerable<ResourceRecord>> resourcesOf)
+    {
+        var unexplained = flagged.FindAll(one => !resourcesOf(one).Any(record => IsExplained(finding, market, record)));
+        finding.Conduct.Add(conduct);
+        finding.Resources.UnionWith((finding.Passes(unexplained.Count > 0, Verdict.Explained) ? unexplained : flagged).SelectMany(resourcesOf).Select(record => record.Id));
+        return unexplained;
+    }
+
     /// <summary>Those of the resources that are to be tested. With none, the event is exempt.</summary>
     public List<ResourceRecord> Tested(Finding finding, IReadOnlyList<ResourceRecord> resources)
     {

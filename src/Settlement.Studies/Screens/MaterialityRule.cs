@@ -23,6 +23,19 @@ internal sealed record MaterialityRule(decimal GenerationPrice, decimal ImportPr
         return finding.Passes(finding.All(test), Verdict.BelowMateriality);
     }
 
+    /// <summary>The price against which an hour's offers are tested, or null if the event is exempt, the hour is immaterial, or nobody offered in it.</summary>
+    public decimal? PriceToTest(Finding finding, EnergyMarket market, MarketRun run)
+    {
+        var hour = finding.Hours.First;
+        finding.ActualPrice = market[run, hour]?.Price;
+        if (finding.IsOpen && Passes(finding, run == MarketRun.Rt ? Generation(market, hour) : Imports(market, hour)) && !market.HasOffers(hour))
+        {
+            finding.Stop(Note.NoOffers);
+        }
+
+        return finding.IsOpen ? finding.ActualPrice : null;
+    }
+
     public Comparison Generation(EnergyMarket market, int hour) => Market.Above("real_time_price", market[MarketRun.Rt, hour]?.Price, GenerationPrice, Units.Price);
 
     public Comparison Imports(EnergyMarket market, int hour) => Market.Above("predispatch_price", market[MarketRun.Pd, hour]?.Price, ImportPrice, Units.Price);

@@ -1,3 +1,4 @@
+using Settlement.Domain.Market;
 using Settlement.Domain.Rules;
 using Settlement.Domain.Time;
 using Settlement.Studies.Screens.Energy;
@@ -17,6 +18,29 @@ internal sealed class Screening(EnergyMarket market, Rulebook rulebook, HourRang
 
     /// <summary>Each day that has one of the hours.</summary>
     public IReadOnlyList<int> Days { get; } = [.. hours.Hours.Select(market.Timeline.DayOf).Distinct()];
+
+    /// <summary>Whole days where they are asked for. Otherwise from the first price to the last price or offer, so that history needs no prices.</summary>
+    public static HourRange HoursBetween(EnergyMarket market, TradingDay? from, TradingDay? to, Problems problems)
+    {
+        var timeline = market.Timeline;
+        var (firstDay, lastDay) = (TradingDay.Of(timeline.Date(0)), TradingDay.Of(timeline.Date(timeline.DayCount - 1)));
+        if (from > lastDay || to < firstDay)
+        {
+            throw new RefusedException($"The files cover {firstDay} to {lastDay}, so there is nothing to screen {(from > lastDay ? $"from {from}" : $"up to {to}")}.");
+        }
+
+        if (from < firstDay || to > lastDay)
+        {
+            problems.Warn($"The files cover only {firstDay} to {lastDay}. The days outside that were not screened.");
+        }
+
+        var all = new HourRange(0, timeline.HourCount).Hours;
+        var first = from is { } start ? timeline.HoursOf(Math.Max(0, start - firstDay)).First : all.FirstOrDefault(IsPriced);
+        var end = to is { } last ? timeline.HoursOf(Math.Min(last - firstDay, timeline.DayCount - 1)).End : all.LastOrDefault(hour => IsPriced(hour) || market.HasOffers(hour), timeline.HourCount - 1) + 1;
+        return first < end ? new HourRange(first, end) : throw new RefusedException("The files have no prices for those days. Give both --from and --to to screen them anyway.");
+
+        bool IsPriced(int hour) => (market[MarketRun.Rt, hour] ?? market[MarketRun.Pd, hour]) is not null;
+    }
 
     public ScreenRules RulesOn(int day)
     {

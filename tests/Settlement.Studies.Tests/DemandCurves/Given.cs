@@ -1,5 +1,4 @@
 using System.Globalization;
-using Settlement.Cli.DemandCurves;
 using Settlement.Studies.DemandCurves;
 
 namespace Settlement.Studies.Tests.DemandCurves;
@@ -7,7 +6,7 @@ namespace Settlement.Studies.Tests.DemandCurves;
 internal static class Given
 {
     /// <param name="settings">Each is <c>key=value</c>.</param>
-    public static Assumptions Values(params string[] settings) => Assumptions.From(settings.Select(ParameterFile.FromFlag));
+    public static Assumptions Values(params string[] settings) => Assumptions.From(settings.Select(Setting.Parse));
 
     public static CurveDesign Design(int number) => StandardCurves.All[number - 1];
 
@@ -18,7 +17,7 @@ internal static class Given
     /// <summary>The five curves in the base case, already run.</summary>
     public static List<Trial> Trials(int threads, params string[] settings)
     {
-        var trials = StandardCurves.All.Select(curve => new Trial(curve, StudyCase.Base, Values(settings)) { Spreads = (new Spread(), new Spread()) }).ToList();
+        var trials = StandardCurves.All.Select(curve => new Trial(curve, StudyCase.Base, Values(settings)) { Spreads = (new Histogram(), new Histogram()) }).ToList();
         Experiment.Run(trials, Draws.Seeded(Values(settings)), threads, () => { });
         return trials;
     }

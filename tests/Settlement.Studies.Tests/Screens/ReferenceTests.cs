@@ -16,7 +16,7 @@ public class ReferenceTests
         var costs = new CostCurve(new CostFacts(FirstDate, 200, 6, 0.002m, 1, 3, 6000, 4), FuelPrice: 10, needsStart);
 
         Assert.Equal((15_400, 71, averageAt200), (costs.Running(200), costs.Marginal(200), costs.AverageIncremental(200)));
-        Assert.Equal(maxAverage, new Benchmarks(costs, Rules.Reference.Laminations(new Resource("G", "P", ResourceKind.Thermal, 50, 400)), _ => null).MaxAverageCost);
+        Assert.Equal(maxAverage, new ReferenceLevels(costs, Rules.Reference.Laminations(new Resource("G", "P", ResourceKind.Thermal, 50, 400)), _ => null).MaxAverageCost);
     }
 
     [Fact]

@@ -40,12 +40,12 @@ internal sealed class NyisoScreen(EnergyMarket market, ScreenRules rules)
     private (decimal? Mw, Comparison[] Dearest) Economic(UnitHour unit, Subject subject)
     {
         var fromPrices = new Lazy<decimal?>(() => CheapestHoursPrice(unit));
-        var benchmarks = unit.Benchmarks;
+        var levels = unit.ReferenceLevels;
         (decimal? mw, Comparison[] dearest) = (0, []);
         foreach (var i in Enumerable.Range(0, unit.OfferedLaminations))
         {
             // Accepted bids come first, then prices at the unit, then marginal cost.
-            var (bid, usual) = (unit.OfferPrice(i), benchmarks?.Reference(i));
+            var (bid, usual) = (unit.OfferPrice(i), levels?.Reference(i));
             var reference = usual is { IsCostBased: false } ? usual.Price : fromPrices.Value ?? usual?.Price;
             var lamination = subject with { Lamination = unit.Laminations[i].To };
             var limbs = rule.Economic(lamination, bid, reference);

@@ -39,7 +39,7 @@ internal sealed record PjmRule(int PivotalSuppliers, decimal HighestIndex, decim
             subject.Above("pjm_out_of_merit", own.IsOutOfMerit ? 1 : 0, 0, Units.Count),
             subject.Below("pjm_not_exempt", own.IsExempt ? 1 : 0, 1, Units.Count),
             subject.AtMost("pjm_residual_supply_index", ResidualSupply(bySupplier, finding.Owner.Participant, own.RequiredMw), HighestIndex, Units.Ratio),
-            subject.Above("pjm_offer_above_cap", unit.Offered > 0 ? unit.Unit.Offers[unit.Hour].PriceAt(mw) : null, unit.Benchmarks?.Costs.Marginal(mw) * (1 + CapMargin), Units.Price),
+            subject.Above("pjm_offer_above_cap", unit.Offered > 0 ? unit.Unit.Offers[unit.Hour].PriceAt(mw) : null, unit.ReferenceLevels?.Costs.Marginal(mw) * (1 + CapMargin), Units.Price),
             subject.Above("pjm_price_above_competitive", finding.ActualPrice, finding.CompetitivePrice, Units.Price),
         ];
     }

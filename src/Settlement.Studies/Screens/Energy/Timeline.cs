@@ -1,4 +1,5 @@
 using NodaTime;
+using NodaTime.Text;
 
 namespace Settlement.Studies.Screens.Energy;
 
@@ -13,6 +14,8 @@ internal readonly record struct HourRange(int First, int End)
 /// <summary>Whole calendar days of market time, with their hours and days numbered from 0. A day on which the clock changes has 23 or 25 hours.</summary>
 internal sealed class Timeline
 {
+    private static readonly OffsetDateTimePattern Pattern = OffsetDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd'T'HH:mm:sso<+HH:mm>");
+
     private readonly List<OffsetDateTime> starts = [];
     private readonly List<int> days = [];
     private readonly List<int> dayStarts = [];
@@ -42,6 +45,9 @@ internal sealed class Timeline
     public int DayCount => dayStarts.Count - 1;
 
     public static Timeline Of(LocalDate first, int days, Offset offset) => new(first.AtMidnight().WithOffset(offset).ToInstant(), first.PlusDays(days - 1), _ => offset);
+
+    /// <summary>As the screens' files write a time.</summary>
+    public static string Text(OffsetDateTime time) => Pattern.Format(time);
 
     /// <param name="hour">Up to <see cref="HourCount"/>, whose start is the end of the last hour.</param>
     public OffsetDateTime Start(int hour) => starts[hour];

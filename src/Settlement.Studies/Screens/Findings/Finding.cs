@@ -1,3 +1,4 @@
+using Settlement.Domain.Time;
 using Settlement.Studies.Screens.Energy;
 
 namespace Settlement.Studies.Screens.Findings;
@@ -99,6 +100,16 @@ internal sealed class Finding(Portfolio owner, SupplyClass supplyClass, HourRang
 
     /// <summary>Whether conduct triggered or could not be evaluated.</summary>
     public bool NeedsReview => Verdict is not (Findings.Verdict.Exempt or Findings.Verdict.BelowMateriality or Findings.Verdict.NoConduct);
+
+    /// <summary>The same event has the same id in every run. Hours are counted from 1, as the operator counts them.</summary>
+    public string Id(Timeline timeline)
+    {
+        var day = timeline.DayOf(Hours.First);
+        var (date, hour) = (TradingDay.Of(timeline.Date(day)), Hours.First - timeline.HoursOf(day).First + 1);
+        return Class == SupplyClass.EnergyLimited
+            ? $"{date}-{Owner.Participant}-water"
+            : $"{date}-H{hour:00}-{Owner.Participant}-{(Class == SupplyClass.Import ? "import" : "generation")}";
+    }
 
     /// <summary>Records every limb, and says whether they all trigger.</summary>
     public bool All(params Comparison[] limbs)

@@ -14,15 +14,8 @@ internal sealed class GenerationConduct(EnergyMarket market, ScreenRules rules)
     {
         var hour = finding.Hours.First;
         var tested = rules.Exemptions.Tested(finding, finding.Owner.Units);
-        finding.ActualPrice = market[MarketRun.Rt, hour]?.Price;
-        if (!finding.IsOpen || !MaterialityRule.Passes(finding, rules.Materiality.Generation(market, hour)) || finding.ActualPrice is not { } price)
+        if (rules.Materiality.PriceToTest(finding, market, MarketRun.Rt) is not { } price)
         {
-            return [];
-        }
-
-        if (!market.HasOffers(hour))
-        {
-            finding.Stop(Note.NoOffers);
             return [];
         }
 

@@ -22,17 +22,17 @@ internal static class OfferConduct
                 break;
             }
 
-            var benchmarks = unit.Benchmarks;
+            var levels = unit.ReferenceLevels;
             Comparison[] limbs =
             [
                 atPrice,
-                subject.Above("price_above_cost", price, benchmarks?.Cost(i), Units.Price),
-                subject.Above("offer_above_reference_threshold", offer, benchmarks?.Reference(i).Threshold, Units.Price),
-                subject.Above("offer_above_max_average_cost", offer, benchmarks?.MaxAverageCost, Units.Price),
+                subject.Above("price_above_cost", price, levels?.Cost(i), Units.Price),
+                subject.Above("offer_above_reference_threshold", offer, levels?.Reference(i).Threshold, Units.Price),
+                subject.Above("offer_above_max_average_cost", offer, levels?.MaxAverageCost, Units.Price),
             ];
             var met = limbs.Count(limb => limb.Triggers);
             (nearest, mostMet) = met >= mostMet ? (limbs, met) : (nearest, mostMet);
-            if (benchmarks is null)
+            if (levels is null)
             {
                 finding.Lacks(Note.NoCosts, unit.Unit);
                 break;

@@ -66,13 +66,13 @@ internal sealed record PhysicalRule(
             return;
         }
 
-        var benchmarks = unit.Benchmarks;
-        var cheapest = overlapping.MinBy(i => benchmarks?.Cost(i) ?? 0);
-        if (finding.All(new Subject(Stage.Conduct, this, unit.Unit.Id, unit.Laminations[cheapest].To).Above(test, price, benchmarks?.Cost(cheapest), Units.Price)))
+        var levels = unit.ReferenceLevels;
+        var cheapest = overlapping.MinBy(i => levels?.Cost(i) ?? 0);
+        if (finding.All(new Subject(Stage.Conduct, this, unit.Unit.Id, unit.Laminations[cheapest].To).Above(test, price, levels?.Cost(cheapest), Units.Price)))
         {
             unit.Withheld.Add(missing);
         }
-        else if (benchmarks is null)
+        else if (levels is null)
         {
             finding.Lacks(Note.NoCosts, unit.Unit);
         }

@@ -11,8 +11,8 @@ internal sealed class UnitHistory
     private readonly Dictionary<(int Lamination, bool IsPeak), RollingSample> accepted = [];
     private readonly RollingSample fuelPrices;
     private readonly RollingSample mostOffered;
-    private readonly Dictionary<(bool IsPeak, bool RanOvernight), Benchmarks?> benchmarks = [];
-    private int benchmarksDay;
+    private readonly Dictionary<(bool IsPeak, bool RanOvernight), ReferenceLevels?> levels = [];
+    private int levelsDay;
 
     /// <param name="isPeak">For each hour of the timeline.</param>
     public UnitHistory(EnergyMarket market, ResourceRecord unit, ScreenRules rules, bool[] isPeak)
@@ -33,20 +33,20 @@ internal sealed class UnitHistory
     public decimal FuelFactor(int day) => rule.FuelFactor(FuelPrice(day), fuelPrices.Before(day).Count == 0 ? null : fuelPrices.Mean);
 
     /// <summary>Null if the unit's costs are unknown.</summary>
-    public Benchmarks? BenchmarksAt(int hour)
+    public ReferenceLevels? ReferenceLevelsAt(int hour)
     {
         var (day, key) = (market.Timeline.DayOf(hour), (IsPeak: isPeak[hour], Unit.RanOvernight(hour)));
-        if (day != benchmarksDay)
+        if (day != levelsDay)
         {
-            benchmarks.Clear();
-            benchmarksDay = day;
+            levels.Clear();
+            levelsDay = day;
         }
 
-        if (!benchmarks.TryGetValue(key, out var found))
+        if (!levels.TryGetValue(key, out var found))
         {
             var fuelFactor = FuelFactor(day);
-            benchmarks[key] = found = CostCurve.Of(market, Unit, hour) is { } costs
-                ? new Benchmarks(costs, Laminations, i => rule.Of(Accepted(i, key.IsPeak).Before(day), fuelFactor, costs.Marginal(Laminations[i].To)))
+            levels[key] = found = CostCurve.Of(market, Unit, hour) is { } costs
+                ? new ReferenceLevels(costs, Laminations, i => rule.Of(Accepted(i, key.IsPeak).Before(day), fuelFactor, costs.Marginal(Laminations[i].To)))
                 : null;
         }
 

@@ -38,7 +38,7 @@ internal sealed class UnitHour
 
     public bool IsFlagged => IsOverpriced || Withheld.Count > 0;
 
-    public Benchmarks? Benchmarks => field ??= History.BenchmarksAt(Hour);
+    public ReferenceLevels? ReferenceLevels => field ??= History.ReferenceLevelsAt(Hour);
 
     /// <summary>How many laminations, from the lowest, are at least partly offered and available.</summary>
     public int OfferedLaminations => History.Laminations.FindLastIndex(lamination => lamination.From < Offered) + 1;
@@ -52,7 +52,7 @@ internal sealed class UnitHour
     /// <summary>Section 3.1.4: the reference curve, made never to fall, over what was offered and what was withheld.</summary>
     public Block[] CompetitiveOffer(Finding finding, Replacement replacement)
     {
-        var benchmarks = Benchmarks ?? throw new InvalidOperationException("A unit without costs cannot be flagged.");
+        var levels = ReferenceLevels ?? throw new InvalidOperationException("A unit without costs cannot be flagged.");
         var (blocks, price) = (new List<Block>(), decimal.MinValue);
         foreach (var (i, lamination) in Laminations.Index())
         {
@@ -62,8 +62,8 @@ internal sealed class UnitHour
                 continue;
             }
 
-            var reference = benchmarks.Reference(i);
-            price = Math.Max(price, replacement == Replacement.Reference ? reference.Price : Math.Max(reference.Price, benchmarks.Costs.Marginal(lamination.To)));
+            var reference = levels.Reference(i);
+            price = Math.Max(price, replacement == Replacement.Reference ? reference.Price : Math.Max(reference.Price, levels.Costs.Marginal(lamination.To)));
             blocks.Add(new Block(Unit.Index, mw, price));
             if (reference.IsCostBased)
             {

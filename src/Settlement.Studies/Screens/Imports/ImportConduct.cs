@@ -31,28 +31,13 @@ internal sealed class ImportConduct(EnergyMarket market, ScreenRules rules)
     {
         var hour = finding.Hours.First;
         var tested = rules.Exemptions.Tested(finding, finding.Owner.Imports);
-        finding.ActualPrice = market[MarketRun.Pd, hour]?.Price;
-        if (!finding.IsOpen || !MaterialityRule.Passes(finding, rules.Materiality.Imports(market, hour)) || finding.ActualPrice is not { } price)
+        if (rules.Materiality.PriceToTest(finding, market, MarketRun.Pd) is not { } price)
         {
-            return [];
-        }
-
-        if (!market.HasOffers(hour))
-        {
-            finding.Stop(Note.NoOffers);
             return [];
         }
 
         var flagged = tested.Where(import => import.Offers[hour].Mw > 0).Select(import => Test(finding, import, price)).OfType<FlaggedImport>().ToList();
-        if (!finding.Passes(flagged.Count > 0, Verdict.NoConduct))
-        {
-            return [];
-        }
-
-        var unexplained = flagged.FindAll(flag => !ExemptionRule.IsExplained(finding, market, flag.Import));
-        finding.Conduct.Add(Conduct.ImportOffer);
-        finding.Resources.UnionWith((finding.Passes(unexplained.Count > 0, Verdict.Explained) ? unexplained : flagged).Select(flag => flag.Import.Id));
-        return unexplained;
+        return finding.Passes(flagged.Count > 0, Verdict.NoConduct) ? ExemptionRule.Unexplained(finding, market, Conduct.ImportOffer, flagged, flag => [flag.Import]) : [];
     }
 
     private FlaggedImport? Test(Finding finding, ResourceRecord import, decimal price)

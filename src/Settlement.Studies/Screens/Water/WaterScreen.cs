@@ -26,9 +26,7 @@ internal sealed class WaterScreen(EnergyMarket market, ScreenRules rules)
             return finding;
         }
 
-        var unexplained = flagged.FindAll(plant => !plant.Units.Any(unit => ExemptionRule.IsExplained(finding, market, unit)));
-        finding.Conduct.Add(Conduct.WaterAllocation);
-        finding.Resources.UnionWith((finding.Passes(unexplained.Count > 0, Verdict.Explained) ? unexplained : flagged).SelectMany(plant => plant.Units).Select(unit => unit.Id));
+        var unexplained = ExemptionRule.Unexplained(finding, market, Conduct.WaterAllocation, flagged, plant => plant.Units);
         if (finding.IsOpen)
         {
             finding.Schedules.AddRange(unexplained.ConvertAll(plant => Revise(finding, plant, day)));

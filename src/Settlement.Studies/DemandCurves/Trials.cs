@@ -1,11 +1,8 @@
-using Settlement.Application;
-using Settlement.Application.Tables;
 using Settlement.Domain.Market;
-using Settlement.Studies.DemandCurves;
 
-namespace Settlement.Cli.DemandCurves;
+namespace Settlement.Studies.DemandCurves;
 
-/// <summary>Setting trials up and running them, with what a user must be told of each.</summary>
+/// <summary>Setting trials up, with what a user must be told of each.</summary>
 internal static class Trials
 {
     private const double LargestMean = 1e12;
@@ -30,11 +27,20 @@ internal static class Trials
         return trials;
     }
 
-    public static void Run(IReadOnlyList<Trial> trials, IEnumerable<Draw[]> paths, int count, IProgress<Work> progress)
+    /// <summary>The curves that a case does not apply to: a warning, or an error if that is all of them.</summary>
+    public static IEnumerable<Problem> Omissions(StudyCase studyCase, IReadOnlyList<CurveDesign> curves)
     {
-        var (activity, done) = ($"Simulating {Cell.Count(count, "path")}", 0);
-        Experiment.Run(trials, paths, Environment.ProcessorCount, () => progress.Report(new Work(activity, Interlocked.Increment(ref done), count)));
+        var names = curves.Where(curve => !studyCase.AppliesTo(curve)).Select(curve => curve.Name).ToList();
+        if (names.Count > 0)
+        {
+            yield return new Problem(IsError: names.Count == curves.Count, $"{studyCase} does not apply to curve{(names.Count == 1 ? "" : "s")} {string.Join(", ", names)}.");
+        }
     }
+
+    /// <summary>The user's own values that a case replaces.</summary>
+    public static IEnumerable<Problem> Overrides(StudyCase studyCase, Assumptions assumptions) => studyCase.Changes
+        .Where(change => assumptions.Changes(change.Parameter) && assumptions[change.Parameter] != change.Value)
+        .Select(change => Problem.Warning($"case {studyCase.Name} replaces your {assumptions.Named(change.Parameter)} with {change.Parameter.Show(change.Value)}."));
 
     /// <summary>Nothing retires in the model, so capacity that is always profitable grows without limit.</summary>
     public static Problem? Runaway(Trial trial)

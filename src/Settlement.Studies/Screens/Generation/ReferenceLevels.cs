@@ -3,7 +3,7 @@ using Settlement.Studies.Screens.Energy;
 namespace Settlement.Studies.Screens.Generation;
 
 /// <summary>Section 3.1.2: what each lamination of a unit is held against in an hour. Each is worked out when first asked for.</summary>
-internal sealed class Benchmarks(CostCurve costs, IReadOnlyList<Lamination> laminations, Func<int, ReferencePrice> referenceOf)
+internal sealed class ReferenceLevels(CostCurve costs, IReadOnlyList<Lamination> laminations, Func<int, ReferencePrice> referenceOf)
 {
     private readonly ReferencePrice?[] references = new ReferencePrice?[laminations.Count];
     private readonly decimal?[] highestCosts = new decimal?[laminations.Count];

@@ -1,7 +1,6 @@
 using Settlement.Domain.Market;
-using Settlement.Studies.DemandCurves;
 
-namespace Settlement.Cli.DemandCurves;
+namespace Settlement.Studies.DemandCurves;
 
 /// <summary>A study that has been run.</summary>
 /// <param name="Trials">The curves and cases that were asked for, case by case.</param>

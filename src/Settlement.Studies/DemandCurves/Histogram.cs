@@ -4,7 +4,7 @@ namespace Settlement.Studies.DemandCurves;
 /// Percentiles of any number of values in bounded memory. Values are counted in bins that widen with their size,
 /// so a percentile is within 0.05% of one more than the true one's size, and the order of adding makes no difference.
 /// </summary>
-internal sealed class Spread
+internal sealed class Histogram
 {
     private const double BinsInLogUnit = 1000;
 

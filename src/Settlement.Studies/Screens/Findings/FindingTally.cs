@@ -1,7 +1,4 @@
-using Settlement.Application.Tables;
-using Settlement.Studies.Screens.Findings;
-
-namespace Settlement.Cli.Screens;
+namespace Settlement.Studies.Screens.Findings;
 
 /// <summary>Counts events as they stream past, and keeps whole only those that a report will show.</summary>
 internal sealed class FindingTally(int mostKept)
@@ -14,8 +11,6 @@ internal sealed class FindingTally(int mostKept)
 
     /// <summary>Those that went furthest first, then by price impact, then by time.</summary>
     public List<Finding> Gravest => [.. kept.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element)];
-
-    public Table Verdicts => Table.Of("verdicts", Enum.GetValues<Verdict>(), ("verdict", verdict => verdict), ("events", verdict => this[verdict]));
 
     public long this[Verdict verdict] => counts[(int)verdict];
 

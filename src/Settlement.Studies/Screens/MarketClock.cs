@@ -1,8 +1,6 @@
 using NodaTime;
-using Settlement.Application.Datasets;
-using Settlement.Studies.Screens;
 
-namespace Settlement.Cli.Screens;
+namespace Settlement.Studies.Screens;
 
 /// <summary>Market time's offset from UTC, and each instant at which it changes.</summary>
 internal sealed class MarketClock
@@ -13,10 +11,9 @@ internal sealed class MarketClock
     /// Prices are written in market time, so their offsets give it, daylight saving included. Those in UTC or
     /// in several zones were converted for export, and then the rulebook's offset holds.
     /// </summary>
-    public MarketClock(ClockRule rule, IEnumerable<Timestamp> priceTimes)
+    public MarketClock(ClockRule rule, IEnumerable<OffsetDateTime> priceTimes)
     {
-        var written = priceTimes.Where(time => rule.FollowsPrices && time.Offset is { Seconds: not 0 })
-            .Select(time => time.Local.WithOffset(time.Offset.GetValueOrDefault())).OrderBy(time => time.ToInstant()).ToList();
+        var written = priceTimes.Where(time => rule.FollowsPrices && time.Offset != Offset.Zero).OrderBy(time => time.ToInstant()).ToList();
         var offsets = written.Select(time => time.Offset.Seconds).Distinct().Order().ToList();
         var isOneZone = offsets is [_] || (offsets is [var standard, var daylight] && daylight - standard == NodaConstants.SecondsPerHour);
         changes.Add((Instant.MinValue, isOneZone ? written[0].Offset : rule.Offset));
@@ -31,8 +28,8 @@ internal sealed class MarketClock
     public LocalDate DateAt(Instant instant) => instant.WithOffset(OffsetAt(instant)).Date;
 
     /// <summary>A time with no offset is market time: the first such, where the clock goes back.</summary>
-    public Instant InstantOf(Timestamp time) =>
-        time.Local.WithOffset(time.Offset ?? changes.FindLast(change => change.From <= time.Local.WithOffset(change.Offset).ToInstant() - Repeated(change.Offset)).Offset).ToInstant();
+    public Instant InstantOf(LocalDateTime time, Offset? offset = null) =>
+        time.WithOffset(offset ?? changes.FindLast(change => change.From <= time.WithOffset(change.Offset).ToInstant() - Repeated(change.Offset)).Offset).ToInstant();
 
     private Duration Repeated(Offset offset) => Duration.FromSeconds(changes.Max(change => change.Offset.Seconds) - offset.Seconds);
 }

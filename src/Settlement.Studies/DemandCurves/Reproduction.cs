@@ -1,0 +1,21 @@
+using Settlement.Domain.Market;
+
+namespace Settlement.Studies.DemandCurves;
+
+/// <summary>Every published figure, with ours beside it.</summary>
+internal sealed record Reproduction(Assumptions Assumptions, IReadOnlyList<Reproduced> Figures)
+{
+    public bool HasEnoughPaths => Assumptions.Count(Parameters.Paths) >= PublishedFigure.LeastPathsToJudge;
+
+    public IReadOnlyList<Reproduced> Misses => [.. Figures.Where(figure => figure.IsWithinTolerance == false)];
+
+    /// <param name="pathDone">Called once for each path, from any thread.</param>
+    public static Reproduction Run(Assumptions assumptions, Action pathDone)
+    {
+        var problems = new Problems();
+        var trials = Trials.Plan(PublishedFigure.All.Select(figure => (figure.Case, figure.Curve)).Distinct(), assumptions, problems);
+        problems.RefuseOnError();
+        Experiment.Run(trials, Draws.Seeded(assumptions), Environment.ProcessorCount, pathDone);
+        return new Reproduction(assumptions, Reproduced.From(trials));
+    }
+}
