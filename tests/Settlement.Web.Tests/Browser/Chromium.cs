@@ -8,8 +8,16 @@ public sealed class BrowserFactAttribute : FactAttribute
 }
 
 /// <summary>One browser for all the journeys.</summary>
+[CollectionDefinition(nameof(Chromium))]
+public sealed class Journeys : ICollectionFixture<Chromium>;
+
 public sealed class Chromium : IAsyncLifetime
 {
+    // Each window would otherwise build its address bar's menus as web pages, which costs more than a visit to the portal.
+    // This list takes the place of Playwright's, so it repeats those of its entries that keep the browser off the network.
+    private const string Unwanted = "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,RenderDocument,SpareRendererForSitePerProcess,PaintHolding,"
+        + "AimEnabled,HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate";
+
     private IPlaywright playwright;
 
     public static string Executable { get; } =
@@ -22,7 +30,7 @@ public sealed class Chromium : IAsyncLifetime
         if (Executable is not null)
         {
             playwright = await Playwright.CreateAsync();
-            Browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Executable });
+            Browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Executable, Args = [Unwanted, "--disable-gpu"] });
         }
     }
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 using Microsoft.Playwright;
 using Settlement.Web.Tests.Support;
 
@@ -10,6 +10,8 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
 {
     private const int PatienceMilliseconds = 60_000;
     private const int PhoneWidth = 375;
+
+    private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
 
     private readonly List<string> faults = [];
 
@@ -59,12 +61,27 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
     {
         await Reads(words);
         await Page.WaitForLoadStateAsync();
-        var serious = (await Page.RunAxe()).Violations.Where(finding => finding.Impact is "serious" or "critical");
-        faults.AddRange(serious.Select(finding => $"{Page.Url}: {finding.Id} at {finding.Nodes[0].Html}"));
+        faults.AddRange(await SeriousFaults());
         if (await Page.EvaluateAsync<int>("document.documentElement.scrollWidth") is > PhoneWidth and var width)
         {
             faults.Add($"{Page.Url} is {width} pixels wide.");
         }
+    }
+
+    /// <summary>Axe is run in the page itself. Its Playwright package opens a second window each time, and sends back every rule that passed.</summary>
+    public async Task<string[]> SeriousFaults()
+    {
+        if (!await Page.EvaluateAsync<bool>("'axe' in window"))
+        {
+            var session = await Page.Context.NewCDPSessionAsync(Page);
+            await session.SendAsync("Runtime.evaluate", new() { ["expression"] = Axe });
+            await session.DetachAsync();
+        }
+
+        return await Page.EvaluateAsync<string[]>("""
+            async () => (await axe.run({ resultTypes: ["violations"] })).violations
+                .filter(fault => ["serious", "critical"].includes(fault.impact)).map(fault => `${location}: ${fault.id} at ${fault.nodes[0].html}`)
+            """);
     }
 
     public void MetNoFault() => Assert.True(faults.Count == 0, string.Join('\n', faults));

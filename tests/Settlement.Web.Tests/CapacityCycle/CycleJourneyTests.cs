@@ -3,7 +3,8 @@ using Settlement.Web.Tests.Support;
 
 namespace Settlement.Web.Tests.CapacityCycle;
 
-public class CycleJourneyTests(Chromium chromium) : IClassFixture<Chromium>
+[Collection(nameof(Chromium))]
+public class CycleJourneyTests(Chromium chromium)
 {
     [BrowserFact]
     public async Task An_operator_runs_a_cycle_and_publishes_a_forecast_on_which_a_participant_prices_an_outage()
