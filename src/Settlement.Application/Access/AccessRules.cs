@@ -40,7 +40,7 @@ internal static class AccessRules
         ReplyToDispute reply => actor.Role == Role.Operator || (actor.Role == Role.Participant && reply.Outcome is null),
 
         // Drafts, the whole market and the log.
-        ListMonths or ListRuns or ReviewRun or ExportMonth or ReplayMonth or VerifyLedger or ReadLog or FetchOriginals or ListUsers or ReadApprovalPolicy => actor.SeesEverything,
+        ListMonths or ListRuns or ReviewRun or CheckRunIsCurrent or ExportMonth or ReplayMonth or VerifyLedger or ReadLog or FetchOriginals or ListUsers or ReadApprovalPolicy => actor.SeesEverything,
         CompareRules { Source: { Data: null, Reading.Aliases: null } } => actor.SeesEverything,
 
         // The cycle and the forecast.

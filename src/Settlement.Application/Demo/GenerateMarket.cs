@@ -37,7 +37,7 @@ internal sealed class GenerateMarketHandler(IProgress<Work> progress) : IRequest
         var draft = new MarketDraft(request);
         var fleet = DemoFleet.Register(draft);
         new DemoOperations(draft, fleet).Run(progress);
-        DemoAccounts.Add(draft, fleet);
+        DemoTrading.Add(draft, fleet);
         return Task.FromResult(draft.Facts);
     }
 }

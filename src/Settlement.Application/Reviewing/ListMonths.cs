@@ -9,7 +9,8 @@ using Settlement.Domain.Time;
 namespace Settlement.Application.Reviewing;
 
 /// <summary>Every month that has been run, or that has the IRCR without which it cannot be.</summary>
-internal sealed record ListMonths : IRequest<IReadOnlyList<MonthListing>>;
+/// <param name="MaySettle">Whether to settle months again where only that can tell if they are out of date.</param>
+internal sealed record ListMonths(bool MaySettle) : IRequest<IReadOnlyList<MonthListing>>;
 
 internal enum MonthState
 {
@@ -22,12 +23,14 @@ internal enum MonthState
 }
 
 /// <param name="Latest">Its latest run, whose totals these are.</param>
-internal sealed record MonthListing(TradingMonth Month, RunListing? Latest, Publication? Version, MarketTotals? Totals)
+/// <param name="IsOutOfDate">Whether neither its latest run nor its latest version has the figures that it would settle to today. Null if that was not found out.</param>
+internal sealed record MonthListing(TradingMonth Month, RunListing? Latest, Publication? Version, MarketTotals? Totals, bool? IsOutOfDate)
 {
     public MonthState State => Latest is null ? MonthState.NotRun : Version is null ? MonthState.Draft : Latest.Publication is null ? MonthState.AdjustmentDraft : MonthState.Published;
 }
 
-internal sealed class ListMonthsHandler(ISender sender, ILedger ledger, StoredResults results) : IRequestHandler<ListMonths, IReadOnlyList<MonthListing>>
+internal sealed class ListMonthsHandler(ISender sender, ILedger ledger, StoredResults results, OutOfDateRuns outOfDate, LedgerMarkets markets)
+    : IRequestHandler<ListMonths, IReadOnlyList<MonthListing>>
 {
     public async Task<IReadOnlyList<MonthListing>> Handle(ListMonths request, CancellationToken cancellationToken)
     {
@@ -37,11 +40,14 @@ internal sealed class ListMonthsHandler(ISender sender, ILedger ledger, StoredRe
         var months = new List<MonthListing>();
         foreach (var month in runs.Select(month => month.Key).Union(ready).Order())
         {
-            var latest = runs[month].LastOrDefault();
+            var (latest, published) = (runs[month].LastOrDefault(), runs[month].LastOrDefault(listed => listed.Publication is not null));
             var totals = latest is null ? null : (await results.Of(month, latest.Run.Id)).Result.Totals;
-            months.Add(new MonthListing(month, latest, runs[month].LastOrDefault(listed => listed.Publication is not null)?.Publication, totals));
+            var isOutOfDate = published is null || published == latest ? await IsOutOfDate(latest) : await IsOutOfDate(latest) & await IsOutOfDate(published);
+            months.Add(new MonthListing(month, latest, published?.Publication, totals, isOutOfDate));
         }
 
         return months;
+
+        async Task<bool?> IsOutOfDate(RunListing? listed) => listed is null ? false : request.MaySettle ? await outOfDate.Check(listed.Run, sender, markets) : outOfDate.Known(listed.Run);
     }
 }

@@ -8,7 +8,7 @@ using Settlement.Domain.Time;
 namespace Settlement.Application.Statements;
 
 /// <param name="Steps">Those of its explanations that have been asked for.</param>
-internal sealed record SettledRun(MonthBasis Basis, Workings Workings, Kept<Address, Explanation> Steps);
+internal sealed record SettledRun(MonthBasis Basis, Workings Workings, Cache<Address, Explanation> Steps);
 
 /// <summary>The workings of stored runs, kept so that each step of an explanation does not settle the month again.</summary>
 internal sealed class SettledRuns(ILedger ledger)
@@ -18,7 +18,7 @@ internal sealed class SettledRuns(ILedger ledger)
 
     private const int MostSteps = 1000;
 
-    private readonly Kept<long, SettledRun> months = new(Most);
+    private readonly Cache<long, SettledRun> months = new(Most);
 
     public async Task<SettledRun> Of(TradingMonth month, long run, ISender sender, Lazy<LedgerMarkets> markets)
     {

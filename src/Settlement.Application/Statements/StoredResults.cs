@@ -18,8 +18,8 @@ internal sealed class StoredResults(ILedger ledger)
 {
     private const int Most = 240;
 
-    private readonly Kept<long, StoredResult> results = new(Most);
-    private readonly Kept<long, IReadOnlyList<Invoice>> invoices = new(Most);
+    private readonly Cache<long, StoredResult> results = new(Most);
+    private readonly Cache<long, IReadOnlyList<Invoice>> invoices = new(Most);
 
     /// <summary>A version, or the latest, and all the month's versions. It never tells of a draft.</summary>
     public (Publication Chosen, List<Publication> All) Version(TradingMonth month, int? version)

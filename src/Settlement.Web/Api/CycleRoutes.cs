@@ -9,7 +9,6 @@ using Settlement.Domain.CapacityCycle;
 using Settlement.Domain.Market;
 using Settlement.Domain.Time;
 using Settlement.Web.Hosting;
-using static Settlement.Web.Hosting.CycleValues;
 
 namespace Settlement.Web.Api;
 
@@ -22,10 +21,10 @@ internal static class CycleRoutes
         uploads.MapPost("/benchmark-steps", TakeStep).TakesUpTo(RequestLimits.ImportBytes).WithSummary("Moves a year's benchmark price on by a step. The note and any files become public.");
         uploads.MapPost("/auctions", Clear).TakesUpTo(RequestLimits.ReconcileBytes).WithSummary("Checks and clears a file of offers. With store=true, the price then settles the year.");
         routes.MapPost("/reviews", async (ISender sender, OfferedRulebooks rulebooks, NewReview body) =>
-            RecordedShape.Of((await sender.Send(new RecordReview(Day(body.Completed), body.Note, rulebooks.Usual))).Recorded)).WithSummary("Records a review of the benchmark price's method.");
+            RecordedShape.Of((await sender.Send(new RecordReview(Typed.Day(body.Completed), body.Note, rulebooks.Usual))).Recorded)).WithSummary("Records a review of the benchmark price's method.");
         routes.MapGet("/security", async (ISender sender, [AsParameters] Paging paging) => paging.Of(await sender.Send(new ListSecurity()))).WithSummary("Each facility's security.");
         routes.MapGet("/security/amount", async (ISender sender, OfferedRulebooks rulebooks, string year, string mw) =>
-            new SecurityShape((await sender.Send(new DetermineSecurity(Power(mw, "capacity"), null, Year(year), new MonthSource(Rulebook: rulebooks.Usual)))).Amount))
+            new SecurityShape((await sender.Send(new DetermineSecurity(Typed.Power(mw, "capacity"), null, Typed.Year(year), new MonthSource(Rulebook: rulebooks.Usual)))).Amount))
             .WithSummary("The security that some capacity needs, on a year's benchmark price.");
         routes.MapPost("/security", Move).WithSummary("Records security as required, lodged, returned or drawn. A draw needs its month.");
         routes.MapPost("/special-prices", Nominate).WithSummary("Checks a nomination for a Long Term Special Price Arrangement. With store true, its credits then earn its price.");
@@ -33,12 +32,12 @@ internal static class CycleRoutes
 
     private static async Task<RecordedShape> TakeStep(ISender sender, OfferedRulebooks rulebooks, IFormFileCollection files, [AsParameters] StepForm form)
     {
-        var step = new TakeBenchmarkStep(Year(form.Year), Typed.Choice<BenchmarkStep>(form.Step, "step"), rulebooks.Usual)
+        var step = new TakeBenchmarkStep(Typed.Year(form.Year), Typed.Choice<BenchmarkStep>(form.Step, "step"), rulebooks.Usual)
         {
-            Brcp = DollarsOrNone(form.Brcp),
+            Brcp = Typed.DollarsOrNone(form.Brcp),
             From = Typed.DayOrNone(form.From),
-            Requirement = PowerOrNone(form.Requirement),
-            Credits = PowerOrNone(form.Credits),
+            Requirement = Typed.PowerOrNone(form.Requirement),
+            Credits = Typed.PowerOrNone(form.Credits),
             Note = Typed.Text(form.Note),
         };
         return RecordedShape.Of((await sender.Send(new UploadBenchmarkStep(step, Typed.Files(files)))).Recorded);
@@ -47,7 +46,7 @@ internal static class CycleRoutes
     private static async Task<AuctionShape> Clear(ISender sender, OfferedRulebooks rulebooks, IFormFileCollection files, [AsParameters] AuctionForm form)
     {
         var (_, auction, warnings, recorded) = await sender.Send(new UploadOffers(
-            Typed.Files(files), Year(form.Year), Power(form.Bilateral, "bilateral quantity"), PowerOrNone(form.Requirement), PowerOrNone(form.Credits), rulebooks.Usual, form.Store));
+            Typed.Files(files), Typed.Year(form.Year), Typed.Power(form.Bilateral, "bilateral quantity"), Typed.PowerOrNone(form.Requirement), Typed.PowerOrNone(form.Credits), rulebooks.Usual, form.Store));
         return new AuctionShape(
             auction.Needed.Value,
             auction.Accepted.Value,
@@ -60,7 +59,7 @@ internal static class CycleRoutes
 
     private static async Task<MovedShape> Move(ISender sender, OfferedRulebooks rulebooks, NewMovement body)
     {
-        var moved = await sender.Send(new MoveSecurity(Code(body.Facility, "facility"), body.Movement, Number(body.Amount, "sum of money"), rulebooks.Usual)
+        var moved = await sender.Send(new MoveSecurity(Typed.Code(body.Facility, "facility"), body.Movement, Typed.Number(body.Amount, "sum of money"), rulebooks.Usual)
         {
             Participant = body.Participant,
             Month = Typed.MonthOrNone(body.Month),
@@ -73,9 +72,9 @@ internal static class CycleRoutes
     private static async Task<ArrangementShape> Nominate(ISender sender, OfferedRulebooks rulebooks, NewNomination body)
     {
         var accepted = await sender.Send(
-            new NominateSpecialPrice(Code(body.Facility, "facility"), Year(body.Year), Power(body.Mw, "coverage"), Number(body.CapitalCost, "capital cost"), new MonthSource(Rulebook: rulebooks.Usual))
+            new NominateSpecialPrice(Typed.Code(body.Facility, "facility"), Typed.Year(body.Year), Typed.Power(body.Mw, "coverage"), Typed.Number(body.CapitalCost, "capital cost"), new MonthSource(Rulebook: rulebooks.Usual))
             {
-                Price = DollarsOrNone(body.Price),
+                Price = Typed.DollarsOrNone(body.Price),
                 Years = body.Years,
                 Name = body.Name,
                 DryRun = !body.Store,

@@ -16,7 +16,7 @@ internal static class ExplanationRoutes
             ISender sender, HttpRequest request, string month, string participant, int? version, long? run, string? line, string? facility, string? part, string? outage, string? day, string? interval) =>
         {
             var keys = new Dictionary<string, string?> { ["line"] = line, ["facility"] = facility, ["part"] = part, ["outage"] = outage, ["day"] = day, ["interval"] = interval };
-            var (published, step) = await sender.Send(new ExplainAmount(Typed.Month(month), version, run, Address.Parse(Typed.Code(participant), keys.GetValueOrDefault)));
+            var (published, step) = await sender.Send(new ExplainAmount(Typed.Month(month), version, run, Address.Parse(Typed.PathCode(participant), keys.GetValueOrDefault)));
             return new ExplanationShape(
                 published?.Version,
                 step.Title,
@@ -32,7 +32,7 @@ internal static class ExplanationRoutes
         }).WithSummary("How an amount was worked out, one step at a time. Each part's \"open\" is the address of the next step.");
 
         routes.MapPost("/reconciliation", async (ISender sender, string month, string participant, int? version, IFormFileCollection files) =>
-            ReconciliationShape.Of(await sender.Send(new ReconcileUploads(Typed.Month(month), Typed.Code(participant), version, Typed.Files(files)))))
+            ReconciliationShape.Of(await sender.Send(new ReconcileUploads(Typed.Month(month), Typed.PathCode(participant), version, Typed.Files(files)))))
             .TakesUpTo(RequestLimits.ReconcileBytes).RequireRateLimiting(RequestLimits.Settling).WithSummary("Sets the participant's own figures, metering or outages against the operator's. Nothing is kept.");
     }
 

@@ -10,7 +10,6 @@ using Settlement.Application.Tables;
 using Settlement.Domain.Market;
 using Settlement.Domain.Time;
 using Settlement.Web.Hosting;
-using static Settlement.Web.Hosting.CycleValues;
 
 namespace Settlement.Web.Api;
 
@@ -28,7 +27,7 @@ internal static class ForecastRoutes
             .RequireRateLimiting(RequestLimits.Settling)
             .WithSummary("Works out spare capacity and the dynamic factor from a load forecast. With store=true, it becomes the public forecast.");
         routes.MapGet("/exposure", async (ISender sender, Actor actor, OfferedRulebooks rulebooks, string facility, string start, string hours, string? mw) => ShapeOf(await sender.Send(
-            new AssessExposure(facility, Start(start), Number(hours, "number of hours", ColumnKind.Number), PowerOrNone(mw), new MonthSource(Rulebook: rulebooks.Usual)) { Participant = actor.Participant })))
+            new AssessExposure(facility, Typed.Interval(start), Typed.Number(hours, "number of hours", ColumnKind.Number), Typed.PowerOrNone(mw), new MonthSource(Rulebook: rulebooks.Usual)) { Participant = actor.Participant })))
             .RequireRateLimiting(RequestLimits.Settling)
             .WithSummary("What a forced outage would cost. A participant can ask only about its own facilities.");
     }

@@ -15,7 +15,8 @@ internal static class MonthRoutes
 {
     public static void Map(RouteGroupBuilder routes)
     {
-        routes.MapGet("/months", async (ISender sender, [AsParameters] Paging paging) => paging.Of((await sender.Send(new ListMonths())).Select(MonthShape.Of))).WithSummary("The months and their state.");
+        routes.MapGet("/months", async (ISender sender, [AsParameters] Paging paging) => paging.Of((await sender.Send(new ListMonths(MaySettle: true))).Select(MonthShape.Of)))
+            .RequireRateLimiting(RequestLimits.Settling).WithSummary("The months and their state. One is out of date if it would now settle to other figures.");
         routes.MapGet("/months/{month}/runs", async (ISender sender, string month, [AsParameters] Paging paging) =>
             paging.Of((await sender.Send(new ListRuns(Typed.Month(month)))).Select(RunShape.Of))).WithSummary("A month's drafts and versions.");
         routes.MapGet("/months/{month}/runs/{run:long}", async (ISender sender, string month, long run, long? against) => ReviewShape.Of(await sender.Send(new ReviewRun(Typed.Month(month), run, against))))

@@ -10,9 +10,9 @@ using Settlement.Domain.Time;
 
 namespace Settlement.Web.Api;
 
-internal sealed record MonthShape(TradingMonth Month, MonthState State, int? Version, long? LatestRun, MarketTotals? Market)
+internal sealed record MonthShape(TradingMonth Month, MonthState State, bool OutOfDate, int? Version, long? LatestRun, MarketTotals? Market)
 {
-    public static MonthShape Of(MonthListing month) => new(month.Month, month.State, month.Version?.Version, month.Latest?.Run.Id, month.Totals);
+    public static MonthShape Of(MonthListing month) => new(month.Month, month.State, month.IsOutOfDate == true, month.Version?.Version, month.Latest?.Run.Id, month.Totals);
 }
 
 internal sealed record RunShape(TradingMonth Month, long Run, RunState State, int? Version, TradingDay? Invoiced, string Rulebook, Instant Made, string By)

@@ -1,4 +1,5 @@
 using Settlement.Domain.Market;
+using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Api;
 
@@ -6,7 +7,7 @@ internal sealed record ProblemShape(string Severity, string? File, string? Sheet
 {
     public static List<ProblemShape> Of(Problems problems) =>
     [
-        .. problems.Select(problem => new ProblemShape(
+        .. problems.Select(Advice.InPortal).Select(problem => new ProblemShape(
             problem.IsError ? "error" : "warning", problem.Origin?.Source.File, problem.Origin?.Source.Sheet, problem.Origin is { Line: > 0 } origin ? origin.Line : null, problem.Column, problem.Cause)),
     ];
 }

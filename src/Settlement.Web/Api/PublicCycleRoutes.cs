@@ -20,7 +20,7 @@ internal static class PublicCycleRoutes
     public static void Map(RouteGroupBuilder routes)
     {
         routes.MapGet("/cycle", async (ISender sender, OfferedRulebooks rulebooks, string? year) =>
-            SummaryOf(await sender.Send(new SummariseCycle(CycleValues.YearOrNone(year), new MonthSource(Rulebook: rulebooks.Usual)))))
+            SummaryOf(await sender.Send(new SummariseCycle(Typed.YearOrNone(year), new MonthSource(Rulebook: rulebooks.Usual)))))
             .WithSummary("A cycle's benchmark price and its steps, with the three cycles before. The default year is the latest.");
         routes.MapGet("/cycle/files/{sha256}", async (ISender sender, string sha256) =>
         {

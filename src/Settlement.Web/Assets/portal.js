@@ -30,13 +30,24 @@ function say(words) {
   document.getElementById("messages").replaceChildren(message);
 }
 
+async function pageOf(response) {
+  return new DOMParser().parseFromString(await response.text(), "text/html");
+}
+
+// Fetches a slow part of the page once the rest is shown. If that fails, the link is left to be followed by hand.
+async function followInPlace(link) {
+  link.replaceWith(link.dataset.follow);
+  const page = await fetch(link.href).then(pageOf).catch(() => null);
+  document.getElementById("result").replaceChildren(...page?.getElementById("result")?.childNodes ?? [link]);
+}
+
 async function sendInPlace(form, button) {
   const result = document.getElementById("result");
   const body = new FormData(form, button);
   result.replaceChildren();
   try {
     const response = await fetch(form.action, { method: "POST", body });
-    const page = new DOMParser().parseFromString(await response.text(), "text/html");
+    const page = await pageOf(response);
     if (response.redirected) {
       location.assign(response.url);
     } else if (page.getElementById("result")) {
@@ -79,3 +90,4 @@ document.addEventListener("change", event => {
 // The Back button can bring a page back as it was left.
 addEventListener("pageshow", stopWorking);
 document.getElementById("secret")?.select();
+document.querySelectorAll("a[data-follow]").forEach(followInPlace);

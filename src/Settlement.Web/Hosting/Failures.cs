@@ -67,7 +67,7 @@ internal static class Failures
     private static Failure From(Exception fault) => fault switch
     {
         NotFoundException missing => new(StatusCodes.Status404NotFound, missing.Message),
-        RefusedException refusal => new(StatusCodes.Status400BadRequest, refusal.Problems.Errors[0].ToString(), refusal.Problems),
+        RefusedException refusal => new(StatusCodes.Status400BadRequest, Advice.InPortal(refusal.Problems.Errors[0]).ToString(), refusal.Problems),
         DeniedException => Plain(StatusCodes.Status403Forbidden),
         BadHttpRequestException { InnerException: JsonException json } => new(
             StatusCodes.Status400BadRequest, $"The body is not the JSON that this route takes, at {json.Path ?? "$"}. Its members are described at /openapi/v1.json."),

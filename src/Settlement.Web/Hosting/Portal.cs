@@ -8,6 +8,7 @@ using Settlement.Application.Accounts;
 using Settlement.Application.Input;
 using Settlement.Application.Ledger;
 using Settlement.Application.Pipeline;
+using Settlement.Application.Reviewing;
 using Settlement.Application.Rulebooks;
 using Settlement.Files;
 using Settlement.Files.Documents;
@@ -65,6 +66,7 @@ internal static class Portal
         .AddAuthorisedUseCases()
         .AddHttpContextAccessor()
         .AddScoped(provider => Sessions.ActorOf(provider.GetRequiredService<IHttpContextAccessor>().HttpContext?.User))
+        .AddSingleton<OutOfDateRuns>()
         .AddSingleton<ProgressBoard>()
         .AddScoped<IProgress<Work>, ProgressBoard.Reporter>()
         .AddScoped<IInputFiles, InputFiles>()

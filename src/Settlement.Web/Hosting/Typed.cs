@@ -1,23 +1,42 @@
 using Settlement.Application.Access;
 using Settlement.Application.Datasets;
 using Settlement.Application.Input;
+using Settlement.Application.Tables;
 using Settlement.Domain.Market;
 using Settlement.Domain.Time;
 using Settlement.Files.Cells;
 
 namespace Settlement.Web.Hosting;
 
-/// <summary>Values from an address, a form or a body. Each takes every form that a cell of its kind does, and is refused in the same words.</summary>
+/// <summary>Values from an address, a form or a body. Each takes every form that a cell of its kind does, and is refused in the same words. A JSON number goes the same way.</summary>
 internal static class Typed
 {
     public static TradingMonth Month(string? text) => Parse<TradingMonth>(text, "month", ColumnKind.Month);
 
     public static TradingMonth? MonthOrNone(string? text) => Text(text) is null ? null : Month(text);
 
-    public static TradingDay? DayOrNone(string? text) => Text(text) is null ? null : Parse<TradingDay>(text, "date", ColumnKind.Day);
+    public static TradingDay? DayOrNone(string? text) => Text(text) is null ? null : Day(text);
+
+    public static CapacityYear Year(string? text) => Parse<CapacityYear>(text, "Capacity Year", ColumnKind.Year);
+
+    public static CapacityYear? YearOrNone(string? text) => Text(text) is null ? null : Year(text);
+
+    public static TradingDay Day(string? text) => Parse<TradingDay>(text, "date", ColumnKind.Day);
+
+    public static TradingInterval Interval(string? text) => Parse<TradingInterval>(text, "start", ColumnKind.Interval);
+
+    public static string Code(string? text, string name) => Parse<string>(text, name, ColumnKind.Code);
+
+    public static Megawatts Power(object? value, string name) => Parse<Megawatts>(Cell.Text(value), name, ColumnKind.Power);
+
+    public static Megawatts? PowerOrNone(object? value) => Text(Cell.Text(value)) is null ? null : Power(value, "quantity");
+
+    public static decimal Number(object? value, string name, ColumnKind kind = ColumnKind.Dollars) => Parse<decimal>(Cell.Text(value), name, kind);
+
+    public static decimal? DollarsOrNone(object? value) => Text(Cell.Text(value)) is null ? null : Number(value, "price");
 
     /// <summary>A code from a path, where routing leaves a slash escaped.</summary>
-    public static string Code(string text) => text.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
+    public static string PathCode(string text) => text.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Null for a blank.</summary>
     public static string? Text(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
@@ -35,7 +54,7 @@ internal static class Typed
     /// <summary>A browser sends a part with no name where no file was chosen.</summary>
     public static List<Upload> Files(IEnumerable<IFormFile> files) => [.. files.Where(file => file.FileName.Length > 0).Select(file => new Upload(file.FileName, file.OpenReadStream))];
 
-    public static T Parse<T>(string? text, string name, ColumnKind kind)
+    private static T Parse<T>(string? text, string name, ColumnKind kind)
     {
         var parsed = new CellParser(Conventions.Assumed(new ReadOptions())).Parse(Text(text) ?? throw new RefusedException($"Give a {name}."), new Column(name, kind));
         return parsed.Value is T value ? value : throw new RefusedException(parsed.Fault ?? $"Give a {name}.");

@@ -8,18 +8,6 @@ using Settlement.Domain.Time;
 
 namespace Settlement.Web.Html;
 
-/// <summary>A cell that leads somewhere, if <paramref name="Href"/> is not null.</summary>
-internal sealed record Link(object? Value, string? Href);
-
-/// <summary>A change in an amount, which shows its sign either way.</summary>
-internal sealed record Change(Money Amount);
-
-/// <summary>A number that has been put into words with its unit.</summary>
-internal sealed record Quantity(string Text);
-
-/// <summary>A hash or other text to be compared letter by letter.</summary>
-internal sealed record Code(string Text);
-
 /// <summary>Tables and cells as HTML. All text goes through the encoder; nothing here writes a user's text as markup.</summary>
 internal static class Grid
 {
@@ -30,7 +18,8 @@ internal static class Grid
     /// <param name="label">Names the table for a screen reader.</param>
     /// <param name="ifEmpty">Said in place of a table with no rows.</param>
     /// <param name="hasTotal">Whether the last row is a total.</param>
-    public static IHtmlContent Of(string label, Table table, string ifEmpty = "", bool hasTotal = false)
+    /// <param name="groupedColumns">How many columns, from the left, are blank where they all repeat the row above.</param>
+    public static IHtmlContent Of(string label, Table table, string ifEmpty = "", bool hasTotal = false, int groupedColumns = 0)
     {
         var rows = table.Rows.ToList();
         if (rows.Count == 0)
@@ -40,8 +29,10 @@ internal static class Grid
 
         var styles = table.Columns.Select((_, i) => rows.Exists(row => IsNumber(row[i])) ? "number" : rows.Exists(row => IsProse(row[i])) ? "prose" : null).ToList();
         var head = Tag("tr", null, table.Columns.Select((name, i) => With(Tag("th", styles[i], Text(Cell.Heading(name))), "scope", "col")));
-        var body = rows.Select((row, r) => Tag("tr", hasTotal && r == rows.Count - 1 ? "total" : null, row.Select((cell, i) => Tag("td", styles[i], Value(cell)))));
+        var body = rows.Select((row, r) => Tag("tr", hasTotal && r == rows.Count - 1 ? "total" : null, row.Select((cell, i) => Repeats(r, i) ? Tag("td", "repeated") : Tag("td", styles[i], Value(cell)))));
         return Scrolling(label, "grid", Tag("table", null, Tag("thead", null, head), Tag("tbody", null, body)));
+
+        bool Repeats(int row, int column) => column < groupedColumns && row > 0 && rows[row].Take(groupedColumns).SequenceEqual(rows[row - 1].Take(groupedColumns));
     }
 
     /// <summary>Named values, side by side.</summary>

@@ -21,7 +21,7 @@ internal abstract class PortalPage : PageModel
     public TradingMonth Month => Typed.Month(RouteData.Values["month"] as string);
 
     /// <summary>Likewise.</summary>
-    public string Participant => Typed.Code((string)RouteData.Values["participant"]!);
+    public string Participant => Typed.PathCode((string)RouteData.Values["participant"]!);
 
     /// <summary>Shown above the page.</summary>
     public Problems Problems { get; } = [];

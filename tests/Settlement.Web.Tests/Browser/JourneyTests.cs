@@ -4,7 +4,8 @@ using Settlement.Web.Tests.Support;
 namespace Settlement.Web.Tests.Browser;
 
 /// <summary>Each role's whole journey, at a phone's width.</summary>
-public class JourneyTests(Chromium chromium) : IClassFixture<Chromium>
+[Collection(nameof(Chromium))]
+public class JourneyTests(Chromium chromium)
 {
     [BrowserFact]
     public async Task An_operator_takes_an_empty_ledger_to_a_published_and_adjusted_month()
@@ -47,6 +48,8 @@ public class JourneyTests(Chromium chromium) : IClassFixture<Chromium>
         await olive.Press("Check the files");
         await olive.Press("Store in the ledger");
         await olive.Reads("Stored as entry");
+        await olive.Follow("Go to the months");
+        await olive.Sees("Out of date: 2016-10");
         await olive.Follow("2016-10");
         await olive.Press("Adjust on today's data");
         await olive.Sees("600 to 300", "+13,975.00");
@@ -171,6 +174,10 @@ public class JourneyTests(Chromium chromium) : IClassFixture<Chromium>
         await visitor.Sees("Spare capacity, MW", "Dynamic refund factor");
         Assert.StartsWith("interval,spare_mw,dynamic_factor\n2016-10-01 08:00,2000.000,-3.583333\n", await visitor.Download("intervals.csv"), StringComparison.Ordinal);
         visitor.MetNoFault();
+
+        // A fault would have been seen.
+        await visitor.Page.EvaluateAsync("document.querySelector('.brand img').removeAttribute('alt')");
+        Assert.Contains("image-alt", Assert.Single(await visitor.SeriousFaults()), StringComparison.Ordinal);
     }
 
     private static async Task Welcome(Visitor visitor, string link)

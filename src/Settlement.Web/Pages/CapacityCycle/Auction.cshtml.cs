@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Settlement.Application.CapacityCycle;
 using Settlement.Web.Hosting;
-using static Settlement.Web.Hosting.CycleValues;
 
 namespace Settlement.Web.Pages.CapacityCycle;
 
@@ -15,7 +14,7 @@ internal sealed class AuctionPage : CyclePage
 
     public Task<IActionResult> OnPostAsync(string? year, string? bilateral, string? requirement, string? credits, bool store) => Act(async () =>
     {
-        Cleared = await Send(new UploadOffers(Typed.Files(Request.Form.Files), Year(year), Power(bilateral, "bilateral quantity"), PowerOrNone(requirement), PowerOrNone(credits), Rulebook, store));
+        Cleared = await Send(new UploadOffers(Typed.Files(Request.Form.Files), Typed.Year(year), Typed.Power(bilateral, "bilateral quantity"), Typed.PowerOrNone(requirement), Typed.PowerOrNone(credits), Rulebook, store));
         Problems.AddRange(Cleared.Warnings);
         return null;
     });

@@ -4,7 +4,6 @@ using Settlement.Application.CapacityCycle;
 using Settlement.Application.Datasets;
 using Settlement.Domain.Benchmark;
 using Settlement.Web.Hosting;
-using static Settlement.Web.Hosting.CycleValues;
 
 namespace Settlement.Web.Pages.CapacityCycle;
 
@@ -18,32 +17,32 @@ internal sealed class BenchmarkPage : CyclePage
 
     public Task<IActionResult> OnPostStepAsync(string? year, string? step, string? brcp, string? from, string? requirement, string? credits, string? note) => Act(async () =>
     {
-        var request = new TakeBenchmarkStep(Year(year), Typed.Choice<BenchmarkStep>(step, "step"), Rulebook)
+        var request = new TakeBenchmarkStep(Typed.Year(year), Typed.Choice<BenchmarkStep>(step, "step"), Rulebook)
         {
-            Brcp = DollarsOrNone(brcp),
+            Brcp = Typed.DollarsOrNone(brcp),
             From = Typed.DayOrNone(from),
-            Requirement = PowerOrNone(requirement),
-            Credits = PowerOrNone(credits),
+            Requirement = Typed.PowerOrNone(requirement),
+            Credits = Typed.PowerOrNone(credits),
             Note = Typed.Text(note),
         };
         return Done(Said((await Send(new UploadBenchmarkStep(request, Typed.Files(Request.Form.Files)))).Recorded), $"/cycle?year={request.Year}");
     });
 
-    public Task<IActionResult> OnPostReviewAsync(string? completed) => Act(async () => Done(Said((await Send(new RecordReview(Day(completed), null, Rulebook))).Recorded), "/cycle"));
+    public Task<IActionResult> OnPostReviewAsync(string? completed) => Act(async () => Done(Said((await Send(new RecordReview(Typed.Day(completed), null, Rulebook))).Recorded), "/cycle"));
 
     protected override async Task Load()
     {
-        Summary = await Attempt(() => Send(new SummariseCycle(YearOrNone(Entered("year")), Source))) ?? await Send(new SummariseCycle(null, Source));
+        Summary = await Attempt(() => Send(new SummariseCycle(Typed.YearOrNone(Entered("year")), Source))) ?? await Send(new SummariseCycle(null, Source));
         Estimate = Entered("plant") is null ? null : await Attempt(() => Send(new EstimateBenchmark(Plant(), Rulebook)));
     }
 
     private BenchmarkPlant Plant() => new(
-        Number(Entered("plant"), "plant cost"),
-        Number(Entered("margin"), "margin", ColumnKind.Percent),
-        Number(Entered("connection"), "connection cost"),
-        Number(Entered("fuel"), "fuel cost"),
-        Number(Entered("land"), "land cost"),
-        Number(Entered("upkeep"), "fixed O&M cost"),
-        Number(Entered("wacc"), "WACC", ColumnKind.Percent),
-        Power(Entered("size"), "number of credits").Value);
+        Typed.Number(Entered("plant"), "plant cost"),
+        Typed.Number(Entered("margin"), "margin", ColumnKind.Percent),
+        Typed.Number(Entered("connection"), "connection cost"),
+        Typed.Number(Entered("fuel"), "fuel cost"),
+        Typed.Number(Entered("land"), "land cost"),
+        Typed.Number(Entered("upkeep"), "fixed O&M cost"),
+        Typed.Number(Entered("wacc"), "WACC", ColumnKind.Percent),
+        Typed.Power(Entered("size"), "number of credits").Value);
 }

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.RateLimiting;
 using Settlement.Application.Datasets;
 using Settlement.Application.Forecasting;
 using Settlement.Web.Hosting;
-using static Settlement.Web.Hosting.CycleValues;
 
 namespace Settlement.Web.Pages.CapacityCycle;
 
@@ -24,7 +23,7 @@ internal sealed class ExposurePage : CyclePage
         }
 
         Exposure = await Attempt(() => Send(
-            new AssessExposure(facility, Start(Entered("start")), Number(Entered("hours"), "number of hours", ColumnKind.Number), PowerOrNone(Entered("mw")), Source) { Participant = Actor.Participant }));
+            new AssessExposure(facility, Typed.Interval(Entered("start")), Typed.Number(Entered("hours"), "number of hours", ColumnKind.Number), Typed.PowerOrNone(Entered("mw")), Source) { Participant = Actor.Participant }));
         Problems.AddRange(Exposure?.Warnings ?? []);
     }
 }

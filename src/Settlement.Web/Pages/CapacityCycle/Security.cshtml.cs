@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Mvc;
 using Settlement.Application.CapacityCycle;
 using Settlement.Domain.CapacityCycle;
 using Settlement.Web.Hosting;
-using static Settlement.Web.Hosting.CycleValues;
 
 namespace Settlement.Web.Pages.CapacityCycle;
 
@@ -14,12 +13,12 @@ internal sealed class SecurityPage : CyclePage
 
     public Task<IActionResult> OnPostRequireAsync(string? certified, string? owner, string? year, string? mw) => Act(async () =>
     {
-        var required = await Send(new DetermineSecurity(Power(mw, "capacity"), null, Year(year), Source));
-        return await Record(new MoveSecurity(Code(certified, "facility"), SecurityMovement.Required, required.Amount.Dollars, Rulebook) { Participant = Typed.Text(owner) });
+        var required = await Send(new DetermineSecurity(Typed.Power(mw, "capacity"), null, Typed.Year(year), Source));
+        return await Record(new MoveSecurity(Typed.Code(certified, "facility"), SecurityMovement.Required, required.Amount.Dollars, Rulebook) { Participant = Typed.Text(owner) });
     });
 
     public Task<IActionResult> OnPostMoveAsync(string? facility, string? holder, string? movement, string? amount, string? into, bool supplementary, string? note) => Act(() => Record(
-        new MoveSecurity(Code(facility, "facility"), Typed.Choice<SecurityMovement>(movement, "movement"), Number(amount, "sum of money"), Rulebook)
+        new MoveSecurity(Typed.Code(facility, "facility"), Typed.Choice<SecurityMovement>(movement, "movement"), Typed.Number(amount, "sum of money"), Rulebook)
         {
             Participant = Typed.Text(holder),
             Month = Typed.MonthOrNone(into),

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Settlement.Application.CapacityCycle;
 using Settlement.Web.Hosting;
-using static Settlement.Web.Hosting.CycleValues;
 
 namespace Settlement.Web.Pages.CapacityCycle;
 
@@ -13,9 +12,9 @@ internal sealed class SpecialPricePage : CyclePage
 
     public Task<IActionResult> OnPostAsync(string? facility, string? year, string? mw, string? capital, string? price, int? years, string? name, bool store) => Act(async () =>
     {
-        Accepted = await Send(new NominateSpecialPrice(Code(facility, "facility"), Year(year), Power(mw, "coverage"), Number(capital, "capital cost"), Source)
+        Accepted = await Send(new NominateSpecialPrice(Typed.Code(facility, "facility"), Typed.Year(year), Typed.Power(mw, "coverage"), Typed.Number(capital, "capital cost"), Source)
         {
-            Price = DollarsOrNone(price),
+            Price = Typed.DollarsOrNone(price),
             Years = years ?? 1,
             Name = Typed.Text(name),
             DryRun = !store,

@@ -9,5 +9,5 @@ internal sealed class SummaryPage : CyclePage
 {
     public CycleSummary Summary { get; private set; } = null!;
 
-    protected override async Task Load() => Summary = await Send(new SummariseCycle(CycleValues.YearOrNone(Entered("year")), Source));
+    protected override async Task Load() => Summary = await Send(new SummariseCycle(Typed.YearOrNone(Entered("year")), Source));
 }

@@ -25,6 +25,9 @@ internal sealed class MonthPage(OfferedRulebooks rulebooks) : PortalPage
 
     public ApprovalPolicy Policy { get; private set; } = null!;
 
+    /// <summary>Never said of a run that a later one has replaced or superseded.</summary>
+    public bool IsOutOfDate { get; private set; }
+
     public IReadOnlyList<ResultDifference> ReplayDifferences { get; private set; } = [];
 
     /// <summary>The run's own rulebook if the portal has it, or else the usual one.</summary>
@@ -32,11 +35,7 @@ internal sealed class MonthPage(OfferedRulebooks rulebooks) : PortalPage
 
     public static string Name(RunListing listed) => listed.Publication is { } version ? $"version {version.Version}" : $"draft (run {listed.Run.Id})";
 
-    public static Table Differences(MonthResult before, MonthResult after)
-    {
-        var table = ChangeTables.Differences(before, after);
-        return table with { Rows = table.Rows.Select(row => (object?[])[.. row[..^1], new Change((Money)row[^1]!)]) };
-    }
+    public static Table Differences(MonthResult before, MonthResult after) => Change.InLastColumn(ChangeTables.Differences(before, after));
 
     public static Table Totals(MonthResult result, MonthResult? lastMonth) => new(
         "",
@@ -69,5 +68,9 @@ internal sealed class MonthPage(OfferedRulebooks rulebooks) : PortalPage
         return Done($"Version {replay.Publication.Version} replays exactly from the facts and rules of its time.", $"/months/{Month}?run={replay.Run.Id}");
     });
 
-    protected override async Task Load() => (Review, Policy) = (await Send(new ReviewRun(Month, Run, Against)), await Send(new ReadApprovalPolicy()));
+    protected override async Task Load()
+    {
+        (Review, Policy) = (await Send(new ReviewRun(Month, Run, Against)), await Send(new ReadApprovalPolicy()));
+        IsOutOfDate = Review.Chosen.State is RunState.Draft or RunState.Published && !await Send(new CheckRunIsCurrent(Review.Chosen.Run));
+    }
 }

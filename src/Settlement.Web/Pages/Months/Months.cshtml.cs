@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.RateLimiting;
 using Settlement.Application.Access;
 using Settlement.Application.Publishing;
 using Settlement.Application.Reviewing;
@@ -7,9 +8,14 @@ using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Pages.Months;
 
+[EnableRateLimiting(RequestLimits.Settling)]
 internal sealed class MonthsPage(OfferedRulebooks rulebooks) : PortalPage
 {
     public OfferedRulebooks Rulebooks { get; } = rulebooks;
+
+    /// <summary>After an import this takes a settlement for each month, so the page is first shown without it.</summary>
+    [FromQuery]
+    public bool Check { get; set; }
 
     public IReadOnlyList<MonthListing> Months { get; private set; } = [];
 
@@ -24,5 +30,5 @@ internal sealed class MonthsPage(OfferedRulebooks rulebooks) : PortalPage
         return Problems.WarningCount > 0 ? null : drafted.Runs.Count == 1 ? $"/months/{month}" : "/months";
     });
 
-    protected override async Task Load() => Months = await Send(new ListMonths());
+    protected override async Task Load() => Months = await Send(new ListMonths(MaySettle: Check));
 }

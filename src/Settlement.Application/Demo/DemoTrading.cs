@@ -6,7 +6,7 @@ using Settlement.Domain.Time;
 namespace Settlement.Application.Demo;
 
 /// <summary>The made-up market's prices, retailers, trades and calendar.</summary>
-internal static class DemoAccounts
+internal static class DemoTrading
 {
     public static void Add(MarketDraft draft, DemoFleet fleet)
     {

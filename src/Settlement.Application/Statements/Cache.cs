@@ -4,7 +4,7 @@ namespace Settlement.Application.Statements;
 
 /// <summary>Values that never change and are dear to work out. Callers that want the same one share one calculation, and a failure is not kept.</summary>
 /// <param name="most">Past this many, the one unused for longest is let go.</param>
-internal sealed class Kept<TKey, TValue>(int most)
+internal sealed class Cache<TKey, TValue>(int most)
     where TKey : notnull
 {
     private readonly ConcurrentDictionary<TKey, Slot> slots = [];

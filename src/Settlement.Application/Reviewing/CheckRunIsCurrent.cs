@@ -1,0 +1,12 @@
+using MediatR;
+using Settlement.Application.Ledger;
+
+namespace Settlement.Application.Reviewing;
+
+/// <summary>Whether a run's month would settle to the same figures today.</summary>
+internal sealed record CheckRunIsCurrent(StoredRun Run) : IRequest<bool>;
+
+internal sealed class CheckRunIsCurrentHandler(ISender sender, OutOfDateRuns outOfDate, LedgerMarkets markets) : IRequestHandler<CheckRunIsCurrent, bool>
+{
+    public async Task<bool> Handle(CheckRunIsCurrent request, CancellationToken cancellationToken) => !await outOfDate.Check(request.Run, sender, markets);
+}
