@@ -63,15 +63,14 @@ internal sealed class CycleBook(LoadedMarket input, Rulebook rulebook, TradingDa
         return new Recorded(dryRun ? null : Store.Append(head, actor, [entry])[0], touched);
     }
 
-    /// <summary>The row in force that has the same identity.</summary>
-    public Row? Held(Row row) => (ledger?.RowsAt(head, RowTimes.FiledUnder(row)) ?? input.Facts).Find(row);
+    public Facts RowsIn(TradingMonth month) => Store.RowsAt(head, new MonthRange(month, month));
 
     private List<RowChange> Checked(IReadOnlyList<Row> rows)
     {
         var table = new InputTable(rows[0].Origin.Source, rows[0].Dataset);
         table.Rows.AddRange(rows);
         var batch = new InputBatch([table], [], new Dictionary<string, string>());
-        var plan = new ImportPlan(batch, head == 0 ? null : ledger, head, withdraw: false);
+        var plan = new ImportPlan(batch, head == 0 ? null : ledger, head, withdraw: false, isFromCycle: true);
         ImportChecks.Run(plan, batch, rulebook);
         batch.Problems.RefuseOnError();
         return [.. plan.Changes.OfType<RowChange>()];

@@ -29,6 +29,11 @@ internal sealed class CycleBooks(ISender sender, IRulebooks rulebooks, Lazy<ILed
         }
 
         var head = mayBeNew && !ledger.Value.Exists ? 0 : ledger.Value.Head();
+        if (head > 0)
+        {
+            ledger.Value.Demand(isPerformance: false);
+        }
+
         return new CycleBook(LoadedMarket.Trusted(head == 0 ? new Facts() : ledger.Value.RowsAt(head, MonthRange.None)), RulebookOf(source), Today, ledger.Value, head);
     }
 }

@@ -53,14 +53,17 @@ internal sealed class MoveSecurityHandler(CycleBooks books, Actor actor) : IRequ
             Details = CycleEntries.Details(
                 ("facility", account.Facility), ("participant", account.Participant), ("movement", movement), ("amount", amount), ("month", request.Month), ("item", item), ("note", request.Note)),
         };
-        if (request.Month is not { } into)
-        {
-            return new SecurityMoved(account, book.Append(actor, entry));
-        }
+        return new SecurityMoved(account, request.Month is { } into ? book.Append(actor, entry, [CostOf(book, into, item, account.Participant, amount)], into.Days) : book.Append(actor, entry));
+    }
 
-        // The participant is part of the row's identity, so an imported market-wide amount never replaces a draw.
-        var row = MarketDatasets.Costs.Row(new Origin(new Source("security drawn")), into, item, account.Participant, amount.Dollars);
-        return new SecurityMoved(account, book.Append(actor, entry, [row.With("amount", amount.Dollars + (book.Held(row)?.Get<decimal>("amount") ?? 0))], into.Days));
+    /// <summary>The participant's row of <c>costs</c>, with a draw added.</summary>
+    private static Row CostOf(CycleBook book, TradingMonth month, CostItem? item, string participant, Money amount)
+    {
+        var (held, row) = (book.RowsIn(month), MarketDatasets.Costs.Row(new Origin(new Source("security drawn")), month, item, participant, amount.Dollars));
+        var draws = book.Entries(CycleEntries.Security).Select(entry => (long?)entry.Sequence).ToList();
+        return held[MarketDatasets.Costs].FirstOrDefault(other => CycleFacts.MayRepeat(row, other) && amount.Dollars.Equals(other["amount"]) && !draws.Contains(other.Origin.Source.Import)) is { } imported
+            ? throw new RefusedException($"{month} already has {amount} of security from {imported.Origin}, and a draw would count it again. Withdraw that row first.")
+            : row.With("amount", amount.Dollars + (held.Find(row)?.Get<decimal>("amount") ?? 0));
     }
 
     private static SecurityAccount AccountFor(MoveSecurity request, CycleBook book)

@@ -26,7 +26,10 @@ internal static class ImportChecks
         var merged = LoadedMarket.Checked(plan.After, batch with { Problems = [] });
         var found = merged.Problems;
         found.AddRange(Orphans(plan));
-        found.AddRange(merged.Market.Cycles.Select(cycle => AuctionRule.Section.At(rulebook, cycle.Year.FirstMonth).Check(cycle)).OfType<Problem>());
+
+        // A row that is held already was checked under the rulebook that it came in with, which may have another limit.
+        var stated = merged.Market.Cycles.Where(cycle => cycle.Origin?.Source.Import is null);
+        found.AddRange(stated.Select(cycle => AuctionRule.Section.At(rulebook, cycle.Year.FirstMonth).Check(cycle)).OfType<Problem>());
         if (found.ErrorCount + batch.Problems.ErrorCount == 0 && plan.After.Has(Credits))
         {
             found.AddRange(MonthChecks.OfEveryMonth(merged with { IsWhole = dataset => dataset == Facilities || dataset == Credits }, rulebook));

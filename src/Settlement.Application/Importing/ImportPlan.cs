@@ -1,3 +1,4 @@
+using Settlement.Application.CapacityCycle;
 using Settlement.Application.Changes;
 using Settlement.Application.Datasets;
 using Settlement.Application.Input;
@@ -12,14 +13,15 @@ internal sealed record DatasetCount(Dataset Dataset, long New, long Changed, lon
 internal sealed class ImportPlan
 {
     /// <param name="ledger">Null if it is empty.</param>
-    public ImportPlan(InputBatch batch, ILedger? ledger, long head, bool withdraw)
+    /// <param name="isFromCycle">Whether one of the cycle's own commands states the rows, and so may restate another's.</param>
+    public ImportPlan(InputBatch batch, ILedger? ledger, long head, bool withdraw, bool isFromCycle = false)
     {
         var standing = ledger?.RowsAt(head, MonthRange.None) ?? new Facts();
         Listed = Admission.Of(batch, standing);
         After = ledger is null ? new Facts() : Held(ledger, head, standing, withdraw);
-        var rows = withdraw
-            ? Listed.Rows.Where(row => After.Find(row) is not null).Select(row => new RowChange(row, null))
-            : RowChange.Bringing(After, Listed);
+        var rows = withdraw ? Listed.Rows.Where(row => After.Find(row) is not null).Select(row => new RowChange(row, null))
+            : ledger is null || isFromCycle ? RowChange.Bringing(After, Listed)
+            : new CycleFacts(ledger, head, After).Guard(RowChange.Bringing(After, Listed), Listed, batch.Problems);
         var readings = Listed.Meters.OrderBy(meter => meter.Key, StringComparer.Ordinal)
             .SelectMany(meter => ReadingChange.Bringing(meter.Key, After.Meters.GetValueOrDefault(meter.Key), meter.Value, withdraw));
         Changes = [.. rows, .. readings, .. SeriesChange.Bringing(After.Series, Listed.Series, withdraw)];
