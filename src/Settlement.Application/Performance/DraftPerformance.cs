@@ -2,7 +2,6 @@ using MediatR;
 using Settlement.Application.Ledger;
 using Settlement.Application.Publishing;
 using Settlement.Application.Rulebooks;
-using Settlement.Domain.Performance;
 using Settlement.Domain.Rules;
 using Settlement.Domain.Time;
 
@@ -20,12 +19,7 @@ internal sealed class DraftPerformanceHandler(ISender sender, ILedger ledger, Pe
         var (rulebook, first, last) = request;
         var head = ledger.Head();
         var settled = await sender.Send(performance.At(head, rulebook, first, last), cancellationToken);
-        var yaml = rulebooks.ToYaml(rulebook);
-        return new DraftedPerformance(settled, ledger.Append(head, actor, [.. settled.Results.Select(EntryFor)]));
-
-        NewEntry EntryFor(PerformanceResult result) => new(EntryKind.Run, result.Month.ToString(), $"Draft of {result.Month} under {rulebook.Name}, with charges of {result.Charges}")
-        {
-            PerformanceRun = (new StoredRun(0, result.Month, head, rulebook.Name, Drafts.ProductVersion), yaml, result),
-        };
+        var drafts = new Drafts(head, rulebook.Name, rulebooks.ToYaml(rulebook));
+        return new DraftedPerformance(settled, ledger.Append(head, actor, [.. settled.Results.Select(drafts.EntryFor)]));
     }
 }

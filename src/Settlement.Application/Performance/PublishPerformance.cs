@@ -19,9 +19,7 @@ internal sealed record PublishedPerformance(IReadOnlyList<PublishedMonth> Months
 
 internal sealed class PublishPerformanceValidator : AbstractValidator<PublishPerformance>
 {
-    public PublishPerformanceValidator() => RuleFor(request => request.Last)
-        .Must((request, last) => last >= request.First)
-        .WithMessage(request => $"--to {request.Last} is before the first month, {request.First}.");
+    public PublishPerformanceValidator() => RuleFor(request => request.Last).NotBefore(request => request.First);
 }
 
 internal sealed class PublishPerformanceHandler(ISender sender, ILedger ledger, LedgerMarkets markets, PerformanceLedger performance, IClock clock, Actor actor)
@@ -35,43 +33,39 @@ internal sealed class PublishPerformanceHandler(ISender sender, ILedger ledger, 
         var (published, charged) = (new List<PublishedMonth>(), new Dictionary<TradingMonth, PerformanceResult>());
         foreach (var month in request.First.Through(request.Last))
         {
-            var previous = latest.Find(version => version.Month == month);
-            var run = PublicationChecks.LatestDraft(ledger, month, previous, Again(month));
-            if (date < previous?.Date)
-            {
-                throw new RefusedException($"A new version of {month} cannot be dated {date}, before its version {previous.Version}, dated {previous.Date}.");
-            }
-
-            charged[month] = await Checked(run, previous, head, charged, cancellationToken);
-            SecondApproval.Demand(ledger, run, actor);
-            published.Add(new PublishedMonth(new Publication(0, month, (previous?.Version ?? 0) + 1, run.Id, date, date), []));
+            var next = NextVersion.Of(ledger, month, latest.Find(version => version.Month == month), Again(month));
+            published.Add(new PublishedMonth(next.Dated(date, due: date), []));
+            charged[month] = await Checked(next, head, charged, cancellationToken);
+            SecondApproval.Demand(ledger, next.Run, actor);
         }
 
         var warnings = new Problems();
         warnings.AddRange(latest.Where(version => version.Month > request.Last && DeliveryYear.Of(version.Month) == DeliveryYear.Of(request.Last)).Select(version => Problem.Warning(
             $"{version.Month} version {version.Version} carried the charges as they stood before, so its stop losses may be out of date. Settle it again with: {Again(version.Month)}")));
-        return new PublishedPerformance(PublishMonthsHandler.Append(ledger, head, actor, published), warnings);
+        return new PublishedPerformance(Publications.Append(ledger, head, actor, published), warnings);
     }
 
     private static string Again(TradingMonth month) => $"settlement performance settle {month}";
 
     /// <summary>The draft's result, if all that the ledger knows now still gives it.</summary>
     /// <param name="charged">The months that are about to be published along with it.</param>
-    private async Task<PerformanceResult> Checked(StoredRun run, Publication? previous, long head, Dictionary<TradingMonth, PerformanceResult> charged, CancellationToken cancellationToken)
+    private async Task<PerformanceResult> Checked(NextVersion next, long head, Dictionary<TradingMonth, PerformanceResult> charged, CancellationToken cancellationToken)
     {
-        var month = run.Month;
+        var (run, month) = (next.Run, next.Run.Month);
         var today = performance.At(head, markets.RulebookOf(run.Id), month, month);
-        today = today with { Published = charged.Concat(today.Published).DistinctBy(pair => pair.Key).ToDictionary() };
+        today = today with { Published = today.Published.With(charged) };
         if (PerformanceLedger.Unpublished(PerformanceMarkets.Build(today.Input.Facts), month, today.Published).ToList() is [var earlier, ..])
         {
             throw new RefusedException($"{earlier} had an emergency, and {month} carries its charges towards the stop losses. Publish it first or, to start the ledger at {month}, import opening-charges for it.");
         }
 
         var result = ledger.PerformanceOf(run.Id);
-        return ResultDifference.Between(result, (await sender.Send(today, cancellationToken)).Results[0]).FirstOrDefault() is { } difference
-            ? throw new RefusedException($"The inputs of {month} have changed since its draft, run {run.Id} ({difference}). Make a new draft with: {Again(month)}")
-            : previous is not null && !ResultDifference.Between(ledger.PerformanceOf(previous.Run), result).Any()
-            ? throw new RefusedException($"The draft of {month}, run {run.Id}, repeats version {previous.Version}, so there is nothing to publish.")
-            : result;
+        if (ResultDifference.Between(result, (await sender.Send(today, cancellationToken)).Results[0]).FirstOrDefault() is { } difference)
+        {
+            throw next.OutOfDate(difference.ToString());
+        }
+
+        next.RefuseRepeat(published => ResultDifference.Between(ledger.PerformanceOf(published), result));
+        return result;
     }
 }

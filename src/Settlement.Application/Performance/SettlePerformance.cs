@@ -1,5 +1,6 @@
 using FluentValidation;
 using MediatR;
+using Settlement.Application.Publishing;
 using Settlement.Domain.Market;
 using Settlement.Domain.Performance;
 using Settlement.Domain.Rules;
@@ -19,9 +20,7 @@ internal sealed record SettledPerformance(IReadOnlyList<PerformanceResult> Resul
 
 internal sealed class SettlePerformanceValidator : AbstractValidator<SettlePerformance>
 {
-    public SettlePerformanceValidator() => RuleFor(request => request.Last)
-        .Must((request, last) => last >= request.First)
-        .WithMessage(request => $"--to {request.Last} is before the first month, {request.First}.");
+    public SettlePerformanceValidator() => RuleFor(request => request.Last).NotBefore(request => request.First);
 }
 
 internal sealed class SettlePerformanceHandler : IRequestHandler<SettlePerformance, SettledPerformance>

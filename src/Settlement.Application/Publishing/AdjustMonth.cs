@@ -45,7 +45,7 @@ internal sealed class AdjustMonthHandler(ISender sender, ILedger ledger, LedgerM
 
         attribution.Finish("earlier months' refunds, through the annual caps", after);
         var later = await LaterMonths(after, today.Input.Facts, head, cancellationToken);
-        var draft = ResultDifference.Between(before, after).Any() ? ledger.Append(head, actor, [Drafts.EntryFor(after, head, today.Rulebook.Name, yaml)])[0] : null;
+        var draft = ResultDifference.Between(before, after).Any() ? ledger.Append(head, actor, [new Drafts(head, today.Rulebook.Name, yaml).EntryFor(after)])[0] : null;
         return new Adjustment(published, draft, before, after, [.. Statement.Differences(before.Statements, after.Statements)], attribution.Causes, later, settled.Problems);
     }
 
@@ -68,7 +68,7 @@ internal sealed class AdjustMonthHandler(ISender sender, ILedger ledger, LedgerM
             try
             {
                 var before = ledger.ResultOf(version.Run);
-                var after = (await sender.Send(today with { Published = charged.Concat(today.Published).DistinctBy(pair => pair.Key).ToDictionary() }, cancellationToken)).Results[0];
+                var after = (await sender.Send(today with { Published = today.Published.With(charged) }, cancellationToken)).Results[0];
                 charged[version.Month] = after.Caps;
                 var isStale = ResultDifference.Between(before, after).Any();
                 var capsMoved = !before.Caps.Select(take => take.Relief).SequenceEqual(after.Caps.Select(take => take.Relief));

@@ -19,7 +19,7 @@ internal sealed class DraftMonthsHandler(ISender sender, ILedger ledger, LedgerM
         var (rulebook, first, last) = request;
         var head = ledger.Head();
         var settled = await sender.Send(markets.At(head, rulebook, first, last), cancellationToken);
-        var yaml = rulebooks.ToYaml(rulebook);
-        return new DraftedMonths(settled, ledger.Append(head, actor, [.. settled.Results.Select(result => Drafts.EntryFor(result, head, rulebook.Name, yaml))]));
+        var drafts = new Drafts(head, rulebook.Name, rulebooks.ToYaml(rulebook));
+        return new DraftedMonths(settled, ledger.Append(head, actor, [.. settled.Results.Select(drafts.EntryFor)]));
     }
 }

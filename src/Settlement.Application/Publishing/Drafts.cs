@@ -1,17 +1,23 @@
 using System.Reflection;
 using Settlement.Application.Ledger;
 using Settlement.Domain.Amounts;
+using Settlement.Domain.Performance;
+using Settlement.Domain.Time;
 
 namespace Settlement.Application.Publishing;
 
-internal static class Drafts
+/// <summary>Makes the entries of draft runs, in either market.</summary>
+/// <param name="Position">The last entry whose facts they knew.</param>
+internal sealed record Drafts(long Position, string RulebookName, string RulebookYaml)
 {
     /// <summary>The release, and the commit that it was built from where that is known.</summary>
     public static string ProductVersion { get; } = typeof(Drafts).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
 
-    public static NewEntry EntryFor(MonthResult result, long position, string rulebookName, string rulebookYaml) =>
-        new(EntryKind.Run, result.Month.ToString(), $"Draft of {result.Month} under {rulebookName}, with refunds of {result.Totals.CapacityCostRefunds}")
-        {
-            Run = (new StoredRun(0, result.Month, position, rulebookName, ProductVersion), rulebookYaml, result),
-        };
+    public NewEntry EntryFor(MonthResult result) => Entry(result.Month, $"refunds of {result.Totals.CapacityCostRefunds}") with { Run = (Run(result.Month), RulebookYaml, result) };
+
+    public NewEntry EntryFor(PerformanceResult result) => Entry(result.Month, $"charges of {result.Charges}") with { PerformanceRun = (Run(result.Month), RulebookYaml, result) };
+
+    private NewEntry Entry(TradingMonth month, string total) => new(EntryKind.Run, month.ToString(), $"Draft of {month} under {RulebookName}, with {total}");
+
+    private StoredRun Run(TradingMonth month) => new(0, month, Position, RulebookName, ProductVersion);
 }

@@ -4,7 +4,6 @@ using NodaTime;
 using Settlement.Application.Approving;
 using Settlement.Application.Datasets;
 using Settlement.Application.Ledger;
-using Settlement.Application.Tables;
 using Settlement.Domain.Amounts;
 using Settlement.Domain.Market;
 using Settlement.Domain.Refunds;
@@ -20,13 +19,9 @@ internal sealed record PublishMonths(TradingMonth First, TradingMonth Last, Trad
     public long? Run { get; init; }
 }
 
-internal sealed record PublishedMonth(Publication Publication, IReadOnlyList<Invoice> Invoices);
-
 internal sealed class PublishMonthsValidator : AbstractValidator<PublishMonths>
 {
-    public PublishMonthsValidator() => RuleFor(request => request.Last)
-        .Must((request, last) => last >= request.First)
-        .WithMessage(request => $"--to {request.Last} is before the first month, {request.First}.");
+    public PublishMonthsValidator() => RuleFor(request => request.Last).NotBefore(request => request.First);
 }
 
 internal sealed class PublishMonthsHandler(ISender sender, ILedger ledger, LedgerMarkets markets, IClock clock, Actor actor, IProgress<Work> progress)
@@ -58,34 +53,15 @@ internal sealed class PublishMonthsHandler(ISender sender, ILedger ledger, Ledge
             lastNumber += next.Invoices.Count;
         }
 
-        return Append(ledger, head, actor, published);
+        return Publications.Append(ledger, head, actor, published);
     }
-
-    /// <returns>The months, each with its entry and that entry's hash.</returns>
-    public static IReadOnlyList<PublishedMonth> Append(ILedger ledger, long head, Actor actor, IReadOnlyList<PublishedMonth> published)
-    {
-        var entries = ledger.Append(head, actor, [.. published.Select(EntryFor)]);
-        return [.. published.Zip(entries, (month, entry) => month with { Publication = month.Publication with { Entry = entry.Sequence, Hash = entry.Hash } })];
-    }
-
-    private static NewEntry EntryFor(PublishedMonth month) => new(
-        EntryKind.Publication,
-        month.Publication.Month.ToString(),
-        $"{month.Publication.Month} version {month.Publication.Version} from run {month.Publication.Run}, with {Cell.Count(month.Invoices.Count, "invoice")} dated {month.Publication.Date}")
-    {
-        Publication = (month.Publication, month.Invoices),
-    };
 
     private PublishedMonth Issue(CheckedDraft draft, List<Publication> earlier, TradingDay date, int lastNumber)
     {
         var (month, input) = (draft.Run.Month, draft.Today.Input);
-        if (earlier is [.., var previous] && date < previous.Date)
-        {
-            throw new RefusedException($"An adjustment of {month} cannot be dated {date}, before the invoices of its version {previous.Version}, dated {previous.Date}.");
-        }
-
         var rule = InvoiceRule.Section.At(draft.Today.Rulebook, month);
         var due = rule.Due(date, input.Market.Calendar);
+        var version = draft.Next.Dated(date, due);
         var names = input.Market.Participants.ToDictionary(participant => participant.Code, participant => participant.Name);
         var invoices = Invoice.Issue(
             earlier.Count == 0 ? [] : ledger.ResultOf(earlier[^1].Run).Statements,
@@ -95,6 +71,6 @@ internal sealed class PublishMonthsHandler(ISender sender, ILedger ledger, Ledge
             new DayRange(earlier.Count == 0 ? due : earlier[0].Due, due - 1),
             [.. input.Facts[MarketDatasets.InterestRates].Select(row => new InterestRate(row.Get<TradingDay>("from"), row.Get<decimal>("annual_rate_pct")))],
             lastNumber);
-        return new PublishedMonth(new Publication(0, month, earlier.Count + 1, draft.Run.Id, date, due), invoices);
+        return new PublishedMonth(version, invoices);
     }
 }
