@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Text.Json;
+using Microsoft.Data.SqlClient;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using NodaTime.Text;
@@ -14,14 +15,15 @@ internal static class StorageCheck
     private const int SqliteCorrupt = 11;
     private const string UndefinedTable = "42P01";
     private const string UndefinedColumn = "42703";
+    private const int InvalidColumnName = 207;
+    private const int InvalidObjectName = 208;
 
     /// <summary>What a failure says is wrong with the stored ledger, or null if it is not that kind of failure.</summary>
     public static string? Damage(Exception fault) => fault.GetBaseException() switch
     {
         LedgerDamagedException damage => damage.Finding,
         SqliteException { SqliteErrorCode: SqliteCorrupt } => "its file is corrupt or has been cut short",
-        DbException lack when lack.SqlState is UndefinedTable or UndefinedColumn || (lack is SqliteException && lack.Message.Contains("no such ", StringComparison.Ordinal)) =>
-            $"a table or column is missing ({lack.Message.Split('\n')[0].TrimEnd('.')})",
+        DbException lack when IsMissingTableOrColumn(lack) => $"a table or column is missing ({lack.Message.Split('\n')[0].TrimEnd('.')})",
         JsonException or UnparsableValueException or OverflowException => "a record holds a value that cannot be read",
         _ => null,
     };
@@ -52,6 +54,14 @@ internal static class StorageCheck
                 """;
         return Texts(db, $"{string.Join(" UNION ALL ", queries)} LIMIT 1").FirstOrDefault();
     }
+
+    // Only Npgsql fills in SqlState.
+    private static bool IsMissingTableOrColumn(DbException fault) => fault switch
+    {
+        SqliteException => fault.Message.Contains("no such ", StringComparison.Ordinal),
+        SqlException server => server.Number is InvalidColumnName or InvalidObjectName,
+        _ => fault.SqlState is UndefinedTable or UndefinedColumn,
+    };
 
     private static List<string> Texts(LedgerContext db, string sql) => [.. db.Database.SqlQueryRaw<string>(sql)];
 }

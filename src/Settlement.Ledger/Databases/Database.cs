@@ -96,10 +96,12 @@ internal abstract class Database
 
     protected abstract void Configure(DbContextOptionsBuilder options, string historyTable);
 
+    protected virtual IEnumerable<string> Applied(DbContext db) => db.Database.GetAppliedMigrations();
+
     /// <summary>The migrations that the database lacks. One that it has and this release does not know is refused.</summary>
     protected List<string> Pending(DbContext db, IEnumerable<string>? applied = null)
     {
-        var (known, held) = (db.Database.GetMigrations().ToList(), (applied ?? db.Database.GetAppliedMigrations()).ToList());
+        var (known, held) = (db.Database.GetMigrations().ToList(), (applied ?? Applied(db)).ToList());
         return held.Except(known).FirstOrDefault() is { } unknown
             ? throw new RefusedException($"The ledger at {Name} was written by a newer release (it has the migration {unknown}). Upgrade Settlement to open it.")
             : [.. known.Except(held)];

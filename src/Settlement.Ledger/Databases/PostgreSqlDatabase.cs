@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
+using Settlement.Domain.Market;
 
 namespace Settlement.Ledger.Databases;
 
@@ -7,8 +8,9 @@ internal sealed class PostgreSqlDatabase(ServerUrl url) : Database
 {
     public override string Name => url.ToString();
 
-    protected override void Configure(DbContextOptionsBuilder options, string historyTable) => options.UseNpgsql(
-        url.ConnectionString(new NpgsqlConnectionStringBuilder
+    protected override void Configure(DbContextOptionsBuilder options, string historyTable)
+    {
+        var settings = new NpgsqlConnectionStringBuilder
         {
             Host = url.Host,
             Port = url.Port ?? NpgsqlConnection.DefaultPort,
@@ -16,9 +18,33 @@ internal sealed class PostgreSqlDatabase(ServerUrl url) : Database
             Username = url.User,
             Password = url.Password,
             CommandTimeout = 600,
+        };
 
-            // The driver would otherwise look for Kerberos, and complain on standard error where it is not installed.
-            GssEncryptionMode = GssEncryptionMode.Disable,
-        }),
-        provider => provider.MigrationsAssembly("Settlement.Migrations.PostgreSql").MigrationsHistoryTable(historyTable));
+        // The driver would otherwise look for Kerberos unasked, and complain on standard error where it is not installed.
+        if (Environment.GetEnvironmentVariable("PGGSSENCMODE") is null)
+        {
+            settings.GssEncryptionMode = GssEncryptionMode.Disable;
+        }
+
+        // Npgsql does not read this variable, and someone who has set it counts on it.
+        if (Environment.GetEnvironmentVariable("PGSSLMODE") is { Length: > 0 } mode)
+        {
+            settings.SslMode = Enum.TryParse<SslMode>(FromLibpq("sslmode", mode).Value, ignoreCase: true, out var known)
+                ? known
+                : throw new RefusedException("PGSSLMODE must be disable, allow, prefer, require, verify-ca or verify-full.");
+        }
+
+        options.UseNpgsql(url.ConnectionString(settings, FromLibpq), provider => provider.MigrationsAssembly("Settlement.Migrations.PostgreSql").MigrationsHistoryTable(historyTable));
+    }
+
+    /// <summary>A URL that was written for <c>psql</c>, as a host's usually is, has names and values that Npgsql spells otherwise.</summary>
+    private static (string Name, string Value) FromLibpq(string name, string value) => name.ToLowerInvariant() switch
+    {
+        "sslmode" => (name, value.Replace("-", "", StringComparison.Ordinal)),
+        "sslrootcert" => ("Root Certificate", value),
+        "sslcert" => ("SSL Certificate", value),
+        "connect_timeout" => ("Timeout", value),
+        "user" => ("Username", value),
+        _ => (name.Replace('_', ' '), value),
+    };
 }

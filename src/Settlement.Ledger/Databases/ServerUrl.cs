@@ -26,13 +26,16 @@ internal sealed class ServerUrl
             : throw new RefusedException("The ledger's URL is not of the form scheme://user:password@host:port/database. In a password, write @ / ? # as %40 %2F %3F %23.");
 
     /// <summary>Passes the query to the driver as connection settings.</summary>
-    public string ConnectionString(DbConnectionStringBuilder settings)
+    /// <param name="translate">Puts a setting in the driver's own words.</param>
+    public string ConnectionString(DbConnectionStringBuilder settings, Func<string, string, (string Name, string Value)>? translate = null)
     {
         foreach (var pair in uri.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
         {
             try
             {
-                settings[Uri.UnescapeDataString(pair[0])] = Uri.UnescapeDataString(pair[^1]);
+                var (name, value) = (Uri.UnescapeDataString(pair[0]), Uri.UnescapeDataString(pair[^1]));
+                (name, value) = translate?.Invoke(name, value) ?? (name, value);
+                settings[name] = value;
             }
             catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException or NotSupportedException or OverflowException)
             {

@@ -1,11 +1,26 @@
 using Microsoft.Data.SqlClient;
 using Microsoft.EntityFrameworkCore;
+using Settlement.Application.Ledger;
 
 namespace Settlement.Ledger.Databases;
 
 internal sealed class SqlServerDatabase(ServerUrl url) : Database
 {
     public override string Name => url.ToString();
+
+    // Every use of the database starts with this, so it is where the driver first connects.
+    protected override IEnumerable<string> Applied(DbContext db)
+    {
+        try
+        {
+            return base.Applied(db);
+        }
+        catch (Exception fault) when (fault is NotSupportedException or ArgumentException)
+        {
+            var cure = fault.Message.Contains("invariant", StringComparison.OrdinalIgnoreCase) ? " It needs the ICU library, and DOTNET_SYSTEM_GLOBALIZATION_INVARIANT must not be set." : "";
+            throw new LedgerUnavailableException($"SQL Server's driver will not connect to {Name}: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.')}.{cure}");
+        }
+    }
 
     protected override void Configure(DbContextOptionsBuilder options, string historyTable) => options.UseSqlServer(
         url.ConnectionString(new SqlConnectionStringBuilder

@@ -2,6 +2,7 @@ using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
+using Settlement.Application.Ledger;
 using Settlement.Domain.Market;
 
 namespace Settlement.Ledger.Databases;
@@ -39,30 +40,26 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
 
         using var connection = new SqliteConnection(ConnectionString(pooled: false));
         connection.Open();
-        var applied = Applied(connection, db);
-        if (Pending(db, applied) is not [var next, ..])
+        if (Pending(db, Applied(connection, db)).Count == 0)
         {
             return [];
         }
 
-        if (applied.Count > 0 && $"{path}.before-{next}.bak" is var backup && !File.Exists(backup))
-        {
-            var partial = $"{backup}.{Path.GetRandomFileName()}";
-            Query(connection, $"VACUUM INTO '{Path.GetFullPath(partial).Replace("'", "''", StringComparison.Ordinal)}'");
-            File.Move(partial, backup, overwrite: true);
-        }
-
-        var script = db.GetService<IMigrator>().GenerateScript(applied.LastOrDefault(), options: MigrationsSqlGenerationOptions.NoTransactions);
-
         // The journal is left as a rollback journal: a file with a write-ahead log cannot be read from a folder that is read-only.
         Query(connection, "PRAGMA foreign_keys = OFF");
-        using var transaction = connection.BeginTransaction();
 
-        // Another process may have migrated it while this one waited.
-        var pending = Pending(db, Applied(connection, db));
-        if (pending.Count > 0)
+        // This takes the write lock at once. Another process may have migrated the file while this one waited for it.
+        using var transaction = connection.BeginTransaction();
+        var applied = Applied(connection, db);
+        var pending = Pending(db, applied);
+        if (pending is [var next, ..])
         {
-            Query(connection, script);
+            if (applied.Count > 0)
+            {
+                Backup($"{path}.before-{next}");
+            }
+
+            Query(connection, db.GetService<IMigrator>().GenerateScript(applied.LastOrDefault(), options: MigrationsSqlGenerationOptions.NoTransactions));
             transaction.Commit();
         }
 
@@ -88,6 +85,38 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
         options.UseSqlite(path.Length > 0 ? ConnectionString(staysOpen) : "", provider => provider.MigrationsAssembly("Settlement.Migrations.Sqlite").MigrationsHistoryTable(historyTable));
 
     private string ConnectionString(bool pooled) => new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = pooled, DefaultTimeout = BusySeconds }.ConnectionString;
+
+    /// <summary>
+    /// Called with the write lock held, so that the copy lacks no entry. An earlier backup is neither trusted nor replaced,
+    /// as the ledger may have been restored or added to since.
+    /// </summary>
+    private void Backup(string stem)
+    {
+        var partial = Path.GetFullPath($"{stem}.partial");
+        try
+        {
+            // SQLite would make the copy readable by all, and it holds the accounts.
+            File.WriteAllBytes(partial, []);
+            if (!OperatingSystem.IsWindows())
+            {
+                File.SetUnixFileMode(partial, File.GetUnixFileMode(path));
+            }
+
+            using var reader = new SqliteConnection(ConnectionString(pooled: false));
+            reader.Open();
+            Query(reader, $"VACUUM INTO '{partial.Replace("'", "''", StringComparison.Ordinal)}'");
+            File.Move(partial, Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? $"{stem}.bak" : $"{stem}.{number}.bak").First(name => !Path.Exists(name)));
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or SqliteException)
+        {
+            if (File.Exists(partial))
+            {
+                File.Delete(partial);
+            }
+
+            throw new LedgerUnavailableException($"The ledger at {path} needs an upgrade, but no backup could be made beside it, so it has been left as it was. {fault.Message}");
+        }
+    }
 
     private List<string> Applied(SqliteConnection connection, DbContext db)
     {
