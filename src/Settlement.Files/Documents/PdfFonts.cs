@@ -1,15 +1,14 @@
 using System.Text;
 using PdfSharp.Drawing;
 using PdfSharp.Fonts;
-using PdfSharp.WPFonts;
 
 namespace Settlement.Files.Documents;
 
-/// <summary>The font that PDFsharp carries, or a file that the operator names. The machine's own fonts are never looked for.</summary>
+/// <summary>Inter, which is built in, or a file that the operator names. The machine's own fonts are never looked for.</summary>
 internal sealed class PdfFonts : IFontResolver
 {
-    private const string Regular = "built-in";
-    private const string Bold = "built-in bold";
+    public const string Regular = "fonts/Inter-Regular";
+    private const string Bold = "fonts/Inter-Bold";
 
     static PdfFonts() => GlobalFontSettings.FontResolver = new PdfFonts();
 
@@ -52,12 +51,13 @@ internal sealed class PdfFonts : IFontResolver
     public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) =>
         familyName == Regular ? new FontResolverInfo(bold ? Bold : Regular) : new FontResolverInfo(familyName, mustSimulateBold: bold, mustSimulateItalic: false);
 
-    public byte[] GetFont(string faceName) => faceName switch
+    public byte[] GetFont(string faceName)
     {
-        Regular => FontDataHelper.SegoeWP,
-        Bold => FontDataHelper.SegoeWPBold,
-        _ => File.ReadAllBytes(faceName),
-    };
+        using var font = (faceName is Regular or Bold ? typeof(PdfFonts).Assembly.GetManifestResourceStream(faceName) : null) ?? File.OpenRead(faceName);
+        var bytes = new byte[font.Length];
+        font.ReadExactly(bytes);
+        return bytes;
+    }
 
     private static IEnumerable<Rune> Letters(string text) => text.EnumerateRunes().Select(letter => Rune.IsWhiteSpace(letter) || Rune.IsControl(letter) ? new Rune(' ') : letter);
 

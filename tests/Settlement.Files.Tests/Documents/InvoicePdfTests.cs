@@ -1,4 +1,6 @@
+using System.Text;
 using System.Text.RegularExpressions;
+using Settlement.Files.Documents;
 
 namespace Settlement.Files.Tests.Documents;
 
@@ -79,11 +81,13 @@ public sealed class InvoicePdfTests : IDisposable
     [PopplerFact]
     public async Task The_operator_may_name_a_font()
     {
-        scratch.Write("light.ttf", PdfSharp.WPFonts.FontDataHelper.SegoeWPLight);
+        // The built-in font under another name, in both of the encodings that a font keeps its names in.
+        var font = Encoding.Latin1.GetString(new PdfFonts().GetFont(PdfFonts.Regular));
+        scratch.Write("own.ttf", Encoding.Latin1.GetBytes(font.Replace("Inter", "Other", StringComparison.Ordinal).Replace("I\0n\0t\0e\0r", "O\0t\0h\0e\0r", StringComparison.Ordinal)));
 
-        await Drafts(scratch.WorkedExample(), "--operator", scratch.Write("operator.yaml", "name: Operator\nfont: light.ttf\n"));
+        await Drafts(scratch.WorkedExample(), "--operator", scratch.Write("operator.yaml", "name: Operator\nfont: own.ttf\n"));
 
-        Says(await Programs.Run("pdffonts", scratch["out/2016-10-draft-ALPHA.pdf"]), "Light");
+        Says(await Programs.Run("pdffonts", scratch["out/2016-10-draft-ALPHA.pdf"]), "+Other");
         Says(await Text("2016-10-draft-ALPHA.pdf"), "The operator pays Alpha Power");
     }
 
