@@ -59,7 +59,9 @@ internal static class Unpacker
             MeasureIfSuspect(file);
         }
 
-        return [new Document(file.Name, kind, () => new CheckedStream(new GZipStream(OpenShared(file.Path), CompressionMode.Decompress)))];
+        return [new Document(file.Name, kind, () => Gunzip(new CheckedStream(OpenShared(file.Path))))];
+
+        static CheckedStream Gunzip(CheckedStream packed) => new(new GZipStream(packed, CompressionMode.Decompress), packed: packed);
     }
 
     /// <summary>Gzip does not record a size above 4 GiB. Unpacking alone is far quicker than parsing, so a likely giant is measured first.</summary>

@@ -1,10 +1,12 @@
+using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 
 namespace Settlement.Files.Rows;
 
 /// <summary>Reads the text of a cell or shared string in pieces, so that one enormous cell is refused before it is held.</summary>
-internal sealed class SheetText
+internal sealed partial class SheetText
 {
     private readonly StringBuilder text = new();
     private readonly char[] piece = new char[4096];
@@ -35,8 +37,13 @@ internal sealed class SheetText
             }
         }
 
-        // A spreadsheet writes a control character as _x000D_.
+        // Any character may be written as its code, as in _x000D_. Some libraries write each half of an emoji so.
         var found = text.ToString();
-        return (!hasValue ? null : found.Contains("_x00", StringComparison.Ordinal) ? XmlConvert.DecodeName(found) : found, hasFormula);
+        return (!hasValue ? null : found.Contains("_x", StringComparison.Ordinal) ? LetterCode().Replace(found, Letter) : found, hasFormula);
     }
+
+    private static string Letter(Match code) => ((char)int.Parse(code.ValueSpan[2..^1], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture)).ToString();
+
+    [GeneratedRegex("_x[0-9A-Fa-f]{4}_")]
+    private static partial Regex LetterCode();
 }

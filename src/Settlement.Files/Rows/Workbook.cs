@@ -147,9 +147,9 @@ internal sealed partial class Workbook : IDisposable
         static int FormatOf(PartReader xml) => int.Parse(xml.Attribute("numFmtId") ?? "0", CultureInfo.InvariantCulture);
     }
 
-    // The built-in formats are those of ECMA-376, part 1, 18.8.30.
+    // The built-in formats are those of ECMA-376, part 1, 18.8.30. From 27 to 36 and from 50 to 58 are East Asian dates and times.
     private static CellType TypeOf(int builtIn, string? code) => code is null
-        ? builtIn switch { 9 or 10 => CellType.Percent, (>= 14 and <= 22) or (>= 45 and <= 47) => CellType.Date, _ => CellType.Number }
+        ? builtIn switch { 9 or 10 => CellType.Percent, (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) => CellType.Date, _ => CellType.Number }
         : Literals().Replace(code, "") switch
         {
             var pattern when pattern.Contains('%') => CellType.Percent,

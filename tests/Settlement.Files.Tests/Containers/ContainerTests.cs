@@ -26,6 +26,8 @@ public sealed class ContainerTests
         ["empty.csv"] = ("", "it is empty."),
         ["empty.zip"] = ("", "it is empty. Was its download cut off?"),
         ["cut.csv.gz"] = (Saved.Gzip(Text)[..^4], "it is damaged or cut off"),
+        ["second.csv.gz"] = ((byte[])[.. Saved.Gzip(Text), 0, .. Saved.Gzip("B,Two\n")[1..]], "it is damaged or cut off"),
+        ["second-cut.csv.gz"] = ((byte[])[.. Saved.Gzip(Text), .. Saved.Gzip("B,Two\n")[..1]], "it is damaged or cut off"),
         ["cut.zip"] = (Saved.Zip(("a.csv", Text))[..^30], "it is damaged or cut off"),
         ["cut.xlsx"] = (Workbook[..^30], "it is not a sound .xlsx workbook"),
         ["packed.csv"] = (Saved.Gzip(Text), "it is compressed with gzip"),

@@ -24,6 +24,20 @@ public sealed class WorkbookTests
     public void A_fault_names_the_sheet_and_its_row(string cell, string cause) =>
         Read.Files(("a.xlsx", Saved.Sheet($"""{Rates}<row r="7"><c><v>42647</v></c>{cell}</row>"""))).Refuses($"a.xlsx, sheet S, line 7, column annual_rate_pct: {cause}");
 
+    [Theory]
+    [InlineData("A_x2013_B", "A\u2013B")]
+    [InlineData("_xD83D__xDD0C_", "\U0001F50C")]
+    [InlineData("_x005F_x0041_", "_x0041_")]
+    [InlineData("_x00000041_", "_x00000041_")]
+    public void A_letter_may_be_saved_as_its_code(string saved, string name) => Read.Files(("a.xlsx", Saved.Sheet(Saved.Row("participant", "name") + Saved.Row("A", saved)))).Gives($"A,{name}");
+
+    [Theory]
+    [InlineData(31)]
+    [InlineData(57)]
+    public void An_East_Asian_date_is_not_taken_for_a_number(int format) =>
+        Read.Files(("a.xlsx", Saved.Sheet($"""{Rates}<row><c><v>42647</v></c><c s="3"><v>42492</v></c></row>""", styles: $"""<xf numFmtId="{format}"/>""")))
+            .Refuses("a.xlsx, sheet S, line 2, column annual_rate_pct: the cell holds a date");
+
     [Fact]
     public void A_row_of_nothing_but_unsaved_formulas_is_not_an_empty_row() =>
         Read.Files(("a.xlsx", Saved.Sheet($"{Rates}<row><c><f>A1</f></c><c><f>B1</f><v/></c></row>")))
