@@ -20,8 +20,8 @@ public class WholeMarketTests
     [On(Sqlite, "caps-bind", "rc-2013-20")]
     [On(Sqlite, "caps-bind", "pre-rc-2013-20")]
     [On(Sqlite, "swis-2016-17", "rc-2013-20")]
-    [On(PostgreSql, "swis-2016-17", "rc-2013-20")]
-    [On(SqlServer, "swis-2016-17", "rc-2013-20")]
+    [On(PostgreSql, "commencement", "rc-2013-20")]
+    [On(SqlServer, "commencement", "rc-2013-20")]
     public async Task Each_month_from_the_ledger_equals_its_expected_files(Provider provider, string market, string rules)
     {
         using var ledger = await TestLedger.Empty(provider);

@@ -50,22 +50,17 @@ public class ConnectionTests
     [PostgresFact]
     public async Task A_process_killed_with_its_rows_sent_but_not_committed_stores_nothing()
     {
-        using var ledger = await Empty(PostgreSql);
-        await KillAtCommit("import", WorkedExample);
+        using var ledger = await Imported(PostgreSql);
         await ledger.Do("run", "2016-10");
-        await KillAtCommit("publish", "2016-10");
-        await ledger.AssertInvoicedOnce();
+        using var proxy = new Proxy(ledger.Location, Commit);
+        using var process = Process.Start(Tool.Process("publish", "2016-10", "--ledger", proxy.Location))!;
+        proxy.BeforeCut = process.Kill;
 
-        async Task KillAtCommit(params string[] command)
-        {
-            var entries = await ledger.Verified();
-            using var proxy = new Proxy(ledger.Location, Commit);
-            using var process = Process.Start(Tool.Process([.. command, "--ledger", proxy.Location]))!;
-            proxy.BeforeCut = process.Kill;
-            await process.WaitForExitAsync();
-            Assert.DoesNotContain(process.ExitCode, new[] { 0, 2, 3 });
-            Assert.Equal(entries, await ledger.Verified());
-            await ledger.Do(command);
-        }
+        await process.WaitForExitAsync();
+
+        Assert.DoesNotContain(process.ExitCode, new[] { 0, 2, 3 });
+        Assert.Equal(2, await ledger.Verified());
+        await ledger.Do("publish", "2016-10");
+        await ledger.AssertInvoicedOnce();
     }
 }

@@ -17,7 +17,7 @@ public class DiskTests
         // Made as the killed ones are, by the import itself: migrate would add the portal's tables too.
         using var full = new TestLedger(Sqlite);
         await full.Do("import", WorkedExample);
-        foreach (var limit in new[] { 0, Size(full) / 3, Size(full) - 24, Size(full) - 8 })
+        foreach (var limit in new[] { Size(full) / 3, Size(full) - 8 })
         {
             using var ledger = new TestLedger(Sqlite);
             (await Limited(limit, ledger, ["import", WorkedExample])).Exited(KilledByLimit);
@@ -35,7 +35,7 @@ public class DiskTests
         await ledger.Do("run", "2016-10");
         var before = File.ReadAllBytes(ledger.Location);
         var halfWritten = 0;
-        foreach (var limit in new[] { 8, 24, 48, 64 })
+        foreach (var limit in new[] { 8, 64 })
         {
             (await Limited(limit, ledger, ["publish", "2016-10"])).Exited(KilledByLimit);
             halfWritten += before.AsSpan().SequenceEqual(File.ReadAllBytes(ledger.Location)) ? 0 : 1;

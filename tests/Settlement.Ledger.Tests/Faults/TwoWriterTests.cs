@@ -8,12 +8,14 @@ namespace Settlement.Ledger.Tests.Faults;
 public class TwoWriterTests
 {
     [Theory, On(Sqlite), On(PostgreSql), On(SqlServer)]
-    public async Task Of_two_processes_that_publish_at_once_one_issues_the_invoices(Provider provider)
+    public async Task Of_two_writers_that_publish_at_once_one_issues_the_invoices(Provider provider)
     {
         using var ledger = await Imported(provider);
         await ledger.Do("run", "2016-10");
 
-        var outcomes = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Tool.Run(Tool.Process("publish", "2016-10", "--ledger", ledger.Location))));
+        // SQLite's locks belong to a process. A server sees only two connections, wherever they come from.
+        string[] publish = ["publish", "2016-10", "--ledger", ledger.Location];
+        var outcomes = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => provider == Sqlite ? Tool.Run(Tool.Process(publish)) : Task.Run(() => Tool.Run(publish))));
 
         Assert.Equal([0, 2], outcomes.Select(outcome => outcome.ExitCode).Order());
         await ledger.AssertInvoicedOnce();

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 
 namespace Settlement.Ledger.Tests.Support;
@@ -13,6 +15,8 @@ internal sealed class TestLedger(Provider provider) : IDisposable
     /// <summary>Halves the worked example's outage of 11 October.</summary>
     public const string SmallerOutage = Outages + "O2,COAL,forced,2016-10-11 09:00,2016-10-11 09:30,300";
 
+    private static readonly ConcurrentDictionary<string, Lazy<Task<byte[]>>> Stages = [];
+
     private int names;
 
     public TestDatabase Database { get; } = new(provider);
@@ -25,39 +29,25 @@ internal sealed class TestLedger(Provider provider) : IDisposable
 
     public static string Fixture => Path.Join(Places.Root, "tests", "Settlement.Ledger.Tests", "Fixtures", "first-format.db");
 
-    public static async Task<TestLedger> Empty(Provider provider)
-    {
-        var ledger = new TestLedger(provider);
-        (await ledger.Run("migrate")).Succeeded();
-        return ledger;
-    }
+    public static Task<TestLedger> Empty(Provider provider) => Prepared(provider, _ => Task.FromResult(new TestLedger(provider)), ledger => ledger.Do("migrate"));
 
     /// <summary>Entry 1 is the import of the worked example.</summary>
-    public static async Task<TestLedger> Imported(Provider provider)
-    {
-        var ledger = await Empty(provider);
-        await ledger.Do("import", WorkedExample);
-        return ledger;
-    }
+    public static Task<TestLedger> Imported(Provider provider) => Prepared(provider, Empty, ledger => ledger.Do("import", WorkedExample));
 
     /// <summary>The worked example, with its run as entry 2 and version 1 as entry 3: dated Tuesday 6 December 2016, and due on the 8th.</summary>
-    public static async Task<TestLedger> Published(Provider provider)
+    public static Task<TestLedger> Published(Provider provider) => Prepared(provider, Imported, async ledger =>
     {
-        var ledger = await Imported(provider);
         await ledger.Do("run", "2016-10");
         await ledger.Do("publish", "2016-10", "--date", "2016-12-06");
-        return ledger;
-    }
+    });
 
     /// <summary>As <see cref="Published"/>, then a corrected outage and reading (entry 4), their run (5) and version 2 (6).</summary>
-    public static async Task<TestLedger> Corrected(Provider provider)
+    public static Task<TestLedger> Corrected(Provider provider) => Prepared(provider, Published, async ledger =>
     {
-        var ledger = await Published(provider);
         await ledger.Import(SmallerOutage, Metering + "DSP,2016-10-18 17:00,30", Rates + "2016-01-01,2");
         await ledger.Do("adjust", "2016-10");
         await ledger.Do("publish", "2016-10", "--date", "2017-03-06");
-        return ledger;
-    }
+    });
 
     public static TestLedger CopyOf(string file)
     {
@@ -102,5 +92,31 @@ internal sealed class TestLedger(Provider provider) : IDisposable
     {
         Database.Dispose();
         Files.Dispose();
+    }
+
+    /// <summary>On SQLite each stage is reached once, and every test that starts from it gets a copy of the file.</summary>
+    private static async Task<TestLedger> Prepared(Provider provider, Func<Provider, Task<TestLedger>> start, Func<TestLedger, Task> steps, [CallerMemberName] string stage = "")
+    {
+        if (provider != Sqlite)
+        {
+            return await Make();
+        }
+
+        var copy = new TestLedger(Sqlite);
+        await File.WriteAllBytesAsync(copy.Location, await Stages.GetOrAdd(stage, _ => new(MakeFile)).Value);
+        return copy;
+
+        async Task<TestLedger> Make()
+        {
+            var ledger = await start(provider);
+            await steps(ledger);
+            return ledger;
+        }
+
+        async Task<byte[]> MakeFile()
+        {
+            using var ledger = await Make();
+            return await File.ReadAllBytesAsync(ledger.Location);
+        }
     }
 }
