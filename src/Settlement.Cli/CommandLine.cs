@@ -34,6 +34,12 @@ internal static class CommandLine
 
         // A path or a note may begin with @, which would otherwise name a file of arguments.
         var parsed = Commands(session, arguments[0]).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (NativeBuild.IsRunning && (parsed.Errors.Count > 0 || parsed.Action is HelpWithExamples))
+        {
+            // The parser's help asks for the program's path, which a native library is not given.
+            throw NativeBuild.Lacks("help");
+        }
+
         if (parsed.Errors.Count > 0)
         {
             terminal.Usage(parsed);

@@ -40,6 +40,7 @@ internal static unsafe class NativeImage
     {
         try
         {
+            using var limit = new SignalLimit();
             return Program.Run(new string(text, 0, length).Split('\0'));
         }
         catch (Exception fault)

@@ -25,27 +25,26 @@ internal static class RunCommand
             var rulebook = session.Rulebooks.Load(parsed.GetValue(rules) ?? SourceFlags.RulesIn(data));
 
             // Opened first, so that a folder which cannot be written is refused before a draft is stored.
-            using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path) : null;
+            using var files = parsed.GetValue(output) is { } path ? new ResultWriter(path) : null;
             if (data is not null)
             {
                 var input = await session.Send(new LoadFiles(data, source.Reading(parsed)));
-                return Written(await session.Send(new SettleMonths(input, rulebook, first, last)));
+                return Written(await session.Send(new SettleMonths(input, rulebook, first, last) { OnEach = result => files?.Add(result) }));
             }
 
             var (settled, runs) = await session.Send(new DraftMonths(rulebook, first, last));
+            foreach (var result in settled.Results)
+            {
+                files?.Add(result);
+            }
+
             return Stored(Written(settled), runs, "To issue the invoices:").Next($"publish {first}{(last > first ? $" --to {last}" : "")}{session.LedgerHint}");
 
             Report Written(SettledMonths months)
             {
                 var report = RunReport.Of(months.Results, rulebook.Name).With(months.Problems);
-                if (folder is null)
-                {
-                    return report;
-                }
-
-                Parallel.ForEach(months.Results, result => ResultFiles.Write(result, folder));
-                folder.Commit();
-                return report.Line($"The results are in {parsed.GetValue(output)}.");
+                files?.Commit();
+                return files is null ? report : report.Line($"The results are in {parsed.GetValue(output)}.");
             }
         });
     }

@@ -168,6 +168,15 @@ internal sealed class CsvRows : RowReader
                 var mark = bytes[at];
                 if (mark == Quote)
                 {
+                    // Most quoted cells hold no mark, and end at the next one.
+                    var later = marks & (marks - 1);
+                    if (at == cellStart && !quoted && later != 0 && block + BitOperations.TrailingZeroCount(later) is var close
+                        && close + 1 < end && bytes[close] == Quote && bytes[close + 1] == separator)
+                    {
+                        marks = later;
+                        continue;
+                    }
+
                     var closes = quoted;
                     if (closes && lineBreaks > breaksBeforeQuote && at + 1 < end && !CanFollowQuote(bytes[at + 1]))
                     {
