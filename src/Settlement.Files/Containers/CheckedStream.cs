@@ -4,15 +4,16 @@ namespace Settlement.Files.Containers;
 
 /// <summary>Unpacked bytes, refused once they pass the size limit or if they end without the checksum that their archive recorded.</summary>
 /// <param name="crc32">A zip entry's checksum, which <c>ZipArchive</c> does not itself verify.</param>
-/// <param name="packed">What a <c>GZipStream</c> reads. That ends quietly at any bytes that do not start another member, as a damaged member's do not.</param>
-internal sealed class CheckedStream(Stream inner, uint? crc32 = null, CheckedStream? packed = null) : Stream
+internal sealed class CheckedStream(Stream inner, uint? crc32 = null) : Stream
 {
     private readonly Crc32? hash = crc32 is null ? null : new Crc32();
     private long count;
-    private bool hasEnded;
 
     /// <summary>A position that a sound file cannot pass yet. Its reader moves it on as it gets through the file.</summary>
     public long Horizon { get; set; } = long.MaxValue;
+
+    /// <summary>Asked at the end, for a format whose checksum is not this stream's to work out.</summary>
+    public Func<bool>? IsWhole { get; init; }
 
     public override bool CanRead => true;
 
@@ -30,12 +31,10 @@ internal sealed class CheckedStream(Stream inner, uint? crc32 = null, CheckedStr
     {
         var read = inner.Read(buffer);
         count += read;
-        hasEnded |= read == 0 && buffer.Length > 0;
         hash?.Append(buffer[..read]);
         return count > Limits.FileBytes ? throw UnreadableException.TooLarge()
             : count > Horizon ? throw new UnreadableException($"a value in it is longer than the limit of {Limits.LineBytes >> 10} KiB for a line.")
-            : hasEnded && hash?.GetCurrentHashAsUInt32() != crc32 ? throw new InvalidDataException("The checksum is wrong.")
-            : hasEnded && packed is { hasEnded: false } ? throw new InvalidDataException("Something that is not gzip follows its last member.")
+            : read == 0 && buffer.Length > 0 && (hash?.GetCurrentHashAsUInt32() != crc32 || IsWhole?.Invoke() is false) ? throw new InvalidDataException("It does not end as it should.")
             : read;
     }
 

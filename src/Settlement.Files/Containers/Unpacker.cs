@@ -59,9 +59,7 @@ internal static class Unpacker
             MeasureIfSuspect(file);
         }
 
-        return [new Document(file.Name, kind, () => Gunzip(new CheckedStream(OpenShared(file.Path))))];
-
-        static CheckedStream Gunzip(CheckedStream packed) => new(new GZipStream(packed, CompressionMode.Decompress), packed: packed);
+        return [new Document(file.Name, kind, () => GzipFile.Unpack(file.Path))];
     }
 
     /// <summary>Gzip does not record a size above 4 GiB. Unpacking alone is far quicker than parsing, so a likely giant is measured first.</summary>

@@ -1,4 +1,5 @@
 using Settlement.Application.Input;
+using Settlement.Files.Containers;
 
 namespace Settlement.Files.Tests.Containers;
 
@@ -47,6 +48,22 @@ public sealed class ContainerTests
     [Theory]
     [MemberData(nameof(RefusedNames))]
     public void A_file_that_cannot_be_opened_is_named(string name) => Read.Files((name, Refused[name].Content)).Refuses($"{name}: {Refused[name].Cause}");
+
+    [Fact]
+    public void Joined_gzip_files_that_are_cut_anywhere_but_at_the_join_are_refused()
+    {
+        using var scratch = new Scratch();
+        var first = Saved.Gzip(Text);
+        byte[] joined = [.. first, .. Saved.Gzip("B,Two\n")];
+
+        Assert.All(
+            Enumerable.Range(1, joined.Length - 1).Where(length => length != first.Length),
+            length => Assert.Throws<InvalidDataException>(() =>
+            {
+                using var unpacked = GzipFile.Unpack(scratch.Write("a.gz", joined[..length]));
+                unpacked.CopyTo(Stream.Null);
+            }));
+    }
 
     [Fact]
     public void Hidden_files_lock_files_and_other_types_are_passed_over_silently() =>
