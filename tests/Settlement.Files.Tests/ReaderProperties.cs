@@ -75,15 +75,16 @@ public sealed class ReaderProperties
 
     private static (string Extension, byte[] Bytes) Damaged(byte[] csv, Random random)
     {
-        var workbook = Saved.Sheet(string.Concat(System.Text.Encoding.UTF8.GetString(csv).Split('\n').Select(line => Saved.Row(line.Split(',')))));
         return random.Next(8) switch
         {
             0 => (".csv.gz", Mutated(Saved.Gzip(csv), random)),
             1 => (".zip", Mutated(Saved.Zip(("a.csv", csv)), random)),
-            2 => (".xlsx", Mutated(workbook, random)),
-            3 or 4 => (".xlsx", WithPartMutated(workbook, random)),
+            2 => (".xlsx", Mutated(Workbook(), random)),
+            3 or 4 => (".xlsx", WithPartMutated(Workbook(), random)),
             _ => (".csv", Mutated(csv, random)),
         };
+
+        byte[] Workbook() => Saved.Sheet(string.Concat(System.Text.Encoding.UTF8.GetString(csv).Split('\n').Select(line => Saved.Row(line.Split(',')))));
     }
 
     // Damage to a packed workbook is caught by its checksums, so this is what reaches the XML.

@@ -88,14 +88,19 @@ public sealed class InvoiceWorkbookTests : IDisposable
     [LibreOfficeFact(needsShared: true)]
     public async Task So_does_every_formula_for_the_reference_markets()
     {
-        string[] workbooks = [.. await LastMonthOf("caps-bind"), .. await LastMonthOf("commencement")];
+        // Between them, these have every kind of sheet and the facilities of every status.
+        string[] workbooks =
+        [
+            .. await LastMonthOf("caps-bind", "WANDOO"), .. await LastMonthOf("caps-bind", "SHEOAK"), .. await LastMonthOf("commencement", "BANKSIA"), .. await LastMonthOf("commencement", "TUART"),
+        ];
 
         var recalculated = await Workbooks.Recalculate(workbooks, scratch);
 
         Assert.All(workbooks.Zip(recalculated), pair => Workbooks.AssertSameValues(pair.First, pair.Second));
 
-        Task<string[]> LastMonthOf(string name) => Invoice(
-            Path.GetFileName(Directory.GetDirectories(Path.Join(Places.Shared, "cases", name, "expected", "rc-2013-20")).Max(StringComparer.Ordinal)), Path.Join(Places.Shared, "cases", name, "input"));
+        Task<string[]> LastMonthOf(string name, string participant) => Invoice(
+            Path.GetFileName(Directory.GetDirectories(Path.Join(Places.Shared, "cases", name, "expected", "rc-2013-20")).Max(StringComparer.Ordinal)),
+            Path.Join(Places.Shared, "cases", name, "input"), "--participant", participant);
     }
 
     private static IXLRow Line(XLWorkbook workbook, string name) => workbook.Worksheet("Statement").RowsUsed().Single(row => row.Cell(1).GetText() == name);
