@@ -9,7 +9,10 @@ using Settlement.Files;
 namespace Settlement.Engine;
 
 /// <summary>The facts of a capacity market, read from files and checked. Read it once, and settle it under any number of rulebooks.</summary>
-/// <remarks>This type is immutable and safe to share between threads. It holds no file open, and does not see later changes to them.</remarks>
+/// <remarks>
+/// This type is immutable and safe to share between threads. It holds no input file open, and does not see later changes to them.
+/// Metering of well over a year may be kept in a temporary file, which goes when the market is collected.
+/// </remarks>
 public sealed class Market
 {
     private readonly LoadedMarket input;
