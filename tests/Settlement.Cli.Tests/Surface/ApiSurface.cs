@@ -61,7 +61,8 @@ internal static class ApiSurface
             .. isSent && schema?["properties"] is not null ? [$"{name} requires {Promises.Listed(required)}"] : Array.Empty<string>(),
             .. Items(schema?["enum"]).Select(choice => $"{name} may be {choice ?? "null"}"),
             .. Members(schema?["properties"]).SelectMany(field => Schema($"{name}.{field.Key}{(isSent || required.Contains(field.Key) ? "" : "?")}", field.Value, isSent)),
-            .. Members(schema).Where(member => member.Key is "items" or "additionalProperties").SelectMany(member => Schema(name + (member.Key == "items" ? "[]" : ".*"), member.Value, isSent)),
+            .. Members(schema).Where(member => member is { Key: "items" or "additionalProperties", Value: JsonObject })
+                .SelectMany(member => Schema(name + (member.Key == "items" ? "[]" : ".*"), member.Value, isSent)),
             .. Members(schema).Where(member => member.Key is "oneOf" or "anyOf" or "allOf").SelectMany(member => Items(member.Value).SelectMany(part => Schema($"{name} {member.Key}", part, isSent))),
         ];
     }
