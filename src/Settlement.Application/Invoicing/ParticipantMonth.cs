@@ -21,7 +21,7 @@ internal sealed class ParticipantMonth
         var owned = month.Facilities.Where(facility => facility.Owner == participant).Select(gross.Rates.Of).ToList();
         var codes = owned.Select(rates => rates.Facility.Code).ToHashSet();
         (Rules, Start, MonthlyPrice, PricePerInterval, ShareFunded) = (rules, month.Intervals.Start, price.Monthly, gross.Rates.PricePerInterval, rebates.ShareFunded);
-        Statement = StatementOf(participant, amounts.Statements);
+        Statement = Statement.Of(participant, amounts.Statements);
         Intervals = [.. workings.Result.Intervals.Select((interval, t) => new MarketInterval(interval, rebates.TotalWeights[t]))];
         Facilities =
         [
@@ -85,10 +85,6 @@ internal sealed class ParticipantMonth
     public IReadOnlyList<CreditsSold> Credits { get; }
 
     public CostShares Costs { get; }
-
-    /// <summary>A participant with no statement has zeros.</summary>
-    public static Statement StatementOf(string participant, IEnumerable<Statement> statements) =>
-        statements.FirstOrDefault(statement => statement.Participant == participant) ?? new Statement(participant, new Money[Statement.Lines.Count]);
 
     private IntervalRate RateOf(FacilityRates rates, int t)
     {

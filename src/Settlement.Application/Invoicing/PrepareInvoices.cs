@@ -47,7 +47,7 @@ internal sealed class PrepareInvoicesHandler(ISender sender, Lazy<ILedger> ledge
         {
             var invoice = invoices.GetValueOrDefault(code);
             return new InvoiceDocument(
-                month, invoice?.Name ?? names[code], rulebook.Name, rule, version, ParticipantMonth.StatementOf(code, statements), invoice, interestDays, () => new ParticipantMonth(workings, code));
+                month, invoice?.Name ?? names[code], rulebook.Name, rule, version, Statement.Of(code, statements), invoice, interestDays, () => new ParticipantMonth(workings, code));
         }
     }
 }

@@ -49,8 +49,7 @@ internal sealed class InputDifferences(SettledMonth month, OwnFiles own, bool al
                 throw new RefusedException($"{market.Month} cannot be settled with your {description}.", first.YourOrigin);
             }
 
-            var worth = attribution.Causes[^1].Effects.FirstOrDefault(effect => effect.Participant == first.Participant);
-            differences.Add(new InputDifference(description, rows, worth ?? new Statement(first.Participant, [.. Statement.Lines.Select(_ => Money.Zero)])));
+            differences.Add(new InputDifference(description, rows, Statement.Of(first.Participant, attribution.Causes[^1].Effects)));
         }
 
         return [.. differences.OrderByDescending(difference => difference.Worth.SettlementAmount.Size)];

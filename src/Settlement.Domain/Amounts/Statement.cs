@@ -27,6 +27,10 @@ internal sealed record Statement(string Participant, IReadOnlyList<Money> Amount
 
     public Money this[StatementLine line] => Amounts[(int)line];
 
+    /// <summary>The participant's among the statements, or zeros if it has none.</summary>
+    public static Statement Of(string participant, IEnumerable<Statement> statements) =>
+        statements.FirstOrDefault(statement => statement.Participant == participant) ?? new Statement(participant, new Money[Lines.Count]);
+
     /// <summary>Each line's change, for the participants that have one, in order of code. A participant with no statement has zeros.</summary>
     public static IEnumerable<Statement> Differences(IEnumerable<Statement> before, IEnumerable<Statement> after)
     {

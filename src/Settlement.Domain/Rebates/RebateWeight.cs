@@ -31,16 +31,17 @@ internal readonly record struct RebateWeight(int Start, int End, Megawatts Weigh
             {
                 var earning = run.Intervals.Within(range);
                 var (start, end) = (earning.Start - facility.Intervals.Start, earning.End - facility.Intervals.Start);
-                if (run.Day.Registration?.Programme is not { } terms)
+                if (run.Day.Registration?.Programme is { } terms)
+                {
+                    // Reading R5: a DSP's weight is never negative, and counts outside its window too.
+                    for (var t = start; t < end; t++)
+                    {
+                        Add(weights, new RebateWeight(t, t + 1, SpareCapacity.OfProgramme(facility.Metered(t), terms)));
+                    }
+                }
+                else
                 {
                     Add(weights, new RebateWeight(start, end, run.Day.Credits - run.Out));
-                    continue;
-                }
-
-                // Reading R5: a DSP's weight is never negative, and counts outside its window too.
-                for (var t = start; t < end; t++)
-                {
-                    Add(weights, new RebateWeight(t, t + 1, SpareCapacity.OfProgramme(facility.Metered(t), terms)));
                 }
             }
         }

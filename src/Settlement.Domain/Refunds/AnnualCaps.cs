@@ -21,14 +21,12 @@ internal sealed class AnnualCaps
         {
             foreach (var month in months)
             {
-                if (facility.RegistrationIn(month) is not { } owner)
+                if (facility.RegistrationIn(month) is { } owner)
                 {
-                    continue;
+                    var value = facility.Holdings.Sum(holding => holding.AverageIn(month) * price.MonthlyUnder(holding.Arrangement).Dollars);
+                    Add(new CapId(CapScope.Facility, facility.Code), value);
+                    Add(new CapId(owner.Type == FacilityType.Dsp ? CapScope.Dsp : CapScope.Generation, owner.Participant), value);
                 }
-
-                var value = facility.Holdings.Sum(holding => holding.AverageIn(month) * price.MonthlyUnder(holding.Arrangement).Dollars);
-                Add(new CapId(CapScope.Facility, facility.Code), value);
-                Add(new CapId(owner.Type == FacilityType.Dsp ? CapScope.Dsp : CapScope.Generation, owner.Participant), value);
             }
         }
     }

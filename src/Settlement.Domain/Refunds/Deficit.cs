@@ -6,7 +6,7 @@ namespace Settlement.Domain.Refunds;
 /// <summary>Clause 4.26.1A: the Reserve Capacity Deficit, which is the capacity that a facility was paid for and did not have.</summary>
 internal static class Deficit
 {
-    /// <summary>The facility's deficit at its rate, in each interval that has one.</summary>
+    /// <summary>The facility's deficit at its rate under clause 4.26.1(e), in each interval that has one.</summary>
     public static List<Charge> Charges(FacilityRates rates)
     {
         var facility = rates.Facility;

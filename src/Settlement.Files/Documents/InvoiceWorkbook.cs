@@ -137,7 +137,7 @@ internal sealed class InvoiceWorkbook
                 .. version is null ? [] : new[] { $"Ledger head: {version.Hash}" },
             ],
             "line", "rebuilt", "as_settled", "difference", "invoiced_earlier", "this_invoice");
-        var billed = invoice?.Lines ?? ParticipantMonth.StatementOf(document.Participant, []);
+        var billed = invoice?.Lines ?? Statement.Of(document.Participant, []);
         foreach (var line in Statement.Lines)
         {
             var (rebuilt, settled) = (month.Statement[line], document.Statement[line]);
