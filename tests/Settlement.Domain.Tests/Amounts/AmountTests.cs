@@ -18,6 +18,16 @@ public sealed class AmountTests
     }
 
     [Fact]
+    public async Task An_arrangement_is_one_group_however_it_is_spelt_and_holds_only_the_months_rows()
+    {
+        var month = await new Scenario().Generator("COAL", "ALPHA", 100)
+            .Credits("COAL", 10, "2016-10-01", arrangement: "Spa", price: 120_000).Credits("COAL", 5, "2016-09-01", arrangement: "SPA", price: 120_000)
+            .Credits("COAL", 50, "2016-08-01", "2016-09-30", "OLD", 240_000).Allocate("ALPHA", "RETAIL", 1, "spa").Allocate("ALPHA", "ALPHA", 2, "SPA").Workings();
+
+        Assert.Equal([(null, 100), ("SPA", 10 + 5 - 1 - 2m)], month.Amounts.Costs.Groups.Select(group => (group.Arrangement?.Name.ToUpperInvariant(), group.Bought)).OrderBy(group => group.Item1));
+    }
+
+    [Fact]
     public async Task R14_the_dearest_credits_needed_for_the_requirement_are_targeted_and_the_rest_shared()
     {
         var month = await new Scenario().Generator("COAL", "ALPHA", 3_000)
@@ -149,6 +159,18 @@ public sealed class AmountTests
         var totals = new MarketTotals(default, default, default, default, default, Money.Cents(1), Money.Cents(2), Money.Cents(4), Money.Cents(-8), Money.Cents(16), Money.Cents(15 + left));
 
         Assert.Equal(balances, totals.Balances(participants: 2, facilities: 3));
+    }
+
+    [Fact]
+    public async Task A_month_that_does_not_balance_cannot_be_built()
+    {
+        static Scenario Market() => new Scenario().Generator("COAL", "ALPHA", 100).Generator("GAS", "BETA", 100, runningAt: 100);
+        var (quiet, other) = (await Market().Workings(), await Market().Outage("COAL", "2016-10-04 09:00", 100).Workings());
+
+        // The other month's rebate of 6 × 10 × 100, with no refund to pay for it.
+        var defect = Assert.Throws<InvalidOperationException>(() => new MonthAmounts(quiet.Month, quiet.Rules, quiet.Price, quiet.Refunds, other.Rebates));
+
+        Assert.StartsWith("2016-10 does not balance: $6,000.00 is left over", defect.Message, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -9,8 +9,6 @@ public sealed class PriceDesignTests
 {
     private const string Curve = "price:\n  - from: 2016/17\n    method: piecewise_linear\n";
 
-    private static readonly Rulebook Transition = Engine.Load("three-year-transition");
-
     // Tables D.1 to D.3, in millions of dollars.
     [Theory]
     [InlineData(173400, 5146, 5258.55, 5258.55, 2316.0, 9.3, -8.0)] // 2010/11
@@ -45,7 +43,7 @@ public sealed class PriceDesignTests
     {
         Assert.InRange(Price(Engine.OldRules, year, brcp, requirement, credits) - old, -1, 1);
         Assert.InRange(Price(Engine.NewRules, 2016, brcp, requirement, credits) - amended, -1, 1);
-        Assert.InRange(Price(Transition, year, brcp, requirement, credits) - transition, -1, 1);
+        Assert.InRange(Price(Engine.Load("three-year-transition"), year, brcp, requirement, credits) - transition, -1, 1);
     }
 
     [Theory]
@@ -67,6 +65,11 @@ public sealed class PriceDesignTests
     public void A_piecewise_curve_joins_its_points_and_is_level_beyond_them(decimal credits, decimal price) =>
         Assert.Equal(price, Price(Engine.Reform(Curve + "    surpluses: [-0.05, 0, 0.2]\n    shares_of_benchmark: [1.5, 1, 0]"), 2016, 100_000, 100, credits));
 
+    // An explanation shows every layer of the formula, so one that does nothing must not be there.
+    [Fact]
+    public void A_formula_with_no_blend_or_floor_is_left_as_it_is() =>
+        Assert.Equal(new SurplusSlopePrice(1.1m, 3.75m, -0.03m) { Clause = "4.29.1(b)(iii)" }, RuleOf(Engine.NewRules, 2016));
+
     [Fact]
     public void The_floor_applies_to_any_method_after_the_blend()
     {
@@ -77,10 +80,10 @@ public sealed class PriceDesignTests
     }
 
     [Theory]
-    [InlineData(Curve + "    surpluses: [0, 0]\n    shares_of_benchmark: [1, 1]", "above the one before")]
-    [InlineData(Curve + "    surpluses: [0, 0.1]\n    shares_of_benchmark: [1]", "one number for each of the 2")]
-    [InlineData("price:\n  - from: 2016/17\n    old_parts: 1", "needs old_share_of_benchmark")]
-    [InlineData("price:\n  - from: 2016/17\n    new_parts: 0", "cannot both be 0")]
+    [InlineData(Curve + "    surpluses: [0, 0.1, 0.1]\n    shares_of_benchmark: [1, 1, 1]", "line 5: each of surpluses must be above the one before")]
+    [InlineData(Curve + "    surpluses: [0, 0.1]\n    shares_of_benchmark: [1]", "line 6: shares_of_benchmark needs one number for each of the 2")]
+    [InlineData("price:\n  - from: 2016/17\n    old_parts: 1", "line 4: old_parts needs old_share_of_benchmark")]
+    [InlineData("price:\n  - from: 2016/17\n    new_parts: 0", "line 4: new_parts and old_parts cannot both be 0")]
     public void A_design_that_gives_no_price_is_refused(string sections, string cause) =>
         Assert.Contains(cause, Assert.Throws<RefusedException>(() => Engine.Reform(sections)).Message, StringComparison.Ordinal);
 

@@ -56,6 +56,29 @@ public sealed class CapTests
     }
 
     [Fact]
+    public async Task Totals_are_carried_from_the_latest_opening_balance_that_is_not_after_the_month()
+    {
+        var month = await new Scenario("2017-01").Generator("COAL", "ALPHA", 10).Outage("COAL", "2016-11-08 09:00", 10).Outage("COAL", "2016-12-06 09:00", 10)
+            .Opening(CapScope.Facility, "COAL", 1_000, "2016-11").Opening(CapScope.Facility, "COAL", 20_000, "2016-12").Opening(CapScope.Facility, "COAL", 300_000, "2017-02").Settle();
+
+        Assert.Equal(20_000 + 600, month.Result.Caps.Single(take => take.Cap.Scope == CapScope.Facility).Before.Dollars);
+    }
+
+    [Fact]
+    public async Task Only_the_caps_in_use_are_listed_each_with_its_limit()
+    {
+        var market = new Scenario().Generator("COAL", "ALPHA", 10).Dsp("DSP", "GAMMA", 1).Credits("DSP", 31, "2016-10-01", "2016-10-02");
+
+        // The DSP averages 1 + 31 × 2/31 = 3 MW in October and 1 MW after: 14 months of a MW in all, or 12 × 3 as a programme.
+        Assert.Equal(
+            [(CapScope.Facility, "COAL", true, 120), (CapScope.Facility, "DSP", true, 14), (CapScope.Generation, "ALPHA", false, 120), (CapScope.Dsp, "GAMMA", false, 14m)],
+            Limits(await market.Settle()));
+        Assert.Equal((CapScope.Programme, "DSP", true, 36m), Limits(await market.Settle(Engine.OldRules)).Last());
+
+        static IEnumerable<(CapScope, string, bool, decimal)> Limits(Settled month) => month.Result.Caps.Select(take => (take.Cap.Scope, take.Cap.Id, take.Cap.IsOfFacility, take.Limit.Dollars / 14_880));
+    }
+
+    [Fact]
     public async Task The_generation_cap_covers_deficits_and_Net_STEM_but_not_DSPs()
     {
         var month = await new Scenario().Generator("COAL", "ALPHA", 10).Wind("WIND", "ALPHA", 5).Dsp("DSP", "ALPHA", 50)

@@ -96,6 +96,19 @@ public sealed class DeficitTests
     public async Task The_deficit_below_the_Required_Level_uses_the_better_evidence_and_stops_at_the_credits(decimal required, decimal reported, decimal deficit) =>
         Assert.Equal(deficit * 14_880, (await BelowLevel(required, reported).Settle()).Deficit("WIND"));
 
+    [Theory]
+    [InlineData(28, 27, 28)] // Falling, and then the 29.
+    [InlineData(33, 31, 31)]
+    [InlineData(31, 33, 31)]
+    [InlineData(33, 33, 33)] // Equal readings are two readings.
+    public async Task R7_the_second_highest_output_is_found_in_any_order_across_gaps_and_later_rows(decimal first, decimal next, decimal second)
+    {
+        var month = await BelowLevel(required: 35, reported: null).Change("WIND", "2016-10-01", row => row with { ReportedLevel = 1 })
+            .Unmetered("WIND", "2016-09-11 09:00").Meter("WIND", "2016-09-12 09:00", first).Meter("WIND", "2016-09-13 09:00", next).Settle();
+
+        Assert.Equal((35 - second) * 14_880, month.Deficit("WIND"));
+    }
+
     [Fact]
     public async Task R7_output_after_the_month_does_not_count()
     {

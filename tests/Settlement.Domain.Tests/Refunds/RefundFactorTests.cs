@@ -1,4 +1,6 @@
 using System.Globalization;
+using Settlement.Domain.Refunds;
+using Settlement.Domain.Time;
 
 namespace Settlement.Domain.Tests.Refunds;
 
@@ -128,6 +130,21 @@ public sealed class RefundFactorTests
         var month = await Plentiful().Generator("COAL", "ALPHA", 100).Outage("COAL", Tuesday, 100).Settle(Engine.Reform($"refund_factor: [{{ from: 2016-10-01, {parameters} }}]"));
 
         Assert.Equal(refund, month.Deficit("COAL"));
+    }
+
+    // With no capacity in the window, the floor is the highest.
+    [Theory]
+    [InlineData(0.25, 0, 0, 1)]
+    [InlineData(0.25, 1, 5, 0.4)] // 1 - 0.75 × 4/5
+    [InlineData(0.5, 1, 5, 0.6)] // 1 - 0.5 × 4/5
+    [InlineData(2, 0, 0, 2)]
+    public void Unless_they_are_given_the_floors_run_from_the_minimum_up_to_one(decimal minimum, decimal forcedOut, decimal capacity, decimal floor)
+    {
+        var entry = $"from: 2016-10-01, clause: 4.26.1, method: dynamic, maximum: 6, minimum: {minimum.ToString(CultureInfo.InvariantCulture)}";
+        using var scratch = new Scratch();
+        var rules = Engine.Load(scratch.Write("mine.yaml", $"extends: pre-rc-2013-20\nrefund_factor: [{{ {entry}, spare_at_maximum_mw: 1, spare_at_minimum_mw: 2, floor_window_intervals: 1 }}]"));
+
+        Assert.Equal(floor, ((DynamicFactor)RefundFactor.Section.At(rules, TradingMonth.Of(2016, 10))).Floor(Megawatts.Of(forcedOut), Megawatts.Of(capacity)));
     }
 
     /// <summary>So much spare that every factor is at its floor.</summary>

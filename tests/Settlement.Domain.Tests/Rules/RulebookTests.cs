@@ -96,6 +96,11 @@ public sealed class RulebookTests : IDisposable
     [InlineData("refund_factor:\n  - from: 2016-10-01\n    spare_at_minimum_mw: 750", 4, "must be above spare_at_maximum_mw")]
     [InlineData("refund_factor:\n  - from: 2016-10-01\n    spare_at_maximum_mw: 1500", 3, "must be above spare_at_maximum_mw")]
     [InlineData("refund_factor:\n  - from: 2016-10-01\n    minimum: 2", 3, "highest_floor must not be below")]
+    [InlineData("refund_factor:\n  - from: 2016-10-01\n    highest_floor: 0.2", 4, "highest_floor must not be below")]
+    [InlineData("refund_factor:\n  - from: 2016-10-01\n    floor_window_intervals: 0", 4, "range of 1 to 35136")] // 2 × 366 × 48
+    [InlineData("rebates:\n  - from: 2016-10-01\n    eligibility_window_intervals: 35137", 4, "range of 1 to 35136")]
+    [InlineData("refund_factor:\n  - from: 2015-10-01\n    peak_to: 08:00", 4, "peak_to must be later")]
+    [InlineData("auction:\n  - from: 2017-01-01\n    price_step: 5", 3, "whole Capacity Year")]
     [InlineData("refund_factor:\n  - from: 2016-10-01\n    floor_window_intervals: 1.5", 4, "whole number")]
     [InlineData("refund_factor:\n  - from: 2015-10-01\n    off_peak: [1, 2]", 4, "a list of 12 numbers")]
     [InlineData("refund_factor:\n  - from: 2015-10-01\n    peak_to: 21:45", 4, "on the half hour")]

@@ -17,9 +17,10 @@ internal static class Engine
 {
     private static readonly Source Source = new("scenario");
 
-    public static Rulebook NewRules { get; } = Load("rc-2013-20");
+    // Not initialisers: a failure there is kept for the life of the process, and one mutant would then fail the tests of all that follow.
+    public static Rulebook NewRules => field ??= Load("rc-2013-20");
 
-    public static Rulebook OldRules { get; } = Load("pre-rc-2013-20");
+    public static Rulebook OldRules => field ??= Load("pre-rc-2013-20");
 
     /// <summary>The default rulebook with the given sections laid over it.</summary>
     public static Rulebook Reform(string sections)
@@ -41,6 +42,9 @@ internal static class Engine
         return new Settled(settled.Results[^1], [.. settled.Problems.Select(problem => problem.Cause)]);
     }
 
+    /// <summary>Everything that went into the scenario's last month.</summary>
+    public static async Task<Workings> Workings(this Scenario scenario, Rulebook? rules = null) => (await Run(scenario.ToFacts(), rules ?? NewRules, scenario.First, scenario.Last)).Last;
+
     public static async Task<string> Refusal(this Scenario scenario, Rulebook? rules = null) => (await Assert.ThrowsAsync<RefusedException>(() => scenario.Settle(rules))).Message;
 
     public static async Task<SettledMonths> Run(Facts facts, Rulebook rules, DateOnly first, DateOnly last)
@@ -53,6 +57,8 @@ internal static class Engine
     public static IEnumerable<string> Lines(MonthResult result) => ResultTables.Of(result).SelectMany(table => table.Rows).Select(row => string.Join(',', row.Select(Cell.Text)));
 
     public static TradingInterval Interval(DateTime time) => TradingInterval.Containing(LocalDateTime.FromDateTime(time));
+
+    public static TradingDay Day(string date) => Day(Dates.Day(date)).Value;
 
     public static Facts ToFacts(this Scenario scenario)
     {
@@ -78,10 +84,16 @@ internal static class Engine
         scenario.Costs.ForEach(row => Put(Sets.Costs, Month(row.Month), row.Item, row.Participant, row.Amount));
         scenario.Balances.ForEach(row => Put(Sets.OpeningBalances, Month(row.Month), row.Scope, row.Id, row.Refunds));
         scenario.Holidays.ToList().ForEach(day => Put(Sets.Holidays, Day(day), "Holiday"));
-        foreach (var ((facility, time), mw) in scenario.Readings)
+        foreach (var (facility, mw) in scenario.Steady)
+        {
+            scenario.SteadyDays.ToList().ForEach(day => Array.Fill(facts.MeterOf(facility).Open(Day(day).Value).Readings, Metered(mw)));
+        }
+
+        foreach (var (facility, time, reading) in scenario.Readings.Select(row => (row.Key.Facility, row.Key.Interval, Metered(row.Value)))
+            .Concat(scenario.Gaps.Select(gap => (gap.Facility, gap.Interval, Reading.Missing))))
         {
             var interval = Interval(time);
-            facts.MeterOf(facility).Open(interval.Day).Readings[interval.IndexInDay] = Reading.OfMillionths((long)(mw * 500_000));
+            facts.MeterOf(facility).Open(interval.Day).Readings[interval.IndexInDay] = reading;
         }
 
         return facts;
@@ -95,6 +107,8 @@ internal static class Engine
     }
 
     private static Session Open() => new(new Terminal(TextWriter.Null, TextWriter.Null));
+
+    private static Reading Metered(decimal mw) => Reading.OfMillionths((long)(mw * 500_000));
 
     private static Megawatts? Mw(decimal? value) => value is { } mw ? Megawatts.Of(mw) : null;
 

@@ -19,6 +19,11 @@ internal sealed class Scenario(string first = "2016-10", string? last = null)
 
     public List<CreditRow> Holdings { get; } = [];
 
+    /// <summary>The MW at which a facility runs in every interval of <see cref="SteadyDays"/> for which nothing else is said.</summary>
+    public Dictionary<string, decimal> Steady { get; } = [];
+
+    public HashSet<(string Facility, DateTime Interval)> Gaps { get; } = [];
+
     /// <summary>Average MW by facility and interval.</summary>
     public Dictionary<(string Facility, DateTime Interval), decimal> Readings { get; } = [];
 
@@ -48,6 +53,8 @@ internal sealed class Scenario(string first = "2016-10", string? last = null)
         .Concat(IrcrsOrDefault.Select(row => row.Participant)).Concat(Allocations.Select(row => row.Buyer))
         .Concat(Shortfalls.Select(row => row.Code)).Concat(Costs.Select(row => row.Participant).OfType<string>())
         .Distinct().Order(StringComparer.Ordinal);
+
+    public IEnumerable<DateOnly> SteadyDays => Months(Beginning, Last).SelectMany(DaysOf);
 
     private DateOnly Beginning => OctoberBefore(First).AddMonths(-4);
 
@@ -90,11 +97,7 @@ internal sealed class Scenario(string first = "2016-10", string? last = null)
         return this;
     }
 
-    public Scenario Unmetered(string code, string at)
-    {
-        Assert.True(Readings.Remove((code, At(at))));
-        return this;
-    }
+    public Scenario Unmetered(string code, string at) => With(Gaps, (code, At(at)));
 
     public Scenario Outage(string code, string at, decimal mw, int intervals = 1, OutageKind kind = OutageKind.Forced) => With(Outages, new EventRow(code, At(at), intervals, mw, kind));
 
@@ -124,11 +127,7 @@ internal sealed class Scenario(string first = "2016-10", string? last = null)
     private Scenario Register(FacilityRow row, decimal credits, decimal mw, string? from, string? to)
     {
         row = row with { From = from is null ? row.From : Day(from), To = to is null ? null : Day(to) };
-        foreach (var interval in Intervals(Beginning, Last.AddMonths(1)))
-        {
-            Readings[(row.Code, interval)] = mw;
-        }
-
+        Steady[row.Code] = mw;
         return With(Facilities, row).With(Holdings, new CreditRow(row.Code, row.From, row.To, credits));
     }
 
