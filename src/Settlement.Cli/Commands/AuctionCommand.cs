@@ -2,7 +2,6 @@ using System.CommandLine;
 using Settlement.Application.CapacityCycle;
 using Settlement.Cli.Output;
 using Settlement.Files.Documents;
-using Settlement.Files.Writing;
 
 namespace Settlement.Cli.Commands;
 
@@ -12,11 +11,11 @@ internal static class AuctionCommand
 
     public static Command Create(Session session)
     {
-        var offers = new Argument<string>("OFFERS") { Description = "A file of participant, facility, mw, price." };
-        var (year, bilateral) = (CycleFlags.Year(), CycleFlags.RequiredPower("--bilateral", "The credits traded bilaterally, which the operator need not buy."));
+        var offers = Arguments.One("FILE", "The offers, with the columns participant, facility, mw and price.");
+        var (year, bilateral) = (CycleFlags.Year(), CommonFlags.RequiredPower("--bilateral", "The credits traded bilaterally, which the operator need not buy."));
         var brcp = CycleFlags.Brcp("With it, no market is read and nothing is stored.");
-        var (requirement, credits) = (CycleFlags.Requirement("The default is in cycles."), CycleFlags.Credits("The default is in cycles."));
-        var (dryRun, rules, source) = (CycleFlags.DryRun(), CycleFlags.Rules(), new SourceFlags());
+        var (requirement, credits) = (CycleFlags.Requirement(CycleFlags.FromCycles), CycleFlags.Credits(CycleFlags.FromCycles));
+        var (dryRun, market) = (CommonFlags.DryRun(), new MarketFlags(session));
         var output = Flags.Out($"Where to write the offers in order, and {PageFile} with the supply curve.");
         return new Verb(
             "auction",
@@ -24,11 +23,11 @@ internal static class AuctionCommand
             "cycle auction offers.csv --year 2017/18 --bilateral 4200",
             "cycle auction offers.csv --year 2017/18 --bilateral 4200 --brcp 176800 --requirement 4552 --out auction")
         {
-            offers, year, bilateral, brcp, requirement, credits, dryRun, output, rules, source.Options,
+            offers, year, bilateral, brcp, requirement, credits, dryRun, output, market.Options,
         }.Does(session, async parsed =>
         {
-            using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path) : null;
-            var cleared = await session.Send(new ClearAuction(parsed.GetRequiredValue(offers), parsed.GetValue(year), parsed.GetValue(bilateral), source.Source(session, parsed, null, parsed.GetValue(rules)))
+            using var destination = Destination.Open(parsed.GetValue(output));
+            var cleared = await session.Send(new ClearAuction(parsed.GetRequiredValue(offers), parsed.GetValue(year), parsed.GetValue(bilateral), market.Source(parsed))
             {
                 Brcp = parsed.GetValue(brcp),
                 Requirement = parsed.GetValue(requirement),
@@ -41,7 +40,7 @@ internal static class AuctionCommand
                 report.Line("Bilateral trades meet the requirement, so there is no auction and the formula sets the price.");
             }
 
-            return report.Stored(cleared.Recorded, session).Saved(folder, parsed.GetValue(output), PageFile, stream => CyclePages.WriteAuction(cleared, stream));
+            return report.Stored(cleared.Recorded, session).Saved(destination, PageFile, stream => CyclePages.WriteAuction(cleared, stream));
         });
     }
 }

@@ -9,7 +9,7 @@ internal static class CheckCommand
 {
     public static Command Create(Session session)
     {
-        var paths = new Argument<string[]>("PATH") { Description = "Files or folders.", Arity = ArgumentArity.OneOrMore };
+        var paths = Arguments.Several("PATH", "Input files, or folders of them.");
         var (rules, reading) = (Flags.Rules(), new ReadFlags());
         return new Verb("check", "Read input files and report what they hold and every problem. Nothing is stored.", "check demo/input") { paths, rules, reading.Options }
             .Does(session, async parsed =>

@@ -1,16 +1,12 @@
 using System.CommandLine;
 using Settlement.Application.CapacityCycle;
-using Settlement.Application.Datasets;
 using Settlement.Application.Pricing;
 using Settlement.Cli.Output;
-using Settlement.Domain.Time;
 
 namespace Settlement.Cli.Commands;
 
 internal static class CycleCommands
 {
-    private const string FromCycles = "The default is in cycles.";
-
     public static Command[] Create(Session session) =>
     [
         new Verb("cycle", "Run a Reserve Capacity Cycle: benchmark price, auction, security and special prices.", "cycle summary", "cycle security --brcp 176800 --mw 100")
@@ -23,14 +19,14 @@ internal static class CycleCommands
 
     private static Verb Summary(Session session)
     {
-        var (year, rules, source) = (CycleFlags.Year("The Capacity Year that the cycle prices. The default is the latest."), CycleFlags.Rules(), new SourceFlags());
-        var date = Flags.Value<TradingDay?>("--date", "DATE", ColumnKind.Day, "The day on which the current price is in force. The default is today.");
-        return new Verb("summary", "Show where a cycle stands, and what its Request for Expressions of Interest must quote (clause 4.3.1).", "cycle summary --year 2017/18")
+        var (year, market) = (CycleFlags.Year("The Capacity Year that the cycle prices. The default is the latest."), new MarketFlags(session));
+        var date = CommonFlags.Date("--date", "The day on which the current price is in force. The default is today.");
+        return new Verb("summary", "Show where a cycle stands, and what its Request for Expressions of Interest must quote (clause 4.3.1).", "cycle summary --year 2016/17")
         {
-            year, date, rules, source.Options,
+            year, date, market.Options,
         }.Does(session, async parsed =>
         {
-            var summary = await session.Send(new SummariseCycle(parsed.GetValue(year), source.Source(session, parsed, null, parsed.GetValue(rules)), parsed.GetValue(date)));
+            var summary = await session.Send(new SummariseCycle(parsed.GetValue(year), market.Source(parsed), parsed.GetValue(date)));
             var report = new Report().With(summary.Warnings).Heading($"{summary.Title} for {summary.Year}, $ for a MW for a year").Field("name", summary.Title).Record(CycleTables.Headline(summary))
                 .Heading("This cycle and the three before").Table(CycleTables.Cycles(summary), ifEmpty: "cycles has no row for any of them.")
                 .Heading("Steps").Table(CycleTables.Steps(summary), ifEmpty: "None is recorded. A value imported in cycles counts as in force.");
@@ -41,14 +37,14 @@ internal static class CycleCommands
 
     private static Verb ExcessCost(Session session)
     {
-        var (year, brcp, requirement, credits) = (CycleFlags.Year(), CycleFlags.Brcp(FromCycles), CycleFlags.Requirement(FromCycles), CycleFlags.Credits(FromCycles));
-        var contracted = CycleFlags.RequiredPower("--contracted", "The credits traded bilaterally.");
-        var retired = CycleFlags.Power("--retired", "Credits that set the price and were then given up.");
-        var (rules, source) = (CycleFlags.Rules(), new SourceFlags());
+        var (year, brcp, requirement, credits) = (CycleFlags.Year(), CycleFlags.Brcp(CycleFlags.FromCycles), CycleFlags.Requirement(CycleFlags.FromCycles), CycleFlags.Credits(CycleFlags.FromCycles));
+        var contracted = CommonFlags.RequiredPower("--contracted", "The credits traded bilaterally.");
+        var retired = CommonFlags.Power("--retired", "Credits that set the price and were then given up.");
+        var market = new MarketFlags(session);
         return new Verb(
             "excess-cost", "Work out what a year's excess capacity costs under its price formula.", "cycle excess-cost --year 2013/14 --brcp 240600 --requirement 5312 --credits 6086.829 --contracted 4037.129")
         {
-            year, brcp, requirement, credits, contracted, retired, rules, source.Options,
+            year, brcp, requirement, credits, contracted, retired, market.Options,
         }.Does(session, async parsed =>
         {
             var excess = await session.Send(new CostExcess(
@@ -58,7 +54,7 @@ internal static class CycleCommands
                 parsed.GetValue(credits),
                 parsed.GetValue(contracted),
                 parsed.GetValue(retired) ?? default,
-                source.Source(session, parsed, null, parsed.GetValue(rules))));
+                market.Source(parsed)));
             return new Report().Heading($"Cost of excess capacity in {excess.Cycle.Year}, $").Record(CycleTables.Headline(excess));
         });
     }

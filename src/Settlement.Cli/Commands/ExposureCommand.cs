@@ -12,20 +12,20 @@ internal static class ExposureCommand
     {
         var start = Flags.Value<TradingInterval>("--start", "T", ColumnKind.Interval, "When it trips, in market time on the half hour.", required: true);
         var hours = Flags.Value<decimal>("--hours", "N", ColumnKind.Number, "For how long it is out.", required: true);
-        var (facility, size) = (CycleFlags.Facility(), CycleFlags.Power("--mw", "The sent-out capacity lost. The default is all of it."));
+        var (facility, size) = (CommonFlags.Facility("The facility that trips.", required: true), CommonFlags.Power("--mw", "The sent-out capacity lost. The default is all of it."));
         var forecast = Flags.Text("--forecast", "FILE", "A load forecast. The default is the metering, and where there is none, the published forecast.");
-        var (rules, source) = (CycleFlags.Rules(), new SourceFlags());
+        var market = new MarketFlags(session);
         return new Verb(
             "exposure",
             "Show what a forced outage would cost, in refunds and in rebates forgone. Nothing is stored.",
-            "exposure --facility COAL --start \"2016-10-25 12:00\" --hours 6",
-            "exposure --facility COAL --start \"2016-11-01 12:00\" --hours 6 --mw 600 --forecast load.csv")
+            "exposure --facility ACACIA_COAL1 --start '2016-10-25 12:00' --hours 6",
+            "exposure --facility ACACIA_COAL1 --start '2016-11-01 12:00' --hours 6 --mw 50 --forecast load.csv")
         {
-            facility, start, hours, size, forecast, rules, source.Options,
+            facility, start, hours, size, forecast, market.Options,
         }.Does(session, async parsed =>
         {
             var exposure = await session.Send(
-                new AssessExposure(parsed.GetRequiredValue(facility), parsed.GetValue(start), parsed.GetValue(hours), parsed.GetValue(size), source.Source(session, parsed, null, parsed.GetValue(rules)))
+                new AssessExposure(parsed.GetRequiredValue(facility), parsed.GetValue(start), parsed.GetValue(hours), parsed.GetValue(size), market.Source(parsed))
                 {
                     ForecastPath = parsed.GetValue(forecast),
                 });

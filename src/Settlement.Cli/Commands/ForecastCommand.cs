@@ -1,11 +1,9 @@
 using System.CommandLine;
-using Settlement.Application.CapacityCycle;
 using Settlement.Application.Forecasting;
 using Settlement.Application.Tables;
 using Settlement.Cli.Output;
 using Settlement.Domain.Market;
 using Settlement.Files.Documents;
-using Settlement.Files.Writing;
 
 namespace Settlement.Cli.Commands;
 
@@ -15,17 +13,17 @@ internal static class ForecastCommand
 
     public static Command Create(Session session)
     {
-        var file = new Argument<string>("FILE") { Description = "A load forecast: interval, load_mw, non_scheduled_mw." };
-        var facility = Flags.Text("--facility", "F", "Show this facility's factor and rate in each interval.");
-        var publish = new Option<bool>("--publish") { Description = "Store it in the ledger, for the portal's public page and for exposure." };
-        var (output, rules, source) = (Flags.Out($"Where to write every interval and every facility's rate, and {PageFile}."), CycleFlags.Rules(), new SourceFlags());
-        return new Verb("forecast", "See spare capacity and the refund factor coming, from a load forecast and known outages.", "forecast load.csv", "forecast load.csv --publish")
+        var file = Arguments.One("FILE", "A load forecast, with the columns interval, load_mw and non_scheduled_mw.");
+        var facility = CommonFlags.Facility("Show this facility's factor and rate in each interval.");
+        var publish = CommonFlags.Switch("--publish", "Store it in the ledger, for the portal's public page and for exposure.");
+        var (output, market) = (Flags.Out($"Where to write every interval and every facility's rate, and {PageFile}."), new MarketFlags(session));
+        return new Verb("forecast", "Forecast spare capacity and the refund factor, from a load forecast and known outages.", "forecast load.csv", "forecast load.csv --publish")
         {
-            file, facility, publish, output, rules, source.Options,
+            file, facility, publish, output, market.Options,
         }.Does(session, async parsed =>
         {
-            using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path) : null;
-            var made = await session.Send(new MakeForecast(parsed.GetRequiredValue(file), source.Source(session, parsed, null, parsed.GetValue(rules)), parsed.GetValue(publish))
+            using var destination = Destination.Open(parsed.GetValue(output));
+            var made = await session.Send(new MakeForecast(parsed.GetRequiredValue(file), market.Source(parsed), parsed.GetValue(publish))
             {
                 Facility = parsed.GetValue(facility),
             });
@@ -41,8 +39,8 @@ internal static class ForecastCommand
             }
 
             report.Line($"Spare capacity is least at {forecast.Tightest.Load.Interval}: {forecast.Tightest.Spare}. The dynamic factor is before each facility's floor and the ceiling.");
-            return (forecast.Entry is null ? report : report.Stored(new Recorded(forecast.Entry, []), session))
-                .Saved(folder, parsed.GetValue(output), PageFile, stream => CyclePages.WriteForecast(forecast, stream));
+            return (forecast.Entry is null ? report : report.Stored(forecast.Entry, session))
+                .Saved(destination, PageFile, stream => CyclePages.WriteForecast(forecast, stream));
         });
     }
 

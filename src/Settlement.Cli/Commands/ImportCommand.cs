@@ -11,13 +11,13 @@ internal static class ImportCommand
 {
     public static Command Create(Session session)
     {
-        var paths = new Argument<string[]>("PATH") { Description = "Files or folders.", Arity = ArgumentArity.OneOrMore };
-        var note = Flags.Text("--note", "TEXT", "Why, for the log.");
-        var withdraw = new Option<bool>("--withdraw") { Description = "Take the listed rows back." };
-        var again = new Option<bool>("--again") { Description = "Read files that were imported before. This undoes later corrections to their rows." };
-        var dryRun = new Option<bool>("--dry-run") { Description = "Say what would change, and store nothing." };
+        var paths = Arguments.Several("PATH", "Input files, or folders of them.");
+        var note = CommonFlags.Note();
+        var withdraw = CommonFlags.Switch("--withdraw", "Take the listed rows back.");
+        var again = CommonFlags.Switch("--again", "Read files that were imported before. This undoes later corrections to their rows.");
+        var dryRun = CommonFlags.DryRun();
         var reading = new ReadFlags();
-        return new Verb("import", "Add files to the ledger, all or nothing. A row that is there already is corrected.", "import october/ --note \"October's data\"", "import wrong-outage.csv --withdraw")
+        return new Verb("import", "Add files to the ledger, all or nothing. A row that is there already is corrected.", "import demo/input --note 'First delivery'", "import wrong-outage.csv --withdraw")
         {
             paths, note, withdraw, again, dryRun, Flags.Ledger(), reading.Options,
         }.Does(session, async parsed =>
@@ -35,7 +35,7 @@ internal static class ImportCommand
 
     private static Report Describe(ImportOutcome outcome, ImportFiles request, Session session)
     {
-        var report = new Report().With(outcome.Problems).Field("entry", outcome.Entry?.Sequence).Field("hash", outcome.Entry?.Hash);
+        var report = new Report().With(outcome.Problems).Field("hash", outcome.Entry?.Hash);
         var counts = Table.Of(
             "datasets", outcome.Counts, ("dataset", count => count.Dataset.Name), ("new", count => count.New), ("changed", count => count.Changed), ("unchanged", count => count.Unchanged), ("withdrawn", count => count.Withdrawn));
         var repeated = Table.Of("already_imported", outcome.Repeated, ("file", file => file.Name), ("entry", file => file.Entry));
@@ -56,7 +56,15 @@ internal static class ImportCommand
             report.Show("Published months that this touches", touched);
         }
 
-        report.Line(outcome.Entry is { } entry ? $"Stored as entry {entry.Sequence} of {session.Ledger.Name}." : request.DryRun ? "This was a dry run, so nothing was stored." : "Nothing changed, so nothing was stored.");
-        return outcome.Entry is null || outcome.Touched.Count == 0 ? report : report.Line("To see what it is worth:").Next($"{(session.Ledger.HoldsPerformance() ? "performance settle" : "adjust")} {outcome.Touched[0].Month}{session.LedgerHint}");
+        report.Stored(outcome.Entry, session, request.DryRun ? "This was a dry run, so nothing was stored." : "Nothing changed, so nothing was stored.");
+        if (outcome.Entry is null)
+        {
+            return report;
+        }
+
+        var (settle, adjust) = session.Ledger.HoldsPerformance() ? ("performance settle", "performance settle") : ("run", "adjust");
+        return outcome.Touched is [var first, ..]
+            ? report.Line("To see what it is worth:").Next($"{adjust} {first.Month}{session.LedgerHint}")
+            : report.Line("Once a month's data is all in, settle it:").Next($"{settle} MONTH{session.LedgerHint}");
     }
 }

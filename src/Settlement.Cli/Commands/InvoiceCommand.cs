@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Settlement.Application.Invoicing;
-using Settlement.Application.Rulebooks;
 using Settlement.Application.Tables;
 using Settlement.Cli.Output;
 using Settlement.Domain.Amounts;
@@ -14,18 +13,17 @@ internal static class InvoiceCommand
 {
     public static Command Create(Session session)
     {
-        var (month, version, source, output) = (Flags.Month(), Flags.Version(), new SourceFlags(), Flags.Out("Where to write the PDF invoices and Excel workbooks.", required: true));
-        var participant = Flags.Text("--participant", "P", "Only this participant. The default is every one that has an invoice.");
-        var rules = Flags.Rules($"the one that the month was run under, or else {IRulebooks.Default}; any other gives drafts");
+        var (month, market, output) = (Flags.Month(), new MarketFlags(session, Flags.Version()), Flags.Out("Where to write the PDF invoices and Excel workbooks.", required: true));
+        var participant = CommonFlags.Participant("Only this participant. The default is every one that has an invoice.");
         var details = Flags.Text("--operator", "FILE", $"YAML with the operator's name, abn, address, contact and payment. The default is {OperatorDetails.Variable}, or else {OperatorDetails.DefaultFile}.");
-        return new Verb("invoice", "Write a month's invoices as PDF, each with a workbook that rebuilds it.", "invoice 2016-10 --out invoices", "invoice 2016-10 --participant ALPHA --version 1 --out invoices")
+        return new Verb("invoice", "Write a month's invoices as PDF, each with a workbook that rebuilds it.", "invoice 2016-10 --out invoices", "invoice 2016-10 --participant ACACIA --version 1 --out invoices")
         {
-            month, participant, version, output, details, source.Options, rules,
+            month, participant, output, details, market.Options,
         }.Does(session, async parsed =>
         {
             var (issuer, path) = (OperatorDetails.Find(parsed.GetValue(details)), parsed.GetValue(output) ?? "");
             using var folder = new OutputFolder(path);
-            var prepared = await session.Send(new PrepareInvoices(parsed.GetValue(month), source.Source(session, parsed, parsed.GetValue(version), parsed.GetValue(rules)), parsed.GetValue(participant)));
+            var prepared = await session.Send(new PrepareInvoices(parsed.GetValue(month), market.Source(parsed), parsed.GetValue(participant)));
             await Parallel.ForEachAsync(prepared.Documents, (document, _) =>
             {
                 Write(document, issuer, folder);
@@ -62,7 +60,7 @@ internal static class InvoiceCommand
         ];
         var report = new Report().Field("version", prepared.Publication?.Version).Field("draft", prepared.Publication is null).Field("folder", path)
             .Data(Table.Of("invoices", documents, [.. columns, ("pdf", document => document.Invoice is null ? null : $"{document.FileName}.pdf"), ("workbook", document => $"{document.FileName}.xlsx")]))
-            .Show(heading, Table.Of("", documents, [.. columns, ("", document => document.Invoice is not { Total.IsZero: false } invoice ? "" : invoice.Total > Money.Zero ? "is paid" : "pays")]))
+            .Show(heading, Table.Of("", documents, [.. columns, ("", document => Prose.WhoPays(document.Invoice?.Total ?? Money.Zero))]))
             .Line($"Wrote {Cell.Count(documents.Count(document => document.Invoice is not null), "invoice")} and {Cell.Count(documents.Count, "workbook")} to {path}.");
         return prepared.Publication switch
         {

@@ -3,7 +3,6 @@ using Settlement.Application.Auditing;
 using Settlement.Application.Tables;
 using Settlement.Cli.Output;
 using Settlement.Domain.Market;
-using Settlement.Files.Writing;
 
 namespace Settlement.Cli.Commands;
 
@@ -22,25 +21,23 @@ internal static class LogCommand
             }
 
             var report = One(log, sequence);
-            if (parsed.GetValue(output) is { } path)
+            using var destination = Destination.Open(parsed.GetValue(output));
+            if (destination is null)
             {
-                var originals = await session.Send(new FetchOriginals(sequence));
-                using var folder = new OutputFolder(path);
-
-                // A stored name may be any path, so only its last part is used.
-                foreach (var alike in originals.GroupBy(original => original.File.Name.Split('/', '\\')[^1], StringComparer.OrdinalIgnoreCase))
-                {
-                    foreach (var (index, original) in alike.Index())
-                    {
-                        folder.Write(index == 0 ? alike.Key : $"{index + 1}/{alike.Key}", original.CopyTo);
-                    }
-                }
-
-                folder.Commit();
-                report.Line($"The files are in {path}.");
+                return report;
             }
 
-            return report;
+            // A stored name may be any path, so only its last part is used.
+            var names = (await session.Send(new FetchOriginals(sequence))).GroupBy(original => original.File.Name.Split('/', '\\')[^1], StringComparer.OrdinalIgnoreCase).ToList();
+            foreach (var alike in names)
+            {
+                foreach (var (index, original) in alike.Index())
+                {
+                    destination.Folder.Write(index == 0 ? alike.Key : $"{index + 1}/{alike.Key}", original.CopyTo);
+                }
+            }
+
+            return names.Count > 0 ? destination.Commit(report) : throw new RefusedException($"Entry {sequence} has no files to write.");
         });
     }
 

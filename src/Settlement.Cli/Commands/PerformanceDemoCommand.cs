@@ -11,12 +11,12 @@ internal static class PerformanceDemoCommand
     public static Command Create(Session session)
     {
         var usual = new GenerateEmergency();
-        var directory = new Argument<string>("DIR") { Description = "A new folder for the files." };
+        var directory = Arguments.One("DIR", "A new folder for the files.");
         var resources = Flags.Count("--resources", "How many resources.", usual.Resources);
         var intervals = Flags.Count("--intervals", "How many five-minute intervals of emergency, over the two days.", usual.Intervals);
-        var seed = Flags.Count("--seed", "The same seed gives the same market.", usual.Seed);
-        var noHistory = new Option<bool>("--no-history") { Description = "Leave out the three years of five-minute data that the offer cap needs." };
-        return new Verb("demo", "Write the files of a made-up winter emergency, and say what to try next.", "performance demo winter") { directory, resources, intervals, seed, noHistory }
+        var seed = CommonFlags.Seed(usual.Seed);
+        var noHistory = CommonFlags.Switch("--no-history", "Leave out the three years of five-minute data that the offer cap needs.");
+        return new Verb("demo", "Make up a winter emergency, write its files, and say what to try next.", "performance demo winter") { directory, resources, intervals, seed, noHistory }
             .Does(session, async parsed =>
             {
                 var path = parsed.GetRequiredValue(directory);

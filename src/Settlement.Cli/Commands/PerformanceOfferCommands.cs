@@ -13,14 +13,14 @@ internal static class PerformanceOfferCommands
     public static Command Rates(Session session)
     {
         var (terms, reading) = (new PerformanceFlags(session), new ReadFlags());
-        var file = new Argument<string?>("FILE") { Description = "A file of zones, or a folder that has one.", Arity = ArgumentArity.ZeroOrOne };
+        var file = Arguments.Optional("PATH", "A file of zones, or a folder that has one.");
         return new Verb("rates", "Work out the charge rate and stop loss, for one Net CONE or a file of zones.", "performance rates --net-cone 300 --intervals 60", "performance rates zones.csv --rules pjm-imm-2018")
         {
             file, terms.RateOptions, reading.Options,
         }.Does(session, async parsed =>
         {
             var input = parsed.GetValue(file) is { } path ? await session.Send(new LoadPerformanceFiles(path, reading.From(parsed))) : new PerformanceInput(new Facts(), []);
-            var rates = await session.Send(terms.Rates(parsed, input));
+            var rates = await session.Send(terms.Rates(parsed, input, parsed.GetValue(file)));
             var report = Opening("Charge rate and stop loss", rates, "for a MW");
             return ByZone(report, [("intervals", OfferTables.Count(rates.Intervals))], OfferTables.Rates(rates), rates);
         });
@@ -38,6 +38,7 @@ internal static class PerformanceOfferCommands
             terms.CapOptions, output,
         }.Does(session, async parsed =>
         {
+            using var destination = Destination.Open(parsed.GetValue(output));
             var cap = await session.Send(await terms.Cap(parsed, needsRows: false));
             var report = ByZone(Opening("Default offer cap", cap.Rates, "for a MW for a day"), OfferTables.Terms(cap), OfferTables.Caps(cap), cap.Rates);
             if (cap.Used.Count > 0)
@@ -45,22 +46,20 @@ internal static class PerformanceOfferCommands
                 report.Heading("The years before the auction").Table(OfferTables.Years(cap)).Data(OfferTables.Used(cap));
             }
 
-            if (parsed.GetValue(output) is not { } path)
+            if (destination is null)
             {
-                return report.Line($"--out DIR {(cap.Used.Count > 0 ? "lists the intervals used, and " : "")}charts the cap and the rate against the hours expected.");
+                return report.Unsaved();
             }
 
-            using var folder = new OutputFolder(path);
-            ResultFiles.Write(cap, folder);
-            folder.Commit();
-            return report.Line($"The tables are in {path}, and the charts in {Path.Join(path, "report.html")}.");
+            ResultFiles.Write(cap, destination.Folder);
+            return destination.Commit(report, "report.html");
         });
     }
 
     public static Command Offers(Session session)
     {
         var terms = new PerformanceFlags(session);
-        return new Verb("offers", "Give each offer's class and competitive price, and say which need review.", "performance offers --data offers.csv --net-cone 300 --intervals 60 --ratio 0.85") { terms.CapOptions }
+        return new Verb("offers", "Work out each offer's class and competitive price, and say which need review.", "performance offers --data winter/history") { terms.CapOptions }
             .Does(session, async parsed =>
             {
                 var (cap, offers) = await session.Send(new ScreenOffers(await terms.Cap(parsed, needsRows: true)));

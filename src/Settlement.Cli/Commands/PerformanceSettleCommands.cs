@@ -4,7 +4,6 @@ using Settlement.Application.Performance;
 using Settlement.Cli.Output;
 using Settlement.Domain.Market;
 using Settlement.Domain.Performance;
-using Settlement.Domain.Rules;
 using Settlement.Files.Writing;
 
 namespace Settlement.Cli.Commands;
@@ -17,7 +16,7 @@ internal static class PerformanceSettleCommands
     public static Command Settle(Session session)
     {
         var (month, to, source) = (Flags.Month(MonthMeaning), Flags.To(), new SourceFlags());
-        var rules = Flags.Rules($"{PerformanceRules.Default}, or the {SourceFlags.RulebookFile} in the --data folder");
+        var rules = SourceFlags.Rules(PerformanceRules.Default);
         var output = Flags.Out("Where to write a folder of results for each month.");
         return new Verb("settle", "Settle the charges and bonus credits of a month, or several. With a ledger, this stores a draft.", "performance settle 2022-01 --to 2022-02 --data winter/input --out out")
         {
@@ -25,18 +24,15 @@ internal static class PerformanceSettleCommands
         }.Does(session, async parsed =>
         {
             var (first, last, data) = (parsed.GetValue(month), parsed.GetValue(to) ?? parsed.GetValue(month), source.Data(parsed));
-            var rulebook = Rulebook(session, parsed.GetValue(rules), data);
-
-            // Opened first, so that a folder which cannot be written is refused before a draft is stored.
-            using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path) : null;
+            var rulebook = PerformanceFlags.Rulebook(session, parsed.GetValue(rules), data);
+            using var destination = Destination.Open(parsed.GetValue(output));
             var drafted = data is null ? await session.Send(new DraftPerformance(rulebook, first, last)) : null;
             var settled = drafted?.Settled ?? await session.Send(new SettlePerformance(await session.Send(new LoadPerformanceFiles(data ?? "", source.Reading(parsed))), rulebook, first, last));
             var report = PerformanceReport.Of(settled.Results, rulebook.Name).With(settled.Problems);
-            if (folder is not null)
+            if (destination is not null)
             {
-                Parallel.ForEach(settled.Results, result => ResultFiles.Write(result, folder));
-                folder.Commit();
-                report.Line($"The results are in {parsed.GetValue(output)}.");
+                Parallel.ForEach(settled.Results, result => ResultFiles.Write(result, destination.Folder));
+                destination.Commit(report);
             }
 
             return drafted is null ? report : RunCommand.Stored(report, drafted.Runs, "To publish:").Next($"publish {first}{(last > first ? $" --to {last}" : "")}{session.LedgerHint}");
@@ -46,10 +42,10 @@ internal static class PerformanceSettleCommands
     public static Command Explain(Session session)
     {
         var (month, source, version) = (Flags.Month(MonthMeaning), new SourceFlags(), Flags.Version());
-        var resource = new Option<string>("--resource") { HelpName = "R", Description = "Whose amounts.", Required = true };
+        var resource = Flags.Value<string>("--resource", "CODE", ColumnKind.Code, "Whose amounts, by the resource's code.", required: true);
         var interval = Flags.Value<PerformanceInterval?>("--interval", "T", ColumnKind.FiveMinutes, "One interval, by its start, such as '2022-01-31 17:05'.");
         var rules = Flags.Rules($"{PerformanceRules.Default}, or the {SourceFlags.RulebookFile} in the --data folder. A run in the ledger has its own");
-        var all = new Option<bool>("--all") { Description = "List every interval, not only the largest." };
+        var all = CommonFlags.Switch("--all", "List every interval, not only the largest.");
         return new Verb("explain", "Show how a resource's amounts were worked out, down to the interval, file and line.", "performance explain 2022-01 --resource GAS_01 --data winter/input")
         {
             month, resource, interval, all, version, rules, source.Options,
@@ -63,7 +59,7 @@ internal static class PerformanceSettleCommands
 
             var (settlement, basis) = data is null
                 ? await session.Send(new OpenPerformanceRun(asked, parsed.GetValue(version)))
-                : new PerformanceBasis(new SettlePerformance(await session.Send(new LoadPerformanceFiles(data, source.Reading(parsed))), Rulebook(session, parsed.GetValue(rules), data), asked, asked), "unpublished");
+                : new PerformanceBasis(new SettlePerformance(await session.Send(new LoadPerformanceFiles(data, source.Reading(parsed))), PerformanceFlags.Rulebook(session, parsed.GetValue(rules), data), asked, asked), "unpublished");
             var settled = await session.Send(settlement);
             var root = await session.Send(new ExplainPerformance(settled.Last, new ResourceAddress(parsed.GetRequiredValue(resource), parsed.GetValue(interval))));
             var kept = source.Repeated(parsed, version, rules) + session.LedgerHint;
@@ -75,6 +71,4 @@ internal static class PerformanceSettleCommands
                 at => $"performance explain {asked}{kept} --resource {Report.Quote(at.Participant)} {ExplanationTables.Flags(at)}");
         });
     }
-
-    private static Rulebook Rulebook(Session session, string? named, string? data) => session.Rulebooks.Load(named ?? SourceFlags.RulesIn(data, PerformanceRules.Default));
 }

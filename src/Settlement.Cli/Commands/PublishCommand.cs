@@ -1,12 +1,9 @@
 using System.CommandLine;
-using Settlement.Application.Datasets;
 using Settlement.Application.Ledger;
 using Settlement.Application.Performance;
 using Settlement.Application.Publishing;
 using Settlement.Application.Tables;
 using Settlement.Cli.Output;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 
 namespace Settlement.Cli.Commands;
 
@@ -15,14 +12,15 @@ internal static class PublishCommand
     public static Command Create(Session session)
     {
         var (month, to) = (Flags.Month(), Flags.To());
-        var date = Flags.Value<TradingDay?>("--date", "DATE", ColumnKind.Day, "The date of the invoices. The default is today, in market time.");
+        var date = CommonFlags.Date("--date", "The date of the invoices. The default is today, in market time.");
         return new Verb("publish", "Make the latest draft the month's next version, and issue its invoices.", "publish 2016-10 --date 2016-12-08") { month, to, date, Flags.Ledger() }
             .Does(session, async parsed =>
             {
                 var (first, last) = (parsed.GetValue(month), parsed.GetValue(to) ?? parsed.GetValue(month));
                 if (!session.Ledger.HoldsPerformance())
                 {
-                    return Describe(await session.Send(new PublishMonths(first, last, parsed.GetValue(date))));
+                    return Describe(await session.Send(new PublishMonths(first, last, parsed.GetValue(date))))
+                        .Line("To write the invoices as PDF:").Next($"invoice {first} --out invoices{session.LedgerHint}");
                 }
 
                 var (months, warnings) = await session.Send(new PublishPerformance(first, last, parsed.GetValue(date)));
@@ -44,7 +42,7 @@ internal static class PublishCommand
                 ("gst", invoice => invoice.Gst),
                 ("interest", invoice => invoice.Interest),
                 ("total", invoice => invoice.Total),
-                ("", invoice => invoice.Total.IsZero ? "" : invoice.Total > Money.Zero ? "is paid" : "pays"))));
+                ("", invoice => Prose.WhoPays(invoice.Total)))));
         }
 
         return Versions(report, months, ("due", month => month.Publication.Due), ("invoices", month => month.Invoices.Count));

@@ -16,20 +16,20 @@ internal static class ReplayCommand
     public static Command Create(Session session)
     {
         var (month, version, output) = (Flags.Month(), Flags.Version(), Flags.Out("Where to write the recomputed results."));
-        return new Verb("replay", "Recompute a published version from what was known then. Exit 1 on any difference.", "replay 2016-10 --version 1") { month, version, output, Flags.Ledger() }
+        return new Verb("replay", "Recompute a published version from what was known then. Exits 1 on differences.", "replay 2016-10 --version 1") { month, version, output, Flags.Ledger() }
             .Does(session, async parsed =>
             {
                 try
                 {
+                    using var destination = Destination.Open(parsed.GetValue(output));
                     var (report, write) = await Replay(session, parsed.GetValue(month), parsed.GetValue(version));
-                    if (parsed.GetValue(output) is { } path)
+                    if (destination is null)
                     {
-                        using var folder = new OutputFolder(path);
-                        write(folder);
-                        folder.Commit();
+                        return report;
                     }
 
-                    return report;
+                    write(destination.Folder);
+                    return destination.Commit(report);
                 }
                 catch (LedgerDamagedException damage)
                 {

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using Settlement.Application.Datasets;
 using Settlement.Application.Rulebooks;
 using Settlement.Cli.Output;
-using Settlement.Domain.Time;
 using Settlement.Files.Rulebooks;
 
 namespace Settlement.Cli.Commands;
@@ -18,8 +16,8 @@ internal static class RulesCommand
     private static Verb Show(Session session)
     {
         var name = Rulebook("R");
-        var at = Flags.Value<TradingDay?>("--at", "DATE", ColumnKind.Day, "Show only what is in force on this Trading Day.");
-        var yaml = new Option<bool>("--yaml") { Description = "Print the rulebook as YAML, to save and change." };
+        var at = CommonFlags.Date("--at", "Show only what is in force on this Trading Day.");
+        var yaml = CommonFlags.Switch("--yaml", "Print the rulebook as YAML, to save and change.");
         return new Verb("show", "Show a rulebook's values, each with its clause.", "rules show rc-2013-20 --at 2016-10-01", "rules show rc-2013-20 --yaml > mine.yaml") { name, at, yaml }
             .Does(session, parsed =>
             {
@@ -42,5 +40,5 @@ internal static class RulesCommand
         });
     }
 
-    private static Argument<string> Rulebook(string name) => new(name) { Description = "A shipped rulebook's name, or the path of a YAML file." };
+    private static Argument<string> Rulebook(string name) => Arguments.One(name, "A shipped rulebook's name, or the path of a YAML file.");
 }

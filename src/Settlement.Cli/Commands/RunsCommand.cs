@@ -9,7 +9,7 @@ internal static class RunsCommand
 {
     public static Command Create(Session session)
     {
-        var month = Flags.OptionalMonth("Only this month's.");
+        var month = Flags.OptionalMonth("Only this Trading Month, such as 2016-10.");
         return new Verb("runs", "List the drafts and published versions.", "runs", "runs 2016-10") { month, Flags.Ledger() }.Does(session, async parsed => new Report().Table(
             Table.Of(
                 "runs",

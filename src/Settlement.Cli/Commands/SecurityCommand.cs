@@ -13,27 +13,27 @@ internal static class SecurityCommand
 {
     public static Command Create(Session session)
     {
-        var (amount, rules, source) = (new AmountFlags(), CycleFlags.Rules(), new SourceFlags());
+        var (amount, market) = (new AmountFlags(), new MarketFlags(session));
         return new Verb("security", "Work out Reserve Capacity Security, and record what is lodged, returned and drawn (clause 4.13).", "cycle security --brcp 176800 --mw 100", "cycle security list")
         {
-            amount.Options, rules, source.Options,
-            Movement(session, SecurityMovement.Required, "require", "Set the security that a facility must have, in place of any set before.", "--participant ALPHA --year 2017/18 --mw 100"),
-            Movement(session, SecurityMovement.Lodged, "lodge", "Record security that was lodged.", "--participant ALPHA --amount 4420000"),
-            Movement(session, SecurityMovement.Returned, "return", "Record security that was given back.", "--amount 4420000"),
+            amount.Options, market.Options,
+            Movement(session, SecurityMovement.Required, "require", "Set the security that a facility must have, in place of any set before.", "--participant ACACIA --year 2017/18 --mw 100"),
+            Movement(session, SecurityMovement.Lodged, "lodge", "Record security that was lodged.", "--participant ACACIA --amount 4420000"),
+            Movement(session, SecurityMovement.Returned, "return", "Record security that was given back.", "--amount 1000000"),
             Movement(session, SecurityMovement.Drawn, "draw", "Draw on security. The amount lowers that month's shared cost.", "--amount 500000 --month 2017-10"),
             new Verb("list", "List each facility's security.", "cycle security list") { Flags.Ledger() }
                 .Does(session, async _ => new Report().Table(CycleTables.Accounts(await session.Send(new ListSecurity())), ifEmpty: "No security is recorded.")),
         }.Does(session, async parsed => new Report().Heading("Reserve Capacity Security, $")
-            .Record(CycleTables.Headline(await session.Send(amount.Question(parsed, source.Source(session, parsed, null, parsed.GetValue(rules)))))));
+            .Record(CycleTables.Headline(await session.Send(amount.Question(parsed, market.Source(parsed))))));
     }
 
     private static Verb Movement(Session session, SecurityMovement movement, string name, string description, string example)
     {
-        var (facility, note, rules) = (CycleFlags.Facility(), Flags.Text("--note", "TEXT", "Why, for the log."), Flags.Rules());
-        var participant = Flags.Value<string>("--participant", "P", ColumnKind.Code, "Whose it is. The default is the facility's owner.");
-        var (required, amount) = (new AmountFlags(), CycleFlags.RequiredDollars("--amount", "Dollars and cents."));
+        var (facility, note, rules) = (CommonFlags.Facility("The facility's code.", required: true), CommonFlags.Note(), Flags.Rules());
+        var participant = CommonFlags.Participant("Whose it is. The default is the facility's owner.");
+        var (required, amount) = (new AmountFlags(), CommonFlags.RequiredDollars("--amount", "How much, in dollars and cents."));
         var month = Flags.Value<TradingMonth?>("--month", "MONTH", ColumnKind.Month, "The Trading Month whose settlement it enters.", required: true);
-        var supplementary = new Option<bool>("--supplementary") { Description = "It pays for supplementary capacity: security_supplementary, not security_other." };
+        var supplementary = CommonFlags.Switch("--supplementary", "It pays for supplementary capacity: security_supplementary, not security_other.");
         Option[] own = movement switch
         {
             SecurityMovement.Required => [participant, .. required.Options],
@@ -58,7 +58,7 @@ internal static class SecurityCommand
 
     private sealed class AmountFlags
     {
-        private readonly Option<Megawatts> capacity = CycleFlags.RequiredPower("--mw", "The capacity certified; or, once they are assigned, the credits.");
+        private readonly Option<Megawatts> capacity = CommonFlags.RequiredPower("--mw", "The capacity certified; or, once they are assigned, the credits.");
         private readonly Option<decimal?> brcp = CycleFlags.Brcp("It is that of the latest Request for Expressions of Interest when the capacity was certified.");
         private readonly Option<CapacityYear?> year = CycleFlags.Year("Without --brcp: the Capacity Year whose benchmark price to use.");
 

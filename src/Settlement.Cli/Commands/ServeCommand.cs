@@ -2,7 +2,6 @@ using System.CommandLine;
 using NodaTime;
 using Settlement.Application.Access;
 using Settlement.Application.Ledger;
-using Settlement.Application.Rulebooks;
 using Settlement.Cli.Output;
 using Settlement.Domain.Market;
 using Settlement.Files.Documents;
@@ -19,11 +18,11 @@ internal static class ServeCommand
 
     public static Command Create(Session session)
     {
-        var urls = Flags.Text("--urls", "URL", $"Where to listen; separate several with semicolons. The default is {UsualUrl}, which only this machine can reach.");
-        var rules = Flags.Rules($"{IRulebooks.Default}. The portal runs months under it");
+        var urls = CommonFlags.Text("--urls", "URL", "Where to listen; separate several with semicolons. Only this machine can reach 127.0.0.1.", UsualUrl);
+        var rules = Flags.Rules();
         var limit = Flags.Count("--rate-limit", "Requests a minute for each user. An address that has not signed in gets a tenth.", RequestLimits.UsualRequestsAMinute);
         return new Verb("serve", "Start the portal and API. Ctrl+C stops it, once work in hand is done.", "serve", "serve --urls http://127.0.0.1:8080 --ledger demo2/settlement.db") { urls, rules, limit, Flags.Ledger() }
-            .Does(session, parsed => Serve(session, parsed.GetValue(urls) ?? UsualUrl, parsed.GetValue(rules) ?? IRulebooks.Default, parsed.GetValue(limit)));
+            .Does(session, parsed => Serve(session, parsed.GetRequiredValue(urls), parsed.GetRequiredValue(rules), parsed.GetValue(limit)));
     }
 
     // A method of its own, so that no other command loads ASP.NET Core.

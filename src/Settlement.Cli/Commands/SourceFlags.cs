@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Settlement.Application.Input;
 using Settlement.Application.Rulebooks;
-using Settlement.Application.Settling;
 using Settlement.Cli.Output;
 using Settlement.Domain.Market;
 
@@ -19,6 +18,8 @@ internal sealed class SourceFlags
 
     public IEnumerable<Option> Options => [data, ledger, .. reading.Options];
 
+    public static Option<string?> Rules(string otherwise) => Flags.Rules($"{otherwise}, or the {RulebookFile} in the --data folder");
+
     public static string RulesIn(string? folder, string otherwise = IRulebooks.Default) => folder is not null && Path.Join(folder, RulebookFile) is var own && File.Exists(own) ? own : otherwise;
 
     /// <summary>The folder, or null for the ledger.</summary>
@@ -31,13 +32,4 @@ internal sealed class SourceFlags
     public string Repeated(ParseResult parsed, params Option[] others) => string.Concat(
         (Data(parsed) is null ? [] : Options.Where(option => option != ledger)).Concat(others).Select(parsed.GetResult).Where(given => given is { Implicit: false })
             .Select(given => string.Join(' ', given?.Tokens.Select(token => Report.Quote(token.Value)).Prepend($" {given.Option.Name}") ?? [])));
-
-    /// <summary>For a question about one month.</summary>
-    /// <param name="rules">The rulebook that the user named, if any.</param>
-    public MonthSource Source(Session session, ParseResult parsed, int? version, string? rules)
-    {
-        var folder = Data(parsed);
-        var named = rules ?? (folder is null ? null : RulesIn(folder));
-        return new MonthSource(folder, version, named is null ? null : session.Rulebooks.Load(named)) { Reading = Reading(parsed) };
-    }
 }

@@ -14,26 +14,26 @@ internal static class SpecialPriceCommand
 
     public static Command Create(Session session)
     {
-        var (facility, year) = (CycleFlags.Facility(required: false), CycleFlags.Year("The arrangement's first Capacity Year."));
-        var coverage = CycleFlags.RequiredPower("--mw", "The credits to cover.");
-        var capital = CycleFlags.RequiredDollars("--capital-cost", "What was spent to provide them, $ in all.");
-        var price = Flags.Value<decimal?>("--price", "N", ColumnKind.Dollars, "The arrangement's price, $ for a MW for a year. The default is the year's auction price.");
+        var (facility, year) = (CommonFlags.Facility("The facility whose credits are nominated."), CycleFlags.Year("The arrangement's first Capacity Year."));
+        var coverage = CommonFlags.RequiredPower("--mw", "The credits to cover.");
+        var capital = CommonFlags.RequiredDollars("--capital-cost", "What was spent to provide them, $ in all.");
+        var price = CommonFlags.Dollars("--price", "The arrangement's price, $ for a MW for a year. The default is the year's auction price.");
         var years = Flags.Count("--years", "For how many Capacity Years it runs.", 1);
         var name = Flags.Value<string>("--name", "CODE", ColumnKind.Code, "The arrangement's name. The default is the facility and the year.");
         var brcp = CycleFlags.Brcp("With --credits, in place of --facility: checks the figures alone.");
-        var credits = CycleFlags.Power("--credits", "With --brcp: the facility's credits.");
-        var previous = CycleFlags.Power("--previous-credits", "With --brcp: its credits in the previous cycle, if it had any.");
-        var (dryRun, rules, source) = (CycleFlags.DryRun(), CycleFlags.Rules(), new SourceFlags());
+        var credits = CommonFlags.Power("--credits", "With --brcp: the facility's credits.");
+        var previous = CommonFlags.Power("--previous-credits", "With --brcp: its credits in the previous cycle, if it had any.");
+        var (dryRun, market) = (CommonFlags.DryRun(), new MarketFlags(session));
         return new Verb(
             "special-price",
             "Check a nomination for a Long Term Special Price Arrangement. In a ledger, the credits then earn its price (clause 4.22.2).",
             "cycle special-price --facility NEW_GT1 --year 2017/18 --mw 80 --capital-cost 96000000 --price 185000 --years 10",
             "cycle special-price --brcp 176800 --credits 100 --previous-credits 60 --mw 40 --capital-cost 9000000")
         {
-            facility, year, coverage, capital, price, years, name, dryRun, brcp, credits, previous, rules, source.Options,
+            facility, year, coverage, capital, price, years, name, dryRun, brcp, credits, previous, market.Options,
         }.Does(session, async parsed =>
         {
-            var from = source.Source(session, parsed, null, parsed.GetValue(rules));
+            var from = market.Source(parsed);
             switch (parsed.GetValue(facility), parsed.GetValue(year), parsed.GetValue(brcp), parsed.GetValue(credits), parsed.GetValue(previous))
             {
                 case (null, var first, { } benchmark, { } held, var before):

@@ -9,14 +9,15 @@ namespace Settlement.Cli.Commands;
 
 internal static class UsersCommand
 {
-    public static Command Create(Session session) => new("users", "Manage the portal's accounts and API tokens.") { Add(session), List(session), Link(session), Token(session), Revoke(session), Disable(session) };
+    public static Command Create(Session session) =>
+        new Verb("users", "Manage the portal's accounts and API tokens.", "users add dana --role operator", "users list") { Add(session), List(session), Link(session), Token(session), Revoke(session), Disable(session) };
 
     private static Verb Add(Session session)
     {
-        var (name, role) = (Name(), Flags.OneOf("--role", "What the user may do.", "operator", "auditor", "participant"));
-        var participant = Flags.Text("--participant", "P", "For the role participant: whose statements they see.");
+        var (name, role) = (Name(), Flags.OneOf("--role", "What the user may do: operator, auditor or participant.", "operator", "auditor", "participant"));
+        var participant = CommonFlags.Participant("For the role participant: whose statements they see.");
         role.Required = true;
-        return new Verb("add", "Add a user, and print the one-time link with which they choose a password.", "users add dana --role operator", "users add lee --role participant --participant ALPHA")
+        return new Verb("add", "Add a user, and print the one-time link with which they choose a password.", "users add dana --role operator", "users add lee --role participant --participant ACACIA")
         {
             name, role, participant, Flags.Ledger(),
         }.Does(session, async parsed =>
@@ -53,7 +54,7 @@ internal static class UsersCommand
 
     private static Verb Revoke(Session session)
     {
-        var (name, token) = (Name(), Flags.Text("--token", "ID", "Only the token that starts with these eight characters."));
+        var (name, token) = (Name(), Flags.Text("--token", "CODE", "Only the token that starts with these eight characters."));
         return new Verb("revoke", "Revoke a user's API tokens.", "users revoke dana", "users revoke dana --token 3f9c01ab") { name, token, Flags.Ledger() }.Does(session, async parsed =>
         {
             var count = await session.Send(new RevokeTokens(parsed.GetRequiredValue(name), parsed.GetValue(token)));
@@ -71,7 +72,7 @@ internal static class UsersCommand
         });
     }
 
-    private static Argument<string> Name() => new("NAME") { Description = "The user's name." };
+    private static Argument<string> Name() => Arguments.One("NAME", "The user's name.");
 
     private static Report Invite(Invitation invitation)
     {

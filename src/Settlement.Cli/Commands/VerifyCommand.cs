@@ -10,7 +10,7 @@ internal static class VerifyCommand
     public static Command Create(Session session)
     {
         var head = Flags.Text("--head", "HASH", "A hash kept elsewhere, as on an invoice. It shows whether the ledger was cut short or rewritten.");
-        return new Verb("verify", "Check the ledger's hash chain and replay every version. Exit 1 names the first altered record.", "verify") { head, Flags.Ledger() }.Does(session, async parsed =>
+        return new Verb("verify", "Check the ledger's hash chain and replay every version. Exits 1 on differences.", "verify") { head, Flags.Ledger() }.Does(session, async parsed =>
         {
             var found = await session.Send(new VerifyLedger(parsed.GetValue(head)?.Trim()));
             var report = new Report { ExitCode = found.Fault is null ? ExitCode.Done : ExitCode.Differences }

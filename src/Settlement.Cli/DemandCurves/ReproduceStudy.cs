@@ -7,7 +7,10 @@ namespace Settlement.Cli.DemandCurves;
 
 /// <summary>Runs every case that has a published result, and sets our figures beside those.</summary>
 /// <param name="Settings">Each is <c>key=value</c>, for the paths or the seed.</param>
-internal sealed record ReproduceStudy(IReadOnlyList<string> Settings) : IRequest<Reproduction>;
+internal sealed record ReproduceStudy(IReadOnlyList<string> Settings) : IRequest<Reproduction>
+{
+    public const int UsualPaths = 1000;
+}
 
 internal sealed class ReproduceStudyValidator : AbstractValidator<ReproduceStudy>
 {
@@ -17,11 +20,9 @@ internal sealed class ReproduceStudyValidator : AbstractValidator<ReproduceStudy
 
 internal sealed class ReproduceStudyHandler(IProgress<Work> progress) : IRequestHandler<ReproduceStudy, Reproduction>
 {
-    private const string DefaultPaths = "1000";
-
     public Task<Reproduction> Handle(ReproduceStudy request, CancellationToken cancellationToken)
     {
-        var assumptions = Assumptions.From([new Setting(Parameters.Paths.Key, DefaultPaths), .. request.Settings.Select(Setting.Parse)]);
+        var assumptions = Assumptions.From([new Setting(Parameters.Paths.Key, $"{ReproduceStudy.UsualPaths}"), .. request.Settings.Select(Setting.Parse)]);
         return Task.FromResult(Reproduction.Run(assumptions, progress.OfPaths(assumptions)));
     }
 }

@@ -17,14 +17,17 @@ internal static class CauseReport
             report.Line($"- {cause.Description}{(cause.Origin is null ? "" : $", at {cause.Origin}")}");
             var effects = cause.Effects.SelectMany(effect => Statement.Lines.Select(line => (effect.Participant, Line: line, Amount: effect[line])))
                 .Where(effect => !effect.Amount.IsZero).OrderByDescending(effect => effect.Amount.Size).ToList();
-            foreach (var (participant, line, amount) in effects.Take(MostEffects))
+
+            // One more line takes no more room than its count would.
+            var shown = effects.Count == MostEffects + 1 ? effects.Count : MostEffects;
+            foreach (var (participant, line, amount) in effects.Take(shown))
             {
                 report.Line($"  {Cell.Display(amount),16}  {participant} {Keyword.Of(line)}");
             }
 
-            if (effects.Count is 0 or > MostEffects)
+            if (effects.Count == 0 || effects.Count > shown)
             {
-                report.Line($"  {Cell.Display(effects.Skip(MostEffects).Total(effect => effect.Amount)),16}  {(effects.Count == 0 ? "no statement changes" : Cell.Count(effects.Count - MostEffects, "smaller line"))}");
+                report.Line($"  {Cell.Display(effects.Skip(shown).Total(effect => effect.Amount)),16}  {(effects.Count == 0 ? "no statement changes" : Cell.Count(effects.Count - shown, "smaller line"))}");
             }
         }
 

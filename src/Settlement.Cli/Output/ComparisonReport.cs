@@ -11,7 +11,7 @@ internal static class ComparisonReport
 
     public static Report Of(Comparison comparison)
     {
-        var report = new Report().Field("first", comparison.First).Field("last", comparison.Last).Field("rules", comparison.Rules).With(comparison.Problems);
+        var report = new Report().Field("from", comparison.First).Field("to", comparison.Last).Field("rulebook", comparison.Rules).With(comparison.Problems);
         report.Tables.AddRange(ComparisonTables.Of(comparison));
         report.Heading($"Who gains and who loses in {comparison.Months}, in dollars, on {comparison.Basis}").Line($"Before: {comparison.Rules}");
         if (comparison.Alternatives is not [var only])

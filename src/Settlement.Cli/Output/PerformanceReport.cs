@@ -12,7 +12,7 @@ internal static class PerformanceReport
 
     public static Report Of(IReadOnlyList<PerformanceResult> results, string rulebook)
     {
-        var months = results.Count == 1 ? results[0].Month.ToString() : $"{results[0].Month} to {results[^1].Month}";
+        var months = Prose.Months(results[0].Month, results[^1].Month);
         var report = new Report().Field("rulebook", rulebook);
         report.Fields.AddRange(PerformanceTables.Totals(results));
         return report.Data(PerformanceTables.ResourceAmounts(results))

@@ -1,10 +1,17 @@
 using System.Text.RegularExpressions;
+using Settlement.Domain.Market;
+using Settlement.Domain.Time;
 
 namespace Settlement.Cli.Output;
 
 internal static partial class Prose
 {
     private const int Width = 118;
+
+    /// <summary>The sign of a settlement amount or an invoice, in words.</summary>
+    public static string WhoPays(Money amount) => amount.IsZero ? "" : amount > Money.Zero ? "is paid" : "pays";
+
+    public static string Months(TradingMonth first, TradingMonth last) => first == last ? $"{first}" : $"{first} to {last}";
 
     /// <summary>A sentence broken between words, with its later lines set in under the first.</summary>
     public static Report Wrapped(this Report report, string lead, string text)

@@ -12,7 +12,7 @@ internal static class RunReport
 
     public static Report Of(IReadOnlyList<MonthResult> results, string rulebook)
     {
-        var months = results.Count == 1 ? results[0].Month.ToString() : $"{results[0].Month} to {results[^1].Month}";
+        var months = Prose.Months(results[0].Month, results[^1].Month);
         var report = new Report()
             .Field("rulebook", rulebook)
             .Field("capacity_cost_refunds", results.Total(result => result.Totals.CapacityCostRefunds))
@@ -49,7 +49,7 @@ internal static class RunReport
         static object?[] Row(string name, IEnumerable<Statement> statements, bool saysWho)
         {
             var amount = statements.Total(statement => statement.SettlementAmount);
-            var who = !saysWho || amount.IsZero ? "" : amount > Money.Zero ? "is paid" : "pays";
+            var who = saysWho ? Prose.WhoPays(amount) : "";
             return [name, statements.Total(statement => statement[StatementLine.CapacityCostRefund]), statements.Total(statement => statement[StatementLine.CapacityRebate]), amount, who];
         }
     }

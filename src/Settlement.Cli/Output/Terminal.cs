@@ -35,7 +35,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
         }
         else
         {
-            ScreenReport.Write(report, Output, outputIsScreen);
+            TextReport.Write(report, Output, outputIsScreen);
         }
 
         Output.Flush();
@@ -64,23 +64,15 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
 
     public void Usage(ParseResult parsed)
     {
-        var command = parsed.CommandResult.Command;
-        var known = command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name)).ToList();
-        var messages = parsed.UnmatchedTokens is [var unknown, ..]
-            ? [$"{unknown} is not understood here.{Spelling.Suggest(unknown, known.Where(name => Spelling.Distance(unknown, name) <= 2))}"]
-            : parsed.Errors.Select(error => error.Message).Distinct();
-        foreach (var message in messages)
+        foreach (var message in UsageErrors.Of(parsed))
         {
             Say("error", message);
         }
 
-        var path = "";
-        for (var result = parsed.CommandResult; result.Parent is System.CommandLine.Parsing.CommandResult parent; result = parent)
+        foreach (var line in UsageErrors.Advice(parsed))
         {
-            path = $" {result.Command.Name}{path}";
+            Errors.WriteLine(line);
         }
-
-        Errors.WriteLine($"See settlement{path} --help.");
     }
 
     /// <summary>Anything that is not the user's input: a full disk, a lost connection, or a defect.</summary>

@@ -90,7 +90,7 @@ public sealed class StudyCommandTests : IDisposable
     [InlineData("--set grwoth=0.02", "Did you mean growth?")]
     [InlineData("--set growth", "KEY=VALUE")]
     [InlineData("--paths 0", "paths must be a whole number from 1")]
-    [InlineData("--seed 1.5", "seed must be a whole number")]
+    [InlineData("--seed 1.5", "--seed: 1.5 is not a whole number")]
     [InlineData("--curve 6", "a number from 1 to 5 or a file")]
     [InlineData("--case 11", "11a, 11b")]
     [InlineData("--case 3 --curve 1", "does not apply to curve 1")]

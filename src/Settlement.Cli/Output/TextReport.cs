@@ -3,7 +3,7 @@ using Settlement.Application.Tables;
 namespace Settlement.Cli.Output;
 
 /// <summary>A report for people. Figures are aligned on the right and never wrapped, so a row can be copied or searched for.</summary>
-internal static class ScreenReport
+internal static class TextReport
 {
     private const string Gap = "  ";
 

@@ -1,0 +1,46 @@
+using Settlement.Application.CapacityCycle;
+using Settlement.Application.Ledger;
+using Settlement.Files.Writing;
+
+namespace Settlement.Cli.Output;
+
+/// <summary>The last lines of a report, which say what a command stored or wrote.</summary>
+internal static class Endings
+{
+    public static Report Stored(this Report report, LedgerEntry? entry, Session session, string otherwise = "Nothing was stored.") =>
+        report.Field("entry", entry?.Sequence).Line(entry is null ? otherwise : $"Stored as entry {entry.Sequence} of {session.Ledger.Name}.");
+
+    /// <summary>Also says which published months the entry has put out of date.</summary>
+    public static Report Stored(this Report report, Recorded recorded, Session session)
+    {
+        report.Stored(recorded.Entry, session);
+        if (recorded.Touched is not [var first, ..] months)
+        {
+            return report;
+        }
+
+        report.Problems.Warn($"This {(recorded.Entry is null ? "would change" : "changes")} the data of {(months.Count == 1 ? $"{first}, which is" : $"{months.Count} months from {first} to {months[^1]}, which are")} published.");
+        return recorded.Entry is null ? report : report.Line("To see what it is worth:").Next($"adjust {first}{session.LedgerHint}");
+    }
+
+    /// <summary>Writes the report's tables and a page, if a folder was named, and otherwise says that it can.</summary>
+    public static Report Saved(this Report report, Destination? destination, string page, Action<Stream> writePage)
+    {
+        if (destination is null)
+        {
+            return report.Unsaved();
+        }
+
+        report.Tables.ForEach(table => destination.Folder.Write($"{Path.GetFileNameWithoutExtension(page)}-{table.Name}.csv", stream => CsvWriter.Write(table, stream)));
+        destination.Folder.Write(page, writePage);
+        return destination.Commit(report, page);
+    }
+
+    public static Report Saved(this Report report, string? path, string page, Action<Stream> writePage)
+    {
+        using var destination = Destination.Open(path);
+        return report.Saved(destination, page, writePage);
+    }
+
+    public static Report Unsaved(this Report report) => report.Line("For the full tables, with charts, add: --out DIR");
+}
