@@ -7,15 +7,11 @@ namespace Settlement.Cli.Commands;
 
 internal static class CycleCommands
 {
-    public static Command[] Create(Session session) =>
-    [
+    public static Command Create(Session session) =>
         new Verb("cycle", "Run a Reserve Capacity Cycle: benchmark price, auction, security and special prices.", "cycle summary", "cycle security --brcp 176800 --mw 100")
         {
             Summary(session), BenchmarkCommand.Create(session), AuctionCommand.Create(session), SecurityCommand.Create(session), SpecialPriceCommand.Create(session), ExcessCost(session),
-        },
-        ForecastCommand.Create(session),
-        ExposureCommand.Create(session),
-    ];
+        };
 
     private static Verb Summary(Session session)
     {

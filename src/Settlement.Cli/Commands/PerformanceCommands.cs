@@ -4,8 +4,7 @@ namespace Settlement.Cli.Commands;
 
 internal static class PerformanceCommands
 {
-    public static Command[] Create(Session session) =>
-    [
+    public static Command Create(Session session) =>
         new Verb("performance", "Work out PJM's Capacity Performance: rates, the offer cap and the settlement of emergencies.", "performance demo winter", "performance rates --net-cone 300 --intervals 60")
         {
             PerformanceOfferCommands.Rates(session),
@@ -14,6 +13,5 @@ internal static class PerformanceCommands
             PerformanceSettleCommands.Settle(session),
             PerformanceSettleCommands.Explain(session),
             PerformanceDemoCommand.Create(session),
-        },
-    ];
+        };
 }

@@ -7,8 +7,8 @@ namespace Settlement.Cli.Commands;
 
 internal static class ScreenCommands
 {
-    public static Command[] Create(Session session) =>
-        [new Verb("screen", "Screen energy offers for market power.", "screen demo screen-demo", "screen run screen-demo --from 2023-04-18 --out findings") { Run(session), Demo(session) }];
+    public static Command Create(Session session) =>
+        new Verb("screen", "Screen energy offers for market power.", "screen demo screen-demo", "screen run screen-demo --from 2023-04-18 --out findings") { Run(session), Demo(session) };
 
     private static Verb Run(Session session)
     {

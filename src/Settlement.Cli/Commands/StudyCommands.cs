@@ -7,13 +7,11 @@ namespace Settlement.Cli.Commands;
 
 internal static class StudyCommands
 {
-    public static Command[] Create(Session session) =>
-    [
+    public static Command Create(Session session) =>
         new Verb("study", "Simulate what a price curve does to reserves and cost over a century.", "study run", "study run --rules pre-rc-2013-20 --rules rc-2013-20 --out study")
         {
             Run(session), Reproduce(session), Cases(session), ListParameters(session),
-        },
-    ];
+        };
 
     private static Verb Run(Session session)
     {

@@ -42,6 +42,7 @@ internal static class UsageErrors
         OptionResult { Tokens.Count: 0, Option: var option } => $"{option.Name} needs a value. {option.Description}",
         OptionResult { Tokens.Count: > 1, Option: { Arity.MaximumNumberOfValues: 1 } option } => $"{option.Name} can be given only once.",
         OptionResult { Tokens: [var given], Option: { HelpName: null } option } => $"{option.Name}: \"{given.Value}\" is not {Either(Choices(option))}.",
+        ArgumentResult { Tokens: [var given], Argument: var argument } when Choices(argument).Any() => $"{argument.Name}: \"{given.Value}\" is not {Either(Choices(argument))}.",
         _ => error.Message,
     };
 
@@ -54,7 +55,7 @@ internal static class UsageErrors
             : Spelling.Suggest(unknown, command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name)).Where(name => Spelling.Distance(unknown, name) <= 2));
     }
 
-    private static IEnumerable<string> Choices(Option option) => option.GetCompletions(CompletionContext.Empty).Select(choice => choice.Label);
+    private static IEnumerable<string> Choices(Symbol symbol) => symbol.GetCompletions(CompletionContext.Empty).Select(choice => choice.Label);
 
     private static string Either(IEnumerable<string> words) => words.ToArray() is [.. { Length: > 0 } others, var last] ? $"{string.Join(", ", others)} or {last}" : string.Concat(words);
 }
