@@ -6,7 +6,7 @@ namespace Settlement.Cli.Tests.Manual;
 [Collection(nameof(CurrentFolder))]
 public class ManualTests(Demo demo, ITestOutputHelper output) : IClassFixture<Demo>
 {
-    public static TheoryData<string> Pages => [.. Page.Names.Except(["docs/api.md", "docs/cycle.md", "docs/performance-pjm.md", "docs/databases.md"])];
+    public static TheoryData<string> Pages => [.. Page.Names];
 
     [ShellTheory]
     [MemberData(nameof(Pages))]
