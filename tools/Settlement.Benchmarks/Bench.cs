@@ -13,7 +13,7 @@ internal sealed class Bench(string work, string? year)
     {
         Console.WriteLine($"\n{title} (median of {rounds}, alternating)");
 
-        // The tool starts faster once it has run a command before.
+        // A short race would feel the first reading of its files from disk.
         if (rounds > 3)
         {
             Array.ForEach(contenders, contender => contender.Run());

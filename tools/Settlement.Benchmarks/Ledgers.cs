@@ -25,7 +25,12 @@ internal static class Ledgers
         var (year, decade) = (Published(bench, 12), Published(bench, 120));
         Bench.Race("Running the last month", 5, RunLast("one year in the ledger", year, 12), RunLast("ten years", decade, 120));
         Bench.Race("Importing a month's metering", 5, Import("one year in the ledger", year, 12), Import("ten years", decade, 120));
-        Bench.Race("Verifying", 3, Settling.Run(bench, "one year's run --data", bench.Market(100, 12), 12), bench.Tool("verify of ten published years", "verify", "--ledger", decade));
+        Bench.Race(
+            "Verifying",
+            3,
+            OnCopy(year, bench.Tool("one year's run, from the ledger", "run", Settling.First, "--to", Settling.Last(12), "--ledger", bench["copy.db"])),
+            Settling.Run(bench, "one year's run --data", bench.Market(100, 12), 12),
+            bench.Tool("verify of ten published years", "verify", "--ledger", decade));
 
         Contender RunLast(string name, string ledger, int months) => OnCopy(ledger, bench.Tool(name, "run", Settling.Last(months), "--ledger", bench["copy.db"]));
 

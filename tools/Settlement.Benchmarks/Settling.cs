@@ -18,7 +18,9 @@ internal static class Settling
     public static void Year(Bench bench)
     {
         var skim = new Contender("gzip | mawk", ["sh", "-c", "gzip -dc \"$0\"/*.gz | mawk -F, '{s[$5]+=$6}'", bench.Year]);
-        Bench.Race("A year, files to statements", 9, Run(bench, "settlement", bench.Year, 12), DuckDb(bench, bench.Year, 12), skim);
+        var run = Run(bench, "settlement", bench.Year, 12);
+        var withoutImage = run with { Name = "settlement, without its native image", Command = ["env", "SETTLEMENT_NATIVE=0", .. run.Command] };
+        Bench.Race("A year, files to statements", 9, run, DuckDb(bench, bench.Year, 12), skim, withoutImage);
         Agree(bench);
     }
 

@@ -2,6 +2,7 @@ using FluentValidation;
 using MediatR;
 using Settlement.Application.Input;
 using Settlement.Application.Pricing;
+using Settlement.Application.Publishing;
 using Settlement.Domain.Amounts;
 using Settlement.Domain.Market;
 using Settlement.Domain.Pricing;
@@ -30,9 +31,7 @@ internal sealed record SettledMonths(IReadOnlyList<MonthResult> Results, Working
 
 internal sealed class SettleMonthsValidator : AbstractValidator<SettleMonths>
 {
-    public SettleMonthsValidator() => RuleFor(request => request.Last)
-        .Must((request, last) => last >= request.First)
-        .WithMessage(request => $"--to {request.Last} is before the first month, {request.First}.");
+    public SettleMonthsValidator() => RuleFor(request => request.Last).NotBefore(request => request.First);
 }
 
 internal sealed class SettleMonthsHandler(ISender sender, IProgress<Work> progress) : IRequestHandler<SettleMonths, SettledMonths>

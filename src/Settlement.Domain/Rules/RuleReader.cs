@@ -81,6 +81,8 @@ internal sealed class RuleReader(RuleEntry entry, string subject, Problems probl
         }
     }
 
+    public bool HasRead(string key) => keysRead.Contains(key);
+
     /// <summary>Reports the keys that the method never asked for, and says whether the entry is sound.</summary>
     public bool Finish()
     {

@@ -15,6 +15,9 @@ internal abstract class RuleSection(string name)
     public string Name { get; } = name;
 
     public abstract void Check(RuleEntry entry, Problems problems);
+
+    /// <summary>Whether the entry's method reads a key. An unknown method is taken to, so that it is the fault reported.</summary>
+    public abstract bool Takes(RuleEntry entry, string key);
 }
 
 /// <summary>A section and the methods that it may name. What a method reads is the list of its keys.</summary>
@@ -49,6 +52,12 @@ internal sealed class RuleSection<T>(string name, params (string Name, Func<Rule
         }
 
         Read(entry, problems);
+    }
+
+    public override bool Takes(RuleEntry entry, string key)
+    {
+        var reader = new RuleReader(entry, Name, []);
+        return Array.Find(methods, method => method.Name == entry.Method).Read?.Invoke(reader) is null || reader.HasRead(key);
     }
 
     private T? Read(RuleEntry entry, Problems problems)

@@ -85,11 +85,5 @@ internal sealed record RuleSetting(string? Section, RuleValue Value)
 
     private RuleEntry Change(RuleEntry entry) => entry.ChangedBy(new RuleEntry(entry.From, [Value], Value.Origin));
 
-    /// <summary>Only the method knows its optional keys, so it is tried with this one.</summary>
-    private bool Fits(RuleEntry entry, RuleSection section)
-    {
-        var problems = new Problems();
-        section.Check(Change(entry), problems);
-        return Key is not (RuleEntry.ClauseKey or RuleEntry.NoteKey) && !problems.Any(problem => problem.Cause.Contains($" has no key {Key}.", StringComparison.Ordinal));
-    }
+    private bool Fits(RuleEntry entry, RuleSection section) => Key == RuleEntry.MethodKey || (Key is not (RuleEntry.ClauseKey or RuleEntry.NoteKey) && section.Takes(Change(entry), Key));
 }
