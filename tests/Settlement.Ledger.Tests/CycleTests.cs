@@ -141,6 +141,7 @@ public class CycleTests
         Assert.Equal(900 * 25_000m, Payments(await ledger.Do("run", "2016-10", "--rules", rules)).Standard);
         (await ledger.Run("run", "2016-10")).Refused("above the limit of $245,520.00");
         (await ledger.Run("import", ledger.Csv(Cycles + "2017/18,223200,3000,3210,300000"))).Refused("above the limit of $245,520.00");
+        await ledger.Do("import", ledger.Csv(Cycles + "2017/18,223200,3000,3210,300000"), "--rules", rules);
     }
 
     [Fact]

@@ -27,6 +27,9 @@ internal sealed record ImportFiles(IReadOnlyList<string> Paths, ReadOptions Opti
     /// <summary>Reports what would happen, and stores nothing.</summary>
     public bool DryRun { get; init; }
 
+    /// <summary>The rulebook whose limits the rows are checked against.</summary>
+    public string Rules { get; init; } = IRulebooks.Default;
+
     /// <summary>What a file may be. The portal takes only the WEM's, as it could not show a ledger of the other market.</summary>
     public IReadOnlyList<Dataset> Datasets { get; init; } = Markets.Datasets;
 }
@@ -70,7 +73,7 @@ internal sealed class ImportFilesHandler(IInputFiles files, ILedger ledger, Ledg
         var batch = read with { Tables = originals.Tables };
 
         var plan = new ImportPlan(batch, head == 0 ? null : ledger, head, request.Withdraw);
-        ImportChecks.Run(plan, batch, rulebooks.Load(IRulebooks.Default));
+        ImportChecks.Run(plan, batch, rulebooks.Load(request.Rules));
         batch.Problems.RefuseOnError();
         var touched = head == 0 || plan.Changes.Count == 0 ? [] : isPerformance ? TouchedPerformance(plan, head) : Touched(plan, head);
         cancellationToken.ThrowIfCancellationRequested();

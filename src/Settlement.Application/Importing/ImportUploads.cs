@@ -8,7 +8,7 @@ namespace Settlement.Application.Importing;
 /// <summary><see cref="ImportFiles"/> for someone who must not name paths on this machine.</summary>
 internal sealed record ImportUploads(IReadOnlyList<Upload> Files, DateOrder? Dates, DecimalMark? Decimals, bool IntervalEnding, string? Note, bool Withdraw, bool Again, bool DryRun) : IRequest<ImportOutcome>;
 
-internal sealed class ImportUploadsHandler(ISender sender) : IRequestHandler<ImportUploads, ImportOutcome>
+internal sealed class ImportUploadsHandler(ISender sender, OfferedRulebooks rulebooks) : IRequestHandler<ImportUploads, ImportOutcome>
 {
     public Task<ImportOutcome> Handle(ImportUploads request, CancellationToken cancellationToken) => Upload.InFolder(request.Files, folder => sender.Send(
         new ImportFiles([folder], new ReadOptions(request.Dates, request.Decimals, request.IntervalEnding))
@@ -17,6 +17,7 @@ internal sealed class ImportUploadsHandler(ISender sender) : IRequestHandler<Imp
             Withdraw = request.Withdraw,
             Again = request.Again,
             DryRun = request.DryRun,
+            Rules = rulebooks.Usual.Name,
             Datasets = MarketDatasets.All,
         },
         cancellationToken));

@@ -16,15 +16,16 @@ internal static class ImportCommand
         var withdraw = CommonFlags.Switch("--withdraw", "Take the listed rows back.");
         var again = CommonFlags.Switch("--again", "Read files that were imported before. This undoes later corrections to their rows.");
         var dryRun = CommonFlags.DryRun();
-        var reading = new ReadFlags();
+        var (rules, reading) = (Flags.Rules(), new ReadFlags());
         return new Verb("import", "Add files to the ledger, all or nothing. A row that is there already is corrected.", "import demo/input --note 'First delivery'", "import wrong-outage.csv --withdraw")
         {
-            paths, note, withdraw, again, dryRun, Flags.Ledger(), reading.Options,
+            paths, note, withdraw, again, dryRun, rules, Flags.Ledger(), reading.Options,
         }.Does(session, async parsed =>
         {
             var request = new ImportFiles(parsed.GetRequiredValue(paths), reading.From(parsed))
             {
                 Note = parsed.GetValue(note),
+                Rules = parsed.GetRequiredValue(rules),
                 Withdraw = parsed.GetValue(withdraw),
                 Again = parsed.GetValue(again),
                 DryRun = parsed.GetValue(dryRun),

@@ -52,7 +52,7 @@ internal abstract class RowReader : IDisposable
     public string Text(int column)
     {
         var text = Decode(column);
-        return Ascii.IsValid(text) ? text.Trim() : Compose(string.Concat(text.Select(Plain)).Trim());
+        return Ascii.IsValid(text) ? text.Trim() : Accents.Joined(string.Concat(text.Select(Plain)).Trim());
     }
 
     public string[] Texts()
@@ -69,9 +69,6 @@ internal abstract class RowReader : IDisposable
     public abstract void Dispose();
 
     protected virtual string Decode(int column) => Encoding.UTF8.GetString(this[column]);
-
-    // A Mac may store an accent apart from its letter. Normalize refuses what is not a character, which the cell's parser reports.
-    private static string Compose(string text) => text.Any(letter => char.IsSurrogate(letter) || letter >= '\uFDD0') ? text : text.Normalize();
 
     private static string Plain(char letter) =>
         letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\u00AD' ? "" : letter > 127 && char.IsWhiteSpace(letter) ? " " : letter.ToString();

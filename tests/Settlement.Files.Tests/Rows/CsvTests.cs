@@ -39,6 +39,14 @@ public sealed class CsvTests
     [Fact]
     public void An_accent_stored_apart_from_its_letter_is_the_same_code() => Read.Text("participant,name\nCAF\u00C9,One\nCAFE\u0301,One").Gives("CAF\u00C9,One");
 
+    [Fact]
+    public void Every_Latin_letter_of_Europe_is_joined_to_its_accent_as_Unicode_would()
+    {
+        var letters = string.Concat(Enumerable.Range(0xC0, 0xC0).Select(code => (char)code));
+
+        Assert.Equal(letters, Settlement.Files.Rows.Accents.Joined(letters.Normalize(System.Text.NormalizationForm.FormD)));
+    }
+
     [Theory]
     [InlineData("\n")]
     [InlineData("\r\n")]
