@@ -17,10 +17,10 @@ internal static class FindingsPage
         var page = new HtmlPage($"Market power screens, {result.Period}")
             .Paragraph("Advisory and confidential. A finding is a presumption that the participant may rebut: it changes no offer, price or settlement amount.")
             .Paragraph($"The rules are {rulebook}. An event is a participant's hour, or its day for energy-limited plant, and it stops at the first stage that does not trigger.")
-            .Table(result.Materiality);
+            .Paragraph("The hours and days whose price was high enough to be tested:").Table(InWords(result.Materiality, 0));
         if (result.HasResources)
         {
-            page.Table(result.Verdicts).Heading("Findings").Paragraph(
+            page.Paragraph("Where each event stopped:").Table(InWords(result.Verdicts, 0)).Heading("Findings").Paragraph(
                 findings.Count < result.Tally.ForReview ? $"These are the {Cell.Display(findings.Count)} that went furthest, of {Cell.Display(result.Tally.ForReview)}. The rest are in findings.csv, and --detail shows more here."
                 : findings.Count > 0 ? "Those that went furthest come first. Prices are in $/MWh, and gains in dollars."
                 : "No conduct triggered, and no data that a test needed was missing.");
@@ -32,7 +32,7 @@ internal static class FindingsPage
 
         if (findings.Count > 0)
         {
-            page.Table(FindingTables.Brief(findings, timeline));
+            page.Table(InWords(FindingTables.Brief(findings, timeline), 1, 4));
         }
 
         findings.ForEach(finding => Add(page, finding, result.Screening));
@@ -59,6 +59,11 @@ internal static class FindingsPage
         }
 
         finding.Schedules.ForEach(schedule => page.Chart(FindingCharts.Schedule(schedule)));
+        if (finding.Class == SupplyClass.EnergyLimited)
+        {
+            page.Paragraph("WAER, the water allocation efficiency ratio, is the day's revenue as a share of what the same energy would have earned in the dearest hours.");
+        }
+
         var own = finding.Tests.FindAll(test => test.Subject.Stage != Stage.Comparison);
         page.Table(Tests(Deciding(own, finding))).Folded($"All {Cell.Count(own.Count, "test")}", Tests(own));
         if (own.Count < finding.Tests.Count)
@@ -82,7 +87,7 @@ internal static class FindingsPage
         "tests",
         tests.OrderBy(test => test.Subject.Stage),
         ("stage", test => Words([test.Subject.Stage])),
-        ("test", test => test.Test.Replace('_', ' ')),
+        ("test", test => test.Test.Replace('_', ' ').Replace("waer", "WAER", StringComparison.Ordinal)),
         ("subject", test => test.Subject.Lamination is { } mw ? $"{test.Subject.Id} at {Cell.Display(mw)} MW" : test.Subject.Id),
         ("value", test => FindingTables.Rounded(test.Value, Places)),
         ("is", test => test.Operator),
@@ -90,6 +95,10 @@ internal static class FindingsPage
         ("unit", test => test.Unit),
         ("result", test => Words([test.Result])),
         ("section", test => test.Subject.Rule.Clause));
+
+    /// <summary>The table with the keywords of some columns spelt as words.</summary>
+    private static Table InWords(Table table, params int[] columns) =>
+        table with { Rows = table.Rows.Select(row => row.Select((cell, i) => columns.Contains(i) ? Words(Cell.Text(cell).Split(';')) : cell).ToArray()) };
 
     private static string Sentence(string label, string text) => text.Length == 0 ? "" : $" {label}: {text}.";
 

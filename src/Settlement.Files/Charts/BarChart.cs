@@ -30,6 +30,12 @@ internal sealed record BarChart(string Title, IReadOnlyList<string> Labels, IRea
         for (var i = 0; i < Labels.Count; i++)
         {
             var top = Svg.Top + (pitch * i);
+            if (i > 0 && Series.Count > 2)
+            {
+                // With several bars to a label, and some of no length, the gaps alone do not show whose they are.
+                svg.GridLine(left, top, Right, top, isAxis: false);
+            }
+
             svg.Text(left - 8, top + (pitch / 2) + 4, Svg.Shortened(Labels[i]), "end");
             for (var s = 0; s < Series.Count; s++)
             {

@@ -2,7 +2,7 @@ namespace Settlement.Studies.Screens.Energy;
 
 /// <summary>One stage, cleared as it was offered and again as it might have been.</summary>
 /// <param name="DemandBefore">The mean MW that the stack had to meet, bids included.</param>
-internal sealed record Reclearing(MarketRun Run, decimal ActualPrice, Clearing Before, Clearing After, decimal DemandBefore, decimal DemandAfter)
+internal sealed record Reclearing(decimal ActualPrice, Clearing Before, Clearing After, decimal DemandBefore, decimal DemandAfter)
 {
     /// <summary>Only the difference between the two clearings is used, so the model's own error is not charged to the participant.</summary>
     public decimal Impact => Before.Price - After.Price;
@@ -57,6 +57,6 @@ internal sealed class Simulation
 
         var demand = demands.Average() + actual.BidMw(run);
         return new Reclearing(
-            run, prices.Price, actual.Clear(run, demands.Select(mw => mw - metBefore)), competitive.Clear(run, demands.Select(mw => mw - metAfter)), demand - metBefore, demand - metAfter);
+            prices.Price, actual.Clear(run, demands.Select(mw => mw - metBefore)), competitive.Clear(run, demands.Select(mw => mw - metAfter)), demand - metBefore, demand - metAfter);
     }
 }
