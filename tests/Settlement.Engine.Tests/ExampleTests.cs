@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.IO.Compression;
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
@@ -33,7 +34,12 @@ public sealed class ExampleTests(ExampleProgram example) : IClassFixture<Example
         var outages = Path.Join(scratch.WorkedExample(Input), "outages.csv");
 
         // Stored as it is, and cut at the end of a row, so that what is left would settle.
-        var packed = Gzip.Of(File.ReadAllBytes(outages), System.IO.Compression.CompressionLevel.NoCompression);
+        using (var gzip = new GZipStream(File.Create(outages + ".gz"), CompressionLevel.NoCompression))
+        {
+            gzip.Write(File.ReadAllBytes(outages));
+        }
+
+        var packed = File.ReadAllBytes(outages + ".gz");
         File.WriteAllBytes(outages + ".gz", packed[..packed.AsSpan().IndexOf("O3,"u8)]);
         File.Delete(outages);
         var outcome = await example.RunIn(scratch.Root);

@@ -1,4 +1,3 @@
-using System.Text;
 using NodaTime;
 
 namespace Settlement.Engine.Tests;
@@ -63,36 +62,6 @@ public sealed class ReadTests : IDisposable
         File.WriteAllLines(scratch["input/metering.csv"], lines[1..].Select(line => line.Split(',')).Select(row => $"{row[0]},{pattern.Format(pattern.Parse(row[1]).Value.PlusMinutes(30))},{row[2]}").Prepend(lines[0]));
 
         Assert.Equal(AlphasAmount, Alpha(new ReadOptions { IntervalEnding = true }));
-    }
-
-    [Fact]
-    public void A_gzip_cut_at_any_byte_is_refused()
-    {
-        var packed = Gzip.Of(Take("outages.csv"));
-        for (var length = 1; length < packed.Length; length++)
-        {
-            scratch.Write("input/outages.csv.gz", packed[..length]);
-
-            Assert.StartsWith("outages.csv.gz: it is damaged or cut off", Assert.Single(Refusal().Errors).ToString());
-        }
-    }
-
-    [Fact]
-    public void A_whole_gzip_is_read_even_if_it_is_joined_or_padded_and_one_of_another_kind_is_passed_over()
-    {
-        var metering = Take("metering.csv");
-        scratch.Write("input/metering.csv.gz", [.. Gzip.Of(metering[..1000]), .. Gzip.Of(metering[1000..])]);
-        scratch.Write("input/outages.csv.gz", [.. Gzip.Of(Take("outages.csv")), 0, 0, 0]);
-        scratch.Write("input/backup.sql.gz", Gzip.Of(Encoding.UTF8.GetBytes("cut off"))[..^4]);
-
-        Assert.Equal(AlphasAmount, Alpha());
-    }
-
-    private byte[] Take(string name)
-    {
-        var content = File.ReadAllBytes(scratch[$"input/{name}"]);
-        File.Delete(scratch[$"input/{name}"]);
-        return content;
     }
 
     private RefusedException Refusal() => Assert.Throws<RefusedException>(() => Market.Read(scratch["input"]));

@@ -14,8 +14,7 @@ internal static class Handlers
     private static readonly ServiceProvider Services = new ServiceCollection()
         .AddUseCases()
         .AddSingleton<IProgress<Work>, NoProgress>()
-        .AddSingleton<InputFiles>()
-        .AddSingleton<IInputFiles, WholeInputFiles>()
+        .AddSingleton<IInputFiles, InputFiles>()
         .BuildServiceProvider();
 
     /// <summary>For use within <see cref="Run"/>.</summary>
