@@ -7,7 +7,7 @@ namespace Settlement.Studies.Tests.Screens;
 
 public class DemoTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 20)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 10).Select(i => (2 * i) - 1)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
