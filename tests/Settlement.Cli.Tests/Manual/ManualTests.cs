@@ -4,7 +4,7 @@ using Xunit.Abstractions;
 namespace Settlement.Cli.Tests.Manual;
 
 [Collection(nameof(CurrentFolder))]
-public class ManualTests(Demo demo, ITestOutputHelper output) : IClassFixture<Demo>
+public class ManualTests(Demos demos, ITestOutputHelper output) : IClassFixture<Demos>
 {
     public static TheoryData<string> Pages => [.. Page.Names];
 
@@ -12,7 +12,7 @@ public class ManualTests(Demo demo, ITestOutputHelper output) : IClassFixture<De
     [MemberData(nameof(Pages))]
     public async Task A_page_can_be_followed_in_an_empty_folder_and_shows_what_is_really_printed(string page)
     {
-        using var reader = new Reader(demo);
+        await using var reader = new Reader(demos);
         try
         {
             await Assert.AllAsync(Page.Read(page).Steps, reader.Follow);
@@ -32,7 +32,7 @@ public class ManualTests(Demo demo, ITestOutputHelper output) : IClassFixture<De
     [InlineData("sh", "settlement migrate --scrip --ledger postgres://localhost/settlement", false)]
     public async Task A_page_that_is_wrong_is_found_out(string language, string block, bool isRight)
     {
-        using var reader = new Reader(demo);
+        await using var reader = new Reader(demos);
         var step = Assert.Single(new Page("", $"```{language}\n{block}\n```\n").Steps);
 
         Assert.Equal(isRight, await Record.ExceptionAsync(() => reader.Follow(step)) is null);

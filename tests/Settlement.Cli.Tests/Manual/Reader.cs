@@ -1,11 +1,10 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Settlement.Cli.Commands;
 
 namespace Settlement.Cli.Tests.Manual;
 
 /// <summary>Someone who starts in an empty folder and does what a page says, in order.</summary>
-internal sealed class Reader : IDisposable
+internal sealed class Reader : IAsyncDisposable
 {
     private const string Example = "tests/cases/worked-example/input";
 
@@ -16,11 +15,10 @@ internal sealed class Reader : IDisposable
 
     private readonly Scratch folder = new();
     private readonly Shell shell;
-    private readonly Demo demo;
-    private Process portal;
-    private string address;
+    private readonly RunningPortal portal = new();
+    private readonly Demos demos;
 
-    public Reader(Demo demo) => (this.demo, shell) = (demo, new Shell(folder, Settlement));
+    public Reader(Demos demos) => (this.demos, shell) = (demos, new Shell(folder, Settlement));
 
     /// <summary>Each command, with what it printed or why it was not run.</summary>
     public List<string> Transcript { get; } = [];
@@ -46,9 +44,9 @@ internal sealed class Reader : IDisposable
         }
     }
 
-    public void Dispose()
+    public async ValueTask DisposeAsync()
     {
-        StopPortal();
+        await portal.Stop();
         shell.Dispose();
         folder.Dispose();
     }
@@ -64,36 +62,16 @@ internal sealed class Reader : IDisposable
         }
 
         // The usual port may be somebody else's.
-        Assert.True(address is not null || !command.Contains(ServeCommand.UsualUrl, StringComparison.Ordinal), "The page has not started the portal.");
-        return shell.Type(command.Replace(ServeCommand.UsualUrl, address, StringComparison.Ordinal));
+        Assert.True(portal.Address is not null || !command.Contains(ServeCommand.UsualUrl, StringComparison.Ordinal), "The page has not started the portal.");
+
+        // The portal finds its ledger from the current folder, whichever program is calling it.
+        return CurrentFolder.Within(folder.Root, () => shell.Type(command.Replace(ServeCommand.UsualUrl, portal.Address, StringComparison.Ordinal)));
     }
 
     private Task<Outcome> Settlement(string[] arguments) => arguments switch
     {
-        ["demo"] => demo.CopyTo(Environment.CurrentDirectory),
-        ["serve", ..] => Serve(arguments),
+        ["demo", ..] => demos.CopyTo(Environment.CurrentDirectory, arguments),
+        ["serve", ..] => portal.Start(arguments),
         _ => Tool.Run(arguments),
     };
-
-    /// <summary>As if in another terminal, on a free port, until the end of the page.</summary>
-    private async Task<Outcome> Serve(string[] arguments)
-    {
-        StopPortal();
-        portal = Process.Start(Tool.Process([.. arguments, "--urls", "http://127.0.0.1:0"]));
-        var log = portal.StandardError.ReadToEndAsync();
-        if (await portal.StandardOutput.ReadLineAsync() is not { } serving)
-        {
-            return new Outcome(ExitCode.Failed, "", await log);
-        }
-
-        address = serving.Split(' ')[^1];
-        return new Outcome(ExitCode.Done, serving.Replace(address, ServeCommand.UsualUrl, StringComparison.Ordinal), "");
-    }
-
-    private void StopPortal()
-    {
-        portal?.Kill();
-        portal?.WaitForExit();
-        portal?.Dispose();
-    }
 }
