@@ -186,10 +186,10 @@ public sealed class StudyCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task The_manual_lists_every_parameter_and_case()
+    public async Task Every_parameter_and_case_is_listed()
     {
-        var manual = await File.ReadAllTextAsync(Path.Join(Places.Root, "docs", "demand-curve-study.md"));
-        Assert.All(Parameters.All.Select(parameter => parameter.Key).Concat(StudyCase.All.Select(run => run.Name)), name => Assert.Contains($"`{name}`", manual, StringComparison.Ordinal));
+        var listed = (await Tool.Run("study", "parameters")).Succeeded().Output + (await Tool.Run("study", "cases")).Succeeded().Output;
+        Assert.All(Parameters.All.Select(parameter => parameter.Key).Concat(StudyCase.All.Select(run => run.Name)), name => Assert.Contains($"\n{name} ", listed, StringComparison.Ordinal));
     }
 
     [Fact]
