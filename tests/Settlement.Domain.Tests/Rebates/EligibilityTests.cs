@@ -46,11 +46,12 @@ public sealed class EligibilityTests
     public async Task A_generators_weight_is_its_credits_less_outages_while_it_is_eligible()
     {
         var month = await new Scenario().Generator("PEAK", "BETA", 100)
-            .Meter("PEAK", "2016-10-01 09:00", 1).Outage("PEAK", "2016-10-01 10:00", 30, kind: OutageKind.Planned).Meter("PEAK", "2016-10-02 07:00", 1).Workings(Engine.Reform(ShortWindow));
+            .Meter("PEAK", "2016-10-01 09:00", 1).Outage("PEAK", "2016-10-01 10:00", 30, kind: OutageKind.Planned).Outage("PEAK", "2016-10-01 11:00", 10, kind: OutageKind.Planned)
+            .Meter("PEAK", "2016-10-02 07:00", 1).Workings(Engine.Reform(ShortWindow));
 
         var weights = RebateWeight.Of(month.Month.Facilities[0], month.Rules);
 
-        // The last is not cut where the Trading Day ends.
+        // The second outage starts as eligibility ends. The last weight is not cut where the Trading Day ends.
         Assert.Equal([(2, 4, 100), (4, 5, 70), (5, 6, 100), (46, 50, 100m)], weights.Select(each => (each.Start, each.End, each.Weight.Value)));
         Assert.Equal([0, 0, 100, 100, 70, 100, 0, 0], Enumerable.Range(0, 8).Select(t => RebateWeight.At(weights, t).Value));
         Assert.Equal([0, 100, 100, 100, 100, 0], Enumerable.Range(45, 6).Select(t => RebateWeight.At(weights, t).Value));

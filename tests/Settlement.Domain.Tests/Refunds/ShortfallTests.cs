@@ -29,6 +29,10 @@ public sealed class ShortfallTests
     }
 
     [Fact]
+    public async Task A_generator_is_needed_only_in_the_intervals_of_the_shortfall() =>
+        Assert.Equal(6 * 10 * 2, (await new Scenario().Generator("COAL", "ALPHA", 100, to: "2016-10-04").NetStem("ALPHA", Tuesday, 2).Settle()).Refund("ALPHA"));
+
+    [Fact]
     public async Task A_rulebook_can_drop_the_Net_STEM_refund()
     {
         var market = new Scenario().Generator("COAL", "ALPHA", 100, runningAt: 100).NetStem("ALPHA", Tuesday, 2);
