@@ -27,8 +27,6 @@ internal sealed record DayChange(MeterDay Before, MeterDay After, ulong Differin
 
     public int Count => BitOperations.PopCount(Differing);
 
-    public IEnumerable<int> Indexes => Enumerable.Range(0, TradingDay.IntervalCount).Where(i => (Differing & (1UL << i)) != 0);
-
     /// <summary>From the first interval that differs to the last.</summary>
     public IntervalRange Intervals => new(After.Day.FirstInterval + BitOperations.TrailingZeroCount(Differing), After.Day.FirstInterval + BitOperations.Log2(Differing) + 1);
 }

@@ -23,7 +23,7 @@ internal static class MarketBuilder
         var codes = registrations.Select(rows => rows.Key)
             .Union(holdings.Select(rows => rows.Key)).Union(instructions.Select(rows => rows.Key)).Union(obligations.Select(rows => rows.Key));
         return new CapacityMarket(
-            [.. facts[Participants].Select(row => new Participant(row.Text("participant"), row.Text("name"), row.Origin)).OrderBy(row => row.Code, StringComparer.Ordinal)],
+            [.. facts[Participants].Select(row => new Participant(row.Text("participant"), row.Text("name"))).OrderBy(row => row.Code, StringComparer.Ordinal)],
             [
                 .. codes.Order(StringComparer.Ordinal).Select(code => new Facility(
                     code, [.. registrations[code]], [.. holdings[code]], [.. outages[code]], [.. instructions[code]], [.. obligations[code]], [.. tests[code]], facts.Meters.GetValueOrDefault(code) ?? new Meter())),

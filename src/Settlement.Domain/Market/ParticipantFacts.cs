@@ -25,7 +25,7 @@ internal enum CapScope
     Dsp,
 }
 
-internal sealed record Participant(string Code, string Name, Origin Origin);
+internal sealed record Participant(string Code, string Name);
 
 /// <summary>The outcome of a Reserve Capacity Cycle, which prices one Capacity Year.</summary>
 /// <param name="Brcp">The Benchmark Reserve Capacity Price, in dollars for a MW for a year.</param>
