@@ -81,7 +81,9 @@ internal sealed class TableBody(RowReader rows, Header header, TableReading read
 
         if (filled.Length == 1 && required > 1)
         {
-            loneCells.Add(Problem.Error($"\"{first}\" is alone on its line, which is not a row of {header.Layout.Dataset.Name}. Is the file cut off, or is its separator different here?", reading.OriginOf(rows)));
+            var advice = texts.Length < required ? "Is the file cut off, or is its separator different here?"
+                : $"A row needs {string.Join(", ", header.Layout.Columns.Where(column => !column.IsOptional).Select(column => column.Name))}.";
+            loneCells.Add(Problem.Error($"\"{first}\" is alone on its line, which is not a row of {header.Layout.Dataset.Name}. {advice}", reading.OriginOf(rows)));
             return null;
         }
 
