@@ -3,6 +3,7 @@ using MediatR;
 using Settlement.Application.Explaining;
 using Settlement.Application.Input;
 using Settlement.Application.Ledger;
+using Settlement.Application.Publishing;
 using Settlement.Application.Rulebooks;
 using Settlement.Application.Settling;
 using Settlement.Application.Tables;
@@ -25,7 +26,7 @@ internal sealed class CompareRulesValidator : AbstractValidator<CompareRules>
 {
     public CompareRulesValidator()
     {
-        RuleFor(request => request.Last).Must((request, last) => last >= request.First).WithMessage(request => $"--to {request.Last} is before the first month, {request.First}.");
+        RuleFor(request => request.Last).NotBefore(request => request.First);
         RuleFor(request => request.Against)
             .Must((request, against) => against.Count + request.Settings.Count > 0)
             .WithMessage("Say what to compare with: another rulebook, as --against pre-rc-2013-20, or a change, as --set refund_factor.maximum=5.");
@@ -106,8 +107,8 @@ internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, 
     {
         try
         {
-            var settled = await sender.Send(settlement, cancellationToken);
-            return new Outcome([.. settled.Results.Select(result => result with { Intervals = [] })], settled.Problems);
+            var settled = await sender.Send(settlement with { Keep = result => result with { Intervals = [] } }, cancellationToken);
+            return new Outcome(settled.Results, settled.Problems);
         }
         catch (RefusedException refusal)
         {

@@ -21,8 +21,8 @@ internal sealed record SettleMonths(LoadedMarket Input, Rulebook Rulebook, Tradi
     /// <summary>What published months charged against the caps. Later months carry that, not what those months would come to now.</summary>
     public IReadOnlyDictionary<TradingMonth, IReadOnlyList<CapTake>> Published { get; init; } = new Dictionary<TradingMonth, IReadOnlyList<CapTake>>();
 
-    /// <summary>Is given each month as it is settled. A later month may still refuse them all.</summary>
-    public Action<MonthResult>? OnEach { get; init; }
+    /// <summary>Is given each month as it is settled, and returns as much of it as the caller needs kept. A later month may still refuse them all.</summary>
+    public Func<MonthResult, MonthResult> Keep { get; init; } = result => result;
 }
 
 /// <param name="Last">The workings of the last month. Those of the others are let go, so that memory does not grow with the months.</param>
@@ -90,8 +90,7 @@ internal sealed class SettleMonthsHandler(ISender sender, IProgress<Work> progre
                 var rebates = await sender.Send(new DetermineRebates(month, rules, refunds), cancellationToken);
                 var amounts = await sender.Send(new DetermineAmounts(month, rules, year.Price, refunds, rebates), cancellationToken);
                 workings = new Workings(month, rules, year.Price, refunds, rebates, amounts);
-                results.Add(workings.Result);
-                request.OnEach?.Invoke(workings.Result);
+                results.Add(request.Keep(workings.Result));
                 problems.AddRange(workings.Warnings());
             }
         }

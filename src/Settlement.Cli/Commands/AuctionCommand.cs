@@ -12,10 +12,10 @@ internal static class AuctionCommand
     public static Command Create(Session session)
     {
         var offers = Arguments.One("FILE", "The offers, with the columns participant, facility, mw and price.");
-        var (year, bilateral) = (CycleFlags.Year(), CommonFlags.RequiredPower("--bilateral", "The credits traded bilaterally, which the operator need not buy."));
+        var (year, bilateral) = (CycleFlags.Year(), Flags.RequiredPower("--bilateral", "The credits traded bilaterally, which the operator need not buy."));
         var brcp = CycleFlags.Brcp("With it, no market is read and nothing is stored.");
         var (requirement, credits) = (CycleFlags.Requirement(CycleFlags.FromCycles), CycleFlags.Credits(CycleFlags.FromCycles));
-        var (dryRun, market) = (CommonFlags.DryRun(), new MarketFlags(session));
+        var (dryRun, market) = (Flags.DryRun(), new MarketFlags(session));
         var output = Flags.Out($"Where to write the offers in order, and {PageFile} with the supply curve.");
         return new Verb(
             "auction",

@@ -12,15 +12,15 @@ internal static class BenchmarkCommand
 {
     public static Command Create(Session session)
     {
-        var plant = CommonFlags.RequiredDollars("--plant-cost", "Building the plant, $ for a MW.");
+        var plant = Flags.RequiredDollars("--plant-cost", "Building the plant, $ for a MW.");
         var margin = Flags.Value<decimal>("--margin", "PCT", ColumnKind.Percent, "Approvals, fees and contingency, as % of the plant cost.", required: true);
-        var connection = CommonFlags.RequiredDollars("--connection-cost", "Connecting it, $ for a MW.");
-        var fuel = CommonFlags.RequiredDollars("--fuel-cost", "The fixed cost of fuel storage and stock, $ in all.");
-        var land = CommonFlags.RequiredDollars("--land-cost", "Land, $ in all.");
-        var upkeep = CommonFlags.RequiredDollars("--fixed-om", "Fixed operation and maintenance, $ for a MW for a year.");
+        var connection = Flags.RequiredDollars("--connection-cost", "Connecting it, $ for a MW.");
+        var fuel = Flags.RequiredDollars("--fuel-cost", "The fixed cost of fuel storage and stock, $ in all.");
+        var land = Flags.RequiredDollars("--land-cost", "Land, $ in all.");
+        var upkeep = Flags.RequiredDollars("--fixed-om", "Fixed operation and maintenance, $ for a MW for a year.");
         var wacc = Flags.Value<decimal>("--wacc", "PCT", ColumnKind.Percent, "The weighted average cost of capital: 6.5 is 6.5%.", required: true);
-        var credits = CommonFlags.RequiredPower("--credits", "The Capacity Credits that it would hold.");
-        var date = CommonFlags.Date("--date", "The date whose rules apply. The default is today.");
+        var credits = Flags.RequiredPower("--credits", "The Capacity Credits that it would hold.");
+        var date = Flags.Date("--date", "The date whose rules apply. The default is today.");
         var rules = Flags.Rules();
         var verb = new Verb(
             "benchmark",

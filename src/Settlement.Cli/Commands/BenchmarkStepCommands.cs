@@ -35,10 +35,10 @@ internal static class BenchmarkStepCommands
     {
         var (year, rules) = (CycleFlags.Year(), Flags.Rules());
         var brcp = CycleFlags.Brcp(step == BenchmarkStep.Final ? "The default is the draft's." : "Needed except in the first cycle.");
-        var note = step == BenchmarkStep.Rejected ? Flags.Text("--reasons", "TEXT", "Why it was rejected. They are public.") : CommonFlags.Note("A public note.");
+        var note = step == BenchmarkStep.Rejected ? Flags.Text("--reasons", "TEXT", "Why it was rejected. They are public.") : Flags.Note("A public note.");
         note.Required = step == BenchmarkStep.Rejected;
-        var attach = CommonFlags.Several("--attach", "FILE", "A report or submission, which becomes public.");
-        var from = CommonFlags.Date("--from", "The date in the operator's notice.", required: true);
+        var attach = Flags.Several("--attach", "FILE", "A report or submission, which becomes public.");
+        var from = Flags.Date("--from", "The date in the operator's notice.", required: true);
         var (requirement, credits) = (CycleFlags.Requirement(ForNewRow), CycleFlags.Credits(ForNewRow));
         Option[] own = step switch
         {
@@ -82,7 +82,7 @@ internal static class BenchmarkStepCommands
     private static Verb Review(Session session)
     {
         var completed = Flags.Value<TradingDay>("--completed", "DATE", ColumnKind.Day, "When the review was completed.", required: true);
-        var (note, rules) = (CommonFlags.Note(), Flags.Rules());
+        var (note, rules) = (Flags.Note(), Flags.Rules());
         return new Verb("review", "Record the regulator's review of the method, and show when the next is due (clause 2.26.3).", "cycle benchmark review --completed 2013-09-30") { completed, note, rules, Flags.Ledger() }
             .Does(session, async parsed =>
             {

@@ -13,9 +13,9 @@ internal static class CompareCommand
     {
         var (month, to) = (Flags.Month(), Flags.To());
         var market = new MarketFlags(session, Flags.Count("--version", "Use the data of this published version. The default is the ledger's latest data."));
-        var against = CommonFlags.Several("--against", "R", "The rulebook to compare with. The default is --rules, changed by --set.");
-        var settings = CommonFlags.Several("--set", "KEY=VALUE", "Change a value in each --against, such as refund_factor.maximum=5.");
-        var participant = CommonFlags.Participant("Show only this participant's figures, and market totals.");
+        var against = Flags.Several("--against", "R", "The rulebook to compare with. The default is --rules, changed by --set.");
+        var settings = Flags.Several("--set", "KEY=VALUE", "Change a value in each --against, such as refund_factor.maximum=5.");
+        var participant = Flags.Participant("Show only this participant's figures, and market totals.");
         var output = Flags.Out($"Where to write the tables as CSV, and {PageFile}.");
         return new Verb(
             "compare",

@@ -16,7 +16,7 @@ internal static class CycleCommands
     private static Verb Summary(Session session)
     {
         var (year, market) = (CycleFlags.Year("The Capacity Year that the cycle prices. The default is the latest."), new MarketFlags(session));
-        var date = CommonFlags.Date("--date", "The day on which the current price is in force. The default is today.");
+        var date = Flags.Date("--date", "The day on which the current price is in force. The default is today.");
         return new Verb("summary", "Show where a cycle stands, and what its Request for Expressions of Interest must quote (clause 4.3.1).", "cycle summary --year 2016/17")
         {
             year, date, market.Options,
@@ -34,8 +34,8 @@ internal static class CycleCommands
     private static Verb ExcessCost(Session session)
     {
         var (year, brcp, requirement, credits) = (CycleFlags.Year(), CycleFlags.Brcp(CycleFlags.FromCycles), CycleFlags.Requirement(CycleFlags.FromCycles), CycleFlags.Credits(CycleFlags.FromCycles));
-        var contracted = CommonFlags.RequiredPower("--contracted", "The credits traded bilaterally.");
-        var retired = CommonFlags.Power("--retired", "Credits that set the price and were then given up.");
+        var contracted = Flags.RequiredPower("--contracted", "The credits traded bilaterally.");
+        var retired = Flags.Power("--retired", "Credits that set the price and were then given up.");
         var market = new MarketFlags(session);
         return new Verb(
             "excess-cost", "Work out what a year's excess capacity costs under its price formula.", "cycle excess-cost --year 2013/14 --brcp 240600 --requirement 5312 --credits 6086.829 --contracted 4037.129")

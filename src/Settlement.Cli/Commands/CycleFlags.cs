@@ -16,12 +16,12 @@ internal static class CycleFlags
 
     public static Option<decimal?> Brcp(string description)
     {
-        var brcp = CommonFlags.Dollars("--brcp", $"The benchmark price, $ for a MW for a year. {description}");
+        var brcp = Flags.Dollars("--brcp", $"The benchmark price, $ for a MW for a year. {description}");
         brcp.Aliases.Add("--mrcp");
         return brcp;
     }
 
-    public static Option<Megawatts?> Requirement(string description) => CommonFlags.Power("--requirement", $"The Reserve Capacity Requirement. {description}");
+    public static Option<Megawatts?> Requirement(string description) => Flags.Power("--requirement", $"The Reserve Capacity Requirement. {description}");
 
-    public static Option<Megawatts?> Credits(string description) => CommonFlags.Power("--credits", $"All the Capacity Credits assigned. {description}");
+    public static Option<Megawatts?> Credits(string description) => Flags.Power("--credits", $"All the Capacity Credits assigned. {description}");
 }

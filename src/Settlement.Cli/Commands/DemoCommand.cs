@@ -19,8 +19,8 @@ internal static class DemoCommand
         var facilities = Flags.Count("--facilities", "How many facilities.", usual.Facilities);
         var participants = Flags.Count("--participants", "How many participants.", usual.Participants);
         var months = Flags.Count("--months", "How many months, from October 2016.", usual.Months);
-        var seed = CommonFlags.Seed(usual.Seed);
-        var filesOnly = CommonFlags.Switch("--files-only", "Write the input files, and make no ledger.");
+        var seed = Flags.Seed(usual.Seed);
+        var filesOnly = Flags.Switch("--files-only", "Write the input files, and make no ledger.");
         return new Verb("demo", "Make up a market of real size, settle and publish it, and say what to try next.", "demo") { directory, facilities, participants, months, seed, filesOnly, Flags.Ledger() }
             .Does(session, async parsed =>
             {

@@ -12,18 +12,18 @@ internal static class ExplainCommand
     public static Command Create(Session session)
     {
         var month = new TraceFlags(session);
-        var participant = CommonFlags.Participant("Whose statement, by the participant's code.", required: true);
+        var participant = Flags.Participant("Whose statement, by the participant's code.", required: true);
         Option[] keys =
         [
             Flags.Text("--line", "L", "One line of the statement, such as capacity_cost_refund."),
-            CommonFlags.Facility("One of the participant's facilities."),
+            Flags.Facility("One of the participant's facilities."),
             Flags.Text("--outage", "CODE", "One outage, by the operator's reference."),
             Flags.Text("--part", "NAME", $"A step that has a name: {string.Join(", ", Enum.GetValues<Part>().Select(part => Keyword.Of(part)))}."),
         ];
-        var day = CommonFlags.Date("--day", "One Trading Day.");
+        var day = Flags.Date("--day", "One Trading Day.");
         var interval = Flags.Value<TradingInterval?>("--interval", "T", ColumnKind.Interval, "One Trading Interval, by its start, such as '2016-10-11 09:00'.");
         var depth = Flags.Count("--depth", "How many levels to open. The default is as many as fit on a screen.");
-        var all = CommonFlags.Switch("--all", "List every part of a step, not only the largest.");
+        var all = Flags.Switch("--all", "List every part of a step, not only the largest.");
         return new Verb(
             "explain",
             "Show how a participant's amounts were worked out, down to the file and line.",

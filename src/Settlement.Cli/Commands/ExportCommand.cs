@@ -16,7 +16,7 @@ internal static class ExportCommand
     public static Command Create(Session session)
     {
         var (month, version, output) = (Flags.Month(), Flags.Version(), Flags.Out("Where to write the results.", required: true));
-        var inputs = CommonFlags.Switch("--inputs", "Also write the input files and the rulebook, which settle to the same cents with no ledger.");
+        var inputs = Flags.Switch("--inputs", "Also write the input files and the rulebook, which settle to the same cents with no ledger.");
         return new Verb("export", "Write a version's results, or a month's draft if it has no version.", "export 2016-10 --out out", "export 2016-10 --version 1 --inputs --out audit")
         {
             month, version, inputs, output, Flags.Ledger(),

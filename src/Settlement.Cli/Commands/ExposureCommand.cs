@@ -12,7 +12,7 @@ internal static class ExposureCommand
     {
         var start = Flags.Value<TradingInterval>("--start", "T", ColumnKind.Interval, "When it trips, in market time on the half hour.", required: true);
         var hours = Flags.Value<decimal>("--hours", "N", ColumnKind.Number, "For how long it is out.", required: true);
-        var (facility, size) = (CommonFlags.Facility("The facility that trips.", required: true), CommonFlags.Power("--mw", "The sent-out capacity lost. The default is all of it."));
+        var (facility, size) = (Flags.Facility("The facility that trips.", required: true), Flags.Power("--mw", "The sent-out capacity lost. The default is all of it."));
         var forecast = Flags.Text("--forecast", "FILE", "A load forecast. The default is the metering, and where there is none, the published forecast.");
         var market = new MarketFlags(session);
         return new Verb(

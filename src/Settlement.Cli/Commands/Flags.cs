@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using Settlement.Application.Datasets;
 using Settlement.Application.Input;
 using Settlement.Application.Rulebooks;
+using Settlement.Domain.Market;
 using Settlement.Domain.Time;
 using Settlement.Files.Cells;
 
@@ -46,6 +47,33 @@ internal static class Flags
         new(name) { HelpName = "N", Description = description, DefaultValueFactory = _ => otherwise, CustomParser = result => Whole(result, name) };
 
     public static Option<string?> OneOf(string name, string description, params string[] choices) => new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(choices);
+
+    public static Option<string> Participant(string description, bool required = false) => Value<string>("--participant", "P", ColumnKind.Code, description, required);
+
+    public static Option<string> Facility(string description, bool required = false) => Value<string>("--facility", "F", ColumnKind.Code, description, required);
+
+    public static Option<string?> Note(string description = "Why, for the log.") => Text("--note", "TEXT", description);
+
+    public static Option<bool> DryRun() => Switch("--dry-run", "Show what would change, and store nothing.");
+
+    public static Option<int> Seed(int otherwise) => Count("--seed", "The same seed gives the same random draws.", otherwise);
+
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
+
+    public static Option<string> Text(string name, string valueName, string description, string otherwise) =>
+        new(name) { HelpName = valueName, Description = description, DefaultValueFactory = _ => otherwise };
+
+    public static Option<string[]> Several(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = $"{description} Repeat it for several." };
+
+    public static Option<TradingDay?> Date(string name, string description, bool required = false) => Value<TradingDay?>(name, "DATE", ColumnKind.Day, description, required);
+
+    public static Option<Megawatts?> Power(string name, string description) => Value<Megawatts?>(name, "MW", ColumnKind.Power, description);
+
+    public static Option<Megawatts> RequiredPower(string name, string description) => Value<Megawatts>(name, "MW", ColumnKind.Power, description, required: true);
+
+    public static Option<decimal?> Dollars(string name, string description) => Value<decimal?>(name, "N", ColumnKind.Dollars, description);
+
+    public static Option<decimal> RequiredDollars(string name, string description) => Value<decimal>(name, "N", ColumnKind.Dollars, description, required: true);
 
     private static int Whole(ArgumentResult result, string name)
     {

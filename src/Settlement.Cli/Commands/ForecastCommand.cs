@@ -14,8 +14,8 @@ internal static class ForecastCommand
     public static Command Create(Session session)
     {
         var file = Arguments.One("FILE", "A load forecast, with the columns interval, load_mw and non_scheduled_mw.");
-        var facility = CommonFlags.Facility("Show this facility's factor and rate in each interval.");
-        var publish = CommonFlags.Switch("--publish", "Store it in the ledger, for the portal's public page and for exposure.");
+        var facility = Flags.Facility("Show this facility's factor and rate in each interval.");
+        var publish = Flags.Switch("--publish", "Store it in the ledger, for the portal's public page and for exposure.");
         var (output, market) = (Flags.Out($"Where to write every interval and every facility's rate, and {PageFile}."), new MarketFlags(session));
         return new Verb("forecast", "Forecast spare capacity and the refund factor, from a load forecast and known outages.", "forecast load.csv", "forecast load.csv --publish")
         {

@@ -12,10 +12,10 @@ internal static class ImportCommand
     public static Command Create(Session session)
     {
         var paths = Arguments.Several("PATH", "Input files, or folders of them.");
-        var note = CommonFlags.Note();
-        var withdraw = CommonFlags.Switch("--withdraw", "Take the listed rows back.");
-        var again = CommonFlags.Switch("--again", "Read files that were imported before. This undoes later corrections to their rows.");
-        var dryRun = CommonFlags.DryRun();
+        var note = Flags.Note();
+        var withdraw = Flags.Switch("--withdraw", "Take the listed rows back.");
+        var again = Flags.Switch("--again", "Read files that were imported before. This undoes later corrections to their rows.");
+        var dryRun = Flags.DryRun();
         var (rules, reading) = (Flags.Rules(), new ReadFlags());
         return new Verb("import", "Add files to the ledger, all or nothing. A row that is there already is corrected.", "import demo/input --note 'First delivery'", "import wrong-outage.csv --withdraw")
         {

@@ -14,7 +14,7 @@ internal static class InvoiceCommand
     public static Command Create(Session session)
     {
         var (month, market, output) = (Flags.Month(), new MarketFlags(session, Flags.Version()), Flags.Out("Where to write the PDF invoices and Excel workbooks.", required: true));
-        var participant = CommonFlags.Participant("Only this participant. The default is every one that has an invoice.");
+        var participant = Flags.Participant("Only this participant. The default is every one that has an invoice.");
         var details = Flags.Text("--operator", "FILE", $"YAML with the operator's name, abn, address, contact and payment. The default is {OperatorDetails.Variable}, or else {OperatorDetails.DefaultFile}.");
         return new Verb("invoice", "Write a month's invoices as PDF, each with a workbook that rebuilds it.", "invoice 2016-10 --out invoices", "invoice 2016-10 --participant ACACIA --version 1 --out invoices")
         {

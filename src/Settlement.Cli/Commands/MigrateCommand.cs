@@ -8,7 +8,7 @@ internal static class MigrateCommand
 {
     public static Command Create(Session session)
     {
-        var script = CommonFlags.Switch("--script", "Print the SQL for an administrator to run, and connect to nothing.");
+        var script = Flags.Switch("--script", "Print the SQL for an administrator to run, and connect to nothing.");
         return new Verb("migrate", "Bring a server's database to this release's schema. An SQLite ledger does this itself.", "migrate --ledger postgres://settlement@localhost/settlement")
         {
             script, Flags.Ledger(),

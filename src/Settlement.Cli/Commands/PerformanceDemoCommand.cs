@@ -14,8 +14,8 @@ internal static class PerformanceDemoCommand
         var directory = Arguments.One("DIR", "A new folder for the files.");
         var resources = Flags.Count("--resources", "How many resources.", usual.Resources);
         var intervals = Flags.Count("--intervals", "How many five-minute intervals of emergency, over the two days.", usual.Intervals);
-        var seed = CommonFlags.Seed(usual.Seed);
-        var noHistory = CommonFlags.Switch("--no-history", "Leave out the three years of five-minute data that the offer cap needs.");
+        var seed = Flags.Seed(usual.Seed);
+        var noHistory = Flags.Switch("--no-history", "Leave out the three years of five-minute data that the offer cap needs.");
         return new Verb("demo", "Make up a winter emergency, write its files, and say what to try next.", "performance demo winter") { directory, resources, intervals, seed, noHistory }
             .Does(session, async parsed =>
             {

@@ -10,13 +10,13 @@ namespace Settlement.Cli.Commands;
 /// <summary>The terms that <c>performance rates</c>, <c>cap</c> and <c>offers</c> share.</summary>
 internal sealed class PerformanceFlags(Session session)
 {
-    private readonly Option<decimal?> netCone = CommonFlags.Dollars("--net-cone", "Net CONE, $ for a MW for a day, in place of the zones' own.");
+    private readonly Option<decimal?> netCone = Flags.Dollars("--net-cone", "Net CONE, $ for a MW for a day, in place of the zones' own.");
     private readonly Option<decimal?> intervals = Flags.Value<decimal?>("--intervals", "N", ColumnKind.Number, "The five-minute intervals a year on which the rate is set. The default is the rulebook's.");
     private readonly Option<DeliveryYear?> year = Flags.Value<DeliveryYear?>("--year", "YEAR", ColumnKind.DeliveryYear, "The Delivery Year, such as 2021/22. The default is the latest in zones.");
     private readonly Option<string?> rules = Flags.Rules($"{PerformanceRules.Default}, or the {SourceFlags.RulebookFile} in the folder that is read");
     private readonly Option<decimal?> ratio = Flags.Value<decimal?>("--ratio", "N", ColumnKind.Number, "The expected balancing ratio, in place of the years before the auction.");
     private readonly Option<decimal?> expected = Flags.Value<decimal?>("--expected", "N", ColumnKind.Number, "The intervals really expected in a year, if not those on which the rate is set.");
-    private readonly Option<TradingDay?> auction = CommonFlags.Date("--auction", "The auction's date. The default takes the last whole Delivery Years in system.");
+    private readonly Option<TradingDay?> auction = Flags.Date("--auction", "The auction's date. The default takes the last whole Delivery Years in system.");
     private readonly SourceFlags source = new();
 
     public IEnumerable<Option> RateOptions => [netCone, intervals, year, rules];

@@ -45,7 +45,7 @@ internal static class PerformanceSettleCommands
         var resource = Flags.Value<string>("--resource", "CODE", ColumnKind.Code, "Whose amounts, by the resource's code.", required: true);
         var interval = Flags.Value<PerformanceInterval?>("--interval", "T", ColumnKind.FiveMinutes, "One interval, by its start, such as '2022-01-31 17:05'.");
         var rules = Flags.Rules($"{PerformanceRules.Default}, or the {SourceFlags.RulebookFile} in the --data folder. A run in the ledger has its own");
-        var all = CommonFlags.Switch("--all", "List every interval, not only the largest.");
+        var all = Flags.Switch("--all", "List every interval, not only the largest.");
         return new Verb("explain", "Show how a resource's amounts were worked out, down to the interval, file and line.", "performance explain 2022-01 --resource GAS_01 --data winter/input")
         {
             month, resource, interval, all, version, rules, source.Options,

@@ -21,9 +21,9 @@ internal static class PriceCommand
         var requirement = Flags.Value<Megawatts>("--requirement", "MW", ColumnKind.Power, "The Reserve Capacity Requirement.", required: true);
         var credits = Flags.Value<Megawatts?>("--credits", "MW", ColumnKind.Power, "The Capacity Credits assigned. Not needed with --curve.");
         var auction = Flags.Value<decimal?>("--auction-price", "N", ColumnKind.Dollars, "The clearing price, if an auction was run.");
-        var curve = new Option<bool>("--curve") { Description = "Tabulate the price from -4% to 20% surplus." };
+        var curve = Flags.Switch("--curve", "Tabulate the price from -4% to 20% surplus.");
         var rules = Flags.Rules();
-        var against = new Option<string[]>("--against") { HelpName = "R", Description = "With --curve: another rulebook to set beside it; repeat it for several." };
+        var against = Flags.Several("--against", "R", "With --curve: another rulebook to set beside it.");
         var output = Flags.Out($"With --curve: where to write the table, and {PageFile} with its chart.");
         brcp.Aliases.Add("--mrcp");
         return new Verb(

@@ -12,7 +12,7 @@ internal static class PublishCommand
     public static Command Create(Session session)
     {
         var (month, to) = (Flags.Month(), Flags.To());
-        var date = CommonFlags.Date("--date", "The date of the invoices. The default is today, in market time.");
+        var date = Flags.Date("--date", "The date of the invoices. The default is today, in market time.");
         return new Verb("publish", "Make the latest draft the month's next version, and issue its invoices.", "publish 2016-10 --date 2016-12-08") { month, to, date, Flags.Ledger() }
             .Does(session, async parsed =>
             {

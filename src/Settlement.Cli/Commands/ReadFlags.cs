@@ -8,7 +8,7 @@ internal sealed class ReadFlags
 {
     private readonly Option<string?> dates = Flags.OneOf("--dates", "The order of 4/10/2016, where no date in a file shows it.", "day-first", "month-first");
     private readonly Option<string?> decimals = Flags.OneOf("--decimal", "The decimal mark of 1,234 and 1.234, where no number in a file shows it.", "point", "comma");
-    private readonly Option<bool> intervalEnding = CommonFlags.Switch("--interval-ending", "Metering is stamped with the end of its interval, not the start.");
+    private readonly Option<bool> intervalEnding = Flags.Switch("--interval-ending", "Metering is stamped with the end of its interval, not the start.");
     private readonly Option<string?> aliases = Flags.Text("--aliases", "FILE", "A file of alias,code that maps renamed facility codes.");
 
     public IEnumerable<Option> Options => [dates, decimals, intervalEnding, aliases];

@@ -11,10 +11,10 @@ internal static class ReconcileCommand
     {
         var month = new TraceFlags(session);
         var files = Arguments.Several("FILE", "Your own figures, in any rows and columns of statements.csv or facility-amounts.csv; or your own metering or outages.");
-        var participant = CommonFlags.Participant("Whose files they are. Needed if they name no participant or facility.");
+        var participant = Flags.Participant("Whose files they are. Needed if they name no participant or facility.");
         var tolerance = Flags.Value<decimal>("--tolerance", "N", ColumnKind.Dollars, "The largest difference in a figure that counts as agreement, in dollars.");
         tolerance.DefaultValueFactory = _ => 0;
-        var all = CommonFlags.Switch("--all", "List every difference, not only the largest.");
+        var all = Flags.Switch("--all", "List every difference, not only the largest.");
         return new Verb(
             "reconcile",
             "Compare your own figures, metering or outages with the operator's, and name likely causes. Exits 1 on differences.",

@@ -16,8 +16,8 @@ internal static class RulesCommand
     private static Verb Show(Session session)
     {
         var name = Rulebook("R");
-        var at = CommonFlags.Date("--at", "Show only what is in force on this Trading Day.");
-        var yaml = CommonFlags.Switch("--yaml", "Print the rulebook as YAML, to save and change.");
+        var at = Flags.Date("--at", "Show only what is in force on this Trading Day.");
+        var yaml = Flags.Switch("--yaml", "Print the rulebook as YAML, to save and change.");
         return new Verb("show", "Show a rulebook's values, each with its clause.", "rules show rc-2013-20 --at 2016-10-01", "rules show rc-2013-20 --yaml > mine.yaml") { name, at, yaml }
             .Does(session, parsed =>
             {

@@ -14,7 +14,7 @@ internal static class RunCommand
     public static Command Create(Session session)
     {
         var (month, to, source) = (Flags.Month(), Flags.To(), new SourceFlags());
-        var rules = Flags.Rules($"{IRulebooks.Default}, or the {SourceFlags.RulebookFile} in the --data folder");
+        var rules = SourceFlags.Rules(IRulebooks.Default);
         var output = Flags.Out("Where to write a folder of results for each month.");
         return new Verb("run", "Settle a month, or several. With a ledger, this stores a draft.", "run 2016-10", "run 2016-10 --to 2017-09 --data demo/input --out out")
         {
@@ -25,17 +25,18 @@ internal static class RunCommand
             var rulebook = session.Rulebooks.Load(parsed.GetValue(rules) ?? SourceFlags.RulesIn(data));
 
             // Opened first, so that a folder which cannot be written is refused before a draft is stored.
-            using var files = parsed.GetValue(output) is { } path ? new ResultWriter(path) : null;
+            using var destination = Destination.Open(parsed.GetValue(output));
+            using var files = new ResultWriter(destination?.Folder);
             if (data is not null)
             {
                 var input = await session.Send(new LoadFiles(data, source.Reading(parsed)));
-                return Written(await session.Send(new SettleMonths(input, rulebook, first, last) { OnEach = result => files?.Add(result) }));
+                return Written(await session.Send(new SettleMonths(input, rulebook, first, last) { Keep = result => RunReport.PartShown(files.Add(result)) }));
             }
 
             var (settled, runs) = await session.Send(new DraftMonths(rulebook, first, last));
             foreach (var result in settled.Results)
             {
-                files?.Add(result);
+                files.Add(result);
             }
 
             return Stored(Written(settled), runs, "To issue the invoices:").Next($"publish {first}{(last > first ? $" --to {last}" : "")}{session.LedgerHint}");
@@ -43,8 +44,8 @@ internal static class RunCommand
             Report Written(SettledMonths months)
             {
                 var report = RunReport.Of(months.Results, rulebook.Name).With(months.Problems);
-                files?.Commit();
-                return files is null ? report : report.Line($"The results are in {parsed.GetValue(output)}.");
+                files.Finish();
+                return destination?.Commit(report) ?? report;
             }
         });
     }

@@ -14,9 +14,9 @@ internal static class ScreenCommands
     {
         var input = Arguments.One("DIR", "A folder of offers, schedules, prices and costs, or just the IESO's price report.");
         var output = Flags.Out("Where to write the findings, their tests and the report.", required: true);
-        var from = CommonFlags.Date("--from", "The first day to test; earlier days are history. The default is the first with a price.");
-        var to = CommonFlags.Date("--to", "The last day to test. The default is the last in the files.");
-        var all = CommonFlags.Switch("--all", "Also write the events that were exempt, below materiality or without conduct.");
+        var from = Flags.Date("--from", "The first day to test; earlier days are history. The default is the first with a price.");
+        var to = Flags.Date("--to", "The last day to test. The default is the last in the files.");
+        var all = Flags.Switch("--all", "Also write the events that were exempt, below materiality or without conduct.");
         var detail = Flags.Count("--detail", "The most findings that the report shows.", 200);
         var (rules, reading) = (Flags.Rules(), new ReadFlags());
         rules.DefaultValueFactory = _ => ScreenRules.DefaultRulebook;
@@ -35,7 +35,7 @@ internal static class ScreenCommands
         var folder = Arguments.One("DIR", "A new folder for the files.");
         var resources = Flags.Count("--resources", "How many resources.", 40);
         var days = Flags.Count("--days", "How many days, from 1 January 2023. The cases are on the last of them.", 120);
-        var seed = CommonFlags.Seed(1);
+        var seed = Flags.Seed(1);
         return new Verb("demo", "Make up a market with a planted case of each conduct, and some innocent look-alikes.", "screen demo screen-demo") { folder, resources, days, seed }
             .Does(session, async parsed =>
             {

@@ -29,11 +29,11 @@ internal static class SecurityCommand
 
     private static Verb Movement(Session session, SecurityMovement movement, string name, string description, string example)
     {
-        var (facility, note, rules) = (CommonFlags.Facility("The facility's code.", required: true), CommonFlags.Note(), Flags.Rules());
-        var participant = CommonFlags.Participant("Whose it is. The default is the facility's owner.");
-        var (required, amount) = (new AmountFlags(), CommonFlags.RequiredDollars("--amount", "How much, in dollars and cents."));
+        var (facility, note, rules) = (Flags.Facility("The facility's code.", required: true), Flags.Note(), Flags.Rules());
+        var participant = Flags.Participant("Whose it is. The default is the facility's owner.");
+        var (required, amount) = (new AmountFlags(), Flags.RequiredDollars("--amount", "How much, in dollars and cents."));
         var month = Flags.Value<TradingMonth?>("--month", "MONTH", ColumnKind.Month, "The Trading Month whose settlement it enters.", required: true);
-        var supplementary = CommonFlags.Switch("--supplementary", "It pays for supplementary capacity: security_supplementary, not security_other.");
+        var supplementary = Flags.Switch("--supplementary", "It pays for supplementary capacity: security_supplementary, not security_other.");
         Option[] own = movement switch
         {
             SecurityMovement.Required => [participant, .. required.Options],
@@ -58,7 +58,7 @@ internal static class SecurityCommand
 
     private sealed class AmountFlags
     {
-        private readonly Option<Megawatts> capacity = CommonFlags.RequiredPower("--mw", "The capacity certified; or, once they are assigned, the credits.");
+        private readonly Option<Megawatts> capacity = Flags.RequiredPower("--mw", "The capacity certified; or, once they are assigned, the credits.");
         private readonly Option<decimal?> brcp = CycleFlags.Brcp("It is that of the latest Request for Expressions of Interest when the capacity was certified.");
         private readonly Option<CapacityYear?> year = CycleFlags.Year("Without --brcp: the Capacity Year whose benchmark price to use.");
 

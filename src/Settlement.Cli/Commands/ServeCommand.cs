@@ -18,7 +18,7 @@ internal static class ServeCommand
 
     public static Command Create(Session session)
     {
-        var urls = CommonFlags.Text("--urls", "URL", "Where to listen; separate several with semicolons. Only this machine can reach 127.0.0.1.", UsualUrl);
+        var urls = Flags.Text("--urls", "URL", "Where to listen; separate several with semicolons. Only this machine can reach 127.0.0.1.", UsualUrl);
         var rules = Flags.Rules();
         var limit = Flags.Count("--rate-limit", "Requests a minute for each user. An address that has not signed in gets a tenth.", RequestLimits.UsualRequestsAMinute);
         return new Verb("serve", "Start the portal and API. Ctrl+C stops it, once work in hand is done.", "serve", "serve --urls http://127.0.0.1:8080 --ledger demo2/settlement.db") { urls, rules, limit, Flags.Ledger() }

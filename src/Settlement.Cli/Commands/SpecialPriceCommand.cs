@@ -14,16 +14,16 @@ internal static class SpecialPriceCommand
 
     public static Command Create(Session session)
     {
-        var (facility, year) = (CommonFlags.Facility("The facility whose credits are nominated."), CycleFlags.Year("The arrangement's first Capacity Year."));
-        var coverage = CommonFlags.RequiredPower("--mw", "The credits to cover.");
-        var capital = CommonFlags.RequiredDollars("--capital-cost", "What was spent to provide them, $ in all.");
-        var price = CommonFlags.Dollars("--price", "The arrangement's price, $ for a MW for a year. The default is the year's auction price.");
+        var (facility, year) = (Flags.Facility("The facility whose credits are nominated."), CycleFlags.Year("The arrangement's first Capacity Year."));
+        var coverage = Flags.RequiredPower("--mw", "The credits to cover.");
+        var capital = Flags.RequiredDollars("--capital-cost", "What was spent to provide them, $ in all.");
+        var price = Flags.Dollars("--price", "The arrangement's price, $ for a MW for a year. The default is the year's auction price.");
         var years = Flags.Count("--years", "For how many Capacity Years it runs.", 1);
         var name = Flags.Value<string>("--name", "CODE", ColumnKind.Code, "The arrangement's name. The default is the facility and the year.");
         var brcp = CycleFlags.Brcp("With --credits, in place of --facility: checks the figures alone.");
-        var credits = CommonFlags.Power("--credits", "With --brcp: the facility's credits.");
-        var previous = CommonFlags.Power("--previous-credits", "With --brcp: its credits in the previous cycle, if it had any.");
-        var (dryRun, market) = (CommonFlags.DryRun(), new MarketFlags(session));
+        var credits = Flags.Power("--credits", "With --brcp: the facility's credits.");
+        var previous = Flags.Power("--previous-credits", "With --brcp: its credits in the previous cycle, if it had any.");
+        var (dryRun, market) = (Flags.DryRun(), new MarketFlags(session));
         return new Verb(
             "special-price",
             "Check a nomination for a Long Term Special Price Arrangement. In a ledger, the credits then earn its price (clause 4.22.2).",

@@ -15,14 +15,14 @@ internal static class StudyCommands
 
     private static Verb Run(Session session)
     {
-        var curves = CommonFlags.Several("--curve", "1..5|FILE", "One of the five curves, or a file with the columns reserve_ratio and price. Without it or --rules, all five are run.");
-        var rules = CommonFlags.Several("--rules", "R", "Study the price curve of this rulebook or reform. All else stays PJM's of 2005 unless you replace it.");
+        var curves = Flags.Several("--curve", "1..5|FILE", "One of the five curves, or a file with the columns reserve_ratio and price. Without it or --rules, all five are run.");
+        var rules = Flags.Several("--rules", "R", "Study the price curve of this rulebook or reform. All else stays PJM's of 2005 unless you replace it.");
         var year = CycleFlags.Year("The Capacity Year whose formula --rules takes. The default is each rulebook's last.");
-        var cases = CommonFlags.Several("--case", "NAME", "A case that 'study cases' lists, or all. Without it, only the base case is run.");
-        var settings = CommonFlags.Several("--set", "KEY=VALUE", "Change a value that 'study parameters' lists.");
+        var cases = Flags.Several("--case", "NAME", "A case that 'study cases' lists, or all. Without it, only the base case is run.");
+        var settings = Flags.Several("--set", "KEY=VALUE", "Change a value that 'study parameters' lists.");
         var file = Flags.Text("--parameters", "FILE", "A YAML file of values to change.");
         var paths = Flags.Count("--paths", "How many paths to simulate.", Assumptions.Base.Count(Parameters.Paths));
-        var seed = CommonFlags.Seed(Assumptions.Base.Count(Parameters.Seed));
+        var seed = Flags.Seed(Assumptions.Base.Count(Parameters.Seed));
         var draws = Flags.Text("--draws", "FILE", "Your own draws, with the columns path, year, growth_draw and weather_draw.");
         var reading = new ReadFlags();
         var output = Flags.Out($"Where to write the tables as CSV, and {StudyPage.FileName}.");
@@ -60,7 +60,7 @@ internal static class StudyCommands
     private static Verb Reproduce(Session session)
     {
         var paths = Flags.Count("--paths", "How many paths to simulate.", ReproduceStudy.UsualPaths);
-        var seed = CommonFlags.Seed(Assumptions.Base.Count(Parameters.Seed));
+        var seed = Flags.Seed(Assumptions.Base.Count(Parameters.Seed));
         return new Verb("reproduce", "Set this model's figures beside all the published ones. Exits 1 on differences beyond their tolerances.", "study reproduce", "study reproduce --format csv") { paths, seed }
             .Does(session, async parsed => ReproductionReport.Of(await session.Send(new ReproduceStudy([.. AsSetting(parsed, paths), .. AsSetting(parsed, seed)]))));
     }
@@ -70,7 +70,7 @@ internal static class StudyCommands
 
     private static Verb ListParameters(Session session)
     {
-        var yaml = CommonFlags.Switch("--yaml", "Print them as YAML, to save, change and give to --parameters.");
+        var yaml = Flags.Switch("--yaml", "Print them as YAML, to save, change and give to --parameters.");
         return new Verb("parameters", "List the parameters that --set takes, with their base values.", "study parameters", "study parameters --yaml > mine.yaml") { yaml }
             .Does(session, parsed => parsed.GetValue(yaml)
                 ? new Report { Verbatim = ParameterFile.Write(Assumptions.Base) }

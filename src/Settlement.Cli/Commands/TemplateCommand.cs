@@ -15,7 +15,7 @@ internal static class TemplateCommand
     public static Command Create(Session session)
     {
         var directory = Arguments.One("DIR", "Where to write the workbook.");
-        var performance = CommonFlags.Switch("--performance", "The datasets of PJM's Capacity Performance, in place of the WEM's.");
+        var performance = Flags.Switch("--performance", "The datasets of PJM's Capacity Performance, in place of the WEM's.");
         return new Verb("template", "Write a workbook with a sheet for each dataset, its columns explained, and an example that settles.", "template my-market") { directory, performance }
             .Does(session, async parsed =>
             {

@@ -15,7 +15,7 @@ internal static class UsersCommand
     private static Verb Add(Session session)
     {
         var (name, role) = (Name(), Flags.OneOf("--role", "What the user may do: operator, auditor or participant.", "operator", "auditor", "participant"));
-        var participant = CommonFlags.Participant("For the role participant: whose statements they see.");
+        var participant = Flags.Participant("For the role participant: whose statements they see.");
         role.Required = true;
         return new Verb("add", "Add a user, and print the one-time link with which they choose a password.", "users add dana --role operator", "users add lee --role participant --participant ACACIA")
         {

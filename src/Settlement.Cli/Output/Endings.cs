@@ -31,7 +31,8 @@ internal static class Endings
             return report.Unsaved();
         }
 
-        report.Tables.ForEach(table => destination.Folder.Write($"{Path.GetFileNameWithoutExtension(page)}-{table.Name}.csv", stream => CsvWriter.Write(table, stream)));
+        var name = Path.GetFileNameWithoutExtension(page);
+        report.Tables.ForEach(table => destination.Folder.Write(name.EndsWith($"-{table.Name}", StringComparison.Ordinal) ? $"{name}.csv" : $"{name}-{table.Name}.csv", stream => CsvWriter.Write(table, stream)));
         destination.Folder.Write(page, writePage);
         return destination.Commit(report, page);
     }

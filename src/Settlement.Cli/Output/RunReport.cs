@@ -27,9 +27,14 @@ internal static class RunReport
             report.Show("Largest refunds by facility", refunds);
         }
 
-        var tightest = results.SelectMany(result => result.Intervals).OrderBy(interval => interval.Spare.Millionths).Take(MostListed);
+        var tightest = Tightest(results.SelectMany(result => result.Intervals));
         return report.Show("Tightest intervals", ResultTables.Intervals("", tightest)).Show("The balance: what the settlement amounts add up to", Balance(results), hasTotal: true);
     }
+
+    /// <summary>A month without the intervals that the report will not list.</summary>
+    public static MonthResult PartShown(MonthResult result) => result with { Intervals = [.. Tightest(result.Intervals)] };
+
+    private static IEnumerable<IntervalResult> Tightest(IEnumerable<IntervalResult> intervals) => intervals.OrderBy(interval => interval.Spare.Millionths).Take(MostListed);
 
     private static Table Participants(IReadOnlyList<MonthResult> results)
     {

@@ -21,7 +21,7 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
     {
         if (!Exists)
         {
-            throw new RefusedException($"There is no ledger at {path}. Start one with settlement import, name another with --ledger, or work straight from files with --data.");
+            throw new RefusedException($"There is no ledger at {path}. Start one with settlement import, or name another with --ledger. To settle a month straight from files, give run --data.");
         }
 
         Migrate(db);

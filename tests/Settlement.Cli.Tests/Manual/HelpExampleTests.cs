@@ -46,7 +46,7 @@ public class HelpExampleTests
                 Assert.All(members, name => Assert.Matches("^[a-z0-9_]+$", name));
                 Assert.Equal(members.Distinct(), members);
                 Assert.Equal("problems", members[^1]);
-                Assert.True(members.Contains("folder") || !each.Example.Contains("--out ", StringComparison.Ordinal) || each.Path == "run", "It does not say where it wrote.");
+                Assert.True(members.Contains("folder") || !each.Example.Contains("--out ", StringComparison.Ordinal), "It does not say where it wrote.");
             }
         });
     }
