@@ -70,8 +70,9 @@ internal sealed class ReadingShelf
                 read.Meter.Shelve(days => Write(days, read.FirstSeen.Source));
             }
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
+            // The last is what .NET throws for a limit on the size of files.
             hasFailed = true;
         }
     }
