@@ -98,7 +98,7 @@ public class CommandLineTests
     [InlineData("run --too 2016-11 2016-10", "--too is not understood here. Did you mean --to?")]
     [InlineData("rules", "rules needs a command: list, show or diff.")]
     [InlineData("runs --format xml", "--format: \"xml\" is not csv, json or table.")]
-    [InlineData("completion ksh", "SHELL: \"ksh\" is not bash, fish or zsh.")]
+    [InlineData("completion ksh", "SHELL: \"ksh\" is not bash, fish, pwsh or zsh.")]
     [InlineData("run 2016-10 --to 2016-11 --to 2016-12", "--to can be given only once.")]
     public async Task A_slip_gets_one_error_that_says_what_to_type(string command, string error) =>
         Assert.Equal([$"error: {error}"], (await Tool.Run(command.Split(' '))).Refused().Errors.Split('\n').Where(line => line.StartsWith("error", StringComparison.Ordinal)));

@@ -11,7 +11,7 @@ public class CompletionTests
     [InlineData("run 2016-10 --format ", "csv json table")]
     [InlineData("compare 2016-10 --against pre", "pre-rc-2013-20")]
     [InlineData("rules show rc-", "rc-2013-20")]
-    [InlineData("completion ", "bash fish zsh")]
+    [InlineData("completion ", "bash fish pwsh zsh")]
     [InlineData("run 2016-10 --data ", "")]
     [InlineData("import ", "")]
     [InlineData("nonsense --x", "")]

@@ -41,11 +41,21 @@ internal static class CompletionCommand
 
         """;
 
+    // Before version 7.3, PowerShell drops an empty argument, so the word to complete would be lost.
+    private const string PowerShell = $$"""
+        Register-ArgumentCompleter -Native -CommandName settlement -ScriptBlock {
+            param($word, $command, $cursor)
+            $typed = @($command.CommandElements.Extent | Where-Object EndOffset -lt $cursor | ForEach-Object Text)
+            & $command.GetCommandName() '{{Request}}' @($typed | Select-Object -Skip 1) "$word" 2>$null
+        }
+
+        """;
+
     public static Command Create(Session session)
     {
-        var shell = new Argument<string>("SHELL") { Description = "The shell: bash, zsh or fish." }.AcceptOnlyFromAmong("bash", "zsh", "fish");
+        var shell = new Argument<string>("SHELL") { Description = "The shell: bash, zsh, fish or pwsh (PowerShell 7.3 or later)." }.AcceptOnlyFromAmong("bash", "zsh", "fish", "pwsh");
         return new Verb("completion", "Print the script that makes Tab complete commands, flags and rulebooks in a shell.", "completion bash", "completion fish") { shell }
-            .Does(session, parsed => new Report { Verbatim = parsed.GetValue(shell) switch { "bash" => Bash, "zsh" => Zsh, _ => Fish } });
+            .Does(session, parsed => new Report { Verbatim = parsed.GetValue(shell) switch { "bash" => Bash, "zsh" => Zsh, "fish" => Fish, _ => PowerShell } });
     }
 
     /// <param name="words">What follows the program's name. The last is the one to complete, and may be empty.</param>
