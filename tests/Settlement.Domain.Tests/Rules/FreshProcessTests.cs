@@ -1,7 +1,7 @@
-namespace Settlement.Domain.Tests;
+namespace Settlement.Domain.Tests.Rules;
 
 /// <summary>
-/// The names of sections and methods are set once in a process, so the test process never sees them mutated.
+/// The names of sections and methods are set once in a process, so under <c>tools/mutate</c> the test process never sees them mutated.
 /// A child process does, as it inherits the variable that selects the mutant.
 /// </summary>
 public sealed class FreshProcessTests
