@@ -28,12 +28,19 @@ internal static class CommandLine
         using var session = new Session(terminal);
         if (arguments is [CompletionCommand.Request, var first, ..])
         {
-            terminal.Output.Write(string.Concat(CompletionCommand.Complete(Commands(session, arguments.Length > 2 ? first : ""), arguments[1..], session.Rulebooks).Select(word => $"{word}\n")));
+            terminal.Output.Write(
+                string.Concat(
+                    CompletionCommand
+                        .Complete(Commands(session, arguments.Length > 2 ? first : ""), arguments[1..], session.Rulebooks)
+                        .Select(word => $"{word}\n")
+                )
+            );
             return ExitCode.Done;
         }
 
         // A path or a note may begin with @, which would otherwise name a file of arguments.
-        var parsed = Commands(session, arguments[0]).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Commands(session, arguments[0])
+            .Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (NativeBuild.IsRunning && (parsed.Errors.Count > 0 || parsed.Action is HelpWithExamples))
         {
             // The parser's help asks for the program's path, which a native library is not given.
@@ -46,18 +53,22 @@ internal static class CommandLine
             return ExitCode.BadInput;
         }
 
-        return await parsed.InvokeAsync(new InvocationConfiguration
-        {
-            Output = terminal.Output,
-            Error = terminal.Errors,
-            EnableDefaultExceptionHandler = false,
-            ProcessTerminationTimeout = null,
-        });
+        return await parsed.InvokeAsync(
+            new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Errors,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            }
+        );
     }
 
     // Building every command would slow each start, so one that is named is built alone.
     private static Command Commands(Session session, string wanted) =>
-        Array.IndexOf(Overview.Commands, wanted) >= 0 ? With(new Command("settlement") { new HelpOption() }, [wanted], session) : Commands(session);
+        Array.IndexOf(Overview.Commands, wanted) >= 0
+            ? With(new Command("settlement") { new HelpOption() }, [wanted], session)
+            : Commands(session);
 
     private static T With<T>(T root, string[] names, Session session)
         where T : Command
@@ -76,41 +87,43 @@ internal static class CommandLine
     }
 
     // The native image has only these.
-    private static Command Create(string name, Session session) => name switch
-    {
-        "run" => RunCommand.Create(session),
-        "check" => CheckCommand.Create(session),
-        "explain" => ExplainCommand.Create(session),
-        "compare" => CompareCommand.Create(session),
-        "price" => PriceCommand.Create(session),
-        _ => NativeBuild.IsRunning ? throw NativeBuild.Lacks($"command {name}") : CreateOther(name, session),
-    };
+    private static Command Create(string name, Session session) =>
+        name switch
+        {
+            "run" => RunCommand.Create(session),
+            "check" => CheckCommand.Create(session),
+            "explain" => ExplainCommand.Create(session),
+            "compare" => CompareCommand.Create(session),
+            "price" => PriceCommand.Create(session),
+            _ => NativeBuild.IsRunning ? throw NativeBuild.Lacks($"command {name}") : CreateOther(name, session),
+        };
 
-    private static Command CreateOther(string name, Session session) => name switch
-    {
-        "import" => ImportCommand.Create(session),
-        "publish" => PublishCommand.Create(session),
-        "adjust" => AdjustCommand.Create(session),
-        "invoice" => InvoiceCommand.Create(session),
-        "runs" => RunsCommand.Create(session),
-        "reconcile" => ReconcileCommand.Create(session),
-        "export" => ExportCommand.Create(session),
-        "replay" => ReplayCommand.Create(session),
-        "verify" => VerifyCommand.Create(session),
-        "log" => LogCommand.Create(session),
-        "serve" => ServeCommand.Create(session),
-        "users" => UsersCommand.Create(session),
-        "migrate" => MigrateCommand.Create(session),
-        "rules" => RulesCommand.Create(session),
-        "cycle" => CycleCommands.Create(session),
-        "forecast" => ForecastCommand.Create(session),
-        "exposure" => ExposureCommand.Create(session),
-        "performance" => PerformanceCommands.Create(session),
-        "study" => StudyCommands.Create(session),
-        "screen" => ScreenCommands.Create(session),
-        "template" => TemplateCommand.Create(session),
-        "demo" => DemoCommand.Create(session),
-        "completion" => CompletionCommand.Create(session),
-        _ => throw new ArgumentOutOfRangeException(nameof(name)),
-    };
+    private static Command CreateOther(string name, Session session) =>
+        name switch
+        {
+            "import" => ImportCommand.Create(session),
+            "publish" => PublishCommand.Create(session),
+            "adjust" => AdjustCommand.Create(session),
+            "invoice" => InvoiceCommand.Create(session),
+            "runs" => RunsCommand.Create(session),
+            "reconcile" => ReconcileCommand.Create(session),
+            "export" => ExportCommand.Create(session),
+            "replay" => ReplayCommand.Create(session),
+            "verify" => VerifyCommand.Create(session),
+            "log" => LogCommand.Create(session),
+            "serve" => ServeCommand.Create(session),
+            "users" => UsersCommand.Create(session),
+            "migrate" => MigrateCommand.Create(session),
+            "rules" => RulesCommand.Create(session),
+            "cycle" => CycleCommands.Create(session),
+            "forecast" => ForecastCommand.Create(session),
+            "exposure" => ExposureCommand.Create(session),
+            "performance" => PerformanceCommands.Create(session),
+            "study" => StudyCommands.Create(session),
+            "screen" => ScreenCommands.Create(session),
+            "template" => TemplateCommand.Create(session),
+            "demo" => DemoCommand.Create(session),
+            "completion" => CompletionCommand.Create(session),
+            _ => throw new ArgumentOutOfRangeException(nameof(name)),
+        };
 }

@@ -15,25 +15,39 @@ internal static unsafe class NativeImage
     public static bool TryRun(string[] arguments, out int exitCode)
     {
         exitCode = HandedBack;
-        var file = "Settlement.Native" + (OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so");
-        if (Takes(arguments) && Environment.GetEnvironmentVariable("SETTLEMENT_NATIVE") != "0" && NativeLibrary.TryLoad(AppContext.BaseDirectory + file, out var image))
+        var file =
+            "Settlement.Native"
+            + (
+                OperatingSystem.IsWindows() ? ".dll"
+                : OperatingSystem.IsMacOS() ? ".dylib"
+                : ".so"
+            );
+        if (
+            Takes(arguments)
+            && Environment.GetEnvironmentVariable("SETTLEMENT_NATIVE") != "0"
+            && NativeLibrary.TryLoad(AppContext.BaseDirectory + file, out var image)
+        )
         {
             var joined = string.Join('\0', arguments);
             fixed (char* text = joined)
             {
-                exitCode = ((delegate* unmanaged<char*, int, int>)NativeLibrary.GetExport(image, EntryPoint))(text, joined.Length);
+                exitCode = ((delegate* unmanaged<char*, int, int>)NativeLibrary.GetExport(image, EntryPoint))(
+                    text,
+                    joined.Length
+                );
             }
         }
 
         return exitCode != HandedBack;
     }
 
-    private static bool Takes(string[] arguments) => arguments switch
-    {
-        ["price" or "check", ..] => true,
-        ["run" or "explain" or "compare", ..] => Array.IndexOf(arguments, "--data") >= 0,
-        _ => false,
-    };
+    private static bool Takes(string[] arguments) =>
+        arguments switch
+        {
+            ["price" or "check", ..] => true,
+            ["run" or "explain" or "compare", ..] => Array.IndexOf(arguments, "--data") >= 0,
+            _ => false,
+        };
 
     [UnmanagedCallersOnly(EntryPoint = EntryPoint)]
     private static int Run(char* text, int length)

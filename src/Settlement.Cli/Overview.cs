@@ -1,6 +1,8 @@
 namespace Settlement.Cli;
 
-/// <summary>The list of commands, by who needs them, which is what <c>settlement --help</c> prints. It builds none of them.</summary>
+/// <summary>
+/// The list of commands, by who needs them, which is what <c>settlement --help</c> prints. It builds none of them.
+/// </summary>
 internal static class Overview
 {
     private const int NameWidth = 13;

@@ -21,12 +21,16 @@ internal static class Program
 
         using var output = new StreamWriter(Console.OpenStandardOutput(), utf8) { NewLine = "\n" };
         using var errors = new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
-        return CommandLine.Run(arguments, new Terminal(output, errors, !Console.IsOutputRedirected, !Console.IsErrorRedirected)).GetAwaiter().GetResult();
+        return CommandLine
+            .Run(arguments, new Terminal(output, errors, !Console.IsOutputRedirected, !Console.IsErrorRedirected))
+            .GetAwaiter()
+            .GetResult();
     }
 
     private static int Main(string[] arguments)
     {
-        // No result depends on a culture, and loading the tables for them takes time. SQL Server's driver refuses to work without them.
+        // No result depends on a culture, and loading the tables for them takes time. SQL Server's driver refuses to work without
+        // them.
         if (!Array.Exists(arguments, NamesSqlServer) && !NamesSqlServer(Environment.GetEnvironmentVariable("SETTLEMENT_LEDGER")))
         {
             AppContext.SetSwitch("System.Globalization.Invariant", true);
@@ -37,5 +41,6 @@ internal static class Program
     }
 
     // Even a comparison that ignores case would load those tables.
-    private static bool NamesSqlServer(string? text) => text?.IndexOf(':') is >= 9 and var colon && Ascii.EqualsIgnoreCase(text.AsSpan(colon - 9, 9), "sqlserver");
+    private static bool NamesSqlServer(string? text) =>
+        text?.IndexOf(':') is >= 9 and var colon && Ascii.EqualsIgnoreCase(text.AsSpan(colon - 9, 9), "sqlserver");
 }

@@ -1,21 +1,15 @@
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 using NodaTime;
-using Settlement.Application;
-using Settlement.Application.Accounts;
-using Settlement.Application.Input;
-using Settlement.Application.Ledger;
-using Settlement.Application.Pipeline;
-using Settlement.Application.Rulebooks;
 using Settlement.Cli.Output;
-using Settlement.Domain.Performance;
-using Settlement.Domain.Rules;
 using Settlement.Files;
 using Settlement.Files.Rulebooks;
 using Settlement.Ledger;
 using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
+using Settlement.Pjm.Charges;
 using Settlement.Studies.Screens;
+using Settlement.Wem.Market;
 
 namespace Settlement.Cli;
 
@@ -37,15 +31,25 @@ internal sealed class Session(Terminal terminal) : IDisposable
     public string? LedgerFlag { get; set; }
 
     /// <summary>The ledger that the user named, by flag or in the environment.</summary>
-    public string? NamedLedger => LedgerFlag ?? (Environment.GetEnvironmentVariable("SETTLEMENT_LEDGER") is { Length: > 0 } named ? named : null);
+    public string? NamedLedger =>
+        LedgerFlag ?? (Environment.GetEnvironmentVariable("SETTLEMENT_LEDGER") is { Length: > 0 } named ? named : null);
 
     /// <summary>Opened on first use, so that work from files never loads a database driver.</summary>
-    public ILedger Ledger => ledger ??= NativeBuild.IsRunning ? throw NativeBuild.Lacks("ledger") : new DatabaseLedger(Database, SystemClock.Instance);
+    public ILedger Ledger =>
+        ledger ??= NativeBuild.IsRunning ? throw NativeBuild.Lacks("ledger") : new DatabaseLedger(Database, SystemClock.Instance);
 
-    public DatabaseAccounts Accounts => accounts ??= NativeBuild.IsRunning ? throw NativeBuild.Lacks("ledger") : new DatabaseAccounts(Database, SystemClock.Instance);
+    public DatabaseAccounts Accounts =>
+        accounts ??= NativeBuild.IsRunning
+            ? throw NativeBuild.Lacks("ledger")
+            : new DatabaseAccounts(Database, SystemClock.Instance);
 
-    /// <summary>What a suggested command needs in order to use the same ledger. A URL is not repeated, as it may hold a password.</summary>
-    public string LedgerHint => LedgerFlag is null ? "" : $" --ledger {(LedgerFlag.Contains("://", StringComparison.Ordinal) ? "URL" : Report.Quote(LedgerFlag))}";
+    /// <summary>
+    /// What a suggested command needs in order to use the same ledger. A URL is not repeated, as it may hold a password.
+    /// </summary>
+    public string LedgerHint =>
+        LedgerFlag is null
+            ? ""
+            : $" --ledger {(LedgerFlag.Contains("://", StringComparison.Ordinal) ? "URL" : Report.Quote(LedgerFlag))}";
 
     private Database Database => field ??= Database.At(NamedLedger ?? DefaultLedger);
 
@@ -55,16 +59,24 @@ internal sealed class Session(Terminal terminal) : IDisposable
 
     // Searched in order, so that settling a month loads no other market's code.
     private static IEnumerable<RuleSection> Sections() =>
-        new Func<IReadOnlyList<RuleSection>>[] { () => MonthRules.Sections, () => PerformanceRules.Sections, () => ScreenRules.Sections }.SelectMany(sections => sections());
+        new Func<IReadOnlyList<RuleSection>>[]
+        {
+            () => MonthRules.Sections,
+            () => PjmRules.Sections,
+            () => ScreenRules.Sections,
+        }.SelectMany(sections => sections());
 
-    private ServiceProvider Build() => new ServiceCollection()
-        .AddUseCases()
-        .AddSingleton<IProgress<Work>>(Terminal.Progress)
-        .AddSingleton(_ => Rulebooks)
-        .AddSingleton(_ => Ledger)
-        .AddSingleton<IAccounts>(_ => Accounts)
-        .AddSingleton<IClock>(_ => SystemClock.Instance)
-        .AddSingleton(_ => new Actor(Environment.GetEnvironmentVariable("SETTLEMENT_ACTOR") is { Length: > 0 } name ? name : Environment.UserName))
-        .AddSingleton<IInputFiles, InputFiles>()
-        .BuildServiceProvider();
+    private ServiceProvider Build() =>
+        new ServiceCollection()
+            .AddUseCases()
+            .AddSingleton<IProgress<Work>>(Terminal.Progress)
+            .AddSingleton(_ => Rulebooks)
+            .AddSingleton(_ => Ledger)
+            .AddSingleton<IAccounts>(_ => Accounts)
+            .AddSingleton<IClock>(_ => SystemClock.Instance)
+            .AddSingleton(_ => new Actor(
+                Environment.GetEnvironmentVariable("SETTLEMENT_ACTOR") is { Length: > 0 } name ? name : Environment.UserName
+            ))
+            .AddSingleton<IInputFiles, InputFiles>()
+            .BuildServiceProvider();
 }

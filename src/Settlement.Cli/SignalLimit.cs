@@ -3,9 +3,10 @@ using System.Runtime.InteropServices;
 namespace Settlement.Cli;
 
 /// <summary>
-/// On Linux, the native runtime stops a thread for a collection by signalling it again and again. Under a tracer or on a busy core
-/// the signals can queue faster than they are handled, and the process hangs (dotnet/runtime 121623). While this is held none can
-/// be queued, which the runtime allows for: each thread then stops by itself, when it next allocates or calls the system.
+/// On Linux, the native runtime stops a thread for a collection by signalling it again and again. Under a tracer or on a busy
+/// core the signals can queue faster than they are handled, and the process hangs (dotnet/runtime 121623). While this is held
+/// none can be queued, which the runtime allows for: each thread then stops by itself, when it next allocates or calls the
+/// system.
 /// </summary>
 internal sealed partial class SignalLimit : IDisposable
 {
@@ -15,7 +16,10 @@ internal sealed partial class SignalLimit : IDisposable
 
     public SignalLimit()
     {
-        if (OperatingSystem.IsLinux() && (GetLimit(QueuedSignals, out before) != 0 || SetLimit(QueuedSignals, before with { Current = 0 }) != 0))
+        if (
+            OperatingSystem.IsLinux()
+            && (GetLimit(QueuedSignals, out before) != 0 || SetLimit(QueuedSignals, before with { Current = 0 }) != 0)
+        )
         {
             throw new InvalidOperationException("The limit on queued signals cannot be set.");
         }

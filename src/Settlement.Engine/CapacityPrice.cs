@@ -1,6 +1,5 @@
-using Settlement.Domain.Market;
-using Settlement.Domain.Pricing;
 using Settlement.Engine.Hosting;
+using Settlement.Wem.Pricing;
 
 namespace Settlement.Engine;
 
@@ -8,14 +7,16 @@ namespace Settlement.Engine;
 /// <remarks>This type is immutable and safe to share between threads.</remarks>
 public sealed class CapacityPrice
 {
-    private readonly Domain.Pricing.CapacityPrice price;
+    private readonly Wem.Pricing.CapacityPrice price;
 
-    internal CapacityPrice(Domain.Pricing.CapacityPrice price) => this.price = price;
+    internal CapacityPrice(Wem.Pricing.CapacityPrice price) => this.price = price;
 
     /// <summary>Dollars for a MW for the year, to the cent.</summary>
-    public decimal Annual => Money.Cents(price.Annual).ToDecimal();
+    public decimal Annual => Money.Round(price.Annual).ToDecimal();
 
-    /// <summary>Dollars for a MW for a month, which is what settlement uses: a twelfth of the unrounded annual price, to the cent.</summary>
+    /// <summary>
+    /// Dollars for a MW for a month, which is what settlement uses: a twelfth of the unrounded annual price, to the cent.
+    /// </summary>
     public decimal Monthly => price.Monthly.ToDecimal();
 
     /// <summary>The credits beyond the requirement, as a fraction of it: 0.07 is 7%. It is negative in a shortage.</summary>

@@ -1,4 +1,3 @@
-using Settlement.Domain.Amounts;
 using Settlement.Engine.Hosting;
 
 namespace Settlement.Engine;

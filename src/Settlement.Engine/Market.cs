@@ -1,14 +1,13 @@
 using System.Runtime.CompilerServices;
 using NodaTime;
-using Settlement.Application.Input;
-using Settlement.Application.Settling;
-using Settlement.Domain.Time;
 using Settlement.Engine.Hosting;
 using Settlement.Files;
 
 namespace Settlement.Engine;
 
-/// <summary>The facts of a capacity market, read from files and checked. Read it once, and settle it under any number of rulebooks.</summary>
+/// <summary>
+/// The facts of a capacity market, read from files and checked. Read it once, and settle it under any number of rulebooks.
+/// </summary>
 /// <remarks>
 /// This type is immutable and safe to share between threads. It holds no input file open, and does not see later changes to them.
 /// Metering of well over a year may be kept in a temporary file, which goes when the market is collected.
@@ -55,7 +54,9 @@ public sealed class Market
     /// <param name="cancellationToken">Checked before each month is worked out.</param>
     /// <returns>A run in which each month is the same as if it had been settled alone.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="rulebook"/> is null.</exception>
-    /// <exception cref="ArgumentOutOfRangeException">A month is of another calendar or century, or <paramref name="last"/> is before <paramref name="first"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A month is of another calendar or century, or <paramref name="last"/> is before <paramref name="first"/>.
+    /// </exception>
     /// <exception cref="RefusedException">The market or the rulebook lacks something that a month needs.</exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     public Run Settle(YearMonth first, YearMonth last, Rulebook rulebook, CancellationToken cancellationToken = default)
@@ -68,11 +69,17 @@ public sealed class Market
     private static TradingMonth Checked(YearMonth month, [CallerArgumentExpression(nameof(month))] string? name = null) =>
         month.Calendar == CalendarSystem.Iso && month.Year is >= Limits.FirstYear and <= Limits.LastYear
             ? TradingMonth.Of(month.Year, month.Month)
-            : throw new ArgumentOutOfRangeException(name, month, $"A Trading Month is of the ISO calendar, from {Limits.FirstYear} to {Limits.LastYear}.");
+            : throw new ArgumentOutOfRangeException(
+                name,
+                month,
+                $"A Trading Month is of the ISO calendar, from {Limits.FirstYear} to {Limits.LastYear}."
+            );
 
     private Run Settle(TradingMonth first, TradingMonth last, Rulebook rulebook, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(rulebook);
-        return Handlers.Run(() => new Run(Handlers.Send(new SettleMonths(input, rulebook.Rules, first, last), cancellationToken), rulebook));
+        return Handlers.Run(() =>
+            new Run(Handlers.Send(new SettlePeriods(input, rulebook.Rules, first, last), cancellationToken), rulebook)
+        );
     }
 }

@@ -3,15 +3,16 @@ using Settlement.Engine.Hosting;
 namespace Settlement.Engine;
 
 /// <summary>
-/// A month's totals, in dollars to the cent. <see cref="SettlementAmounts"/> is exactly the sum of <see cref="LoadFollowingCost"/>, <see cref="SecurityDrawn"/>,
-/// <see cref="UnfundedRebates"/>, <see cref="UndistributedRefunds"/>, <see cref="UnrecoveredTargetedCost"/> and <see cref="Rounding"/>.
+/// A month's totals, in dollars to the cent. <see cref="SettlementAmounts"/> is exactly the sum of
+/// <see cref="LoadFollowingCost"/>, <see cref="SecurityDrawn"/>, <see cref="UnfundedRebates"/>,
+/// <see cref="UndistributedRefunds"/>, <see cref="UnrecoveredTargetedCost"/> and <see cref="Rounding"/>.
 /// </summary>
 /// <remarks>This type is immutable and safe to share between threads.</remarks>
 public sealed class MarketTotals
 {
-    private readonly Domain.Amounts.MarketTotals totals;
+    private readonly Wem.Amounts.MarketTotals totals;
 
-    internal MarketTotals(Domain.Amounts.MarketTotals totals) => this.totals = totals;
+    internal MarketTotals(Wem.Amounts.MarketTotals totals) => this.totals = totals;
 
     /// <summary>The Monthly Reserve Capacity Price, for a MW.</summary>
     public decimal MonthlyPrice => totals.MonthlyPrice.ToDecimal();
@@ -37,7 +38,9 @@ public sealed class MarketTotals
     /// <summary>Rebates that no refund paid for, because a cap cut the refunds.</summary>
     public decimal UnfundedRebates => totals.UnfundedRebates.ToDecimal();
 
-    /// <summary>Refunds of intervals in which no facility could be given a rebate. It is negative, since the operator keeps them.</summary>
+    /// <summary>
+    /// Refunds of intervals in which no facility could be given a rebate. It is negative, since the operator keeps them.
+    /// </summary>
     public decimal UndistributedRefunds => totals.UndistributedRefunds.ToDecimal();
 
     /// <summary>The targeted cost of a month in which there was nobody to charge it to.</summary>

@@ -4,9 +4,9 @@ namespace Settlement.Engine;
 /// <remarks>This type is immutable and safe to share between threads.</remarks>
 public sealed class Problem
 {
-    private readonly Domain.Market.Problem problem;
+    private readonly Core.Findings.Problem problem;
 
-    private Problem(Domain.Market.Problem problem) => this.problem = problem;
+    private Problem(Core.Findings.Problem problem) => this.problem = problem;
 
     /// <summary>The file, named from the folder that was read, or null if no one file is at fault.</summary>
     public string? File => problem.Origin?.Source.File;
@@ -27,5 +27,6 @@ public sealed class Problem
     /// <returns>Text such as <c>outages.csv line 14, column end: 2016-10-04 09:10 is not on the half hour.</c></returns>
     public override string ToString() => problem.ToString();
 
-    internal static IReadOnlyList<Problem> Of(IEnumerable<Domain.Market.Problem> problems) => [.. problems.Select(problem => new Problem(problem))];
+    internal static IReadOnlyList<Problem> Of(IEnumerable<Core.Findings.Problem> problems) =>
+        [.. problems.Select(problem => new Problem(problem))];
 }

@@ -26,30 +26,62 @@ public enum DecimalMark
     Comma = 2,
 }
 
-/// <summary>What the caller knows about files that could be read two ways. A message that names a flag of the command line means the property that cites it.</summary>
+/// <summary>
+/// What the caller knows about files that could be read two ways. A message that names a flag of the command line means the
+/// property that cites it.
+/// </summary>
 /// <remarks>This type is immutable and safe to share between threads.</remarks>
 public sealed class ReadOptions
 {
     /// <summary>The order of dates, where no date in a file shows it. It is <c>--dates</c> on the command line.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not one of those named.</exception>
-    public DateOrder Dates { get; init => field = Named(value); }
+    public DateOrder Dates
+    {
+        get;
+        init => field = Named(value);
+    }
 
     /// <summary>The decimal mark, where no number in a file shows it. It is <c>--decimal</c> on the command line.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not one of those named.</exception>
-    public DecimalMark Decimals { get; init => field = Named(value); }
+    public DecimalMark Decimals
+    {
+        get;
+        init => field = Named(value);
+    }
 
-    /// <summary>Whether metering is stamped with the end of its interval, not the start. It is <c>--interval-ending</c> on the command line.</summary>
+    /// <summary>
+    /// Whether metering is stamped with the end of its interval, not the start. It is <c>--interval-ending</c> on the command
+    /// line.
+    /// </summary>
     public bool IntervalEnding { get; init; }
 
-    /// <summary>The path of a file of <c>alias,code</c> that maps renamed facilities, or null for none. It is <c>--aliases</c> on the command line.</summary>
+    /// <summary>
+    /// The path of a file of <c>alias,code</c> that maps renamed facilities, or null for none. It is <c>--aliases</c> on the
+    /// command line.
+    /// </summary>
     public string? AliasesPath { get; init; }
 
-    internal Application.Input.ReadOptions ForReader() => new(
-        Dates switch { DateOrder.DayFirst => Application.Input.DateOrder.DayFirst, DateOrder.MonthFirst => Application.Input.DateOrder.MonthFirst, _ => null },
-        Decimals switch { DecimalMark.Point => Application.Input.DecimalMark.Point, DecimalMark.Comma => Application.Input.DecimalMark.Comma, _ => null },
-        IntervalEnding,
-        AliasesPath);
+    internal Application.Importing.ReadOptions ForReader() =>
+        new(
+            Dates switch
+            {
+                DateOrder.DayFirst => Application.Importing.DateOrder.DayFirst,
+                DateOrder.MonthFirst => Application.Importing.DateOrder.MonthFirst,
+                _ => null,
+            },
+            Decimals switch
+            {
+                DecimalMark.Point => Application.Importing.DecimalMark.Point,
+                DecimalMark.Comma => Application.Importing.DecimalMark.Comma,
+                _ => null,
+            },
+            IntervalEnding,
+            AliasesPath
+        );
 
     private static T Named<T>(T value)
-        where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, $"There is no such {typeof(T).Name}.");
+        where T : struct, Enum =>
+        Enum.IsDefined(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, $"There is no such {typeof(T).Name}.");
 }

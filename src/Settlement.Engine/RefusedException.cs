@@ -1,8 +1,8 @@
-using Settlement.Domain.Market;
-
 namespace Settlement.Engine;
 
-/// <summary>The input is at fault, so nothing was settled or written. The message has a line for each of <see cref="Errors"/>.</summary>
+/// <summary>
+/// The input is at fault, so nothing was settled or written. The message has a line for each of <see cref="Errors"/>.
+/// </summary>
 public sealed class RefusedException : Exception
 {
     internal RefusedException(Problems problems)

@@ -1,17 +1,21 @@
-using Settlement.Application.Pricing;
-using Settlement.Domain.Market;
-using Settlement.Domain.Rules;
 using Settlement.Engine.Hosting;
 using Settlement.Files.Rulebooks;
+using Settlement.Wem.Market;
+using Settlement.Wem.Pricing;
 
 namespace Settlement.Engine;
 
-/// <summary>The method and parameters of each clause, with the dates from which they apply. All that it extends is folded in, and every value has been checked.</summary>
+/// <summary>
+/// The method and parameters of each clause, with the dates from which they apply. All that it extends is folded in, and every
+/// value has been checked.
+/// </summary>
 /// <remarks>This type is immutable and safe to share between threads.</remarks>
 public sealed class Rulebook
 {
     private static readonly RulebookFiles Shelf = new(MonthRules.Sections);
-    private static readonly Lazy<IReadOnlyList<string>> Names = new(() => Handlers.Run<IReadOnlyList<string>>(() => [.. Shelf.ShippedNames.Where(IsForThisMarket)]));
+    private static readonly Lazy<IReadOnlyList<string>> Names = new(() =>
+        Handlers.Run<IReadOnlyList<string>>(() => [.. Shelf.ShippedNames.Where(IsForThisMarket)])
+    );
 
     private Rulebook(string nameOrPath) => Rules = Shelf.Load(nameOrPath);
 
@@ -24,7 +28,7 @@ public sealed class Rulebook
     /// <summary>A line that says what it is, or an empty string if it has none.</summary>
     public string Title => Rules.Title;
 
-    internal Domain.Rules.Rulebook Rules { get; }
+    internal Core.Rules.Rulebook Rules { get; }
 
     /// <summary>A rulebook or reform that comes with the library. No file is opened, whatever the name.</summary>
     /// <param name="name">One of <see cref="ShippedNames"/>, in either case.</param>
@@ -34,16 +38,22 @@ public sealed class Rulebook
     public static Rulebook Shipped(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return Handlers.Run(() => IsForThisMarket(name)
-            ? new Rulebook(name)
-            : throw new Domain.Market.RefusedException($"{name} is not one of the library's rulebooks.{Spelling.Suggest(name, ShippedNames)}"));
+        return Handlers.Run(() =>
+            IsForThisMarket(name)
+                ? new Rulebook(name)
+                : throw new Core.Findings.RefusedException(
+                    $"{name} is not one of the library's rulebooks.{Spelling.Suggest(name, ShippedNames)}"
+                )
+        );
     }
 
     /// <summary>Reads a rulebook of your own, which may extend a shipped one or another file.</summary>
     /// <param name="path">A YAML file.</param>
     /// <returns>The rulebook. It does not see later changes to the file.</returns>
     /// <exception cref="ArgumentException"><paramref name="path"/> is null or empty.</exception>
-    /// <exception cref="RefusedException">The file is missing or malformed, or has an unknown key or a value out of range.</exception>
+    /// <exception cref="RefusedException">
+    /// The file is missing or malformed, or has an unknown key or a value out of range.
+    /// </exception>
     public static Rulebook Read(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -69,5 +79,6 @@ public sealed class Rulebook
 
     // The tool also ships rulebooks for PJM and for the market-power screens.
     private static bool IsForThisMarket(string name) =>
-        RulebookFiles.ShippedText(name) is { } yaml && Shelf.FromYaml(yaml).Sections.All(history => MonthRules.Sections.Any(section => section.Name == history.Section));
+        RulebookFiles.ShippedText(name) is { } yaml
+        && Shelf.FromYaml(yaml).Sections.All(history => MonthRules.Sections.Any(section => section.Name == history.Section));
 }

@@ -1,14 +1,15 @@
-using Settlement.Application.Settling;
 using Settlement.Engine.Hosting;
 using Settlement.Files.Writing;
 
 namespace Settlement.Engine;
 
 /// <summary>One or more months, settled under one rulebook.</summary>
-/// <remarks>This type is immutable and safe to share between threads. It does not keep its <see cref="Market"/> in memory.</remarks>
+/// <remarks>
+/// This type is immutable and safe to share between threads. It does not keep its <see cref="Market"/> in memory.
+/// </remarks>
 public sealed class Run
 {
-    internal Run(SettledMonths settled, Rulebook rulebook)
+    internal Run(SettledPeriods settled, Rulebook rulebook)
     {
         Rulebook = rulebook;
         Months = [.. settled.Results.Select(result => new SettledMonth(result))];
@@ -22,15 +23,18 @@ public sealed class Run
     /// <summary>Each month that was asked for, earliest first. There is at least one.</summary>
     public IReadOnlyList<SettledMonth> Months { get; }
 
-    /// <summary>What the owner of the input should know, from reading it and from settling it. A long list is cut short; see <see cref="WarningCount"/>.</summary>
+    /// <summary>
+    /// What the owner of the input should know, from reading it and from settling it. A long list is cut short; see
+    /// <see cref="WarningCount"/>.
+    /// </summary>
     public IReadOnlyList<Problem> Warnings { get; }
 
     /// <summary>How many warnings there were, listed or not.</summary>
     public long WarningCount { get; }
 
     /// <summary>
-    /// Writes a folder for each month, such as <c>2016-10</c>, with the CSV files and the report that <c>settlement run --out</c> writes.
-    /// They appear whole or not at all. Files of the same names are replaced, and others are left alone.
+    /// Writes a folder for each month, such as <c>2016-10</c>, with the CSV files and the report that <c>settlement run --out</c>
+    /// writes. They appear whole or not at all. Files of the same names are replaced, and others are left alone.
     /// </summary>
     /// <param name="folder">Where to write. It is created if need be.</param>
     /// <exception cref="ArgumentException"><paramref name="folder"/> is null or empty.</exception>

@@ -1,5 +1,5 @@
 using NodaTime;
-using Settlement.Domain.Amounts;
+using Settlement.Wem.Amounts;
 
 namespace Settlement.Engine;
 

@@ -1,15 +1,17 @@
-using Settlement.Domain.Amounts;
 using Settlement.Engine.Hosting;
 
 namespace Settlement.Engine;
 
-/// <summary>A participant's month: the nine lines of clause 9.7.1 and their sum, in dollars to the cent. What the operator pays is positive, and what it charges is negative.</summary>
+/// <summary>
+/// A participant's month: the nine lines of clause 9.7.1 and their sum, in dollars to the cent. What the operator pays is
+/// positive, and what it charges is negative.
+/// </summary>
 /// <remarks>This type is immutable and safe to share between threads.</remarks>
 public sealed class Statement
 {
-    private readonly Domain.Amounts.Statement statement;
+    private readonly Core.Statements.Statement statement;
 
-    internal Statement(Domain.Amounts.Statement statement) => this.statement = statement;
+    internal Statement(Core.Statements.Statement statement) => this.statement = statement;
 
     /// <summary>The participant's code.</summary>
     public string Participant => statement.Participant;
@@ -32,7 +34,9 @@ public sealed class Statement
     /// <summary>Paid under Supplementary Capacity Contracts.</summary>
     public decimal SupplementaryPayment => statement[StatementLine.SupplementaryPayment].ToDecimal();
 
-    /// <summary>Charged as its share of the Targeted Reserve Capacity Cost, by the part of its requirement that it did not cover.</summary>
+    /// <summary>
+    /// Charged as its share of the Targeted Reserve Capacity Cost, by the part of its requirement that it did not cover.
+    /// </summary>
     public decimal TargetedCost => statement[StatementLine.TargetedCost].ToDecimal();
 
     /// <summary>Its share of the Shared Reserve Capacity Cost, by Individual Reserve Capacity Requirement.</summary>

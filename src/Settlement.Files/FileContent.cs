@@ -1,7 +1,5 @@
 using System.Text;
 using System.Xml;
-using Settlement.Application.Input;
-using Settlement.Domain.Market;
 using Settlement.Files.Cells;
 using Settlement.Files.Containers;
 using Settlement.Files.Layouts;
@@ -21,25 +19,32 @@ internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts,
     public bool IsUnread { get; private set; }
 
     public void Read() => Guard(new Source(file.Name), () =>
-    {
-        var isEmpty = true;
-        foreach (var document in Unpacker.Documents(file))
         {
-            isEmpty = false;
-            Guard(new Source(document.Name), () => Read(document));
-        }
+            var isEmpty = true;
+            foreach (var document in Unpacker.Documents(file))
+            {
+                isEmpty = false;
+                Guard(new Source(document.Name), () => Read(document));
+            }
 
-        if (isEmpty && FileKinds.Of(file.Name) == FileKind.Zip)
-        {
-            Problems.Warn("it holds no input files, and was passed over.", new Origin(new Source(file.Name)));
-        }
-    });
+            if (isEmpty && FileKinds.Of(file.Name) == FileKind.Zip)
+            {
+                Problems.Warn("it holds no input files, and was passed over.", new Origin(new Source(file.Name)));
+            }
+        });
 
     private void Read(Document document)
     {
         if (document.Kind != FileKind.Workbook)
         {
-            Keep(ReadTable(new Source(document.Name), encoding => new CsvRows(document.Open, encoding), mustMatch: document.Kind == FileKind.Csv, options));
+            Keep(
+                ReadTable(
+                    new Source(document.Name),
+                    encoding => new CsvRows(document.Open, encoding),
+                    mustMatch: document.Kind == FileKind.Csv,
+                    options
+                )
+            );
         }
         else if (NativeBuild.IsRunning)
         {
@@ -67,7 +72,9 @@ internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts,
         sheets.ForEach(sheet => Keep(shared != options && sheet.First.Conventions.HasDoubts ? sheet.Read(shared) : sheet.First));
     }
 
-    /// <summary>Reads a table once if the usual encoding and conventions fit it, and otherwise again with those that it showed.</summary>
+    /// <summary>
+    /// Reads a table once if the usual encoding and conventions fit it, and otherwise again with those that it showed.
+    /// </summary>
     private TableReader ReadTable(Source source, Func<Encoding?, RowReader> open, bool mustMatch, ReadOptions given)
     {
         Encoding? encoding = null;
@@ -105,17 +112,27 @@ internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts,
         {
             read();
         }
-        catch (Exception fault) when (fault is UnreadableException or InvalidDataException or XmlException or IOException or UnauthorizedAccessException or NotSupportedException)
+        catch (Exception fault)
+            when (fault
+                    is UnreadableException
+                        or InvalidDataException
+                        or XmlException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or NotSupportedException
+            )
         {
             IsUnread = true;
             Problems.Error(
                 fault switch
                 {
                     UnreadableException => fault.Message,
-                    InvalidDataException or XmlException or NotSupportedException => "it is damaged or cut off, and cannot be unpacked. Download or save it again.",
+                    InvalidDataException or XmlException or NotSupportedException =>
+                        "it is damaged or cut off, and cannot be unpacked. Download or save it again.",
                     _ => $"it cannot be read: {fault.Message}",
                 },
-                new Origin(source, (fault as UnreadableException)?.Line ?? 0));
+                new Origin(source, (fault as UnreadableException)?.Line ?? 0)
+            );
         }
     }
 }

@@ -1,10 +1,7 @@
 using System.Collections.Concurrent;
-using Settlement.Application;
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Domain.Market;
 using Settlement.Files.Containers;
 using Settlement.Files.Layouts;
+using Settlement.Wem.Input;
 
 namespace Settlement.Files;
 
@@ -16,10 +13,11 @@ internal sealed class InputFiles(IProgress<Work> progress) : IInputFiles
         var problems = new Problems();
         var files = FileFinder.Find(options.Aliases is null ? paths : [.. paths, options.Aliases], problems);
         var anyUnread = problems.ErrorCount > 0;
-        var layouts = Layout.Of([.. datasets, MarketDatasets.Aliases]);
+        var layouts = Layout.Of([.. datasets, WemDatasets.Aliases]);
         var shelf = new ReadingShelf();
         var contents = files.ConvertAll(file => new FileContent(file, layouts, options, shelf));
-        long done = 0, total = files.Sum(file => file.Length);
+        long done = 0,
+            total = files.Sum(file => file.Length);
         Parallel.ForEach(
             Partitioner.Create(SlowestFirst(contents), loadBalance: true),
             new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
@@ -27,24 +25,36 @@ internal sealed class InputFiles(IProgress<Work> progress) : IInputFiles
             {
                 content.Read();
                 progress.Report(new Work("Reading", Interlocked.Add(ref done, content.File.Length), total));
-            });
+            }
+        );
 
         contents.ForEach(content => problems.AddRange(content.Problems));
         if (Path.Exists(options.Aliases) && !contents.Exists(content => HoldsAliases(content, Path.GetFullPath(options.Aliases))))
         {
-            problems.Error($"--aliases needs a file with the columns alias, code. It may be {FileKinds.Accepted}.", new Origin(new Source(options.Aliases)));
+            problems.Error(
+                $"--aliases needs a file with the columns alias, code. It may be {FileKinds.Accepted}.",
+                new Origin(new Source(options.Aliases))
+            );
         }
 
-        return new InputBatch([.. contents.SelectMany(content => content.Tables)], problems, files.ToDictionary(file => file.Name, file => file.Path))
+        return new InputBatch(
+            [.. contents.SelectMany(content => content.Tables)],
+            problems,
+            files.ToDictionary(file => file.Name, file => file.Path)
+        )
         {
             HasUnreadFile = anyUnread || contents.Exists(content => content.IsUnread),
         };
     }
 
     private static List<FileContent> SlowestFirst(List<FileContent> contents) =>
-        [.. contents.OrderByDescending(content => FileKinds.Of(content.File.Name) == FileKind.Workbook ? long.MaxValue : content.File.Length)];
+        [
+            .. contents.OrderByDescending(content =>
+                FileKinds.Of(content.File.Name) == FileKind.Workbook ? long.MaxValue : content.File.Length
+            ),
+        ];
 
     // A file that could not be read has its own error.
     private static bool HoldsAliases(FileContent content, string path) =>
-        content.File.Path == path && (content.IsUnread || content.Tables.Exists(table => table.Dataset == MarketDatasets.Aliases));
+        content.File.Path == path && (content.IsUnread || content.Tables.Exists(table => table.Dataset == WemDatasets.Aliases));
 }

@@ -2,7 +2,10 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Settlement.Files;
 
-/// <summary>The packed tool has a native image of its commands that work from files. It leaves out the large libraries, and hands back any work that needs one.</summary>
+/// <summary>
+/// The packed tool has a native image of its commands that work from files. It leaves out the large libraries, and hands back any
+/// work that needs one.
+/// </summary>
 internal static class NativeBuild
 {
     private const string Switch = "Settlement.Native";

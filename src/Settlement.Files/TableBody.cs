@@ -1,17 +1,16 @@
 using System.Runtime.CompilerServices;
-using Settlement.Application.Datasets;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
 using Settlement.Files.Cells;
 using Settlement.Files.Layouts;
 using Settlement.Files.Rows;
 
 namespace Settlement.Files;
 
-/// <summary>The lines under one header. It tells rows from comments, titles and broken lines, and hands each row to the header's layout.</summary>
-internal sealed class TableBody(RowReader rows, Header header, TableReading reading, IReadOnlyList<Layout> layouts)
+/// <summary>
+/// The lines under one header. It tells rows from comments, titles and broken lines, and hands each row to the header's layout.
+/// </summary>
+internal sealed class TableBody(RowReader rows, Header header, TablePass pass, IReadOnlyList<Layout> layouts)
 {
-    private readonly RowTaker taker = header.Layout.Taker(reading, header);
+    private readonly RowTaker taker = header.Layout.Taker(pass, header);
     private readonly int required = header.Layout.Columns.Count(column => !column.IsOptional);
     private readonly Func<Heading, int>[] fits = [.. layouts.SelectMany(layout => layout.Fits)];
 
@@ -27,10 +26,19 @@ internal sealed class TableBody(RowReader rows, Header header, TableReading read
     public Header? Read()
     {
         Header? next = null;
-        var (width, named) = (header.Headings.Count, header.Headings.ToList().FindLastIndex(heading => heading.Text.Length > 0) + 1);
+        var (width, named) = (
+            header.Headings.Count,
+            header.Headings.ToList().FindLastIndex(heading => heading.Text.Length > 0) + 1
+        );
         while (next is null && rows.Next())
         {
-            if (rows.Count <= width && (rows.Count <= named || rows[named].IsEmpty) && loneCells.Count == 0 && !rows.BeginsWithHash && taker.TryTakeClean(rows))
+            if (
+                rows.Count <= width
+                && (rows.Count <= named || rows[named].IsEmpty)
+                && loneCells.Count == 0
+                && !rows.BeginsWithHash
+                && taker.TryTakeClean(rows)
+            )
             {
                 anyPlainRow = true;
             }
@@ -39,7 +47,7 @@ internal sealed class TableBody(RowReader rows, Header header, TableReading read
                 next = TakeWithCare();
             }
 
-            if (reading.Faults + reading.Problems.ErrorCount + loneCells.Count >= Limits.FaultsInTable)
+            if (pass.Faults + pass.Problems.ErrorCount + loneCells.Count >= Limits.FaultsInTable)
             {
                 Reject($"the rest was not read, after {Cell.Count(Limits.FaultsInTable, "fault")}.");
                 break;
@@ -49,7 +57,7 @@ internal sealed class TableBody(RowReader rows, Header header, TableReading read
         ReportLoneCells();
         if (anyPlainRow)
         {
-            reading.Problems.AddRange(hashedRows);
+            pass.Problems.AddRange(hashedRows);
         }
 
         return next;
@@ -81,17 +89,25 @@ internal sealed class TableBody(RowReader rows, Header header, TableReading read
 
         if (filled.Length == 1 && required > 1)
         {
-            var advice = texts.Length < required ? "Is the file cut off, or is its separator different here?"
-                : $"A row needs {string.Join(", ", header.Layout.Columns.Where(column => !column.IsOptional).Select(column => column.Name))}.";
-            loneCells.Add(Problem.Error($"\"{first}\" is alone on its line, which is not a row of {header.Layout.Dataset.Name}. {advice}", reading.OriginOf(rows)));
+            var advice =
+                texts.Length < required
+                    ? "Is the file cut off, or is its separator different here?"
+                    : "A row needs "
+                        + $"{string.Join(", ", header.Layout.Columns.Where(column => !column.IsOptional).Select(column => column.Name))}.";
+            loneCells.Add(
+                Problem.Error(
+                    $"\"{first}\" is alone on its line, which is not a row of {header.Layout.Dataset.Name}. {advice}",
+                    pass.OriginOf(rows)
+                )
+            );
             return null;
         }
 
         ReportLoneCells();
         if (isHashed && (first is [_, ' ', ..] || firstColumn is { IsCode: false, Kind: not ColumnKind.Text }))
         {
-            reading.Table.Skip("it is commented out");
-            reading.Problems.Warn("this line begins with #, so it is passed over as a comment.", reading.OriginOf(rows));
+            pass.Table.Skip("it is commented out");
+            pass.Problems.Warn("this line begins with #, so it is passed over as a comment.", pass.OriginOf(rows));
         }
         else if (ShapeFault(texts, filled) is { } fault)
         {
@@ -110,12 +126,19 @@ internal sealed class TableBody(RowReader rows, Header header, TableReading read
         anyPlainRow |= hashedCode is null;
         if (hashedCode is not null)
         {
-            hashedRows.Error($"{hashedCode} could be a code or a row that is commented out. Put a space after the # to leave the row out, or remove the # to keep it.", reading.OriginOf(rows));
+            hashedRows.Error(
+                $"{hashedCode} could be a code or a row that is commented out. "
+                    + "Put a space after the # to leave the row out, or remove the # to keep it.",
+                pass.OriginOf(rows)
+            );
         }
 
         if (rows.IsUnended && rows.Count < header.Headings.Count)
         {
-            reading.Problems.Warn("the last line has fewer cells than the header, and no line end. Is the file cut off?", reading.OriginOf(rows));
+            pass.Problems.Warn(
+                "the last line has fewer cells than the header, and no line end. Is the file cut off?",
+                pass.OriginOf(rows)
+            );
         }
 
         taker.Take(rows);
@@ -125,7 +148,9 @@ internal sealed class TableBody(RowReader rows, Header header, TableReading read
     private Header? AsHeader(string[] texts, string[] filled) =>
         (header.Layout.Also is not null || Array.TrueForAll(filled, text => !char.IsAsciiDigit(text[0])))
         && filled.Where(text => !char.IsAsciiDigit(text[0])).Select(text => new Heading(text)).Any(NamesAColumn)
-        && Header.Nearest(texts, layouts) is { IsComplete: true } next ? next : null;
+        && Header.Nearest(texts, layouts) is { IsComplete: true } next
+            ? next
+            : null;
 
     private bool NamesAColumn(Heading heading)
     {
@@ -147,16 +172,22 @@ internal sealed class TableBody(RowReader rows, Header header, TableReading read
             return $"\"{filled[0]}\" begins a line of totals, which is not a row of {header.Layout.Dataset.Name}. Remove it.";
         }
 
-        if (rows.Separator != 0 && Array.FindLastIndex(texts, text => text.Length > 0) is var last && last >= header.Headings.Count)
+        if (
+            rows.Separator != 0
+            && Array.FindLastIndex(texts, text => text.Length > 0) is var last
+            && last >= header.Headings.Count
+        )
         {
-            return $"this line has {last + 1} cells, ending \"{texts[last]}\", but the header has {header.Headings.Count}. Does a number or name with a separator in it need quotation marks?";
+            return $"this line has {last + 1} cells, ending \"{texts[last]}\", but the header has "
+                + $"{header.Headings.Count}. Does a number or name with a separator in it need quotation marks?";
         }
 
         for (var i = 1; i < texts.Length && rows.Separator == ','; i++)
         {
             if (IsSplitNumber(texts, i))
             {
-                return $"{texts[i - 1]},{texts[i]} seems to be one number that its comma has split in two. Put it in quotation marks, or remove the comma.";
+                return $"{texts[i - 1]},{texts[i]} seems to be one number that its comma has split in two. "
+                    + "Put it in quotation marks, or remove the comma.";
             }
         }
 
@@ -166,23 +197,32 @@ internal sealed class TableBody(RowReader rows, Header header, TableReading read
     /// <summary>Whether the digits after a comma have spilt into an extra column, where nothing else would notice them.</summary>
     private bool IsSplitNumber(string[] texts, int position) =>
         texts[position] is [>= '0' and <= '9', ..]
-        && (header.Headings[position].Text.Length == 0 || (texts.Length > header.Headings.Count && header.Layout.OperatorName is null))
+        && (
+            header.Headings[position].Text.Length == 0
+            || (texts.Length > header.Headings.Count && header.Layout.OperatorName is null)
+        )
         && header.ColumnAt(position) is null
-        && header.ColumnAt(position - 1)?.Kind is ColumnKind.Power or ColumnKind.Energy or ColumnKind.Dollars or ColumnKind.Percent or ColumnKind.Number
-        && texts[position - 1] is [.., >= '0' and <= '9'] && !texts[position - 1].Contains('.');
+        && header.ColumnAt(position - 1)?.Kind
+            is ColumnKind.Power
+                or ColumnKind.Energy
+                or ColumnKind.Dollars
+                or ColumnKind.Percent
+                or ColumnKind.Number
+        && texts[position - 1] is [.., >= '0' and <= '9']
+        && !texts[position - 1].Contains('.');
 
     private void Reject(string cause)
     {
-        reading.Table.Rejected++;
-        reading.Table.HasUnreadLine = true;
-        reading.Problems.Error(cause, reading.OriginOf(rows));
+        pass.Table.Rejected++;
+        pass.Table.HasUnreadLine = true;
+        pass.Problems.Error(cause, pass.OriginOf(rows));
     }
 
     private void ReportLoneCells()
     {
-        reading.Table.Rejected += loneCells.Count;
-        reading.Table.HasUnreadLine |= loneCells.Count > 0;
-        reading.Problems.AddRange(loneCells);
+        pass.Table.Rejected += loneCells.Count;
+        pass.Table.HasUnreadLine |= loneCells.Count > 0;
+        pass.Problems.AddRange(loneCells);
         loneCells.Clear();
     }
 }

@@ -1,14 +1,20 @@
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Domain.Market;
 using Settlement.Files.Cells;
 using Settlement.Files.Layouts;
 using Settlement.Files.Rows;
 
 namespace Settlement.Files;
 
-/// <summary>One pass over one CSV file or sheet: finds its header, and hands each row to the layout that the header names.</summary>
-internal sealed class TableReader(RowReader rows, Source source, IReadOnlyList<Layout> layouts, Conventions conventions, ReadOptions options, ReadingShelf shelf)
+/// <summary>
+/// One pass over one CSV file or sheet: finds its header, and hands each row to the layout that the header names.
+/// </summary>
+internal sealed class TableReader(
+    RowReader rows,
+    Source source,
+    IReadOnlyList<Layout> layouts,
+    Conventions conventions,
+    ReadOptions options,
+    ReadingShelf shelf
+)
 {
     private readonly List<(int Line, byte Separator, string[] Texts)> aboveHeader = [];
 
@@ -35,12 +41,12 @@ internal sealed class TableReader(RowReader rows, Source source, IReadOnlyList<L
         }
 
         CheckAboveHeader(header);
-        var reading = new TableReading(Table, Problems, new CellParser(conventions, rows.SerialOffset), options, shelf);
+        var pass = new TablePass(Table, Problems, new CellParser(conventions, rows.SerialOffset), options, shelf);
         try
         {
             while (header is not null && IsSound(header, Table))
             {
-                header = new TableBody(rows, header, reading, layouts).Read();
+                header = new TableBody(rows, header, pass, layouts).Read();
             }
         }
         catch (UnreadableException fault)
@@ -84,8 +90,16 @@ internal sealed class TableReader(RowReader rows, Source source, IReadOnlyList<L
         }
         else
         {
-            var cause = searched == 0 ? "it is empty" : $"no row of it is the header of a dataset ({string.Join(", ", layouts.Select(layout => layout.Dataset.Name).Distinct())})";
-            Problems.Add(mustMatch ? Problem.Error($"{cause}.", new Origin(source)) : Problem.Warning("it is not a dataset, and was passed over.", new Origin(source)));
+            var cause =
+                searched == 0
+                    ? "it is empty"
+                    : "no row of it is the header of a dataset "
+                        + $"({string.Join(", ", layouts.Select(layout => layout.Dataset.Name).Distinct())})";
+            Problems.Add(
+                mustMatch
+                    ? Problem.Error($"{cause}.", new Origin(source))
+                    : Problem.Warning("it is not a dataset, and was passed over.", new Origin(source))
+            );
         }
 
         return null;
@@ -94,18 +108,35 @@ internal sealed class TableReader(RowReader rows, Source source, IReadOnlyList<L
     /// <summary>Sorting a sheet can carry its header down among the rows, and those above it must not pass for titles.</summary>
     private void CheckAboveHeader(Header header)
     {
-        var needed = header.Layout.Columns.Select((column, i) => (Column: column, Position: header[i])).Where(cell => !cell.Column.IsOptional).ToList();
-        if (aboveHeader.Count == 0 || needed.Count < 3 || needed.TrueForAll(cell => cell.Column.IsCode || cell.Column.Kind == ColumnKind.Text))
+        var needed = header
+            .Layout.Columns.Select((column, i) => (Column: column, Position: header[i]))
+            .Where(cell => !cell.Column.IsOptional)
+            .ToList();
+        if (
+            aboveHeader.Count == 0
+            || needed.Count < 3
+            || needed.TrueForAll(cell => cell.Column.IsCode || cell.Column.Kind == ColumnKind.Text)
+        )
         {
             return;
         }
 
         var parser = new CellParser(Conventions.Assumed(options));
-        foreach (var (line, _, texts) in aboveHeader.Where(row => row.Separator == rows.Separator && !row.Texts[0].StartsWith('#')))
+        foreach (
+            var (line, _, texts) in aboveHeader.Where(row => row.Separator == rows.Separator && !row.Texts[0].StartsWith('#'))
+        )
         {
-            if (needed.TrueForAll(cell => cell.Position < texts.Length && parser.Parse(texts[cell.Position], cell.Column).Value is not null))
+            if (
+                needed.TrueForAll(cell =>
+                    cell.Position < texts.Length && parser.Parse(texts[cell.Position], cell.Column).Value is not null
+                )
+            )
             {
-                Problems.Error($"this is a row of {header.Layout.Dataset.Name}, but it is above the header on line {rows.Line}. Move the header to the top.", new Origin(source, line));
+                Problems.Error(
+                    $"this is a row of {header.Layout.Dataset.Name}, but it is above the header on line {rows.Line}. "
+                        + "Move the header to the top.",
+                    new Origin(source, line)
+                );
             }
         }
     }
@@ -113,9 +144,17 @@ internal sealed class TableReader(RowReader rows, Source source, IReadOnlyList<L
     private bool IsSound(Header header, InputTable table)
     {
         var origin = new Origin(source, rows.Line);
-        var faults = header.Layout.Dataset == table.Dataset && header.Layout.OperatorName == table.OperatorLayout
-            ? header.Faults(origin).ToList()
-            : [Problem.Error($"this is a header of {header.Layout.Name}, in a table that began as something else. Give each its own file or sheet.", origin)];
+        var faults =
+            header.Layout.Dataset == table.Dataset && header.Layout.OperatorName == table.OperatorLayout
+                ? header.Faults(origin).ToList()
+                :
+                [
+                    Problem.Error(
+                        $"this is a header of {header.Layout.Name}, in a table that began as something else. "
+                            + "Give each its own file or sheet.",
+                        origin
+                    ),
+                ];
         Problems.AddRange(faults);
         return !faults.Exists(fault => fault.IsError);
     }

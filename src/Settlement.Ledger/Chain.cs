@@ -1,19 +1,27 @@
 using NodaTime;
-using Settlement.Application.Ledger;
 using Settlement.Ledger.Databases;
 using Settlement.Ledger.Model;
 
 namespace Settlement.Ledger;
 
-/// <summary>Adds entries to the end of the chain. The key on the sequence decides between two writers, so no lock is taken beforehand.</summary>
+/// <summary>
+/// Adds entries to the end of the chain. The key on the sequence decides between two writers, so no lock is taken beforehand.
+/// </summary>
 internal static class Chain
 {
     public static EntryRecord? Last(LedgerContext db) => db.Entries.OrderByDescending(entry => entry.Sequence).FirstOrDefault();
 
-    public static List<LedgerEntry> Append(LedgerContext db, long head, Actor actor, IClock clock, IReadOnlyList<NewEntry> entries)
+    public static List<LedgerEntry> Append(
+        LedgerContext db,
+        long head,
+        Actor actor,
+        IClock clock,
+        IReadOnlyList<NewEntry> entries
+    )
     {
         var last = Last(db);
-        var (sequence, hash) = (last?.Sequence ?? 0) == head ? (head, last?.Hash ?? Seal.Origin) : throw new LedgerMovedException();
+        var (sequence, hash) =
+            (last?.Sequence ?? 0) == head ? (head, last?.Hash ?? Seal.Origin) : throw new LedgerMovedException();
         var writer = new EntryWriter(db, actor, clock.GetCurrentInstant());
         var written = new List<LedgerEntry>();
         foreach (var entry in entries)
@@ -29,7 +37,10 @@ internal static class Chain
         return written;
     }
 
-    /// <summary>One transaction. If it fails, what the database now has says whether a rival won, or only the reply to the commit was lost.</summary>
+    /// <summary>
+    /// One transaction. If it fails, what the database now has says whether a rival won, or only the reply to the commit was
+    /// lost.
+    /// </summary>
     private static void Save(LedgerContext db, LedgerEntry first, LedgerEntry last)
     {
         var isCommitting = false;
@@ -57,5 +68,6 @@ internal static class Chain
         }
     }
 
-    private static string? HashAt(LedgerContext db, long sequence) => db.Entries.Where(entry => entry.Sequence == sequence).Select(entry => entry.Hash).FirstOrDefault();
+    private static string? HashAt(LedgerContext db, long sequence) =>
+        db.Entries.Where(entry => entry.Sequence == sequence).Select(entry => entry.Hash).FirstOrDefault();
 }

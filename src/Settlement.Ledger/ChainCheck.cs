@@ -1,4 +1,3 @@
-using Settlement.Application;
 using Settlement.Ledger.Model;
 
 namespace Settlement.Ledger;
@@ -14,7 +13,8 @@ internal static class ChainCheck
         {
             progress.Report(new Work("Checking hashes", expected, entries.Count));
             var name = $"Entry {entry.Sequence} ({entry.Kind}{(entry.Subject.Length > 0 ? " " : "")}{entry.Subject})";
-            var fault = entry.Sequence > expected ? $"Entry {expected} is missing."
+            var fault =
+                entry.Sequence > expected ? $"Entry {expected} is missing."
                 : entry.Sequence < expected || entry.Hash != entry.ComputeHash() ? $"{name} has been altered or moved."
                 : entry.PreviousHash != previousHash ? $"{name} does not follow the entry before it, which has been replaced."
                 : ContentFault(db, entry) is { } content ? $"{name}: {content}."
@@ -27,10 +27,22 @@ internal static class ChainCheck
             (expected, previousHash) = (expected + 1, entry.Hash);
         }
 
-        // Another writer may have appended since the entries were listed, so a record is a stray only if its entry is not there now.
-        var strays = db.Contents.SelectMany(table => table.Where(record => record.Sequence < 1 || record.Sequence >= expected).Select(record => record.Sequence).Distinct().ToList()).Order().ToList();
-        return strays.Where(sequence => !db.Entries.Any(entry => entry.Sequence == sequence))
-            .Select(sequence => $"Entry {sequence} is missing, although records that belong to it remain.").FirstOrDefault();
+        // Another writer may have appended since the entries were listed, so a record is a stray only if its entry is not there
+        // now.
+        var strays = db
+            .Contents.SelectMany(table =>
+                table
+                    .Where(record => record.Sequence < 1 || record.Sequence >= expected)
+                    .Select(record => record.Sequence)
+                    .Distinct()
+                    .ToList()
+            )
+            .Order()
+            .ToList();
+        return strays
+            .Where(sequence => !db.Entries.Any(entry => entry.Sequence == sequence))
+            .Select(sequence => $"Entry {sequence} is missing, although records that belong to it remain.")
+            .FirstOrDefault();
     }
 
     private static string? ContentFault(LedgerContext db, EntryRecord entry)
@@ -39,7 +51,9 @@ internal static class ChainCheck
         var hashes = new List<(int Ordinal, string Hash)>();
         try
         {
-            foreach (var record in db.Contents.SelectMany(table => table.Where(record => record.Sequence == sequence).AsEnumerable()))
+            foreach (
+                var record in db.Contents.SelectMany(table => table.Where(record => record.Sequence == sequence).AsEnumerable())
+            )
             {
                 if (record.Hash != record.ComputeHash())
                 {
@@ -49,14 +63,22 @@ internal static class ChainCheck
                 hashes.Add((record.Ordinal, record.Hash));
             }
         }
-        catch (Exception fault) when (fault is InvalidOperationException or InvalidCastException or OverflowException or FormatException && fault.InnerException is not System.Data.Common.DbException)
+        catch (Exception fault)
+            when (fault is InvalidOperationException or InvalidCastException or OverflowException or FormatException
+                && fault.InnerException is not System.Data.Common.DbException
+            )
         {
             return "a record of it holds a value of the wrong type";
         }
 
         hashes.Sort();
-        return Seal.Of(hashes.Select(record => record.Hash)) == entry.ContentHash ? null
-            : Enumerable.Range(1, hashes.Count).Where(ordinal => hashes[ordinal - 1].Ordinal > ordinal).Select(ordinal => $"its record number {ordinal} has been removed").FirstOrDefault()
+        return Seal.Of(hashes.Select(record => record.Hash)) == entry.ContentHash
+            ? null
+            : Enumerable
+                .Range(1, hashes.Count)
+                .Where(ordinal => hashes[ordinal - 1].Ordinal > ordinal)
+                .Select(ordinal => $"its record number {ordinal} has been removed")
+                .FirstOrDefault()
                 ?? "a record of it has been added or replaced, or its last has been removed";
     }
 }

@@ -1,21 +1,17 @@
 using System.Security.Cryptography;
 using NodaTime;
-using Settlement.Application;
-using Settlement.Application.Datasets;
-using Settlement.Application.Ledger;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Market;
-using Settlement.Domain.Performance;
-using Settlement.Domain.Refunds;
-using Settlement.Domain.Time;
 using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
 using Settlement.Ledger.Model;
 using Settlement.Ledger.Packing;
+using Settlement.Pjm.Charges;
+using Settlement.Wem.Amounts;
 
 namespace Settlement.Ledger;
 
-/// <summary>The ledger on any of the three databases. Each call has a context of its own, so threads can share one of these.</summary>
+/// <summary>
+/// The ledger on any of the three databases. Each call has a context of its own, so threads can share one of these.
+/// </summary>
 internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
 {
     private readonly Schema<LedgerContext> schema = new(database, options => new LedgerContext(options));
@@ -36,77 +32,140 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
         return Use(db => Chain.Append(db, head, actor, clock, entries));
     }
 
-    public IReadOnlyList<LedgerEntry> Entries(string? kind = null, string? subject = null) => Use(db =>
-    {
-        var entries = kind is null ? db.Entries : db.Entries.Where(entry => entry.Kind == kind);
-        entries = subject is null ? entries : entries.Where(entry => entry.Subject == subject);
-
-        // SQL Server's usual collation ignores case.
-        return entries.OrderBy(entry => entry.Sequence).AsEnumerable().Where(entry => entry.Subject == (subject ?? entry.Subject)).Select(Decoding.ToEntry).ToList();
-    });
-
-    public Facts RowsAt(long position, MonthRange months, IEnumerable<Row>? alike = null) => Use(db => FactReader.Rows(db, position, months, alike ?? []));
-
-    public void LoadReadings(Facts into, long position, MonthRange months, string? facility = null) => Use(db =>
-    {
-        FactReader.Readings(db, into, position, months, facility);
-        return into;
-    });
-
-    public bool HasFactsAfter(long position) => Use(db => db.Facts.Any(fact => fact.Sequence > position) || db.Readings.Any(readings => readings.Sequence > position));
-
-    public IReadOnlyList<StoredFile> Files() => Use(db => (
-        from file in db.Files
-        join entry in db.Entries on file.Sequence equals entry.Sequence
-        orderby file.Sequence, file.Ordinal
-        select new StoredFile(file.Sequence, entry.Kind, file.Name, file.Sha256, file.Length, file.ReadAs)).ToList());
-
-    public void CopyFile(string sha256, Stream destination) => Use(db =>
-    {
-        // A query for each part, since an open one would keep SQLite's writers out for as long as the destination took.
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (var key in db.FileParts.Where(part => part.Sha256 == sha256).OrderBy(part => part.Ordinal).Select(part => new { part.Sequence, part.Ordinal }).ToList())
+    public IReadOnlyList<LedgerEntry> Entries(string? kind = null, string? subject = null) =>
+        Use(db =>
         {
-            var bytes = db.FileParts.FirstOrDefault(part => part.Sequence == key.Sequence && part.Ordinal == key.Ordinal)?.ToBytes() ?? [];
-            hash.AppendData(bytes);
-            destination.Write(bytes);
-        }
+            var entries = kind is null ? db.Entries : db.Entries.Where(entry => entry.Kind == kind);
+            entries = subject is null ? entries : entries.Where(entry => entry.Subject == subject);
 
-        return Convert.ToHexStringLower(hash.GetHashAndReset()) == sha256 ? destination : throw new LedgerDamagedException($"the content of the file {sha256} is missing");
-    });
+            // SQL Server's usual collation ignores case.
+            return entries
+                .OrderBy(entry => entry.Sequence)
+                .AsEnumerable()
+                .Where(entry => entry.Subject == (subject ?? entry.Subject))
+                .Select(Decoding.ToEntry)
+                .ToList();
+        });
 
-    public IReadOnlyList<StoredRun> Runs(TradingMonth? month = null) => Use(db =>
-    {
-        var (first, last) = (month?.Number ?? 0, month?.Number ?? int.MaxValue);
-        return db.Runs.Where(run => run.Month >= first && run.Month <= last)
-            .Select(run => new StoredRun(run.Sequence, new TradingMonth(run.Month), run.Position, run.RulebookName, run.ProductVersion))
-            .AsEnumerable().OrderBy(run => run.Id).ToList();
-    });
+    public Facts RowsAt(long position, MonthRange months, IEnumerable<Row>? alike = null) =>
+        Use(db => FactReader.Rows(db, position, months, alike ?? []));
+
+    public void LoadReadings(Facts into, long position, MonthRange months, string? facility = null) =>
+        Use(db =>
+        {
+            FactReader.Readings(db, into, position, months, facility);
+            return into;
+        });
+
+    public bool HasFactsAfter(long position) =>
+        Use(db => db.Facts.Any(fact => fact.Sequence > position) || db.Readings.Any(readings => readings.Sequence > position));
+
+    public IReadOnlyList<StoredFile> Files() =>
+        Use(db =>
+            (
+                from file in db.Files
+                join entry in db.Entries on file.Sequence equals entry.Sequence
+                orderby file.Sequence, file.Ordinal
+                select new StoredFile(file.Sequence, entry.Kind, file.Name, file.Sha256, file.Length, file.ReadAs)
+            ).ToList()
+        );
+
+    public void CopyFile(string sha256, Stream destination) =>
+        Use(db =>
+        {
+            // A query for each part, since an open one would keep SQLite's writers out for as long as the destination took.
+            using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+            foreach (
+                var key in db
+                    .FileParts.Where(part => part.Sha256 == sha256)
+                    .OrderBy(part => part.Ordinal)
+                    .Select(part => new { part.Sequence, part.Ordinal })
+                    .ToList()
+            )
+            {
+                var bytes = db.FileParts.FirstOrDefault(part => part.Sequence == key.Sequence && part.Ordinal == key.Ordinal)
+                    ?.ToBytes()
+                    ?? [];
+                hash.AppendData(bytes);
+                destination.Write(bytes);
+            }
+
+            return Convert.ToHexStringLower(hash.GetHashAndReset()) == sha256
+                ? destination
+                : throw new LedgerDamagedException($"the content of the file {sha256} is missing");
+        });
+
+    public IReadOnlyList<StoredRun> Runs(TradingMonth? month = null) =>
+        Use(db =>
+        {
+            var (first, last) = (month?.Number ?? 0, month?.Number ?? int.MaxValue);
+            return db
+                .Runs.Where(run => run.Month >= first && run.Month <= last)
+                .Select(run => new StoredRun(
+                    run.Sequence,
+                    new TradingMonth(run.Month),
+                    run.Position,
+                    run.RulebookName,
+                    run.ProductVersion
+                ))
+                .AsEnumerable()
+                .OrderBy(run => run.Id)
+                .ToList();
+        });
 
     public string RulebookOf(long run) => Use(db => Run(db, run).Rulebook);
 
-    public MonthResult ResultOf(long run) => Use(db =>
-    {
-        var record = Run(db, run);
-        return record.Caps.Length > 0 ? PackedResult.Unpack(new TradingMonth(record.Month), record.Outputs, record.Caps) : throw new RefusedException(LedgerMarket.NotWem);
-    });
+    public MonthResult ResultOf(long run) =>
+        Use(db =>
+        {
+            var record = Run(db, run);
+            return record.Caps.Length > 0
+                ? PackedResult.Unpack(new TradingMonth(record.Month), record.Outputs, record.Caps)
+                : throw new RefusedException(LedgerMarket.NotWem);
+        });
 
-    public PerformanceResult PerformanceOf(long run) => Use(db =>
-    {
-        var record = Run(db, run);
-        return PackedPerformance.Unpack(new TradingMonth(record.Month), record.Outputs);
-    });
+    public PjmResult PerformanceOf(long run) =>
+        Use(db =>
+        {
+            var record = Run(db, run);
+            return PackedPerformance.Unpack(new TradingMonth(record.Month), record.Outputs);
+        });
 
-    public IReadOnlyList<CapTake> CapsOf(long run) => Use(db => PackedResult.UnpackCaps(Run(db, run).Caps));
+    public IReadOnlyList<CapCharge> CapsOf(long run) => Use(db => PackedResult.UnpackCaps(Run(db, run).Caps));
 
     // An outer join, because a version that had gone missing would otherwise be published and invoiced again.
-    public IReadOnlyList<Publication> Publications() => Use(db => db.Entries.Where(entry => entry.Kind == EntryKind.Publication)
-        .LeftJoin(db.Publications, entry => entry.Sequence, version => version.Sequence, (entry, version) => new { entry.Sequence, entry.Hash, Version = version })
-        .OrderBy(found => found.Sequence).AsEnumerable()
-        .Select(found => found.Version?.ToPublication(found.Hash) ?? throw new LedgerDamagedException($"the publication in entry {found.Sequence} is missing")).ToList());
+    public IReadOnlyList<Publication> Publications() =>
+        Use(db =>
+            db.Entries.Where(entry => entry.Kind == EntryKind.Publication)
+                .LeftJoin(
+                    db.Publications,
+                    entry => entry.Sequence,
+                    version => version.Sequence,
+                    (entry, version) =>
+                        new
+                        {
+                            entry.Sequence,
+                            entry.Hash,
+                            Version = version,
+                        }
+                )
+                .OrderBy(found => found.Sequence)
+                .AsEnumerable()
+                .Select(found =>
+                    found.Version?.ToPublication(found.Hash)
+                    ?? throw new LedgerDamagedException($"the publication in entry {found.Sequence} is missing")
+                )
+                .ToList()
+        );
 
     public IReadOnlyList<Invoice> InvoicesOf(Publication publication) =>
-        Use(db => db.Invoices.Where(invoice => invoice.Sequence == publication.Entry).OrderBy(invoice => invoice.Number).AsEnumerable().Select(Decoding.ToInvoice).ToList());
+        Use(db =>
+            db.Invoices.Where(invoice => invoice.Sequence == publication.Entry)
+                .OrderBy(invoice => invoice.Number)
+                .AsEnumerable()
+                .Select(Decoding.ToInvoice)
+                .ToList()
+        );
 
     public int LastInvoiceNumber() => Use(db => db.Invoices.Max(invoice => (int?)invoice.Number) ?? 0);
 
@@ -128,20 +187,22 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
     public string MigrationScript() => schema.Script() + Accounts().Script();
 
     private static RunRecord Run(LedgerContext db, long run) =>
-        db.Runs.FirstOrDefault(record => record.Sequence == run)?.Intact() ?? throw new LedgerDamagedException($"run {run} is missing");
+        db.Runs.FirstOrDefault(record => record.Sequence == run)?.Intact()
+        ?? throw new LedgerDamagedException($"run {run} is missing");
 
     private Schema<AccountsContext> Accounts() => new(database, options => new AccountsContext(options));
 
-    private T Use<T>(Func<LedgerContext, T> work) => database.Guard(() =>
-    {
-        try
+    private T Use<T>(Func<LedgerContext, T> work) =>
+        database.Guard(() =>
         {
-            using var db = schema.Open();
-            return work(db);
-        }
-        catch (Exception fault) when (StorageCheck.Damage(fault) is { } finding)
-        {
-            throw new LedgerDamagedException(finding);
-        }
-    });
+            try
+            {
+                using var db = schema.Open();
+                return work(db);
+            }
+            catch (Exception fault) when (StorageCheck.Damage(fault) is { } finding)
+            {
+                throw new LedgerDamagedException(finding);
+            }
+        });
 }

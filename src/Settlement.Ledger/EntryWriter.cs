@@ -2,15 +2,9 @@ using System.Security.Cryptography;
 using System.Text;
 using NodaTime;
 using NodaTime.Text;
-using Settlement.Application.Changes;
-using Settlement.Application.Datasets;
-using Settlement.Application.Ledger;
-using Settlement.Application.Tables;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Market;
-using Settlement.Domain.Performance;
 using Settlement.Ledger.Model;
 using Settlement.Ledger.Packing;
+using Settlement.Wem.Market;
 
 namespace Settlement.Ledger;
 
@@ -23,7 +17,15 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
 
     public (EntryRecord Entry, List<ContentRecord> Content) Write(NewEntry entry, long sequence, string previousHash)
     {
-        List<ContentRecord> content = [.. Files(entry.Files, sequence), .. Facts(entry.Rows), .. Readings(entry, sequence), .. Series(entry, sequence), .. Run(entry), .. Publication(entry)];
+        List<ContentRecord> content =
+        [
+            .. Files(entry.Files, sequence),
+            .. Facts(entry.Rows),
+            .. Readings(entry, sequence),
+            .. Series(entry, sequence),
+            .. Run(entry),
+            .. Publication(entry),
+        ];
         foreach (var (index, record) in content.Index())
         {
             (record.Sequence, record.Ordinal) = (sequence, index + 1);
@@ -38,7 +40,9 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
             Kind = entry.Kind,
             Subject = Storable(entry.Subject),
             Summary = Storable(entry.Summary),
-            Details = StoredText.ToJson(entry.Details.OrderBy(detail => detail.Key, StringComparer.Ordinal).Select(detail => (detail.Key, detail.Value))),
+            Details = StoredText.ToJson(
+                entry.Details.OrderBy(detail => detail.Key, StringComparer.Ordinal).Select(detail => (detail.Key, detail.Value))
+            ),
             ContentHash = Seal.Of(content.Select(record => record.Hash)),
             PreviousHash = previousHash,
         };
@@ -52,7 +56,17 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
     private IEnumerable<ContentRecord> Files(IReadOnlyList<OriginalFile> files, long sequence)
     {
         var kept = files.Count == 0 || sequence == 1 ? [] : db.Files.Select(file => file.Sha256).ToHashSet();
-        return files.Select(ContentRecord (file) => new FileRecord { Name = Storable(file.Name), Sha256 = file.Sha256, Length = file.Length, ReadAs = file.ReadAs })
+        return files
+            .Select(
+                ContentRecord (file) =>
+                    new FileRecord
+                    {
+                        Name = Storable(file.Name),
+                        Sha256 = file.Sha256,
+                        Length = file.Length,
+                        ReadAs = file.ReadAs,
+                    }
+            )
             .Concat(files.Where(file => kept.Add(file.Sha256)).SelectMany(Parts));
     }
 
@@ -62,10 +76,15 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
         using var stream = file.Open();
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var buffer = new byte[Math.Clamp(file.Length, 1, PartBytes)];
-        for (int read; (read = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)) > 0;)
+        for (int read; (read = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)) > 0; )
         {
             hash.AppendData(buffer, 0, read);
-            yield return new FilePartRecord { Sha256 = file.Sha256, Compression = isCompressed ? "none" : "gzip", Content = isCompressed ? buffer[..read] : Gzip.Pack(buffer.AsSpan(0, read)) };
+            yield return new FilePartRecord
+            {
+                Sha256 = file.Sha256,
+                Compression = isCompressed ? "none" : "gzip",
+                Content = isCompressed ? buffer[..read] : Gzip.Pack(buffer.AsSpan(0, read)),
+            };
         }
 
         if (Convert.ToHexStringLower(hash.GetHashAndReset()) != file.Sha256)
@@ -76,7 +95,9 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
 
     private IEnumerable<FactRecord> Facts(IReadOnlyList<RowChange> changes)
     {
-        var superseded = FactReader.WithKeys(db, changes.Where(change => change.Before is not null).Select(change => FactReader.KeyOf(change.Row))).ToLookup(fact => fact.RowKey);
+        var superseded = FactReader
+            .WithKeys(db, changes.Where(change => change.Before is not null).Select(change => FactReader.KeyOf(change.Row)))
+            .ToLookup(fact => fact.RowKey);
         foreach (var change in changes)
         {
             var (row, key) = (change.Row, FactReader.KeyOf(change.Row));
@@ -105,42 +126,54 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
 
         var records = new ReadingsRecord[changes.Count];
         Parallel.For(0, records.Length, i => records[i] = new ReadingsRecord
-        {
-            Facility = changes[i].Facility,
-            Month = changes[i].Month.Number,
-            Packed = PackedReadings.Pack(after.Meters[changes[i].Facility], changes[i].Month.Days, sequence),
-        });
+            {
+                Facility = changes[i].Facility,
+                Month = changes[i].Month.Number,
+                Packed = PackedReadings.Pack(after.Meters[changes[i].Facility], changes[i].Month.Days, sequence),
+            });
         return records;
     }
 
-    private static ReadingsRecord[] Series(NewEntry entry, long sequence) => entry.Series is not ({ Count: > 0 } changes, var after) ? [] :
-    [
-        .. changes.Select(change => (Change: change, Rows: after.Of(change.Dataset, change.Code))).ToList().AsParallel().AsOrdered().Select(each => new ReadingsRecord
+    private static ReadingsRecord[] Series(NewEntry entry, long sequence) =>
+        entry.Series is not ({ Count: > 0 } changes, var after)
+            ? []
+            :
+            [
+                .. changes
+                    .Select(change => (Change: change, Rows: after.Of(change.Dataset, change.Code)))
+                    .ToList()
+                    .AsParallel()
+                    .AsOrdered()
+                    .Select(each => new ReadingsRecord
+                    {
+                        Facility = SeriesSet.KeyOf(each.Change.Dataset, each.Change.Code),
+                        Month = each.Change.Month.Number,
+                        Packed = PackedSeries.Pack(each.Rows, PerformanceRange.Of(each.Change.Month), sequence),
+                    }),
+            ];
+
+    /// <summary>
+    /// A run of Capacity Performance has no caps apart from its outputs, which hold the charges that later months carry.
+    /// </summary>
+    private static RunRecord[] Run(NewEntry entry) =>
+        entry switch
         {
-            Facility = SeriesSet.KeyOf(each.Change.Dataset, each.Change.Code),
-            Month = each.Change.Month.Number,
-            Packed = PackedSeries.Pack(each.Rows, PerformanceRange.Of(each.Change.Month), sequence),
-        }),
-    ];
+            { Run: var (run, rulebook, result) } => [Run(run, rulebook, PackedResult.Outputs(result), PackedResult.Caps(result))],
+            { PerformanceRun: var (run, rulebook, result) } => [Run(run, rulebook, PackedPerformance.Outputs(result), [])],
+            _ => [],
+        };
 
-    /// <summary>A run of Capacity Performance has no caps apart from its outputs, which hold the charges that later months carry.</summary>
-    private static RunRecord[] Run(NewEntry entry) => entry switch
-    {
-        { Run: var (run, rulebook, result) } => [Run(run, rulebook, PackedResult.Outputs(result), PackedResult.Caps(result))],
-        { PerformanceRun: var (run, rulebook, result) } => [Run(run, rulebook, PackedPerformance.Outputs(result), [])],
-        _ => [],
-    };
-
-    private static RunRecord Run(StoredRun run, string rulebook, byte[] outputs, byte[] caps) => new()
-    {
-        Month = run.Month.Number,
-        Position = run.Position,
-        RulebookName = Storable(run.RulebookName),
-        Rulebook = Storable(rulebook),
-        ProductVersion = run.ProductVersion,
-        Outputs = outputs,
-        Caps = caps,
-    };
+    private static RunRecord Run(StoredRun run, string rulebook, byte[] outputs, byte[] caps) =>
+        new()
+        {
+            Month = run.Month.Number,
+            Position = run.Position,
+            RulebookName = Storable(run.RulebookName),
+            Rulebook = Storable(rulebook),
+            ProductVersion = run.ProductVersion,
+            Outputs = outputs,
+            Caps = caps,
+        };
 
     private static IEnumerable<ContentRecord> Publication(NewEntry entry)
     {
@@ -149,7 +182,14 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
             yield break;
         }
 
-        yield return new PublicationRecord { Month = version.Month.Number, Version = version.Version, Run = version.Run, InvoiceDate = version.Date.ToString(), DueDate = version.Due.ToString() };
+        yield return new PublicationRecord
+        {
+            Month = version.Month.Number,
+            Version = version.Version,
+            Run = version.Run,
+            InvoiceDate = version.Date.ToString(),
+            DueDate = version.Due.ToString(),
+        };
         foreach (var invoice in invoices)
         {
             yield return new InvoiceRecord

@@ -1,10 +1,6 @@
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Ledger;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 using Settlement.Ledger.Model;
 using Settlement.Ledger.Packing;
+using Settlement.Wem.Input;
 
 namespace Settlement.Ledger;
 
@@ -18,7 +14,9 @@ internal static class FactReader
     public static string KeyOf(Row row) => Seal.Of(row.Dataset.Name, row.Identity)[..KeyLength];
 
     public static IEnumerable<FactRecord> WithKeys(LedgerContext db, IEnumerable<string> keys) =>
-        keys.Chunk(KeysInQuery).Select(chunk => chunk.ToList()).SelectMany(chunk => db.Facts.Where(fact => chunk.Contains(fact.RowKey)).ToList());
+        keys.Chunk(KeysInQuery)
+            .Select(chunk => chunk.ToList())
+            .SelectMany(chunk => db.Facts.Where(fact => chunk.Contains(fact.RowKey)).ToList());
 
     public static Facts Rows(LedgerContext db, long position, MonthRange months, IEnumerable<Row> alike)
     {
@@ -27,16 +25,17 @@ internal static class FactReader
 
         // Only an outage's identity leaves its month open, so only an outage can be held under other months than those asked for.
         var loaded = records.Select(fact => fact.RowKey).ToHashSet();
-        records.AddRange(WithKeys(db, alike.Where(row => row.Dataset == MarketDatasets.Outages).Select(KeyOf).Where(loaded.Add)));
+        records.AddRange(WithKeys(db, alike.Where(row => row.Dataset == WemDatasets.Outages).Select(KeyOf).Where(loaded.Add)));
 
         var latest = new Dictionary<string, FactRecord>();
         foreach (var record in records.Where(record => record.Sequence <= position))
         {
-            latest[record.RowKey] = latest.GetValueOrDefault(record.RowKey) is { } other && other.Sequence > record.Sequence ? other : record;
+            latest[record.RowKey] =
+                latest.GetValueOrDefault(record.RowKey) is { } other && other.Sequence > record.Sequence ? other : record;
         }
 
         var facts = new Facts();
-        var datasets = Markets.Datasets.ToDictionary(dataset => dataset.Name);
+        var datasets = KnownMarkets.Datasets.ToDictionary(dataset => dataset.Name);
         foreach (var record in latest.Values.Where(record => record.Intact().Action == FactRecord.Stated))
         {
             var source = new Source(record.File, record.Sheet.Length == 0 ? null : record.Sheet, record.Sequence);
@@ -50,10 +49,13 @@ internal static class FactReader
     {
         var (first, last) = (months.First.Number, months.Last.Number);
         var query = db.Readings.Where(record => record.Month >= first && record.Month <= last);
-        var byFacility = (facility is null ? query : query.Where(record => record.Facility == facility)).ToList()
+        var byFacility = (facility is null ? query : query.Where(record => record.Facility == facility))
+            .ToList()
             .Where(record => record.Sequence <= position)
             .GroupBy(record => record.Facility, StringComparer.OrdinalIgnoreCase)
-            .Select(records => (Unpack: Unpacker(into, records.Key, isLong: last - first >= ShelvedDays.MostMonthsInMemory), Records: records))
+            .Select(records =>
+                (Unpack: Unpacker(into, records.Key, isLong: last - first >= ShelvedDays.MostMonthsInMemory), Records: records)
+            )
             .ToList();
         Parallel.ForEach(byFacility, each =>
         {

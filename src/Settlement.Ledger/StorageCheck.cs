@@ -4,7 +4,6 @@ using Microsoft.Data.SqlClient;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using NodaTime.Text;
-using Settlement.Application.Ledger;
 using Settlement.Ledger.Model;
 
 namespace Settlement.Ledger;
@@ -19,18 +18,20 @@ internal static class StorageCheck
     private const int InvalidObjectName = 208;
 
     /// <summary>What a failure says is wrong with the stored ledger, or null if it is not that kind of failure.</summary>
-    public static string? Damage(Exception fault) => fault.GetBaseException() switch
-    {
-        LedgerDamagedException damage => damage.Finding,
-        SqliteException { SqliteErrorCode: SqliteCorrupt } => "its file is corrupt or has been cut short",
-        DbException lack when IsMissingTableOrColumn(lack) => $"a table or column is missing ({lack.Message.Split('\n')[0].TrimEnd('.')})",
-        JsonException or UnparsableValueException or OverflowException => "a record holds a value that cannot be read",
-        _ => null,
-    };
+    public static string? Damage(Exception fault) =>
+        fault.GetBaseException() switch
+        {
+            LedgerDamagedException damage => damage.Finding,
+            SqliteException { SqliteErrorCode: SqliteCorrupt } => "its file is corrupt or has been cut short",
+            DbException lack when IsMissingTableOrColumn(lack) =>
+                $"a table or column is missing ({lack.Message.Split('\n')[0].TrimEnd('.')})",
+            JsonException or UnparsableValueException or OverflowException => "a record holds a value that cannot be read",
+            _ => null,
+        };
 
     /// <summary>
-    /// SQLite lets any column hold any type, and converts on reading. A month of 24201.5 would match its hash, yet be missed by a query for that month;
-    /// so would a row that is missing from an index. The servers allow neither.
+    /// SQLite lets any column hold any type, and converts on reading. A month of 24201.5 would match its hash, yet be missed by a
+    /// query for that month; so would a row that is missing from an index. The servers allow neither.
     /// </summary>
     public static string? FirstFault(LedgerContext db)
     {
@@ -47,7 +48,9 @@ internal static class StorageCheck
         var queries =
             from table in db.Model.GetEntityTypes()
             from column in table.GetProperties()
-            let type = column.ClrType == typeof(string) ? "text" : column.ClrType == typeof(byte[]) ? "blob" : "integer"
+            let type = column.ClrType == typeof(string) ? "text"
+            : column.ClrType == typeof(byte[]) ? "blob"
+            : "integer"
             select $"""
                 SELECT 'Entry ' || Sequence || ' has a value of the wrong type in {table.GetTableName()}.{column.Name}.'
                 FROM "{table.GetTableName()}" WHERE typeof("{column.Name}") <> '{type}'
@@ -56,12 +59,13 @@ internal static class StorageCheck
     }
 
     // Only Npgsql fills in SqlState.
-    private static bool IsMissingTableOrColumn(DbException fault) => fault switch
-    {
-        SqliteException => fault.Message.Contains("no such ", StringComparison.Ordinal),
-        SqlException server => server.Number is InvalidColumnName or InvalidObjectName,
-        _ => fault.SqlState is UndefinedTable or UndefinedColumn,
-    };
+    private static bool IsMissingTableOrColumn(DbException fault) =>
+        fault switch
+        {
+            SqliteException => fault.Message.Contains("no such ", StringComparison.Ordinal),
+            SqlException server => server.Number is InvalidColumnName or InvalidObjectName,
+            _ => fault.SqlState is UndefinedTable or UndefinedColumn,
+        };
 
     private static List<string> Texts(LedgerContext db, string sql) => [.. db.Database.SqlQueryRaw<string>(sql)];
 }

@@ -2,9 +2,10 @@ using System.Reflection;
 using System.Xml.Linq;
 using ArchUnitNET.xUnit;
 using FluentValidation;
-using Settlement.Application.Pipeline;
-using Settlement.Application.Pricing;
-using Settlement.Application.Settling;
+using Settlement.Wem.Amounts;
+using Settlement.Wem.Pricing;
+using Settlement.Wem.Rebates;
+using Settlement.Wem.Refunds;
 using static ArchUnitNET.Fluent.ArchRuleDefinition;
 
 namespace Settlement.Cli.Tests;
@@ -12,7 +13,9 @@ namespace Settlement.Cli.Tests;
 public class ArchitectureTests
 {
     private static readonly Assembly Domain = Assembly.Load("Settlement.Domain");
-    private static readonly ArchUnitNET.Domain.Architecture DomainCode = new ArchUnitNET.Loader.ArchLoader().LoadAssembly(Domain).Build();
+    private static readonly ArchUnitNET.Domain.Architecture DomainCode = new ArchUnitNET.Loader.ArchLoader()
+        .LoadAssembly(Domain)
+        .Build();
 
     [Theory]
     [InlineData("Settlement.Domain", "")]
@@ -28,19 +31,33 @@ public class ArchitectureTests
     public void The_library_names_the_packages_of_the_projects_that_it_bundles()
     {
         string[] bundled = ["Settlement.Domain", "Settlement.Application", "Settlement.Files"];
-        Assert.Equal(bundled.SelectMany(project => Included(project, "PackageReference")).Distinct().Order(), Included("Settlement.Engine", "PackageReference").Order());
+        Assert.Equal(
+            bundled.SelectMany(project => Included(project, "PackageReference")).Distinct().Order(),
+            Included("Settlement.Engine", "PackageReference").Order()
+        );
     }
 
     [Fact]
     public void The_library_shows_only_sealed_types_of_its_own_and_those_of_the_framework_and_NodaTime()
     {
         var types = typeof(Engine.Market).Assembly.GetExportedTypes();
-        var shown = types.SelectMany(type => type.GetMembers().OfType<MethodBase>()
-            .SelectMany(method => method.GetParameters().Select(parameter => parameter.ParameterType).Append((method as MethodInfo)?.ReturnType ?? type))
-            .Concat(type.GetInterfaces()).Append(type.BaseType));
+        var shown = types.SelectMany(type =>
+            type.GetMembers()
+                .OfType<MethodBase>()
+                .SelectMany(method =>
+                    method
+                        .GetParameters()
+                        .Select(parameter => parameter.ParameterType)
+                        .Append((method as MethodInfo)?.ReturnType ?? type)
+                )
+                .Concat(type.GetInterfaces())
+                .Append(type.BaseType)
+        );
 
         Assert.All(types, type => Assert.True(type is { IsSealed: true, Namespace: "Settlement.Engine" }, type.FullName));
-        Assert.All(shown.SelectMany(Parts), type => Assert.Matches(@"^(System(\..+)?|NodaTime|Settlement\.Engine)$", type.Namespace));
+        Assert.All(shown.SelectMany(Parts), type =>
+            Assert.Matches(@"^(System(\..+)?|NodaTime|Settlement\.Engine)$", type.Namespace)
+        );
 
         static IEnumerable<Type> Parts(Type type) => type.GenericTypeArguments.SelectMany(Parts).Append(type);
     }
@@ -48,26 +65,52 @@ public class ArchitectureTests
     [Theory]
     [InlineData("Settlement.Domain", "NodaTime")]
     [InlineData("Settlement.Application", "NodaTime Settlement.Domain MediatR FluentValidation Microsoft.Extensions")]
-    public void A_pure_layer_uses_no_other_library(string project, string allowed) => Assert.All(
-        Assembly.Load(project).GetReferencedAssemblies(),
-        used => Assert.Contains(allowed.Split(' ').Append("System"), prefix => used.Name.StartsWith(prefix, StringComparison.Ordinal)));
+    public void A_pure_layer_uses_no_other_library(string project, string allowed) =>
+        Assert.All(Assembly.Load(project).GetReferencedAssemblies(), used =>
+            Assert.Contains(allowed.Split(' ').Append("System"), prefix => used.Name.StartsWith(prefix, StringComparison.Ordinal))
+        );
 
     [Fact]
     public void The_domain_touches_no_file_console_network_or_clock() =>
-        Types().That().ResideInAssembly(Domain).Should()
-            .NotDependOnAny(Types(includeReferenced: true).That().HaveFullNameMatching(@"^(System\.IO\.|System\.Net\.|System\.Console$|System\.Random$|System\.DateTime(Offset)?$|NodaTime\.(IClock|SystemClock)$)"))
+        Types()
+            .That()
+            .ResideInAssembly(Domain)
+            .Should()
+            .NotDependOnAny(
+                Types(includeReferenced: true)
+                    .That()
+                    .HaveFullNameMatching(
+                        @"^(System\.IO\.|System\.Net\.|System\.Console$|System\.Random$|System\.DateTime(Offset)?$|NodaTime\.(IClock|SystemClock)$)"
+                    )
+            )
             .Check(DomainCode);
 
     [Fact]
     public void The_domain_holds_no_binary_floating_point()
     {
-        const BindingFlags all = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
+        const BindingFlags all =
+            BindingFlags.Public
+            | BindingFlags.NonPublic
+            | BindingFlags.Instance
+            | BindingFlags.Static
+            | BindingFlags.DeclaredOnly;
         Assert.Empty(
             from type in Domain.GetTypes()
-            from used in type.GetFields(all).Select(field => field.FieldType).Concat(type.GetMethods(all).SelectMany(method =>
-                method.GetParameters().Select(parameter => parameter.ParameterType).Concat(method.GetMethodBody()?.LocalVariables.Select(local => local.LocalType) ?? []).Append(method.ReturnType)))
+            from used in type.GetFields(all)
+                .Select(field => field.FieldType)
+                .Concat(
+                    type.GetMethods(all)
+                        .SelectMany(method =>
+                            method
+                                .GetParameters()
+                                .Select(parameter => parameter.ParameterType)
+                                .Concat(method.GetMethodBody()?.LocalVariables.Select(local => local.LocalType) ?? [])
+                                .Append(method.ReturnType)
+                        )
+                )
             where used == typeof(double) || used == typeof(float)
-            select type.FullName);
+            select type.FullName
+        );
     }
 
     [Theory]
@@ -83,13 +126,24 @@ public class ArchitectureTests
     [InlineData("settlement")]
     public void Handlers_and_validators_are_named_after_their_requests_since_that_is_how_they_are_found(string project)
     {
-        var contracts = Assembly.Load(project).GetTypes().SelectMany(type => type.GetInterfaces().Where(contract => contract.IsGenericType).Select(contract => (Type: type, Contract: contract))).ToList();
+        var contracts = Assembly
+            .Load(project)
+            .GetTypes()
+            .SelectMany(type =>
+                type.GetInterfaces()
+                    .Where(contract => contract.IsGenericType)
+                    .Select(contract => (Type: type, Contract: contract))
+            )
+            .ToList();
 
         Assert.All(Of(typeof(MediatR.IRequest<>)), request => Assert.NotNull(HandlerFinder.Beside(request.Type, "Handler")));
-        Assert.All(Of(typeof(IValidator<>)), validator => Assert.Equal(validator.Type, HandlerFinder.Beside(validator.Contract.GenericTypeArguments[0], "Validator")));
+        Assert.All(Of(typeof(IValidator<>)), validator =>
+            Assert.Equal(validator.Type, HandlerFinder.Beside(validator.Contract.GenericTypeArguments[0], "Validator"))
+        );
         Assert.All(Of(typeof(IValidator<>)), validator => Assert.NotNull(validator.Type.GetConstructor([])));
 
-        IEnumerable<(Type Type, Type Contract)> Of(Type definition) => contracts.Where(each => each.Contract.GetGenericTypeDefinition() == definition);
+        IEnumerable<(Type Type, Type Contract)> Of(Type definition) =>
+            contracts.Where(each => each.Contract.GetGenericTypeDefinition() == definition);
     }
 
     [Theory]
@@ -113,15 +167,29 @@ public class ArchitectureTests
         (await Tool.Run(start)).Succeeded();
 
         var methods = File.ReadAllText(Directory.GetFiles(scratch.Root, "perf-*.map").Single());
-        Assert.Contains("[Settlement.Domain]", methods);
-        Assert.All(["[Microsoft.EntityFrameworkCore", "[Microsoft.AspNetCore", "[Settlement.Ledger]", "[Settlement.Web]", "[ClosedXML]", "[PdfSharp"], library => Assert.DoesNotContain(library, methods));
+        Assert.Contains("[Settlement.Application]", methods);
+        Assert.All(
+            [
+                "[Microsoft.EntityFrameworkCore",
+                "[Microsoft.AspNetCore",
+                "[Settlement.Ledger]",
+                "[Settlement.Web]",
+                "[ClosedXML]",
+                "[PdfSharp",
+            ],
+            library => Assert.DoesNotContain(library, methods)
+        );
     }
 
     private static IEnumerable<string> Included(string project, string item) =>
-        XDocument.Load(Path.Join(Places.Root, "src", project, $"{project}.csproj")).Descendants(item).Select(reference => reference.Attribute("Include").Value);
+        XDocument
+            .Load(Path.Join(Places.Root, "src", project, $"{project}.csproj"))
+            .Descendants(item)
+            .Select(reference => reference.Attribute("Include").Value);
 
     private sealed class LinuxFactAttribute : FactAttribute
     {
-        public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs the profiler map that the runtime writes on Linux.";
+        public LinuxFactAttribute() =>
+            Skip = OperatingSystem.IsLinux() ? null : "Needs the profiler map that the runtime writes on Linux.";
     }
 }

@@ -43,7 +43,10 @@ public class CompletionTests
     {
         var lines = (await Tool.Run(arguments)).Succeeded().Output.Split('\n');
 
-        Assert.Equal(["import", "run", "publish"], lines.Where(line => line.StartsWith(' ')).Take(3).Select(line => line.Trim().Split(' ')[0]));
+        Assert.Equal(
+            ["import", "run", "publish"],
+            lines.Where(line => line.StartsWith(' ')).Take(3).Select(line => line.Trim().Split(' ')[0])
+        );
         Assert.All(lines, line => Assert.InRange(line.Length, 0, 80));
     }
 

@@ -6,7 +6,9 @@ using System.Text.RegularExpressions;
 
 namespace Settlement.Engine.Tests;
 
-/// <summary>The example in the docs, as a program of its own: it sees only public types, and has none of the tool's runtime switches.</summary>
+/// <summary>
+/// The example in the docs, as a program of its own: it sees only public types, and has none of the tool's runtime switches.
+/// </summary>
 public sealed class ExampleTests(ExampleProgram example) : IClassFixture<ExampleProgram>, IDisposable
 {
     private const string Input = "tests/cases/worked-example/input";
@@ -54,22 +56,47 @@ public sealed class ExampleProgram : IAsyncLifetime, IDisposable
     private readonly Scratch folder = new();
 
     public static string Block(string language) =>
-        Assert.Single(Regex.Matches(File.ReadAllText(Path.Join(Places.Root, "docs", "library.md")), $"```{language}\n(.*?)```", RegexOptions.Singleline)).Groups[1].Value;
+        Assert
+            .Single(
+                Regex.Matches(
+                    File.ReadAllText(Path.Join(Places.Root, "docs", "library.md")),
+                    $"```{language}\n(.*?)```",
+                    RegexOptions.Singleline
+                )
+            )
+            .Groups[1]
+            .Value;
 
     public async Task InitializeAsync()
     {
         Copy(typeof(Market).Assembly.GetName());
         var runtime = RuntimeEnvironment.GetRuntimeDirectory();
         string[] framework = ["System.Private.CoreLib", "System.Runtime", "System.Console"];
-        var compiler = GetType().Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "Compiler").Value;
-        folder.Write("example.runtimeconfig.json", $$"""{ "runtimeOptions": { "framework": { "name": "Microsoft.NETCore.App", "version": "{{Environment.Version.Major}}.0.0" } } }""");
-        (await Dotnet(
-            folder.Root,
-            [
-                compiler, "-noconfig", "-nullable", "-warnaserror", "-out:example.dll", "-r:Settlement.Engine.dll", "-r:NodaTime.dll",
-                .. framework.Select(name => $"-r:{Path.Join(runtime, name)}.dll"),
-                folder.Write("Program.cs", Block("csharp")), folder.Write("Usings.cs", "global using System;"),
-            ])).Succeeded();
+        var compiler = GetType()
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(data => data.Key == "Compiler")
+            .Value;
+        folder.Write(
+            "example.runtimeconfig.json",
+            $$"""{ "runtimeOptions": { "framework": { "name": "Microsoft.NETCore.App", "version": "{{Environment.Version.Major}}.0.0" } } }"""
+        );
+        (
+            await Dotnet(
+                folder.Root,
+                [
+                    compiler,
+                    "-noconfig",
+                    "-nullable",
+                    "-warnaserror",
+                    "-out:example.dll",
+                    "-r:Settlement.Engine.dll",
+                    "-r:NodaTime.dll",
+                    .. framework.Select(name => $"-r:{Path.Join(runtime, name)}.dll"),
+                    folder.Write("Program.cs", Block("csharp")),
+                    folder.Write("Usings.cs", "global using System;"),
+                ]
+            )
+        ).Succeeded();
     }
 
     public Task DisposeAsync() => Task.CompletedTask;
@@ -79,13 +106,16 @@ public sealed class ExampleProgram : IAsyncLifetime, IDisposable
     internal Task<Outcome> RunIn(string workingFolder) => Dotnet(workingFolder, [folder["example.dll"]]);
 
     // The example prints in its host's culture.
-    private static Task<Outcome> Dotnet(string workingFolder, string[] arguments) => Tool.Run(new ProcessStartInfo(Tool.Process().FileName, arguments)
-    {
-        WorkingDirectory = workingFolder,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        Environment = { ["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1" },
-    });
+    private static Task<Outcome> Dotnet(string workingFolder, string[] arguments) =>
+        Tool.Run(
+            new ProcessStartInfo(Tool.Process().FileName, arguments)
+            {
+                WorkingDirectory = workingFolder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1" },
+            }
+        );
 
     private void Copy(AssemblyName name)
     {

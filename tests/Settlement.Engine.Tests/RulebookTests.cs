@@ -50,5 +50,12 @@ public class RulebookTests
     }
 
     private static Cycle Year(int start = 2016, decimal brcp = 223_200, decimal requirement = 3_000, decimal? auction = null) =>
-        new() { StartYear = start, Brcp = brcp, RequirementMw = requirement, CreditsAssignedMw = 3_210, AuctionPrice = auction };
+        new()
+        {
+            StartYear = start,
+            Brcp = brcp,
+            RequirementMw = requirement,
+            CreditsAssignedMw = 3_210,
+            AuctionPrice = auction,
+        };
 }

@@ -28,11 +28,17 @@ public sealed class SettleTests : IDisposable
     [Fact]
     public async Task Several_months_come_to_the_tools_files_and_to_the_same_one_at_a_time_on_many_threads()
     {
-        (await Tool.Run("demo", scratch["demo"], "--files-only", "--months", "3", "--facilities", "20", "--participants", "6")).Succeeded();
-        (await Tool.Run("run", "2016-10", "--to", "2016-12", "--data", scratch["demo/input"], "--out", scratch["tool"])).Succeeded();
+        (
+            await Tool.Run("demo", scratch["demo"], "--files-only", "--months", "3", "--facilities", "20", "--participants", "6")
+        ).Succeeded();
+        (
+            await Tool.Run("run", "2016-10", "--to", "2016-12", "--data", scratch["demo/input"], "--out", scratch["tool"])
+        ).Succeeded();
         var market = Market.Read(scratch["demo/input"]);
 
-        var alone = await Task.WhenAll(Enumerable.Range(0, 6).Select(i => Task.Run(() => market.Settle(October.PlusMonths(i % 3), Rules).Months[0])));
+        var alone = await Task.WhenAll(
+            Enumerable.Range(0, 6).Select(i => Task.Run(() => market.Settle(October.PlusMonths(i % 3), Rules).Months[0]))
+        );
         var run = market.Settle(October, October.PlusMonths(2), Rules);
         run.WriteFiles(scratch["library"]);
 
@@ -57,16 +63,24 @@ public sealed class SettleTests : IDisposable
 
         Assert.Same(culture, CultureInfo.CurrentCulture);
         Tool.AssertSameFiles(scratch["tool"], scratch["library"]);
-        Assert.Equal(File.ReadAllText(scratch["tool/2016-10/report.html"]), File.ReadAllText(scratch["library/2016-10/report.html"]));
+        Assert.Equal(
+            File.ReadAllText(scratch["tool/2016-10/report.html"]),
+            File.ReadAllText(scratch["library/2016-10/report.html"])
+        );
     }
 
     [Fact]
     public void A_rulebook_of_ones_own_changes_the_refund()
     {
-        var own = Rulebook.Read(scratch.Write("mine.yaml", "extends: rc-2013-20\nrefund_factor:\n  - from: 2016-10-01\n    lowest_floor: 1\n"));
+        var own = Rulebook.Read(
+            scratch.Write("mine.yaml", "extends: rc-2013-20\nrefund_factor:\n  - from: 2016-10-01\n    lowest_floor: 1\n")
+        );
 
         // PEAK's 400 MW are out for one interval of plenty, now at a factor of 1 and Y = 10.
-        Assert.Equal(400 * 1 * 10m, Example.Settle(October, own).Months[0].Facilities.Single(row => row.Facility == "PEAK").DeficitRefund);
+        Assert.Equal(
+            400 * 1 * 10m,
+            Example.Settle(October, own).Months[0].Facilities.Single(row => row.Facility == "PEAK").DeficitRefund
+        );
     }
 
     [Fact]
@@ -97,7 +111,9 @@ public sealed class SettleTests : IDisposable
     {
         Assert.Throws<ArgumentOutOfRangeException>("last", () => Example.Settle(October, October.PlusMonths(-1), Rules));
         Assert.Throws<ArgumentOutOfRangeException>("month", () => Example.Settle(default, Rules));
-        Assert.Throws<ArgumentOutOfRangeException>("first", () => Example.Settle(new YearMonth(2016, 10, CalendarSystem.Julian), October, Rules));
+        Assert.Throws<ArgumentOutOfRangeException>("first", () =>
+            Example.Settle(new YearMonth(2016, 10, CalendarSystem.Julian), October, Rules)
+        );
         Assert.Throws<ArgumentNullException>("rulebook", () => Example.Settle(October, null));
         Assert.Throws<ArgumentOutOfRangeException>(() => new ReadOptions { Dates = (DateOrder)3 });
         Assert.Throws<OperationCanceledException>(() => Example.Settle(October, Rules, new CancellationToken(canceled: true)));
@@ -108,7 +124,9 @@ public sealed class SettleTests : IDisposable
     {
         var run = Example.Settle(October, Rules);
 
-        Assert.All<object>([run.Months, run.Months[0].Statements, run.Months[0].Facilities, Rulebook.ShippedNames], list => Assert.Throws<NotSupportedException>(() => ((System.Collections.IList)list)[0] = null));
+        Assert.All<object>([run.Months, run.Months[0].Statements, run.Months[0].Facilities, Rulebook.ShippedNames], list =>
+            Assert.Throws<NotSupportedException>(() => ((System.Collections.IList)list)[0] = null)
+        );
     }
 
     [Fact]
@@ -116,7 +134,10 @@ public sealed class SettleTests : IDisposable
     {
         var file = scratch.Write("out/2016-10", "mine");
 
-        Assert.Contains("is in the way", Assert.Throws<RefusedException>(() => Example.Settle(October, Rules).WriteFiles(scratch["out"])).Message);
+        Assert.Contains(
+            "is in the way",
+            Assert.Throws<RefusedException>(() => Example.Settle(October, Rules).WriteFiles(scratch["out"])).Message
+        );
         Assert.Equal([file], Directory.GetFileSystemEntries(scratch["out"]));
     }
 
@@ -131,9 +152,18 @@ public sealed class SettleTests : IDisposable
         string[][] Rows(string file) => [.. File.ReadLines(Path.Join(results, name, file)).Select(line => line.Split(','))];
 
         void AssertRows(string file, IEnumerable<object> items) =>
-            Assert.Equal(Rows(file)[1..], items.Select(item => Rows(file)[0].Select(column => column == "month" ? name : Text(item, column)).ToArray()));
+            Assert.Equal(
+                Rows(file)[1..],
+                items.Select(item => Rows(file)[0].Select(column => column == "month" ? name : Text(item, column)).ToArray())
+            );
 
-        static string Text(object item, string column) => Convert.ToString(
-            item.GetType().GetProperties().Single(property => property.Name.Equals(column.Replace("_", ""), StringComparison.OrdinalIgnoreCase)).GetValue(item), CultureInfo.InvariantCulture);
+        static string Text(object item, string column) =>
+            Convert.ToString(
+                item.GetType()
+                    .GetProperties()
+                    .Single(property => property.Name.Equals(column.Replace("_", ""), StringComparison.OrdinalIgnoreCase))
+                    .GetValue(item),
+                CultureInfo.InvariantCulture
+            );
     }
 }

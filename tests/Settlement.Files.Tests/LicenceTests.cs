@@ -10,14 +10,22 @@ public sealed class LicenceTests
     [Fact]
     public void Every_package_in_the_tool_has_a_permissive_licence_but_the_one_that_the_docs_name()
     {
-        var restored = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Path.Join(Places.Root, "artifacts", "obj", "Settlement.Cli", "project.assets.json")));
+        var restored = JsonSerializer.Deserialize<JsonElement>(
+            File.ReadAllText(Path.Join(Places.Root, "artifacts", "obj", "Settlement.Cli", "project.assets.json"))
+        );
         var folders = restored.GetProperty("packageFolders").EnumerateObject().Select(folder => folder.Name).ToList();
 
         var others =
             from library in restored.GetProperty("libraries").EnumerateObject()
             where library.Value.GetProperty("type").GetString() == "package"
-            let folder = folders.Select(root => Path.Join(root, library.Value.GetProperty("path").GetString())).First(Directory.Exists)
-            let licence = XElement.Load(Directory.GetFiles(folder, "*.nuspec").Single()).Descendants().FirstOrDefault(element => element.Name.LocalName == "license")?.Value
+            let folder = folders
+                .Select(root => Path.Join(root, library.Value.GetProperty("path").GetString()))
+                .First(Directory.Exists)
+            let licence = XElement
+                .Load(Directory.GetFiles(folder, "*.nuspec").Single())
+                .Descendants()
+                .FirstOrDefault(element => element.Name.LocalName == "license")
+                ?.Value
             where licence is not ("MIT" or "Apache-2.0" or "BSD-2-Clause" or "BSD-3-Clause" or "PostgreSQL")
             select library.Name.Split('/')[0];
 

@@ -21,19 +21,27 @@ public sealed class LimitsTests
     [InlineData('"')]
     [InlineData(' ')]
     public void A_line_with_no_end_is_refused(char filler) =>
-        Read.Files(("a.csv.gz", Saved.Gzip(Header + new string(filler, 2 << 20)))).Refuses("a.csv.gz line 2: this line is longer than the limit");
+        Read.Files(("a.csv.gz", Saved.Gzip(Header + new string(filler, 2 << 20))))
+            .Refuses("a.csv.gz line 2: this line is longer than the limit");
 
     [Fact]
     public void A_table_may_have_500_columns_and_no_more()
     {
         Read.Text($"{new string(',', 498)}{Header}{new string(',', 498)}A,One").Gives("A,One");
         Read.Text($"{new string(',', 499)}{Header}").Refuses("a.csv line 1: this line has more than the limit of 500 columns.");
-        Read.Files(("a.xlsx", Saved.Sheet("""<row><c r="SG1"><v>1</v></c></row>"""))).Refuses("a.xlsx, sheet S, line 1: this line has more than the limit of 500 columns.");
+        Read.Files(("a.xlsx", Saved.Sheet("""<row><c r="SG1"><v>1</v></c></row>""")))
+            .Refuses("a.xlsx, sheet S, line 1: this line has more than the limit of 500 columns.");
     }
 
     [Fact]
     public void A_file_over_8_GiB_is_refused_unopened() =>
-        Assert.Contains("8 GiB", Assert.Throws<UnreadableException>(() => Unpacker.Documents(new FoundFile("a.csv", "nowhere", Limits.FileBytes + 1))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "8 GiB",
+            Assert
+                .Throws<UnreadableException>(() => Unpacker.Documents(new FoundFile("a.csv", "nowhere", Limits.FileBytes + 1)))
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_zip_that_declares_over_8_GiB_is_refused_before_it_is_unpacked()
@@ -54,22 +62,34 @@ public sealed class LimitsTests
     [InlineData("<row><c><v>", "1", "</v></c></row>", "this line is longer than the limit")]
     [InlineData("", "<a>", "", "it is damaged")]
     public void A_sheet_is_read_in_bounded_memory(string before, string repeated, string after, string cause) =>
-        Assert.Contains(cause, Assert.Single(Read.Files(("a.xlsx", Saved.Sheet(before + Repeat(repeated, 2 << 20) + after))).Errors), StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Single(Read.Files(("a.xlsx", Saved.Sheet(before + Repeat(repeated, 2 << 20) + after))).Errors),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Styles_nested_without_end_do_not_overflow_the_stack() =>
-        Read.Files(("a.xlsx", Saved.Sheet("", styles: Repeat("<a>", 200_000) + Repeat("</a>", 200_000)))).Refuses("a.xlsx: it is not a sound .xlsx workbook.");
+        Read.Files(("a.xlsx", Saved.Sheet("", styles: Repeat("<a>", 200_000) + Repeat("</a>", 200_000))))
+            .Refuses("a.xlsx: it is not a sound .xlsx workbook.");
 
     [Fact]
     public void A_table_of_nothing_but_faults_is_given_up() =>
-        Assert.Equal(Limits.FaultsInTable + 1, Read.Text(Header + Repeat("alone\n", Limits.FaultsInTable * 2)).Batch.Problems.ErrorCount);
+        Assert.Equal(
+            Limits.FaultsInTable + 1,
+            Read.Text(Header + Repeat("alone\n", Limits.FaultsInTable * 2)).Batch.Problems.ErrorCount
+        );
 
     [Fact]
     public async Task Ranges_of_a_century_settle_in_a_small_heap()
     {
         using var scratch = new Scratch();
         var input = scratch.WorkedExample();
-        scratch.Write("input/long.csv", "outage,facility,kind,start,end,mw\n" + string.Concat(Enumerable.Range(0, 500).Select(i => $"L{i},COAL,planned,2000-01-01,2099-12-31,0\n")));
+        scratch.Write(
+            "input/long.csv",
+            "outage,facility,kind,start,end,mw\n"
+                + string.Concat(Enumerable.Range(0, 500).Select(i => $"L{i},COAL,planned,2000-01-01,2099-12-31,0\n"))
+        );
         var run = Tool.Process("run", "2016-10", "--data", input, "--out", scratch["out"]);
         run.Environment["DOTNET_GCHeapHardLimit"] = "0x4000000";
 

@@ -1,9 +1,6 @@
 using System.IO.Compression;
-using Settlement.Application;
-using Settlement.Application.Demo;
-using Settlement.Application.Input;
-using Settlement.Domain.Time;
 using Settlement.Files.Writing;
+using Settlement.Wem.Demo;
 
 namespace Settlement.Files.Tests;
 
@@ -23,13 +20,21 @@ public sealed class ReaderProperties
         var size = new GenerateMarket(Facilities: random.Next(5, 12), Participants: random.Next(3, 6), Months: 1, seed);
         var facts = await new GenerateMarketHandler(new Progress<Work>()).Handle(size, default);
         var day = size.First.FirstDay + random.Next(28);
-        var tables = facts.Rows.GroupBy(row => row.Dataset).Select(rows => FactFiles.TableOf(rows.Key, rows)).Append(FactFiles.Readings(facts, new DayRange(day, day + 1))).ToList();
+        var tables = facts
+            .Rows.GroupBy(row => row.Dataset)
+            .Select(rows => FactFiles.TableOf(rows.Key, rows))
+            .Append(FactFiles.Readings(facts, new DayRange(day, day + 1)))
+            .ToList();
         var (monthFirst, decimalComma) = (random.Next(2) == 0, random.Next(2) == 0);
         var typist = new Typist(random, monthFirst, decimalComma);
 
         var typed = Read.Files(
-            new ReadOptions(monthFirst ? DateOrder.MonthFirst : DateOrder.DayFirst, decimalComma ? DecimalMark.Comma : DecimalMark.Point),
-            [.. tables.Select((table, i) => typist.Save(table, $"file{i}"))]);
+            new ReadOptions(
+                monthFirst ? DateOrder.MonthFirst : DateOrder.DayFirst,
+                decimalComma ? DecimalMark.Comma : DecimalMark.Point
+            ),
+            [.. tables.Select((table, i) => typist.Save(table, $"file{i}"))]
+        );
 
         typed.Gives([.. tables.SelectMany(table => table.Rows).Select(Read.Line)]);
     }
@@ -51,7 +56,10 @@ public sealed class ReaderProperties
 
             var outcome = await Task.Run(() => Tool.Run(["check", .. paths])).WaitAsync(TimeSpan.FromMinutes(2));
 
-            Assert.True(outcome.ExitCode is 0 or 2, $"Mutation {i}, of {Path.GetFileName(file)} as {extension}: {outcome.Errors}");
+            Assert.True(
+                outcome.ExitCode is 0 or 2,
+                $"Mutation {i}, of {Path.GetFileName(file)} as {extension}: {outcome.Errors}"
+            );
         }
     }
 
@@ -69,7 +77,10 @@ public sealed class ReaderProperties
 
             var read = Read.Files((name, damaged));
 
-            Assert.True(read.Rows is ["2016-10,ALPHA,1000"] || read.Errors.Length > 0 || (read.Rows is [] && read.Warnings.Length > 0), $"Byte {at}");
+            Assert.True(
+                read.Rows is ["2016-10,ALPHA,1000"] || read.Errors.Length > 0 || (read.Rows is [] && read.Warnings.Length > 0),
+                $"Byte {at}"
+            );
         }
     }
 
@@ -84,7 +95,10 @@ public sealed class ReaderProperties
             _ => (".csv", Mutated(csv, random)),
         };
 
-        byte[] Workbook() => Saved.Sheet(string.Concat(System.Text.Encoding.UTF8.GetString(csv).Split('\n').Select(line => Saved.Row(line.Split(',')))));
+        byte[] Workbook() =>
+            Saved.Sheet(
+                string.Concat(System.Text.Encoding.UTF8.GetString(csv).Split('\n').Select(line => Saved.Row(line.Split(','))))
+            );
     }
 
     // Damage to a packed workbook is caught by its checksums, so this is what reaches the XML.
@@ -92,12 +106,14 @@ public sealed class ReaderProperties
     {
         using var archive = new ZipArchive(new MemoryStream(workbook));
         var chosen = archive.Entries[Math.Min(random.Next(archive.Entries.Count * 2), archive.Entries.Count - 1)];
-        return Saved.Zip([.. archive.Entries.Select(entry =>
-        {
-            using var part = new StreamReader(entry.Open());
-            var bytes = Saved.Bytes(part.ReadToEnd());
-            return (entry.FullName, (object)(entry == chosen ? Mutated(bytes, random) : bytes));
-        })]);
+        return Saved.Zip([
+            .. archive.Entries.Select(entry =>
+            {
+                using var part = new StreamReader(entry.Open());
+                var bytes = Saved.Bytes(part.ReadToEnd());
+                return (entry.FullName, (object)(entry == chosen ? Mutated(bytes, random) : bytes));
+            }),
+        ]);
     }
 
     private static byte[] Mutated(byte[] bytes, Random random)

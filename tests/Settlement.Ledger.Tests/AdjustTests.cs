@@ -15,8 +15,13 @@ public class AdjustTests
         await ledger.Import(SmallerOutage, Costs + "2016-10,load_following,,330000", Metering + "COAL,2016-11-01 08:00,1");
         var adjustment = await ledger.Do("adjust", "2016-10");
 
-        Assert.Equal(["costs 2016-10, load_following: amount 300,000 to 330,000", "outages O2 of COAL: mw 600 to 300"], Causes(adjustment));
-        Assert.All(adjustment.Rows("causes", "source"), source => Assert.EndsWith(".csv line 2 (ledger entry 4)", source, StringComparison.Ordinal));
+        Assert.Equal(
+            ["costs 2016-10, load_following: amount 300,000 to 330,000", "outages O2 of COAL: mw 600 to 300"],
+            Causes(adjustment)
+        );
+        Assert.All(adjustment.Rows("causes", "source"), source =>
+            Assert.EndsWith(".csv line 2 (ledger entry 4)", source, StringComparison.Ordinal)
+        );
         Assert.Equal(adjustment.ByLine("differences"), adjustment.ByLine("causes"));
 
         // RETAIL has two thirds of the IRCR.
@@ -28,12 +33,20 @@ public class AdjustTests
     {
         using var ledger = await Published(Sqlite);
         await ledger.Import(
-            Outages + string.Join('\n', Enumerable.Range(0, 50).Select(i => $"N{i},GAS,forced,2016-10-20 09:00,2016-10-20 10:00,5")),
+            Outages
+                + string.Join('\n', Enumerable.Range(0, 50).Select(i => $"N{i},GAS,forced,2016-10-20 09:00,2016-10-20 10:00,5")),
             "month,from_participant,to_participant,credits_mw\n2016-10,ALPHA,RETAIL,550",
-            "facility,from,credits_mw\nCOAL,2015-10-01,1550");
+            "facility,from,credits_mw\nCOAL,2015-10-01,1550"
+        );
         var adjustment = await ledger.Do("adjust", "2016-10");
 
-        Assert.Equal(["allocations 2016-10, ALPHA, RETAIL: added; with credits COAL, 2015-10-01: credits_mw 1,500 to 1,550", "outages: 50 changes"], Causes(adjustment));
+        Assert.Equal(
+            [
+                "allocations 2016-10, ALPHA, RETAIL: added; with credits COAL, 2015-10-01: credits_mw 1,500 to 1,550",
+                "outages: 50 changes",
+            ],
+            Causes(adjustment)
+        );
         Assert.Equal(adjustment.ByLine("differences"), adjustment.ByLine("causes"));
     }
 
@@ -56,7 +69,12 @@ public class AdjustTests
     {
         // GAS runs only in October's last interval, which alone makes it eligible for a rebate in November.
         using var ledger = await Empty(provider);
-        var market = SmallMarket.Write(ledger.Files, months: 3, "O1,COAL,forced,2016-11-10 09:00,2016-11-10 10:00,100", windStatus: "operating");
+        var market = SmallMarket.Write(
+            ledger.Files,
+            months: 3,
+            "O1,COAL,forced,2016-11-10 09:00,2016-11-10 10:00,100",
+            windStatus: "operating"
+        );
         ledger.Files.Edit("market/metering.csv", ",20\n", ",0\n");
         await ledger.Do("import", market);
         await ledger.Import(Metering + "GAS,2016-11-01 07:30,20");
@@ -77,16 +95,24 @@ public class AdjustTests
     public async Task A_smaller_refund_makes_a_later_month_stale_through_the_caps(Provider provider)
     {
         // At a factor of 6, October and November each cost COAL half of its year's payments, so March's day is forgiven.
-        using var ledger = await SmallMarket.Published(provider, months: 6, windStatus: "operating", outages: """
+        using var ledger = await SmallMarket.Published(
+            provider,
+            months: 6,
+            windStatus: "operating",
+            outages: """
             O1,COAL,forced,2016-10-01 08:00,2016-11-01 08:00,100
             O2,COAL,forced,2016-11-01 08:00,2016-12-01 08:00,100
             O3,COAL,forced,2017-03-10 08:00,2017-03-11 08:00,100
-            """);
+            """
+        );
         await ledger.Import(Outages + "O1,COAL,forced,2016-10-01 08:00,2016-11-01 08:00,50");
 
         var october = await ledger.Do("adjust", "2016-10");
         Assert.Equal(50 * 6 * 14_880m, october.ByLine("differences")["ALPHA capacity_cost_refund"]);
-        Assert.Equal(["2017-03 the annual caps True"], Later(october).Where(month => month.EndsWith("True", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["2017-03 the annual caps True"],
+            Later(october).Where(month => month.EndsWith("True", StringComparison.Ordinal))
+        );
 
         // Until October's correction is published, March stands on what October was charged.
         Assert.Empty((await ledger.Do("adjust", "2017-03")).Rows("differences"));
@@ -104,7 +130,10 @@ public class AdjustTests
 
         var march = await ledger.Do("adjust", "2017-03");
         Assert.Equal(-100 * 48 * 6 * 10m, march.ByLine("differences")["ALPHA capacity_cost_refund"]);
-        Assert.Contains("earlier months' refunds, through the annual caps ALPHA capacity_cost_refund -288000.00", march.Rows("causes", "cause", "participant", "line", "difference"));
+        Assert.Contains(
+            "earlier months' refunds, through the annual caps ALPHA capacity_cost_refund -288000.00",
+            march.Rows("causes", "cause", "participant", "line", "difference")
+        );
         await ledger.Do("publish", "2017-03");
         await ledger.Verified();
     }
@@ -124,7 +153,10 @@ public class AdjustTests
         using var ledger = await SmallMarket.Published(Sqlite, months: 2, windStatus: "operating");
         await ledger.Import(SmallMarket.Facilities + "WIND,GAMMA,non_scheduled,2016-09-01,,below_required_level,50,30");
 
-        Assert.Equal(["facilities WIND, 2016-09-01: status operating to below_required_level"], Causes(await ledger.Do("adjust", "2016-11")));
+        Assert.Equal(
+            ["facilities WIND, 2016-09-01: status operating to below_required_level"],
+            Causes(await ledger.Do("adjust", "2016-11"))
+        );
     }
 
     [Fact]
@@ -133,10 +165,15 @@ public class AdjustTests
         using var ledger = await SmallMarket.Published(Sqlite, months: 1);
         await ledger.Import(Metering + "WIND,2014-01-05 12:00,15\nWIND,2014-01-05 12:30,15");
 
-        var import = await ledger.Import(SmallMarket.Facilities + "WIND,GAMMA,non_scheduled,2014-01-01,2014-01-31,below_required_level,50,30");
+        var import = await ledger.Import(
+            SmallMarket.Facilities + "WIND,GAMMA,non_scheduled,2014-01-01,2014-01-31,below_required_level,50,30"
+        );
 
         Assert.Equal(["2016-10 the look-back windows"], import.Rows("touched_months", "month", "through"));
-        Assert.Equal(["facilities WIND, 2014-01-01: added", "metering WIND: 2 readings from 2014-01-05 12:00 to 2014-01-05 13:00"], Causes(await ledger.Do("adjust", "2016-10")));
+        Assert.Equal(
+            ["facilities WIND, 2014-01-01: added", "metering WIND: 2 readings from 2014-01-05 12:00 to 2014-01-05 13:00"],
+            Causes(await ledger.Do("adjust", "2016-10"))
+        );
     }
 
     private static IEnumerable<string> Causes(JsonElement adjustment) => adjustment.Rows("causes", "cause").Distinct();

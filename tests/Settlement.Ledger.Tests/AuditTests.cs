@@ -11,10 +11,24 @@ public class AuditTests
         await ledger.Import(Costs + "2016-10,load_following,,1");
         var corrected = ledger.Files.WorkedExample();
         ledger.Files.Edit("input/outages.csv", "09:30,600", "09:30,300");
-        File.WriteAllLines(ledger.Files["input/metering.csv"], [.. File.ReadLines(ledger.Files["input/metering.csv"]).Select(line => line.StartsWith("DSP,2016-10-18 17:00", StringComparison.Ordinal) ? "DSP,2016-10-18 17:00,30" : line)]);
+        File.WriteAllLines(
+            ledger.Files["input/metering.csv"],
+            [
+                .. File.ReadLines(ledger.Files["input/metering.csv"])
+                    .Select(line =>
+                        line.StartsWith("DSP,2016-10-18 17:00", StringComparison.Ordinal) ? "DSP,2016-10-18 17:00,30" : line
+                    ),
+            ]
+        );
         (await Tool.Run("run", "2016-10", "--data", corrected, "--out", ledger.Files["second"])).Succeeded();
 
-        foreach (var (version, expected) in new[] { ("1", Path.Join(Places.WorkedExample, "expected", "rc-2013-20")), ("2", ledger.Files["second"]) })
+        foreach (
+            var (version, expected) in new[]
+            {
+                ("1", Path.Join(Places.WorkedExample, "expected", "rc-2013-20")),
+                ("2", ledger.Files["second"]),
+            }
+        )
         {
             Tool.AssertSameFiles(expected, await ledger.Written("replay", "2016-10", "--version", version));
             var exported = await ledger.Written("export", "2016-10", "--version", version, "--inputs");
@@ -40,7 +54,14 @@ public class AuditTests
         var exported = await ledger.Written("export", "2016-12", "--inputs");
 
         // 30 MW less twice September's 14 MWh is 2 MW, for a month at a factor of 6.
-        Assert.Equal(2 * 6 * 14_880m, Results.Number(Results.Read(exported, "2016-12", "facility-amounts.csv").Single(row => row["facility"] == "WIND")["deficit_refund"]));
+        Assert.Equal(
+            2 * 6 * 14_880m,
+            Results.Number(
+                Results.Read(exported, "2016-12", "facility-amounts.csv").Single(row => row["facility"] == "WIND")[
+                    "deficit_refund"
+                ]
+            )
+        );
         await AssertSettlesAlone(ledger, exported, "2016-12");
     }
 
@@ -48,7 +69,9 @@ public class AuditTests
     public async Task Editing_a_rulebook_changes_nothing_that_was_run_under_it(Provider provider)
     {
         using var ledger = await Imported(provider);
-        var rules = ledger.Files.Write("milder.yaml", """
+        var rules = ledger.Files.Write(
+            "milder.yaml",
+            """
             name: milder
             extends: rc-2013-20
             refund_factor:
@@ -61,7 +84,8 @@ public class AuditTests
                 spare_at_minimum_mw: 1500
                 floor_window_intervals: 4320
                 highest_floor: 1
-            """);
+            """
+        );
         var drafted = await ledger.Written("run", "2016-10", "--rules", rules);
         ledger.Files.Edit("milder.yaml", "maximum: 4", "maximum: 5");
         await ledger.Do("publish", "2016-10");
@@ -77,13 +101,18 @@ public class AuditTests
     {
         const string note = "O'Brien's \"fix\"; DROP TABLE Entries; -- \u00e9\u96fb\U0001F50C";
         using var ledger = await Published(provider);
-        var utf16 = ledger.Files.Write("a/fix.csv", [.. System.Text.Encoding.Unicode.Preamble, .. System.Text.Encoding.Unicode.GetBytes(SmallerOutage)]);
+        var utf16 = ledger.Files.Write(
+            "a/fix.csv",
+            [.. System.Text.Encoding.Unicode.Preamble, .. System.Text.Encoding.Unicode.GetBytes(SmallerOutage)]
+        );
         var namesake = ledger.Files.Write("b/fix.csv", "participant,name\nALPHA,\"=\u00c5lpha, \u96fb\u529b\"\r\n");
         await ledger.Do("import", utf16, namesake, "--note", note);
 
         var log = await ledger.Do("log");
         Assert.Equal(["1 import", "2 run", "3 publication", "4 import"], log.Rows("entries", "entry", "kind"));
-        Assert.All(log.Rows("entries", "actor"), actor => Assert.Equal(Environment.GetEnvironmentVariable("SETTLEMENT_ACTOR") ?? Environment.UserName, actor));
+        Assert.All(log.Rows("entries", "actor"), actor =>
+            Assert.Equal(Environment.GetEnvironmentVariable("SETTLEMENT_ACTOR") ?? Environment.UserName, actor)
+        );
         Assert.Equal(note, (await ledger.Do("log", "--entry", "4")).Text("note"));
         Assert.Equal((await ledger.Do("verify")).Text("head"), log.Rows("entries", "hash")[^1]);
 

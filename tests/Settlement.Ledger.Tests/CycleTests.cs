@@ -9,8 +9,10 @@ public class CycleTests
     private const string Credits = "facility,from,to,credits_mw,arrangement,special_price\n";
     private const string Cycles = "capacity_year,brcp,requirement_mw,credits_assigned_mw,auction_price\n";
     private const string OwnCredits = Credits + "PEAK,2015-10-01,,340,,\nPEAK,2016-10-01,,60,,";
-    private const string Restated = "PEAK,2016-10-01,2017-09-30,40,NEW,300000\nPEAK,2015-10-01,2016-09-30,340,,\nPEAK,2017-10-01,,400,,\n";
-    private const string Nominate = "cycle special-price --facility PEAK --year 2016/17 --mw 40 --capital-cost 90000000 --price 300000 --name NEW";
+    private const string Restated =
+        "PEAK,2016-10-01,2017-09-30,40,NEW,300000\nPEAK,2015-10-01,2016-09-30,340,,\nPEAK,2017-10-01,,400,,\n";
+    private const string Nominate =
+        "cycle special-price --facility PEAK --year 2016/17 --mw 40 --capital-cost 90000000 --price 300000 --name NEW";
     private const string Auction = "cycle auction --year 2016/17 --bilateral 2500";
 
     [Theory, On(Sqlite), On(PostgreSql), On(SqlServer)]
@@ -23,24 +25,43 @@ public class CycleTests
         await ledger.Do([.. Words("cycle benchmark draft --year 2016/17 --brcp 250000 --attach"), report]);
         await Do(ledger, "cycle benchmark final --year 2016/17");
         await ledger.Do([.. Words("cycle benchmark reject --year 2016/17 --reasons"), reasons]);
-        await Do(ledger, "cycle benchmark final --year 2016/17 --brcp 240000", "cycle benchmark approve --year 2016/17", "cycle benchmark notice --year 2016/17 --from 2015-05-01");
+        await Do(
+            ledger,
+            "cycle benchmark final --year 2016/17 --brcp 240000",
+            "cycle benchmark approve --year 2016/17",
+            "cycle benchmark notice --year 2016/17 --from 2015-05-01"
+        );
         await ledger.Do([.. Words(Auction), Offers(ledger, 210_000)]);
-        await Do(ledger, "cycle benchmark review --completed 2012-02-29", Nominate, "cycle security lodge --facility PEAK --amount 500000", Draw(300_000));
+        await Do(
+            ledger,
+            "cycle benchmark review --completed 2012-02-29",
+            Nominate,
+            "cycle security lodge --facility PEAK --amount 500000",
+            Draw(300_000)
+        );
         await ledger.Do("forecast", ledger.Csv("interval,load_mw,non_scheduled_mw\n2016-11-01 17:00,2500,100"), "--publish");
         var run = await ledger.Do("run", "2016-10");
         await ledger.Do("publish", "2016-10");
         var summary = await ledger.Do("cycle", "summary");
 
-        Assert.Equal(["draft ", "final ", $"rejected {reasons}", "final ", "approved ", "in_force "], summary.Rows("steps", "step", "note"));
+        Assert.Equal(
+            ["draft ", "final ", $"rejected {reasons}", "final ", "approved ", "in_force "],
+            summary.Rows("steps", "step", "note")
+        );
         Assert.Equal(("240000.00", "2017-02-28"), (summary.Text("current_brcp"), summary.Text("review_due")));
         Assert.Equal(["PEAK 200000.00"], (await ledger.Do("cycle", "security", "list")).Rows("accounts", "facility", "held"));
-        Assert.Equal(File.ReadAllBytes(report), File.ReadAllBytes(Path.Join(await ledger.Written("log", "--entry", "3"), "report.pdf")));
+        Assert.Equal(
+            File.ReadAllBytes(report),
+            File.ReadAllBytes(Path.Join(await ledger.Written("log", "--entry", "3"), "report.pdf"))
+        );
 
         // BETA sells the operator 1,000 + 360 - 500 MW at 210,000 / 12, and has 200 MW at 240,000 / 12 and 40 MW at 300,000 / 12.
         Assert.Equal((860 * 17_500m, (200 * 20_000m) + (40 * 25_000m)), Payments(run));
 
         // The published forecast is all that covers this interval, which has no metering.
-        Assert.Single((await ledger.Do(Words("exposure --facility COAL --hours 0.5 --start 2016-11-01T17:00"))).Rows("intervals"));
+        Assert.Single(
+            (await ledger.Do(Words("exposure --facility COAL --hours 0.5 --start 2016-11-01T17:00"))).Rows("intervals")
+        );
         Assert.Equal(16, await ledger.Verified());
     }
 
@@ -52,7 +73,16 @@ public class CycleTests
         var import = await ledger.Import(OwnCredits + "\nWIND,2017-10-01,,5,,");
 
         Assert.Equal(["1 0 2"], import.Rows("datasets", "new", "changed", "unchanged"));
-        Assert.Equal(2, Causes(import).Count(cause => cause.Contains("before special price arrangement NEW (ledger entry 3), so it is passed over", StringComparison.Ordinal)));
+        Assert.Equal(
+            2,
+            Causes(import)
+                .Count(cause =>
+                    cause.Contains(
+                        "before special price arrangement NEW (ledger entry 3), so it is passed over",
+                        StringComparison.Ordinal
+                    )
+                )
+        );
         await ledger.Do("import", ledger.Csv(OwnCredits), "--again");
         await AssertStandardCredits(ledger, 360);
     }
@@ -71,7 +101,10 @@ public class CycleTests
 
         foreach (var table in unaware)
         {
-            (await ledger.Run("import", ledger.Csv(table))).Refused("line 2: a special price arrangement restated the credits of PEAK", "PEAK,2016-10-01,2017-09-30,40,NEW,300000");
+            (await ledger.Run("import", ledger.Csv(table))).Refused(
+                "line 2: a special price arrangement restated the credits of PEAK",
+                "PEAK,2016-10-01,2017-09-30,40,NEW,300000"
+            );
         }
 
         await ledger.Import(Credits + Restated + "PEAK,2016-10-01,2017-09-30,365,,");
@@ -95,18 +128,34 @@ public class CycleTests
     public async Task An_import_takes_away_neither_the_price_of_a_notice_nor_that_of_an_auction()
     {
         using var ledger = await Imported(Sqlite);
-        await Do(ledger, "cycle benchmark draft --year 2016/17 --brcp 240000", "cycle benchmark final --year 2016/17", "cycle benchmark approve --year 2016/17", "cycle benchmark notice --year 2016/17 --from 2015-05-01");
+        await Do(
+            ledger,
+            "cycle benchmark draft --year 2016/17 --brcp 240000",
+            "cycle benchmark final --year 2016/17",
+            "cycle benchmark approve --year 2016/17",
+            "cycle benchmark notice --year 2016/17 --from 2015-05-01"
+        );
         await ledger.Do([.. Words(Auction), Offers(ledger, 210_000)]);
 
-        Assert.Contains("passed over", Assert.Single(Causes(await ledger.Import(Cycles + "2016/17,223200,3000,3210,\n2017/18,200000,3000,3210,"))), StringComparison.Ordinal);
-        (await ledger.Run("import", ledger.Csv(Cycles + "2016/17,223200,3000,3215,")))
-            .Refused("column brcp: the notice in entry 5 put $240,000.00 in force", "column auction_price: the auction in entry 6 priced 2016/17 at $210,000.00");
+        Assert.Contains(
+            "passed over",
+            Assert.Single(Causes(await ledger.Import(Cycles + "2016/17,223200,3000,3210,\n2017/18,200000,3000,3210,"))),
+            StringComparison.Ordinal
+        );
+        (await ledger.Run("import", ledger.Csv(Cycles + "2016/17,223200,3000,3215,"))).Refused(
+            "column brcp: the notice in entry 5 put $240,000.00 in force",
+            "column auction_price: the auction in entry 6 priced 2016/17 at $210,000.00"
+        );
         await ledger.Import(Cycles + "2016/17,240000,3000,3215,210000");
         (await ledger.Run("import", ledger.Csv(Cycles + "2016/17,240000,3000,3210,"))).Refused("the auction in entry 6");
         Assert.Equal(900 * 17_500m, Payments(await ledger.Do("run", "2016-10")).Standard);
 
         await ledger.Withdraw(Cycles + "2016/17,240000,3000,3215,210000");
-        Assert.Contains("takes its place", Assert.Single(Causes(await ledger.Do("import", Path.Join(WorkedExample, "cycles.csv"), "--again"))), StringComparison.Ordinal);
+        Assert.Contains(
+            "takes its place",
+            Assert.Single(Causes(await ledger.Do("import", Path.Join(WorkedExample, "cycles.csv"), "--again"))),
+            StringComparison.Ordinal
+        );
         Assert.Equal(900 * 14_880m, Payments(await ledger.Do("run", "2016-10")).Standard);
     }
 
@@ -119,28 +168,52 @@ public class CycleTests
         await Do(ledger, "cycle security lodge --facility PEAK --amount 500000", Draw(200_000), Draw(70_000));
 
         (await ledger.Run(Words(Draw(7_000)))).Refused("2016-10 already has $7,000.00 of security from", "line 3");
-        Assert.Contains("passed over", Assert.Single(Causes(await ledger.Import(own + "\n2016-11,load_following,,5"))), StringComparison.Ordinal);
-        (await ledger.Run("import", ledger.Csv(Costs + "2016-10,security_other,BETA,2000"))).Refused("$271,000.00 here since the draw in entry 5");
-        (await ledger.Run("import", ledger.Csv(Costs + "2016-10,security_other,,70000"))).Refused("would count $70,000.00 of it again");
-        (await ledger.Run("import", ledger.Csv(Costs + "2016-10,security_supplementary,,207000"))).Refused("would count $200,000.00 of it again");
-        Assert.Contains("is added to that", Assert.Single(Causes(await ledger.Import(Costs + "2016-10,security_other,,500"))), StringComparison.Ordinal);
+        Assert.Contains(
+            "passed over",
+            Assert.Single(Causes(await ledger.Import(own + "\n2016-11,load_following,,5"))),
+            StringComparison.Ordinal
+        );
+        (await ledger.Run("import", ledger.Csv(Costs + "2016-10,security_other,BETA,2000"))).Refused(
+            "$271,000.00 here since the draw in entry 5"
+        );
+        (await ledger.Run("import", ledger.Csv(Costs + "2016-10,security_other,,70000"))).Refused(
+            "would count $70,000.00 of it again"
+        );
+        (await ledger.Run("import", ledger.Csv(Costs + "2016-10,security_supplementary,,207000"))).Refused(
+            "would count $200,000.00 of it again"
+        );
+        Assert.Contains(
+            "is added to that",
+            Assert.Single(Causes(await ledger.Import(Costs + "2016-10,security_other,,500"))),
+            StringComparison.Ordinal
+        );
 
         // 1,000 + 7,000 + 200,000 + 70,000 + 500.
-        Assert.Equal("278500.00", Results.Read(await ledger.Written("run", "2016-10"), "2016-10", "market.csv").Single(row => row["item"] == "security_drawn")["amount"]);
+        Assert.Equal(
+            "278500.00",
+            Results
+                .Read(await ledger.Written("run", "2016-10"), "2016-10", "market.csv")
+                .Single(row => row["item"] == "security_drawn")["amount"]
+        );
     }
 
     [Fact]
     public async Task An_auction_under_a_higher_limit_does_not_stop_later_imports()
     {
         using var ledger = await Imported(Sqlite);
-        var rules = ledger.Files.Write("higher.yaml", "extends: rc-2013-20\nauction:\n  - from: 2016-10-01\n    share_of_benchmark: 1.5\n");
+        var rules = ledger.Files.Write(
+            "higher.yaml",
+            "extends: rc-2013-20\nauction:\n  - from: 2016-10-01\n    share_of_benchmark: 1.5\n"
+        );
         await ledger.Do([.. Words(Auction), Offers(ledger, 300_000), "--rules", rules]);
 
         await ledger.Import(SmallerOutage);
 
         Assert.Equal(900 * 25_000m, Payments(await ledger.Do("run", "2016-10", "--rules", rules)).Standard);
         (await ledger.Run("run", "2016-10")).Refused("above the limit of $245,520.00");
-        (await ledger.Run("import", ledger.Csv(Cycles + "2017/18,223200,3000,3210,300000"))).Refused("above the limit of $245,520.00");
+        (await ledger.Run("import", ledger.Csv(Cycles + "2017/18,223200,3000,3210,300000"))).Refused(
+            "above the limit of $245,520.00"
+        );
         await ledger.Do("import", ledger.Csv(Cycles + "2017/18,223200,3000,3210,300000"), "--rules", rules);
     }
 
@@ -157,9 +230,11 @@ public class CycleTests
 
     private static string Draw(int amount) => $"cycle security draw --facility PEAK --month 2016-10 --amount {amount}";
 
-    private static string Offers(TestLedger ledger, int price) => ledger.Csv($"participant,facility,mw,price\nALPHA,COAL,500,{price}");
+    private static string Offers(TestLedger ledger, int price) =>
+        ledger.Csv($"participant,facility,mw,price\nALPHA,COAL,500,{price}");
 
-    private static string[] Causes(JsonElement import) => [.. import.Rows("problems", "cause").Where(cause => cause.Contains(" entry ", StringComparison.Ordinal))];
+    private static string[] Causes(JsonElement import) =>
+        [.. import.Rows("problems", "cause").Where(cause => cause.Contains(" entry ", StringComparison.Ordinal))];
 
     private static (decimal Standard, decimal Special) Payments(JsonElement run)
     {

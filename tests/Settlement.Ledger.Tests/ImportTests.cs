@@ -14,8 +14,16 @@ public class ImportTests
         using var ledger = await Imported(provider);
         string[] files =
         [
-            ledger.Csv(SmallerOutage + "\no1,peak,forced,2016-10-04 09:00,2016-10-04 09:30,420.0\nO9,GAS,planned,2016-10-20 09:00,2016-10-20 10:00,50"),
-            ledger.Csv(Metering + "COAL,2016-09-01 08:00,500\nCOAL,2016-09-01 08:30,499.000001\nCOAL,2016-11-01 08:00,1\nCOAL,2016-11-01 08:30,-1"),
+            ledger.Csv(
+                SmallerOutage
+                    + "\no1,peak,forced,2016-10-04 09:00,2016-10-04 09:30,420.0\nO9,GAS,planned,2016-10-20 "
+                    + "09:00,2016-10-20 10:00,50"
+            ),
+            ledger.Csv(
+                Metering
+                    + "COAL,2016-09-01 08:00,500\nCOAL,2016-09-01 08:30,499.000001\nCOAL,2016-11-01 "
+                    + "08:00,1\nCOAL,2016-11-01 08:30,-1"
+            ),
         ];
 
         Assert.Equal(["outages 1 1 1 0", "metering 2 1 1 0"], Counts(await ledger.Do(["import", "--dry-run", .. files])));
@@ -60,7 +68,11 @@ public class ImportTests
     public async Task Files_may_arrive_one_at_a_time(Provider provider)
     {
         using var ledger = await Empty(provider);
-        foreach (var name in "participants facilities metering ircr allocations shortfalls credits outages dispatch costs holidays cycles".Split(' '))
+        foreach (
+            var name in (
+                "participants facilities metering ircr allocations shortfalls credits outages dispatch costs " + "holidays cycles"
+            ).Split(' ')
+        )
         {
             await ledger.Do("import", Path.Join(WorkedExample, $"{name}.csv"));
         }
@@ -97,17 +109,25 @@ public class ImportTests
     public async Task A_public_file_imported_again_gives_the_rows_of_a_facility_registered_since(Provider provider)
     {
         using var ledger = await Imported(provider);
-        var scada = ledger.Csv("""
+        var scada = ledger.Csv(
+            """
             Trading Date,Interval Number,Trading Interval,Participant Code,Facility Code,Energy Generated (MWh),EOI Quantity (MW),Extracted At
             2016-11-01,1,2016-11-01 08:00:00,ALPHA,COAL,400,,
             2016-11-01,1,2016-11-01 08:00:00,GAMMA,SOLAR,3,,
-            """);
+            """
+        );
         Assert.Equal(["metering 1 0 0 0"], Counts(await ledger.Do("import", scada)));
-        await ledger.Import(Metering + "COAL,2016-11-01 08:00,410", SmallMarket.Facilities + "SOLAR,GAMMA,non_scheduled,2016-11-01,,,10,");
+        await ledger.Import(
+            Metering + "COAL,2016-11-01 08:00,410",
+            SmallMarket.Facilities + "SOLAR,GAMMA,non_scheduled,2016-11-01,,,10,"
+        );
 
         Assert.Equal(["metering 1 0 0 0"], Counts(await ledger.Do("import", scada)));
         Assert.Empty(Counts(await ledger.Do("import", scada)));
-        Assert.Equal(["metering 0 0 2 0"], Counts(await ledger.Import(Metering + "COAL,2016-11-01 08:00,410\nSOLAR,2016-11-01 08:00,3")));
+        Assert.Equal(
+            ["metering 0 0 2 0"],
+            Counts(await ledger.Import(Metering + "COAL,2016-11-01 08:00,410\nSOLAR,2016-11-01 08:00,3"))
+        );
     }
 
     [Theory, On(Sqlite), On(PostgreSql), On(SqlServer)]
@@ -134,7 +154,11 @@ public class ImportTests
         await ledger.Import(NewOutage);
         Assert.Equal(["outages 0 0 0 1"], Counts(await ledger.Withdraw(NewOutage)));
         await AssertAsWorkedExample(ledger);
-        Assert.Contains("nothing to withdraw", Assert.Single((await ledger.Withdraw(NewOutage)).Rows("problems", "cause")), StringComparison.Ordinal);
+        Assert.Contains(
+            "nothing to withdraw",
+            Assert.Single((await ledger.Withdraw(NewOutage)).Rows("problems", "cause")),
+            StringComparison.Ordinal
+        );
         Assert.Equal(["outages 1 0 0 0"], Counts(await ledger.Import(NewOutage)));
 
         Assert.Equal(["metering 0 0 0 1"], Counts(await ledger.Withdraw(Metering + "COAL,2016-10-02 08:00,500")));
@@ -150,8 +174,12 @@ public class ImportTests
         using var ledger = await Imported(provider);
         await ledger.Import(owner, facility, reading);
 
-        (await ledger.Run("import", "--withdraw", ledger.Csv(owner))).Refused("DELTA cannot be withdrawn while other rows use it");
-        (await ledger.Run("import", "--withdraw", ledger.Csv(facility))).Refused("SOLAR cannot be withdrawn while other rows use it");
+        (await ledger.Run("import", "--withdraw", ledger.Csv(owner))).Refused(
+            "DELTA cannot be withdrawn while other rows use it"
+        );
+        (await ledger.Run("import", "--withdraw", ledger.Csv(facility))).Refused(
+            "SOLAR cannot be withdrawn while other rows use it"
+        );
         await ledger.Withdraw(owner, facility, reading);
         await AssertAsWorkedExample(ledger);
     }
@@ -163,16 +191,27 @@ public class ImportTests
 
         // November's window of 30 days opens on 2 October, and December's on 1 November.
         Assert.Equal(["2016-10 its own inputs"], await Touched(Metering + "COAL,2016-10-02 07:30,0"));
-        Assert.Equal(["2016-10 its own inputs", "2016-11 the look-back windows"], await Touched(Metering + "COAL,2016-10-02 08:00,0"));
-        Assert.Equal(["2016-11 its own inputs", "2016-12 the look-back windows"], await Touched(Outages + "O1,GAS,forced,2016-11-01 08:00,2016-11-01 09:00,5"));
-        Assert.Equal(["2016-10 the annual caps", "2016-11 the annual caps", "2016-12 the annual caps"], await Touched("facility,from,credits_mw\nWIND,2017-09-01,1"));
+        Assert.Equal(
+            ["2016-10 its own inputs", "2016-11 the look-back windows"],
+            await Touched(Metering + "COAL,2016-10-02 08:00,0")
+        );
+        Assert.Equal(
+            ["2016-11 its own inputs", "2016-12 the look-back windows"],
+            await Touched(Outages + "O1,GAS,forced,2016-11-01 08:00,2016-11-01 09:00,5")
+        );
+        Assert.Equal(
+            ["2016-10 the annual caps", "2016-11 the annual caps", "2016-12 the annual caps"],
+            await Touched("facility,from,credits_mw\nWIND,2017-09-01,1")
+        );
         Assert.Empty(await Touched(Metering + "COAL,2017-01-01 08:00,0"));
         Assert.Empty(await Touched("participant,name\nALPHA,Alpha Energy"));
 
-        async Task<string[]> Touched(string table) => (await ledger.Do("import", "--dry-run", ledger.Csv(table))).Rows("touched_months", "month", "through");
+        async Task<string[]> Touched(string table) =>
+            (await ledger.Do("import", "--dry-run", ledger.Csv(table))).Rows("touched_months", "month", "through");
     }
 
-    private static string[] Counts(JsonElement import) => import.Rows("datasets", "dataset", "new", "changed", "unchanged", "withdrawn");
+    private static string[] Counts(JsonElement import) =>
+        import.Rows("datasets", "dataset", "new", "changed", "unchanged", "withdrawn");
 
     private static async Task AssertAsWorkedExample(TestLedger ledger) =>
         Tool.AssertSameFiles(Path.Join(Places.WorkedExample, "expected", "rc-2013-20"), await ledger.Written("run", "2016-10"));

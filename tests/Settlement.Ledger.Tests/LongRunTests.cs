@@ -2,13 +2,28 @@ namespace Settlement.Ledger.Tests;
 
 public class LongRunTests
 {
-    /// <summary>A run of over fourteen months keeps its readings out of memory, in one way from files and in another from the ledger. A year of it does neither.</summary>
+    /// <summary>
+    /// A run of over fourteen months keeps its readings out of memory, in one way from files and in another from the ledger. A
+    /// year of it does neither.
+    /// </summary>
     [Fact]
     public async Task Months_settle_alike_whether_or_not_their_readings_are_shelved()
     {
         using var ledger = await TestLedger.Empty(Sqlite);
         var input = ledger.Files["demo/input"];
-        (await Tool.Run("demo", ledger.Files["demo"], "--files-only", "--facilities", "12", "--participants", "5", "--months", "18")).Succeeded();
+        (
+            await Tool.Run(
+                "demo",
+                ledger.Files["demo"],
+                "--files-only",
+                "--facilities",
+                "12",
+                "--participants",
+                "5",
+                "--months",
+                "18"
+            )
+        ).Succeeded();
         await ledger.Do("import", input);
 
         await ledger.Do("run", "2017-10", "--to", "2018-03", "--out", ledger.Files["held"]);

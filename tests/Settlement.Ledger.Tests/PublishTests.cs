@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using Settlement.Application.Tables;
+using Settlement.Wem.Amounts;
 using static Settlement.Ledger.Tests.Support.TestLedger;
 
 namespace Settlement.Ledger.Tests;
@@ -22,11 +22,15 @@ public class PublishTests
         Assert.Equal(
             [
                 "INV-000001 ALPHA 2016-12-28 6400693.82 640069.38 0.00 7040763.20 The operator pays Alpha Power $7,040,763.20.",
-                "INV-000002 BETA 2016-12-28 17777885.86 1777788.59 0.00 19555674.45 The operator pays Beta Generation $19,555,674.45.",
-                "INV-000003 GAMMA 2016-12-28 1348653.66 134865.37 0.00 1483519.03 The operator pays Gamma Renewables $1,483,519.03.",
-                "INV-000004 RETAIL 2016-12-28 -25227233.33 -2522723.33 0.00 -27749956.66 Retail Energy pays the operator $27,749,956.66.",
+                "INV-000002 BETA 2016-12-28 17777885.86 1777788.59 0.00 19555674.45 The operator pays Beta Generation "
+                    + "$19,555,674.45.",
+                "INV-000003 GAMMA 2016-12-28 1348653.66 134865.37 0.00 1483519.03 The operator pays Gamma Renewables "
+                    + "$1,483,519.03.",
+                "INV-000004 RETAIL 2016-12-28 -25227233.33 -2522723.33 0.00 -27749956.66 Retail Energy pays the operator "
+                    + "$27,749,956.66.",
             ],
-            published.Rows("invoices", "invoice", "participant", "due", "amount", "gst", "interest", "total", "who_pays"));
+            published.Rows("invoices", "invoice", "participant", "due", "amount", "gst", "interest", "total", "who_pays")
+        );
     }
 
     [Theory, On(Sqlite), On(PostgreSql), On(SqlServer)]
@@ -53,7 +57,10 @@ public class PublishTests
 
         // 100,000 x (1 x 1% + 23 x 2% + 66 x 3.5%) / 365 = 761.644. The rate from the due date itself is not used.
         await ledger.Import(Rates + "2016-01-01,1");
-        Assert.Equal("2017-03-08 100000.00 10000.00 761.64 110761.64", ToGamma(await ledger.Do("publish", "2016-10", "--date", "2017-03-06")));
+        Assert.Equal(
+            "2017-03-08 100000.00 10000.00 761.64 110761.64",
+            ToGamma(await ledger.Do("publish", "2016-10", "--date", "2017-03-06"))
+        );
 
         await ledger.Import(Rates + "2017-01-01,9");
         Assert.Equal(8, await ledger.Verified());
@@ -81,7 +88,10 @@ public class PublishTests
         await ledger.Import(Payment);
         await ledger.Do("adjust", "2016-10");
         (await ledger.Run("publish", "2016-10", "--date", "2016-12-05")).Refused("cannot be dated 2016-12-05");
-        Assert.Equal(["2 replaced ", "4 published 1", "7 replaced ", "9 draft "], (await ledger.Do("runs")).Rows("runs", "run", "state", "version"));
+        Assert.Equal(
+            ["2 replaced ", "4 published 1", "7 replaced ", "9 draft "],
+            (await ledger.Do("runs")).Rows("runs", "run", "state", "version")
+        );
     }
 
     [Theory, On(Sqlite), On(PostgreSql), On(SqlServer)]
@@ -116,29 +126,44 @@ public class PublishTests
     }
 
     [Theory, On(Sqlite, 1), On(Sqlite, 2), On(PostgreSql, 3), On(SqlServer, 4)]
-    public async Task Whatever_is_corrected_the_invoices_sum_to_the_latest_statement_and_the_causes_to_the_difference(Provider provider, int seed)
+    public async Task Whatever_is_corrected_the_invoices_sum_to_the_latest_statement_and_the_causes_to_the_difference(
+        Provider provider,
+        int seed
+    )
     {
         var random = new Random(seed);
         using var ledger = await Imported(provider);
         await ledger.Import(Rates + "2016-01-01,2");
         await ledger.Do("run", "2016-10");
-        var invoices = (await ledger.Do("publish", "2016-10", "--date", "2016-12-06")).GetProperty("invoices").EnumerateArray().ToList();
+        var invoices = (await ledger.Do("publish", "2016-10", "--date", "2016-12-06"))
+            .GetProperty("invoices")
+            .EnumerateArray()
+            .ToList();
         for (var month = 1; month <= 4; month++)
         {
             var day = random.Next(10, 29);
             await ledger.Import(
-                $"{Outages}O{random.Next(1, 8)},{OneOf("COAL", "GAS", "PEAK")},{OneOf("forced", "planned")},2016-10-{day} 09:00,2016-10-{day + random.Next(3)} 19:00,{random.Next(1, 400)}.{random.Next(1000)}",
+                $"{Outages}O{random.Next(1, 8)},{OneOf("COAL", "GAS", "PEAK")},{OneOf("forced", "planned")},2016-10-{day} "
+                    + $"09:00,2016-10-{day + random.Next(3)} 19:00,{random.Next(1, 400)}.{random.Next(1000)}",
                 $"{Metering}DSP,2016-10-18 17:00,{random.Next(10, 35)}.{random.Next(1000)}",
-                OneOf($"month,participant,ircr_mw\n2016-10,{OneOf("BETA", "RETAIL")},{random.Next(600, 2000)}", $"{Costs}2016-10,load_following,,{random.Next(1_000_000)}.{random.Next(100)}"));
+                OneOf(
+                    $"month,participant,ircr_mw\n2016-10,{OneOf("BETA", "RETAIL")},{random.Next(600, 2000)}",
+                    $"{Costs}2016-10,load_following,,{random.Next(1_000_000)}.{random.Next(100)}"
+                )
+            );
             var adjustment = await ledger.Do("adjust", "2016-10");
             Assert.Equal(adjustment.ByLine("differences"), adjustment.ByLine("causes"));
-            invoices.AddRange((await ledger.Do("publish", "2016-10", "--date", $"2017-0{month}-10")).GetProperty("invoices").EnumerateArray());
+            invoices.AddRange(
+                (await ledger.Do("publish", "2016-10", "--date", $"2017-0{month}-10")).GetProperty("invoices").EnumerateArray()
+            );
         }
 
         foreach (var statement in Results.Read(await ledger.Written("export", "2016-10"), "2016-10", "statements.csv"))
         {
             var own = invoices.FindAll(invoice => invoice.Text("participant") == statement["participant"]);
-            Assert.All(ResultTables.LineNames, line => Assert.Equal(Results.Number(statement[line]), own.Sum(invoice => invoice.GetProperty(line).GetDecimal())));
+            Assert.All(ResultTables.LineNames, line =>
+                Assert.Equal(Results.Number(statement[line]), own.Sum(invoice => invoice.GetProperty(line).GetDecimal()))
+            );
         }
 
         Assert.Equal(Numbers(invoices.Count), invoices.Select(invoice => invoice.Text("invoice")));
@@ -147,10 +172,13 @@ public class PublishTests
         string OneOf(params string[] choices) => choices[random.Next(choices.Length)];
     }
 
-    private static IEnumerable<string> Numbers(int count) => Enumerable.Range(1, count).Select(number => number.ToString("'INV-'000000", CultureInfo.InvariantCulture));
+    private static IEnumerable<string> Numbers(int count) =>
+        Enumerable.Range(1, count).Select(number => number.ToString("'INV-'000000", CultureInfo.InvariantCulture));
 
     private static string ToGamma(JsonElement published) =>
-        Assert.Single(published.Rows("invoices", "participant", "due", "amount", "gst", "interest", "total"), row => row.StartsWith("GAMMA ", StringComparison.Ordinal))["GAMMA ".Length..];
+        Assert.Single(published.Rows("invoices", "participant", "due", "amount", "gst", "interest", "total"), row =>
+            row.StartsWith("GAMMA ", StringComparison.Ordinal)
+        )["GAMMA ".Length..];
 
     private static async Task<JsonElement> Adjusted(TestLedger ledger, string date)
     {

@@ -36,7 +36,13 @@ public class VerifyTests
             var row = tamperer.LastRow(table);
             foreach (var (column, value) in row)
             {
-                var altered = new Dictionary<string, object>(row) { [column] = value is string ? "{" : value is byte[]? new byte[] { 1 } : int.MaxValue };
+                var altered = new Dictionary<string, object>(row)
+                {
+                    [column] =
+                        value is string ? "{"
+                        : value is byte[] ? new byte[] { 1 }
+                        : int.MaxValue,
+                };
                 tamperer.Replace(table, row, altered);
                 await AssertNoDefect($"{table.GetTableName()}.{column}", ["log"], ["runs"], ["replay", "2016-10"]);
                 tamperer.Replace(table, altered, row);
@@ -45,7 +51,12 @@ public class VerifyTests
             tamperer.Delete(table, row);
             await AssertNoDefect(
                 $"{table.GetTableName()} less a row",
-                ["log", "--entry", "4", "--out", ledger.NewFolder()], ["runs"], ["export", "2016-10", "--inputs", "--out", ledger.NewFolder()], ["publish", "2016-10"], ["import", "--dry-run", ledger.Csv(SmallerOutage)]);
+                ["log", "--entry", "4", "--out", ledger.NewFolder()],
+                ["runs"],
+                ["export", "2016-10", "--inputs", "--out", ledger.NewFolder()],
+                ["publish", "2016-10"],
+                ["import", "--dry-run", ledger.Csv(SmallerOutage)]
+            );
             tamperer.Insert(table, row);
         }
 
@@ -54,7 +65,10 @@ public class VerifyTests
             foreach (var command in commands)
             {
                 var errors = (await ledger.Run(command)).Errors;
-                Assert.False(errors.Contains("defect", StringComparison.Ordinal) || errors.Contains("   at ", StringComparison.Ordinal), $"{command[0]} with {damage}: {errors}");
+                Assert.False(
+                    errors.Contains("defect", StringComparison.Ordinal) || errors.Contains("   at ", StringComparison.Ordinal),
+                    $"{command[0]} with {damage}: {errors}"
+                );
             }
         }
     }
@@ -65,14 +79,26 @@ public class VerifyTests
         using var ledger = await Published(provider);
         ledger.Database.Execute("""UPDATE "Invoices" SET "GstCents" = 0 WHERE "Number" = 2""");
         await AssertFails(ledger, "Entry 3 (publication 2016-10): invoice 2 to BETA has been altered.");
-        Assert.Contains("invoice 2 to BETA has been altered", (await ledger.Run("export", "2016-10", "--out", ledger.NewFolder())).Exited(3).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "invoice 2 to BETA has been altered",
+            (await ledger.Run("export", "2016-10", "--out", ledger.NewFolder())).Exited(3).Errors,
+            StringComparison.Ordinal
+        );
 
         ledger.Database.Execute("""DELETE FROM "Publications" """);
-        Assert.Contains("the publication in entry 3 is missing", (await ledger.Run("publish", "2016-10")).Exited(3).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "the publication in entry 3 is missing",
+            (await ledger.Run("publish", "2016-10")).Exited(3).Errors,
+            StringComparison.Ordinal
+        );
 
         ledger.Database.Execute("""UPDATE "Facts" SET "Cells" = REPLACE("Cells", '"600"', '"60"')""");
         await AssertFails(ledger, "Entry 1 (import): the outages row from outages.csv line 3 has been altered.");
-        Assert.Contains("outages.csv line 3 has been altered", (await ledger.Run("run", "2016-10")).Exited(3).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "outages.csv line 3 has been altered",
+            (await ledger.Run("run", "2016-10")).Exited(3).Errors,
+            StringComparison.Ordinal
+        );
         (await ledger.Run("replay", "2016-10")).Exited(1);
     }
 
@@ -90,7 +116,16 @@ public class VerifyTests
 
             foreach (var sequence in row.ContainsKey("Ordinal") ? [0L, 2L, 7L] : new[] { 0L, 7L })
             {
-                var added = row.ToDictionary(cell => cell.Key, cell => cell.Key switch { "Sequence" => sequence, "Ordinal" or "Number" or "Version" => 99, _ => cell.Value });
+                var added = row.ToDictionary(
+                    cell => cell.Key,
+                    cell =>
+                        cell.Key switch
+                        {
+                            "Sequence" => sequence,
+                            "Ordinal" or "Number" or "Version" => 99,
+                            _ => cell.Value,
+                        }
+                );
                 tamperer.Insert(table, added);
                 await AssertFails(ledger, $"Entry {sequence} ", $"{table.GetTableName()} with a row more");
                 tamperer.Delete(table, added);
@@ -105,7 +140,9 @@ public class VerifyTests
     {
         using var ledger = await Corrected(provider);
         using var tamperer = new Tamperer(ledger);
-        tamperer.Execute("""UPDATE "Invoices" SET "Ordinal" = "Ordinal" + 100 WHERE "Sequence" = 6; UPDATE "Invoices" SET "Ordinal" = 106 - "Ordinal" WHERE "Sequence" = 6""");
+        tamperer.Execute(
+            """UPDATE "Invoices" SET "Ordinal" = "Ordinal" + 100 WHERE "Sequence" = 6; UPDATE "Invoices" SET "Ordinal" = 106 - "Ordinal" WHERE "Sequence" = 6"""
+        );
         await AssertFails(ledger, "Entry 6 (publication 2016-10): invoice");
 
         tamperer.Everywhere("""UPDATE TABLE SET "Sequence" = "Sequence" + 100 WHERE "Sequence" IN (4, 5)""");
@@ -127,7 +164,11 @@ public class VerifyTests
 
         tamperer.Everywhere("""DELETE FROM TABLE WHERE "Sequence" > 3""");
         await ledger.Do("verify", "--head", hashes[2]);
-        Assert.Contains("cut short or rewritten", (await ledger.Run("verify", "--head", hashes[5])).Exited(1).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "cut short or rewritten",
+            (await ledger.Run("verify", "--head", hashes[5])).Exited(1).Output,
+            StringComparison.Ordinal
+        );
 
         tamperer.Execute("""UPDATE "Entries" SET "Actor" = 'somebody else' WHERE "Sequence" = 1""");
         tamperer.Reseal();
@@ -146,8 +187,13 @@ public class VerifyTests
 
         tamperer.Execute("""UPDATE "Facts" SET "Cells" = REPLACE("Cells", '"600"', '"60"')""");
         tamperer.Reseal();
-        await AssertFails(ledger, "2016-10 version 1 (run 2) does not replay: statements.csv, ALPHA, capacity_cost_refund: -105625.00 became");
-        Assert.NotEmpty((await ledger.Run("replay", "2016-10", "--version", "1", "--format", "json")).Exited(1).Json.Rows("differences"));
+        await AssertFails(
+            ledger,
+            "2016-10 version 1 (run 2) does not replay: statements.csv, ALPHA, capacity_cost_refund: -105625.00 became"
+        );
+        Assert.NotEmpty(
+            (await ledger.Run("replay", "2016-10", "--version", "1", "--format", "json")).Exited(1).Json.Rows("differences")
+        );
     }
 
     [Theory]
@@ -176,18 +222,24 @@ public class VerifyTests
         Assert.Contains("The ledger is damaged", (await ledger.Run("runs")).Exited(3).Errors, StringComparison.Ordinal);
     }
 
-    private static object Altered(object value) => value switch
-    {
-        int number => number + 100,
-        long number => number + 100,
-        string text => text.Length == 0 ? "x" : (text[0] == '1' ? '2' : '1') + text[1..],
-        byte[] bytes => (byte[])[.. bytes[..^1], (byte)(bytes[^1] ^ 1)],
-        _ => throw new NotSupportedException($"A column of {value.GetType()} may not come back from every database as it was hashed."),
-    };
+    private static object Altered(object value) =>
+        value switch
+        {
+            int number => number + 100,
+            long number => number + 100,
+            string text => text.Length == 0 ? "x" : (text[0] == '1' ? '2' : '1') + text[1..],
+            byte[] bytes => (byte[])[.. bytes[..^1], (byte)(bytes[^1] ^ 1)],
+            _ => throw new NotSupportedException(
+                $"A column of {value.GetType()} may not come back from every database as it was hashed."
+            ),
+        };
 
     private static async Task AssertFails(TestLedger ledger, string words, string damage = "")
     {
         var verified = await ledger.Run("verify");
-        Assert.True(verified.ExitCode == 1 && verified.Output.Contains(words, StringComparison.Ordinal), $"{damage}: exit {verified.ExitCode}, and no \"{words}\" in {verified.Output}{verified.Errors}");
+        Assert.True(
+            verified.ExitCode == 1 && verified.Output.Contains(words, StringComparison.Ordinal),
+            $"{damage}: exit {verified.ExitCode}, and no \"{words}\" in {verified.Output}{verified.Errors}"
+        );
     }
 }

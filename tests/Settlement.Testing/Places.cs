@@ -13,5 +13,6 @@ internal static class Places
     /// <summary>A committed market, with <c>input</c> and <c>expected</c> folders.</summary>
     public static string Case(string name) => Path.Join(Root, "tests", "cases", name);
 
-    private static string FindRoot(string folder) => File.Exists(Path.Join(folder, "Settlement.sln")) ? folder : FindRoot(Directory.GetParent(folder)!.FullName);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Join(folder, "Settlement.sln")) ? folder : FindRoot(Directory.GetParent(folder)!.FullName);
 }

@@ -17,11 +17,15 @@ public sealed class SqlServerFactAttribute : FactAttribute
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
 public sealed class OnAttribute : DataAttribute
 {
-    public OnAttribute(Provider provider, params object[] more) => (Provider, More, Skip) = (provider, more, TestDatabase.Unavailable(provider));
+    public OnAttribute(Provider provider, params object[] more) =>
+        (Provider, More, Skip) = (provider, more, TestDatabase.Unavailable(provider));
 
     public Provider Provider { get; }
 
     public IReadOnlyList<object> More { get; }
 
-    public override IEnumerable<object[]> GetData(MethodInfo testMethod) => [[Provider, .. More]];
+    public override IEnumerable<object[]> GetData(MethodInfo testMethod) =>
+        [
+            [Provider, .. More],
+        ];
 }

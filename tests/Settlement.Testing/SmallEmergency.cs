@@ -11,7 +11,13 @@ internal sealed class SmallEmergency : IDisposable
     public SmallEmergency()
     {
         Write("zones", "zone,net_cone_per_mw_day", "EAST,300");
-        Write("resources", "resource,delivery_year,zone,type,committed_mw", "G1,2021/22,EAST,generation,100", "G2,2021/22,EAST,generation,300", "G3,2021/22,EAST,generation,0");
+        Write(
+            "resources",
+            "resource,delivery_year,zone,type,committed_mw",
+            "G1,2021/22,EAST,generation,100",
+            "G2,2021/22,EAST,generation,300",
+            "G3,2021/22,EAST,generation,0"
+        );
         Write("auctions", "delivery_year,prior_intervals", "2021/22,0");
         Write("emergencies", "area,start,end");
         Write("imports", "interval,net_imports_mw");
@@ -24,7 +30,8 @@ internal sealed class SmallEmergency : IDisposable
     public string Input => Folder["input"];
 
     /// <returns>The file's path.</returns>
-    public string Write(string dataset, params string[] lines) => Folder.Write($"input/{dataset}.csv", string.Join('\n', lines) + "\n");
+    public string Write(string dataset, params string[] lines) =>
+        Folder.Write($"input/{dataset}.csv", string.Join('\n', lines) + "\n");
 
     public void Add(string dataset, params string[] lines) => File.AppendAllLines(Folder[$"input/{dataset}.csv"], lines);
 
@@ -38,11 +45,18 @@ internal sealed class SmallEmergency : IDisposable
         Add("performance", $"G1,{start},0,,", $"G2,{start},300,,", $"G3,{start},20,,");
     }
 
-    public Task<Outcome> Settle(params string[] arguments) => Tool.Run(["performance", "settle", .. arguments, "--data", Input, "--rules", Rules, "--format", "json"]);
+    public Task<Outcome> Settle(params string[] arguments) =>
+        Tool.Run(["performance", "settle", .. arguments, "--data", Input, "--rules", Rules, "--format", "json"]);
 
     /// <summary>Each row of a settlement's JSON as "resource charge credit".</summary>
     public static string[] Amounts(Outcome settled) =>
-        [.. settled.Succeeded().Json.GetProperty("resource_amounts").EnumerateArray().Select(row => $"{row.GetProperty("resource")} {row.GetProperty("charge")} {row.GetProperty("credit")}")];
+        [
+            .. settled
+                .Succeeded()
+                .Json.GetProperty("resource_amounts")
+                .EnumerateArray()
+                .Select(row => $"{row.GetProperty("resource")} {row.GetProperty("charge")} {row.GetProperty("credit")}"),
+        ];
 
     public void Dispose() => Folder.Dispose();
 }

@@ -10,7 +10,9 @@ public enum Provider
     SqlServer,
 }
 
-/// <summary>An empty database with no schema, which is dropped afterwards. On SQLite it is the path of a file that is not there yet.</summary>
+/// <summary>
+/// An empty database with no schema, which is dropped afterwards. On SQLite it is the path of a file that is not there yet.
+/// </summary>
 internal sealed class TestDatabase : IDisposable
 {
     private readonly Scratch? folder;
@@ -27,7 +29,9 @@ internal sealed class TestDatabase : IDisposable
         else
         {
             Execute(Server(provider), $"CREATE DATABASE {name}");
-            Location = new UriBuilder(Server(provider)) { Path = name }.Uri.AbsoluteUri;
+            Location = new UriBuilder(Server(provider)) { Path = name }
+                .Uri
+                .AbsoluteUri;
         }
     }
 
@@ -37,8 +41,11 @@ internal sealed class TestDatabase : IDisposable
     public string Location { get; }
 
     /// <summary>Why a test cannot use the provider here, or null if it can.</summary>
-    public static string? Unavailable(Provider provider) => provider == Provider.Sqlite || Server(provider).Length > 0 ? null
-        : $"Needs {Variable(provider)}, the URL of a server on which tests may create databases.{(provider == Provider.PostgreSql ? " To start one: source .ci/postgres && start_postgres" : "")}";
+    public static string? Unavailable(Provider provider) =>
+        provider == Provider.Sqlite || Server(provider).Length > 0
+            ? null
+            : $"Needs {Variable(provider)}, the URL of a server on which tests may create "
+                + $"databases.{(provider == Provider.PostgreSql ? " To start one: source .ci/postgres && start_postgres" : "")}";
 
     /// <summary>Runs SQL behind the product's back.</summary>
     /// <returns>The number of rows changed.</returns>
@@ -49,13 +56,17 @@ internal sealed class TestDatabase : IDisposable
         folder?.Dispose();
         if (folder is null)
         {
-            Execute(Server(Provider), Provider == Provider.PostgreSql
-                ? $"DROP DATABASE {name} WITH (FORCE)"
-                : $"ALTER DATABASE {name} SET SINGLE_USER WITH ROLLBACK IMMEDIATE; DROP DATABASE {name}");
+            Execute(
+                Server(Provider),
+                Provider == Provider.PostgreSql
+                    ? $"DROP DATABASE {name} WITH (FORCE)"
+                    : $"ALTER DATABASE {name} SET SINGLE_USER WITH ROLLBACK IMMEDIATE; DROP DATABASE {name}"
+            );
         }
     }
 
-    private static string Variable(Provider provider) => provider == Provider.PostgreSql ? "SETTLEMENT_TEST_POSTGRES" : "SETTLEMENT_TEST_SQLSERVER";
+    private static string Variable(Provider provider) =>
+        provider == Provider.PostgreSql ? "SETTLEMENT_TEST_POSTGRES" : "SETTLEMENT_TEST_SQLSERVER";
 
     private static string Server(Provider provider) => Environment.GetEnvironmentVariable(Variable(provider)) ?? "";
 

@@ -42,7 +42,10 @@ internal static class Tool
 
     /// <summary>A process of its own, for a test that sets its environment or kills it.</summary>
     public static ProcessStartInfo Process(params string[] arguments) =>
-        new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Join(AppContext.BaseDirectory, "settlement.dll"), .. arguments])
+        new(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [Path.Join(AppContext.BaseDirectory, "settlement.dll"), .. arguments]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

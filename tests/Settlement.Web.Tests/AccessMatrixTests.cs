@@ -7,7 +7,10 @@ using Settlement.Web.Tests.Support;
 
 namespace Settlement.Web.Tests;
 
-/// <summary>Every endpoint against every role. The endpoints come from the running portal, so a new one fails here until it is given a line.</summary>
+/// <summary>
+/// Every endpoint against every role. The endpoints come from the running portal, so a new one fails here until it is given a
+/// line.
+/// </summary>
 public partial class AccessMatrixTests
 {
     // Every address is about ALPHA, so beta stands for any other participant.
@@ -93,11 +96,19 @@ public partial class AccessMatrixTests
         ["GET /api/v1/public/cycle/files/{sha256}"] = new(Anyone) { Status = 404 },
         ["GET /api/v1/public/forecast"] = new(Anyone) { Status = 404 },
         ["GET /api/v1/public/forecast.csv"] = new(Anyone) { Status = 404 },
-        ["GET /api/v1/exposure"] = new(Owner) { Path = "/api/v1/exposure?facility=coal&start=2016-10-20T12:00&hours=1", Refusal = 400 },
+        ["GET /api/v1/exposure"] = new(Owner)
+        {
+            Path = "/api/v1/exposure?facility=coal&start=2016-10-20T12:00&hours=1",
+            Refusal = 400,
+        },
         ["GET /api/v1/cycle/security"] = new(Staff),
         ["GET /api/v1/cycle/security/amount"] = new(Staff) { Path = "/api/v1/cycle/security/amount?year=2016/17&mw=1" },
         ["POST /api/v1/cycle/security"] = new(Operator) { Json = """{"facility":"GAS","movement":"lodged","amount":1}""" },
-        ["POST /api/v1/cycle/special-prices"] = new(Operator) { Json = """{"facility":"GAS","year":"2016/17","mw":1,"capital_cost":1,"store":false}""", Status = 400 },
+        ["POST /api/v1/cycle/special-prices"] = new(Operator)
+        {
+            Json = """{"facility":"GAS","year":"2016/17","mw":1,"capital_cost":1,"store":false}""",
+            Status = 400,
+        },
         ["POST /api/v1/cycle/reviews"] = new(Operator) { Json = """{"completed":"2013-09-30"}""" },
         ["POST /api/v1/cycle/benchmark-steps"] = new(Operator) { File = Figures, Status = 400 },
         ["POST /api/v1/cycle/auctions"] = new(Operator) { File = Figures, Status = 400 },
@@ -115,7 +126,10 @@ public partial class AccessMatrixTests
         ["GET /api/v1/months/{month}/statements/{participant}/explanation"] = new(Owner),
         ["POST /api/v1/months/{month}/statements/{participant}/reconciliation"] = new(Owner) { File = Figures },
         ["GET /api/v1/disputes"] = new(Users),
-        ["POST /api/v1/disputes"] = new("alpha") { Json = """{"month":"2016-10","participant":"ALPHA","line":"shared_cost","text":"Why"}""" },
+        ["POST /api/v1/disputes"] = new("alpha")
+        {
+            Json = """{"month":"2016-10","participant":"ALPHA","line":"shared_cost","text":"Why"}""",
+        },
         ["GET /api/v1/disputes/{id:long}"] = new(Owner) { Refusal = 404 },
         ["POST /api/v1/disputes/{id:long}/replies"] = new("alpha olive") { Json = """{"text":"More"}""", Refusal = 404 },
         ["GET /api/v1/months"] = new(Staff),
@@ -159,7 +173,9 @@ public partial class AccessMatrixTests
             ["entry"] = "1",
             ["sha256"] = portal.Ledger.Files()[0].Sha256,
             ["documentName"] = "v1",
-            ["id"] = (await portal.Api("alpha").Post("/api/v1/disputes", Rules["POST /api/v1/disputes"].Json)).Is(201)["id"].ToString(),
+            ["id"] = (await portal.Api("alpha").Post("/api/v1/disputes", Rules["POST /api/v1/disputes"].Json))
+                .Is(201)["id"]
+                .ToString(),
         };
         var callers = new List<(string Name, Caller Browser, Caller Api)> { ("nobody", portal.Anonymous(), portal.Anonymous()) };
         foreach (var user in Users.Split(' '))
@@ -176,15 +192,24 @@ public partial class AccessMatrixTests
             {
                 var head = portal.Ledger.Head();
                 var answer = await Ask(isApi ? api : browser, isApi, method, path, rule);
-                var wasSentToSignIn = answer.Headers.Location?.ToString().Contains("/sign-in?next=", StringComparison.Ordinal) == true;
+                var wasSentToSignIn =
+                    answer.Headers.Location?.ToString().Contains("/sign-in?next=", StringComparison.Ordinal) == true;
                 var said = $"{endpoint} as {user} gave {answer.Status}.\n{answer.Text}";
                 if (rule.Who.Split(' ').Contains(user))
                 {
-                    Assert.True(rule.Status is { } status ? answer.Status == status : answer.Status < 400 && !wasSentToSignIn, said);
+                    Assert.True(
+                        rule.Status is { } status ? answer.Status == status : answer.Status < 400 && !wasSentToSignIn,
+                        said
+                    );
                 }
                 else
                 {
-                    Assert.True(wasSentToSignIn || answer.Status == (user == "nobody" && isApi ? 401 : 403) || answer.Status == rule.Refusal, said);
+                    Assert.True(
+                        wasSentToSignIn
+                            || answer.Status == (user == "nobody" && isApi ? 401 : 403)
+                            || answer.Status == rule.Refusal,
+                        said
+                    );
                     Assert.Equal(head, portal.Ledger.Head());
                 }
 
@@ -198,11 +223,20 @@ public partial class AccessMatrixTests
         string[] alphas = ["COAL", "Alpha Power", .. Forms(105_625m), .. Forms(6_400_693.82m)];
         string[] betas = ["PEAK", "Beta Generation", .. Forms(387_386.55m), .. Forms(17_777_885.86m)];
         var draft = Forms(-TestPortal.DraftRefund);
-        string[] secrets = user switch { "nobody" => [.. alphas, .. betas, .. draft], "alpha" => [.. betas, .. draft], "beta" => [.. alphas, .. draft], _ => [] };
+        string[] secrets = user switch
+        {
+            "nobody" => [.. alphas, .. betas, .. draft],
+            "alpha" => [.. betas, .. draft],
+            "beta" => [.. alphas, .. draft],
+            _ => [],
+        };
         var text = answer.Bytes is [(byte)'P', (byte)'K', ..] ? Unzipped(answer.Bytes) : answer.Text;
-        Assert.All(secrets, secret => Assert.False(text.Contains(secret, StringComparison.Ordinal), $"{answer.Asked} tells {user} of {secret}."));
+        Assert.All(secrets, secret =>
+            Assert.False(text.Contains(secret, StringComparison.Ordinal), $"{answer.Asked} tells {user} of {secret}.")
+        );
 
-        static string[] Forms(decimal amount) => [amount.ToString("F2", CultureInfo.InvariantCulture), amount.ToString("N2", CultureInfo.InvariantCulture)];
+        static string[] Forms(decimal amount) =>
+            [amount.ToString("F2", CultureInfo.InvariantCulture), amount.ToString("N2", CultureInfo.InvariantCulture)];
     }
 
     private static string Unzipped(byte[] bytes)
@@ -212,15 +246,29 @@ public partial class AccessMatrixTests
     }
 
     private static async Task<Answer> Ask(Caller caller, bool isApi, string method, string path, Rule rule) =>
-        rule.File is { } file ? await caller.Send(method, path, Caller.Upload("file.csv", file, isApi ? [] : [await caller.FormToken()]))
+        rule.File is { } file
+            ? await caller.Send(method, path, Caller.Upload("file.csv", file, isApi ? [] : [await caller.FormToken()]))
         : isApi || method == "GET" ? await caller.Send(method, path, Caller.Json(rule.Json))
-        : await caller.Submit(path, [.. rule.Form.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(field => (field.Split('=')[0], field.Split('=')[1]))]);
+        : await caller.Submit(
+            path,
+            [
+                .. rule
+                    .Form.Split('&', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(field => (field.Split('=')[0], field.Split('=')[1])),
+            ]
+        );
 
     private static IEnumerable<string> Endpoints(TestPortal portal) =>
-        from endpoint in ((IEndpointRouteBuilder)portal.App).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
+        from endpoint in ((IEndpointRouteBuilder)portal.App)
+            .DataSources.SelectMany(source => source.Endpoints)
+            .OfType<RouteEndpoint>()
         let path = "/" + endpoint.RoutePattern.RawText!.Trim('/')
         from name in endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>() is { } page
-            ? page.HandlerMethods.Select(handler => $"{handler.HttpMethod.ToUpperInvariant()} {path}{(handler.Name is null ? "" : $"?handler={handler.Name}")}").DefaultIfEmpty($"ANY {path}")
+            ? page
+                .HandlerMethods.Select(handler =>
+                    $"{handler.HttpMethod.ToUpperInvariant()} {path}{(handler.Name is null ? "" : $"?handler={handler.Name}")}"
+                )
+                .DefaultIfEmpty($"ANY {path}")
             : (endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["ANY"]).Select(method => $"{method} {path}")
         select name;
 

@@ -29,17 +29,29 @@ public class AccountTests
     public async Task A_link_sets_a_password_once_and_only_in_time()
     {
         await using var portal = await TestPortal.Start();
-        var link = (await portal.Command("users", "add", "dana", "--role", "auditor", "--format", "json")).Succeeded().Json.GetProperty("link").GetString();
-        var late = new DatabaseAccounts(Database.At(portal.Location), new Stopped(SystemClock.Instance.GetCurrentInstant() + Duration.FromHours(73)));
+        var link = (await portal.Command("users", "add", "dana", "--role", "auditor", "--format", "json"))
+            .Succeeded()
+            .Json.GetProperty("link")
+            .GetString();
+        var late = new DatabaseAccounts(
+            Database.At(portal.Location),
+            new Stopped(SystemClock.Instance.GetCurrentInstant() + Duration.FromHours(73))
+        );
         var browser = portal.Anonymous();
 
         Assert.Null(await late.SetPassword(link!.Split('=')[1], NewPassword));
         (await portal.Bearing(link.Split('=')[1]).Get("/api/v1/me")).Is(401);
-        (await browser.Submit($"/welcome?link={portal.Tokens["olive"]}", ("password", NewPassword), ("again", NewPassword))).Is(400, "used or is out of date");
+        (await browser.Submit($"/welcome?link={portal.Tokens["olive"]}", ("password", NewPassword), ("again", NewPassword))).Is(
+            400,
+            "used or is out of date"
+        );
         (await browser.Submit(link, ("password", "short"), ("again", "short"))).Is(400, "12 to 200 characters");
         (await browser.Submit(link, ("password", NewPassword), ("again", NewPassword))).Is(302);
         (await browser.Get("/log")).Is(200, "Added dana as auditor");
-        (await portal.Anonymous().Submit(link, ("password", "some other password"), ("again", "some other password"))).Is(400, "used or is out of date");
+        (await portal.Anonymous().Submit(link, ("password", "some other password"), ("again", "some other password"))).Is(
+            400,
+            "used or is out of date"
+        );
         (await portal.Anonymous().SignIn("DANA", NewPassword)).Is(302);
     }
 
@@ -54,7 +66,12 @@ public class AccountTests
         (await portal.Anonymous().SignIn("alpha", TestPortal.Password)).Is(400, "locked");
         Assert.Matches(@"alpha +participant +ALPHA +locked", (await portal.Command("users", "list")).Succeeded().Output);
 
-        Task Guess(int times) => Task.WhenAll(Enumerable.Range(0, times).Select(i => Task.Run(async () => Assert.Null(await portal.Accounts.SignIn("alpha", $"guess {i}")))));
+        Task Guess(int times) =>
+            Task.WhenAll(
+                Enumerable
+                    .Range(0, times)
+                    .Select(i => Task.Run(async () => Assert.Null(await portal.Accounts.SignIn("alpha", $"guess {i}"))))
+            );
     }
 
     [Fact]
@@ -100,12 +117,19 @@ public class AccountTests
         var head = portal.Ledger.Head();
 
         (await portal.Command("users", "add", "lee", "--role", "participant")).Refused("which participant");
-        (await portal.Command("users", "add", "lee", "--role", "participant", "--participant", "ALPHO")).Refused("Did you mean ALPHA?");
-        (await portal.Command("users", "add", "lee", "--role", "auditor", "--participant", "ALPHA")).Refused("Only a user with the role participant");
+        (await portal.Command("users", "add", "lee", "--role", "participant", "--participant", "ALPHO")).Refused(
+            "Did you mean ALPHA?"
+        );
+        (await portal.Command("users", "add", "lee", "--role", "auditor", "--participant", "ALPHA")).Refused(
+            "Only a user with the role participant"
+        );
         (await portal.Command("users", "add", "OLIVE", "--role", "auditor")).Refused("already a user named olive");
         (await portal.Command("users", "add", "<b>", "--role", "auditor")).Refused("letters, digits");
         (await portal.Command("users", "token", "oliv")).Refused("Did you mean olive?");
-        (await portal.Api("olive").Post("/api/v1/users", """{"name":"lee","role":"command_line"}""")).Is(400, "operator, auditor or participant");
+        (await portal.Api("olive").Post("/api/v1/users", """{"name":"lee","role":"command_line"}""")).Is(
+            400,
+            "operator, auditor or participant"
+        );
         Assert.Equal(head, portal.Ledger.Head());
     }
 
@@ -118,18 +142,27 @@ public class AccountTests
         (await Tool.Run("import", Path.Join(Places.WorkedExample, "input"), "--ledger", database.Location)).Succeeded();
         await using var first = await TestPortal.On(database.Location);
         await using var second = await TestPortal.On(database.Location);
-        var link = (await first.Command("users", "add", "dana", "--role", "operator", "--format", "json")).Succeeded().Json.GetProperty("link").GetString();
+        var link = (await first.Command("users", "add", "dana", "--role", "operator", "--format", "json"))
+            .Succeeded()
+            .Json.GetProperty("link")
+            .GetString();
         var here = first.Anonymous();
         using var there = new Caller(second.Url, cookies: here.Cookies);
 
         (await here.Submit(link, ("password", NewPassword), ("again", NewPassword))).Is(302);
         var form = await here.FormToken();
-        (await there.Send("POST", "/months", new FormUrlEncodedContent([new("first", "2016-10"), new(form.Name, form.Value)]))).Is(302);
+        (
+            await there.Send("POST", "/months", new FormUrlEncodedContent([new("first", "2016-10"), new(form.Name, form.Value)]))
+        ).Is(302);
         (await here.Get("/months/2016-10")).Is(200, "6,400,693.82");
         (await there.Submit("/account?handler=SignOut")).Is(302);
         (await here.Get("/months")).Is(302);
 
-        await Task.WhenAll(new[] { first, second, first, second, first }.Select(portal => Task.Run(() => portal.Accounts.SignIn("dana", "a wrong guess"))));
+        await Task.WhenAll(
+            new[] { first, second, first, second, first }.Select(portal =>
+                Task.Run(() => portal.Accounts.SignIn("dana", "a wrong guess"))
+            )
+        );
         (await there.SignIn("dana", NewPassword)).Is(400, "locked");
         (await there.SignIn("da\0na", NewPassword)).Is(400);
     }

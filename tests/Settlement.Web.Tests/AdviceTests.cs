@@ -14,7 +14,13 @@ public class AdviceTests
         await using var portal = await TestPortal.Start();
         var (api, browser) = (portal.Api("olive"), await portal.SignedIn("olive"));
         Task<Answer> Try(string text) => api.Send("POST", "/api/v1/imports", Caller.Upload("new.csv", text, ("dry_run", "true")));
-        (await api.Send("POST", "/api/v1/imports", Caller.Upload("new.csv", TestPortal.Correction.Replace("300", "250", StringComparison.Ordinal)))).Is(200);
+        (
+            await api.Send(
+                "POST",
+                "/api/v1/imports",
+                Caller.Upload("new.csv", TestPortal.Correction.Replace("300", "250", StringComparison.Ordinal))
+            )
+        ).Is(200);
         Answer[] answers =
         [
             (await api.Post($"{Month}/publications")).Is(400, "have changed", "Adjust the month"),
@@ -22,7 +28,11 @@ public class AdviceTests
             (await api.Post("/api/v1/months/2016-11/publications")).Is(400, "has no draft", "Run the month"),
             (await api.Post($"{Month}/runs", """{"to":"2016-09"}""")).Is(400, "before the first"),
             (await api.Post($"{Month}/comparisons", "{}")).Is(400, "another rulebook"),
-            (await api.Post($"{Month}/comparisons", """{"set":["refund_factor.maximun=5"]}""")).Is(400, "maximum", "listed under Rules"),
+            (await api.Post($"{Month}/comparisons", """{"set":["refund_factor.maximun=5"]}""")).Is(
+                400,
+                "maximum",
+                "listed under Rules"
+            ),
             (await browser.Get("/what-if?first=2016-10&set=refund_factor.maximum=many")).Is(400, "refund_factor.maximum=many"),
             (await browser.Submit("/log", ("head", "abc"))).Is(400, "64 hexadecimal digits"),
             (await Try("holiday,name\n01/02/2017,Some day\n")).Is(200, "read day first"),
@@ -37,5 +47,6 @@ public class AdviceTests
     [InlineData("There is no such thing. Look with: settlement elsewhere. Or ask.", "There is no such thing. Or ask.")]
     [InlineData("the code --x1 is not in facilities. Did you mean X1?", "the code --x1 is not in facilities. Did you mean X1?")]
     [InlineData("--abc is not a number.", "--abc is not a number.")]
-    public void Advice_with_no_counterpart_is_left_out_and_the_fault_never_is(string said, string shown) => Assert.Equal(shown, Advice.InPortal(said));
+    public void Advice_with_no_counterpart_is_left_out_and_the_fault_never_is(string said, string shown) =>
+        Assert.Equal(shown, Advice.InPortal(said));
 }

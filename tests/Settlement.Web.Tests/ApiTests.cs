@@ -11,7 +11,9 @@ public class ApiTests
     public async Task Statements_and_intervals_are_those_of_the_worked_example_digit_for_digit()
     {
         await using var portal = await TestPortal.Start();
-        var statements = (await portal.Api("audrey").Get($"{Month}/statements")).Is(200).Items.Where(row => char.IsLetter(row.GetProperty("participant").GetString()![0]));
+        var statements = (await portal.Api("audrey").Get($"{Month}/statements"))
+            .Is(200)
+            .Items.Where(row => char.IsLetter(row.GetProperty("participant").GetString()![0]));
         var intervals = (await portal.Anonymous().Get("/api/v1/public/months/2016-10/intervals")).Is(200).Items;
 
         AssertRows("statements.csv", int.MaxValue, statements);
@@ -20,7 +22,9 @@ public class ApiTests
 
         static void AssertRows(string file, int columns, IEnumerable<JsonElement> rows)
         {
-            var lines = File.ReadAllLines(Path.Join(Places.WorkedExample, "expected", "rc-2013-20", "2016-10", file)).Select(line => line.Split(',').Take(columns).ToList()).ToList();
+            var lines = File.ReadAllLines(Path.Join(Places.WorkedExample, "expected", "rc-2013-20", "2016-10", file))
+                .Select(line => line.Split(',').Take(columns).ToList())
+                .ToList();
             Assert.Equal(lines.Skip(1), rows.Select(row => lines[0].ConvertAll(name => row.GetProperty(name).ToString())));
         }
     }
@@ -30,7 +34,7 @@ public class ApiTests
     {
         await using var portal = await TestPortal.Start();
         var (caller, seen) = (portal.Anonymous(), new List<string>());
-        for (var next = "/api/v1/public/months/2016-10/intervals?limit=496"; next is not null;)
+        for (var next = "/api/v1/public/months/2016-10/intervals?limit=496"; next is not null; )
         {
             var page = (await caller.Get(next)).Is(200);
             Assert.Equal((31 * 48, 496), (page["total"].GetInt32(), page.Items.Count));
@@ -48,7 +52,10 @@ public class ApiTests
         await using var portal = await TestPortal.Start();
         var alpha = portal.Api("alpha");
         var step = (await alpha.Get($"{Month}/statements/ALPHA/explanation?line=capacity_cost_refund")).Is(200);
-        while (step["parts"].EnumerateArray().ToList() is [var largest, ..] parts && largest.GetProperty("open").GetString() is { } next)
+        while (
+            step["parts"].EnumerateArray().ToList() is [var largest, ..] parts
+            && largest.GetProperty("open").GetString() is { } next
+        )
         {
             Assert.Equal(step["amount"].GetDecimal(), parts.Sum(part => part.GetProperty("amount").GetDecimal()));
             step = (await alpha.Get(next)).Is(200);
@@ -66,18 +73,44 @@ public class ApiTests
         var (olive, head) = (portal.Api("olive"), portal.Ledger.Head());
         var good = TestPortal.Correction.Replace("300", "250", StringComparison.Ordinal);
 
-        var refused = (await olive.Send("POST", "/api/v1/imports", Caller.Upload("new.csv", good + "O8,COAX,forced,2016-10-12 09:00,2016-10-12 09:30,5\nO9,COAL,forced,2016-10-12 09:10,2016-10-12 09:30,5\n"))).Is(400);
-        Assert.Equal([("new.csv", 3), ("new.csv", 4)], refused["problems"].EnumerateArray().Select(problem => (problem.GetProperty("file").GetString(), problem.GetProperty("line").GetInt32())).Order());
+        var refused = (
+            await olive.Send(
+                "POST",
+                "/api/v1/imports",
+                Caller.Upload(
+                    "new.csv",
+                    good
+                        + "O8,COAX,forced,2016-10-12 09:00,2016-10-12 09:30,5\nO9,COAL,forced,2016-10-12 "
+                        + "09:10,2016-10-12 09:30,5\n"
+                )
+            )
+        ).Is(400);
+        Assert.Equal(
+            [("new.csv", 3), ("new.csv", 4)],
+            refused["problems"]
+                .EnumerateArray()
+                .Select(problem => (problem.GetProperty("file").GetString(), problem.GetProperty("line").GetInt32()))
+                .Order()
+        );
         var tried = (await olive.Send("POST", "/api/v1/imports", Caller.Upload("new.csv", good, ("dry_run", "true")))).Is(200);
-        Assert.Equal((1, "2016-10"), (tried["datasets"][0].GetProperty("changed").GetInt32(), tried["touched_months"][0].GetProperty("month").GetString()));
-        (await olive.Send("POST", "/api/v1/imports", Caller.Upload("new.csv", good, ("dryrun", "true")))).Is(400, "dryrun is not understood");
+        Assert.Equal(
+            (1, "2016-10"),
+            (tried["datasets"][0].GetProperty("changed").GetInt32(), tried["touched_months"][0].GetProperty("month").GetString())
+        );
+        (await olive.Send("POST", "/api/v1/imports", Caller.Upload("new.csv", good, ("dryrun", "true")))).Is(
+            400,
+            "dryrun is not understood"
+        );
         (await olive.Send("POST", "/api/v1/imports?dry_run=true", Caller.Upload("new.csv", good))).Is(400, "as form fields");
         Assert.Equal(head, portal.Ledger.Head());
 
         var entry = (await olive.Send("POST", "/api/v1/imports", Caller.Upload("new.csv", good))).Is(200)["entry"];
         var logged = (await olive.Get("/api/v1/log?kind=import")).Is(200).Items[^1];
         Assert.Equal("olive", logged.GetProperty("actor").GetString());
-        Assert.Equal(good, (await olive.Get($"/api/v1/log/{entry}/files/{logged.GetProperty("files")[0].GetProperty("sha256")}")).Is(200).Text);
+        Assert.Equal(
+            good,
+            (await olive.Get($"/api/v1/log/{entry}/files/{logged.GetProperty("files")[0].GetProperty("sha256")}")).Is(200).Text
+        );
     }
 
     [Fact]
@@ -85,7 +118,12 @@ public class ApiTests
     {
         await using var portal = await TestPortal.Start();
         var (alpha, olive) = (portal.Api("alpha"), portal.Api("olive"));
-        var raised = (await alpha.Post("/api/v1/disputes", """{"month":"2016-10","participant":"alpha","line":"capacity_cost_refund","text":"O2 was 300 MW."}""")).Is(201);
+        var raised = (
+            await alpha.Post(
+                "/api/v1/disputes",
+                """{"month":"2016-10","participant":"alpha","line":"capacity_cost_refund","text":"O2 was 300 MW."}"""
+            )
+        ).Is(201);
         var replies = $"{raised.Headers.Location}/replies";
 
         Assert.Equal((-105_625m, "open"), (raised["amount"].GetDecimal(), raised["state"].GetString()));
@@ -95,7 +133,10 @@ public class ApiTests
         (await olive.Post(replies, """{"text":"Agreed.","outcome":"upheld"}""")).Is(200);
         var followed = (await alpha.Post(replies, """{"text":"Thank you."}""")).Is(200);
         Assert.Equal("upheld", followed["state"].GetString());
-        Assert.Equal(["alpha", "olive", "alpha"], followed["messages"].EnumerateArray().Select(message => message.GetProperty("by").GetString()));
+        Assert.Equal(
+            ["alpha", "olive", "alpha"],
+            followed["messages"].EnumerateArray().Select(message => message.GetProperty("by").GetString())
+        );
         Assert.Equal(["dispute", "reply", "reply"], portal.Ledger.Entries().TakeLast(3).Select(entry => entry.Kind));
         Assert.True((await olive.Get("/api/v1/verification")).Is(200)["intact"].GetBoolean());
     }
@@ -121,7 +162,12 @@ public class ApiTests
             (await olive.Send("POST", $"{Month}/publications", new FormUrlEncodedContent([new("date", "2017-03-08")]))).Is(415),
         ];
 
-        Assert.All(answers, answer => Assert.Equal(("application/problem+json", answer.Status), (answer.ContentHeaders.ContentType!.MediaType, answer["status"].GetInt32())));
+        Assert.All(answers, answer =>
+            Assert.Equal(
+                ("application/problem+json", answer.Status),
+                (answer.ContentHeaders.ContentType!.MediaType, answer["status"].GetInt32())
+            )
+        );
         Assert.Single(portal.Ledger.Publications());
     }
 
@@ -130,15 +176,27 @@ public class ApiTests
     {
         await using var portal = await TestPortal.Start();
         var document = (await portal.Anonymous().Get("/openapi/v1.json")).Is(200);
-        var operations = document["paths"].EnumerateObject().SelectMany(path => path.Value.EnumerateObject().Select(method => (Path: path.Name, Operation: method.Value))).ToList();
+        var operations = document["paths"]
+            .EnumerateObject()
+            .SelectMany(path => path.Value.EnumerateObject().Select(method => (Path: path.Name, Operation: method.Value)))
+            .ToList();
 
         Assert.Contains(operations, found => found.Path == "/api/v1/months/{month}/statements/{participant}");
         Assert.All(operations, found =>
         {
             Assert.NotEmpty(found.Operation.GetProperty("summary").GetString());
-            Assert.Equal(found.Path != "/health" && !found.Path.Contains("/public/", StringComparison.Ordinal), found.Operation.TryGetProperty("security", out _));
+            Assert.Equal(
+                found.Path != "/health" && !found.Path.Contains("/public/", StringComparison.Ordinal),
+                found.Operation.TryGetProperty("security", out _)
+            );
         });
         var statement = document["components"].GetProperty("schemas").GetProperty("Statement").GetProperty("properties");
-        Assert.Equal(("number", "string"), (statement.GetProperty("settlement_amount").GetProperty("type").GetString(), statement.GetProperty("month").GetProperty("type").GetString()));
+        Assert.Equal(
+            ("number", "string"),
+            (
+                statement.GetProperty("settlement_amount").GetProperty("type").GetString(),
+                statement.GetProperty("month").GetProperty("type").GetString()
+            )
+        );
     }
 }

@@ -55,5 +55,11 @@ public class ApprovalTests
     }
 
     private static async Task<Answer> Require(Caller caller, bool isRequired, int status) =>
-        (await caller.Send("PUT", "/api/v1/approval-policy", Caller.Json($$"""{"is_required":{{(isRequired ? "true" : "false")}}}"""))).Is(status);
+        (
+            await caller.Send(
+                "PUT",
+                "/api/v1/approval-policy",
+                Caller.Json($$"""{"is_required":{{(isRequired ? "true" : "false")}}}""")
+            )
+        ).Is(status);
 }

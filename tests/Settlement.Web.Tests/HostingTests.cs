@@ -16,7 +16,10 @@ public class HostingTests
         await using var portal = await TestPortal.Start();
         var olive = await portal.SignedIn("olive");
 
-        (await olive.Send("POST", "/months/2016-10?handler=Publish", new FormUrlEncodedContent([new("run", "5")]))).Is(400, "reload it");
+        (await olive.Send("POST", "/months/2016-10?handler=Publish", new FormUrlEncodedContent([new("run", "5")]))).Is(
+            400,
+            "reload it"
+        );
         (await olive.Post("/api/v1/months/2016-10/publications")).Is(401);
         (await olive.Get("/api/v1/months/2016-10/statements/ALPHA/statement.csv")).Is(200);
         (await olive.Submit("/months/2016-10?handler=Unknown")).Is(405);
@@ -29,14 +32,28 @@ public class HostingTests
         await using var portal = await TestPortal.Start();
         foreach (var (next, expected) in new[] { ("/log", "/log"), ("//example.invalid", "/") })
         {
-            Assert.Equal(expected, (await portal.Anonymous().Submit($"/sign-in?next={next}", ("name", "olive"), ("password", TestPortal.Password))).Is(302).Headers.Location!.ToString());
+            Assert.Equal(
+                expected,
+                (await portal.Anonymous().Submit($"/sign-in?next={next}", ("name", "olive"), ("password", TestPortal.Password)))
+                    .Is(302)
+                    .Headers.Location!.ToString()
+            );
         }
 
         var proxied = portal.Anonymous();
         var (name, value) = await proxied.FormToken();
         proxied.Http.DefaultRequestHeaders.Add("X-Forwarded-Proto", "https");
-        var answer = (await proxied.Send("POST", "/sign-in", new FormUrlEncodedContent([new("name", "olive"), new("password", TestPortal.Password), new(name, value)]))).Is(302);
-        Assert.Matches("^settlement.session=.*; secure; samesite=lax; httponly$", answer.Headers.GetValues("Set-Cookie").Single());
+        var answer = (
+            await proxied.Send(
+                "POST",
+                "/sign-in",
+                new FormUrlEncodedContent([new("name", "olive"), new("password", TestPortal.Password), new(name, value)])
+            )
+        ).Is(302);
+        Assert.Matches(
+            "^settlement.session=.*; secure; samesite=lax; httponly$",
+            answer.Headers.GetValues("Set-Cookie").Single()
+        );
         Assert.True(answer.Headers.Contains("Strict-Transport-Security"));
     }
 
@@ -44,10 +61,16 @@ public class HostingTests
     public async Task Pages_and_errors_alike_have_a_strict_policy_and_are_not_cached()
     {
         await using var portal = await TestPortal.Start();
-        foreach (var (path, status) in new[] { ("/market", 200), ("/nothing", 404), ("/market/soon", 400), ("/api/v1/months", 401) })
+        foreach (
+            var (path, status) in new[] { ("/market", 200), ("/nothing", 404), ("/market/soon", 400), ("/api/v1/months", 401) }
+        )
         {
             var headers = (await portal.Anonymous().Get(path)).Is(status).Headers;
-            Assert.StartsWith("default-src 'none'; script-src 'self'; style-src 'self';", headers.GetValues("Content-Security-Policy").Single(), StringComparison.Ordinal);
+            Assert.StartsWith(
+                "default-src 'none'; script-src 'self'; style-src 'self';",
+                headers.GetValues("Content-Security-Policy").Single(),
+                StringComparison.Ordinal
+            );
             Assert.True(headers.CacheControl!.NoStore);
         }
     }
@@ -57,8 +80,17 @@ public class HostingTests
     {
         await using var portal = await TestPortal.Start(requestsAMinute: 10);
         var alpha = portal.Api("alpha");
-        (await alpha.Send("POST", "/api/v1/months/2016-10/statements/ALPHA/reconciliation", Caller.Upload("own.csv", new string('x', RequestLimits.ReconcileBytes + 1)))).Is(413, "4 MiB");
-        (await alpha.Send("POST", "/api/v1/months/2016-10/statements/ALPHA/reconciliation", Caller.Upload("own.zip", "x"))).Is(400, ".xlsx");
+        (
+            await alpha.Send(
+                "POST",
+                "/api/v1/months/2016-10/statements/ALPHA/reconciliation",
+                Caller.Upload("own.csv", new string('x', RequestLimits.ReconcileBytes + 1))
+            )
+        ).Is(413, "4 MiB");
+        (await alpha.Send("POST", "/api/v1/months/2016-10/statements/ALPHA/reconciliation", Caller.Upload("own.zip", "x"))).Is(
+            400,
+            ".xlsx"
+        );
 
         // Enough for two windows, in case one ends among them.
         var answers = await Task.WhenAll(Enumerable.Range(0, 21).Select(_ => alpha.Get("/api/v1/me")));
@@ -73,7 +105,11 @@ public class HostingTests
         var audrey = portal.Api("audrey");
         Assert.True((await audrey.Get("/api/v1/verification")).Is(200)["intact"].GetBoolean());
 
-        File.WriteAllText(portal.Location, File.ReadAllText(portal.Location, Encoding.Latin1).Replace("Alpha Power", "Alpha Tower", StringComparison.Ordinal), Encoding.Latin1);
+        File.WriteAllText(
+            portal.Location,
+            File.ReadAllText(portal.Location, Encoding.Latin1).Replace("Alpha Power", "Alpha Tower", StringComparison.Ordinal),
+            Encoding.Latin1
+        );
         Assert.False((await audrey.Get("/api/v1/verification")).Is(200, "altered")["intact"].GetBoolean());
     }
 
@@ -87,7 +123,11 @@ public class HostingTests
 
         foreach (var path in new[] { "/health", "/disputes", "/api/v1/public/months" })
         {
-            Assert.DoesNotContain("settlement.db", (await browser.Get(path)).Is(503, "cannot be read").Text, StringComparison.Ordinal);
+            Assert.DoesNotContain(
+                "settlement.db",
+                (await browser.Get(path)).Is(503, "cannot be read").Text,
+                StringComparison.Ordinal
+            );
         }
     }
 
@@ -100,7 +140,9 @@ public class HostingTests
         var ledger = await TestPortal.Copy(folder);
 
         (await Tool.Run("serve", "--urls", $"http://{taken.LocalEndpoint}", "--ledger", ledger)).Refused("cannot listen there");
-        Assert.All(["5000", "https://127.0.0.1:0", "http://localhots:5000", "http://127.0.0.1:0/portal"], url => Assert.Throws<Domain.Market.RefusedException>(() => Listening.Check(url)));
+        Assert.All(["5000", "https://127.0.0.1:0", "http://localhots:5000", "http://127.0.0.1:0/portal"], url =>
+            Assert.Throws<Core.Findings.RefusedException>(() => Listening.Check(url))
+        );
         Assert.Contains("not encrypted", Assert.Single(Listening.Check("http://0.0.0.0:5000")).Cause, StringComparison.Ordinal);
     }
 
@@ -108,14 +150,34 @@ public class HostingTests
     public async Task After_demo_a_newcomer_signs_in_and_a_stop_waits_for_an_import_under_way()
     {
         using var folder = new Scratch();
-        var demo = (await Tool.Run("demo", folder["demo"], "--facilities", "8", "--participants", "4", "--months", "1", "--format", "json")).Succeeded().Json;
+        var demo = (
+            await Tool.Run(
+                "demo",
+                folder["demo"],
+                "--facilities",
+                "8",
+                "--participants",
+                "4",
+                "--months",
+                "1",
+                "--format",
+                "json"
+            )
+        )
+            .Succeeded()
+            .Json;
         var ledger = demo.GetProperty("ledger").GetString();
         var token = (await Tool.Run("users", "token", "operator", "--ledger", ledger)).Succeeded().Output.Trim();
         using var server = Process.Start(Tool.Process("serve", "--urls", "http://127.0.0.1:0", "--ledger", ledger))!;
         try
         {
-            var (log, url) = (server.StandardError.ReadToEndAsync(), new Uri((await server.StandardOutput.ReadLineAsync())!.Split(' ')[^1]));
-            var accounts = demo.GetProperty("accounts").EnumerateArray().ToDictionary(row => row.GetProperty("name").GetString(), row => row.GetProperty("password").GetString());
+            var (log, url) = (
+                server.StandardError.ReadToEndAsync(),
+                new Uri((await server.StandardOutput.ReadLineAsync())!.Split(' ')[^1])
+            );
+            var accounts = demo.GetProperty("accounts")
+                .EnumerateArray()
+                .ToDictionary(row => row.GetProperty("name").GetString(), row => row.GetProperty("password").GetString());
             Assert.Equal(["operator", "auditor", "participant"], accounts.Keys);
             foreach (var (name, password) in accounts)
             {
@@ -125,15 +187,25 @@ public class HostingTests
             }
 
             using var api = new Caller(url, token);
-            using var upload = new MultipartFormDataContent { { new SentAfter(() => Stop(server, url), "holiday,name\n2031-01-01,New Year\n"), "files", "late.csv" } };
+            using var upload = new MultipartFormDataContent
+            {
+                { new SentAfter(() => Stop(server, url), "holiday,name\n2031-01-01,New Year\n"), "files", "late.csv" },
+            };
             (await api.Send("POST", "/api/v1/imports", upload)).Is(200);
             await server.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
 
             Assert.Equal(0, server.ExitCode);
             Assert.Contains("late.csv", (await Tool.Run("log", "--ledger", ledger)).Succeeded().Output, StringComparison.Ordinal);
-            var events = (await log).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonSerializer.Deserialize<JsonElement>(line).GetProperty("State"));
-            Assert.Contains(events, state => state.TryGetProperty("Command", out var command) && (command.GetString(), state.GetProperty("User").GetString()) == ("ImportUploads", "operator"));
-            Assert.All(accounts.Values.Append(token), secret => Assert.DoesNotContain(secret, log.Result, StringComparison.Ordinal));
+            var events = (await log)
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => JsonSerializer.Deserialize<JsonElement>(line).GetProperty("State"));
+            Assert.Contains(events, state =>
+                state.TryGetProperty("Command", out var command)
+                && (command.GetString(), state.GetProperty("User").GetString()) == ("ImportUploads", "operator")
+            );
+            Assert.All(accounts.Values.Append(token), secret =>
+                Assert.DoesNotContain(secret, log.Result, StringComparison.Ordinal)
+            );
         }
         finally
         {
@@ -152,7 +224,9 @@ public class HostingTests
         }
     }
 
-    /// <summary>A part whose bytes are held back. The client asks for them only when the server has accepted the request.</summary>
+    /// <summary>
+    /// A part whose bytes are held back. The client asks for them only when the server has accepted the request.
+    /// </summary>
     private sealed class SentAfter(Func<Task> first, string text) : HttpContent
     {
         protected override async Task SerializeToStreamAsync(Stream stream, TransportContext context)
@@ -166,6 +240,7 @@ public class HostingTests
 
     private sealed class UnixFactAttribute : FactAttribute
     {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs SIGTERM, and files that can be changed while they are open." : null;
+        public UnixFactAttribute() =>
+            Skip = OperatingSystem.IsWindows() ? "Needs SIGTERM, and files that can be changed while they are open." : null;
     }
 }

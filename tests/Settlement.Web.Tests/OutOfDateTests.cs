@@ -14,10 +14,18 @@ public class OutOfDateTests
 
         // Version 1 has been overtaken, but the draft of its adjustment has not.
         Assert.False(await IsOutOfDate());
-        (await browser.Get($"/months/2016-10?run={TestPortal.PublishedRun}")).Is(200, "Out of date", "See the draft of its adjustment");
+        (await browser.Get($"/months/2016-10?run={TestPortal.PublishedRun}")).Is(
+            200,
+            "Out of date",
+            "See the draft of its adjustment"
+        );
         await Import(TestPortal.Correction.Replace("300", "250", StringComparison.Ordinal));
         (await browser.Get("/months")).Is(200, "Check the months");
-        Assert.DoesNotContain("Publish version", (await browser.Get("/months/2016-10")).Is(200, "cannot be published").Text, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "Publish version",
+            (await browser.Get("/months/2016-10")).Is(200, "cannot be published").Text,
+            StringComparison.Ordinal
+        );
         Assert.True(await IsOutOfDate());
         (await browser.Get("/months")).Is(200, "Out of date");
 
@@ -38,6 +46,7 @@ public class OutOfDateTests
 
         async Task Import(string text) => (await api.Send("POST", "/api/v1/imports", Caller.Upload("new.csv", text))).Is(200);
 
-        async Task<bool> IsOutOfDate() => (await api.Get("/api/v1/months")).Is(200).Items[0].GetProperty("out_of_date").GetBoolean();
+        async Task<bool> IsOutOfDate() =>
+            (await api.Get("/api/v1/months")).Is(200).Items[0].GetProperty("out_of_date").GetBoolean();
     }
 }

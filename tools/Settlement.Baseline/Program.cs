@@ -26,18 +26,28 @@ static void Settle(string folder, string first, string last, string output)
 // Types are given, so that DuckDB spends nothing on sniffing them.
 static string Readings(string folder)
 {
-    var files = Directory.GetFiles(folder, "*.csv.gz").ToLookup(file => Path.GetFileName(file).StartsWith("facility-scada", StringComparison.Ordinal));
-    return string.Join(" UNION ALL ", files.Select(alike =>
-    {
-        var columns = alike.Key
-            ? "a: 'VARCHAR', b: 'VARCHAR', \"at\": 'TIMESTAMP', c: 'VARCHAR', facility: 'VARCHAR', mwh: 'DOUBLE', d: 'VARCHAR', e: 'VARCHAR'"
-            : "facility: 'VARCHAR', \"at\": 'TIMESTAMP', mwh: 'DOUBLE'";
-        return $"SELECT facility, \"at\", mwh FROM read_csv([{string.Join(", ", alike.Select(file => $"'{Escape(file)}'"))}], header = true, auto_detect = false, columns = {{{columns}}})";
-    }));
+    var files = Directory
+        .GetFiles(folder, "*.csv.gz")
+        .ToLookup(file => Path.GetFileName(file).StartsWith("facility-scada", StringComparison.Ordinal));
+    return string.Join(
+        " UNION ALL ",
+        files.Select(alike =>
+        {
+            var columns = alike.Key
+                ? "a: 'VARCHAR', b: 'VARCHAR', \"at\": 'TIMESTAMP', c: 'VARCHAR', facility: 'VARCHAR', mwh: 'DOUBLE', d: "
+                    + "'VARCHAR', e: 'VARCHAR'"
+                : "facility: 'VARCHAR', \"at\": 'TIMESTAMP', mwh: 'DOUBLE'";
+            return "SELECT facility, \"at\", mwh FROM "
+                + $"read_csv([{string.Join(", ", alike.Select(file => $"'{Escape(file)}'"))}], header = true, "
+                + $"auto_detect = false, columns = {{{columns}}})";
+        })
+    );
 }
 
-static string Optional(string folder, string dataset, string columns) => File.Exists(Path.Join(folder, $"{dataset}.csv"))
-    ? $"csv('{dataset}')"
-    : $"(SELECT * FROM (VALUES ({string.Join(", ", columns.Split(',').Select(_ => "NULL::VARCHAR"))})) AS absent({columns}) WHERE false)";
+static string Optional(string folder, string dataset, string columns) =>
+    File.Exists(Path.Join(folder, $"{dataset}.csv"))
+        ? $"csv('{dataset}')"
+        : $"(SELECT * FROM (VALUES ({string.Join(", ", columns.Split(',').Select(_ => "NULL::VARCHAR"))})) AS "
+            + $"absent({columns}) WHERE false)";
 
 static string Escape(string text) => text.Replace("'", "''", StringComparison.Ordinal);

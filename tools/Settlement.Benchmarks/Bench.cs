@@ -20,10 +20,18 @@ internal sealed class Bench(string work, string? year)
         }
 
         var runs = Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(contenders, contender => contender.Run())).ToList();
-        var medians = contenders.Select((_, i) => (Seconds: Median(runs.Select(run => run[i].Seconds)), Megabytes: Median(runs.Select(run => run[i].Megabytes)))).ToList();
+        var medians = contenders
+            .Select(
+                (_, i) =>
+                    (Seconds: Median(runs.Select(run => run[i].Seconds)), Megabytes: Median(runs.Select(run => run[i].Megabytes)))
+            )
+            .ToList();
         foreach (var (contender, (seconds, megabytes)) in contenders.Zip(medians))
         {
-            Console.WriteLine($"  {contender.Name,-44}{seconds,8:F3} s {seconds / medians[0].Seconds,7:F2}x {megabytes,8:F0} MB {megabytes / medians[0].Megabytes,7:F2}x");
+            Console.WriteLine(
+                $"  {contender.Name, -44}{seconds, 8:F3} s {seconds / medians[0].Seconds, 7:F2}x {megabytes, 8:F0} MB "
+                    + $"{megabytes / medians[0].Megabytes, 7:F2}x"
+            );
         }
 
         static double Median(IEnumerable<double> values) => values.Order().ElementAt(values.Count() / 2);
@@ -31,11 +39,25 @@ internal sealed class Bench(string work, string? year)
 
     public Contender Tool(string name, params string[] arguments) => new(name, [this["tool/settlement"], .. arguments]);
 
-    public Contender Baseline(string name, params string[] arguments) => new(name, [this["baseline/Settlement.Baseline"], .. arguments]);
+    public Contender Baseline(string name, params string[] arguments) =>
+        new(name, [this["baseline/Settlement.Baseline"], .. arguments]);
 
     /// <summary>A made-up market's input folder.</summary>
-    public string Market(int facilities, int months) => Path.Join(
-        Folder($"market-{facilities}-{months}", "demo", "--files-only", "--facilities", $"{facilities}", "--participants", $"{facilities * 3 / 10}", "--months", $"{months}"), "input");
+    public string Market(int facilities, int months) =>
+        Path.Join(
+            Folder(
+                $"market-{facilities}-{months}",
+                "demo",
+                "--files-only",
+                "--facilities",
+                $"{facilities}",
+                "--participants",
+                $"{facilities * 3 / 10}",
+                "--months",
+                $"{months}"
+            ),
+            "input"
+        );
 
     /// <summary>A folder that a command writes on first use.</summary>
     public string Folder(string name, params string[] command)

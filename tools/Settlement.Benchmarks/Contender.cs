@@ -12,7 +12,11 @@ internal sealed record Contender(string Name, string[] Command, Action? Before =
     {
         Before?.Invoke();
         var report = Path.GetTempFileName();
-        var start = new ProcessStartInfo("/usr/bin/time", ["--format=%M", $"--output={report}", .. Command]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("/usr/bin/time", ["--format=%M", $"--output={report}", .. Command])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start) ?? throw new InvalidOperationException($"{Name} did not start.");
         var errors = process.StandardError.ReadToEndAsync();

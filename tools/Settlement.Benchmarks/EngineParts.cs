@@ -1,21 +1,19 @@
 using BenchmarkDotNet.Attributes;
-using Settlement.Application;
-using Settlement.Application.Datasets;
-using Settlement.Application.Demo;
-using Settlement.Application.Input;
-using Settlement.Application.Rulebooks;
-using Settlement.Domain.Market;
-using Settlement.Domain.Pricing;
-using Settlement.Domain.Rebates;
-using Settlement.Domain.Refunds;
-using Settlement.Domain.Rules;
 using Settlement.Files;
 using Settlement.Files.Rulebooks;
 using Settlement.Files.Writing;
+using Settlement.Wem.Demo;
+using Settlement.Wem.Input;
+using Settlement.Wem.Market;
+using Settlement.Wem.Pricing;
+using Settlement.Wem.Rebates;
+using Settlement.Wem.Refunds;
 
 namespace Settlement.Benchmarks;
 
-/// <summary>The three costly steps of settling one month of 100 facilities, once warm. BenchmarkDotNet needs it public and unsealed.</summary>
+/// <summary>
+/// The three costly steps of settling one month of 100 facilities, once warm. BenchmarkDotNet needs it public and unsealed.
+/// </summary>
 [MemoryDiagnoser]
 public class EngineParts
 {
@@ -52,7 +50,7 @@ public class EngineParts
 
     /// <summary>The month and the one before it, compressed.</summary>
     [Benchmark]
-    public object Reading() => new InputFiles(progress).Read([folder], MarketDatasets.All, new ReadOptions());
+    public object Reading() => new InputFiles(progress).Read([folder], WemDatasets.All, new ReadOptions());
 
     [Benchmark]
     public object IntervalPass() => new MonthRefunds(new MarketMonth(market, size.First), rules, price, caps, CapTotals.None);

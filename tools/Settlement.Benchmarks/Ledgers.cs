@@ -10,50 +10,82 @@ internal static class Ledgers
             "The year in a ledger",
             5,
             Settling.Run(bench, "run --data", bench.Year, 12),
-            bench.Tool("import into a new ledger", "import", bench.Year, "--ledger", ledger) with { Before = () => File.Delete(ledger) });
-        var (stored, compressed) = (new FileInfo(ledger).Length, new DirectoryInfo(bench.Year).GetFiles("*.gz").Sum(file => file.Length));
-        Console.WriteLine($"  The ledger is {stored / 1e6:F1} MB, {(double)stored / compressed:F2} times the compressed metering files.");
+            bench.Tool("import into a new ledger", "import", bench.Year, "--ledger", ledger) with
+            {
+                Before = () => File.Delete(ledger),
+            }
+        );
+        var (stored, compressed) = (
+            new FileInfo(ledger).Length,
+            new DirectoryInfo(bench.Year).GetFiles("*.gz").Sum(file => file.Length)
+        );
+        Console.WriteLine(
+            $"  The ledger is {stored / 1e6:F1} MB, {(double)stored / compressed:F2} times the compressed metering files."
+        );
         Bench.Race(
             "One month from that ledger, with nothing published",
             5,
             bench.Tool("October", "run", Settling.First, "--ledger", ledger),
-            bench.Tool("September, after eleven months worked out", "run", Settling.Last(12), "--ledger", ledger));
+            bench.Tool("September, after eleven months worked out", "run", Settling.Last(12), "--ledger", ledger)
+        );
     }
 
     public static void Decade(Bench bench)
     {
         var (year, decade) = (Published(bench, 12), Published(bench, 120));
         Bench.Race("Running the last month", 5, RunLast("one year in the ledger", year, 12), RunLast("ten years", decade, 120));
-        Bench.Race("Importing a month's metering", 5, Import("one year in the ledger", year, 12), Import("ten years", decade, 120));
+        Bench.Race(
+            "Importing a month's metering",
+            5,
+            Import("one year in the ledger", year, 12),
+            Import("ten years", decade, 120)
+        );
         Bench.Race(
             "Verifying",
             3,
-            OnCopy(year, bench.Tool("one year's run, from the ledger", "run", Settling.First, "--to", Settling.Last(12), "--ledger", bench["copy.db"])),
+            OnCopy(
+                year,
+                bench.Tool(
+                    "one year's run, from the ledger",
+                    "run",
+                    Settling.First,
+                    "--to",
+                    Settling.Last(12),
+                    "--ledger",
+                    bench["copy.db"]
+                )
+            ),
             Settling.Run(bench, "one year's run --data", bench.Market(100, 12), 12),
-            bench.Tool("verify of ten published years", "verify", "--ledger", decade));
+            bench.Tool("verify of ten published years", "verify", "--ledger", decade)
+        );
 
-        Contender RunLast(string name, string ledger, int months) => OnCopy(ledger, bench.Tool(name, "run", Settling.Last(months), "--ledger", bench["copy.db"]));
+        Contender RunLast(string name, string ledger, int months) =>
+            OnCopy(ledger, bench.Tool(name, "run", Settling.Last(months), "--ledger", bench["copy.db"]));
 
         // Withdrawn first, so that the import has a whole month of readings to store.
         Contender Import(string name, string ledger, int months)
         {
-            var (file, without) = (Path.Join(bench.Market(100, months), $"metering-{Settling.Last(months)}.csv.gz"), $"{ledger}.without");
+            var (file, without) = (
+                Path.Join(bench.Market(100, months), $"metering-{Settling.Last(months)}.csv.gz"),
+                $"{ledger}.without"
+            );
             File.Copy(ledger, without, overwrite: true);
             bench.Tool("withdraw", "import", file, "--withdraw", "--ledger", without).Run();
             return OnCopy(without, bench.Tool(name, "import", file, "--ledger", bench["copy.db"]));
         }
 
         // Flushed, or the command's own commit would wait for the copy to reach the disk.
-        Contender OnCopy(string ledger, Contender contender) => contender with
-        {
-            Before = () =>
+        Contender OnCopy(string ledger, Contender contender) =>
+            contender with
             {
-                using var from = File.OpenRead(ledger);
-                using var to = File.Create(bench["copy.db"]);
-                from.CopyTo(to);
-                to.Flush(flushToDisk: true);
-            },
-        };
+                Before = () =>
+                {
+                    using var from = File.OpenRead(ledger);
+                    using var to = File.Create(bench["copy.db"]);
+                    from.CopyTo(to);
+                    to.Flush(flushToDisk: true);
+                },
+            };
     }
 
     private static string Published(Bench bench, int months)

@@ -20,7 +20,12 @@ Dictionary<string, Action<Bench>> scenarios = new()
     ["pjm"] = OtherMarkets.Performance,
     ["study"] = OtherMarkets.Study,
     ["screens"] = OtherMarkets.Screens,
-    ["parts"] = _ => BenchmarkRunner.Run<EngineParts>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath(Path.Join(args[0], "parts"))),
+    ["parts"] = _ =>
+        BenchmarkRunner.Run<EngineParts>(
+            DefaultConfig
+                .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+                .WithArtifactsPath(Path.Join(args[0], "parts"))
+        ),
 };
 var chosen = args.Length > 1 ? args[1..] : [.. scenarios.Keys];
 if (chosen.Except(scenarios.Keys).FirstOrDefault() is { } unknown)

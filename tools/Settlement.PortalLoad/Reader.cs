@@ -4,7 +4,10 @@ using System.Text.Json;
 
 namespace Settlement.PortalLoad;
 
-/// <summary>A client that opens one participant's statement of a month, and then follows its explanation down, one part at random at each step.</summary>
+/// <summary>
+/// A client that opens one participant's statement of a month, and then follows its explanation down, one part at random at each
+/// step.
+/// </summary>
 internal sealed class Reader(Uri url, string token, string participant, IReadOnlyList<string> months, int seed)
 {
     private readonly Random random = new(seed);
@@ -14,7 +17,11 @@ internal sealed class Reader(Uri url, string token, string participant, IReadOnl
     public int Errors { get; private set; }
 
     public static HttpClient Client(Uri url, string token) =>
-        new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = url, DefaultRequestHeaders = { Authorization = new AuthenticationHeaderValue("Bearer", token) } };
+        new(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = url,
+            DefaultRequestHeaders = { Authorization = new AuthenticationHeaderValue("Bearer", token) },
+        };
 
     public async Task ReadWhile(Func<bool> isTime)
     {
@@ -23,7 +30,7 @@ internal sealed class Reader(Uri url, string token, string participant, IReadOnl
         {
             var statement = $"/api/v1/months/{months[random.Next(months.Count)]}/statements/{participant}";
             await Get(client, "statements", statement);
-            for (var step = $"{statement}/explanation"; step is not null && isTime();)
+            for (var step = $"{statement}/explanation"; step is not null && isTime(); )
             {
                 step = await Get(client, "explanations", step) is { } body ? AnyPart(body) : null;
             }
@@ -33,7 +40,11 @@ internal sealed class Reader(Uri url, string token, string participant, IReadOnl
     private string? AnyPart(byte[] explanation)
     {
         using var json = JsonDocument.Parse(explanation);
-        var parts = json.RootElement.GetProperty("parts").EnumerateArray().Where(part => part.GetProperty("amount").GetDecimal() != 0).ToList();
+        var parts = json
+            .RootElement.GetProperty("parts")
+            .EnumerateArray()
+            .Where(part => part.GetProperty("amount").GetDecimal() != 0)
+            .ToList();
         return parts.Count == 0 ? null : parts[random.Next(parts.Count)].GetProperty("open").GetString();
     }
 

@@ -1,63 +1,81 @@
-using Settlement.Application.Accounts;
-using Settlement.Application.Approving;
-using Settlement.Application.Auditing;
-using Settlement.Application.CapacityCycle;
-using Settlement.Application.Comparing;
-using Settlement.Application.Disputes;
-using Settlement.Application.Forecasting;
-using Settlement.Application.Importing;
-using Settlement.Application.Ledger;
-using Settlement.Application.Publishing;
-using Settlement.Application.Reviewing;
-using Settlement.Application.Statements;
+using Settlement.Wem.CapacityCycle;
+using Settlement.Wem.Forecasting;
+using Settlement.Wem.Settling;
 
 namespace Settlement.Application.Access;
 
-/// <summary>Who may send what. A request that is not listed is denied to every user, and one that names a path on the server must never be listed.</summary>
+/// <summary>
+/// Who may send what. A request that is not listed is denied to every user, and one that names a path on the server must never be
+/// listed.
+/// </summary>
 internal static class AccessRules
 {
-    public static bool Allow(Actor actor, object request) => request switch
-    {
-        ListPublicMonths or ReadPublicMonth or SignIn or ChoosePassword => true,
-        SummariseCycle { Source.Data: null } or FetchBenchmarkFile or ReadForecast => true,
-        _ when actor.Role == Role.Public => false,
+    public static bool Allow(Actor actor, object request) =>
+        request switch
+        {
+            ListPublicMonths or ReadPublicMonth or SignIn or ChoosePassword => true,
+            SummariseCycle { Source.Data: null } or FetchBenchmarkFile or ReadForecast => true,
+            _ when actor.Role == Role.Public => false,
 
-        // One's own account.
-        SignOut or ChangePassword => true,
-        IssueToken token => IsSelf(actor, token.Name),
-        ListTokens tokens => IsSelf(actor, tokens.Name) || actor.SeesEverything,
-        RevokeTokens tokens => IsSelf(actor, tokens.Name) || actor.Role == Role.Operator,
+            // One's own account.
+            SignOut or ChangePassword => true,
+            IssueToken token => IsSelf(actor, token.Name),
+            ListTokens tokens => IsSelf(actor, tokens.Name) || actor.SeesEverything,
+            RevokeTokens tokens => IsSelf(actor, tokens.Name) || actor.Role == Role.Operator,
 
-        // Published figures. A list is cut down by its handler to what the actor sees.
-        ReadStatements or ListInvoices or ListDisputes or ReadDispute or ReadRulesInForce => true,
-        ReadStatement statement => actor.Sees(statement.Participant),
-        ListStatements statements => actor.Sees(statements.Participant),
-        PrepareInvoice invoice => actor.Sees(invoice.Participant),
-        ReconcileUploads uploads => actor.Sees(uploads.Participant),
-        ExplainAmount amount => amount.Run is null ? actor.Sees(amount.Address.Participant) : actor.SeesEverything,
+            // Published figures. A list is cut down by its handler to what the actor sees.
+            ReadStatements or ListInvoices or ListDisputes or ReadDispute or ReadRulesInForce => true,
+            ReadStatement statement => actor.Sees(statement.Participant),
+            ListStatements statements => actor.Sees(statements.Participant),
+            PrepareInvoice invoice => actor.Sees(invoice.Participant),
+            ReconcileUploads uploads => actor.Sees(uploads.Participant),
+            ExplainAmount amount => amount.Run is null ? actor.Sees(amount.Address.Participant) : actor.SeesEverything,
 
-        RaiseDispute dispute => actor.Role == Role.Participant && actor.Sees(dispute.Participant),
-        ReplyToDispute reply => actor.Role == Role.Operator || (actor.Role == Role.Participant && reply.Outcome is null),
+            RaiseDispute dispute => actor.Role == Role.Participant && actor.Sees(dispute.Participant),
+            ReplyToDispute reply => actor.Role == Role.Operator || (actor.Role == Role.Participant && reply.Outcome is null),
 
-        // Drafts, the whole market and the log.
-        ListMonths or ListRuns or ReviewRun or CheckRunIsCurrent or ExportMonth or ReplayMonth or VerifyLedger or ReadLog or FetchOriginals or ListUsers or ReadApprovalPolicy => actor.SeesEverything,
-        CompareRules { Source: { Data: null, Reading.Aliases: null } } => actor.SeesEverything,
+            // Drafts, the whole market and the log.
+            ListPeriods
+            or ListRuns
+            or ReviewRun
+            or CheckRunIsCurrent
+            or ExportPeriod
+            or ReplayPeriod
+            or VerifyLedger
+            or ReadLog
+            or FetchOriginals
+            or ListUsers
+            or ReadApprovalPolicy => actor.SeesEverything,
+            CompareRules { Source: { Data: null, ReadOptions.Aliases: null } } => actor.SeesEverything,
 
-        // The cycle and the forecast.
-        AssessExposure { Source.Data: null, ForecastPath: null } exposure => MayAskAbout(actor, exposure.Participant),
-        ListGenerators generators => MayAskAbout(actor, generators.Participant),
-        ListSecurity or DetermineSecurity { Source.Data: null } or EstimateBenchmark => actor.SeesEverything,
-        UploadBenchmarkStep or RecordReview or UploadOffers or MoveSecurity or NominateSpecialPrice { Source.Data: null } or UploadForecast => actor.Role == Role.Operator,
+            // The cycle and the forecast.
+            AssessExposure { Source.Data: null, ForecastPath: null } exposure => MayAskAbout(actor, exposure.Participant),
+            ListGenerators generators => MayAskAbout(actor, generators.Participant),
+            ListSecurity or DetermineSecurity { Source.Data: null } or EstimateBenchmark => actor.SeesEverything,
+            UploadBenchmarkStep
+            or RecordReview
+            or UploadOffers
+            or MoveSecurity
+            or NominateSpecialPrice { Source.Data: null }
+            or UploadForecast => actor.Role == Role.Operator,
 
-        // Changes.
-        ImportUploads or DraftMonths or AdjustMonth or ApproveDraft or PublishMonths or SetApprovalPolicy or IssueLink or DisableUser => actor.Role == Role.Operator,
-        AddUser user => actor.Role == Role.Operator && user.Password is null,
+            // Changes.
+            ImportUploads
+            or DraftPeriods
+            or AdjustPeriod
+            or ApproveDraft
+            or PublishPeriods
+            or SetApprovalPolicy
+            or IssueLink
+            or DisableUser => actor.Role == Role.Operator,
+            AddUser user => actor.Role == Role.Operator && user.Password is null,
 
-        _ => false,
-    };
+            _ => false,
+        };
 
     /// <param name="participant">Null for the whole market.</param>
-    private static bool MayAskAbout(Actor actor, string? participant) => participant is null ? actor.SeesEverything : actor.Sees(participant);
+    private static bool MayAskAbout(Actor actor, string? participant) =>
+        participant is null ? actor.SeesEverything : actor.Sees(participant);
 
     private static bool IsSelf(Actor actor, string name) => name.Equals(actor.Name, StringComparison.OrdinalIgnoreCase);
 }

@@ -1,5 +1,3 @@
-using Settlement.Domain.Market;
-
 namespace Settlement.Application.Access;
 
 /// <summary>A refusal because there is no such thing, or none that the actor may know of.</summary>

@@ -1,5 +1,3 @@
-using Settlement.Domain.Market;
-
 namespace Settlement.Application.Access;
 
 /// <summary>A file that a user sent. Its name is theirs to choose, so it is never used as a path as it stands.</summary>
@@ -28,11 +26,17 @@ internal sealed record Upload(string Name, Func<Stream> Open)
         catch (RefusedException refusal) when (refusal.Message.Contains(folder, StringComparison.Ordinal))
         {
             var problems = new Problems();
-            problems.AddRange(refusal.Problems.Select(problem => problem with
-            {
-                Cause = problem.Cause.Replace(folder, "the upload", StringComparison.Ordinal).Replace("this folder", "The upload", StringComparison.Ordinal),
-                Origin = problem.Origin?.Source.File == folder ? null : problem.Origin,
-            }));
+            problems.AddRange(
+                refusal.Problems.Select(problem =>
+                    problem with
+                    {
+                        Cause = problem
+                            .Cause.Replace(folder, "the upload", StringComparison.Ordinal)
+                            .Replace("this folder", "The upload", StringComparison.Ordinal),
+                        Origin = problem.Origin?.Source.File == folder ? null : problem.Origin,
+                    }
+                )
+            );
             throw new RefusedException(problems);
         }
         finally
@@ -44,13 +48,21 @@ internal sealed record Upload(string Name, Func<Stream> Open)
     private async Task CopyInto(string folder)
     {
         var name = Name.Split('/', '\\')[^1];
-        if (name.Trim('.', ' ').Length == 0 || System.Text.Encoding.UTF8.GetByteCount(name) > LongestName || name.Any(letter => char.IsControl(letter) || letter == ':' || Path.GetInvalidFileNameChars().Contains(letter)))
+        if (
+            name.Trim('.', ' ').Length == 0
+            || System.Text.Encoding.UTF8.GetByteCount(name) > LongestName
+            || name.Any(letter => char.IsControl(letter) || letter == ':' || Path.GetInvalidFileNameChars().Contains(letter))
+        )
         {
-            throw new RefusedException($"A file needs a plain name, of up to {LongestName} characters. Rename it, and upload it again.");
+            throw new RefusedException(
+                $"A file needs a plain name, of up to {LongestName} characters. Rename it, and upload it again."
+            );
         }
 
         var path = Path.Join(folder, name);
-        await using var copy = File.Exists(path) ? throw new RefusedException($"Two of the files are named {name}. Rename one.") : File.Create(path);
+        await using var copy = File.Exists(path)
+            ? throw new RefusedException($"Two of the files are named {name}. Rename one.")
+            : File.Create(path);
         await using var content = Open();
         await content.CopyToAsync(copy);
     }

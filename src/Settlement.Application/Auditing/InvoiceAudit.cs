@@ -1,15 +1,14 @@
-using Settlement.Application.Datasets;
-using Settlement.Application.Ledger;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
+using Settlement.Wem.Input;
 
 namespace Settlement.Application.Auditing;
 
-/// <summary>Works out every invoice again from the stored statements and the interest rates of its time. Hashes show only that it is as it was written.</summary>
+/// <summary>
+/// Works out every invoice again from the stored statements and the interest rates of its time. Hashes show only that it is as it
+/// was written.
+/// </summary>
 internal static class InvoiceAudit
 {
-    public static string? FirstFault(ILedger ledger, LedgerMarkets markets, IReadOnlyList<Publication> versions)
+    public static string? FirstFault(ILedger ledger, LedgerPeriods markets, IReadOnlyList<Publication> versions)
     {
         var invoiced = new Dictionary<TradingMonth, (TradingDay FirstDue, IReadOnlyList<Statement> Statements)>();
         var lastNumber = 0;
@@ -21,8 +20,22 @@ internal static class InvoiceAudit
             var rule = InvoiceRule.Section.At(markets.RulebookOf(version.Run), version.Month);
             try
             {
-                var due = Invoice.Issue(before, after, code => code, rule, new DayRange(firstDue, version.Due - 1), firstDue < version.Due ? Rates(ledger, version) : [], lastNumber);
-                if (stored.Where((invoice, i) => i >= due.Count || !Agree(invoice, due[i])).Concat(due.Skip(stored.Count)).FirstOrDefault() is { } wrong)
+                var due = Invoice.Issue(
+                    before,
+                    after,
+                    code => code,
+                    rule,
+                    new DayRange(firstDue, version.Due - 1),
+                    firstDue < version.Due ? Rates(ledger, version) : [],
+                    lastNumber
+                );
+                if (
+                    stored
+                        .Where((invoice, i) => i >= due.Count || !Agree(invoice, due[i]))
+                        .Concat(due.Skip(stored.Count))
+                        .FirstOrDefault() is
+                    { } wrong
+                )
                 {
                     return $"Invoice {wrong.Reference} to {wrong.Participant} is missing, or is not what {name} comes to.";
                 }
@@ -40,7 +53,13 @@ internal static class InvoiceAudit
     }
 
     private static List<InterestRate> Rates(ILedger ledger, Publication version) =>
-        [.. ledger.RowsAt(version.Entry, MonthRange.None)[MarketDatasets.InterestRates].Select(row => new InterestRate(row.Get<TradingDay>("from"), row.Get<decimal>("annual_rate_pct")))];
+        [
+            .. ledger
+                .RowsAt(version.Entry, MonthRange.None)[WemDatasets.InterestRates]
+                .Select(row => new InterestRate(row.Get<TradingDay>("from"), row.Get<decimal>("annual_rate_pct"))),
+        ];
 
-    private static bool Agree(Invoice a, Invoice b) => (a.Number, a.Participant, a.Gst, a.Interest) == (b.Number, b.Participant, b.Gst, b.Interest) && a.Lines.Amounts.SequenceEqual(b.Lines.Amounts);
+    private static bool Agree(Invoice a, Invoice b) =>
+        (a.Number, a.Participant, a.Gst, a.Interest) == (b.Number, b.Participant, b.Gst, b.Interest)
+        && a.Lines.Amounts.SequenceEqual(b.Lines.Amounts);
 }

@@ -1,6 +1,4 @@
 using MediatR;
-using Settlement.Application.Ledger;
-using Settlement.Domain.Time;
 
 namespace Settlement.Application.Auditing;
 
@@ -31,14 +29,20 @@ internal sealed class ListRunsHandler(ILedger ledger) : IRequestHandler<ListRuns
         var runs = ledger.Runs(request.Month);
         var entries = ledger.Entries(EntryKind.Run, request.Month?.ToString()).ToDictionary(entry => entry.Sequence);
         var versions = ledger.Publications().ToLookup(version => version.Month);
-        return Task.FromResult<IReadOnlyList<RunListing>>(
-        [
+        return Task.FromResult<IReadOnlyList<RunListing>>([
             .. from month in runs.GroupBy(run => run.Month)
-               orderby month.Key
-               from run in month
-               let version = versions[month.Key].FirstOrDefault(version => version.Run == run.Id)
-               let state = version is null ? (run == month.Last() ? RunState.Draft : RunState.Replaced) : version == versions[month.Key].Last() ? RunState.Published : RunState.Superseded
-               select new RunListing(run, entries.GetValueOrDefault(run.Id) ?? throw new LedgerDamagedException($"entry {run.Id} is missing or altered"), state, version),
+            orderby month.Key
+            from run in month
+            let version = versions[month.Key].FirstOrDefault(version => version.Run == run.Id)
+            let state = version is null ? (run == month.Last() ? RunState.Draft : RunState.Replaced)
+            : version == versions[month.Key].Last() ? RunState.Published
+            : RunState.Superseded
+            select new RunListing(
+                run,
+                entries.GetValueOrDefault(run.Id) ?? throw new LedgerDamagedException($"entry {run.Id} is missing or altered"),
+                state,
+                version
+            ),
         ]);
     }
 }

@@ -1,5 +1,4 @@
 using MediatR;
-using Settlement.Application.Ledger;
 
 namespace Settlement.Application.Auditing;
 
@@ -10,5 +9,6 @@ internal sealed record LedgerLog(IReadOnlyList<LedgerEntry> Entries, IReadOnlyLi
 
 internal sealed class ReadLogHandler(ILedger ledger) : IRequestHandler<ReadLog, LedgerLog>
 {
-    public Task<LedgerLog> Handle(ReadLog request, CancellationToken cancellationToken) => Task.FromResult(new LedgerLog(ledger.Entries(), ledger.Files()));
+    public Task<LedgerLog> Handle(ReadLog request, CancellationToken cancellationToken) =>
+        Task.FromResult(new LedgerLog(ledger.Entries(), ledger.Files()));
 }

@@ -1,27 +1,35 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Application.Ledger;
-using Settlement.Application.Performance;
-using Settlement.Domain.Market;
+using Settlement.Pjm.Charges;
 
 namespace Settlement.Application.Auditing;
 
 /// <summary>Checks every hash, replays every published version and works out its invoices again.</summary>
-/// <param name="Head">A hash kept elsewhere, as on an invoice. The chain must pass through it, or it has been cut short or rewritten.</param>
+/// <param name="Head">
+/// A hash kept elsewhere, as on an invoice. The chain must pass through it, or it has been cut short or rewritten.
+/// </param>
 internal sealed record VerifyLedger(string? Head = null) : IRequest<Verification>;
 
 /// <param name="Fault">The first thing found wrong, or null.</param>
 /// <param name="Anchor">The entry that has the hash which was given.</param>
-internal sealed record Verification(string? Fault, int Entries = 0, int Replayed = 0, string Head = "", LedgerEntry? Anchor = null);
+internal sealed record Verification(
+    string? Fault,
+    int Entries = 0,
+    int Replayed = 0,
+    string Head = "",
+    LedgerEntry? Anchor = null
+);
 
 internal sealed class VerifyLedgerValidator : AbstractValidator<VerifyLedger>
 {
-    public VerifyLedgerValidator() => RuleFor(request => request.Head)
-        .Must(head => head is null || (head.Length == 64 && head.All(char.IsAsciiHexDigit)))
-        .WithMessage("--head takes a hash of 64 hexadecimal digits, as an invoice prints it.");
+    public VerifyLedgerValidator() =>
+        RuleFor(request => request.Head)
+            .Must(head => head is null || (head.Length == 64 && head.All(char.IsAsciiHexDigit)))
+            .WithMessage("--head takes a hash of 64 hexadecimal digits, as an invoice prints it.");
 }
 
-internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, LedgerMarkets markets, IProgress<Work> progress) : IRequestHandler<VerifyLedger, Verification>
+internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, LedgerPeriods markets, IProgress<Work> progress)
+    : IRequestHandler<VerifyLedger, Verification>
 {
     public async Task<Verification> Handle(VerifyLedger request, CancellationToken cancellationToken)
     {
@@ -35,7 +43,12 @@ internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, Ledger
         var verified = new Verification(null, entries.Count, 0, entries.Count > 0 ? entries[^1].Hash : "", anchor);
         if (request.Head is not null && anchor is null)
         {
-            return verified with { Fault = $"No entry has the hash {request.Head}. The ledger has been cut short or rewritten, or the hash is another ledger's." };
+            return verified with
+            {
+                Fault =
+                    $"No entry has the hash {request.Head}. "
+                    + "The ledger has been cut short or rewritten, or the hash is another ledger's.",
+            };
         }
 
         var versions = ledger.Publications();
@@ -47,7 +60,12 @@ internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, Ledger
             faults[i] = await ReplayFault(versions[i], isPerformance, cancelled);
             progress.Report(new Work("Replaying", Interlocked.Increment(ref done), versions.Count));
         });
-        return verified with { Replayed = versions.Count, Fault = Array.Find(faults, fault => fault is not null) ?? (isPerformance ? null : InvoiceAudit.FirstFault(ledger, markets, versions)) };
+        return verified with
+        {
+            Replayed = versions.Count,
+            Fault = Array.Find(faults, fault => fault is not null)
+                ?? (isPerformance ? null : InvoiceAudit.FirstFault(ledger, markets, versions)),
+        };
     }
 
     private async Task<string?> ReplayFault(Publication version, bool isPerformance, CancellationToken cancellationToken)
@@ -57,7 +75,7 @@ internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, Ledger
         {
             var differences = isPerformance
                 ? (await sender.Send(new ReplayPerformance(version.Month, version.Version), cancellationToken)).Differences
-                : (await sender.Send(new ReplayMonth(version.Month, version.Version), cancellationToken)).Differences;
+                : (await sender.Send(new ReplayPeriod(version.Month, version.Version), cancellationToken)).Differences;
             return differences is [var first, ..] ? $"{name}: {first}." : null;
         }
         catch (RefusedException refusal)

@@ -1,11 +1,8 @@
-using Settlement.Application.Changes;
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Settling;
-using Settlement.Domain.Market;
-using Settlement.Domain.Pricing;
-using Settlement.Domain.Rules;
-using static Settlement.Application.Datasets.MarketDatasets;
+using Settlement.Pjm.Input;
+using Settlement.Wem.Input;
+using Settlement.Wem.Market;
+using Settlement.Wem.Pricing;
+using static Settlement.Wem.Input.WemDatasets;
 
 namespace Settlement.Application.Importing;
 
@@ -13,13 +10,14 @@ namespace Settlement.Application.Importing;
 internal static class ImportChecks
 {
     /// <summary>The datasets that define codes, and the kind of column that uses each.</summary>
-    public static IReadOnlyDictionary<Dataset, ColumnKind> CodeKinds { get; } = new Dictionary<Dataset, ColumnKind>
-    {
-        [Facilities] = ColumnKind.Facility,
-        [Participants] = ColumnKind.Participant,
-        [PerformanceDatasets.Resources] = ColumnKind.Resource,
-        [PerformanceDatasets.Zones] = ColumnKind.Zone,
-    };
+    public static IReadOnlyDictionary<Dataset, ColumnKind> CodeKinds { get; } =
+        new Dictionary<Dataset, ColumnKind>
+        {
+            [Facilities] = ColumnKind.Facility,
+            [Participants] = ColumnKind.Participant,
+            [PjmDatasets.Resources] = ColumnKind.Resource,
+            [PjmDatasets.Zones] = ColumnKind.Zone,
+        };
 
     public static void Run(ImportPlan plan, InputBatch batch, Rulebook rulebook)
     {
@@ -29,19 +27,33 @@ internal static class ImportChecks
 
         // A row that is held already was checked under the rulebook that it came in with, which may have another limit.
         var stated = merged.Market.Cycles.Where(cycle => cycle.Origin?.Source.Import is null);
-        found.AddRange(stated.Select(cycle => AuctionRule.Section.At(rulebook, cycle.Year.FirstMonth).Check(cycle)).OfType<Problem>());
+        found.AddRange(
+            stated.Select(cycle => AuctionRule.Section.At(rulebook, cycle.Year.FirstMonth).Check(cycle)).OfType<Problem>()
+        );
         if (found.ErrorCount + batch.Problems.ErrorCount == 0 && plan.After.Has(Credits))
         {
-            found.AddRange(MonthChecks.OfEveryMonth(merged with { IsWhole = dataset => dataset == Facilities || dataset == Credits }, rulebook));
+            found.AddRange(
+                MonthChecks.OfEveryMonth(
+                    merged with
+                    {
+                        IsWhole = dataset => dataset == Facilities || dataset == Credits,
+                    },
+                    rulebook
+                )
+            );
         }
 
         // A warning about what was imported earlier was given then.
-        batch.Problems.AddRange(found.Where(problem => problem.IsError || (batch.Problems.ErrorCount == 0 && problem.Origin?.Source.Import is null)));
+        batch.Problems.AddRange(
+            found.Where(problem => problem.IsError || (batch.Problems.ErrorCount == 0 && problem.Origin?.Source.Import is null))
+        );
     }
 
     private static IEnumerable<Problem> Orphans(ImportPlan plan)
     {
-        var defining = plan.Changes.OfType<RowChange>().Where(change => change.After is null && CodeKinds.ContainsKey(change.Dataset));
+        var defining = plan
+            .Changes.OfType<RowChange>()
+            .Where(change => change.After is null && CodeKinds.ContainsKey(change.Dataset));
         foreach (var row in defining.Select(change => change.Row))
         {
             var (code, kind) = (row.Text(row.Dataset.Columns[0].Name), CodeKinds[row.Dataset]);
@@ -51,16 +63,31 @@ internal static class ImportChecks
             }
 
             var user = plan.After.Rows.FirstOrDefault(other => Uses(other, code, kind))?.Origin
-                ?? (kind == ColumnKind.Resource && plan.After.Series.Of(PerformanceDatasets.Performance, code) is { Count: > 0 } series ? series.OriginOf(series.Intervals.First()) : null)
-                ?? (kind == ColumnKind.Facility ? plan.After.Meters.GetValueOrDefault(code)?.Days.SelectMany(day => day.Readings.Select((_, i) => day.OriginOf(i))).FirstOrDefault(origin => origin is not null) : null);
+                ?? (
+                    kind == ColumnKind.Resource && plan.After.Series.Of(PjmDatasets.Performance, code) is { Count: > 0 } series
+                        ? series.OriginOf(series.Intervals.First())
+                        : null
+                )
+                ?? (
+                    kind == ColumnKind.Facility
+                        ? plan
+                            .After.Meters.GetValueOrDefault(code)
+                            ?.Days.SelectMany(day => day.Readings.Select((_, i) => day.OriginOf(i)))
+                            .FirstOrDefault(origin => origin is not null)
+                        : null
+                );
             if (user is not null)
             {
-                yield return Problem.Error($"{code} cannot be withdrawn while other rows use it, such as {user}. Withdraw those with it.", row.Origin);
+                yield return Problem.Error(
+                    $"{code} cannot be withdrawn while other rows use it, such as {user}. Withdraw those with it.",
+                    row.Origin
+                );
             }
         }
     }
 
-    private static bool Uses(Row row, string code, ColumnKind kind) => row.Dataset == OpeningBalances
-        ? code.Equals(row["id"]) && (kind == ColumnKind.Facility) == (row["scope"] is CapScope.Facility or CapScope.Programme)
-        : row.Values.Where((_, i) => row.Dataset.Columns[i].Kind == kind).Contains(code);
+    private static bool Uses(Row row, string code, ColumnKind kind) =>
+        row.Dataset == OpeningBalances
+            ? code.Equals(row["id"]) && (kind == ColumnKind.Facility) == (row["scope"] is CapScope.Facility or CapScope.Programme)
+            : row.Values.Where((_, i) => row.Dataset.Columns[i].Kind == kind).Contains(code);
 }

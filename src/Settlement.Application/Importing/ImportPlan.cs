@@ -1,9 +1,6 @@
-using Settlement.Application.CapacityCycle;
-using Settlement.Application.Changes;
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Ledger;
-using Settlement.Domain.Market;
+using Settlement.Pjm.Input;
+using Settlement.Wem.CapacityCycle;
+using Settlement.Wem.Input;
 
 namespace Settlement.Application.Importing;
 
@@ -17,14 +14,18 @@ internal sealed class ImportPlan
     public ImportPlan(InputBatch batch, ILedger? ledger, long head, bool withdraw, bool isFromCycle = false)
     {
         var standing = ledger?.RowsAt(head, MonthRange.None) ?? new Facts();
-        Listed = Admission.Of(batch, standing);
+        Listed = FactBuilder.From(batch, standing);
         After = ledger is null ? new Facts() : Held(ledger, head, standing, withdraw);
-        var rows = withdraw ? Listed.Rows.Where(row => After.Find(row) is not null).Select(row => new RowChange(row, null))
-            : ledger is null || isFromCycle ? RowChange.Bringing(After, Listed)
-            : new CycleFacts(ledger, head, After).Guard(RowChange.Bringing(After, Listed), Listed, batch.Problems);
-        var readings = Listed.Meters.OrderBy(meter => meter.Key, StringComparer.Ordinal)
-            .SelectMany(meter => ReadingChange.Bringing(meter.Key, After.Meters.GetValueOrDefault(meter.Key), meter.Value, withdraw));
-        Changes = [.. rows, .. readings, .. SeriesChange.Bringing(After.Series, Listed.Series, withdraw)];
+        var rows =
+            withdraw ? Listed.Rows.Where(row => After.Find(row) is not null).Select(row => new RowChange(row, null))
+            : ledger is null || isFromCycle ? RowChange.IfImported(After, Listed)
+            : new CycleFacts(ledger, head, After).Guard(RowChange.IfImported(After, Listed), Listed, batch.Problems);
+        var readings = Listed
+            .Meters.OrderBy(meter => meter.Key, StringComparer.Ordinal)
+            .SelectMany(meter =>
+                ReadingChange.IfImported(meter.Key, After.Meters.GetValueOrDefault(meter.Key), meter.Value, withdraw)
+            );
+        Changes = [.. rows, .. readings, .. SeriesChange.IfImported(After.Series, Listed.Series, withdraw)];
         if (withdraw)
         {
             batch.Problems.AddRange(Listed.Rows.Select(NotAsHeld).OfType<Problem>());
@@ -35,7 +36,13 @@ internal sealed class ImportPlan
             change.ApplyTo(After);
         }
 
-        Counts = [.. batch.Tables.Where(table => table.Dataset != MarketDatasets.Aliases).GroupBy(table => table.Dataset).Select(tables => Count(tables.Key, tables.Sum(table => table.Taken), withdraw))];
+        Counts =
+        [
+            .. batch
+                .Tables.Where(table => table.Dataset != WemDatasets.Aliases)
+                .GroupBy(table => table.Dataset)
+                .Select(tables => Count(tables.Key, tables.Sum(table => table.Taken), withdraw)),
+        ];
     }
 
     /// <summary>What the files say.</summary>
@@ -54,17 +61,33 @@ internal sealed class ImportPlan
         var withdrawsCodes = withdraw && ImportChecks.CodeKinds.Keys.Any(Listed.Has);
 
         // A row that is cut short bears on the months that it no longer covers.
-        var months = Listed.Rows.Concat(Listed.Rows.Select(standing.Find).OfType<Row>())
-            .Where(row => row.Dataset == MarketDatasets.Credits || row.Dataset == MarketDatasets.Facilities || RowTimes.FiledUnder(row) != MonthRange.All)
-            .Select(RowTimes.Of).OfType<Domain.Time.IntervalRange>().Select(MonthRange.Of).Aggregate(MonthRange.None, (a, b) => a.Span(b));
+        var months = Listed
+            .Rows.Concat(Listed.Rows.Select(standing.Find).OfType<Row>())
+            .Where(row =>
+                row.Dataset == WemDatasets.Credits
+                || row.Dataset == WemDatasets.Facilities
+                || RowTimes.FiledUnder(row) != MonthRange.All
+            )
+            .Select(RowTimes.Of)
+            .OfType<Core.Time.IntervalRange>()
+            .Select(MonthRange.Of)
+            .Aggregate(MonthRange.None, (a, b) => a.Span(b));
         var held = ledger.RowsAt(head, withdrawsCodes ? MonthRange.All : months, Listed.Rows);
-        foreach (var month in Listed.Meters.Values.SelectMany(meter => meter.Days).Select(day => day.Day).Distinct().Select(day => day.Month).Union(SeriesChange.Months(Listed.Series)))
+        foreach (
+            var month in Listed
+                .Meters.Values.SelectMany(meter => meter.Days)
+                .Select(day => day.Day)
+                .Distinct()
+                .Select(day => day.Month)
+                .Union(SeriesChange.Months(Listed.Series))
+        )
         {
             ledger.LoadReadings(held, head, new MonthRange(month, month));
         }
 
-        var metered = Listed[MarketDatasets.Facilities].Select(row => row.Text("facility"))
-            .Concat(Listed[PerformanceDatasets.Resources].Select(row => SeriesSet.KeyOf(PerformanceDatasets.Performance, row.Text("resource"))));
+        var metered = Listed[WemDatasets.Facilities]
+            .Select(row => row.Text("facility"))
+            .Concat(Listed[PjmDatasets.Resources].Select(row => SeriesSet.KeyOf(PjmDatasets.Performance, row.Text("resource"))));
         foreach (var facility in withdrawsCodes ? metered.Distinct() : [])
         {
             ledger.LoadReadings(held, head, MonthRange.All, facility);
@@ -73,21 +96,36 @@ internal sealed class ImportPlan
         return held;
     }
 
-    private Problem? NotAsHeld(Row row) => After.Find(row) is not { } held
-        ? Problem.Warning($"{row.Name} is not in the ledger's {row.Dataset.Name}, so there is nothing to withdraw.", row.Origin)
+    private Problem? NotAsHeld(Row row) =>
+        After.Find(row) is not { } held
+            ? Problem.Warning(
+                $"{row.Name} is not in the ledger's {row.Dataset.Name}, so there is nothing to withdraw.",
+                row.Origin
+            )
         : row.DifferencesFrom(held).FirstOrDefault() is { } column
-            ? Problem.Warning($"the ledger has another value here, from {held.Origin}. The row is withdrawn all the same.", row.Origin, column.Name)
-            : null;
+            ? Problem.Warning(
+                $"the ledger has another value here, from {held.Origin}. The row is withdrawn all the same.",
+                row.Origin,
+                column.Name
+            )
+        : null;
 
     private DatasetCount Count(Dataset dataset, long listed, bool withdraw)
     {
-        long differing = 0, added = 0;
+        long differing = 0,
+            added = 0;
         foreach (var change in Changes.Where(change => change.Dataset == dataset))
         {
             differing += (change as ReadingChange)?.Count ?? (change as SeriesChange)?.Intervals.Count ?? 1;
-            added += change is ReadingChange readings ? readings.Days.Sum(day => day.Added) : change is SeriesChange series ? series.Added : change is RowChange { Before: null } ? 1 : 0;
+            added +=
+                change is ReadingChange readings ? readings.Days.Sum(day => day.Added)
+                : change is SeriesChange series ? series.Added
+                : change is RowChange { Before: null } ? 1
+                : 0;
         }
 
-        return withdraw ? new DatasetCount(dataset, 0, 0, listed - differing, differing) : new DatasetCount(dataset, added, differing - added, listed - differing, 0);
+        return withdraw
+            ? new DatasetCount(dataset, 0, 0, listed - differing, differing)
+            : new DatasetCount(dataset, added, differing - added, listed - differing, 0);
     }
 }

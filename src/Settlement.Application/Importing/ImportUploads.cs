@@ -1,24 +1,34 @@
 using MediatR;
-using Settlement.Application.Access;
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
+using Settlement.Wem.Input;
 
 namespace Settlement.Application.Importing;
 
 /// <summary><see cref="ImportFiles"/> for someone who must not name paths on this machine.</summary>
-internal sealed record ImportUploads(IReadOnlyList<Upload> Files, DateOrder? Dates, DecimalMark? Decimals, bool IntervalEnding, string? Note, bool Withdraw, bool Again, bool DryRun) : IRequest<ImportOutcome>;
+internal sealed record ImportUploads(
+    IReadOnlyList<Upload> Files,
+    DateOrder? Dates,
+    DecimalMark? Decimals,
+    bool IntervalEnding,
+    string? Note,
+    bool Withdraw,
+    bool Again,
+    bool DryRun
+) : IRequest<ImportOutcome>;
 
-internal sealed class ImportUploadsHandler(ISender sender, OfferedRulebooks rulebooks) : IRequestHandler<ImportUploads, ImportOutcome>
+internal sealed class ImportUploadsHandler(ISender sender, OfferedRulebooks rulebooks)
+    : IRequestHandler<ImportUploads, ImportOutcome>
 {
-    public Task<ImportOutcome> Handle(ImportUploads request, CancellationToken cancellationToken) => Upload.InFolder(request.Files, folder => sender.Send(
-        new ImportFiles([folder], new ReadOptions(request.Dates, request.Decimals, request.IntervalEnding))
-        {
-            Note = request.Note,
-            Withdraw = request.Withdraw,
-            Again = request.Again,
-            DryRun = request.DryRun,
-            Rules = rulebooks.Usual.Name,
-            Datasets = MarketDatasets.All,
-        },
-        cancellationToken));
+    public Task<ImportOutcome> Handle(ImportUploads request, CancellationToken cancellationToken) =>
+        Upload.InFolder(request.Files, folder => sender.Send(
+                new ImportFiles([folder], new ReadOptions(request.Dates, request.Decimals, request.IntervalEnding))
+                {
+                    Note = request.Note,
+                    Withdraw = request.Withdraw,
+                    Again = request.Again,
+                    DryRun = request.DryRun,
+                    Rules = rulebooks.Usual.Name,
+                    Datasets = WemDatasets.All,
+                },
+                cancellationToken
+            ));
 }

@@ -1,16 +1,26 @@
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Ledger;
-using Settlement.Domain.Market;
+using Settlement.Wem.Input;
 
 namespace Settlement.Application.Importing;
 
 /// <summary>An import's files, sorted into those that are new to the ledger and those that it has had before.</summary>
 /// <param name="Tables">What is left to import.</param>
-internal sealed record ImportedFiles(IReadOnlyList<OriginalFile> Fresh, IReadOnlyList<StoredFile> Repeated, IReadOnlyList<InputTable> Tables)
+internal sealed record ImportedFiles(
+    IReadOnlyList<OriginalFile> Fresh,
+    IReadOnlyList<StoredFile> Repeated,
+    IReadOnlyList<InputTable> Tables
+)
 {
-    /// <summary>A file is a repeat if the last thing done with the same bytes was to import them with the same options, and it has no rows of a facility registered since.</summary>
-    public static ImportedFiles Sort(InputBatch batch, ImportFiles request, IReadOnlyList<StoredFile> stored, NewFacilities newFacilities, DateTime readFrom)
+    /// <summary>
+    /// A file is a repeat if the last thing done with the same bytes was to import them with the same options, and it has no rows
+    /// of a facility registered since.
+    /// </summary>
+    public static ImportedFiles Sort(
+        InputBatch batch,
+        ImportFiles request,
+        IReadOnlyList<StoredFile> stored,
+        NewFacilities newFacilities,
+        DateTime readFrom
+    )
     {
         // A file that could not be read cannot be hashed either, and the import is going to be refused.
         if (batch.HasUnreadFile)
@@ -20,19 +30,38 @@ internal sealed record ImportedFiles(IReadOnlyList<OriginalFile> Fresh, IReadOnl
 
         var options = request.Options;
         var aliases = options.Aliases is null ? null : "aliases " + OriginalFile.At("", options.Aliases).Sha256;
-        var readAs = string.Join(", ", new[] { Word(options.Dates), Word(options.Decimals), options.IntervalEnding ? "interval_ending" : null, aliases }.OfType<string>());
-        var lastUses = stored.Where(file => file.EntryKind is EntryKind.Import or EntryKind.Withdrawal).ToLookup(file => file.Sha256);
+        var readAs = string.Join(
+            ", ",
+            new[]
+            {
+                Word(options.Dates),
+                Word(options.Decimals),
+                options.IntervalEnding ? "interval_ending" : null,
+                aliases,
+            }.OfType<string>()
+        );
+        var lastUses = stored
+            .Where(file => file.EntryKind is EntryKind.Import or EntryKind.Withdrawal)
+            .ToLookup(file => file.Sha256);
         var (fresh, repeated, spent) = (new List<OriginalFile>(), new List<StoredFile>(), new HashSet<InputTable>());
         foreach (var (name, path) in batch.Files.OrderBy(file => file.Key, StringComparer.Ordinal))
         {
             var original = OriginalFile.At(name, path, readAs);
             if (File.GetLastWriteTimeUtc(path) is var written && written > readFrom && written <= DateTime.UtcNow)
             {
-                throw new RefusedException("it changed while it was being read, so the copy kept would not be the one imported. Try again.", new Origin(new Source(name)));
+                throw new RefusedException(
+                    "it changed while it was being read, so the copy kept would not be the one imported. Try again.",
+                    new Origin(new Source(name))
+                );
             }
 
-            if (!request.Withdraw && !request.Again && lastUses[original.Sha256].LastOrDefault() is { EntryKind: EntryKind.Import } last && last.ReadAs == readAs
-                && !HasMoreToGive(name, last.Entry))
+            if (
+                !request.Withdraw
+                && !request.Again
+                && lastUses[original.Sha256].LastOrDefault() is { EntryKind: EntryKind.Import } last
+                && last.ReadAs == readAs
+                && !HasMoreToGive(name, last.Entry)
+            )
             {
                 repeated.Add(last with { Name = name });
             }
@@ -42,7 +71,11 @@ internal sealed record ImportedFiles(IReadOnlyList<OriginalFile> Fresh, IReadOnl
             }
         }
 
-        return new ImportedFiles(fresh, repeated, [.. batch.Tables.Where(table => table.Dataset == MarketDatasets.Aliases || !spent.Contains(table))]);
+        return new ImportedFiles(
+            fresh,
+            repeated,
+            [.. batch.Tables.Where(table => table.Dataset == WemDatasets.Aliases || !spent.Contains(table))]
+        );
 
         bool HasMoreToGive(string name, long since)
         {
@@ -55,5 +88,6 @@ internal sealed record ImportedFiles(IReadOnlyList<OriginalFile> Fresh, IReadOnl
         static string? Word(Enum? choice) => choice is null ? null : Keyword.Of(choice);
     }
 
-    private static bool IsFrom(Source source, string file) => source.File == file || source.File.StartsWith(file + "/", StringComparison.Ordinal);
+    private static bool IsFrom(Source source, string file) =>
+        source.File == file || source.File.StartsWith(file + "/", StringComparison.Ordinal);
 }

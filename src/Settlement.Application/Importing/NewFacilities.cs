@@ -1,6 +1,4 @@
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Ledger;
+using Settlement.Wem.Input;
 
 namespace Settlement.Application.Importing;
 
@@ -12,10 +10,12 @@ internal sealed class NewFacilities(InputBatch batch, ILedger ledger, long head)
 {
     private readonly Dictionary<long, Facts> standing = [];
 
-    /// <summary>Cuts a table down to the facilities that have become known since an entry, and says whether anything is left.</summary>
+    /// <summary>
+    /// Cuts a table down to the facilities that have become known since an entry, and says whether anything is left.
+    /// </summary>
     public bool KeepOnlySince(long entry, InputTable table)
     {
-        var (then, now) = (Known(RegisteredAt(entry)), Known(RegisteredAt(head).Concat(Listed(MarketDatasets.Facilities))));
+        var (then, now) = (Known(RegisteredAt(entry)), Known(RegisteredAt(head).Concat(Listed(WemDatasets.Facilities))));
         table.Rows.RemoveAll(row => !IsNew(row["facility"]));
         table.RejectedRows.RemoveAll(row => !IsNew(row["facility"]));
         table.Meters.Keys.Where(code => !IsNew(code)).ToList().ForEach(code => table.Meters.Remove(code));
@@ -25,15 +25,18 @@ internal sealed class NewFacilities(InputBatch batch, ILedger ledger, long head)
         bool IsNew(object? cell) => cell is string code && then.Resolve(code) is null && now.Resolve(code) is not null;
     }
 
-    private IEnumerable<Row> Listed(Dataset dataset) => batch.Tables.Where(table => table.Dataset == dataset).SelectMany(table => table.Rows);
+    private IEnumerable<Row> Listed(Dataset dataset) =>
+        batch.Tables.Where(table => table.Dataset == dataset).SelectMany(table => table.Rows);
 
     private IEnumerable<Row> RegisteredAt(long position) =>
-        (standing.TryGetValue(position, out var facts) ? facts : standing[position] = ledger.RowsAt(position, MonthRange.None))[MarketDatasets.Facilities];
+        (standing.TryGetValue(position, out var facts) ? facts : standing[position] = ledger.RowsAt(position, MonthRange.None))[
+            WemDatasets.Facilities
+        ];
 
     private Codes Known(IEnumerable<Row> facilities)
     {
-        var codes = new Codes(MarketDatasets.Facilities) { AreChecked = true };
-        codes.Alias(Listed(MarketDatasets.Aliases), []);
+        var codes = new Codes(WemDatasets.Facilities) { AreChecked = true };
+        codes.Alias(Listed(WemDatasets.Aliases), []);
         foreach (var row in facilities)
         {
             codes.Define(row.Text("facility"));

@@ -1,8 +1,5 @@
-using Settlement.Application.Datasets;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Performance;
-using Settlement.Domain.Refunds;
-using Settlement.Domain.Time;
+using Settlement.Pjm.Charges;
+using Settlement.Wem.Amounts;
 
 namespace Settlement.Application.Ledger;
 
@@ -27,7 +24,10 @@ internal interface ILedger
 
     IReadOnlyList<LedgerEntry> Entries(string? kind = null, string? subject = null);
 
-    /// <summary>The rows in force at a position: those that hold for no particular month, those that touch the months, and any with the identity of one in <paramref name="alike"/>.</summary>
+    /// <summary>
+    /// The rows in force at a position: those that hold for no particular month, those that touch the months, and any with the
+    /// identity of one in <paramref name="alike"/>.
+    /// </summary>
     Facts RowsAt(long position, MonthRange months, IEnumerable<Row>? alike = null);
 
     /// <summary>Adds the readings and five-minute series in force at a position to the facts.</summary>
@@ -51,9 +51,9 @@ internal interface ILedger
     MonthResult ResultOf(long run);
 
     /// <summary>As <see cref="ResultOf"/>, in a ledger of Capacity Performance.</summary>
-    PerformanceResult PerformanceOf(long run);
+    PjmResult PerformanceOf(long run);
 
-    IReadOnlyList<CapTake> CapsOf(long run);
+    IReadOnlyList<CapCharge> CapsOf(long run);
 
     /// <summary>In the order in which they were made.</summary>
     IReadOnlyList<Publication> Publications();
@@ -62,7 +62,9 @@ internal interface ILedger
 
     int LastInvoiceNumber();
 
-    /// <summary>Recomputes every hash, and names the first record that is altered, missing or out of place. Null if there is none.</summary>
+    /// <summary>
+    /// Recomputes every hash, and names the first record that is altered, missing or out of place. Null if there is none.
+    /// </summary>
     string? FirstAlteration(IProgress<Work> progress);
 
     /// <summary>Brings the schema up to this release, and returns the migrations that it applied.</summary>
@@ -80,9 +82,11 @@ internal class LedgerUnavailableException(string message) : IOException(message)
 
 /// <summary>What the ledger holds is not what was written to it.</summary>
 /// <param name="finding">What was met, as a clause: "invoice 3 to ALPHA has been altered".</param>
-internal sealed class LedgerDamagedException(string finding) : LedgerUnavailableException($"The ledger is damaged: {finding}. To find the first damaged record, run: settlement verify")
+internal sealed class LedgerDamagedException(string finding)
+    : LedgerUnavailableException($"The ledger is damaged: {finding}. To find the first damaged record, run: settlement verify")
 {
     public string Finding { get; } = finding;
 }
 
-internal sealed class LedgerMovedException() : LedgerUnavailableException("Other writers kept adding to the ledger first, so nothing was stored. Try again.");
+internal sealed class LedgerMovedException()
+    : LedgerUnavailableException("Other writers kept adding to the ledger first, so nothing was stored. Try again.");

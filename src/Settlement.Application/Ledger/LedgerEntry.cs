@@ -1,8 +1,6 @@
 using NodaTime;
-using Settlement.Application.Changes;
-using Settlement.Application.Datasets;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Performance;
+using Settlement.Pjm.Charges;
+using Settlement.Wem.Amounts;
 
 namespace Settlement.Application.Ledger;
 
@@ -22,7 +20,16 @@ internal static class EntryKind
 /// <param name="Subject">What it is about, such as a month; entries can be looked up by it.</param>
 /// <param name="Details">Named values that belong to its kind, such as an import's note.</param>
 /// <param name="Hash">Covers the entry, all that was stored with it, and every entry before.</param>
-internal sealed record LedgerEntry(long Sequence, Instant At, string Actor, string Kind, string Subject, string Summary, IReadOnlyDictionary<string, string> Details, string Hash);
+internal sealed record LedgerEntry(
+    long Sequence,
+    Instant At,
+    string Actor,
+    string Kind,
+    string Subject,
+    string Summary,
+    IReadOnlyDictionary<string, string> Details,
+    string Hash
+);
 
 /// <summary>An entry to append, with all that is stored under it.</summary>
 internal sealed record NewEntry(string Kind, string Subject, string Summary)
@@ -33,7 +40,9 @@ internal sealed record NewEntry(string Kind, string Subject, string Summary)
 
     public IReadOnlyList<RowChange> Rows { get; init; } = [];
 
-    /// <summary>The facilities and months whose readings change, and facts that hold the whole of each such month as it now stands.</summary>
+    /// <summary>
+    /// The facilities and months whose readings change, and facts that hold the whole of each such month as it now stands.
+    /// </summary>
     public (IReadOnlyList<ReadingChange> Changes, Facts After)? Readings { get; init; }
 
     /// <summary>As <see cref="Readings"/>, for five-minute series.</summary>
@@ -41,7 +50,7 @@ internal sealed record NewEntry(string Kind, string Subject, string Summary)
 
     public (StoredRun Run, string Rulebook, MonthResult Result)? Run { get; init; }
 
-    public (StoredRun Run, string Rulebook, PerformanceResult Result)? PerformanceRun { get; init; }
+    public (StoredRun Run, string Rulebook, PjmResult Result)? PerformanceRun { get; init; }
 
     public (Publication Publication, IReadOnlyList<Invoice> Invoices)? Publication { get; init; }
 }

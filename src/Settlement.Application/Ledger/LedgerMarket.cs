@@ -1,24 +1,31 @@
-using Settlement.Domain.Market;
-
 namespace Settlement.Application.Ledger;
 
-/// <summary>A ledger holds one market, which its first import decides. Imports of Capacity Performance have a subject, and the WEM's have none.</summary>
+/// <summary>
+/// A ledger holds one market, which its first import decides. Imports of Capacity Performance have a subject, and the WEM's have
+/// none.
+/// </summary>
 internal static class LedgerMarket
 {
-    public const string NotWem = "This needs a ledger of the WEM, but the ledger holds PJM's Capacity Performance, and a ledger holds one market. For that market's commands, see: settlement performance --help";
+    public const string NotWem =
+        "This needs a ledger of the WEM, but the ledger holds PJM's Capacity Performance, and a ledger holds one market. "
+        + "For that market's commands, see: settlement performance --help";
 
     public static string Subject(bool isPerformance) => isPerformance ? "pjm" : "";
 
-    public static bool HoldsPerformance(this ILedger ledger) => ledger.Entries(EntryKind.Import, Subject(isPerformance: true)).Count > 0;
+    public static bool HoldsPerformance(this ILedger ledger) =>
+        ledger.Entries(EntryKind.Import, Subject(isPerformance: true)).Count > 0;
 
     /// <summary>Refuses a ledger that holds the other market.</summary>
     public static void Demand(this ILedger ledger, bool isPerformance)
     {
         if (ledger.Entries(EntryKind.Import, Subject(!isPerformance)).Count > 0)
         {
-            throw new RefusedException(isPerformance
-                ? $"{ledger.Name} holds the WEM, and a ledger holds one market. Give Capacity Performance its own with --ledger, or work from files with --data."
-                : NotWem);
+            throw new RefusedException(
+                isPerformance
+                    ? $"{ledger.Name} holds the WEM, and a ledger holds one market. "
+                        + "Give Capacity Performance its own with --ledger, or work from files with --data."
+                    : NotWem
+            );
         }
     }
 }

@@ -7,5 +7,6 @@ internal sealed record MigrateLedger : IRequest<IReadOnlyList<string>>;
 
 internal sealed class MigrateLedgerHandler(ILedger ledger) : IRequestHandler<MigrateLedger, IReadOnlyList<string>>
 {
-    public Task<IReadOnlyList<string>> Handle(MigrateLedger request, CancellationToken cancellationToken) => Task.FromResult(ledger.Migrate());
+    public Task<IReadOnlyList<string>> Handle(MigrateLedger request, CancellationToken cancellationToken) =>
+        Task.FromResult(ledger.Migrate());
 }

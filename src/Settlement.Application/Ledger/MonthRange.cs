@@ -1,5 +1,3 @@
-using Settlement.Domain.Time;
-
 namespace Settlement.Application.Ledger;
 
 /// <summary>Trading Months, both included.</summary>
@@ -13,5 +11,6 @@ internal sealed record MonthRange(TradingMonth First, TradingMonth Last)
     public static MonthRange Of(IntervalRange intervals) => new(intervals.Start.Day.Month, (intervals.End - 1).Day.Month);
 
     /// <summary>The least range that holds both.</summary>
-    public MonthRange Span(MonthRange other) => new(First < other.First ? First : other.First, Last > other.Last ? Last : other.Last);
+    public MonthRange Span(MonthRange other) =>
+        new(First < other.First ? First : other.First, Last > other.Last ? Last : other.Last);
 }

@@ -1,5 +1,3 @@
-using Settlement.Domain.Time;
-
 namespace Settlement.Application.Ledger;
 
 /// <summary>A settlement of one month. It is a draft until a publication names it.</summary>
@@ -9,4 +7,12 @@ internal sealed record StoredRun(long Id, TradingMonth Month, long Position, str
 
 /// <summary>A run made into a version of its month.</summary>
 /// <param name="Hash">Its entry's hash: the ledger's head when it was published, which its invoices print.</param>
-internal sealed record Publication(long Entry, TradingMonth Month, int Version, long Run, TradingDay Date, TradingDay Due, string Hash = "");
+internal sealed record Publication(
+    long Entry,
+    TradingMonth Month,
+    int Version,
+    long Run,
+    TradingDay Date,
+    TradingDay Due,
+    string Hash = ""
+);

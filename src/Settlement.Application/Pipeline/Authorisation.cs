@@ -1,14 +1,18 @@
 using MediatR;
-using Settlement.Application.Access;
-using Settlement.Application.Ledger;
 
 namespace Settlement.Application.Pipeline;
 
-/// <summary>Holds each request of a user to <see cref="AccessRules"/>. What its handler then sends is the product's own doing, and passes.</summary>
+/// <summary>
+/// Holds each request of a user to <see cref="AccessRules"/>. What its handler then sends is the product's own doing, and passes.
+/// </summary>
 internal sealed class Authorisation<TRequest, TResponse>(Actor actor) : IPipelineBehavior<TRequest, TResponse>
     where TRequest : notnull
 {
-    public Task<TResponse> Handle(TRequest request, RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken) =>
+    public Task<TResponse> Handle(
+        TRequest request,
+        RequestHandlerDelegate<TResponse> next,
+        CancellationToken cancellationToken
+    ) =>
         AllowedRequest.IsUnderWay ? next(cancellationToken)
         : AccessRules.Allow(actor, request) ? AllowedRequest.Run(next, cancellationToken)
         : throw new DeniedException();

@@ -13,7 +13,9 @@ internal sealed class HandlerFinder(IServiceProvider services) : IServiceProvide
     public static Type? Beside(Type request, string suffix) => request.Assembly.GetType(request.FullName + suffix);
 
     public object? GetService(Type serviceType) =>
-        serviceType.IsGenericType && serviceType.GetGenericTypeDefinition() == typeof(IRequestHandler<,>) && Beside(serviceType.GenericTypeArguments[0], "Handler") is { } handler
+        serviceType.IsGenericType
+        && serviceType.GetGenericTypeDefinition() == typeof(IRequestHandler<,>)
+        && Beside(serviceType.GenericTypeArguments[0], "Handler") is { } handler
             ? ActivatorUtilities.CreateInstance(services, handler)
             : services.GetService(serviceType);
 }

@@ -1,16 +1,20 @@
 using MediatR;
-using Settlement.Application.Ledger;
 
 namespace Settlement.Application.Pipeline;
 
-/// <summary>A command that loses the race for the next entry starts again, and so decides afresh on what the winner wrote.</summary>
+/// <summary>
+/// A command that loses the race for the next entry starts again, and so decides afresh on what the winner wrote.
+/// </summary>
 internal sealed class RetryWhenLedgerMoves<TRequest, TResponse> : IPipelineBehavior<TRequest, TResponse>
     where TRequest : notnull
 {
     private const int MostTries = 10;
 
-    public Task<TResponse> Handle(TRequest request, RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken) =>
-        request is IAppends ? Retry(next, cancellationToken) : next(cancellationToken);
+    public Task<TResponse> Handle(
+        TRequest request,
+        RequestHandlerDelegate<TResponse> next,
+        CancellationToken cancellationToken
+    ) => request is IAppends ? Retry(next, cancellationToken) : next(cancellationToken);
 
     private static async Task<TResponse> Retry(RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken)
     {

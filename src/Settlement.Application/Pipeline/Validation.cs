@@ -1,6 +1,5 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Domain.Market;
 
 namespace Settlement.Application.Pipeline;
 
@@ -8,8 +7,9 @@ namespace Settlement.Application.Pipeline;
 internal sealed class Validation<TRequest, TResponse> : IPipelineBehavior<TRequest, TResponse>
     where TRequest : notnull
 {
-    private static readonly IValidator<TRequest>? Validator =
-        HandlerFinder.Beside(typeof(TRequest), "Validator") is { } type ? (IValidator<TRequest>?)Activator.CreateInstance(type) : null;
+    private static readonly IValidator<TRequest>? Validator = HandlerFinder.Beside(typeof(TRequest), "Validator") is { } type
+        ? (IValidator<TRequest>?)Activator.CreateInstance(type)
+        : null;
 
     public Task<TResponse> Handle(TRequest request, RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken)
     {

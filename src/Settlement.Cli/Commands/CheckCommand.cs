@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Settlement.Application.Input;
-using Settlement.Application.Tables;
 using Settlement.Cli.Output;
 
 namespace Settlement.Cli.Commands;
@@ -11,15 +9,26 @@ internal static class CheckCommand
     {
         var paths = Arguments.Several("PATH", "Input files, or folders of them.");
         var (rules, reading) = (Flags.Rules(), new ReadFlags());
-        return new Verb("check", "Read input files and report what they hold and every problem. Nothing is stored.", "check demo/input") { paths, rules, reading.Options }
-            .Does(session, async parsed =>
-            {
-                var batch = await session.Send(new CheckFiles(parsed.GetRequiredValue(paths), reading.From(parsed), parsed.GetRequiredValue(rules)));
-                var report = new Report { ExitCode = batch.Problems.ErrorCount > 0 ? ExitCode.BadInput : ExitCode.Done };
-                return InputReport.AddTo(report, batch.Tables)
-                    .Field("errors", batch.Problems.ErrorCount)
-                    .Line($"{Cell.Count(batch.Problems.ErrorCount, "error")}, {Cell.Count(batch.Problems.WarningCount, "warning")}.")
-                    .With(batch.Problems);
-            });
+        return new Verb(
+            "check",
+            "Read input files and report what they hold and every problem. Nothing is stored.",
+            "check demo/input"
+        )
+        {
+            paths,
+            rules,
+            reading.Options,
+        }.Does(session, async parsed =>
+        {
+            var batch = await session.Send(
+                new CheckFiles(parsed.GetRequiredValue(paths), reading.From(parsed), parsed.GetRequiredValue(rules))
+            );
+            var report = new Report { ExitCode = batch.Problems.ErrorCount > 0 ? ExitCode.BadInput : ExitCode.Done };
+            return InputReport
+                .AddTo(report, batch.Tables)
+                .Field("errors", batch.Problems.ErrorCount)
+                .Line($"{Cell.Count(batch.Problems.ErrorCount, "error")}, {Cell.Count(batch.Problems.WarningCount, "warning")}.")
+                .With(batch.Problems);
+        });
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Settlement.Application.Comparing;
 using Settlement.Cli.Output;
 using Settlement.Files.Documents;
 
@@ -12,7 +11,10 @@ internal static class CompareCommand
     public static Command Create(Session session)
     {
         var (month, to) = (Flags.Month(), Flags.To());
-        var market = new MarketFlags(session, Flags.Count("--version", "Use the data of this published version. The default is the ledger's latest data."));
+        var market = new MarketFlags(
+            session,
+            Flags.Count("--version", "Use the data of this published version. The default is the ledger's latest data.")
+        );
         var against = Flags.Several("--against", "R", "The rulebook to compare with. The default is --rules, changed by --set.");
         var settings = Flags.Several("--set", "KEY=VALUE", "Change a value in each --against, such as refund_factor.maximum=5.");
         var participant = Flags.Participant("Show only this participant's figures, and market totals.");
@@ -21,20 +23,32 @@ internal static class CompareCommand
             "compare",
             "Show who gains and who loses under other rules. Nothing is stored.",
             "compare 2016-10 --rules pre-rc-2013-20 --against rc-2013-20",
-            "compare 2016-10 --to 2017-09 --data demo/input --set refund_factor.maximum=5 --out what-if")
+            "compare 2016-10 --to 2017-09 --data demo/input --set refund_factor.maximum=5 --out what-if"
+        )
         {
-            month, to, against, settings, participant, output, market.Options,
+            month,
+            to,
+            against,
+            settings,
+            participant,
+            output,
+            market.Options,
         }.Does(session, async parsed =>
         {
             using var destination = Destination.Open(parsed.GetValue(output));
-            var comparison = await session.Send(new CompareRules(
-                parsed.GetValue(month),
-                parsed.GetValue(to) ?? parsed.GetValue(month),
-                market.Source(parsed),
-                [.. (parsed.GetValue(against) ?? []).Select(session.Rulebooks.Load)],
-                parsed.GetValue(settings) ?? [],
-                parsed.GetValue(participant)));
-            return ComparisonReport.Of(comparison).Saved(destination, PageFile, stream => ComparisonPage.Write(comparison, stream));
+            var comparison = await session.Send(
+                new CompareRules(
+                    parsed.GetValue(month),
+                    parsed.GetValue(to) ?? parsed.GetValue(month),
+                    market.Source(parsed),
+                    [.. (parsed.GetValue(against) ?? []).Select(session.Rulebooks.Load)],
+                    parsed.GetValue(settings) ?? [],
+                    parsed.GetValue(participant)
+                )
+            );
+            return ComparisonReport
+                .Of(comparison)
+                .Saved(destination, PageFile, stream => ComparisonPage.Write(comparison, stream));
         });
     }
 }

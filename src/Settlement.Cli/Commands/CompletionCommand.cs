@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Completions;
-using Settlement.Application.Rulebooks;
 using Settlement.Cli.Output;
 
 namespace Settlement.Cli.Commands;
@@ -53,9 +52,28 @@ internal static class CompletionCommand
 
     public static Command Create(Session session)
     {
-        var shell = new Argument<string>("SHELL") { Description = "The shell: bash, zsh, fish or pwsh (PowerShell 7.3 or later)." }.AcceptOnlyFromAmong("bash", "zsh", "fish", "pwsh");
-        return new Verb("completion", "Print the script that makes Tab complete commands, flags and rulebooks in a shell.", "completion bash", "completion fish") { shell }
-            .Does(session, parsed => new Report { Verbatim = parsed.GetValue(shell) switch { "bash" => Bash, "zsh" => Zsh, "fish" => Fish, _ => PowerShell } });
+        var shell = new Argument<string>("SHELL")
+        {
+            Description = "The shell: bash, zsh, fish or pwsh (PowerShell 7.3 or later).",
+        }.AcceptOnlyFromAmong("bash", "zsh", "fish", "pwsh");
+        return new Verb(
+            "completion",
+            "Print the script that makes Tab complete commands, flags and rulebooks in a shell.",
+            "completion bash",
+            "completion fish"
+        )
+        {
+            shell,
+        }.Does(session, parsed => new Report
+        {
+            Verbatim = parsed.GetValue(shell) switch
+            {
+                "bash" => Bash,
+                "zsh" => Zsh,
+                "fish" => Fish,
+                _ => PowerShell,
+            },
+        });
     }
 
     /// <param name="words">What follows the program's name. The last is the one to complete, and may be empty.</param>
@@ -67,14 +85,18 @@ internal static class CompletionCommand
             command = command.Subcommands.FirstOrDefault(sub => sub.Name == word) ?? command;
         }
 
-        var offered = words is [.., var flag, _] && command.Options.FirstOrDefault(option => option.Name == flag) is { Arity.MinimumNumberOfValues: > 0 } option ? Values(option)
+        var offered =
+            words is [.., var flag, _]
+            && command.Options.FirstOrDefault(option => option.Name == flag) is { Arity.MinimumNumberOfValues: > 0 } option
+                ? Values(option)
             : words[^1].StartsWith('-') ? command.Options.Select(each => each.Name).Append("--help")
             : command.Subcommands.Select(sub => sub.Name).Concat(command.Arguments.SelectMany(Values));
         return offered.Where(word => word.StartsWith(words[^1], StringComparison.Ordinal)).Distinct();
 
         // In every command, a value that the help calls R is a rulebook.
-        IEnumerable<string> Values(Symbol symbol) => symbol is Option { HelpName: "R" } or Argument { Name: "R" or "R1" or "R2" }
-            ? rulebooks.ShippedNames
-            : symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label);
+        IEnumerable<string> Values(Symbol symbol) =>
+            symbol is Option { HelpName: "R" } or Argument { Name: "R" or "R1" or "R2" }
+                ? rulebooks.ShippedNames
+                : symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label);
     }
 }

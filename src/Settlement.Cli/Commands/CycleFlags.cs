@@ -1,7 +1,4 @@
 using System.CommandLine;
-using Settlement.Application.Datasets;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 
 namespace Settlement.Cli.Commands;
 
@@ -10,9 +7,17 @@ internal static class CycleFlags
 {
     public const string FromCycles = "The default is the year's row of cycles.";
 
-    public static Option<CapacityYear> Year() => Flags.Value<CapacityYear>("--year", "YEAR", ColumnKind.Year, "The Capacity Year that the cycle prices, such as 2016/17.", required: true);
+    public static Option<CapacityYear> Year() =>
+        Flags.Value<CapacityYear>(
+            "--year",
+            "YEAR",
+            ColumnKind.Year,
+            "The Capacity Year that the cycle prices, such as 2016/17.",
+            required: true
+        );
 
-    public static Option<CapacityYear?> Year(string description) => Flags.Value<CapacityYear?>("--year", "YEAR", ColumnKind.Year, description);
+    public static Option<CapacityYear?> Year(string description) =>
+        Flags.Value<CapacityYear?>("--year", "YEAR", ColumnKind.Year, description);
 
     public static Option<decimal?> Brcp(string description)
     {
@@ -21,7 +26,9 @@ internal static class CycleFlags
         return brcp;
     }
 
-    public static Option<Megawatts?> Requirement(string description) => Flags.Power("--requirement", $"The Reserve Capacity Requirement. {description}");
+    public static Option<Megawatts?> Requirement(string description) =>
+        Flags.Power("--requirement", $"The Reserve Capacity Requirement. {description}");
 
-    public static Option<Megawatts?> Credits(string description) => Flags.Power("--credits", $"All the Capacity Credits assigned. {description}");
+    public static Option<Megawatts?> Credits(string description) =>
+        Flags.Power("--credits", $"All the Capacity Credits assigned. {description}");
 }

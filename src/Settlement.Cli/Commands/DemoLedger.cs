@@ -1,15 +1,6 @@
 using System.Security.Cryptography;
-using Settlement.Application.Accounts;
-using Settlement.Application.Demo;
-using Settlement.Application.Importing;
-using Settlement.Application.Input;
-using Settlement.Application.Ledger;
-using Settlement.Application.Publishing;
-using Settlement.Application.Rulebooks;
-using Settlement.Application.Tables;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
+using Settlement.Wem.Amounts;
+using Settlement.Wem.Demo;
 
 namespace Settlement.Cli.Commands;
 
@@ -18,20 +9,24 @@ internal static class DemoLedger
 {
     public const string Correction = "correction/outages.csv";
 
-    /// <summary>What an operator would do: the first month is published and corrected, the others follow, and the last is left as a draft.</summary>
+    /// <summary>
+    /// What an operator would do: the first month is published and corrected, the others follow, and the last is left as a draft.
+    /// </summary>
     public static async Task<List<MonthResult>> Settle(Session session, GenerateMarket size, string path)
     {
         var (first, last, rulebook) = (size.First, size.Last, session.Rulebooks.Load(IRulebooks.Default));
         await session.Send(new ImportFiles([Path.Join(path, "input")], new ReadOptions()) { Note = "A made-up market" });
-        await session.Send(new DraftMonths(rulebook, first, first));
-        await session.Send(new PublishMonths(first, first, InvoiceDay(first)));
-        await session.Send(new ImportFiles([Path.Join(path, Correction)], new ReadOptions()) { Note = "The outage was half the size logged" });
-        List<MonthResult> results = [(await session.Send(new AdjustMonth(first))).After];
-        await session.Send(new PublishMonths(first, first, InvoiceDay(first + 1)));
-        results.AddRange(last > first ? (await session.Send(new DraftMonths(rulebook, first + 1, last))).Settled.Results : []);
+        await session.Send(new DraftPeriods(rulebook, first, first));
+        await session.Send(new PublishPeriods(first, first, InvoiceDay(first)));
+        await session.Send(
+            new ImportFiles([Path.Join(path, Correction)], new ReadOptions()) { Note = "The outage was half the size logged" }
+        );
+        List<MonthResult> results = [(await session.Send(new AdjustPeriod(first))).After];
+        await session.Send(new PublishPeriods(first, first, InvoiceDay(first + 1)));
+        results.AddRange(last > first ? (await session.Send(new DraftPeriods(rulebook, first + 1, last))).Settled.Results : []);
         foreach (var month in (first + 1).Through(last - 1))
         {
-            await session.Send(new PublishMonths(month, month, InvoiceDay(month)));
+            await session.Send(new PublishPeriods(month, month, InvoiceDay(month)));
         }
 
         return results;
@@ -49,9 +44,16 @@ internal static class DemoLedger
             await session.Send(user);
         }
 
-        return Table.Of("accounts", users, ("name", user => user.Name), ("password", user => user.Password), ("participant", user => user.Participant));
+        return Table.Of(
+            "accounts",
+            users,
+            ("name", user => user.Name),
+            ("password", user => user.Password),
+            ("participant", user => user.Participant)
+        );
 
         // No letter that is easily taken for another.
-        static AddUser User(Role role, string? participant) => new(Keyword.Of(role), role, participant, RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 16));
+        static AddUser User(Role role, string? participant) =>
+            new(Keyword.Of(role), role, participant, RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 16));
     }
 }

@@ -1,9 +1,6 @@
 using System.CommandLine;
-using Settlement.Application.Datasets;
-using Settlement.Application.Explaining;
 using Settlement.Cli.Output;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
+using Settlement.Wem.Explaining;
 
 namespace Settlement.Cli.Commands;
 
@@ -18,10 +15,19 @@ internal static class ExplainCommand
             Flags.Text("--line", "L", "One line of the statement, such as capacity_cost_refund."),
             Flags.Facility("One of the participant's facilities."),
             Flags.Text("--outage", "CODE", "One outage, by the operator's reference."),
-            Flags.Text("--part", "NAME", $"A step that has a name: {string.Join(", ", Enum.GetValues<Part>().Select(part => Keyword.Of(part)))}."),
+            Flags.Text(
+                "--part",
+                "NAME",
+                $"A step that has a name: {string.Join(", ", Enum.GetValues<Part>().Select(part => Keyword.Of(part)))}."
+            ),
         ];
         var day = Flags.Date("--day", "One Trading Day.");
-        var interval = Flags.Value<TradingInterval?>("--interval", "T", ColumnKind.Interval, "One Trading Interval, by its start, such as '2016-10-11 09:00'.");
+        var interval = Flags.Value<TradingInterval?>(
+            "--interval",
+            "T",
+            ColumnKind.Interval,
+            "One Trading Interval, by its start, such as '2016-10-11 09:00'."
+        );
         var depth = Flags.Count("--depth", "How many levels to open. The default is as many as fit on a screen.");
         var all = Flags.Switch("--all", "List every part of a step, not only the largest.");
         return new Verb(
@@ -29,16 +35,34 @@ internal static class ExplainCommand
             "Show how a participant's amounts were worked out, down to the file and line.",
             "explain 2016-10 --participant ACACIA",
             "explain 2016-10 --participant ACACIA --line capacity_cost_refund --depth 2",
-            "explain 2016-10 --participant ACACIA --facility ACACIA_COAL1 --interval '2016-10-11 09:00' --data demo/input")
+            "explain 2016-10 --participant ACACIA --facility ACACIA_COAL1 --interval '2016-10-11 09:00' --data demo/input"
+        )
         {
-            month.Month, participant, keys, day, interval, depth, all, month.Market.Options,
+            month.Month,
+            participant,
+            keys,
+            day,
+            interval,
+            depth,
+            all,
+            month.Market.Options,
         }.Does(session, async parsed =>
         {
-            var typed = Address.Parse(parsed.GetRequiredValue(participant), name => keys.Where(key => key.Name == $"--{name}").Select(key => parsed.GetValue<string?>(key.Name)).FirstOrDefault());
+            var typed = Address.Parse(parsed.GetRequiredValue(participant), name =>
+                keys.Where(key => key.Name == $"--{name}").Select(key => parsed.GetValue<string?>(key.Name)).FirstOrDefault()
+            );
             var settled = await month.Open(parsed);
-            var root = await session.Send(new Explain(settled.Workings, typed with { Day = parsed.GetValue(day), Interval = parsed.GetValue(interval) }));
+            var root = await session.Send(
+                new Explain(settled.Workings, typed with { Day = parsed.GetValue(day), Interval = parsed.GetValue(interval) })
+            );
             var screen = new ExplanationScreen(root, parsed.GetValue(depth), parsed.GetValue(all));
-            return screen.As(parsed.GetValue<string?>("--format"), new Report().With(settled.Warnings), parsed.GetValue(month.Month), settled.Basis.Label, at => month.Explain(parsed, at));
+            return screen.As(
+                parsed.GetValue<string?>("--format"),
+                new Report().With(settled.Warnings),
+                parsed.GetValue(month.Month),
+                settled.Basis.Label,
+                at => month.Explain(parsed, at)
+            );
         });
     }
 }

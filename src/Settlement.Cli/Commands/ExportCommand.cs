@@ -1,13 +1,8 @@
 using System.CommandLine;
 using System.Text;
-using Settlement.Application.Auditing;
-using Settlement.Application.Datasets;
-using Settlement.Application.Ledger;
-using Settlement.Application.Performance;
-using Settlement.Application.Tables;
 using Settlement.Cli.Output;
-using Settlement.Domain.Market;
 using Settlement.Files.Writing;
+using Settlement.Pjm.Charges;
 
 namespace Settlement.Cli.Commands;
 
@@ -16,34 +11,67 @@ internal static class ExportCommand
     public static Command Create(Session session)
     {
         var (month, version, output) = (Flags.Month(), Flags.Version(), Flags.Out("Where to write the results.", required: true));
-        var inputs = Flags.Switch("--inputs", "Also write the input files and the rulebook, which settle to the same cents with no ledger.");
-        return new Verb("export", "Write a version's results, or a month's draft if it has no version.", "export 2016-10 --out out", "export 2016-10 --version 1 --inputs --out audit")
+        var inputs = Flags.Switch(
+            "--inputs",
+            "Also write the input files and the rulebook, which settle to the same cents with no ledger."
+        );
+        return new Verb(
+            "export",
+            "Write a version's results, or a month's draft if it has no version.",
+            "export 2016-10 --out out",
+            "export 2016-10 --version 1 --inputs --out audit"
+        )
         {
-            month, version, inputs, output, Flags.Ledger(),
+            month,
+            version,
+            inputs,
+            output,
+            Flags.Ledger(),
         }.Does(session, async parsed =>
         {
             var path = parsed.GetValue(output) ?? "";
             if (parsed.GetValue(inputs) && Directory.Exists(path) && Directory.EnumerateFiles(path).Any())
             {
-                throw new RefusedException($"{path} already has files in it, which would be read along with the inputs. Name a new folder.");
+                throw new RefusedException(
+                    $"{path} already has files in it, which would be read along with the inputs. Name a new folder."
+                );
             }
 
-            var (asked, withInputs, isPerformance) = (parsed.GetValue(month), parsed.GetValue(inputs), session.Ledger.HoldsPerformance());
+            var (asked, withInputs, isPerformance) = (
+                parsed.GetValue(month),
+                parsed.GetValue(inputs),
+                session.Ledger.HoldsPerformance()
+            );
             var (run, published) = isPerformance
                 ? Write(await session.Send(new ExportPerformance(asked, parsed.GetValue(version), withInputs)), path)
-                : Write(await session.Send(new ExportMonth(asked, parsed.GetValue(version), withInputs)), path);
-            var report = new Report().Field("month", run.Month).Field("version", published?.Version).Field("run", run.Id).Field("folder", path)
-                .Line($"Wrote {run.Month} {(published is null ? "as drafted" : $"version {published.Version}")} (run {run.Id}, under {run.RulebookName}) to {path}.");
-            return !withInputs ? report : report.Line("To settle it with no ledger:")
-                .Next($"{(isPerformance ? "performance settle" : "run")} {run.Month} --data {Report.Quote(path)} --rules {Report.Quote(Path.Join(path, SourceFlags.RulebookFile))}");
+                : Write(await session.Send(new ExportPeriod(asked, parsed.GetValue(version), withInputs)), path);
+            var report = new Report()
+                .Field("month", run.Month)
+                .Field("version", published?.Version)
+                .Field("run", run.Id)
+                .Field("folder", path)
+                .Line(
+                    $"Wrote {run.Month} {(published is null ? "as drafted" : $"version {published.Version}")} (run "
+                        + $"{run.Id}, under {run.RulebookName}) to {path}."
+                );
+            return !withInputs
+                ? report
+                : report
+                    .Line("To settle it with no ledger:")
+                    .Next(
+                        $"{(isPerformance ? "performance settle" : "run")} {run.Month} --data {Report.Quote(path)} "
+                            + $"--rules {Report.Quote(Path.Join(path, SourceFlags.RulebookFile))}"
+                    );
         });
     }
 
-    private static (StoredRun, Publication?) Write(ExportedMonth exported, string path)
+    private static (StoredRun, Publication?) Write(ExportedPeriod exported, string path)
     {
         using var folder = new OutputFolder(path);
         ResultFiles.Write(exported.Result, folder);
-        folder.Write($"{exported.Run.Month}/invoices.csv", stream => CsvWriter.Write(InvoiceTables.Invoices(exported.Published is { } published ? [published] : []), stream));
+        folder.Write($"{exported.Run.Month}/invoices.csv", stream =>
+            CsvWriter.Write(InvoiceTables.Invoices(exported.Published is { } published ? [published] : []), stream)
+        );
         Commit(folder, exported.Inputs, exported.Rulebook);
         return (exported.Run, exported.Published?.Publication);
     }

@@ -1,56 +1,103 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Rulebooks;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 using Settlement.Files.Cells;
+using Settlement.Wem.Market;
 
 namespace Settlement.Cli.Commands;
 
-/// <summary>Arguments and options that commands share, so that each has one name, one help text and one way of being read.</summary>
+/// <summary>
+/// Arguments and options that commands share, so that each has one name, one help text and one way of being read.
+/// </summary>
 internal static class Flags
 {
     public const string LedgerName = "--ledger";
 
     public static Option<string?> Ledger() =>
-        Text(LedgerName, "PATH|URL", $"An SQLite file, or a postgres:// or sqlserver:// URL. The default is SETTLEMENT_LEDGER, or else {Session.DefaultLedger}.");
+        Text(
+            LedgerName,
+            "PATH|URL",
+            "An SQLite file, or a postgres:// or sqlserver:// URL. "
+                + $"The default is SETTLEMENT_LEDGER, or else {Session.DefaultLedger}."
+        );
 
     public static Option<int?> Version() => Count("--version", "Which published version. The default is the latest.");
 
     public static Argument<TradingMonth?> OptionalMonth(string description) =>
-        new("MONTH") { Description = description, Arity = ArgumentArity.ZeroOrOne, CustomParser = result => Parse<TradingMonth?>(result, "MONTH", ColumnKind.Month) };
+        new("MONTH")
+        {
+            Description = description,
+            Arity = ArgumentArity.ZeroOrOne,
+            CustomParser = result => Parse<TradingMonth?>(result, "MONTH", ColumnKind.Month),
+        };
 
     public static Argument<TradingMonth> Month(string description = "The Trading Month, such as 2016-10.") =>
-        new("MONTH") { Description = description, CustomParser = result => Parse<TradingMonth>(result, "MONTH", ColumnKind.Month) };
+        new("MONTH")
+        {
+            Description = description,
+            CustomParser = result => Parse<TradingMonth>(result, "MONTH", ColumnKind.Month),
+        };
 
-    public static Option<TradingMonth?> To() => Value<TradingMonth?>("--to", "MONTH", ColumnKind.Month, "The last month, to do several.");
+    public static Option<TradingMonth?> To() =>
+        Value<TradingMonth?>("--to", "MONTH", ColumnKind.Month, "The last month, to do several.");
 
     public static Option<string> Rules() =>
-        new("--rules") { HelpName = "R", Description = "A shipped rulebook's name, or the path of a YAML file.", DefaultValueFactory = _ => IRulebooks.Default };
+        new("--rules")
+        {
+            HelpName = "R",
+            Description = "A shipped rulebook's name, or the path of a YAML file.",
+            DefaultValueFactory = _ => IRulebooks.Default,
+        };
 
     /// <summary>For a command whose rulebook, unless one is named, comes from the ledger or the data.</summary>
-    public static Option<string?> Rules(string otherwise) => Text("--rules", "R", $"A shipped rulebook's name, or the path of a YAML file. The default is {otherwise}.");
+    public static Option<string?> Rules(string otherwise) =>
+        Text("--rules", "R", $"A shipped rulebook's name, or the path of a YAML file. The default is {otherwise}.");
 
-    public static Option<string?> Out(string description, bool required = false) => new("--out") { HelpName = "DIR", Description = description, Required = required };
+    public static Option<string?> Out(string description, bool required = false) =>
+        new("--out")
+        {
+            HelpName = "DIR",
+            Description = description,
+            Required = required,
+        };
 
-    public static Option<string?> Text(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
+    public static Option<string?> Text(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description };
 
     /// <summary>An option whose value takes every form that a cell of that kind does.</summary>
     public static Option<T> Value<T>(string name, string valueName, ColumnKind kind, string description, bool required = false) =>
-        new(name) { HelpName = valueName, Description = description, Required = required, CustomParser = result => Parse<T>(result, name, kind) };
+        new(name)
+        {
+            HelpName = valueName,
+            Description = description,
+            Required = required,
+            CustomParser = result => Parse<T>(result, name, kind),
+        };
 
-    public static Option<int?> Count(string name, string description) => new(name) { HelpName = "N", Description = description, CustomParser = result => Whole(result, name) };
+    public static Option<int?> Count(string name, string description) =>
+        new(name)
+        {
+            HelpName = "N",
+            Description = description,
+            CustomParser = result => Whole(result, name),
+        };
 
     public static Option<int> Count(string name, string description, int otherwise) =>
-        new(name) { HelpName = "N", Description = description, DefaultValueFactory = _ => otherwise, CustomParser = result => Whole(result, name) };
+        new(name)
+        {
+            HelpName = "N",
+            Description = description,
+            DefaultValueFactory = _ => otherwise,
+            CustomParser = result => Whole(result, name),
+        };
 
-    public static Option<string?> OneOf(string name, string description, params string[] choices) => new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(choices);
+    public static Option<string?> OneOf(string name, string description, params string[] choices) =>
+        new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(choices);
 
-    public static Option<string> Participant(string description, bool required = false) => Value<string>("--participant", "P", ColumnKind.Code, description, required);
+    public static Option<string> Participant(string description, bool required = false) =>
+        Value<string>("--participant", "P", ColumnKind.Code, description, required);
 
-    public static Option<string> Facility(string description, bool required = false) => Value<string>("--facility", "F", ColumnKind.Code, description, required);
+    public static Option<string> Facility(string description, bool required = false) =>
+        Value<string>("--facility", "F", ColumnKind.Code, description, required);
 
     public static Option<string?> Note(string description = "Why, for the log.") => Text("--note", "TEXT", description);
 
@@ -61,19 +108,30 @@ internal static class Flags
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
     public static Option<string> Text(string name, string valueName, string description, string otherwise) =>
-        new(name) { HelpName = valueName, Description = description, DefaultValueFactory = _ => otherwise };
+        new(name)
+        {
+            HelpName = valueName,
+            Description = description,
+            DefaultValueFactory = _ => otherwise,
+        };
 
-    public static Option<string[]> Several(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = $"{description} Repeat it for several." };
+    public static Option<string[]> Several(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = $"{description} Repeat it for several." };
 
-    public static Option<TradingDay?> Date(string name, string description, bool required = false) => Value<TradingDay?>(name, "DATE", ColumnKind.Day, description, required);
+    public static Option<TradingDay?> Date(string name, string description, bool required = false) =>
+        Value<TradingDay?>(name, "DATE", ColumnKind.Day, description, required);
 
-    public static Option<Megawatts?> Power(string name, string description) => Value<Megawatts?>(name, "MW", ColumnKind.Power, description);
+    public static Option<Megawatts?> Power(string name, string description) =>
+        Value<Megawatts?>(name, "MW", ColumnKind.Power, description);
 
-    public static Option<Megawatts> RequiredPower(string name, string description) => Value<Megawatts>(name, "MW", ColumnKind.Power, description, required: true);
+    public static Option<Megawatts> RequiredPower(string name, string description) =>
+        Value<Megawatts>(name, "MW", ColumnKind.Power, description, required: true);
 
-    public static Option<decimal?> Dollars(string name, string description) => Value<decimal?>(name, "N", ColumnKind.Dollars, description);
+    public static Option<decimal?> Dollars(string name, string description) =>
+        Value<decimal?>(name, "N", ColumnKind.Dollars, description);
 
-    public static Option<decimal> RequiredDollars(string name, string description) => Value<decimal>(name, "N", ColumnKind.Dollars, description, required: true);
+    public static Option<decimal> RequiredDollars(string name, string description) =>
+        Value<decimal>(name, "N", ColumnKind.Dollars, description, required: true);
 
     private static int Whole(ArgumentResult result, string name)
     {
@@ -88,7 +146,10 @@ internal static class Flags
 
     private static T? Parse<T>(ArgumentResult result, string name, ColumnKind kind)
     {
-        var parsed = new CellParser(Conventions.Assumed(new ReadOptions())).Parse(result.Tokens[0].Value.Trim(), new Column(name, kind));
+        var parsed = new CellParser(Conventions.Assumed(new ReadOptions())).Parse(
+            result.Tokens[0].Value.Trim(),
+            new Column(name, kind)
+        );
         if (parsed.Value is T value)
         {
             return value;

@@ -1,8 +1,4 @@
 using System.CommandLine;
-using Settlement.Application.Changes;
-using Settlement.Application.Importing;
-using Settlement.Application.Ledger;
-using Settlement.Application.Tables;
 using Settlement.Cli.Output;
 
 namespace Settlement.Cli.Commands;
@@ -17,9 +13,21 @@ internal static class ImportCommand
         var again = Flags.Switch("--again", "Read files that were imported before. This undoes later corrections to their rows.");
         var dryRun = Flags.DryRun();
         var (rules, reading) = (Flags.Rules(), new ReadFlags());
-        return new Verb("import", "Add files to the ledger, all or nothing. A row that is there already is corrected.", "import demo/input --note 'First delivery'", "import wrong-outage.csv --withdraw")
+        return new Verb(
+            "import",
+            "Add files to the ledger, all or nothing. A row that is there already is corrected.",
+            "import demo/input --note 'First delivery'",
+            "import wrong-outage.csv --withdraw"
+        )
         {
-            paths, note, withdraw, again, dryRun, rules, Flags.Ledger(), reading.Options,
+            paths,
+            note,
+            withdraw,
+            again,
+            dryRun,
+            rules,
+            Flags.Ledger(),
+            reading.Options,
         }.Does(session, async parsed =>
         {
             var request = new ImportFiles(parsed.GetRequiredValue(paths), reading.From(parsed))
@@ -38,9 +46,22 @@ internal static class ImportCommand
     {
         var report = new Report().With(outcome.Problems).Field("hash", outcome.Entry?.Hash);
         var counts = Table.Of(
-            "datasets", outcome.Counts, ("dataset", count => count.Dataset.Name), ("new", count => count.New), ("changed", count => count.Changed), ("unchanged", count => count.Unchanged), ("withdrawn", count => count.Withdrawn));
+            "datasets",
+            outcome.Counts,
+            ("dataset", count => count.Dataset.Name),
+            ("new", count => count.New),
+            ("changed", count => count.Changed),
+            ("unchanged", count => count.Unchanged),
+            ("withdrawn", count => count.Withdrawn)
+        );
         var repeated = Table.Of("already_imported", outcome.Repeated, ("file", file => file.Name), ("entry", file => file.Entry));
-        var touched = Table.Of("touched_months", outcome.Touched, ("month", month => month.Month), ("version", month => month.Version), ("through", month => Reach.Describe(month.Route)));
+        var touched = Table.Of(
+            "touched_months",
+            outcome.Touched,
+            ("month", month => month.Month),
+            ("version", month => month.Version),
+            ("through", month => Reach.Describe(month.Route))
+        );
         report.Data(counts).Data(repeated).Data(touched);
         if (outcome.Tables.Count > 0)
         {
@@ -57,13 +78,19 @@ internal static class ImportCommand
             report.Show("Published months that this touches", touched);
         }
 
-        report.Stored(outcome.Entry, session, request.DryRun ? "This was a dry run, so nothing was stored." : "Nothing changed, so nothing was stored.");
+        report.Stored(
+            outcome.Entry,
+            session,
+            request.DryRun ? "This was a dry run, so nothing was stored." : "Nothing changed, so nothing was stored."
+        );
         if (outcome.Entry is null)
         {
             return report;
         }
 
-        var (settle, adjust) = session.Ledger.HoldsPerformance() ? ("performance settle", "performance settle") : ("run", "adjust");
+        var (settle, adjust) = session.Ledger.HoldsPerformance()
+            ? ("performance settle", "performance settle")
+            : ("run", "adjust");
         return outcome.Touched is [var first, ..]
             ? report.Line("To see what it is worth:").Next($"{adjust} {first.Month}{session.LedgerHint}")
             : report.Line("Once a month's data is all in, settle it:").Next($"{settle} MONTH{session.LedgerHint}");

@@ -1,11 +1,8 @@
 using System.CommandLine;
-using Settlement.Application.Invoicing;
-using Settlement.Application.Tables;
 using Settlement.Cli.Output;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Market;
 using Settlement.Files.Documents;
 using Settlement.Files.Writing;
+using Settlement.Wem.Documents;
 
 namespace Settlement.Cli.Commands;
 
@@ -13,17 +10,37 @@ internal static class InvoiceCommand
 {
     public static Command Create(Session session)
     {
-        var (month, market, output) = (Flags.Month(), new MarketFlags(session, Flags.Version()), Flags.Out("Where to write the PDF invoices and Excel workbooks.", required: true));
+        var (month, market, output) = (
+            Flags.Month(),
+            new MarketFlags(session, Flags.Version()),
+            Flags.Out("Where to write the PDF invoices and Excel workbooks.", required: true)
+        );
         var participant = Flags.Participant("Only this participant. The default is every one that has an invoice.");
-        var details = Flags.Text("--operator", "FILE", $"YAML with the operator's name, abn, address, contact and payment. The default is {OperatorDetails.Variable}, or else {OperatorDetails.DefaultFile}.");
-        return new Verb("invoice", "Write a month's invoices as PDF, each with a workbook that rebuilds it.", "invoice 2016-10 --out invoices", "invoice 2016-10 --participant ACACIA --version 1 --out invoices")
+        var details = Flags.Text(
+            "--operator",
+            "FILE",
+            "YAML with the operator's name, abn, address, contact and payment. "
+                + $"The default is {OperatorDetails.Variable}, or else {OperatorDetails.DefaultFile}."
+        );
+        return new Verb(
+            "invoice",
+            "Write a month's invoices as PDF, each with a workbook that rebuilds it.",
+            "invoice 2016-10 --out invoices",
+            "invoice 2016-10 --participant ACACIA --version 1 --out invoices"
+        )
         {
-            month, participant, output, details, market.Options,
+            month,
+            participant,
+            output,
+            details,
+            market.Options,
         }.Does(session, async parsed =>
         {
             var (issuer, path) = (OperatorDetails.Find(parsed.GetValue(details)), parsed.GetValue(output) ?? "");
             using var folder = new OutputFolder(path);
-            var prepared = await session.Send(new PrepareInvoices(parsed.GetValue(month), market.Source(parsed), parsed.GetValue(participant)));
+            var prepared = await session.Send(
+                new PrepareInvoices(parsed.GetValue(month), market.Source(parsed), parsed.GetValue(participant))
+            );
             await Parallel.ForEachAsync(prepared.Documents, (document, _) =>
             {
                 Write(document, issuer, folder);
@@ -31,7 +48,8 @@ internal static class InvoiceCommand
             });
             folder.Commit();
 
-            var report = Summary(prepared, $"Invoices of {parsed.GetValue(month)}, {prepared.Label}, in dollars", path).With(prepared.Warnings);
+            var report = Summary(prepared, $"Invoices of {parsed.GetValue(month)}, {prepared.Label}, in dollars", path)
+                .With(prepared.Warnings);
             report.Problems.AddRange(Warnings(prepared, issuer));
             return report;
         });
@@ -49,39 +67,70 @@ internal static class InvoiceCommand
     private static Report Summary(PreparedInvoices prepared, string heading, string path)
     {
         var documents = prepared.Documents;
-        (string, Func<InvoiceDocument, object?>)[] columns =
-        [
-            ("invoice", document => document.Invoice is null ? null : document.Publication is null ? "DRAFT" : document.Invoice.Reference),
-            ("participant", document => document.Participant),
-            ("amount", Amount(invoice => invoice.Lines.SettlementAmount)),
-            ("gst", Amount(invoice => invoice.Gst)),
-            ("interest", Amount(invoice => invoice.Interest)),
-            ("total", Amount(invoice => invoice.Total)),
-        ];
-        var report = new Report().Field("version", prepared.Publication?.Version).Field("draft", prepared.Publication is null).Field("folder", path)
-            .Data(Table.Of("invoices", documents, [.. columns, ("pdf", document => document.Invoice is null ? null : $"{document.FileName}.pdf"), ("workbook", document => $"{document.FileName}.xlsx")]))
-            .Show(heading, Table.Of("", documents, [.. columns, ("", document => Prose.WhoPays(document.Invoice?.Total ?? Money.Zero))]))
-            .Line($"Wrote {Cell.Count(documents.Count(document => document.Invoice is not null), "invoice")} and {Cell.Count(documents.Count, "workbook")} to {path}.");
+        (string, Func<InvoiceDocument, object?>)[] columns = [("invoice", document => document.Invoice is null ? null
+                : document.Publication is null ? "DRAFT"
+                : document
+                    .Invoice
+                    .Reference), ("participant", document => document.Participant), ("amount", Amount(invoice => invoice.Lines.SettlementAmount)), ("gst", Amount(invoice => invoice.Gst)), ("interest", Amount(invoice => invoice.Interest)), ("total", Amount(invoice => invoice.Total))];
+        var report = new Report()
+            .Field("version", prepared.Publication?.Version)
+            .Field("draft", prepared.Publication is null)
+            .Field("folder", path)
+            .Data(
+                Table.Of(
+                    "invoices",
+                    documents,
+                    [
+                        .. columns,
+                        ("pdf", document => document.Invoice is null ? null : $"{document.FileName}.pdf"),
+                        ("workbook", document => $"{document.FileName}.xlsx"),
+                    ]
+                )
+            )
+            .Show(
+                heading,
+                Table.Of("", documents, [.. columns, ("", document => Prose.WhoPays(document.Invoice?.Total ?? Money.Zero))])
+            )
+            .Line(
+                $"Wrote {Cell.Count(documents.Count(document => document.Invoice is not null), "invoice")} and "
+                    + $"{Cell.Count(documents.Count, "workbook")} to {path}."
+            );
         return prepared.Publication switch
         {
-            null => report.Line("They are marked DRAFT, and have no number or date: only publishing a month issues its invoices."),
-            { Version: > 1 } => report.Line("An adjustment bills only what changed, to those for whom it changed. For the first invoices, add: --version 1"),
+            null => report.Line(
+                "They are marked DRAFT, and have no number or date: only publishing a month issues its invoices."
+            ),
+            { Version: > 1 } => report.Line(
+                "An adjustment bills only what changed, to those for whom it changed. For the first invoices, add: --version 1"
+            ),
             _ => report,
         };
 
-        static Func<InvoiceDocument, object?> Amount(Func<Invoice, Money> amount) => document => document.Invoice is { } invoice ? amount(invoice) : Money.Zero;
+        static Func<InvoiceDocument, object?> Amount(Func<Invoice, Money> amount) =>
+            document => document.Invoice is { } invoice ? amount(invoice) : Money.Zero;
     }
 
     private static IEnumerable<Problem> Warnings(PreparedInvoices prepared, OperatorDetails issuer)
     {
         if (prepared.Publication is not null && issuer == OperatorDetails.Unnamed)
         {
-            yield return Problem.Warning($"The invoices do not say who the operator is or how to pay it. Put its name, abn, address and payment in {OperatorDetails.DefaultFile}.");
+            yield return Problem.Warning(
+                "The invoices do not say who the operator is or how to pay it. "
+                    + $"Put its name, abn, address and payment in {OperatorDetails.DefaultFile}."
+            );
         }
 
-        foreach (var name in prepared.Documents.Select(document => $"{document.Name} ({document.Participant})").Prepend(issuer.Name).Where(name => !PdfFonts.Covers(issuer.Font, name)))
+        foreach (
+            var name in prepared
+                .Documents.Select(document => $"{document.Name} ({document.Participant})")
+                .Prepend(issuer.Name)
+                .Where(name => !PdfFonts.Covers(issuer.Font, name))
+        )
         {
-            yield return Problem.Warning($"The PDF's font lacks some letters of {name}, so they are printed as codes. Name a TrueType file that has them as font in {OperatorDetails.DefaultFile}.");
+            yield return Problem.Warning(
+                $"The PDF's font lacks some letters of {name}, so they are printed as codes. "
+                    + $"Name a TrueType file that has them as font in {OperatorDetails.DefaultFile}."
+            );
         }
     }
 }

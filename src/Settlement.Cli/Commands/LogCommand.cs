@@ -1,8 +1,5 @@
 using System.CommandLine;
-using Settlement.Application.Auditing;
-using Settlement.Application.Tables;
 using Settlement.Cli.Output;
-using Settlement.Domain.Market;
 
 namespace Settlement.Cli.Commands;
 
@@ -12,12 +9,19 @@ internal static class LogCommand
     {
         var entry = Flags.Count("--entry", "Show one entry in full, with its files.");
         var output = Flags.Out("With --entry: where to write the files as they were imported.");
-        return new Verb("log", "Show who did what, and when.", "log", "log --entry 1 --out originals") { entry, output, Flags.Ledger() }.Does(session, async parsed =>
+        return new Verb("log", "Show who did what, and when.", "log", "log --entry 1 --out originals")
+        {
+            entry,
+            output,
+            Flags.Ledger(),
+        }.Does(session, async parsed =>
         {
             var log = await session.Send(new ReadLog());
             if (parsed.GetValue(entry) is not { } sequence)
             {
-                return parsed.GetValue(output) is null ? Whole(log) : throw new RefusedException("--out needs --entry, to say whose files to write.");
+                return parsed.GetValue(output) is null
+                    ? Whole(log)
+                    : throw new RefusedException("--out needs --entry, to say whose files to write.");
             }
 
             var report = One(log, sequence);
@@ -28,7 +32,9 @@ internal static class LogCommand
             }
 
             // A stored name may be any path, so only its last part is used.
-            var names = (await session.Send(new FetchOriginals(sequence))).GroupBy(original => original.File.Name.Split('/', '\\')[^1], StringComparer.OrdinalIgnoreCase).ToList();
+            var names = (await session.Send(new FetchOriginals(sequence)))
+                .GroupBy(original => original.File.Name.Split('/', '\\')[^1], StringComparer.OrdinalIgnoreCase)
+                .ToList();
             foreach (var alike in names)
             {
                 foreach (var (index, original) in alike.Index())
@@ -37,7 +43,9 @@ internal static class LogCommand
                 }
             }
 
-            return names.Count > 0 ? destination.Commit(report) : throw new RefusedException($"Entry {sequence} has no files to write.");
+            return names.Count > 0
+                ? destination.Commit(report)
+                : throw new RefusedException($"Entry {sequence} has no files to write.");
         });
     }
 
@@ -51,20 +59,47 @@ internal static class LogCommand
             ("actor", entry => entry.Actor),
             ("kind", entry => entry.Kind),
             ("summary", entry => entry.Summary + (entry.Details.TryGetValue("note", out var note) ? $" ({note})" : "")),
-            ("hash", entry => entry.Hash));
-        return log.Entries.Count == 0 ? new Report().Data(table).Line("The ledger is empty.")
-            : new Report().Data(table).Show(new Block(Table: table with { Columns = [.. table.Columns.SkipLast(1)], Rows = table.Rows.Select(row => row[..^1]) })).Line($"Head: {log.Entries[^1].Hash}");
+            ("hash", entry => entry.Hash)
+        );
+        return log.Entries.Count == 0
+            ? new Report().Data(table).Line("The ledger is empty.")
+            : new Report()
+                .Data(table)
+                .Show(
+                    new Block(
+                        Table: table with
+                        {
+                            Columns = [.. table.Columns.SkipLast(1)],
+                            Rows = table.Rows.Select(row => row[..^1]),
+                        }
+                    )
+                )
+                .Line($"Head: {log.Entries[^1].Hash}");
     }
 
     private static Report One(LedgerLog log, long sequence)
     {
-        var entry = log.Entries.FirstOrDefault(entry => entry.Sequence == sequence) ?? throw new RefusedException($"There is no entry {sequence}. The last is {log.Entries.Count}.");
+        var entry = log.Entries.FirstOrDefault(entry => entry.Sequence == sequence)
+            ?? throw new RefusedException($"There is no entry {sequence}. The last is {log.Entries.Count}.");
         return new Report()
-            .Record(
-            [
-                ("entry", entry.Sequence), ("time", entry.At), ("actor", entry.Actor), ("kind", entry.Kind), ("summary", entry.Summary),
-                .. entry.Details.Select(detail => (detail.Key, (object?)detail.Value)), ("hash", entry.Hash),
+            .Record([
+                ("entry", entry.Sequence),
+                ("time", entry.At),
+                ("actor", entry.Actor),
+                ("kind", entry.Kind),
+                ("summary", entry.Summary),
+                .. entry.Details.Select(detail => (detail.Key, (object?)detail.Value)),
+                ("hash", entry.Hash),
             ])
-            .Table(Table.Of("files", log.Files.Where(file => file.Entry == sequence), ("file", file => file.Name), ("bytes", file => file.Length), ("sha256", file => file.Sha256)), ifEmpty: "It has no files.");
+            .Table(
+                Table.Of(
+                    "files",
+                    log.Files.Where(file => file.Entry == sequence),
+                    ("file", file => file.Name),
+                    ("bytes", file => file.Length),
+                    ("sha256", file => file.Sha256)
+                ),
+                ifEmpty: "It has no files."
+            );
     }
 }

@@ -1,7 +1,4 @@
 using System.CommandLine;
-using Settlement.Application.Input;
-using Settlement.Application.Rulebooks;
-using Settlement.Application.Settling;
 
 namespace Settlement.Cli.Commands;
 
@@ -12,20 +9,30 @@ internal sealed class MarketFlags(Session session, Option<int?>? version = null)
     private readonly SourceFlags source = new();
     private readonly Option<string?> rules = version is null
         ? SourceFlags.Rules(IRulebooks.Default)
-        : Flags.Rules($"the one that the month was run under, the {SourceFlags.RulebookFile} in the --data folder, or else {IRulebooks.Default}");
+        : Flags.Rules(
+            $"the one that the month was run under, the {SourceFlags.RulebookFile} in the --data folder, or else "
+                + $"{IRulebooks.Default}"
+        );
 
     public IEnumerable<Option> Options => [.. Own, .. source.Options];
 
     private Option[] Own => version is null ? [rules] : [version, rules];
 
-    public MonthSource Source(ParseResult parsed)
+    public PeriodSource Source(ParseResult parsed)
     {
         var folder = source.Data(parsed);
         var named = parsed.GetValue(rules) ?? (folder is null ? null : SourceFlags.RulesIn(folder));
-        return new MonthSource(folder, version is null ? null : parsed.GetValue(version), named is null ? null : session.Rulebooks.Load(named)) { Reading = Reading(parsed) };
+        return new PeriodSource(
+            folder,
+            version is null ? null : parsed.GetValue(version),
+            named is null ? null : session.Rulebooks.Load(named)
+        )
+        {
+            ReadOptions = ReadOptions(parsed),
+        };
     }
 
-    public ReadOptions Reading(ParseResult parsed) => source.Reading(parsed);
+    public ReadOptions ReadOptions(ParseResult parsed) => source.ReadOptions(parsed);
 
     /// <summary>What a suggested command needs in order to answer from the same data and rules.</summary>
     public string Repeated(ParseResult parsed) => source.Repeated(parsed, Own) + session.LedgerHint;

@@ -5,7 +5,12 @@ namespace Settlement.Cli.Commands;
 internal static class PerformanceCommands
 {
     public static Command Create(Session session) =>
-        new Verb("performance", "Work out PJM's Capacity Performance: rates, the offer cap and the settlement of emergencies.", "performance demo winter", "performance rates --net-cone 300 --intervals 60")
+        new Verb(
+            "performance",
+            "Work out PJM's Capacity Performance: rates, the offer cap and the settlement of emergencies.",
+            "performance demo winter",
+            "performance rates --net-cone 300 --intervals 60"
+        )
         {
             PerformanceOfferCommands.Rates(session),
             PerformanceOfferCommands.Cap(session),

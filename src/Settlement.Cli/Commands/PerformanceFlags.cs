@@ -1,44 +1,79 @@
 using System.CommandLine;
-using Settlement.Application.Datasets;
-using Settlement.Application.Performance;
-using Settlement.Domain.Performance;
-using Settlement.Domain.Rules;
-using Settlement.Domain.Time;
+using Settlement.Pjm.Charges;
+using Settlement.Pjm.Input;
+using Settlement.Pjm.OfferCaps;
 
 namespace Settlement.Cli.Commands;
 
 /// <summary>The terms that <c>performance rates</c>, <c>cap</c> and <c>offers</c> share.</summary>
 internal sealed class PerformanceFlags(Session session)
 {
-    private readonly Option<decimal?> netCone = Flags.Dollars("--net-cone", "Net CONE, $ for a MW for a day, in place of the zones' own.");
-    private readonly Option<decimal?> intervals = Flags.Value<decimal?>("--intervals", "N", ColumnKind.Number, "The five-minute intervals a year on which the rate is set. The default is the rulebook's.");
-    private readonly Option<DeliveryYear?> year = Flags.Value<DeliveryYear?>("--year", "YEAR", ColumnKind.DeliveryYear, "The Delivery Year, such as 2021/22. The default is the latest in zones.");
-    private readonly Option<string?> rules = Flags.Rules($"{PerformanceRules.Default}, or the {SourceFlags.RulebookFile} in the folder that is read");
-    private readonly Option<decimal?> ratio = Flags.Value<decimal?>("--ratio", "N", ColumnKind.Number, "The expected balancing ratio, in place of the years before the auction.");
-    private readonly Option<decimal?> expected = Flags.Value<decimal?>("--expected", "N", ColumnKind.Number, "The intervals really expected in a year, if not those on which the rate is set.");
-    private readonly Option<TradingDay?> auction = Flags.Date("--auction", "The auction's date. The default takes the last whole Delivery Years in system.");
+    private readonly Option<decimal?> netCone = Flags.Dollars(
+        "--net-cone",
+        "Net CONE, $ for a MW for a day, in place of the zones' own."
+    );
+    private readonly Option<decimal?> intervals = Flags.Value<decimal?>(
+        "--intervals",
+        "N",
+        ColumnKind.Number,
+        "The five-minute intervals a year on which the rate is set. The default is the rulebook's."
+    );
+    private readonly Option<DeliveryYear?> year = Flags.Value<DeliveryYear?>(
+        "--year",
+        "YEAR",
+        ColumnKind.DeliveryYear,
+        "The Delivery Year, such as 2021/22. The default is the latest in zones."
+    );
+    private readonly Option<string?> rules = Flags.Rules(
+        $"{PjmRules.Default}, or the {SourceFlags.RulebookFile} in the folder that is read"
+    );
+    private readonly Option<decimal?> ratio = Flags.Value<decimal?>(
+        "--ratio",
+        "N",
+        ColumnKind.Number,
+        "The expected balancing ratio, in place of the years before the auction."
+    );
+    private readonly Option<decimal?> expected = Flags.Value<decimal?>(
+        "--expected",
+        "N",
+        ColumnKind.Number,
+        "The intervals really expected in a year, if not those on which the rate is set."
+    );
+    private readonly Option<TradingDay?> auction = Flags.Date(
+        "--auction",
+        "The auction's date. The default takes the last whole Delivery Years in system."
+    );
     private readonly SourceFlags source = new();
 
     public IEnumerable<Option> RateOptions => [netCone, intervals, year, rules];
 
     public IEnumerable<Option> CapOptions => [.. RateOptions, ratio, expected, auction, .. source.Options];
 
-    public static Rulebook Rulebook(Session session, string? named, string? folder) => session.Rulebooks.Load(named ?? SourceFlags.RulesIn(folder, PerformanceRules.Default));
+    public static Rulebook Rulebook(Session session, string? named, string? folder) =>
+        session.Rulebooks.Load(named ?? SourceFlags.RulesIn(folder, PjmRules.Default));
 
     /// <param name="folder">Where the input was read, if not in the ledger.</param>
-    public DetermineRates Rates(ParseResult parsed, PerformanceInput input, string? folder) => new(input, Rulebook(session, parsed.GetValue(rules), folder))
-    {
-        NetCone = parsed.GetValue(netCone),
-        Intervals = parsed.GetValue(intervals),
-        Year = parsed.GetValue(year),
-    };
+    public DetermineRates Rates(ParseResult parsed, PerformanceInput input, string? folder) =>
+        new(input, Rulebook(session, parsed.GetValue(rules), folder))
+        {
+            NetCone = parsed.GetValue(netCone),
+            Intervals = parsed.GetValue(intervals),
+            Year = parsed.GetValue(year),
+        };
 
     /// <param name="needsRows">Whether input must be read even if the flags give every term.</param>
     public async Task<DetermineOfferCap> Cap(ParseResult parsed, bool needsRows)
     {
-        var input = source.Data(parsed) is { } data ? await session.Send(new LoadPerformanceFiles(data, source.Reading(parsed)))
-            : needsRows || parsed.GetValue(ratio) is null || parsed.GetValue(netCone) is null ? await session.Send(new LoadOfferFacts(WithHistory: parsed.GetValue(ratio) is null))
+        var input =
+            source.Data(parsed) is { } data ? await session.Send(new LoadPerformanceFiles(data, source.ReadOptions(parsed)))
+            : needsRows || parsed.GetValue(ratio) is null || parsed.GetValue(netCone) is null
+                ? await session.Send(new LoadOfferFacts(WithHistory: parsed.GetValue(ratio) is null))
             : new PerformanceInput(new Facts(), []);
-        return new DetermineOfferCap(Rates(parsed, input, source.Data(parsed))) { Ratio = parsed.GetValue(ratio), Expected = parsed.GetValue(expected), Auction = parsed.GetValue(auction) };
+        return new DetermineOfferCap(Rates(parsed, input, source.Data(parsed)))
+        {
+            Ratio = parsed.GetValue(ratio),
+            Expected = parsed.GetValue(expected),
+            Auction = parsed.GetValue(auction),
+        };
     }
 }

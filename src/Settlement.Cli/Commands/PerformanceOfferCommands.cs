@@ -1,9 +1,8 @@
 using System.CommandLine;
-using Settlement.Application.Datasets;
-using Settlement.Application.Performance;
-using Settlement.Application.Tables;
 using Settlement.Cli.Output;
 using Settlement.Files.Writing;
+using Settlement.Pjm.Input;
+using Settlement.Pjm.OfferCaps;
 
 namespace Settlement.Cli.Commands;
 
@@ -14,12 +13,21 @@ internal static class PerformanceOfferCommands
     {
         var (terms, reading) = (new PerformanceFlags(session), new ReadFlags());
         var file = Arguments.Optional("PATH", "A file of zones, or a folder that has one.");
-        return new Verb("rates", "Work out the charge rate and stop loss, for one Net CONE or a file of zones.", "performance rates --net-cone 300 --intervals 60", "performance rates zones.csv --rules pjm-imm-2018")
+        return new Verb(
+            "rates",
+            "Work out the charge rate and stop loss, for one Net CONE or a file of zones.",
+            "performance rates --net-cone 300 --intervals 60",
+            "performance rates zones.csv --rules pjm-imm-2018"
+        )
         {
-            file, terms.RateOptions, reading.Options,
+            file,
+            terms.RateOptions,
+            reading.Options,
         }.Does(session, async parsed =>
         {
-            var input = parsed.GetValue(file) is { } path ? await session.Send(new LoadPerformanceFiles(path, reading.From(parsed))) : new PerformanceInput(new Facts(), []);
+            var input = parsed.GetValue(file) is { } path
+                ? await session.Send(new LoadPerformanceFiles(path, reading.From(parsed)))
+                : new PerformanceInput(new Facts(), []);
             var rates = await session.Send(terms.Rates(parsed, input, parsed.GetValue(file)));
             var report = Opening("Charge rate and stop loss", rates, "for a MW");
             return ByZone(report, [("intervals", OfferTables.Count(rates.Intervals))], OfferTables.Rates(rates), rates);
@@ -28,19 +36,29 @@ internal static class PerformanceOfferCommands
 
     public static Command Cap(Session session)
     {
-        var (terms, output) = (new PerformanceFlags(session), Flags.Out("Where to write the caps, the intervals used, and a report with charts."));
+        var (terms, output) = (
+            new PerformanceFlags(session),
+            Flags.Out("Where to write the caps, the intervals used, and a report with charts.")
+        );
         return new Verb(
             "cap",
             "Work out the default offer cap from the three years before an auction, or from a balancing ratio.",
             "performance cap --data winter/history --rules pjm-imm-2018 --out cap",
-            "performance cap --net-cone 300 --ratio 0.85 --expected 60")
+            "performance cap --net-cone 300 --ratio 0.85 --expected 60"
+        )
         {
-            terms.CapOptions, output,
+            terms.CapOptions,
+            output,
         }.Does(session, async parsed =>
         {
             using var destination = Destination.Open(parsed.GetValue(output));
             var cap = await session.Send(await terms.Cap(parsed, needsRows: false));
-            var report = ByZone(Opening("Default offer cap", cap.Rates, "for a MW for a day"), OfferTables.Terms(cap), OfferTables.Caps(cap), cap.Rates);
+            var report = ByZone(
+                Opening("Default offer cap", cap.Rates, "for a MW for a day"),
+                OfferTables.Terms(cap),
+                OfferTables.Caps(cap),
+                cap.Rates
+            );
             if (cap.Used.Count > 0)
             {
                 report.Heading("The years before the auction").Table(OfferTables.Years(cap)).Data(OfferTables.Used(cap));
@@ -59,19 +77,37 @@ internal static class PerformanceOfferCommands
     public static Command Offers(Session session)
     {
         var terms = new PerformanceFlags(session);
-        return new Verb("offers", "Work out each offer's class and competitive price, and say which need review.", "performance offers --data winter/history") { terms.CapOptions }
-            .Does(session, async parsed =>
-            {
-                var (cap, offers) = await session.Send(new ScreenOffers(await terms.Cap(parsed, needsRows: true)));
-                return Opening("Offers", cap.Rates, "for a MW of UCAP; offers and caps are for a day").Record(OfferTables.Terms(cap)).Heading("By resource").Table(OfferTables.Offers(offers))
-                    .Line($"Above the default cap, and so in need of review: {Cell.Display(offers.Count(offer => offer.NeedsReview))} of {Cell.Count(offers.Count, "offer")}.");
-            });
+        return new Verb(
+            "offers",
+            "Work out each offer's class and competitive price, and say which need review.",
+            "performance offers --data winter/history"
+        )
+        {
+            terms.CapOptions,
+        }.Does(session, async parsed =>
+        {
+            var (cap, offers) = await session.Send(new ScreenOffers(await terms.Cap(parsed, needsRows: true)));
+            return Opening("Offers", cap.Rates, "for a MW of UCAP; offers and caps are for a day")
+                .Record(OfferTables.Terms(cap))
+                .Heading("By resource")
+                .Table(OfferTables.Offers(offers))
+                .Line(
+                    "Above the default cap, and so in need of review: "
+                        + $"{Cell.Display(offers.Count(offer => offer.NeedsReview))} of {Cell.Count(offers.Count, "offer")}."
+                );
+        });
     }
 
-    private static Report Opening(string title, Rates rates, string unit) => new Report().With(rates.Warnings)
-        .Heading($"{title}{(rates.Year is { } year ? $" for {year}" : "")} under {rates.Rulebook}, $ {unit}").Field("rulebook", rates.Rulebook).Field("delivery_year", rates.Year);
+    private static Report Opening(string title, Rates rates, string unit) =>
+        new Report()
+            .With(rates.Warnings)
+            .Heading($"{title}{(rates.Year is { } year ? $" for {year}" : "")} under {rates.Rulebook}, $ {unit}")
+            .Field("rulebook", rates.Rulebook)
+            .Field("delivery_year", rates.Year);
 
     /// <summary>A Net CONE that was given on its own has no zone, so its one row is shown as named values.</summary>
     private static Report ByZone(Report report, (string, object?)[] terms, Table zones, Rates rates) =>
-        rates.Zones is [{ Zone: null }] ? report.Record([.. terms, .. zones.Columns.Zip(zones.Rows.First()).Skip(1)]) : report.Record(terms).Heading("By zone").Table(zones);
+        rates.Zones is [{ Zone: null }]
+            ? report.Record([.. terms, .. zones.Columns.Zip(zones.Rows.First()).Skip(1)])
+            : report.Record(terms).Heading("By zone").Table(zones);
 }

@@ -1,12 +1,8 @@
 using System.CommandLine;
-using Settlement.Application.Datasets;
-using Settlement.Application.Pricing;
-using Settlement.Application.Tables;
 using Settlement.Cli.Output;
-using Settlement.Domain.Market;
-using Settlement.Domain.Pricing;
-using Settlement.Domain.Time;
-using Settlement.Files.Documents;
+using Settlement.Wem.Documents;
+using Settlement.Wem.Market;
+using Settlement.Wem.Pricing;
 
 namespace Settlement.Cli.Commands;
 
@@ -16,11 +12,39 @@ internal static class PriceCommand
 
     public static Command Create(Session session)
     {
-        var year = Flags.Value<CapacityYear>("--year", "YEAR", ColumnKind.Year, "The Capacity Year, such as 2016/17.", required: true);
-        var brcp = Flags.Value<decimal>("--brcp", "N", ColumnKind.Dollars, "The Benchmark Reserve Capacity Price, $ for a MW for a year.", required: true);
-        var requirement = Flags.Value<Megawatts>("--requirement", "MW", ColumnKind.Power, "The Reserve Capacity Requirement.", required: true);
-        var credits = Flags.Value<Megawatts?>("--credits", "MW", ColumnKind.Power, "The Capacity Credits assigned. Not needed with --curve.");
-        var auction = Flags.Value<decimal?>("--auction-price", "N", ColumnKind.Dollars, "The clearing price, if an auction was run.");
+        var year = Flags.Value<CapacityYear>(
+            "--year",
+            "YEAR",
+            ColumnKind.Year,
+            "The Capacity Year, such as 2016/17.",
+            required: true
+        );
+        var brcp = Flags.Value<decimal>(
+            "--brcp",
+            "N",
+            ColumnKind.Dollars,
+            "The Benchmark Reserve Capacity Price, $ for a MW for a year.",
+            required: true
+        );
+        var requirement = Flags.Value<Megawatts>(
+            "--requirement",
+            "MW",
+            ColumnKind.Power,
+            "The Reserve Capacity Requirement.",
+            required: true
+        );
+        var credits = Flags.Value<Megawatts?>(
+            "--credits",
+            "MW",
+            ColumnKind.Power,
+            "The Capacity Credits assigned. Not needed with --curve."
+        );
+        var auction = Flags.Value<decimal?>(
+            "--auction-price",
+            "N",
+            ColumnKind.Dollars,
+            "The clearing price, if an auction was run."
+        );
         var curve = Flags.Switch("--curve", "Tabulate the price from -4% to 20% surplus.");
         var rules = Flags.Rules();
         var against = Flags.Several("--against", "R", "With --curve: another rulebook to set beside it.");
@@ -30,20 +54,43 @@ internal static class PriceCommand
             "price",
             "Work out a year's Reserve Capacity Price (clause 4.29.1).",
             "price --year 2016/17 --brcp 223200 --requirement 3000 --credits 3210",
-            "price --year 2016/17 --brcp 163900 --requirement 5308 --curve --against pre-rc-2013-20 --against price-floor --out curves")
+            "price --year 2016/17 --brcp 163900 --requirement 5308 --curve --against pre-rc-2013-20 --against "
+                + "price-floor --out curves"
+        )
         {
-            year, brcp, requirement, credits, auction, curve, rules, against, output,
+            year,
+            brcp,
+            requirement,
+            credits,
+            auction,
+            curve,
+            rules,
+            against,
+            output,
         }.Does(session, async parsed =>
         {
             var rulebook = session.Rulebooks.Load(parsed.GetRequiredValue(rules));
-            var assigned = parsed.GetValue(credits) ?? (parsed.GetValue(curve) ? parsed.GetValue(requirement) : throw new RefusedException("Give --credits, or --curve for a range of them."));
-            var cycle = new Cycle(parsed.GetValue(year), parsed.GetValue(brcp), parsed.GetValue(requirement), assigned, parsed.GetValue(auction));
+            var assigned = parsed.GetValue(credits)
+                ?? (
+                    parsed.GetValue(curve)
+                        ? parsed.GetValue(requirement)
+                        : throw new RefusedException("Give --credits, or --curve for a range of them.")
+                );
+            var cycle = new Cycle(
+                parsed.GetValue(year),
+                parsed.GetValue(brcp),
+                parsed.GetValue(requirement),
+                assigned,
+                parsed.GetValue(auction)
+            );
             var others = parsed.GetValue(against) ?? [];
             if (!parsed.GetValue(curve))
             {
                 return others.Length > 0 || parsed.GetValue(output) is not null
                     ? throw new RefusedException("--against and --out go with --curve.")
-                    : new Report().Heading($"Reserve Capacity Price for {cycle.Year} under {rulebook.Name}, $ for a MW").Record(Price(await session.Send(new DeterminePrice(cycle, rulebook))));
+                    : new Report()
+                        .Heading($"Reserve Capacity Price for {cycle.Year} under {rulebook.Name}, $ for a MW")
+                        .Record(Price(await session.Send(new DeterminePrice(cycle, rulebook))));
             }
 
             var curves = new List<PriceCurve>();
@@ -53,18 +100,22 @@ internal static class PriceCommand
             }
 
             var report = curves is [var only]
-                ? new Report().Heading($"Reserve Capacity Price for {cycle.Year} under {only.Rulebook}, $ for a MW").Table(only.Table)
-                : new Report().Show($"Reserve Capacity Price for {cycle.Year}, $ for a MW for a year", PriceCurve.SideBySide(curves)).Data(PriceCurve.Stacked(curves));
+                ? new Report()
+                    .Heading($"Reserve Capacity Price for {cycle.Year} under {only.Rulebook}, $ for a MW")
+                    .Table(only.Table)
+                : new Report()
+                    .Show($"Reserve Capacity Price for {cycle.Year}, $ for a MW for a year", PriceCurve.SideBySide(curves))
+                    .Data(PriceCurve.Stacked(curves));
             return report.Saved(parsed.GetValue(output), PageFile, stream => CyclePages.WriteCurves(curves, stream));
         });
     }
 
     private static (string, object?)[] Price(CapacityPrice price) =>
-    [
-        ("capacity_year", price.Cycle.Year),
-        ("clause", price.Cycle.AuctionPrice is null ? price.Rule.Clause : "4.29.1(a)"),
-        ("surplus_pct", new Fixed(PriceRule.Surplus(price.Cycle) * 100, 4)),
-        ("annual_price", Money.Cents(price.Annual)),
-        ("monthly_price", price.Monthly),
-    ];
+        [
+            ("capacity_year", price.Cycle.Year),
+            ("clause", price.Cycle.AuctionPrice is null ? price.Rule.Clause : "4.29.1(a)"),
+            ("surplus_pct", new Fixed(PriceRule.Surplus(price.Cycle) * 100, 4)),
+            ("annual_price", Money.Round(price.Annual)),
+            ("monthly_price", price.Monthly),
+        ];
 }

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Settlement.Application.Datasets;
-using Settlement.Application.Reconciling;
 using Settlement.Cli.Output;
 
 namespace Settlement.Cli.Commands;
@@ -10,22 +8,42 @@ internal static class ReconcileCommand
     public static Command Create(Session session)
     {
         var month = new TraceFlags(session);
-        var files = Arguments.Several("FILE", "Your own figures, in any rows and columns of statements.csv or facility-amounts.csv; or your own metering or outages.");
+        var files = Arguments.Several(
+            "FILE",
+            "Your own figures, in any rows and columns of statements.csv or facility-amounts.csv; "
+                + "or your own metering or outages."
+        );
         var participant = Flags.Participant("Whose files they are. Needed if they name no participant or facility.");
-        var tolerance = Flags.Value<decimal>("--tolerance", "N", ColumnKind.Dollars, "The largest difference in a figure that counts as agreement, in dollars.");
+        var tolerance = Flags.Value<decimal>(
+            "--tolerance",
+            "N",
+            ColumnKind.Dollars,
+            "The largest difference in a figure that counts as agreement, in dollars."
+        );
         tolerance.DefaultValueFactory = _ => 0;
         var all = Flags.Switch("--all", "List every difference, not only the largest.");
         return new Verb(
             "reconcile",
             "Compare your own figures, metering or outages with the operator's, and name likely causes. Exits 1 on differences.",
             "reconcile 2016-10 ours.csv --tolerance 1",
-            "reconcile 2016-10 our-outages.csv --participant ACACIA")
+            "reconcile 2016-10 our-outages.csv --participant ACACIA"
+        )
         {
-            month.Month, files, participant, tolerance, all, month.Market.Options,
+            month.Month,
+            files,
+            participant,
+            tolerance,
+            all,
+            month.Market.Options,
         }.Does(session, async parsed =>
         {
             var settled = await month.Open(parsed);
-            var found = await session.Send(new Reconcile(settled, parsed.GetRequiredValue(files), parsed.GetValue(participant), parsed.GetValue(tolerance)) { Reading = month.Market.Reading(parsed) });
+            var found = await session.Send(
+                new Reconcile(settled, parsed.GetRequiredValue(files), parsed.GetValue(participant), parsed.GetValue(tolerance))
+                {
+                    ReadOptions = month.Market.ReadOptions(parsed),
+                }
+            );
             return ReconciliationReport.Of(settled, found, parsed.GetValue(all), at => month.Explain(parsed, at));
         });
     }

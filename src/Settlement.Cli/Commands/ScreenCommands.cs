@@ -8,26 +8,59 @@ namespace Settlement.Cli.Commands;
 internal static class ScreenCommands
 {
     public static Command Create(Session session) =>
-        new Verb("screen", "Screen energy offers for market power.", "screen demo screen-demo", "screen run screen-demo --from 2023-04-18 --out findings") { Run(session), Demo(session) };
+        new Verb(
+            "screen",
+            "Screen energy offers for market power.",
+            "screen demo screen-demo",
+            "screen run screen-demo --from 2023-04-18 --out findings"
+        )
+        {
+            Run(session),
+            Demo(session),
+        };
 
     private static Verb Run(Session session)
     {
         var input = Arguments.One("DIR", "A folder of offers, schedules, prices and costs, or just the IESO's price report.");
         var output = Flags.Out("Where to write the findings, their tests and the report.", required: true);
-        var from = Flags.Date("--from", "The first day to test; earlier days are history. The default is the first with a price.");
+        var from = Flags.Date(
+            "--from",
+            "The first day to test; earlier days are history. The default is the first with a price."
+        );
         var to = Flags.Date("--to", "The last day to test. The default is the last in the files.");
         var all = Flags.Switch("--all", "Also write the events that were exempt, below materiality or without conduct.");
         var detail = Flags.Count("--detail", "The most findings that the report shows.", 200);
         var (rules, reading) = (Flags.Rules(), new ReadFlags());
         rules.DefaultValueFactory = _ => ScreenRules.DefaultRulebook;
-        return new Verb("run", "Look for suppliers that raised the price and gained by it. Findings are advisory.", "screen run screen-demo --from 2023-04-18 --out findings")
-            { input, output, from, to, rules, all, detail, reading.Forms }
-            .Does(session, async parsed =>
-            {
-                var (folder, rulebook) = (parsed.GetValue(output) ?? "", session.Rulebooks.Load(parsed.GetRequiredValue(rules)));
-                var request = new RunScreens(parsed.GetRequiredValue(input), folder, rulebook, reading.From(parsed), parsed.GetValue(from), parsed.GetValue(to), parsed.GetValue(all), parsed.GetValue(detail));
-                return FindingsReport.Of(await session.Send(request), rulebook.Name, folder);
-            });
+        return new Verb(
+            "run",
+            "Look for suppliers that raised the price and gained by it. Findings are advisory.",
+            "screen run screen-demo --from 2023-04-18 --out findings"
+        )
+        {
+            input,
+            output,
+            from,
+            to,
+            rules,
+            all,
+            detail,
+            reading.Forms,
+        }.Does(session, async parsed =>
+        {
+            var (folder, rulebook) = (parsed.GetValue(output) ?? "", session.Rulebooks.Load(parsed.GetRequiredValue(rules)));
+            var request = new RunScreens(
+                parsed.GetRequiredValue(input),
+                folder,
+                rulebook,
+                reading.From(parsed),
+                parsed.GetValue(from),
+                parsed.GetValue(to),
+                parsed.GetValue(all),
+                parsed.GetValue(detail)
+            );
+            return FindingsReport.Of(await session.Send(request), rulebook.Name, folder);
+        });
     }
 
     private static Verb Demo(Session session)
@@ -36,11 +69,25 @@ internal static class ScreenCommands
         var resources = Flags.Count("--resources", "How many resources.", 40);
         var days = Flags.Count("--days", "How many days, from 1 January 2023. The cases are on the last of them.", 120);
         var seed = Flags.Seed(1);
-        return new Verb("demo", "Make up a market with a planted case of each conduct, and some innocent look-alikes.", "screen demo screen-demo") { folder, resources, days, seed }
-            .Does(session, async parsed =>
-            {
-                var path = parsed.GetRequiredValue(folder);
-                return FindingsReport.Planted(await session.Send(new WriteScreenDemo(path, parsed.GetValue(resources), parsed.GetValue(days), parsed.GetValue(seed))), path);
-            });
+        return new Verb(
+            "demo",
+            "Make up a market with a planted case of each conduct, and some innocent look-alikes.",
+            "screen demo screen-demo"
+        )
+        {
+            folder,
+            resources,
+            days,
+            seed,
+        }.Does(session, async parsed =>
+        {
+            var path = parsed.GetRequiredValue(folder);
+            return FindingsReport.Planted(
+                await session.Send(
+                    new WriteScreenDemo(path, parsed.GetValue(resources), parsed.GetValue(days), parsed.GetValue(seed))
+                ),
+                path
+            );
+        });
     }
 }

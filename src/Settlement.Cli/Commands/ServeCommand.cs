@@ -1,9 +1,6 @@
 using System.CommandLine;
 using NodaTime;
-using Settlement.Application.Access;
-using Settlement.Application.Ledger;
 using Settlement.Cli.Output;
-using Settlement.Domain.Market;
 using Settlement.Files.Documents;
 using Settlement.Ledger;
 using Settlement.Ledger.Accounts;
@@ -18,19 +15,48 @@ internal static class ServeCommand
 
     public static Command Create(Session session)
     {
-        var urls = Flags.Text("--urls", "URL", "Where to listen; separate several with semicolons. Only this machine can reach 127.0.0.1.", UsualUrl);
+        var urls = Flags.Text(
+            "--urls",
+            "URL",
+            "Where to listen; separate several with semicolons. Only this machine can reach 127.0.0.1.",
+            UsualUrl
+        );
         var rules = Flags.Rules();
-        var limit = Flags.Count("--rate-limit", "Requests a minute for each user. An address that has not signed in gets a tenth.", RequestLimits.UsualRequestsAMinute);
-        return new Verb("serve", "Start the portal and API. Ctrl+C stops it, once work in hand is done.", "serve", "serve --urls http://127.0.0.1:8080 --ledger demo2/settlement.db") { urls, rules, limit, Flags.Ledger() }
-            .Does(session, parsed => Serve(session, parsed.GetRequiredValue(urls), parsed.GetRequiredValue(rules), parsed.GetValue(limit)));
+        var limit = Flags.Count(
+            "--rate-limit",
+            "Requests a minute for each user. An address that has not signed in gets a tenth.",
+            RequestLimits.UsualRequestsAMinute
+        );
+        return new Verb(
+            "serve",
+            "Start the portal and API. Ctrl+C stops it, once work in hand is done.",
+            "serve",
+            "serve --urls http://127.0.0.1:8080 --ledger demo2/settlement.db"
+        )
+        {
+            urls,
+            rules,
+            limit,
+            Flags.Ledger(),
+        }.Does(session, parsed =>
+            Serve(session, parsed.GetRequiredValue(urls), parsed.GetRequiredValue(rules), parsed.GetValue(limit))
+        );
     }
 
     // A method of its own, so that no other command loads ASP.NET Core.
     private static async Task<Report> Serve(Session session, string urls, string rules, int limit)
     {
         var database = Database.At(session.NamedLedger ?? Session.DefaultLedger, staysOpen: true);
-        var (ledger, accounts) = (new DatabaseLedger(database, SystemClock.Instance), new DatabaseAccounts(database, SystemClock.Instance));
-        var settings = new PortalSettings(urls, ledger, accounts, new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(rules)))
+        var (ledger, accounts) = (
+            new DatabaseLedger(database, SystemClock.Instance),
+            new DatabaseAccounts(database, SystemClock.Instance)
+        );
+        var settings = new PortalSettings(
+            urls,
+            ledger,
+            accounts,
+            new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(rules))
+        )
         {
             Operator = OperatorDetails.Find(),
             RequestsAMinute = limit > 0 ? limit : throw new RefusedException("--rate-limit must be at least 1."),
@@ -39,17 +65,27 @@ internal static class ServeCommand
         if (!ledger.Exists)
         {
             ledger.Migrate();
-            warnings.Warn($"There was no ledger at {ledger.Name}, so an empty one has been started. For a market to look at, run: settlement demo");
+            warnings.Warn(
+                $"There was no ledger at {ledger.Name}, so an empty one has been started. For a market to look at, run: "
+                    + "settlement demo"
+            );
         }
 
         ledger.Demand(isPerformance: false);
         if ((await accounts.All()).Count == 0)
         {
-            warnings.Warn($"Nobody can sign in yet. Add the first operator with: settlement users add NAME --role operator{session.LedgerHint}");
+            warnings.Warn(
+                "Nobody can sign in yet. Add the first operator with: "
+                    + $"settlement users add NAME --role operator{session.LedgerHint}"
+            );
         }
 
         await Listening.UntilStopped(Portal.Build(settings), addresses =>
-            session.Terminal.Show(new Report { Verbatim = $"Serving {ledger.Name} at {string.Join(" and ", addresses)}\n" }.With(warnings), format: null));
+            session.Terminal.Show(
+                new Report { Verbatim = $"Serving {ledger.Name} at {string.Join(" and ", addresses)}\n" }.With(warnings),
+                format: null
+            )
+        );
         return new Report { Verbatim = "" };
     }
 }

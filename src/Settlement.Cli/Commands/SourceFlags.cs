@@ -1,8 +1,5 @@
 using System.CommandLine;
-using Settlement.Application.Input;
-using Settlement.Application.Rulebooks;
 using Settlement.Cli.Output;
-using Settlement.Domain.Market;
 
 namespace Settlement.Cli.Commands;
 
@@ -12,24 +9,45 @@ internal sealed class SourceFlags
     /// <summary>An export keeps its rulebook beside its inputs under this name.</summary>
     public const string RulebookFile = "rulebook.yaml";
 
-    private readonly Option<string?> data = Flags.Text("--data", "DIR", "Work straight from a folder of input files, and keep nothing.");
+    private readonly Option<string?> data = Flags.Text(
+        "--data",
+        "DIR",
+        "Work straight from a folder of input files, and keep nothing."
+    );
     private readonly Option<string?> ledger = Flags.Ledger();
     private readonly ReadFlags reading = new();
 
     public IEnumerable<Option> Options => [data, ledger, .. reading.Options];
 
-    public static Option<string?> Rules(string otherwise) => Flags.Rules($"{otherwise}, or the {RulebookFile} in the --data folder");
+    public static Option<string?> Rules(string otherwise) =>
+        Flags.Rules($"{otherwise}, or the {RulebookFile} in the --data folder");
 
-    public static string RulesIn(string? folder, string otherwise = IRulebooks.Default) => folder is not null && Path.Join(folder, RulebookFile) is var own && File.Exists(own) ? own : otherwise;
+    public static string RulesIn(string? folder, string otherwise = IRulebooks.Default) =>
+        folder is not null && Path.Join(folder, RulebookFile) is var own && File.Exists(own) ? own : otherwise;
 
     /// <summary>The folder, or null for the ledger.</summary>
     public string? Data(ParseResult parsed) =>
-        parsed.GetValue(data) is not null && parsed.GetValue(ledger) is not null ? throw new RefusedException("Give --data or --ledger, not both.") : parsed.GetValue(data);
+        parsed.GetValue(data) is not null && parsed.GetValue(ledger) is not null
+            ? throw new RefusedException("Give --data or --ledger, not both.")
+            : parsed.GetValue(data);
 
-    public ReadOptions Reading(ParseResult parsed) => reading.From(parsed);
+    public ReadOptions ReadOptions(ParseResult parsed) => reading.From(parsed);
 
-    /// <summary>The source and some other options as they were given, for a suggested command. The ledger is left to <see cref="Session.LedgerHint"/>.</summary>
-    public string Repeated(ParseResult parsed, params Option[] others) => string.Concat(
-        (Data(parsed) is null ? [] : Options.Where(option => option != ledger)).Concat(others).Select(parsed.GetResult).Where(given => given is { Implicit: false })
-            .Select(given => string.Join(' ', given?.Tokens.Select(token => Report.Quote(token.Value)).Prepend($" {given.Option.Name}") ?? [])));
+    /// <summary>
+    /// The source and some other options as they were given, for a suggested command. The ledger is left to
+    /// <see cref="Session.LedgerHint"/>.
+    /// </summary>
+    public string Repeated(ParseResult parsed, params Option[] others) =>
+        string.Concat(
+            (Data(parsed) is null ? [] : Options.Where(option => option != ledger))
+                .Concat(others)
+                .Select(parsed.GetResult)
+                .Where(given => given is { Implicit: false })
+                .Select(given =>
+                    string.Join(
+                        ' ',
+                        given?.Tokens.Select(token => Report.Quote(token.Value)).Prepend($" {given.Option.Name}") ?? []
+                    )
+                )
+        );
 }

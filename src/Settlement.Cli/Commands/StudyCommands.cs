@@ -8,17 +8,37 @@ namespace Settlement.Cli.Commands;
 internal static class StudyCommands
 {
     public static Command Create(Session session) =>
-        new Verb("study", "Simulate what a price curve does to reserves and cost over a century.", "study run", "study run --rules pre-rc-2013-20 --rules rc-2013-20 --out study")
+        new Verb(
+            "study",
+            "Simulate what a price curve does to reserves and cost over a century.",
+            "study run",
+            "study run --rules pre-rc-2013-20 --rules rc-2013-20 --out study"
+        )
         {
-            Run(session), Reproduce(session), Cases(session), ListParameters(session),
+            Run(session),
+            Reproduce(session),
+            Cases(session),
+            ListParameters(session),
         };
 
     private static Verb Run(Session session)
     {
-        var curves = Flags.Several("--curve", "1..5|FILE", "One of the five curves, or a file with the columns reserve_ratio and price. Without it or --rules, all five are run.");
-        var rules = Flags.Several("--rules", "R", "Study the price curve of this rulebook or reform. All else stays PJM's of 2005 unless you replace it.");
+        var curves = Flags.Several(
+            "--curve",
+            "1..5|FILE",
+            "One of the five curves, or a file with the columns reserve_ratio and price. Without it or --rules, all five are run."
+        );
+        var rules = Flags.Several(
+            "--rules",
+            "R",
+            "Study the price curve of this rulebook or reform. All else stays PJM's of 2005 unless you replace it."
+        );
         var year = CycleFlags.Year("The Capacity Year whose formula --rules takes. The default is each rulebook's last.");
-        var cases = Flags.Several("--case", "NAME", "A case that 'study cases' lists, or all. Without it, only the base case is run.");
+        var cases = Flags.Several(
+            "--case",
+            "NAME",
+            "A case that 'study cases' lists, or all. Without it, only the base case is run."
+        );
         var settings = Flags.Several("--set", "KEY=VALUE", "Change a value that 'study parameters' lists.");
         var file = Flags.Text("--parameters", "FILE", "A YAML file of values to change.");
         var paths = Flags.Count("--paths", "How many paths to simulate.", Assumptions.Base.Count(Parameters.Paths));
@@ -31,22 +51,36 @@ internal static class StudyCommands
             "Compare price curves by their long-run reserves, profit and consumer cost.",
             "study run --paths 1000 --out study",
             "study run --curve 4 --curve mine.csv --case base --case 12 --set growth=0.01",
-            "study run --rules pre-rc-2013-20 --rules rc-2013-20")
+            "study run --rules pre-rc-2013-20 --rules rc-2013-20"
+        )
         {
-            curves, rules, year, cases, settings, file, paths, seed, draws, output, reading.Decimals,
+            curves,
+            rules,
+            year,
+            cases,
+            settings,
+            file,
+            paths,
+            seed,
+            draws,
+            output,
+            reading.Decimals,
         }.Does(session, async parsed =>
         {
             using var destination = Destination.Open(parsed.GetValue(output));
-            var study = await session.Send(new RunStudy(
-                parsed.GetValue(curves) ?? [],
-                parsed.GetValue(rules) ?? [],
-                parsed.GetValue(year),
-                parsed.GetValue(cases) ?? [],
-                parsed.GetValue(file),
-                [.. parsed.GetValue(settings) ?? [], .. AsSetting(parsed, paths), .. AsSetting(parsed, seed)],
-                parsed.GetValue(draws),
-                reading.From(parsed),
-                ForReport: destination is not null));
+            var study = await session.Send(
+                new RunStudy(
+                    parsed.GetValue(curves) ?? [],
+                    parsed.GetValue(rules) ?? [],
+                    parsed.GetValue(year),
+                    parsed.GetValue(cases) ?? [],
+                    parsed.GetValue(file),
+                    [.. parsed.GetValue(settings) ?? [], .. AsSetting(parsed, paths), .. AsSetting(parsed, seed)],
+                    parsed.GetValue(draws),
+                    reading.From(parsed),
+                    ForReport: destination is not null
+                )
+            );
             if (destination is null)
             {
                 return StudyReport.Of(study).Unsaved();
@@ -61,22 +95,48 @@ internal static class StudyCommands
     {
         var paths = Flags.Count("--paths", "How many paths to simulate.", ReproduceStudy.UsualPaths);
         var seed = Flags.Seed(Assumptions.Base.Count(Parameters.Seed));
-        return new Verb("reproduce", "Set this model's figures beside all the published ones. Exits 1 on differences beyond their tolerances.", "study reproduce", "study reproduce --format csv") { paths, seed }
-            .Does(session, async parsed => ReproductionReport.Of(await session.Send(new ReproduceStudy([.. AsSetting(parsed, paths), .. AsSetting(parsed, seed)]))));
+        return new Verb(
+            "reproduce",
+            "Set this model's figures beside all the published ones. Exits 1 on differences beyond their tolerances.",
+            "study reproduce",
+            "study reproduce --format csv"
+        )
+        {
+            paths,
+            seed,
+        }.Does(session, async parsed =>
+            ReproductionReport.Of(
+                await session.Send(new ReproduceStudy([.. AsSetting(parsed, paths), .. AsSetting(parsed, seed)]))
+            )
+        );
     }
 
-    private static Verb Cases(Session session) => new Verb("cases", "List the cases that --case takes.", "study cases")
-        .Does(session, _ => new Report().Table(StudyTables.Cases(StudyCase.All)));
+    private static Verb Cases(Session session) =>
+        new Verb("cases", "List the cases that --case takes.", "study cases").Does(session, _ =>
+            new Report().Table(StudyTables.Cases(StudyCase.All))
+        );
 
     private static Verb ListParameters(Session session)
     {
         var yaml = Flags.Switch("--yaml", "Print them as YAML, to save, change and give to --parameters.");
-        return new Verb("parameters", "List the parameters that --set takes, with their base values.", "study parameters", "study parameters --yaml > mine.yaml") { yaml }
-            .Does(session, parsed => parsed.GetValue(yaml)
+        return new Verb(
+            "parameters",
+            "List the parameters that --set takes, with their base values.",
+            "study parameters",
+            "study parameters --yaml > mine.yaml"
+        )
+        {
+            yaml,
+        }.Does(session, parsed =>
+            parsed.GetValue(yaml)
                 ? new Report { Verbatim = ParameterFile.Write(Assumptions.Base) }
-                : new Report().Table(StudyTables.Values(Assumptions.Base)).Wrapped("", StudyReport.Bases));
+                : new Report().Table(StudyTables.Values(Assumptions.Base)).Wrapped("", StudyReport.Bases)
+        );
     }
 
-    /// <summary>A flag that is short for <c>--set</c>. Its default is left out, so that it does not override a file of parameters.</summary>
-    private static string[] AsSetting(ParseResult parsed, Option<int> flag) => parsed.GetResult(flag) is { Implicit: false } ? [$"{flag.Name.TrimStart('-')}={parsed.GetValue(flag)}"] : [];
+    /// <summary>
+    /// A flag that is short for <c>--set</c>. Its default is left out, so that it does not override a file of parameters.
+    /// </summary>
+    private static string[] AsSetting(ParseResult parsed, Option<int> flag) =>
+        parsed.GetResult(flag) is { Implicit: false } ? [$"{flag.Name.TrimStart('-')}={parsed.GetValue(flag)}"] : [];
 }

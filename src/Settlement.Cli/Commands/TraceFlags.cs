@@ -1,7 +1,6 @@
 using System.CommandLine;
-using Settlement.Application.Explaining;
 using Settlement.Cli.Output;
-using Settlement.Domain.Time;
+using Settlement.Wem.Explaining;
 
 namespace Settlement.Cli.Commands;
 
@@ -12,9 +11,13 @@ internal sealed class TraceFlags(Session session)
 
     public MarketFlags Market { get; } = new(session, Flags.Version());
 
-    public Task<SettledMonth> Open(ParseResult parsed) => session.Send(new OpenSettledMonth(parsed.GetValue(Month), Market.Source(parsed)));
+    public Task<SettledPeriod> Open(ParseResult parsed) =>
+        session.Send(new OpenSettledPeriod(parsed.GetValue(Month), Market.Source(parsed)));
 
     /// <summary>The command that explains an address of the same settlement.</summary>
     public string Explain(ParseResult parsed, Address at) =>
-        $"explain {parsed.GetValue(Month)}{Market.Repeated(parsed)} --participant {Report.Quote(at.Participant)} {ExplanationTables.Flags(at)}".TrimEnd();
+        (
+            $"explain {parsed.GetValue(Month)}{Market.Repeated(parsed)} --participant {Report.Quote(at.Participant)} "
+            + $"{ExplanationTables.Flags(at)}"
+        ).TrimEnd();
 }

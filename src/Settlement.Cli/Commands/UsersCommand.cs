@@ -1,7 +1,4 @@
 using System.CommandLine;
-using Settlement.Application.Accounts;
-using Settlement.Application.Ledger;
-using Settlement.Application.Tables;
 using Settlement.Cli.Output;
 using Settlement.Web.Hosting;
 
@@ -10,52 +7,108 @@ namespace Settlement.Cli.Commands;
 internal static class UsersCommand
 {
     public static Command Create(Session session) =>
-        new Verb("users", "Manage the portal's accounts and API tokens.", "users add dana --role operator", "users list") { Add(session), List(session), Link(session), Token(session), Revoke(session), Disable(session) };
+        new Verb("users", "Manage the portal's accounts and API tokens.", "users add dana --role operator", "users list")
+        {
+            Add(session),
+            List(session),
+            Link(session),
+            Token(session),
+            Revoke(session),
+            Disable(session),
+        };
 
     private static Verb Add(Session session)
     {
-        var (name, role) = (Name(), Flags.OneOf("--role", "What the user may do: operator, auditor or participant.", "operator", "auditor", "participant"));
+        var (name, role) = (
+            Name(),
+            Flags.OneOf("--role", "What the user may do: operator, auditor or participant.", "operator", "auditor", "participant")
+        );
         var participant = Flags.Participant("For the role participant: whose statements they see.");
         role.Required = true;
-        return new Verb("add", "Add a user, and print the one-time link with which they choose a password.", "users add dana --role operator", "users add lee --role participant --participant ACACIA")
+        return new Verb(
+            "add",
+            "Add a user, and print the one-time link with which they choose a password.",
+            "users add dana --role operator",
+            "users add lee --role participant --participant ACACIA"
+        )
         {
-            name, role, participant, Flags.Ledger(),
+            name,
+            role,
+            participant,
+            Flags.Ledger(),
         }.Does(session, async parsed =>
-            Invite(await session.Send(new AddUser(parsed.GetRequiredValue(name), Enum.Parse<Role>(parsed.GetValue(role)!, ignoreCase: true), parsed.GetValue(participant)))));
+            Invite(
+                await session.Send(
+                    new AddUser(
+                        parsed.GetRequiredValue(name),
+                        Enum.Parse<Role>(parsed.GetValue(role)!, ignoreCase: true),
+                        parsed.GetValue(participant)
+                    )
+                )
+            )
+        );
     }
 
-    private static Verb List(Session session) => new Verb("list", "List the users, and how their tokens start.", "users list") { Flags.Ledger() }.Does(session, async _ =>
-    {
-        var rows = new List<object?[]>();
-        foreach (var user in await session.Send(new ListUsers()))
+    private static Verb List(Session session) =>
+        new Verb("list", "List the users, and how their tokens start.", "users list") { Flags.Ledger() }.Does(session, async _ =>
         {
-            rows.Add([user.Name, user.Role, user.Participant, user.State, string.Join(' ', (await session.Send(new ListTokens(user.Name))).Select(token => token.Id))]);
-        }
+            var rows = new List<object?[]>();
+            foreach (var user in await session.Send(new ListUsers()))
+            {
+                rows.Add([
+                    user.Name,
+                    user.Role,
+                    user.Participant,
+                    user.State,
+                    string.Join(' ', (await session.Send(new ListTokens(user.Name))).Select(token => token.Id)),
+                ]);
+            }
 
-        return new Report().Table(new Table("users", ["name", "role", "participant", "state", "tokens"], rows), ifEmpty: "There are no users.");
-    });
+            return new Report().Table(
+                new Table("users", ["name", "role", "participant", "state", "tokens"], rows),
+                ifEmpty: "There are no users."
+            );
+        });
 
     private static Verb Link(Session session)
     {
         var name = Name();
-        return new Verb("link", "Print a new one-time link, for a lost password or to let a disabled user back in.", "users link dana") { name, Flags.Ledger() }
-            .Does(session, async parsed => Invite(await session.Send(new IssueLink(parsed.GetRequiredValue(name)))));
+        return new Verb(
+            "link",
+            "Print a new one-time link, for a lost password or to let a disabled user back in.",
+            "users link dana"
+        )
+        {
+            name,
+            Flags.Ledger(),
+        }.Does(session, async parsed => Invite(await session.Send(new IssueLink(parsed.GetRequiredValue(name)))));
     }
 
     private static Verb Token(Session session)
     {
         var name = Name();
-        return new Verb("token", "Print a new API token, and nothing else. It is not shown again.", "users token dana") { name, Flags.Ledger() }.Does(session, async parsed =>
+        return new Verb("token", "Print a new API token, and nothing else. It is not shown again.", "users token dana")
+        {
+            name,
+            Flags.Ledger(),
+        }.Does(session, async parsed =>
         {
             var token = await session.Send(new IssueToken(parsed.GetRequiredValue(name)));
-            return parsed.GetValue<string?>("--format") is "json" or "csv" ? new Report().Field("token", token) : new Report { Verbatim = token + "\n" };
+            return parsed.GetValue<string?>("--format") is "json" or "csv"
+                ? new Report().Field("token", token)
+                : new Report { Verbatim = token + "\n" };
         });
     }
 
     private static Verb Revoke(Session session)
     {
         var (name, token) = (Name(), Flags.Text("--token", "CODE", "Only the token that starts with these eight characters."));
-        return new Verb("revoke", "Revoke a user's API tokens.", "users revoke dana", "users revoke dana --token 3f9c01ab") { name, token, Flags.Ledger() }.Does(session, async parsed =>
+        return new Verb("revoke", "Revoke a user's API tokens.", "users revoke dana", "users revoke dana --token 3f9c01ab")
+        {
+            name,
+            token,
+            Flags.Ledger(),
+        }.Does(session, async parsed =>
         {
             var count = await session.Send(new RevokeTokens(parsed.GetRequiredValue(name), parsed.GetValue(token)));
             return new Report().Field("revoked", count).Line($"Revoked {Cell.Count(count, "token")}.");
@@ -65,7 +118,11 @@ internal static class UsersCommand
     private static Verb Disable(Session session)
     {
         var name = Name();
-        return new Verb("disable", "Take away a user's password, sessions and tokens.", "users disable dana") { name, Flags.Ledger() }.Does(session, async parsed =>
+        return new Verb("disable", "Take away a user's password, sessions and tokens.", "users disable dana")
+        {
+            name,
+            Flags.Ledger(),
+        }.Does(session, async parsed =>
         {
             var user = await session.Send(new DisableUser(parsed.GetRequiredValue(name)));
             return new Report().Field("name", user.Name).Field("state", user.State).Line($"{user.Name} is disabled.");
@@ -77,7 +134,11 @@ internal static class UsersCommand
     private static Report Invite(Invitation invitation)
     {
         var (user, path) = (invitation.Account, Links.Welcome(invitation.LinkSecret!));
-        return new Report().Field("name", user.Name).Field("role", user.Role).Field("participant", user.Participant).Field("link", path)
+        return new Report()
+            .Field("name", user.Name)
+            .Field("role", user.Role)
+            .Field("participant", user.Participant)
+            .Field("link", path)
             .Line($"{user.Name} chooses a password at this link, which works once, within {IAccounts.LinkDays} days:")
             .Line($"  {ServeCommand.UsualUrl}{path}")
             .Line("If the portal is at another address, put that in front of /welcome.");

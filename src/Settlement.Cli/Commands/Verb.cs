@@ -1,11 +1,12 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
-using Settlement.Domain.Market;
 using Settlement.Files;
 
 namespace Settlement.Cli.Commands;
 
-/// <summary>A command as every command is: it has examples, takes <c>--format</c>, gives a report, and fails without a stack trace.</summary>
+/// <summary>
+/// A command as every command is: it has examples, takes <c>--format</c>, gives a report, and fails without a stack trace.
+/// </summary>
 internal sealed class Verb(string name, string description, params string[] examples) : Command(name, description)
 {
     public IReadOnlyList<string> Examples { get; } = examples;
@@ -24,26 +25,33 @@ internal sealed class Verb(string name, string description, params string[] exam
     {
         var format = Flags.OneOf("--format", "How to print the result.", "table", "json", "csv");
         Add(format);
-        SetAction(async (parsed, _) =>
-        {
-            try
+        SetAction(
+            async (parsed, _) =>
             {
-                session.LedgerFlag = Options.OfType<Option<string?>>().FirstOrDefault(option => option.Name == Flags.LedgerName) is { } ledger ? parsed.GetValue(ledger) : null;
-                var report = await act(parsed);
-                session.Terminal.Show(report, parsed.GetValue(format));
-                return report.ExitCode;
+                try
+                {
+                    session.LedgerFlag = Options
+                        .OfType<Option<string?>>()
+                        .FirstOrDefault(option => option.Name == Flags.LedgerName)
+                        is { } ledger
+                        ? parsed.GetValue(ledger)
+                        : null;
+                    var report = await act(parsed);
+                    session.Terminal.Show(report, parsed.GetValue(format));
+                    return report.ExitCode;
+                }
+                catch (RefusedException refusal)
+                {
+                    session.Terminal.Show(refusal.Problems);
+                    return ExitCode.BadInput;
+                }
+                catch (Exception fault) when (!NativeBuild.IsRunning)
+                {
+                    session.Terminal.Failure(fault);
+                    return ExitCode.Failed;
+                }
             }
-            catch (RefusedException refusal)
-            {
-                session.Terminal.Show(refusal.Problems);
-                return ExitCode.BadInput;
-            }
-            catch (Exception fault) when (!NativeBuild.IsRunning)
-            {
-                session.Terminal.Failure(fault);
-                return ExitCode.Failed;
-            }
-        });
+        );
         return this;
     }
 }

@@ -1,7 +1,3 @@
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
 using Settlement.Studies.DemandCurves;
 
 namespace Settlement.Cli.DemandCurves;
@@ -19,18 +15,35 @@ internal static class CurveFile
         "curve",
         "The points of a demand curve, from left to right.",
         new Column("curve", ColumnKind.Code, "A name, if the file has several curves.").Optional.Identity,
-        new Column("reserve_ratio", ColumnKind.Number, "Capacity over the target, so that 1 is the target.") { OtherNames = ["x", "ratio"] }.Identity,
-        new Column("price", ColumnKind.Number, "Dollars for an unforced kW for a year.").Identity);
+        new Column("reserve_ratio", ColumnKind.Number, "Capacity over the target, so that 1 is the target.")
+        {
+            OtherNames = ["x", "ratio"],
+        }.Identity,
+        new Column("price", ColumnKind.Number, "Dollars for an unforced kW for a year.").Identity
+    );
 
-    public static IReadOnlyList<CurveDesign> Read(string path, IInputFiles files, ReadOptions options, Assumptions assumptions, Problems problems)
+    public static IReadOnlyList<CurveDesign> Read(
+        string path,
+        IInputFiles files,
+        ReadOptions options,
+        Assumptions assumptions,
+        Problems problems
+    )
     {
         var batch = files.Read([path], [Points], options);
         problems.AddRange(batch.Problems);
-        var curves = batch.Tables.Where(table => table.Dataset == Points)
-            .SelectMany(table => table.Rows.GroupBy(row => row["curve"] as string ?? NameOf(table.Source), StringComparer.OrdinalIgnoreCase)).ToList();
+        var curves = batch
+            .Tables.Where(table => table.Dataset == Points)
+            .SelectMany(table =>
+                table.Rows.GroupBy(row => row["curve"] as string ?? NameOf(table.Source), StringComparer.OrdinalIgnoreCase)
+            )
+            .ToList();
         if (curves.Count == 0)
         {
-            problems.Error("no points were read. A curve needs the columns reserve_ratio and price, and a row for each point.", new Origin(new Source(path)));
+            problems.Error(
+                "no points were read. A curve needs the columns reserve_ratio and price, and a row for each point.",
+                new Origin(new Source(path))
+            );
         }
 
         if (batch.Problems.ErrorCount > 0)
@@ -39,23 +52,38 @@ internal static class CurveFile
         }
 
         problems.AddRange(curves.SelectMany(rows => UnitFaults(rows.MaxBy(Ratio)!, rows.First(), assumptions)));
-        return curves.ConvertAll(rows => CurveDesign.OfPoints(rows.Key, [.. rows.Select(row => (new PricePoint((double)Ratio(row), (double)Price(row)), row.Origin))], problems));
+        return curves.ConvertAll(rows =>
+            CurveDesign.OfPoints(
+                rows.Key,
+                [.. rows.Select(row => (new PricePoint((double)Ratio(row), (double)Price(row)), row.Origin))],
+                problems
+            )
+        );
     }
 
     private static IEnumerable<Problem> UnitFaults(Row last, Row first, Assumptions assumptions)
     {
         if (Ratio(last) is < LeastLastRatio or > MostRatio)
         {
-            yield return last.Error("reserve_ratio", $"the curve ends at {Cell.Text(Ratio(last))}, which cannot be a reserve ratio. The target is 1, and a surplus of 4% is 1.04.");
+            yield return last.Error(
+                "reserve_ratio",
+                $"the curve ends at {Cell.Text(Ratio(last))}, which cannot be a reserve ratio. "
+                    + "The target is 1, and a surplus of 4% is 1.04."
+            );
         }
 
         if ((double)Price(first) > SuspectMultipleOfCap * assumptions.PriceCap)
         {
-            yield return Problem.Warning($"{Cell.Display(Price(first))} is read as dollars for a kW for a year. Is it for a MW?", first.Origin, "price");
+            yield return Problem.Warning(
+                $"{Cell.Display(Price(first))} is read as dollars for a kW for a year. Is it for a MW?",
+                first.Origin,
+                "price"
+            );
         }
     }
 
-    private static string NameOf(Source source) => Path.GetFileName(source.File) + (source.Sheet is null ? "" : $" {source.Sheet}");
+    private static string NameOf(Source source) =>
+        Path.GetFileName(source.File) + (source.Sheet is null ? "" : $" {source.Sheet}");
 
     private static decimal Ratio(Row row) => row.Get<decimal>("reserve_ratio");
 

@@ -1,7 +1,3 @@
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
 using Settlement.Studies.DemandCurves;
 
 namespace Settlement.Cli.DemandCurves;
@@ -18,7 +14,8 @@ internal static class DrawFile
         new Column("path", ColumnKind.Code, "A name or number, if the file has several paths.").Optional.Identity,
         new Column("year", ColumnKind.Number, "From 1, discarded years included.").Identity,
         new Column("growth_draw", ColumnKind.Number, "Moves the weather-normalised peak.") { OtherNames = ["e1"] }.Signed,
-        new Column("weather_draw", ColumnKind.Number, "Moves the actual peak.") { OtherNames = ["e2"] }.Signed)
+        new Column("weather_draw", ColumnKind.Number, "Moves the actual peak.") { OtherNames = ["e2"] }.Signed
+    )
     {
         Check = Faults,
     };
@@ -28,37 +25,68 @@ internal static class DrawFile
     {
         var batch = files.Read([path], [Draws], options);
         problems.AddRange(batch.Problems);
-        var paths = batch.Tables.Where(table => table.Dataset == Draws).SelectMany(table => table.Rows)
-            .GroupBy(row => row["path"] as string, StringComparer.OrdinalIgnoreCase).Select(rows => rows.OrderBy(Year).ToList()).ToList();
+        var paths = batch
+            .Tables.Where(table => table.Dataset == Draws)
+            .SelectMany(table => table.Rows)
+            .GroupBy(row => row["path"] as string, StringComparer.OrdinalIgnoreCase)
+            .Select(rows => rows.OrderBy(Year).ToList())
+            .ToList();
         if (paths.Count == 0)
         {
-            problems.Error("no draws were read. They need the columns year, growth_draw and weather_draw.", new Origin(new Source(path)));
+            problems.Error(
+                "no draws were read. They need the columns year, growth_draw and weather_draw.",
+                new Origin(new Source(path))
+            );
         }
 
         problems.RefuseOnError();
         problems.AddRange(paths.Select(rows => Gap(rows, years)).OfType<Problem>());
         problems.RefuseOnError();
-        return paths.ConvertAll(rows => rows.Select(row => new Draw((double)row.Get<decimal>("growth_draw"), (double)row.Get<decimal>("weather_draw"))).ToArray());
+        return paths.ConvertAll(rows =>
+            rows.Select(row => new Draw((double)row.Get<decimal>("growth_draw"), (double)row.Get<decimal>("weather_draw")))
+                .ToArray()
+        );
     }
 
     private static IEnumerable<Problem> Faults(Row row)
     {
         if (Year(row) < 1 || !decimal.IsInteger(Year(row)))
         {
-            yield return row.Error("year", $"{Cell.Text(Year(row))} is not a year of a path. They are counted 1, 2, 3 and so on.");
+            yield return row.Error(
+                "year",
+                $"{Cell.Text(Year(row))} is not a year of a path. They are counted 1, 2, 3 and so on."
+            );
         }
 
-        foreach (var column in Draws.Columns.Where(column => column.MayBeNegative && Math.Abs(row.Get<decimal>(column.Name)) > LargestDraw))
+        foreach (
+            var column in Draws.Columns.Where(column =>
+                column.MayBeNegative && Math.Abs(row.Get<decimal>(column.Name)) > LargestDraw
+            )
+        )
         {
-            yield return row.Error(column.Name, $"{Cell.Text(row[column.Name])} is more than {LargestDraw} standard deviations from zero.");
+            yield return row.Error(
+                column.Name,
+                $"{Cell.Text(row[column.Name])} is more than {LargestDraw} standard deviations from zero."
+            );
         }
     }
 
     private static Problem? Gap(List<Row> rows, int years)
     {
         var wrong = Enumerable.Range(0, rows.Count).FirstOrDefault(i => Year(rows[i]) != i + 1, -1);
-        return wrong >= 0 ? rows[wrong].Error("year", Year(rows[wrong]) > wrong ? $"the path has no year {wrong + 1}." : $"the path has year {wrong} twice.")
-            : rows.Count != years ? rows[^1].Error("year", $"the path has {Cell.Count(rows.Count, "year")}, but years_discarded and years_kept add up to {years}. Change them with --set.")
+        return wrong >= 0
+                ? rows[wrong]
+                    .Error(
+                        "year",
+                        Year(rows[wrong]) > wrong ? $"the path has no year {wrong + 1}." : $"the path has year {wrong} twice."
+                    )
+            : rows.Count != years
+                ? rows[^1]
+                    .Error(
+                        "year",
+                        $"the path has {Cell.Count(rows.Count, "year")}, but years_discarded and years_kept add up to "
+                            + $"{years}. Change them with --set."
+                    )
             : null;
     }
 

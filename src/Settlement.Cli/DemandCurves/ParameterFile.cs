@@ -1,5 +1,4 @@
 using System.Text;
-using Settlement.Domain.Market;
 using Settlement.Files.Rulebooks;
 using Settlement.Studies.DemandCurves;
 
@@ -11,8 +10,14 @@ internal static class ParameterFile
     public static IReadOnlyList<Setting> Read(string path)
     {
         var root = YamlFile.Load(path);
-        var pairs = root.Pairs ?? throw new RefusedException("a parameter file has a line for each parameter, such as new_bid: 25.", root.Origin);
-        Problems problems = [.. pairs.Where(pair => pair.Value.Text is null).Select(pair => Problem.Error($"{pair.Key} takes one value, not a list or a map.", pair.Origin))];
+        var pairs = root.Pairs
+            ?? throw new RefusedException("a parameter file has a line for each parameter, such as new_bid: 25.", root.Origin);
+        Problems problems =
+        [
+            .. pairs
+                .Where(pair => pair.Value.Text is null)
+                .Select(pair => Problem.Error($"{pair.Key} takes one value, not a list or a map.", pair.Origin)),
+        ];
         problems.RefuseOnError();
         return pairs.ConvertAll(pair => new Setting(pair.Key, pair.Value.Text ?? "", pair.Origin));
     }
@@ -24,7 +29,12 @@ internal static class ParameterFile
         foreach (var parameter in Parameters.All)
         {
             var line = $"{parameter.Key}: {parameter.Show(assumptions[parameter])}";
-            yaml.Append(line.PadRight(28)).Append(" # ").Append(parameter.Meaning).Append(" (").Append(StudyTables.BasisOf(parameter, assumptions)).Append(")\n");
+            yaml.Append(line.PadRight(28))
+                .Append(" # ")
+                .Append(parameter.Meaning)
+                .Append(" (")
+                .Append(StudyTables.BasisOf(parameter, assumptions))
+                .Append(")\n");
         }
 
         return yaml.ToString();

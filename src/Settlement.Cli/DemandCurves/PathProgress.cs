@@ -1,5 +1,3 @@
-using Settlement.Application;
-using Settlement.Application.Tables;
 using Settlement.Studies.DemandCurves;
 
 namespace Settlement.Cli.DemandCurves;

@@ -1,6 +1,5 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Application;
 using Settlement.Studies.DemandCurves;
 
 namespace Settlement.Cli.DemandCurves;
@@ -14,15 +13,20 @@ internal sealed record ReproduceStudy(IReadOnlyList<string> Settings) : IRequest
 
 internal sealed class ReproduceStudyValidator : AbstractValidator<ReproduceStudy>
 {
-    public ReproduceStudyValidator() => RuleForEach(request => request.Settings).Must(setting => Setting.Parse(setting).PicksPaths)
-        .WithMessage("The published results are for the published parameters, so only the paths and the seed can change.");
+    public ReproduceStudyValidator() =>
+        RuleForEach(request => request.Settings)
+            .Must(setting => Setting.Parse(setting).PicksPaths)
+            .WithMessage("The published results are for the published parameters, so only the paths and the seed can change.");
 }
 
 internal sealed class ReproduceStudyHandler(IProgress<Work> progress) : IRequestHandler<ReproduceStudy, Reproduction>
 {
     public Task<Reproduction> Handle(ReproduceStudy request, CancellationToken cancellationToken)
     {
-        var assumptions = Assumptions.From([new Setting(Parameters.Paths.Key, $"{ReproduceStudy.UsualPaths}"), .. request.Settings.Select(Setting.Parse)]);
+        var assumptions = Assumptions.From([
+            new Setting(Parameters.Paths.Key, $"{ReproduceStudy.UsualPaths}"),
+            .. request.Settings.Select(Setting.Parse),
+        ]);
         return Task.FromResult(Reproduction.Run(assumptions, progress.OfPaths(assumptions)));
     }
 }

@@ -1,10 +1,5 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Application;
-using Settlement.Application.Input;
-using Settlement.Application.Rulebooks;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 using Settlement.Studies.DemandCurves;
 
 namespace Settlement.Cli.DemandCurves;
@@ -23,8 +18,9 @@ internal sealed record RunStudy(
     string? ParameterFile,
     IReadOnlyList<string> Settings,
     string? DrawFile,
-    ReadOptions Reading,
-    bool ForReport) : IRequest<Study>
+    ReadOptions ReadOptions,
+    bool ForReport
+) : IRequest<Study>
 {
     public const string EveryCase = "all";
 
@@ -35,43 +31,80 @@ internal sealed class RunStudyValidator : AbstractValidator<RunStudy>
 {
     public RunStudyValidator()
     {
-        RuleForEach(request => request.Cases).Must((request, name) => request.WantsEveryCase || StudyCase.Named(name) is not null)
-            .WithMessage((_, name) => $"There is no case {name}. The cases are {string.Join(", ", StudyCase.All.Select(known => known.Name))} and {RunStudy.EveryCase}.");
-        RuleForEach(request => request.Settings).Must(setting => setting.IndexOf('=') > 0).WithMessage((_, setting) => $"--set takes KEY=VALUE, such as new_bid=25, not \"{setting}\".");
-        RuleFor(request => request.Year).Null().When(request => request.Rulebooks.Count == 0).WithMessage("--year picks a rulebook's price formula, so it needs --rules.");
-        RuleFor(request => request.Settings).Must(settings => !settings.Any(setting => Setting.Parse(setting).PicksPaths))
-            .When(request => request.DrawFile is not null).WithMessage("--draws gives every path, so it cannot go with --paths or --seed.");
+        RuleForEach(request => request.Cases)
+            .Must((request, name) => request.WantsEveryCase || StudyCase.Named(name) is not null)
+            .WithMessage(
+                (_, name) =>
+                    $"There is no case {name}. The cases are "
+                    + $"{string.Join(", ", StudyCase.All.Select(known => known.Name))} and {RunStudy.EveryCase}."
+            );
+        RuleForEach(request => request.Settings)
+            .Must(setting => setting.IndexOf('=') > 0)
+            .WithMessage((_, setting) => $"--set takes KEY=VALUE, such as new_bid=25, not \"{setting}\".");
+        RuleFor(request => request.Year)
+            .Null()
+            .When(request => request.Rulebooks.Count == 0)
+            .WithMessage("--year picks a rulebook's price formula, so it needs --rules.");
+        RuleFor(request => request.Settings)
+            .Must(settings => !settings.Any(setting => Setting.Parse(setting).PicksPaths))
+            .When(request => request.DrawFile is not null)
+            .WithMessage("--draws gives every path, so it cannot go with --paths or --seed.");
     }
 }
 
-internal sealed class RunStudyHandler(IInputFiles files, IRulebooks rulebooks, IProgress<Work> progress) : IRequestHandler<RunStudy, Study>
+internal sealed class RunStudyHandler(IInputFiles files, IRulebooks rulebooks, IProgress<Work> progress)
+    : IRequestHandler<RunStudy, Study>
 {
     public Task<Study> Handle(RunStudy request, CancellationToken cancellationToken)
     {
         var problems = new Problems();
-        var assumptions = Assumptions.From([.. request.ParameterFile is { } file ? ParameterFile.Read(file) : [], .. request.Settings.Select(Setting.Parse)]);
+        var assumptions = Assumptions.From([
+            .. request.ParameterFile is { } file ? ParameterFile.Read(file) : [],
+            .. request.Settings.Select(Setting.Parse),
+        ]);
         var curves = CurvesOf(request, assumptions, problems);
-        var supplied = request.DrawFile is { } drawFile ? DrawFile.Read(drawFile, files, request.Reading, assumptions.Years, problems) : null;
+        var supplied = request.DrawFile is { } drawFile
+            ? DrawFile.Read(drawFile, files, request.ReadOptions, assumptions.Years, problems)
+            : null;
         assumptions = supplied is null ? assumptions : assumptions.With(Parameters.Paths, supplied.Count);
         problems.RefuseOnError();
 
-        var cases = request.WantsEveryCase ? null : request.Cases.Select(StudyCase.Named).OfType<StudyCase>().Distinct().DefaultIfEmpty(StudyCase.Base).ToList();
+        var cases = request.WantsEveryCase
+            ? null
+            : request.Cases.Select(StudyCase.Named).OfType<StudyCase>().Distinct().DefaultIfEmpty(StudyCase.Base).ToList();
         var plan = new StudyPlan(assumptions, curves, cases, request.ForReport);
-        return Task.FromResult(plan.Run(supplied ?? Draws.Seeded(assumptions), request.DrawFile, problems, progress.OfPaths(assumptions)));
+        return Task.FromResult(
+            plan.Run(supplied ?? Draws.Seeded(assumptions), request.DrawFile, problems, progress.OfPaths(assumptions))
+        );
     }
 
     private List<CurveDesign> CurvesOf(RunStudy request, Assumptions assumptions, Problems problems)
     {
-        var curves = request.Curves.Distinct().SelectMany(Named).Concat(request.Rulebooks.Distinct().Select(name => CurveDesign.OfRulebook(rulebooks.Load(name), request.Year))).ToList();
+        var curves = request
+            .Curves.Distinct()
+            .SelectMany(Named)
+            .Concat(request.Rulebooks.Distinct().Select(name => CurveDesign.OfRulebook(rulebooks.Load(name), request.Year)))
+            .ToList();
 
         // Files in different folders, or reforms of one rulebook, may share a name.
         return curves.Count == 0
             ? [.. StandardCurves.All]
-            : [.. curves.Select((curve, i) => curves.Take(i).Count(other => other.Name == curve.Name) is > 0 and var before ? curve with { Name = $"{curve.Name} ({before + 1})" } : curve)];
+            :
+            [
+                .. curves.Select(
+                    (curve, i) =>
+                        curves.Take(i).Count(other => other.Name == curve.Name) is > 0 and var before
+                            ? curve with
+                            {
+                                Name = $"{curve.Name} ({before + 1})",
+                            }
+                            : curve
+                ),
+            ];
 
         IEnumerable<CurveDesign> Named(string name) =>
             StandardCurves.All.FirstOrDefault(curve => curve.Name == name) is { } standard ? [standard]
-            : Path.Exists(name) ? CurveFile.Read(name, files, request.Reading, assumptions, problems)
+            : Path.Exists(name) ? CurveFile.Read(name, files, request.ReadOptions, assumptions, problems)
             : throw new RefusedException($"--curve takes a number from 1 to 5 or a file of points, and \"{name}\" is neither.");
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using Settlement.Application.Tables;
 using Settlement.Files.Charts;
 using Settlement.Files.Documents;
 using Settlement.Files.Writing;
@@ -28,7 +27,9 @@ internal static class StudyPage
 
     private static HtmlPage Page(Study study)
     {
-        var page = new HtmlPage("Demand-curve study").Paragraph($"What each price curve does to reserves, profit and consumer cost, over {StudyReport.Scope(study)}.");
+        var page = new HtmlPage("Demand-curve study").Paragraph(
+            $"What each price curve does to reserves, profit and consumer cost, over {StudyReport.Scope(study)}."
+        );
         foreach (var note in StudyReport.Notes(study))
         {
             page.Paragraph(note);
@@ -40,16 +41,16 @@ internal static class StudyPage
         AddSamplePath(page.Heading($"A sample path{inCase}"), study);
         AddSpread(page.Heading($"The spread of years{inCase}"), study);
         AddSensitivity(page.Heading("Sensitivity"), study);
-        return page.Heading("Parameters")
-            .Paragraph(StudyReport.Bases)
-            .Table(StudyTables.Values(study.Assumptions));
+        return page.Heading("Parameters").Paragraph(StudyReport.Bases).Table(StudyTables.Values(study.Assumptions));
     }
 
     private static void AddResults(HtmlPage page, Study study)
     {
         foreach (var trials in study.Trials.GroupBy(trial => trial.Case))
         {
-            page.Paragraph($"In {trials.Key}:").Table(StudyReport.Means(trials, namesCases: false)).Folded(StudyReport.OthersHeading, StudyReport.Others(trials, namesCases: false));
+            page.Paragraph($"In {trials.Key}:")
+                .Table(StudyReport.Means(trials, namesCases: false))
+                .Folded(StudyReport.OthersHeading, StudyReport.Others(trials, namesCases: false));
         }
     }
 
@@ -63,7 +64,10 @@ internal static class StudyPage
         {
             var curve = trial.Simulation.Curve;
             PricePoint[] points = [At(ratios.Min() - RatioMargin), .. curve.Points, At(ratios.Max() + RatioMargin)];
-            return new Series(trial.Design.Label, [.. points.Select(point => point.Price)]) { Positions = [.. points.Select(point => 100 * (point.Ratio - 1))] };
+            return new Series(trial.Design.Label, [.. points.Select(point => point.Price)])
+            {
+                Positions = [.. points.Select(point => 100 * (point.Ratio - 1))],
+            };
 
             PricePoint At(double ratio) => new(ratio, curve.Price(ratio));
         }
@@ -72,26 +76,44 @@ internal static class StudyPage
     private static void AddSamplePath(HtmlPage page, Study study)
     {
         var discarded = study.Assumptions.Count(Parameters.YearsDiscarded);
-        var paths = study.Featured.Select(trial => (trial.Design.Label, Years: trial.Simulation.Path(study.FirstPath)[discarded..])).ToList();
+        var paths = study
+            .Featured.Select(trial => (trial.Design.Label, Years: trial.Simulation.Path(study.FirstPath)[discarded..]))
+            .ToList();
         double[] numbers = [.. Enumerable.Range(discarded + 1, paths[0].Years.Length).Select(year => (double)year)];
         page.Paragraph("The counted years of the first path. Every curve meets the same load.")
             .Chart(Chart("Reserve in points above the target, by year", year => year.ReservePercent))
             .Chart(Chart("Capacity price in $ for an unforced kW, by year", year => year.Bought.Price));
 
-        LineChart Chart(string title, Func<SimulatedYear, double> value) => new(title, paths.ConvertAll(path => new Series(path.Label, [.. path.Years.Select(value)]) { Positions = numbers }));
+        LineChart Chart(string title, Func<SimulatedYear, double> value) =>
+            new(title, paths.ConvertAll(path => new Series(path.Label, [.. path.Years.Select(value)]) { Positions = numbers }));
     }
 
     private static void AddSpread(HtmlPage page, Study study)
     {
-        page.Paragraph("Every counted year of every path, from the 1st percentile to the 99th. The steeper a line, the more alike its years are.")
+        page.Paragraph(
+                "Every counted year of every path, from the 1st percentile to the 99th. "
+                    + "The steeper a line, the more alike its years are."
+            )
             .Chart(Chart("% of years at or below each reserve, in points above the target", trial => trial.Spreads?.Reserve))
-            .Chart(Chart("% of years at or below each consumer payment, in $ for a kW of peak", trial => trial.Spreads?.ConsumerPayment))
+            .Chart(
+                Chart("% of years at or below each consumer payment, in $ for a kW of peak", trial =>
+                    trial.Spreads?.ConsumerPayment
+                )
+            )
             .Folded("Percentiles", StudyTables.Spread(study));
 
         LineChart Chart(string title, Func<Trial, Histogram?> spreadOf)
         {
             var percents = Enumerable.Range(1, 99).ToList();
-            return new LineChart(title, [.. study.Featured.Select(trial => new Series(trial.Design.Label, [.. percents]) { Positions = [.. percents.Select(spreadOf(trial)!.Percentile)] })]);
+            return new LineChart(
+                title,
+                [
+                    .. study.Featured.Select(trial => new Series(trial.Design.Label, [.. percents])
+                    {
+                        Positions = [.. percents.Select(spreadOf(trial)!.Percentile)],
+                    }),
+                ]
+            );
         }
     }
 
@@ -106,17 +128,35 @@ internal static class StudyPage
             return;
         }
 
-        page.Paragraph("Each case against the base case, on the same draws. A curve has no bar in a case that does not apply to it.")
+        page.Paragraph(
+                "Each case against the base case, on the same draws. A curve has no bar in a case that does not apply to it."
+            )
             .Chart(Chart("Change in mean consumer payment, in $ for a kW of peak", Measure.ConsumerPayment))
             .Chart(Chart("Change in mean reserve, in points", Measure.ReserveOverIrmPct))
             .Folded("What each case changes", StudyTables.Cases(cases));
 
-        BarChart Chart(string title, Measure measure) => new(
-            title,
-            cases.ConvertAll(studyCase => StudyCase.Numbered.Contains(studyCase) ? $"{studyCase.Name}: {studyCase.Title}" : studyCase.Name),
-            [.. curves.Select(curve => new Series(curve.Label, [.. cases.Select(studyCase => Change(pairs.Where(pair => pair.Trial.Design == curve), studyCase, measure))]))]);
+        BarChart Chart(string title, Measure measure) =>
+            new(
+                title,
+                cases.ConvertAll(studyCase =>
+                    StudyCase.Numbered.Contains(studyCase) ? $"{studyCase.Name}: {studyCase.Title}" : studyCase.Name
+                ),
+                [
+                    .. curves.Select(curve => new Series(
+                        curve.Label,
+                        [
+                            .. cases.Select(studyCase =>
+                                Change(pairs.Where(pair => pair.Trial.Design == curve), studyCase, measure)
+                            ),
+                        ]
+                    )),
+                ]
+            );
     }
 
     private static double Change(IEnumerable<(Trial Trial, Trial Base)> pairs, StudyCase studyCase, Measure measure) =>
-        pairs.Where(pair => pair.Trial.Case == studyCase).Select(pair => pair.Trial[measure].Mean - pair.Base[measure].Mean).FirstOrDefault(double.NaN);
+        pairs
+            .Where(pair => pair.Trial.Case == studyCase)
+            .Select(pair => pair.Trial[measure].Mean - pair.Base[measure].Mean)
+            .FirstOrDefault(double.NaN);
 }

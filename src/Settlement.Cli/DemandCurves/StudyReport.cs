@@ -1,4 +1,3 @@
-using Settlement.Application.Tables;
 using Settlement.Cli.Output;
 using Settlement.Studies.DemandCurves;
 using static Settlement.Cli.DemandCurves.StudyTables;
@@ -11,13 +10,17 @@ internal static class StudyReport
     public const string MeansHeading = "Means, each with its standard error (±)";
     public const string OthersHeading = "Other indices, and standard deviations (sd) from year to year";
 
-    public const string Units = "Met % is the share of years on or above the target. Reserve is the points of unforced margin above it. "
-        + "Profit, scarcity revenue and capacity payment are in $ for an installed kW for a year; consumer payment is for a kW of peak.";
+    public const string Units =
+        "Met % is the share of years on or above the target. Reserve is the points of unforced margin above it. "
+        + "Profit, scarcity revenue and capacity payment are in $ for an installed kW for a year; "
+        + "consumer payment is for a kW of peak.";
 
-    public const string Bases = "A stated value is from Hobbs's affidavit for PJM of 2005. A fitted one was tuned to its results, as it gives none. "
+    public const string Bases =
+        "A stated value is from Hobbs's affidavit for PJM of 2005. A fitted one was tuned to its results, as it gives none. "
         + "Money is in constant dollars for a kW for a year, and rates and margins are fractions.";
 
-    private const string Fitted = "The scarcity function, the return on equity and curve 2 are fitted to the published results; they are not PJM's values. "
+    private const string Fitted =
+        "The scarcity function, the return on equity and curve 2 are fitted to the published results; they are not PJM's values. "
         + "The model is for ranking curves, not for predicting prices.";
 
     public static Report Of(Study study)
@@ -28,62 +31,79 @@ internal static class StudyReport
             report.Line($"{curve.Label}: {curve.Title}");
         }
 
-        report.Show(MeansHeading, Means(study.Trials, study.HasOtherCases)).Show(OthersHeading, Others(study.Trials, study.HasOtherCases));
+        report
+            .Show(MeansHeading, Means(study.Trials, study.HasOtherCases))
+            .Show(OthersHeading, Others(study.Trials, study.HasOtherCases));
         foreach (var note in Notes(study).Prepend(Units))
         {
             report.Wrapped("", note);
         }
 
-        return report.Data(Results(study.Trials)).Data(Values(study.Assumptions)).With(study.Problems)
+        return report
+            .Data(Results(study.Trials))
+            .Data(Values(study.Assumptions))
+            .With(study.Problems)
             .Field("paths", study.Assumptions.Count(Parameters.Paths))
             .Field("seed", study.DrawFile is null ? study.Assumptions.Count(Parameters.Seed) : null)
             .Field("note", string.Join(' ', Notes(study)));
     }
 
-    public static string Scope(Study study) => $"{Cell.Count(study.Assumptions.Count(Parameters.Paths), "path")} of {Cell.Count(study.Assumptions.Count(Parameters.YearsKept), "year")}, "
+    public static string Scope(Study study) =>
+        $"{Cell.Count(study.Assumptions.Count(Parameters.Paths), "path")} of "
+        + $"{Cell.Count(study.Assumptions.Count(Parameters.YearsKept), "year")}, "
         + (study.DrawFile is { } file ? $"from {file}" : $"seed {study.Assumptions.Count(Parameters.Seed)}");
 
     /// <summary>What the figures rest on.</summary>
     public static IEnumerable<string> Notes(Study study)
     {
         var given = study.Assumptions;
-        var replaced = Parameters.All.Except([Parameters.Paths, Parameters.Seed]).Where(given.Changes).Select(given.Named).ToList();
+        var replaced = Parameters
+            .All.Except([Parameters.Paths, Parameters.Seed])
+            .Where(given.Changes)
+            .Select(given.Named)
+            .ToList();
         if (study.Trials.Any(trial => trial.Simulation.Curve is RulebookCurve))
         {
-            yield return $"A rulebook gives only its price curve, with the benchmark price set to the net cost of entry: ${Cell.Display(Number(given.NetCone, 2))} for an unforced kW. "
+            yield return "A rulebook gives only its price curve, with the benchmark price set to the net cost of entry: "
+                + $"${Cell.Display(Number(given.NetCone, 2))} for an unforced kW. "
                 + "Its refunds, auction and market play no part.";
         }
 
-        yield return $"Load, costs and investors' behaviour are PJM's of 2005, from Hobbs's study{(replaced.Count == 0 ? "; replace them with --set" : $", except for {string.Join(", ", replaced)}")}.";
+        yield return "Load, costs and investors' behaviour are PJM's of 2005, from Hobbs's "
+            + $"study{(replaced.Count == 0 ? "; replace them with --set" : $", except for {string.Join(", ", replaced)}")}.";
         yield return Fitted;
     }
 
-    public static Table Means(IEnumerable<Trial> trials, bool namesCases) => Table.Of<Trial>(
-        "",
-        trials,
-        [
-            .. Names(namesCases),
-            .. WithError("met_pct", "pct_years_meeting_irm", 1),
-            .. WithError("reserve", "reserve_over_irm_pct", 2),
-            .. WithError("profit", "profit", 1),
-            .. WithError("scarcity", "scarcity_revenue", 1),
-            .. WithError("capacity", "capacity_payment", 1),
-            .. WithError("consumer", "consumer_payment", 1),
-        ]);
+    public static Table Means(IEnumerable<Trial> trials, bool namesCases) =>
+        Table.Of<Trial>(
+            "",
+            trials,
+            [
+                .. Names(namesCases),
+                .. WithError("met_pct", "pct_years_meeting_irm", 1),
+                .. WithError("reserve", "reserve_over_irm_pct", 2),
+                .. WithError("profit", "profit", 1),
+                .. WithError("scarcity", "scarcity_revenue", 1),
+                .. WithError("capacity", "capacity_payment", 1),
+                .. WithError("consumer", "consumer_payment", 1),
+            ]
+        );
 
-    public static Table Others(IEnumerable<Trial> trials, bool namesCases) => Table.Of<Trial>(
-        "",
-        trials,
-        [
-            .. Names(namesCases),
-            .. WithError("above_pct", "pct_years_above_irm", 1),
-            .. WithError("fitted_return_pct", "irr_pct", 1),
-            ("reserve_sd", trial => Number(trial[Measure.ReserveOverIrmPct].Deviation, 2)),
-            ("profit_sd", trial => Number(trial[Measure.Profit].Deviation, 0)),
-            ("scarcity_sd", trial => Number(trial[Measure.ScarcityRevenue].Deviation, 0)),
-            ("capacity_sd", trial => Number(trial[Measure.CapacityPayment].Deviation, 0)),
-            ("consumer_sd", trial => Number(trial[Measure.ConsumerPayment].Deviation, 0)),
-        ]);
+    public static Table Others(IEnumerable<Trial> trials, bool namesCases) =>
+        Table.Of<Trial>(
+            "",
+            trials,
+            [
+                .. Names(namesCases),
+                .. WithError("above_pct", "pct_years_above_irm", 1),
+                .. WithError("fitted_return_pct", "irr_pct", 1),
+                ("reserve_sd", trial => Number(trial[Measure.ReserveOverIrmPct].Deviation, 2)),
+                ("profit_sd", trial => Number(trial[Measure.Profit].Deviation, 0)),
+                ("scarcity_sd", trial => Number(trial[Measure.ScarcityRevenue].Deviation, 0)),
+                ("capacity_sd", trial => Number(trial[Measure.CapacityPayment].Deviation, 0)),
+                ("consumer_sd", trial => Number(trial[Measure.ConsumerPayment].Deviation, 0)),
+            ]
+        );
 
     private static IEnumerable<(string, Func<Trial, object?>)> Names(bool namesCases)
     {
@@ -98,6 +118,10 @@ internal static class StudyReport
     private static (string, Func<Trial, object?>)[] WithError(string heading, string name, int places)
     {
         var index = StudyIndex.Named(name);
-        return [(heading, trial => Number(index.Value(trial), places)), ("±", trial => Number(index.Error?.Invoke(trial), places + 1))];
+        return
+        [
+            (heading, trial => Number(index.Value(trial), places)),
+            ("±", trial => Number(index.Error?.Invoke(trial), places + 1)),
+        ];
     }
 }

@@ -1,8 +1,3 @@
-using Settlement.Application.Changes;
-using Settlement.Application.Tables;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Market;
-
 namespace Settlement.Cli.Output;
 
 /// <summary>Each change of input, where it was written, and its largest effects.</summary>
@@ -15,19 +10,27 @@ internal static class CauseReport
         foreach (var cause in causes)
         {
             report.Line($"- {cause.Description}{(cause.Origin is null ? "" : $", at {cause.Origin}")}");
-            var effects = cause.Effects.SelectMany(effect => Statement.Lines.Select(line => (effect.Participant, Line: line, Amount: effect[line])))
-                .Where(effect => !effect.Amount.IsZero).OrderByDescending(effect => effect.Amount.Size).ToList();
+            var effects = cause
+                .Effects.SelectMany(effect =>
+                    Statement.Lines.Select(line => (effect.Participant, Line: line, Amount: effect[line]))
+                )
+                .Where(effect => !effect.Amount.IsZero)
+                .OrderByDescending(effect => effect.Amount.Size)
+                .ToList();
 
             // One more line takes no more room than its count would.
             var shown = effects.Count == MostEffects + 1 ? effects.Count : MostEffects;
             foreach (var (participant, line, amount) in effects.Take(shown))
             {
-                report.Line($"  {Cell.Display(amount),16}  {participant} {Keyword.Of(line)}");
+                report.Line($"  {Cell.Display(amount), 16}  {participant} {Keyword.Of(line)}");
             }
 
             if (effects.Count == 0 || effects.Count > shown)
             {
-                report.Line($"  {Cell.Display(effects.Skip(shown).Total(effect => effect.Amount)),16}  {(effects.Count == 0 ? "no statement changes" : Cell.Count(effects.Count - shown, "smaller line"))}");
+                report.Line(
+                    $"  {Cell.Display(effects.Skip(shown).Total(effect => effect.Amount)), 16}  "
+                        + $"{(effects.Count == 0 ? "no statement changes" : Cell.Count(effects.Count - shown, "smaller line"))}"
+                );
             }
         }
 

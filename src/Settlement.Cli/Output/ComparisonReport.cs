@@ -1,6 +1,3 @@
-using Settlement.Application.Comparing;
-using Settlement.Application.Tables;
-
 namespace Settlement.Cli.Output;
 
 /// <summary>A comparison on the screen: in detail against one rulebook, and a row each against several.</summary>
@@ -9,11 +6,17 @@ internal static class ComparisonReport
     private const int MostLines = 30;
     private const int MostFacilities = 12;
 
-    public static Report Of(Comparison comparison)
+    public static Report Of(RulebookComparison comparison)
     {
-        var report = new Report().Field("from", comparison.First).Field("to", comparison.Last).Field("rulebook", comparison.Rules).With(comparison.Problems);
+        var report = new Report()
+            .Field("from", comparison.First)
+            .Field("to", comparison.Last)
+            .Field("rulebook", comparison.Rules)
+            .With(comparison.Problems);
         report.Tables.AddRange(ComparisonTables.Of(comparison));
-        report.Heading($"Who gains and who loses in {comparison.Months}, in dollars, on {comparison.Basis}").Line($"Before: {comparison.Rules}");
+        report
+            .Heading($"Who gains and who loses in {comparison.Months}, in dollars, on {comparison.Basis}")
+            .Line($"Before: {comparison.Rules}");
         if (comparison.Alternatives is not [var only])
         {
             return report.Show("After each of the others", ComparisonTables.Summary(comparison));
@@ -39,8 +42,15 @@ internal static class ComparisonReport
 
         var facilities = ComparisonTables.ByFacility(only);
         count = facilities.Rows.Count();
-        return count == 0 ? report : report.Show(
-            $"Facilities' amounts that change{(count > MostFacilities ? $": the largest {MostFacilities} of {Cell.Display(count)}" : "")}",
-            facilities with { Rows = facilities.Rows.Take(MostFacilities) });
+        return count == 0
+            ? report
+            : report.Show(
+                "Facilities' amounts that "
+                    + $"change{(count > MostFacilities ? $": the largest {MostFacilities} of {Cell.Display(count)}" : "")}",
+                facilities with
+                {
+                    Rows = facilities.Rows.Take(MostFacilities),
+                }
+            );
     }
 }

@@ -2,7 +2,9 @@ using Settlement.Files.Writing;
 
 namespace Settlement.Cli.Output;
 
-/// <summary>The folder that <c>--out</c> names. A command opens it first, so that a bad path is refused before any work is done or stored.</summary>
+/// <summary>
+/// The folder that <c>--out</c> names. A command opens it first, so that a bad path is refused before any work is done or stored.
+/// </summary>
 internal sealed class Destination(string path) : IDisposable
 {
     public string Path { get; } = path;
@@ -16,7 +18,9 @@ internal sealed class Destination(string path) : IDisposable
     public Report Commit(Report report, string? page = null)
     {
         Folder.Commit();
-        return report.Field("folder", Path).Line($"The results are in {Path}.{(page is null ? "" : $" Start with {System.IO.Path.Join(Path, page)}.")}");
+        return report
+            .Field("folder", Path)
+            .Line($"The results are in {Path}.{(page is null ? "" : $" Start with {System.IO.Path.Join(Path, page)}.")}");
     }
 
     public void Dispose() => Folder.Dispose();

@@ -1,14 +1,20 @@
-using Settlement.Application.CapacityCycle;
-using Settlement.Application.Ledger;
 using Settlement.Files.Writing;
+using Settlement.Wem.CapacityCycle;
 
 namespace Settlement.Cli.Output;
 
 /// <summary>The last lines of a report, which say what a command stored or wrote.</summary>
 internal static class Endings
 {
-    public static Report Stored(this Report report, LedgerEntry? entry, Session session, string otherwise = "Nothing was stored.") =>
-        report.Field("entry", entry?.Sequence).Line(entry is null ? otherwise : $"Stored as entry {entry.Sequence} of {session.Ledger.Name}.");
+    public static Report Stored(
+        this Report report,
+        LedgerEntry? entry,
+        Session session,
+        string otherwise = "Nothing was stored."
+    ) =>
+        report
+            .Field("entry", entry?.Sequence)
+            .Line(entry is null ? otherwise : $"Stored as entry {entry.Sequence} of {session.Ledger.Name}.");
 
     /// <summary>Also says which published months the entry has put out of date.</summary>
     public static Report Stored(this Report report, Recorded recorded, Session session)
@@ -19,8 +25,14 @@ internal static class Endings
             return report;
         }
 
-        report.Problems.Warn($"This {(recorded.Entry is null ? "would change" : "changes")} the data of {(months.Count == 1 ? $"{first}, which is" : $"{months.Count} months from {first} to {months[^1]}, which are")} published.");
-        return recorded.Entry is null ? report : report.Line("To see what it is worth:").Next($"adjust {first}{session.LedgerHint}");
+        report.Problems.Warn(
+            $"This {(recorded.Entry is null ? "would change" : "changes")} the data of "
+                + $"{(months.Count == 1 ? $"{first}, which is" : $"{months.Count} months from {first} to {months[^1]}, which are")} "
+                + "published."
+        );
+        return recorded.Entry is null
+            ? report
+            : report.Line("To see what it is worth:").Next($"adjust {first}{session.LedgerHint}");
     }
 
     /// <summary>Writes the report's tables and a page, if a folder was named, and otherwise says that it can.</summary>
@@ -32,7 +44,12 @@ internal static class Endings
         }
 
         var name = Path.GetFileNameWithoutExtension(page);
-        report.Tables.ForEach(table => destination.Folder.Write(name.EndsWith($"-{table.Name}", StringComparison.Ordinal) ? $"{name}.csv" : $"{name}-{table.Name}.csv", stream => CsvWriter.Write(table, stream)));
+        report.Tables.ForEach(table =>
+            destination.Folder.Write(
+                name.EndsWith($"-{table.Name}", StringComparison.Ordinal) ? $"{name}.csv" : $"{name}-{table.Name}.csv",
+                stream => CsvWriter.Write(table, stream)
+            )
+        );
         destination.Folder.Write(page, writePage);
         return destination.Commit(report, page);
     }

@@ -1,7 +1,5 @@
-using Settlement.Application.Explaining;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
+using Settlement.Wem.Explaining;
+using Settlement.Wem.Market;
 
 namespace Settlement.Cli.Output;
 
@@ -22,12 +20,13 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
 
     /// <summary>The screen, or the same steps for a script.</summary>
     /// <param name="command">The command that opens an address.</param>
-    public Report As(string? format, Report report, TradingMonth month, string basis, Func<Address, string> command) => format switch
-    {
-        "json" => ExplanationTables.Nested(report.Field("month", month).Field("basis", basis), root, Depth),
-        "csv" => report.Data(ExplanationTables.Flat(root, Depth)),
-        _ => AddTo(report, $"{month} ({basis})", command),
-    };
+    public Report As(string? format, Report report, TradingMonth month, string basis, Func<Address, string> command) =>
+        format switch
+        {
+            "json" => ExplanationTables.Nested(report.Field("month", month).Field("basis", basis), root, Depth),
+            "csv" => report.Data(ExplanationTables.Flat(root, Depth)),
+            _ => AddTo(report, $"{month} ({basis})", command),
+        };
 
     private Report AddTo(Report report, string month, Func<Address, string> command)
     {
@@ -36,17 +35,45 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
         var rows = Rows(root, []).ToList();
         if (rows.Count > 0)
         {
-            report.Line("").Show(new Block(Table: new Table("", ["amount", "step", "clause", "how"], rows.Select(row =>
-                new object?[] { row[^1].Amount, new string(' ', 2 * (row.Length - 1)) + row[^1].Title, row[^1].Clause, How(row[^1]) }))));
+            report
+                .Line("")
+                .Show(
+                    new Block(
+                        Table: new Table(
+                            "",
+                            ["amount", "step", "clause", "how"],
+                            rows.Select(row =>
+                                new object?[]
+                                {
+                                    row[^1].Amount,
+                                    new string(' ', 2 * (row.Length - 1)) + row[^1].Title,
+                                    row[^1].Clause,
+                                    How(row[^1]),
+                                }
+                            )
+                        )
+                    )
+                );
         }
 
-        var ends = rows.Where((row, i) => i + 1 == rows.Count || rows[i + 1].Length <= row.Length).OrderByDescending(row => row[^1].Amount.Size).ToList();
+        var ends = rows.Where((row, i) => i + 1 == rows.Count || rows[i + 1].Length <= row.Length)
+            .OrderByDescending(row => row[^1].Amount.Size)
+            .ToList();
         var detailed = WorthDetail(ends);
         detailed.ForEach(row => Detail(report, row[^1], string.Join(" > ", row.Select(step => step.Title)), all));
 
-        var closed = ends.Except(detailed).Select(row => row[^1]).Where(step => !step.Amount.IsZero || root.Amount.IsZero).Select(step => step.Address);
+        var closed = ends.Except(detailed)
+            .Select(row => row[^1])
+            .Where(step => !step.Amount.IsZero || root.Amount.IsZero)
+            .Select(step => step.Address);
         var linked = root.Figures.Concat(detailed.SelectMany(row => row[^1].Figures)).Select(figure => figure.Address);
-        var next = closed.OfType<Address>().Take(MostCommands).Concat(linked.OfType<Address>()).Distinct().Take(MostCommands).ToList();
+        var next = closed
+            .OfType<Address>()
+            .Take(MostCommands)
+            .Concat(linked.OfType<Address>())
+            .Distinct()
+            .Take(MostCommands)
+            .ToList();
         if (next.Count > 0)
         {
             report.Heading($"To open a step, name it with {Keys}:");
@@ -75,13 +102,21 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
 
     private static void Detail(Report report, Explanation step, string title, bool all)
     {
-        report.Heading($"{title}: {step.Amount}{(step.Clause is null ? "" : $"  (clause {step.Clause})")}").Wrapped("  = ", step.Formula);
+        report
+            .Heading($"{title}: {step.Amount}{(step.Clause is null ? "" : $"  (clause {step.Clause})")}")
+            .Wrapped("  = ", step.Formula);
         var figures = step.Figures.ToList();
-        var (names, values) = (figures.Select(figure => figure.Name.Length).DefaultIfEmpty().Max(), figures.Select(figure => figure.Shown.Length).DefaultIfEmpty().Max());
+        var (names, values) = (
+            figures.Select(figure => figure.Name.Length).DefaultIfEmpty().Max(),
+            figures.Select(figure => figure.Shown.Length).DefaultIfEmpty().Max()
+        );
         foreach (var figure in figures)
         {
             string[] words = [figure.How, figure.Clause is null ? "" : $"({figure.Clause})", Cite(figure.Sources, all)];
-            report.Wrapped($"  {figure.Name.PadRight(names)}  {figure.Shown.PadLeft(values)}  ", string.Join(' ', words.Where(word => word.Length > 0)));
+            report.Wrapped(
+                $"  {figure.Name.PadRight(names)}  {figure.Shown.PadLeft(values)}  ",
+                string.Join(' ', words.Where(word => word.Length > 0))
+            );
         }
 
         var uncited = step.Sources.Except(figures.SelectMany(figure => figure.Sources)).ToList();
@@ -92,7 +127,9 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
     }
 
     private static string Cite(IReadOnlyList<Origin> origins, bool all) =>
-        origins.Count == 0 ? "" : all || origins.Count <= MostSources ? $"[{string.Join("; ", origins)}]" : $"[{string.Join("; ", origins.Take(MostSources - 1))}; {origins.Count - MostSources + 1} more]";
+        origins.Count == 0 ? ""
+        : all || origins.Count <= MostSources ? $"[{string.Join("; ", origins)}]"
+        : $"[{string.Join("; ", origins.Take(MostSources - 1))}; {origins.Count - MostSources + 1} more]";
 
     /// <summary>The workings of an interval that was asked for, and of one that is all there is to a step.</summary>
     private List<Explanation[]> WorthDetail(List<Explanation[]> ends)
@@ -106,11 +143,24 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
     /// <summary>Each row is the way down to its step.</summary>
     private IEnumerable<Explanation[]> Rows(Explanation step, Explanation[] path)
     {
-        var parts = path.Length >= Depth ? [] : path.Length == 0 || depth is not null ? step.Parts : PartsThatAdd(step);
+        var parts =
+            path.Length >= Depth ? []
+            : path.Length == 0 || depth is not null ? step.Parts
+            : PartsThatAdd(step);
         if (!all && parts.Count > MostParts + 1)
         {
             var rest = parts.Skip(MostParts).ToList();
-            parts = [.. parts.Take(MostParts), new Explanation(null, Cell.Count(rest.Count, "smaller part"), rest.Total(part => part.Amount).Dollars, null, "--all lists them")];
+            parts =
+            [
+                .. parts.Take(MostParts),
+                new Explanation(
+                    null,
+                    Cell.Count(rest.Count, "smaller part"),
+                    rest.Total(part => part.Amount).Dollars,
+                    null,
+                    "--all lists them"
+                ),
+            ];
         }
 
         return parts.SelectMany(part => Rows(part, [.. path, part]).Prepend([.. path, part]));

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using Settlement.Application.Tables;
 using Settlement.Files.Writing;
 
 namespace Settlement.Cli.Output;
@@ -23,7 +22,8 @@ internal static class JsonReport
                 ("sheet", problem => problem.Origin?.Source.Sheet),
                 ("line", problem => problem.Origin is { Line: > 0 } origin ? origin.Line : null),
                 ("column", problem => problem.Column),
-                ("cause", problem => problem.Cause));
+                ("cause", problem => problem.Cause)
+            );
             foreach (var table in report.Tables.Append(problems))
             {
                 JsonCells.Write(json, table.Name.Replace('-', '_'), table);

@@ -1,8 +1,8 @@
-using Settlement.Application;
-
 namespace Settlement.Cli.Output;
 
-/// <summary>One line that is redrawn in place. It stays hidden for short work, and where standard error is not a screen.</summary>
+/// <summary>
+/// One line that is redrawn in place. It stays hidden for short work, and where standard error is not a screen.
+/// </summary>
 internal sealed class ProgressBar(TextWriter? screen) : IProgress<Work>
 {
     private const int Width = 30;

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 
 namespace Settlement.Cli.Output;
 
@@ -9,7 +7,10 @@ internal static partial class Prose
     private const int Width = 118;
 
     /// <summary>The sign of a settlement amount or an invoice, in words.</summary>
-    public static string WhoPays(Money amount) => amount.IsZero ? "" : amount > Money.Zero ? "is paid" : "pays";
+    public static string WhoPays(Money amount) =>
+        amount.IsZero ? ""
+        : amount > Money.Zero ? "is paid"
+        : "pays";
 
     public static string Months(TradingMonth first, TradingMonth last) => first == last ? $"{first}" : $"{first} to {last}";
 

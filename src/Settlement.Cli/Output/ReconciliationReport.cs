@@ -1,8 +1,4 @@
-using Settlement.Application.Explaining;
-using Settlement.Application.Reconciling;
-using Settlement.Application.Tables;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Market;
+using Settlement.Wem.Explaining;
 
 namespace Settlement.Cli.Output;
 
@@ -12,11 +8,16 @@ internal static class ReconciliationReport
     private const int MostRows = 3;
 
     /// <param name="command">The command that explains an address.</param>
-    public static Report Of(SettledMonth month, Reconciliation found, bool all, Func<Address, string> command)
+    public static Report Of(SettledPeriod month, Reconciliation found, bool all, Func<Address, string> command)
     {
-        var report = new Report { ExitCode = found.Agrees ? ExitCode.Done : ExitCode.Differences }.With(month.Warnings).With(found.Problems)
-            .Field("month", month.Workings.Month.Month).Field("basis", month.Basis.Label).Field("agrees", found.Agrees)
-            .Field("figures_compared", found.FiguresCompared).Field("rows_compared", found.RowsCompared)
+        var report = new Report { ExitCode = found.Agrees ? ExitCode.Done : ExitCode.Differences }
+            .With(month.Warnings)
+            .With(found.Problems)
+            .Field("month", month.Workings.Month.Month)
+            .Field("basis", month.Basis.Label)
+            .Field("agrees", found.Agrees)
+            .Field("figures_compared", found.FiguresCompared)
+            .Field("rows_compared", found.RowsCompared)
             .Line($"{month.Workings.Month.Month} ({month.Basis.Label})");
         Table[] tables = [Differences(found), Rows(found)];
         report.Tables.AddRange(found.FiguresCompared > 0 ? tables : tables.Reverse());
@@ -43,27 +44,45 @@ internal static class ReconciliationReport
             return;
         }
 
-        report.Show(new Block(Table: Table.Of(
-            "",
-            shown,
-            ("", row => row.Number),
-            ("participant", row => row.Figure.Yours.Participant),
-            ("figure", row => $"{row.Figure.Yours.Facility} {row.Figure.Yours.Column}".Trim()),
-            ("yours", row => row.Figure.Yours.Amount),
-            ("operator's", row => row.Figure.Operators),
-            ("difference", row => row.Figure.Difference))));
+        report.Show(
+            new Block(
+                Table: Table.Of(
+                    "",
+                    shown,
+                    ("", row => row.Number),
+                    ("participant", row => row.Figure.Yours.Participant),
+                    ("figure", row => $"{row.Figure.Yours.Facility} {row.Figure.Yours.Column}".Trim()),
+                    ("yours", row => row.Figure.Yours.Amount),
+                    ("operator's", row => row.Figure.Operators),
+                    ("difference", row => row.Figure.Difference)
+                )
+            )
+        );
         More(report, found.Figures.Count - shown.Count, "smaller difference", "");
         report.Heading("Likely causes");
         foreach (var (number, figure) in shown)
         {
-            foreach (var (i, cause) in figure.Causes.Select(cause => cause.Description).DefaultIfEmpty("The numbers show no single cause.").Index())
+            foreach (
+                var (i, cause) in figure
+                    .Causes.Select(cause => cause.Description)
+                    .DefaultIfEmpty("The numbers show no single cause.")
+                    .Index()
+            )
             {
-                report.Wrapped(i == 0 ? $"{number,2}. " : "    ", cause);
+                report.Wrapped(i == 0 ? $"{number, 2}. " : "    ", cause);
             }
         }
 
         report.Heading("To see the operator's workings:");
-        foreach (var at in shown.Select(row => row.Figure.Causes.Select(cause => cause.Address).FirstOrDefault(at => at is not null) ?? row.Figure.Yours.Address).Distinct().Take(MostRows))
+        foreach (
+            var at in shown
+                .Select(row =>
+                    row.Figure.Causes.Select(cause => cause.Address).FirstOrDefault(at => at is not null)
+                    ?? row.Figure.Yours.Address
+                )
+                .Distinct()
+                .Take(MostRows)
+        )
         {
             report.Next(command(at));
         }
@@ -71,15 +90,27 @@ internal static class ReconciliationReport
 
     private static void ShowInputs(Report report, Reconciliation found, bool all)
     {
-        report.Heading($"{Cell.Count(found.RowsCompared, "row")} of metering or outages compared: {Outcome(found.Inputs.Sum(input => input.Rows.Count))}");
+        report.Heading(
+            $"{Cell.Count(found.RowsCompared, "row")} of metering or outages compared: "
+                + $"{Outcome(found.Inputs.Sum(input => input.Rows.Count))}"
+        );
         foreach (var input in found.Inputs.Take(all ? int.MaxValue : MostDifferences))
         {
-            var lines = Statement.Lines.Where(line => !input.Worth[line].IsZero).Select(line => $"{Keyword.Of(line)} {input.Worth[line]}").ToList();
-            report.Wrapped("- ", $"{input.Description}: worth {input.Worth.SettlementAmount} to {input.Worth.Participant}{(lines.Count == 0 ? "" : $" ({string.Join(", ", lines)})")}");
+            var lines = Statement
+                .Lines.Where(line => !input.Worth[line].IsZero)
+                .Select(line => $"{Keyword.Of(line)} {input.Worth[line]}")
+                .ToList();
+            report.Wrapped(
+                "- ",
+                $"{input.Description}: worth {input.Worth.SettlementAmount} to "
+                    + $"{input.Worth.Participant}{(lines.Count == 0 ? "" : $" ({string.Join(", ", lines)})")}"
+            );
             foreach (var row in input.Rows.Take(all ? int.MaxValue : MostRows))
             {
                 var when = input.Rows.Count > 1 ? $"{row.Start}  " : "";
-                report.Line($"    {when}operator's  {Side(row.Operators, row.OperatorsOrigin)}").Line($"    {new string(' ', when.Length)}yours       {Side(row.Yours, row.YourOrigin)}");
+                report
+                    .Line($"    {when}operator's  {Side(row.Operators, row.OperatorsOrigin)}")
+                    .Line($"    {new string(' ', when.Length)}yours       {Side(row.Yours, row.YourOrigin)}");
             }
 
             More(report, all ? 0 : input.Rows.Count - MostRows, "more row", "    ");
@@ -89,13 +120,17 @@ internal static class ReconciliationReport
         foreach (var owner in found.Inputs.GroupBy(input => input.Worth.Participant))
         {
             var worth = owner.Total(input => input.Worth.SettlementAmount);
-            report.Heading($"On your rows, the settlement amount of {owner.Key} would be {(worth.IsZero ? "the same" : $"{worth.Size} {(worth > Money.Zero ? "higher" : "lower")}")}.");
+            report.Heading(
+                $"On your rows, the settlement amount of {owner.Key} would be "
+                    + $"{(worth.IsZero ? "the same" : $"{worth.Size} {(worth > Money.Zero ? "higher" : "lower")}")}."
+            );
         }
 
         static string Side(string? says, Origin? origin) => says is null ? "no such row" : $"{says}  [{origin}]";
     }
 
-    private static string Outcome(int differing) => differing == 0 ? "no differences." : $"{Cell.Count(differing, "difference")}, largest first.";
+    private static string Outcome(int differing) =>
+        differing == 0 ? "no differences." : $"{Cell.Count(differing, "difference")}, largest first.";
 
     private static void More(Report report, int count, string noun, string indent)
     {
@@ -105,31 +140,73 @@ internal static class ReconciliationReport
         }
     }
 
-    private static Table Differences(Reconciliation found) => Table.Of(
-        "differences",
-        found.Figures,
-        ("participant", figure => figure.Yours.Participant),
-        ("facility", figure => figure.Yours.Facility),
-        ("figure", figure => figure.Yours.Column),
-        ("yours", figure => figure.Yours.Amount),
-        ("operator", figure => figure.Operators),
-        ("difference", figure => figure.Difference),
-        ("likely_cause", figure => figure.Causes.Count == 0 ? null : string.Join(' ', figure.Causes.Select(cause => cause.Description))),
-        ("source", figure => figure.Yours.Origin.ToString()));
+    private static Table Differences(Reconciliation found) =>
+        Table.Of(
+            "differences",
+            found.Figures,
+            ("participant", figure => figure.Yours.Participant),
+            ("facility", figure => figure.Yours.Facility),
+            ("figure", figure => figure.Yours.Column),
+            ("yours", figure => figure.Yours.Amount),
+            ("operator", figure => figure.Operators),
+            ("difference", figure => figure.Difference),
+            ("likely_cause", figure =>
+                figure.Causes.Count == 0 ? null : string.Join(' ', figure.Causes.Select(cause => cause.Description))
+            ),
+            ("source", figure => figure.Yours.Origin.ToString())
+        );
 
-    private static Table Causes(Reconciliation found) => new(
-        "causes",
-        ["participant", "facility", "figure", "kind", "cause", "open"],
-        from figure in found.Figures
-        from cause in figure.Causes
-        select new object?[] { figure.Yours.Participant, figure.Yours.Facility, figure.Yours.Column, cause.Kind, cause.Description, ExplanationTables.Flags(cause.Address ?? figure.Yours.Address) });
+    private static Table Causes(Reconciliation found) =>
+        new(
+            "causes",
+            ["participant", "facility", "figure", "kind", "cause", "open"],
+            from figure in found.Figures
+            from cause in figure.Causes
+            select new object?[]
+            {
+                figure.Yours.Participant,
+                figure.Yours.Facility,
+                figure.Yours.Column,
+                cause.Kind,
+                cause.Description,
+                ExplanationTables.Flags(cause.Address ?? figure.Yours.Address),
+            }
+        );
 
     /// <summary>Where rows were valued together, the first has the worth of them all, so the column adds up.</summary>
-    private static Table Rows(Reconciliation found) => new(
-        "rows",
-        ["group", "dataset", "participant", "facility", "start", "yours", "operator", "worth", "your_source", "operator_source"],
-        found.Inputs.SelectMany((input, number) => input.Rows.Select((row, i) => new object?[]
-        {
-            number + 1, row.Dataset.Name, row.Participant, row.Facility, row.Start, row.Yours, row.Operators, i == 0 ? input.Worth.SettlementAmount : null, row.YourOrigin?.ToString(), row.OperatorsOrigin?.ToString(),
-        })));
+    private static Table Rows(Reconciliation found) =>
+        new(
+            "rows",
+            [
+                "group",
+                "dataset",
+                "participant",
+                "facility",
+                "start",
+                "yours",
+                "operator",
+                "worth",
+                "your_source",
+                "operator_source",
+            ],
+            found.Inputs.SelectMany(
+                (input, number) =>
+                    input.Rows.Select(
+                        (row, i) =>
+                            new object?[]
+                            {
+                                number + 1,
+                                row.Dataset.Name,
+                                row.Participant,
+                                row.Facility,
+                                row.Start,
+                                row.Yours,
+                                row.Operators,
+                                i == 0 ? input.Worth.SettlementAmount : null,
+                                row.YourOrigin?.ToString(),
+                                row.OperatorsOrigin?.ToString(),
+                            }
+                    )
+            )
+        );
 }

@@ -1,11 +1,15 @@
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-
 namespace Settlement.Cli.Output;
 
 /// <summary>Something on the screen: a heading, a line, or a table.</summary>
 /// <param name="GroupedColumns">How many leading columns are left blank where they repeat the row above.</param>
-internal sealed record Block(string? Text = null, bool IsHeading = false, Table? Table = null, int GroupedColumns = 0, bool HasHeader = true, bool HasTotal = false);
+internal sealed record Block(
+    string? Text = null,
+    bool IsHeading = false,
+    Table? Table = null,
+    int GroupedColumns = 0,
+    bool HasHeader = true,
+    bool HasTotal = false
+);
 
 /// <summary>A command's result, once for people and once for scripts.</summary>
 internal sealed class Report
@@ -27,7 +31,9 @@ internal sealed class Report
 
     /// <summary>An argument as a shell needs it.</summary>
     public static string Quote(string argument) =>
-        argument.All(letter => char.IsLetterOrDigit(letter) || letter is '/' or '.' or '-' or '_' or ':' or '\\') ? argument : $"'{argument.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+        argument.All(letter => char.IsLetterOrDigit(letter) || letter is '/' or '.' or '-' or '_' or ':' or '\\')
+            ? argument
+            : $"'{argument.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     public Report Heading(string text) => Show(new Block(text, IsHeading: true));
 
@@ -43,7 +49,8 @@ internal sealed class Report
     }
 
     /// <summary>For people only.</summary>
-    public Report Show(string heading, Table table, bool hasTotal = false) => Heading(heading).Show(new Block(Table: table, HasTotal: hasTotal));
+    public Report Show(string heading, Table table, bool hasTotal = false) =>
+        Heading(heading).Show(new Block(Table: table, HasTotal: hasTotal));
 
     /// <summary>For scripts only.</summary>
     public Report Data(Table table)
@@ -61,13 +68,23 @@ internal sealed class Report
 
     /// <summary>For both.</summary>
     public Report Table(Table table, int groupedColumns = 0, string? ifEmpty = null) =>
-        Data(table).Show(ifEmpty is not null && !table.Rows.Any() ? new Block(ifEmpty) : new Block(Table: table, GroupedColumns: groupedColumns));
+        Data(table)
+            .Show(
+                ifEmpty is not null && !table.Rows.Any()
+                    ? new Block(ifEmpty)
+                    : new Block(Table: table, GroupedColumns: groupedColumns)
+            );
 
     /// <summary>Named values, for both.</summary>
     public Report Record(params (string Name, object? Value)[] fields)
     {
         Fields.AddRange(fields);
-        return Show(new Block(Table: new Table("", ["", ""], fields.Select(field => new[] { Cell.Heading(field.Name), field.Value })), HasHeader: false));
+        return Show(
+            new Block(
+                Table: new Table("", ["", ""], fields.Select(field => new[] { Cell.Heading(field.Name), field.Value })),
+                HasHeader: false
+            )
+        );
     }
 
     public Report With(Problems problems)

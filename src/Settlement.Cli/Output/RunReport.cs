@@ -1,10 +1,10 @@
-using Settlement.Application.Tables;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Market;
+using Settlement.Wem.Amounts;
 
 namespace Settlement.Cli.Output;
 
-/// <summary>The summary of settled months: who pays and who is paid, the refunds, the tightest intervals and the balance.</summary>
+/// <summary>
+/// The summary of settled months: who pays and who is paid, the refunds, the tightest intervals and the balance.
+/// </summary>
 internal static class RunReport
 {
     private const int MostParticipants = 40;
@@ -28,71 +28,119 @@ internal static class RunReport
         }
 
         var tightest = Tightest(results.SelectMany(result => result.Intervals));
-        return report.Show("Tightest intervals", ResultTables.Intervals("", tightest)).Show("The balance: what the settlement amounts add up to", Balance(results), hasTotal: true);
+        return report
+            .Show("Tightest intervals", ResultTables.Intervals("", tightest))
+            .Show("The balance: what the settlement amounts add up to", Balance(results), hasTotal: true);
     }
 
     /// <summary>A month without the intervals that the report will not list.</summary>
     public static MonthResult PartShown(MonthResult result) => result with { Intervals = [.. Tightest(result.Intervals)] };
 
-    private static IEnumerable<IntervalResult> Tightest(IEnumerable<IntervalResult> intervals) => intervals.OrderBy(interval => interval.Spare.Millionths).Take(MostListed);
+    private static IEnumerable<IntervalResult> Tightest(IEnumerable<IntervalResult> intervals) =>
+        intervals.OrderBy(interval => interval.Spare.Millionths).Take(MostListed);
 
     private static Table Participants(IReadOnlyList<MonthResult> results)
     {
-        var all = results.SelectMany(result => result.Statements).GroupBy(statement => statement.Participant)
-            .OrderByDescending(statements => statements.Total(statement => statement.SettlementAmount).Dollars).ToList();
-        var shown = all.OrderByDescending(statements => statements.Total(statement => statement.SettlementAmount).Size.Dollars).Take(MostParticipants).ToHashSet();
+        var all = results
+            .SelectMany(result => result.Statements)
+            .GroupBy(statement => statement.Participant)
+            .OrderByDescending(statements => statements.Total(statement => statement.SettlementAmount).Dollars)
+            .ToList();
+        var shown = all.OrderByDescending(statements => statements.Total(statement => statement.SettlementAmount).Size.Dollars)
+            .Take(MostParticipants)
+            .ToHashSet();
         var rest = all.Where(statements => !shown.Contains(statements)).ToList();
         return new Table(
             "",
             ["participant", "refunds", "rebates", "settlement_amount", ""],
             [
                 .. all.Where(shown.Contains).Select(statements => Row(statements.Key, statements, saysWho: true)),
-                .. rest.Count == 0 ? [] : new[] { Row(Cell.Count(rest.Count, "other"), [.. rest.SelectMany(statements => statements)], saysWho: false) },
+                .. rest.Count == 0
+                    ? []
+                    : new[]
+                    {
+                        Row(Cell.Count(rest.Count, "other"), [.. rest.SelectMany(statements => statements)], saysWho: false),
+                    },
                 Row("Total", [.. all.SelectMany(statements => statements)], saysWho: false),
-            ]);
+            ]
+        );
 
         static object?[] Row(string name, IEnumerable<Statement> statements, bool saysWho)
         {
             var amount = statements.Total(statement => statement.SettlementAmount);
             var who = saysWho ? Prose.WhoPays(amount) : "";
-            return [name, statements.Total(statement => statement[StatementLine.CapacityCostRefund]), statements.Total(statement => statement[StatementLine.CapacityRebate]), amount, who];
+            return
+            [
+                name,
+                statements.Total(statement => statement[StatementLine.CapacityCostRefund]),
+                statements.Total(statement => statement[StatementLine.CapacityRebate]),
+                amount,
+                who,
+            ];
         }
     }
 
     private static Table Months(IReadOnlyList<MonthResult> results)
     {
         var rows = results.Select(result => Row(result.Month, result.Totals.MonthlyPrice, [result]));
-        return new Table("", ["month", "price_a_mw", "refunds", "rebates", "targeted_cost", "shared_cost"], results.Count > 1 ? rows.Append(Row("Total", null, results)) : rows);
+        return new Table(
+            "",
+            ["month", "price_a_mw", "refunds", "rebates", "targeted_cost", "shared_cost"],
+            results.Count > 1 ? rows.Append(Row("Total", null, results)) : rows
+        );
 
         static object?[] Row(object name, Money? price, IReadOnlyList<MonthResult> months) =>
-        [
-            name, price, months.Total(month => month.Totals.CapacityCostRefunds), months.Total(month => month.Totals.CapacityRebates),
-            months.Total(month => month.Totals.TargetedCost), months.Total(month => month.Totals.SharedCost),
-        ];
+            [
+                name,
+                price,
+                months.Total(month => month.Totals.CapacityCostRefunds),
+                months.Total(month => month.Totals.CapacityRebates),
+                months.Total(month => month.Totals.TargetedCost),
+                months.Total(month => month.Totals.SharedCost),
+            ];
     }
 
-    private static Table Refunds(IReadOnlyList<MonthResult> results) => Table.Of(
-        "",
-        results.SelectMany(result => result.Facilities).Where(facility => !Owed(facility).IsZero).GroupBy(facility => facility.Facility)
-            .OrderByDescending(months => months.Total(Owed).Dollars).Take(MostListed),
-        ("facility", months => months.Key),
-        ("participant", months => months.Last().Participant),
-        ("deficit_refund", months => months.Total(month => month.DeficitRefund)),
-        ("shortfall_refund", months => months.Total(month => month.ShortfallRefund)));
+    private static Table Refunds(IReadOnlyList<MonthResult> results) =>
+        Table.Of(
+            "",
+            results
+                .SelectMany(result => result.Facilities)
+                .Where(facility => !Owed(facility).IsZero)
+                .GroupBy(facility => facility.Facility)
+                .OrderByDescending(months => months.Total(Owed).Dollars)
+                .Take(MostListed),
+            ("facility", months => months.Key),
+            ("participant", months => months.Last().Participant),
+            ("deficit_refund", months => months.Total(month => month.DeficitRefund)),
+            ("shortfall_refund", months => months.Total(month => month.ShortfallRefund))
+        );
 
     private static Table Balance(IReadOnlyList<MonthResult> results)
     {
         var items = Market(results);
         var rows = items.Rows.ToList();
         var first = items.Columns.ToList().IndexOf("load_following_cost");
-        return new Table("", ["item", "amount"], items.Columns.Index().Skip(first).Select(item => new object?[] { Cell.Heading(item.Item), rows.Total(row => (Money)(row[item.Index] ?? Money.Zero)) }));
+        return new Table(
+            "",
+            ["item", "amount"],
+            items
+                .Columns.Index()
+                .Skip(first)
+                .Select(item =>
+                    new object?[] { Cell.Heading(item.Item), rows.Total(row => (Money)(row[item.Index] ?? Money.Zero)) }
+                )
+        );
     }
 
     /// <summary>The items of <c>market.csv</c>, a row for each month.</summary>
-    private static Table Market(IReadOnlyList<MonthResult> results) => new(
-        "market",
-        ["month", .. ResultTables.Market(results[0].Totals).Rows.Select(item => Cell.Text(item[0]))],
-        results.Select(result => (object?[])[result.Month, .. ResultTables.Market(result.Totals).Rows.Select(item => item[1])]));
+    private static Table Market(IReadOnlyList<MonthResult> results) =>
+        new(
+            "market",
+            ["month", .. ResultTables.Market(results[0].Totals).Rows.Select(item => Cell.Text(item[0]))],
+            results.Select(result =>
+                (object?[])[result.Month, .. ResultTables.Market(result.Totals).Rows.Select(item => item[1])]
+            )
+        );
 
     private static Money Owed(FacilityAmount facility) => facility.DeficitRefund + facility.ShortfallRefund;
 }

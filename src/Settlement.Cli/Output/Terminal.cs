@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
 using Settlement.Files.Writing;
 
 namespace Settlement.Cli.Output;
@@ -16,7 +14,15 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
 
     /// <summary>Users' text with its control characters made harmless, so that a file cannot steer the terminal.</summary>
     public static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(letter => !char.IsControl(letter) ? letter : char.IsWhiteSpace(letter) ? ' ' : '\uFFFD')) : text;
+        text.Any(char.IsControl)
+            ? string.Concat(
+                text.Select(letter =>
+                    !char.IsControl(letter) ? letter
+                    : char.IsWhiteSpace(letter) ? ' '
+                    : '\uFFFD'
+                )
+            )
+            : text;
 
     public void Show(Report report, string? format)
     {
@@ -31,7 +37,17 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
         }
         else if (format == "csv")
         {
-            CsvWriter.Write(report.Tables.FirstOrDefault() ?? new Table("", [.. report.Fields.Select(field => field.Name)], [[.. report.Fields.Select(field => field.Value)]]), Output);
+            CsvWriter.Write(
+                report.Tables.FirstOrDefault()
+                    ?? new Table(
+                        "",
+                        [.. report.Fields.Select(field => field.Name)],
+                        [
+                            [.. report.Fields.Select(field => field.Value)],
+                        ]
+                    ),
+                Output
+            );
         }
         else
         {
@@ -80,8 +96,14 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
     {
         Progress.Clear();
         var cause = fault.GetBaseException();
-        var isDefect = cause is not (IOException or UnauthorizedAccessException or OutOfMemoryException or OperationCanceledException);
-        Say("error", isDefect ? $"{cause.Message} This is a defect in Settlement; set SETTLEMENT_TRACE=1 for the details to report." : cause.Message);
+        var isDefect =
+            cause is not (IOException or UnauthorizedAccessException or OutOfMemoryException or OperationCanceledException);
+        Say(
+            "error",
+            isDefect
+                ? $"{cause.Message} This is a defect in Settlement; set SETTLEMENT_TRACE=1 for the details to report."
+                : cause.Message
+        );
         if (Environment.GetEnvironmentVariable("SETTLEMENT_TRACE") == "1")
         {
             Errors.WriteLine(Secrets.Hide(fault.ToString()));
@@ -92,7 +114,13 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
     {
         const int longest = 2000;
         message = Secrets.Hide(message);
-        var label = errorsAreScreen && Environment.GetEnvironmentVariable("NO_COLOR") is null ? $"\e[{(kind == "error" ? 31 : 33)}m{kind}:\e[0m" : $"{kind}:";
-        Errors.WriteLine($"{label} {Printable(kind == "error" && message.Length > longest ? $"{message[..(longest / 2)]} ... {message[^200..]}" : message)}");
+        var label =
+            errorsAreScreen && Environment.GetEnvironmentVariable("NO_COLOR") is null
+                ? $"\e[{(kind == "error" ? 31 : 33)}m{kind}:\e[0m"
+                : $"{kind}:";
+        Errors.WriteLine(
+            $"{label} "
+                + $"{Printable(kind == "error" && message.Length > longest ? $"{message[..(longest / 2)]} ... {message[^200..]}" : message)}"
+        );
     }
 }

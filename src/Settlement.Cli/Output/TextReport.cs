@@ -1,8 +1,8 @@
-using Settlement.Application.Tables;
-
 namespace Settlement.Cli.Output;
 
-/// <summary>A report for people. Figures are aligned on the right and never wrapped, so a row can be copied or searched for.</summary>
+/// <summary>
+/// A report for people. Figures are aligned on the right and never wrapped, so a row can be copied or searched for.
+/// </summary>
 internal static class TextReport
 {
     private const string Gap = "  ";
@@ -14,7 +14,11 @@ internal static class TextReport
         foreach (var block in report.Screen)
         {
             output.Write(before is not null && (block.IsHeading || before.Table is not null) ? "\n" : "");
-            foreach (var (line, isBold) in block.Table is { } table ? Lines(table, block) : [(Terminal.Printable(block.Text ?? ""), block.IsHeading)])
+            foreach (
+                var (line, isBold) in block.Table is { } table
+                    ? Lines(table, block)
+                    : [(Terminal.Printable(block.Text ?? ""), block.IsHeading)]
+            )
             {
                 output.WriteLine(styled && isBold ? $"\e[1m{line}\e[0m" : line);
             }
@@ -49,6 +53,8 @@ internal static class TextReport
             yield return (Join([.. texts[r].Select((text, i) => i < repeated ? "" : text)]), isTotal);
         }
 
-        string Join(string[] cells) => string.Join(Gap, cells.Select((text, i) => onRight[i] ? text.PadLeft(widths[i]) : text.PadRight(widths[i]))).TrimEnd();
+        string Join(string[] cells) =>
+            string.Join(Gap, cells.Select((text, i) => onRight[i] ? text.PadLeft(widths[i]) : text.PadRight(widths[i])))
+                .TrimEnd();
     }
 }

@@ -1,10 +1,4 @@
 using NodaTime;
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-using Settlement.Domain.Rules;
-using Settlement.Domain.Time;
 using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Energy;
 
@@ -26,8 +20,16 @@ internal sealed class EnergyMarketBuilder
         foreach (var plant in resources.Where(row => row["plant_id"] is not null).GroupBy(row => row.Text("plant_id")))
         {
             var owner = plant.First().Text("participant_id");
-            input.Problems.AddRange(plant.Where(row => row.Text("participant_id") != owner)
-                .Select(row => row.Error("participant_id", $"{plant.Key} belongs to {owner} at {plant.First().Origin}, and a plant has one owner.")));
+            input.Problems.AddRange(
+                plant
+                    .Where(row => row.Text("participant_id") != owner)
+                    .Select(row =>
+                        row.Error(
+                            "participant_id",
+                            $"{plant.Key} belongs to {owner} at {plant.First().Origin}, and a plant has one owner."
+                        )
+                    )
+            );
         }
     }
 
@@ -36,7 +38,9 @@ internal sealed class EnergyMarketBuilder
     {
         var input = new ScreenInput(batch, ClockRule.Of(rulebook));
         var builder = new EnergyMarketBuilder(input);
-        var caps = Enumerable.Range(0, input.Timeline.DayCount).Select(day => ClearingRule.Section.At(rulebook, TradingMonth.Of(input.Timeline.Date(day))).OfferCap);
+        var caps = Enumerable
+            .Range(0, input.Timeline.DayCount)
+            .Select(day => ClearingRule.Section.At(rulebook, TradingMonth.Of(input.Timeline.Date(day))).OfferCap);
         var hourly = new HourlyRows(input, builder.market, [.. caps]);
         hourly.AddPrices();
         hourly.AddOffers();
@@ -51,15 +55,22 @@ internal sealed class EnergyMarketBuilder
         return builder.market;
     }
 
-    private static Resource ToResource(Row row) => new(row.Text("resource_id"), row.Text("participant_id"), row.Get<ResourceKind>("kind"), Mw(row, "min_mw"), Mw(row, "max_mw"))
-    {
-        Plant = row["plant_id"] as string,
-        Intertie = row["intertie_id"] as string,
-        Fuel = row["fuel_id"] as string,
-        FixedShare = row.Get<decimal>("fixed_share"),
-        FixedPrice = row["fixed_price"] as decimal?,
-        ExemptReason = row["exempt_reason"] as string,
-    };
+    private static Resource ToResource(Row row) =>
+        new(
+            row.Text("resource_id"),
+            row.Text("participant_id"),
+            row.Get<ResourceKind>("kind"),
+            Mw(row, "min_mw"),
+            Mw(row, "max_mw")
+        )
+        {
+            Plant = row["plant_id"] as string,
+            Intertie = row["intertie_id"] as string,
+            Fuel = row["fuel_id"] as string,
+            FixedShare = row.Get<decimal>("fixed_share"),
+            FixedPrice = row["fixed_price"] as decimal?,
+            ExemptReason = row["exempt_reason"] as string,
+        };
 
     private static decimal Mw(Row row, string column) => row.Get<Megawatts>(column).Value;
 
@@ -83,13 +94,25 @@ internal sealed class EnergyMarketBuilder
         foreach (var (row, record) in ByResource(ScreenDatasets.Costs))
         {
             decimal Number(string column) => row.Get<decimal>(column);
-            record.Costs.Add(new CostFacts(
-                row.Get<TradingDay>("effective_date").Date, Number("heat_a"), Number("heat_b"), Number("heat_c"), Number("efficiency_factor"), Number("om_per_mwh"), Number("startup_cost"), Number("min_run_hours")));
+            record.Costs.Add(
+                new CostFacts(
+                    row.Get<TradingDay>("effective_date").Date,
+                    Number("heat_a"),
+                    Number("heat_b"),
+                    Number("heat_c"),
+                    Number("efficiency_factor"),
+                    Number("om_per_mwh"),
+                    Number("startup_cost"),
+                    Number("min_run_hours")
+                )
+            );
         }
 
         foreach (var fuel in input.Rows(ScreenDatasets.FuelPrices).GroupBy(row => row.Text("fuel_id")))
         {
-            market.FuelPrices[fuel.Key] = new(fuel.ToDictionary(row => row.Get<TradingDay>("date").Date, row => row.Get<decimal>("price")));
+            market.FuelPrices[fuel.Key] = new(
+                fuel.ToDictionary(row => row.Get<TradingDay>("date").Date, row => row.Get<decimal>("price"))
+            );
         }
     }
 
@@ -97,14 +120,28 @@ internal sealed class EnergyMarketBuilder
     {
         foreach (var (row, record) in ByResource(ScreenDatasets.Outages).Where(outage => EndsLater(outage.Row)))
         {
-            record.Add(new EnergyOutage(row.Get<Instant>("start"), row.Get<Instant>("end"), row.Get<OutageType>("type"), Mw(row, "unavailable_mw")));
+            record.Add(
+                new EnergyOutage(
+                    row.Get<Instant>("start"),
+                    row.Get<Instant>("end"),
+                    row.Get<OutageType>("type"),
+                    Mw(row, "unavailable_mw")
+                )
+            );
         }
 
         foreach (var row in input.Rows(ScreenDatasets.Explanations).Where(EndsLater))
         {
             var (participant, subject) = (row.Text("participant_id"), row.Text("resource_or_plant_id"));
-            market.Explanations.Add(new Explanation(participant, subject, row.Get<Instant>("start"), row.Get<Instant>("end"), row.Text("reason")));
-            if (input.IsWhole(ScreenDatasets.Resources) && !market.Resources.Any(record => record.Resource.Participant == participant && (record.Id == subject || record.Resource.Plant == subject)))
+            market.Explanations.Add(
+                new StatedReason(participant, subject, row.Get<Instant>("start"), row.Get<Instant>("end"), row.Text("reason"))
+            );
+            if (
+                input.IsWhole(ScreenDatasets.Resources)
+                && !market.Resources.Any(record =>
+                    record.Resource.Participant == participant && (record.Id == subject || record.Resource.Plant == subject)
+                )
+            )
             {
                 input.Problems.Add(row.Error("resource_or_plant_id", $"{subject} does not belong to {participant}."));
             }
@@ -123,14 +160,28 @@ internal sealed class EnergyMarketBuilder
             market.ExternalPrices[prices.Key] = [.. prices.Select(row => (row.Text("market"), row.Get<decimal>("price")))];
         }
 
-        market.ImportFactors.AddRange(input.Rows(ScreenDatasets.ImportFactors).Select(row =>
-            new ImportFactor(row.Text("intertie_id"), Mw(row, "from_mw"), Mw(row, "to_mw"), row.Get<decimal>("roi"), row.Get<decimal>("threshold_factor"))));
+        market.ImportFactors.AddRange(
+            input
+                .Rows(ScreenDatasets.ImportFactors)
+                .Select(row => new ImportFactor(
+                    row.Text("intertie_id"),
+                    Mw(row, "from_mw"),
+                    Mw(row, "to_mw"),
+                    row.Get<decimal>("roi"),
+                    row.Get<decimal>("threshold_factor")
+                ))
+        );
     }
 
     private void AddReliefs()
     {
         var rows = ByHour(ByResource(ScreenDatasets.ConstraintRelief).Select(relief => relief.Row));
-        foreach (var limit in rows.GroupBy(relief => (relief.Hour, relief.Row.Text("constraint_id").ToUpperInvariant()), relief => relief.Row))
+        foreach (
+            var limit in rows.GroupBy(
+                relief => (relief.Hour, relief.Row.Text("constraint_id").ToUpperInvariant()),
+                relief => relief.Row
+            )
+        )
         {
             var first = limit.First();
             market.Reliefs.TryAdd(limit.Key.Hour, []);
@@ -138,41 +189,72 @@ internal sealed class EnergyMarketBuilder
             {
                 if (Mw(row, "required_mw") != Mw(first, "required_mw"))
                 {
-                    input.Problems.Add(row.Error("required_mw", $"{first["constraint_id"]} needs {Cell.Display(row["required_mw"])} here, and {Cell.Display(first["required_mw"])} in the same hour at {first.Origin}."));
+                    input.Problems.Add(
+                        row.Error(
+                            "required_mw",
+                            $"{first["constraint_id"]} needs {Cell.Display(row["required_mw"])} here, and "
+                                + $"{Cell.Display(first["required_mw"])} in the same hour at {first.Origin}."
+                        )
+                    );
                 }
 
-                market.Reliefs[limit.Key.Hour].Add(new Relief(
-                    first.Text("constraint_id"),
-                    Mw(row, "required_mw"),
-                    records[row.Text(ScreenInput.ResourceColumn)],
-                    Mw(row, "effective_mw"),
-                    ScreenDatasets.Flag(row, "out_of_merit") is true,
-                    ScreenDatasets.Flag(row, "exempt") is true));
+                market
+                    .Reliefs[limit.Key.Hour]
+                    .Add(
+                        new Relief(
+                            first.Text("constraint_id"),
+                            Mw(row, "required_mw"),
+                            records[row.Text(ScreenInput.ResourceColumn)],
+                            Mw(row, "effective_mw"),
+                            ScreenDatasets.Flag(row, "out_of_merit") is true,
+                            ScreenDatasets.Flag(row, "exempt") is true
+                        )
+                    );
             }
         }
     }
 
     private void WarnOfUnscheduledHours()
     {
-        var hours = Enumerable.Range(0, market.Timeline.HourCount).Where(hour => market.HasOffers(hour) && !market.HasSchedules(MarketRun.Rt, hour)).ToList();
+        var hours = Enumerable
+            .Range(0, market.Timeline.HourCount)
+            .Where(hour => market.HasOffers(hour) && !market.HasSchedules(MarketRun.Rt, hour))
+            .ToList();
         if (hours.Count > 0)
         {
             input.Problems.Warn(
-                $"Nobody has a real-time schedule in {Cell.Count(hours.Count, "hour")} with offers, the first at {Timeline.Text(market.Timeline.Start(hours[0]))}. Is part of schedules missing?");
+                $"Nobody has a real-time schedule in {Cell.Count(hours.Count, "hour")} with offers, the first at "
+                    + $"{Timeline.Text(market.Timeline.Start(hours[0]))}. Is part of schedules missing?"
+            );
         }
     }
 
     private bool EndsLater(Row row)
     {
         var endsLater = row.Get<Instant>("end") > row.Get<Instant>("start");
-        input.Problems.AddRange(endsLater ? [] : [row.Error("end", "it is not after the start. The end is excluded, so one hour ends 60 minutes after it starts.")]);
+        input.Problems.AddRange(
+            endsLater
+                ? []
+                :
+                [
+                    row.Error(
+                        "end",
+                        "it is not after the start. The end is excluded, so one hour ends 60 minutes after it starts."
+                    ),
+                ]
+        );
         return endsLater;
     }
 
     // A resource whose own row was refused has its error already.
     private IEnumerable<(Row Row, ResourceRecord Record)> ByResource(Dataset dataset) =>
-        from row in input.Rows(dataset) where records.ContainsKey(row.Text(ScreenInput.ResourceColumn)) select (row, records[row.Text(ScreenInput.ResourceColumn)]);
+        from row in input.Rows(dataset)
+        where records.ContainsKey(row.Text(ScreenInput.ResourceColumn))
+        select (row, records[row.Text(ScreenInput.ResourceColumn)]);
 
     private IEnumerable<(Row Row, int Hour)> ByHour(IEnumerable<Row> rows) =>
-        from row in rows let hour = input.Hour(row.Get<Instant>(ScreenInput.HourColumn), row.Origin) where hour is not null select (row, hour.GetValueOrDefault());
+        from row in rows
+        let hour = input.Hour(row.Get<Instant>(ScreenInput.HourColumn), row.Origin)
+        where hour is not null
+        select (row, hour.GetValueOrDefault());
 }

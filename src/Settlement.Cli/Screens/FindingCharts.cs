@@ -10,19 +10,33 @@ internal static class FindingCharts
     // A unit's MW would be invisible on the whole stack, so only a few times that much is drawn on each side of demand.
     private const int WidthsEachSide = 4;
 
-    /// <summary>The offer stack as it was and, if the finding got that far, as it was cleared again. Null without offers or demand.</summary>
+    /// <summary>
+    /// The offer stack as it was and, if the finding got that far, as it was cleared again. Null without offers or demand.
+    /// </summary>
     public static LineChart? Stacks(Finding finding, Screening screening)
     {
         var (market, run) = (screening.Market, finding.Class == SupplyClass.Import ? MarketRun.Pd : MarketRun.Rt);
         var dearest = finding.Hours.Hours.MaxBy(hour => market[run, hour]?.Price);
-        var simulation = finding.Simulation ?? new Simulation(market, dearest, screening.RulesOn(market.Timeline.DayOf(dearest)).Clearing.OfferCap);
-        if (!market.HasOffers(simulation.Hour) || (run == MarketRun.Pd ? simulation.Predispatch : simulation.RealTime) is not { } stage)
+        var simulation = finding.Simulation
+            ?? new Simulation(market, dearest, screening.RulesOn(market.Timeline.DayOf(dearest)).Clearing.OfferCap);
+        if (
+            !market.HasOffers(simulation.Hour)
+            || (run == MarketRun.Pd ? simulation.Predispatch : simulation.RealTime) is not { } stage
+        )
         {
             return null;
         }
 
-        var reach = WidthsEachSide * Math.Max(1, finding.Owner.Supply.Where(record => finding.Resources.Contains(record.Id)).Sum(record => record.Resource.MaxMw));
-        var (from, to) = (Math.Max(0, Math.Min(stage.DemandBefore, stage.DemandAfter) - reach), Math.Max(0, Math.Max(stage.DemandBefore, stage.DemandAfter)) + reach);
+        var reach =
+            WidthsEachSide
+            * Math.Max(
+                1,
+                finding.Owner.Supply.Where(record => finding.Resources.Contains(record.Id)).Sum(record => record.Resource.MaxMw)
+            );
+        var (from, to) = (
+            Math.Max(0, Math.Min(stage.DemandBefore, stage.DemandAfter) - reach),
+            Math.Max(0, Math.Max(stage.DemandBefore, stage.DemandAfter)) + reach
+        );
         var (before, after) = simulation.Stacks(run);
         List<Series> series = before.Blocks.SequenceEqual(after.Blocks)
             ? [Steps("Offers", before, from, to)]
@@ -34,15 +48,24 @@ internal static class FindingCharts
             series.Add(Upright("Demand left when cleared again", stage.DemandAfter, top));
         }
 
-        return new LineChart($"{(run == MarketRun.Pd ? "Pre-dispatch" : "Real-time")} offers near demand from {market.Timeline.Start(simulation.Hour).Hour:00}:00, $/MWh against MW", series);
+        return new LineChart(
+            $"{(run == MarketRun.Pd ? "Pre-dispatch" : "Real-time")} offers near demand from "
+                + $"{market.Timeline.Start(simulation.Hour).Hour:00}:00, $/MWh against MW",
+            series
+        );
     }
 
     public static LineChart Schedule(WaterSchedule schedule) =>
-        new($"{schedule.Plant.Id}, MW by hour of the day", [Hourly("As scheduled", schedule.Actual), Hourly("Revised", schedule.Revised)]);
+        new(
+            $"{schedule.Plant.Id}, MW by hour of the day",
+            [Hourly("As scheduled", schedule.Actual), Hourly("Revised", schedule.Revised)]
+        );
 
-    private static Series Hourly(string name, IEnumerable<decimal> mw) => new(name, [.. mw.Select(value => (double)value)]) { IsStep = true };
+    private static Series Hourly(string name, IEnumerable<decimal> mw) =>
+        new(name, [.. mw.Select(value => (double)value)]) { IsStep = true };
 
-    private static Series Upright(string name, decimal mw, double top) => new(name, [0, top]) { Positions = [(double)mw, (double)mw] };
+    private static Series Upright(string name, decimal mw, double top) =>
+        new(name, [0, top]) { Positions = [(double)mw, (double)mw] };
 
     private static Series Steps(string name, MeritOrder stack, decimal from, decimal to)
     {

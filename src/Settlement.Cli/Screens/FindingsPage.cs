@@ -1,4 +1,3 @@
-using Settlement.Application.Tables;
 using Settlement.Files.Documents;
 using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Energy;
@@ -15,15 +14,29 @@ internal static class FindingsPage
     {
         var (timeline, findings) = (result.Screening.Market.Timeline, result.Tally.Gravest);
         var page = new HtmlPage($"Market power screens, {result.Period}")
-            .Paragraph("Advisory and confidential. A finding is a presumption that the participant may rebut: it changes no offer, price or settlement amount.")
-            .Paragraph($"The rules are {rulebook}. An event is a participant's hour, or its day for energy-limited plant, and it stops at the first stage that does not trigger.")
-            .Paragraph("The hours and days whose price was high enough to be tested:").Table(InWords(result.Materiality, 0));
+            .Paragraph(
+                "Advisory and confidential. A finding is a presumption that the participant may rebut: "
+                    + "it changes no offer, price or settlement amount."
+            )
+            .Paragraph(
+                $"The rules are {rulebook}. An event is a participant's hour, or its day for energy-limited plant, and "
+                    + "it stops at the first stage that does not trigger."
+            )
+            .Paragraph("The hours and days whose price was high enough to be tested:")
+            .Table(InWords(result.Materiality, 0));
         if (result.HasResources)
         {
-            page.Paragraph("Where each event stopped:").Table(InWords(result.Verdicts, 0)).Heading("Findings").Paragraph(
-                findings.Count < result.Tally.ForReview ? $"These are the {Cell.Display(findings.Count)} that went furthest, of {Cell.Display(result.Tally.ForReview)}. The rest are in findings.csv, and --detail shows more here."
-                : findings.Count > 0 ? "Those that went furthest come first. Prices are in $/MWh, and gains in dollars."
-                : "No conduct triggered, and no data that a test needed was missing.");
+            page.Paragraph("Where each event stopped:")
+                .Table(InWords(result.Verdicts, 0))
+                .Heading("Findings")
+                .Paragraph(
+                    findings.Count < result.Tally.ForReview
+                        ? $"These are the {Cell.Display(findings.Count)} that went furthest, of "
+                            + $"{Cell.Display(result.Tally.ForReview)}. "
+                            + "The rest are in findings.csv, and --detail shows more here."
+                    : findings.Count > 0 ? "Those that went furthest come first. Prices are in $/MWh, and gains in dollars."
+                    : "No conduct triggered, and no data that a test needed was missing."
+                );
         }
         else
         {
@@ -42,15 +55,36 @@ internal static class FindingsPage
     private static void Add(HtmlPage page, Finding finding, Screening screening)
     {
         var timeline = screening.Market.Timeline;
-        page.Heading($"{finding.Id(timeline)}: {Words([finding.Verdict])}").Paragraph(
-            $"{Timeline.Text(timeline.Start(finding.Hours.First))} to {Timeline.Text(timeline.Start(finding.Hours.End))}."
-            + Sentence("Resources", string.Join(", ", finding.Resources)) + Sentence("Conduct", Words(finding.Conduct)) + Sentence("Notes", Words(finding.Notes))
-            + string.Concat(finding.Explanations.Select(cause => Sentence($"Explanation for {cause.Subject}", cause.Reason.TrimEnd('.')))));
+        page.Heading($"{finding.Id(timeline)}: {Words([finding.Verdict])}")
+            .Paragraph(
+                $"{Timeline.Text(timeline.Start(finding.Hours.First))} to {Timeline.Text(timeline.Start(finding.Hours.End))}."
+                    + Sentence("Resources", string.Join(", ", finding.Resources))
+                    + Sentence("Conduct", Words(finding.Conduct))
+                    + Sentence("Notes", Words(finding.Notes))
+                    + string.Concat(
+                        finding.Explanations.Select(cause =>
+                            Sentence($"Explanation for {cause.Subject}", cause.Reason.TrimEnd('.'))
+                        )
+                    )
+            );
         (string Name, decimal? Value)[] figures =
-            [("actual_price", finding.ActualPrice), ("competitive_price", finding.CompetitivePrice), ("price_impact", finding.PriceImpact), ("profit_gain", finding.Gain)];
+        [
+            ("actual_price", finding.ActualPrice),
+            ("competitive_price", finding.CompetitivePrice),
+            ("price_impact", finding.PriceImpact),
+            ("profit_gain", finding.Gain),
+        ];
         if (Array.FindAll(figures, figure => figure.Value is not null) is [_, ..] known)
         {
-            page.Figures(new Table("", [.. known.Select(figure => figure.Name)], [[.. known.Select(figure => (object?)FindingTables.Cents(figure.Value))]]));
+            page.Figures(
+                new Table(
+                    "",
+                    [.. known.Select(figure => figure.Name)],
+                    [
+                        [.. known.Select(figure => (object?)FindingTables.Cents(figure.Value))],
+                    ]
+                )
+            );
         }
 
         if (FindingCharts.Stacks(finding, screening) is { } stacks)
@@ -61,46 +95,70 @@ internal static class FindingsPage
         finding.Schedules.ForEach(schedule => page.Chart(FindingCharts.Schedule(schedule)));
         if (finding.Class == SupplyClass.EnergyLimited)
         {
-            page.Paragraph("WAER, the water allocation efficiency ratio, is the day's revenue as a share of what the same energy would have earned in the dearest hours.");
+            page.Paragraph(
+                "WAER, the water allocation efficiency ratio, is the day's revenue as a share of what the same energy "
+                    + "would have earned in the dearest hours."
+            );
         }
 
         var own = finding.Tests.FindAll(test => test.Subject.Stage != Stage.Comparison);
         page.Table(Tests(Deciding(own, finding))).Folded($"All {Cell.Count(own.Count, "test")}", Tests(own));
         if (own.Count < finding.Tests.Count)
         {
-            page.Folded("Other markets' screens, which do not alter the verdict", Tests(finding.Tests.Where(test => test.Subject.Stage == Stage.Comparison)));
+            page.Folded(
+                "Other markets' screens, which do not alter the verdict",
+                Tests(finding.Tests.Where(test => test.Subject.Stage == Stage.Comparison))
+            );
         }
     }
 
-    /// <summary>The tests that carried the event forward or stopped it, with one lamination standing for a resource's others.</summary>
-    private static IEnumerable<Comparison> Deciding(List<Comparison> tests, Finding finding) => tests
-        .Where(test => test.Subject.Stage switch
-        {
-            Stage.Exemption => false,
-            Stage.Conduct => finding.Class == SupplyClass.EnergyLimited
-                || ((finding.Resources.Contains(test.Subject.Id) || test.Subject.Id == finding.Owner.Participant) && (test.Triggers || test.Threshold is null)),
-            _ => true,
-        })
-        .DistinctBy(test => (test.Test, test.Subject.Id));
+    /// <summary>
+    /// The tests that carried the event forward or stopped it, with one lamination standing for a resource's others.
+    /// </summary>
+    private static IEnumerable<Comparison> Deciding(List<Comparison> tests, Finding finding) =>
+        tests
+            .Where(test =>
+                test.Subject.Stage switch
+                {
+                    Stage.Exemption => false,
+                    Stage.Conduct => finding.Class == SupplyClass.EnergyLimited
+                        || (
+                            (finding.Resources.Contains(test.Subject.Id) || test.Subject.Id == finding.Owner.Participant)
+                            && (test.Triggers || test.Threshold is null)
+                        ),
+                    _ => true,
+                }
+            )
+            .DistinctBy(test => (test.Test, test.Subject.Id));
 
-    private static Table Tests(IEnumerable<Comparison> tests) => Table.Of(
-        "tests",
-        tests.OrderBy(test => test.Subject.Stage),
-        ("stage", test => Words([test.Subject.Stage])),
-        ("test", test => test.Test.Replace('_', ' ').Replace("waer", "WAER", StringComparison.Ordinal)),
-        ("subject", test => test.Subject.Lamination is { } mw ? $"{test.Subject.Id} at {Cell.Display(mw)} MW" : test.Subject.Id),
-        ("value", test => FindingTables.Rounded(test.Value, Places)),
-        ("is", test => test.Operator),
-        ("threshold", test => FindingTables.Rounded(test.Threshold, Places)),
-        ("unit", test => test.Unit),
-        ("result", test => Words([test.Result])),
-        ("section", test => test.Subject.Rule.Clause));
+    private static Table Tests(IEnumerable<Comparison> tests) =>
+        Table.Of(
+            "tests",
+            tests.OrderBy(test => test.Subject.Stage),
+            ("stage", test => Words([test.Subject.Stage])),
+            ("test", test => test.Test.Replace('_', ' ').Replace("waer", "WAER", StringComparison.Ordinal)),
+            ("subject", test =>
+                test.Subject.Lamination is { } mw ? $"{test.Subject.Id} at {Cell.Display(mw)} MW" : test.Subject.Id
+            ),
+            ("value", test => FindingTables.Rounded(test.Value, Places)),
+            ("is", test => test.Operator),
+            ("threshold", test => FindingTables.Rounded(test.Threshold, Places)),
+            ("unit", test => test.Unit),
+            ("result", test => Words([test.Result])),
+            ("section", test => test.Subject.Rule.Clause)
+        );
 
     /// <summary>The table with the keywords of some columns spelt as words.</summary>
     private static Table InWords(Table table, params int[] columns) =>
-        table with { Rows = table.Rows.Select(row => row.Select((cell, i) => columns.Contains(i) ? Words(Cell.Text(cell).Split(';')) : cell).ToArray()) };
+        table with
+        {
+            Rows = table.Rows.Select(row =>
+                row.Select((cell, i) => columns.Contains(i) ? Words(Cell.Text(cell).Split(';')) : cell).ToArray()
+            ),
+        };
 
     private static string Sentence(string label, string text) => text.Length == 0 ? "" : $" {label}: {text}.";
 
-    private static string Words<T>(IEnumerable<T> keywords) => string.Join(", ", keywords.Select(keyword => Cell.Text(keyword).Replace('_', ' ')));
+    private static string Words<T>(IEnumerable<T> keywords) =>
+        string.Join(", ", keywords.Select(keyword => Cell.Text(keyword).Replace('_', ' ')));
 }

@@ -1,8 +1,4 @@
 using System.Runtime.InteropServices;
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
 using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Energy;
 
@@ -23,7 +19,9 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
         var counts = new int[market.Resources.Count];
         ForEach(ScreenDatasets.Offers, (in row) => counts[row.Resource.Index]++);
         var blocks = Array.ConvertAll(counts, count => new List<OfferRow>(count));
-        ForEach(ScreenDatasets.Offers, (in row) => blocks[row.Resource.Index].Add(new OfferRow(row.Hour, row.Place, row.Cells[2], row.Cells[3], row.Cells[4])));
+        ForEach(ScreenDatasets.Offers, (in row) =>
+            blocks[row.Resource.Index].Add(new OfferRow(row.Hour, row.Place, row.Cells[2], row.Cells[3], row.Cells[4]))
+        );
         var isWhole = input.IsWhole(ScreenDatasets.Offers);
         foreach (var record in market.Resources)
         {
@@ -46,7 +44,15 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
             }
             else if (row.Resource.Scheduled(row.Run, row.Hour) != mw.Value)
             {
-                input.Problems.Add(ScreenInput.Conflict(mw, OriginOf(row.Place), row.Resource.Scheduled(row.Run, row.Hour), OriginOf(first), "mw"));
+                input.Problems.Add(
+                    ScreenInput.Conflict(
+                        mw,
+                        OriginOf(row.Place),
+                        row.Resource.Scheduled(row.Run, row.Hour),
+                        OriginOf(first),
+                        "mw"
+                    )
+                );
             }
         });
     }
@@ -56,29 +62,50 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
         var hours = new Dictionary<(MarketRun Run, int Hour), SortedList<int, (decimal Demand, decimal Price, Place Place)>>();
         ForEach(ScreenDatasets.Prices, (in row) =>
         {
-            var (interval, demand, price) = (Megawatts.Unscale(row.Cells[2]), Megawatts.Unscale(row.Cells[3]), Megawatts.Unscale(row.Cells[4]));
+            var (interval, demand, price) = (
+                Megawatts.Unscale(row.Cells[2]),
+                Megawatts.Unscale(row.Cells[3]),
+                Megawatts.Unscale(row.Cells[4])
+            );
             var intervals = hours.GetValueOrDefault((row.Run, row.Hour)) ?? (hours[(row.Run, row.Hour)] = []);
             CheckPrice(price, row.Hour, row.Place);
             if (interval is < 1 or > HourPrices.IntervalCount || !decimal.IsInteger(interval))
             {
-                input.Problems.Error($"{Cell.Display(interval)} is not an interval from 1 to {HourPrices.IntervalCount}.", OriginOf(row.Place), "interval");
+                input.Problems.Error(
+                    $"{Cell.Display(interval)} is not an interval from 1 to {HourPrices.IntervalCount}.",
+                    OriginOf(row.Place),
+                    "interval"
+                );
             }
-            else if (!intervals.TryAdd((int)interval, (demand, price, row.Place)) && intervals[(int)interval] is var first && (first.Demand, first.Price) != (demand, price))
+            else if (
+                !intervals.TryAdd((int)interval, (demand, price, row.Place))
+                && intervals[(int)interval] is var first
+                && (first.Demand, first.Price) != (demand, price)
+            )
             {
-                input.Problems.Add(first.Price != price
-                    ? ScreenInput.Conflict(price, OriginOf(row.Place), first.Price, OriginOf(first.Place), "price")
-                    : ScreenInput.Conflict(demand, OriginOf(row.Place), first.Demand, OriginOf(first.Place), "demand_mw"));
+                input.Problems.Add(
+                    first.Price != price
+                        ? ScreenInput.Conflict(price, OriginOf(row.Place), first.Price, OriginOf(first.Place), "price")
+                        : ScreenInput.Conflict(demand, OriginOf(row.Place), first.Demand, OriginOf(first.Place), "demand_mw")
+                );
             }
         });
         foreach (var ((run, hour), intervals) in hours.Where(hour => hour.Value.Count > 0))
         {
             if (intervals.Count == HourPrices.IntervalCount || intervals.Keys is [1])
             {
-                market[run, hour] = new HourPrices([.. intervals.Values.Select(row => row.Price)], [.. intervals.Values.Select(row => row.Demand)]);
+                market[run, hour] = new HourPrices(
+                    [.. intervals.Values.Select(row => row.Price)],
+                    [.. intervals.Values.Select(row => row.Demand)]
+                );
             }
             else
             {
-                input.Problems.Warn($"this hour has {intervals.Count} of its {HourPrices.IntervalCount} intervals, so its price counts as missing.", OriginOf(intervals.Values[0].Place));
+                input.Problems.Warn(
+                    $"this hour has {intervals.Count} of its {HourPrices.IntervalCount} intervals, so its price counts "
+                        + "as missing.",
+                    OriginOf(intervals.Values[0].Place)
+                );
             }
         }
     }
@@ -112,11 +139,25 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
         var (column, fault) = (block, before) switch
         {
             _ when block.To <= block.From => ("to_mw", $"{Shown(block.To)} is not above from_mw, {Shown(block.From)}."),
-            ({ From: > 0 }, null) when isWhole => ("from_mw", $"{record.Id} has a gap: its first block of the hour starts at {Shown(block.From)}, not 0."),
-            (_, { } last) when block.From < last.To => ("from_mw", $"this block of {record.Id} starts at {Shown(block.From)}, and overlaps the one to {Shown(last.To)} at {OriginOf(last.Place)}."),
-            (_, { } last) when block.From > last.To && isWhole => ("from_mw", $"{record.Id} has a gap: this block starts at {Shown(block.From)}, but the one at {OriginOf(last.Place)} ends at {Shown(last.To)}."),
-            (_, { } last) when block.Price < last.Price && !record.Resource.IsBid =>
-                ("price", $"{Shown(block.Price)} is less than {Shown(last.Price)} at {OriginOf(last.Place)}. A supply price cannot fall as MW rises."),
+            ({ From: > 0 }, null) when isWhole => (
+                "from_mw",
+                $"{record.Id} has a gap: its first block of the hour starts at {Shown(block.From)}, not 0."
+            ),
+            (_, { } last) when block.From < last.To => (
+                "from_mw",
+                $"this block of {record.Id} starts at {Shown(block.From)}, and overlaps the one to {Shown(last.To)} at "
+                    + $"{OriginOf(last.Place)}."
+            ),
+            (_, { } last) when block.From > last.To && isWhole => (
+                "from_mw",
+                $"{record.Id} has a gap: this block starts at {Shown(block.From)}, but the one at {OriginOf(last.Place)} "
+                    + $"ends at {Shown(last.To)}."
+            ),
+            (_, { } last) when block.Price < last.Price && !record.Resource.IsBid => (
+                "price",
+                $"{Shown(block.Price)} is less than {Shown(last.Price)} at {OriginOf(last.Place)}. "
+                    + "A supply price cannot fall as MW rises."
+            ),
             _ => ("", null),
         };
         if (fault is not null)
@@ -132,39 +173,69 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
         var cap = offerCaps[market.Timeline.DayOf(hour)];
         if (price > cap || price < -ScreenRules.Highest)
         {
-            var limit = price > cap ? $"above the offer cap of {Cell.Display(cap)}" : $"below the limit of {Cell.Display(-ScreenRules.Highest)}";
+            var limit =
+                price > cap
+                    ? $"above the offer cap of {Cell.Display(cap)}"
+                    : $"below the limit of {Cell.Display(-ScreenRules.Highest)}";
             input.Problems.Error($"{Cell.Display(price)} is {limit}.", OriginOf(place), "price");
         }
     }
 
     private Origin OriginOf(Place place) => new(sources[place.Source], place.Line);
 
-    /// <summary>Gives each row whose hour and resource are known. Each different time and code is looked up once, at its first row.</summary>
+    /// <summary>
+    /// Gives each row whose hour and resource are known. Each different time and code is looked up once, at its first row.
+    /// </summary>
     private void ForEach(Dataset dataset, RowVisitor visit)
     {
         var names = dataset.Columns.Select(column => column.Name).ToList();
-        var (hourAt, resourceAt, runAt) = (names.IndexOf(ScreenInput.HourColumn), names.IndexOf(ScreenInput.ResourceColumn), names.IndexOf("run"));
+        var (hourAt, resourceAt, runAt) = (
+            names.IndexOf(ScreenInput.HourColumn),
+            names.IndexOf(ScreenInput.ResourceColumn),
+            names.IndexOf("run")
+        );
         var lookUpHour = (object time, Origin origin) => input.Hour(input.InstantOf((Timestamp)time), origin);
-        var lookUpResource = (object typed, Origin origin) => input.Code(ScreenInput.ResourceColumn, (string)typed, origin) is { } id ? records.GetValueOrDefault(id) : null;
+        var lookUpResource = (object typed, Origin origin) =>
+            input.Code(ScreenInput.ResourceColumn, (string)typed, origin) is { } id ? records.GetValueOrDefault(id) : null;
         foreach (var table in input.Tables(dataset))
         {
-            var (packed, source) = (table.Packed ?? throw new ArgumentException($"{dataset} is not packed.", nameof(dataset)), sources.Count);
+            var (packed, source) = (
+                table.Packed ?? throw new ArgumentException($"{dataset} is not packed.", nameof(dataset)),
+                sources.Count
+            );
             var (hours, resources) = (new List<int?>(), new List<ResourceRecord?>());
             sources.Add(table.Source);
-            packed.ForEach((cells, line) =>
-            {
-                var hour = Recall(hours, packed, hourAt, cells, line, lookUpHour);
-                var resource = resourceAt < 0 ? null : Recall(resources, packed, resourceAt, cells, line, lookUpResource);
-                if (hour is not null && (resource is not null || resourceAt < 0))
+            packed.ForEach(
+                (cells, line) =>
                 {
-                    visit(new HourlyRow(hour.Value, resource, runAt < 0 ? default : (MarketRun)packed.Values(runAt)[(int)cells[runAt]], new Place(source, line), cells));
+                    var hour = Recall(hours, packed, hourAt, cells, line, lookUpHour);
+                    var resource = resourceAt < 0 ? null : Recall(resources, packed, resourceAt, cells, line, lookUpResource);
+                    if (hour is not null && (resource is not null || resourceAt < 0))
+                    {
+                        visit(
+                            new HourlyRow(
+                                hour.Value,
+                                resource,
+                                runAt < 0 ? default : (MarketRun)packed.Values(runAt)[(int)cells[runAt]],
+                                new Place(source, line),
+                                cells
+                            )
+                        );
+                    }
                 }
-            });
+            );
         }
     }
 
     // Values are numbered in the order in which they first appear, and one from a faulty row may be skipped.
-    private T Recall<T>(List<T> known, PackedRows packed, int column, ReadOnlySpan<long> cells, int line, Func<object, Origin, T> lookUp)
+    private T Recall<T>(
+        List<T> known,
+        PackedRows packed,
+        int column,
+        ReadOnlySpan<long> cells,
+        int line,
+        Func<object, Origin, T> lookUp
+    )
     {
         while (known.Count <= cells[column])
         {
@@ -179,11 +250,20 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
 
     private readonly record struct OfferRow(int Hour, Place Place, long From, long To, long Price) : IComparable<OfferRow>
     {
-        public int CompareTo(OfferRow other) => Hour != other.Hour ? Hour.CompareTo(other.Hour) : (From, Place.Source, Place.Line).CompareTo((other.From, other.Place.Source, other.Place.Line));
+        public int CompareTo(OfferRow other) =>
+            Hour != other.Hour
+                ? Hour.CompareTo(other.Hour)
+                : (From, Place.Source, Place.Line).CompareTo((other.From, other.Place.Source, other.Place.Line));
     }
 
     /// <param name="cells">In the order of the dataset's columns.</param>
-    private readonly ref struct HourlyRow(int hour, ResourceRecord? resource, MarketRun run, Place place, ReadOnlySpan<long> cells)
+    private readonly ref struct HourlyRow(
+        int hour,
+        ResourceRecord? resource,
+        MarketRun run,
+        Place place,
+        ReadOnlySpan<long> cells
+    )
     {
         public int Hour => hour;
 

@@ -1,7 +1,4 @@
 using NodaTime;
-using Settlement.Application.Datasets;
-using Settlement.Application.Tables;
-using Settlement.Domain.Time;
 using Settlement.Studies.Screens.Energy;
 
 namespace Settlement.Cli.Screens;
@@ -16,36 +13,92 @@ internal static class MarketTables
         (MarketRun Run, string Name)[] runs = [(MarketRun.Rt, "RT"), (MarketRun.Pd, "PD")];
         return
         [
-            TableOf(ScreenDatasets.Offers, from hour in hours from record in market.Resources from block in Blocks(record, hour, starts[hour]) select block),
+            TableOf(
+                ScreenDatasets.Offers,
+                from hour in hours
+                from record in market.Resources
+                from block in Blocks(record, hour, starts[hour])
+                select block
+            ),
             TableOf(
                 ScreenDatasets.Schedules,
-                from hour in hours from run in runs from record in market.Resources
+                from hour in hours
+                from run in runs
+                from record in market.Resources
                 where record.Scheduled(run.Run, hour) > 0
-                select Row(starts[hour], run.Name, record.Id, record.Scheduled(run.Run, hour))),
+                select Row(starts[hour], run.Name, record.Id, record.Scheduled(run.Run, hour))
+            ),
             TableOf(
                 ScreenDatasets.Prices,
-                from hour in hours from run in runs
+                from hour in hours
+                from run in runs
                 let prices = market[run.Run, hour]
                 from demand in (prices?.Demands ?? []).Index()
-                select Row(starts[hour], run.Name, demand.Index + 1, demand.Item, prices.Intervals[demand.Index])),
+                select Row(starts[hour], run.Name, demand.Index + 1, demand.Item, prices.Intervals[demand.Index])
+            ),
             TableOf(
                 ScreenDatasets.Resources,
                 from unit in market.Resources.Select(record => record.Resource)
-                select Row(unit.Id, unit.Participant, unit.Kind, unit.Plant, unit.Intertie, unit.Fuel, unit.MinMw, unit.MaxMw, unit.FixedShare, unit.FixedPrice, unit.ExemptReason)),
+                select Row(
+                    unit.Id,
+                    unit.Participant,
+                    unit.Kind,
+                    unit.Plant,
+                    unit.Intertie,
+                    unit.Fuel,
+                    unit.MinMw,
+                    unit.MaxMw,
+                    unit.FixedShare,
+                    unit.FixedPrice,
+                    unit.ExemptReason
+                )
+            ),
             TableOf(
                 ScreenDatasets.Costs,
-                from record in market.Resources from costs in record.Costs
-                select Row(record.Id, TradingDay.Of(costs.From), costs.A, costs.B, costs.C, costs.Efficiency, costs.OperatingCost, costs.StartupCost, costs.MinRunHours)),
-            TableOf(ScreenDatasets.FuelPrices, from fuel in market.FuelPrices from price in fuel.Value select Row(TradingDay.Of(price.Key), fuel.Key, price.Value)),
-            TableOf(ScreenDatasets.Outages, from record in market.Resources from outage in record.Outages select Row(record.Id, Time(outage.Start), Time(outage.End), outage.Type, outage.Mw)),
-            TableOf(ScreenDatasets.ExternalPrices, from hour in market.ExternalPrices from price in hour.Value select Row(starts[hour.Key], price.Market, price.Price)),
-            TableOf(ScreenDatasets.Explanations, from cause in market.Explanations select Row(cause.Participant, cause.Subject, Time(cause.Start), Time(cause.End), cause.Reason)),
+                from record in market.Resources
+                from costs in record.Costs
+                select Row(
+                    record.Id,
+                    TradingDay.Of(costs.From),
+                    costs.A,
+                    costs.B,
+                    costs.C,
+                    costs.Efficiency,
+                    costs.OperatingCost,
+                    costs.StartupCost,
+                    costs.MinRunHours
+                )
+            ),
+            TableOf(
+                ScreenDatasets.FuelPrices,
+                from fuel in market.FuelPrices
+                from price in fuel.Value
+                select Row(TradingDay.Of(price.Key), fuel.Key, price.Value)
+            ),
+            TableOf(
+                ScreenDatasets.Outages,
+                from record in market.Resources
+                from outage in record.Outages
+                select Row(record.Id, Time(outage.Start), Time(outage.End), outage.Type, outage.Mw)
+            ),
+            TableOf(
+                ScreenDatasets.ExternalPrices,
+                from hour in market.ExternalPrices
+                from price in hour.Value
+                select Row(starts[hour.Key], price.Market, price.Price)
+            ),
+            TableOf(
+                ScreenDatasets.Explanations,
+                from cause in market.Explanations
+                select Row(cause.Participant, cause.Subject, Time(cause.Start), Time(cause.End), cause.Reason)
+            ),
         ];
 
         string Time(Instant instant) => Timeline.Text(instant.WithOffset(market.Timeline.Start(0).Offset));
     }
 
-    private static Table TableOf(Dataset dataset, IEnumerable<object?[]> rows) => new(dataset.Name, [.. dataset.Columns.Select(column => column.Name)], rows);
+    private static Table TableOf(Dataset dataset, IEnumerable<object?[]> rows) =>
+        new(dataset.Name, [.. dataset.Columns.Select(column => column.Name)], rows);
 
     private static object?[] Row(params object?[] cells) => cells;
 

@@ -1,11 +1,5 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Application;
-using Settlement.Application.Input;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-using Settlement.Domain.Rules;
-using Settlement.Domain.Time;
 using Settlement.Files.Writing;
 using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Energy;
@@ -16,13 +10,24 @@ namespace Settlement.Cli.Screens;
 /// <summary>Screens the files in one folder for market power, and writes the findings to another.</summary>
 /// <param name="AllEvents">Whether to write the events that were exempt, immaterial or without conduct too.</param>
 /// <param name="Detail">The most findings that the report shows.</param>
-internal sealed record RunScreens(string Input, string Out, Rulebook Rulebook, ReadOptions Options, TradingDay? From, TradingDay? To, bool AllEvents, int Detail) : IRequest<ScreenResult>;
+internal sealed record RunScreens(
+    string Input,
+    string Out,
+    Rulebook Rulebook,
+    ReadOptions Options,
+    TradingDay? From,
+    TradingDay? To,
+    bool AllEvents,
+    int Detail
+) : IRequest<ScreenResult>;
 
 internal sealed class RunScreensValidator : AbstractValidator<RunScreens>
 {
     public RunScreensValidator()
     {
-        RuleFor(request => request).Must(request => !(request.To < request.From)).WithMessage(request => $"--to {request.To} is before --from {request.From}.");
+        RuleFor(request => request)
+            .Must(request => !(request.To < request.From))
+            .WithMessage(request => $"--to {request.To} is before --from {request.From}.");
         RuleFor(request => request.Detail).GreaterThan(0).WithMessage("--detail must be at least 1.");
     }
 }
@@ -35,12 +40,24 @@ internal sealed class RunScreensHandler(IInputFiles files, IProgress<Work> progr
     {
         var (market, problems) = Read(request);
 
-        // The rows as they were read are several times the market's size, and nothing else would make the collector free them yet.
+        // The rows as they were read are several times the market's size, and nothing else would make the collector free them
+        // yet.
         GC.Collect();
-        var screening = new Screening(market, request.Rulebook, Screening.HoursBetween(market, request.From, request.To, problems));
-        var result = new ScreenResult(screening, new FindingTally(request.Detail), FindingTables.Materiality(screening), problems);
-        var findings = screening.Findings(done => progress.Report(new Work("Screening", done, screening.Days.Count)))
-            .Select(result.Tally.Count).Where(finding => request.AllEvents || finding.NeedsReview);
+        var screening = new Screening(
+            market,
+            request.Rulebook,
+            Screening.HoursBetween(market, request.From, request.To, problems)
+        );
+        var result = new ScreenResult(
+            screening,
+            new FindingTally(request.Detail),
+            FindingTables.Materiality(screening),
+            problems
+        );
+        var findings = screening
+            .Findings(done => progress.Report(new Work("Screening", done, screening.Days.Count)))
+            .Select(result.Tally.Count)
+            .Where(finding => request.AllEvents || finding.NeedsReview);
 
         // A finding's tests are written as it is made and then let go, so only its one summary row stays in memory.
         var rows = new List<object?[]>();
@@ -65,9 +82,15 @@ internal sealed class RunScreensHandler(IInputFiles files, IProgress<Work> progr
     private (EnergyMarket Market, Problems Problems) Read(RunScreens request)
     {
         var batch = files.Read([request.Input], ScreenDatasets.All, request.Options);
-        if (Path.GetRelativePath(request.Input, request.Out.Length > 0 ? request.Out : "..") is var within && !within.StartsWith("..", StringComparison.Ordinal) && !Path.IsPathRooted(within))
+        if (
+            Path.GetRelativePath(request.Input, request.Out.Length > 0 ? request.Out : "..") is var within
+            && !within.StartsWith("..", StringComparison.Ordinal)
+            && !Path.IsPathRooted(within)
+        )
         {
-            batch.Problems.Warn($"{request.Out} is within the input folder, where a later run would take the findings for input and refuse them.");
+            batch.Problems.Warn(
+                $"{request.Out} is within the input folder, where a later run would take the findings for input and refuse them."
+            );
         }
 
         return (EnergyMarketBuilder.Of(batch, request.Rulebook), batch.Problems);

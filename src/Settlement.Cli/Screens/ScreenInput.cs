@@ -1,9 +1,4 @@
 using NodaTime;
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Energy;
 
@@ -28,13 +23,22 @@ internal sealed class ScreenInput
     public ScreenInput(InputBatch batch, ClockRule rule)
     {
         this.batch = batch;
-        clock = new MarketClock(rule, Tables(ScreenDatasets.Prices).SelectMany(Times).Where(time => time.Offset is not null).Select(time => time.Local.WithOffset(time.Offset.GetValueOrDefault())));
+        clock = new MarketClock(
+            rule,
+            Tables(ScreenDatasets.Prices)
+                .SelectMany(Times)
+                .Where(time => time.Offset is not null)
+                .Select(time => time.Local.WithOffset(time.Offset.GetValueOrDefault()))
+        );
         var resources = Tables(ScreenDatasets.Resources).SelectMany(table => table.Rows.Concat(table.RejectedRows)).ToList();
         Define(ResourceColumn, resources.Select(row => row[ResourceColumn]));
         Define("participant_id", resources.Select(row => row["participant_id"]));
         Define("intertie_id", resources.Select(row => row["intertie_id"]));
         Define("fuel_id", resources.Select(row => row["fuel_id"]));
-        Define("plant_id", resources.Select(row => row["plant_id"] ?? (row["kind"] is ResourceKind.Hydro ? row[ResourceColumn] : null)));
+        Define(
+            "plant_id",
+            resources.Select(row => row["plant_id"] ?? (row["kind"] is ResourceKind.Hydro ? row[ResourceColumn] : null))
+        );
         Define("resource_or_plant_id", resources.SelectMany(row => new[] { row[ResourceColumn], row["plant_id"] }));
         Timeline = MakeTimeline();
     }
@@ -44,13 +48,18 @@ internal sealed class ScreenInput
     /// <summary>The days from the first price, offer or schedule to the last.</summary>
     public Timeline Timeline { get; }
 
-    public static Instant ReportHour(Row row) => row.Get<TradingDay>("Date").Date.AtMidnight().WithOffset(ReportOffset).ToInstant() + Duration.FromHours((int)row.Get<decimal>("Hour") - 1);
+    public static Instant ReportHour(Row row) =>
+        row.Get<TradingDay>("Date").Date.AtMidnight().WithOffset(ReportOffset).ToInstant()
+        + Duration.FromHours((int)row.Get<decimal>("Hour") - 1);
 
     public bool IsWhole(Dataset dataset) => batch.IsWhole(dataset);
 
     public List<InputTable> Tables(Dataset dataset) => [.. batch.Tables.Where(table => table.Dataset == dataset)];
 
-    /// <summary>A dataset's rows, each once, with every time an <see cref="Instant"/>. A row with an unknown code is reported and left out.</summary>
+    /// <summary>
+    /// A dataset's rows, each once, with every time an <see cref="Instant"/>. A row with an unknown code is reported and left
+    /// out.
+    /// </summary>
     public List<Row> Rows(Dataset dataset)
     {
         var rows = new Dictionary<string, Row>();
@@ -58,7 +67,15 @@ internal sealed class ScreenInput
         {
             if (!rows.TryAdd(row.Identity, row) && row.DifferencesFrom(rows[row.Identity]).FirstOrDefault() is { } column)
             {
-                Problems.Add(Conflict(row[column.Name], row.Origin, rows[row.Identity][column.Name], rows[row.Identity].Origin, column.Name));
+                Problems.Add(
+                    Conflict(
+                        row[column.Name],
+                        row.Origin,
+                        rows[row.Identity][column.Name],
+                        rows[row.Identity].Origin,
+                        column.Name
+                    )
+                );
             }
         }
 
@@ -66,7 +83,12 @@ internal sealed class ScreenInput
     }
 
     public static Problem Conflict(object? value, Origin origin, object? other, Origin otherOrigin, string column) =>
-        Problem.Error($"this row is for the same thing as {otherOrigin}, but says \"{Cell.Text(value)}\" where that says \"{Cell.Text(other)}\".", origin, column);
+        Problem.Error(
+            $"this row is for the same thing as {otherOrigin}, but says \"{Cell.Text(value)}\" where that says "
+                + $"\"{Cell.Text(other)}\".",
+            origin,
+            column
+        );
 
     /// <summary>The code as resources spells it. An unknown one is reported once for each file.</summary>
     public string? Code(string column, string typed, Origin origin)
@@ -76,19 +98,29 @@ internal sealed class ScreenInput
         {
             // Published tables of fuel prices and import factors cover more than one market's resources need.
             var cause = codes[column].Unknown(typed, suggest: !Problems.IsFull);
-            Problems.Add(column is "fuel_id" or "intertie_id" ? Problem.Warning($"{cause} Its rows are not used.", origin, column) : Problem.Error(cause, origin, column));
+            Problems.Add(
+                column is "fuel_id" or "intertie_id"
+                    ? Problem.Warning($"{cause} Its rows are not used.", origin, column)
+                    : Problem.Error(cause, origin, column)
+            );
         }
 
         return code;
     }
 
-    /// <summary>The hour that starts at an instant. Null if it is outside the timeline, or, with an error, within an hour.</summary>
+    /// <summary>
+    /// The hour that starts at an instant. Null if it is outside the timeline, or, with an error, within an hour.
+    /// </summary>
     public int? Hour(Instant start, Origin origin)
     {
         var position = Timeline.Position(start);
         if (!decimal.IsInteger(position))
         {
-            Problems.Error($"{Timeline.Text(start.WithOffset(clock.OffsetAt(start)))} is not the start of an hour in market time.", origin, HourColumn);
+            Problems.Error(
+                $"{Timeline.Text(start.WithOffset(clock.OffsetAt(start)))} is not the start of an hour in market time.",
+                origin,
+                HourColumn
+            );
         }
 
         return decimal.IsInteger(position) && position >= 0 && position < Timeline.HourCount ? (int)position : null;
@@ -96,11 +128,15 @@ internal sealed class ScreenInput
 
     public Instant InstantOf(Timestamp time) => clock.InstantOf(time.Local, time.Offset);
 
-    private static IEnumerable<Timestamp> Times(InputTable table) => table.Packed?.Values(table.Dataset.IndexOf(HourColumn)).Cast<Timestamp>() ?? [];
+    private static IEnumerable<Timestamp> Times(InputTable table) =>
+        table.Packed?.Values(table.Dataset.IndexOf(HourColumn)).Cast<Timestamp>() ?? [];
 
     private void Define(string column, IEnumerable<object?> values)
     {
-        codes[column] = new Codes(ScreenDatasets.Resources) { AreChecked = !batch.HasUnreadFile && !Tables(ScreenDatasets.Resources).Exists(table => table.HasUnreadLine) };
+        codes[column] = new Codes(ScreenDatasets.Resources)
+        {
+            AreChecked = !batch.HasUnreadFile && !Tables(ScreenDatasets.Resources).Exists(table => table.HasUnreadLine),
+        };
         foreach (var code in values.OfType<string>().Order(StringComparer.Ordinal))
         {
             codes[column].Define(code);
@@ -116,7 +152,11 @@ internal sealed class ScreenInput
             {
                 values[i] = InstantOf(time);
             }
-            else if (values[i] is string typed && codes.ContainsKey(column.Name) && (values[i] = Code(column.Name, typed, row.Origin)) is null)
+            else if (
+                values[i] is string typed
+                && codes.ContainsKey(column.Name)
+                && (values[i] = Code(column.Name, typed, row.Origin)) is null
+            )
             {
                 return null;
             }
@@ -127,20 +167,30 @@ internal sealed class ScreenInput
 
     private Timeline MakeTimeline()
     {
-        var times = batch.Tables.SelectMany(table => table.Dataset == ScreenDatasets.PriceReport
-            ? table.Rows.Select(row => (Instant: ReportHour(row), table.Source))
-            : Times(table).Select(time => (Instant: InstantOf(time), table.Source))).ToList();
+        var times = batch
+            .Tables.SelectMany(table =>
+                table.Dataset == ScreenDatasets.PriceReport
+                    ? table.Rows.Select(row => (Instant: ReportHour(row), table.Source))
+                    : Times(table).Select(time => (Instant: InstantOf(time), table.Source))
+            )
+            .ToList();
         if (times.Count == 0)
         {
             Problems.RefuseOnError();
-            throw new RefusedException("There are no prices, offers or schedules to screen. To see the files that are needed, try: settlement screen demo screen-demo");
+            throw new RefusedException(
+                "There are no prices, offers or schedules to screen. To see the files that are needed, try: "
+                    + "settlement screen demo screen-demo"
+            );
         }
 
         var (earliest, latest) = (times.MinBy(time => time.Instant), times.MaxBy(time => time.Instant));
         var (first, last) = (clock.DateAt(earliest.Instant), clock.DateAt(latest.Instant));
         if (Period.DaysBetween(first, last) >= MostDays)
         {
-            Problems.Error($"The hours run from {TradingDay.Of(first)} in {earliest.Source} to {TradingDay.Of(last)} in {latest.Source}, beyond the limit of {Cell.Count(MostDays, "day")}. Is a year mistyped?");
+            Problems.Error(
+                $"The hours run from {TradingDay.Of(first)} in {earliest.Source} to {TradingDay.Of(last)} in "
+                    + $"{latest.Source}, beyond the limit of {Cell.Count(MostDays, "day")}. Is a year mistyped?"
+            );
             Problems.RefuseOnError();
         }
 

@@ -1,6 +1,3 @@
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Findings;
 
@@ -9,7 +6,8 @@ namespace Settlement.Cli.Screens;
 /// <summary>What the terminal and the page both say of a screening.</summary>
 internal sealed record ScreenResult(Screening Screening, FindingTally Tally, Table Materiality, Problems Problems)
 {
-    public const string PricesOnly = "There is no resources file, so only the materiality screen was run, and nobody has been cleared.";
+    public const string PricesOnly =
+        "There is no resources file, so only the materiality screen was run, and nobody has been cleared.";
 
     public TradingDay First => TradingDay.Of(Screening.Market.Timeline.Date(Screening.Days[0]));
 
@@ -19,5 +17,6 @@ internal sealed record ScreenResult(Screening Screening, FindingTally Tally, Tab
 
     public bool HasResources => Screening.Market.Resources.Count > 0;
 
-    public Table Verdicts => Table.Of("verdicts", Enum.GetValues<Verdict>(), ("verdict", verdict => verdict), ("events", verdict => Tally[verdict]));
+    public Table Verdicts =>
+        Table.Of("verdicts", Enum.GetValues<Verdict>(), ("verdict", verdict => verdict), ("events", verdict => Tally[verdict]));
 }

@@ -1,9 +1,5 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Application;
-using Settlement.Application.Rulebooks;
-using Settlement.Application.Tables;
-using Settlement.Domain.Time;
 using Settlement.Files.Writing;
 using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Demo;
@@ -20,21 +16,30 @@ internal sealed class WriteScreenDemoValidator : AbstractValidator<WriteScreenDe
 
     public WriteScreenDemoValidator()
     {
-        RuleFor(request => request.Resources).InclusiveBetween(DemoMarket.FewestResources, MostResources)
+        RuleFor(request => request.Resources)
+            .InclusiveBetween(DemoMarket.FewestResources, MostResources)
             .WithMessage($"--resources must be from {DemoMarket.FewestResources} to {Cell.Display(MostResources)}.");
-        RuleFor(request => request.Days).InclusiveBetween(DemoMarket.FewestDays, MostDays).WithMessage($"--days must be from {DemoMarket.FewestDays} to {MostDays}.");
-        RuleFor(request => request.Folder).Must(folder => !Directory.Exists(folder) || !Directory.EnumerateFileSystemEntries(folder).Any())
-            .WithMessage(request => $"{request.Folder} already has files, and a made-up market must not join them. Name a new folder.");
+        RuleFor(request => request.Days)
+            .InclusiveBetween(DemoMarket.FewestDays, MostDays)
+            .WithMessage($"--days must be from {DemoMarket.FewestDays} to {MostDays}.");
+        RuleFor(request => request.Folder)
+            .Must(folder => !Directory.Exists(folder) || !Directory.EnumerateFileSystemEntries(folder).Any())
+            .WithMessage(request =>
+                $"{request.Folder} already has files, and a made-up market must not join them. Name a new folder."
+            );
     }
 }
 
-internal sealed class WriteScreenDemoHandler(IRulebooks rulebooks, IProgress<Work> progress) : IRequestHandler<WriteScreenDemo, DemoMarket>
+internal sealed class WriteScreenDemoHandler(IRulebooks rulebooks, IProgress<Work> progress)
+    : IRequestHandler<WriteScreenDemo, DemoMarket>
 {
     public Task<DemoMarket> Handle(WriteScreenDemo request, CancellationToken cancellationToken)
     {
         using var folder = new OutputFolder(request.Folder);
         var cap = ClearingRule.Section.At(rulebooks.Load(ScreenRules.DefaultRulebook), TradingDay.Never.Month).OfferCap;
-        var demo = new DemoMarket(request.Resources, request.Days, request.Seed, cap, done => progress.Report(new Work("Clearing", done, request.Days)));
+        var demo = new DemoMarket(request.Resources, request.Days, request.Seed, cap, done =>
+            progress.Report(new Work("Clearing", done, request.Days))
+        );
         var tables = MarketTables.Of(demo.Market).Where(table => table.Rows.Any()).ToList();
         var written = 0;
         Parallel.ForEach(tables, table =>

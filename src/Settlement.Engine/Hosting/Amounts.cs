@@ -1,5 +1,3 @@
-using Settlement.Domain.Market;
-
 namespace Settlement.Engine.Hosting;
 
 internal static class Amounts

@@ -1,9 +1,6 @@
 using System.Globalization;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
-using Settlement.Application;
-using Settlement.Application.Input;
-using Settlement.Application.Pipeline;
 using Settlement.Files;
 
 namespace Settlement.Engine.Hosting;
@@ -22,8 +19,8 @@ internal static class Handlers
         Services.GetRequiredService<ISender>().Send(request, cancellationToken).GetAwaiter().GetResult();
 
     /// <summary>
-    /// Works as the command line does, whatever the host: in the invariant culture, which flows to the threads that the work starts,
-    /// and with no context to which a handler could wait to return. A refusal leaves as the public exception.
+    /// Works as the command line does, whatever the host: in the invariant culture, which flows to the threads that the work
+    /// starts, and with no context to which a handler could wait to return. A refusal leaves as the public exception.
     /// </summary>
     public static T Run<T>(Func<T> work)
     {
@@ -38,7 +35,7 @@ internal static class Handlers
             {
                 return await Task.FromResult(work());
             }
-            catch (Domain.Market.RefusedException refusal)
+            catch (Core.Findings.RefusedException refusal)
             {
                 throw new RefusedException(refusal.Problems);
             }
@@ -47,8 +44,6 @@ internal static class Handlers
 
     private sealed class NoProgress : IProgress<Work>
     {
-        public void Report(Work value)
-        {
-        }
+        public void Report(Work value) { }
     }
 }

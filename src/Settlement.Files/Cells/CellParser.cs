@@ -1,15 +1,13 @@
 using System.Runtime.CompilerServices;
 using NodaTime;
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 using Settlement.Files.Rows;
 
 namespace Settlement.Files.Cells;
 
-/// <summary>Gives a cell the value that its column's kind asks for. Command-line values come through here too, so they take the same forms.</summary>
+/// <summary>
+/// Gives a cell the value that its column's kind asks for. Command-line values come through here too, so they take the same
+/// forms.
+/// </summary>
 internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
 {
     private const int LongestCode = 100;
@@ -22,11 +20,18 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
 
     public CleanCells Clean { get; } = new();
 
-    /// <summary>The fast path for a number, taken only when the cell cannot be evidence of how the table writes numbers.</summary>
+    /// <summary>
+    /// The fast path for a number, taken only when the cell cannot be evidence of how the table writes numbers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryMillionths(ReadOnlySpan<byte> cell, out long millionths) =>
         CleanCells.TryMillionths(cell, out millionths)
-        && ((conventions.Decimals == DecimalMark.Point && (conventions.PointIsProved || (conventions.PointIsDoubted && CouldBeThousands(cell)))) || !cell.Contains((byte)'.'));
+        && (
+            (
+                conventions.Decimals == DecimalMark.Point
+                && (conventions.PointIsProved || (conventions.PointIsDoubted && CouldBeThousands(cell)))
+            ) || !cell.Contains((byte)'.')
+        );
 
     /// <param name="offset">The offset that the column's header gives to times that have none of their own.</param>
     public Parsed Parse(RowReader row, int index, Column column, Offset? offset)
@@ -39,7 +44,8 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
             {
                 case ColumnKind.Interval when offset is null && Clean.TryInterval(cell, out var interval):
                     return new Parsed(interval);
-                case ColumnKind.FiveMinutes when offset is null && (eastern ??= new(Clean)).TryInterval(cell, out var fiveMinutes):
+                case ColumnKind.FiveMinutes
+                    when offset is null && (eastern ??= new(Clean)).TryInterval(cell, out var fiveMinutes):
                     return new Parsed(fiveMinutes);
                 case ColumnKind.Day when Clean.TryDay(cell, out var day):
                     return new Parsed(day);
@@ -56,10 +62,18 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
     {
         if (type == CellType.Unsaved)
         {
-            return Parsed.Unreadable("the cell has a formula with no saved value. Open the workbook in a spreadsheet and save it.");
+            return Parsed.Unreadable(
+                "the cell has a formula with no saved value. Open the workbook in a spreadsheet and save it."
+            );
         }
 
-        if (text.Length == 0 || ((column.IsOptional || column.Kind == ColumnKind.Energy) && text.ToUpperInvariant() is "NULL" or "\\N" or "NA" or "N/A" or "NAN"))
+        if (
+            text.Length == 0
+            || (
+                (column.IsOptional || column.Kind == ColumnKind.Energy)
+                && text.ToUpperInvariant() is "NULL" or "\\N" or "NA" or "N/A" or "NAN"
+            )
+        )
         {
             return Parsed.Blank;
         }
@@ -82,19 +96,25 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
 
     /// <summary>A row of hashes is what a spreadsheet shows, and sometimes saves, for a value too wide for its column.</summary>
     public static bool IsSpreadsheetError(string text) =>
-        text is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!" or "#CALC!" || (text.Length > 2 && !text.AsSpan().ContainsAnyExcept('#'));
+        text is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!" or "#CALC!"
+        || (text.Length > 2 && !text.AsSpan().ContainsAnyExcept('#'));
 
     /// <summary>Whether a column ends a range of days. Such a column is the only day that may be blank.</summary>
     public static bool IsLastDay(Column column) => column is { Kind: ColumnKind.Day, IsOptional: true };
 
-    /// <summary>Only the letters and digits, in lower case, so that case, spaces, hyphens and underscores do not matter.</summary>
+    /// <summary>
+    /// Only the letters and digits, in lower case, so that case, spaces, hyphens and underscores do not matter.
+    /// </summary>
     public static string Fold(string text) => string.Concat(Narrow(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool CouldBeThousands(ReadOnlySpan<byte> cell) => (cell[0] == '-' ? cell[1..] : cell) is [not (byte)'0', .., (byte)'.', _, _, _] and { Length: <= 7 };
+    private static bool CouldBeThousands(ReadOnlySpan<byte> cell) =>
+        (cell[0] == '-' ? cell[1..] : cell) is [not (byte)'0', .., (byte)'.', _, _, _] and { Length: <= 7 };
 
     private static string Narrow(string text) =>
-        text.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E') ? string.Concat(text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter)) : text;
+        text.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E')
+            ? string.Concat(text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter))
+            : text;
 
     private static Parsed Words(string text, bool isCode)
     {
@@ -102,7 +122,9 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
         {
             if (letter == '\uFFFD' || (char.IsControl(letter) && (isCode || !char.IsWhiteSpace(letter))))
             {
-                return Parsed.Unreadable($"\"{text}\" has a character that is not printable text. Is the file damaged, or in a mix of encodings?");
+                return Parsed.Unreadable(
+                    $"\"{text}\" has a character that is not printable text. Is the file damaged, or in a mix of encodings?"
+                );
             }
         }
 
@@ -114,7 +136,10 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
     private static Parsed Choice(string text, Column column)
     {
         var folded = Fold(text);
-        if (column.Choices.FirstOrDefault(choice => choice.ToString().Equals(folded, StringComparison.OrdinalIgnoreCase)) is { } chosen)
+        if (
+            column.Choices.FirstOrDefault(choice => choice.ToString().Equals(folded, StringComparison.OrdinalIgnoreCase)) is
+            { } chosen
+        )
         {
             return new Parsed(chosen);
         }
@@ -126,26 +151,49 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
 
     private Parsed Number(string text, Column column, CellType type)
     {
-        var unit = column.Kind switch { ColumnKind.Power => "MW", ColumnKind.Energy => "MWh", ColumnKind.Percent => "%", _ => "" };
+        var unit = column.Kind switch
+        {
+            ColumnKind.Power => "MW",
+            ColumnKind.Energy => "MWh",
+            ColumnKind.Percent => "%",
+            _ => "",
+        };
         var parsed = type switch
         {
-            CellType.Date => Parsed.Unreadable($"the cell holds a date or time (serial {text}) where a number is due. Did the spreadsheet convert what was typed?"),
-            CellType.Percent when column.Kind == ColumnKind.Percent => NumberText.Invariant(text).Then<decimal>(fraction => new Parsed(Math.Clamp(fraction, -Limits.Dollars, Limits.Dollars) * 100)),
-            CellType.Text when text.Length > 18 || !text.All(char.IsAsciiDigit) => NumberText.Parse(text, unit, column.Kind == ColumnKind.Dollars, conventions),
+            CellType.Date => Parsed.Unreadable(
+                $"the cell holds a date or time (serial {text}) where a number is due. "
+                    + "Did the spreadsheet convert what was typed?"
+            ),
+            CellType.Percent when column.Kind == ColumnKind.Percent => NumberText
+                .Invariant(text)
+                .Then<decimal>(fraction => new Parsed(Math.Clamp(fraction, -Limits.Dollars, Limits.Dollars) * 100)),
+            CellType.Text when text.Length > 18 || !text.All(char.IsAsciiDigit) => NumberText.Parse(
+                text,
+                unit,
+                column.Kind == ColumnKind.Dollars,
+                conventions
+            ),
             _ => NumberText.Invariant(text),
         };
         var limit = column.Kind == ColumnKind.Dollars ? Limits.Dollars : Limits.Quantity;
-        return parsed.Then<decimal>(exact => NumberText.Round(exact) switch
-        {
-            var number when Math.Abs(number) >= limit => Parsed.Impossible($"{text} is not under the limit of {Cell.Display(limit)}{(unit.Length > 0 ? " " : "")}{unit}. Is it in the wrong unit?"),
-            < 0 when !column.MayBeNegative => Parsed.Impossible($"{text} is negative, which {column.Name} cannot be."),
-            var number => new Parsed(column.Kind switch
+        return parsed.Then<decimal>(exact =>
+            NumberText.Round(exact) switch
             {
-                ColumnKind.Power => Megawatts.Of(number),
-                ColumnKind.Energy => Reading.OfMillionths(Megawatts.Of(number).Millionths),
-                _ => number,
-            }),
-        });
+                var number when Math.Abs(number) >= limit => Parsed.Impossible(
+                    $"{text} is not under the limit of {Cell.Display(limit)}{(unit.Length > 0 ? " " : "")}{unit}. "
+                        + "Is it in the wrong unit?"
+                ),
+                < 0 when !column.MayBeNegative => Parsed.Impossible($"{text} is negative, which {column.Name} cannot be."),
+                var number => new Parsed(
+                    column.Kind switch
+                    {
+                        ColumnKind.Power => Megawatts.Of(number),
+                        ColumnKind.Energy => Reading.OfMillionths(Megawatts.Of(number).Millionths),
+                        _ => number,
+                    }
+                ),
+            }
+        );
     }
 
     private Parsed RememberedTime(string text, Column column, CellType type, Offset? offset)
@@ -171,9 +219,21 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
             return month;
         }
 
-        var parsed = type == CellType.Text
-            ? DateText.Parse(column.Kind == ColumnKind.FiveMinutes ? EasternText.WithOffset(text) : text, conventions, serialOffset, firstOfMonth: column.Kind == ColumnKind.Month)
-            : NumberText.Invariant(text).Then<decimal>(serial => serial > 100_000 ? DateText.Parse(text, conventions, serialOffset) : DateText.FromSerial(serial + serialOffset, text));
+        var parsed =
+            type == CellType.Text
+                ? DateText.Parse(
+                    column.Kind == ColumnKind.FiveMinutes ? EasternText.WithOffset(text) : text,
+                    conventions,
+                    serialOffset,
+                    firstOfMonth: column.Kind == ColumnKind.Month
+                )
+                : NumberText
+                    .Invariant(text)
+                    .Then<decimal>(serial =>
+                        serial > 100_000
+                            ? DateText.Parse(text, conventions, serialOffset)
+                            : DateText.FromSerial(serial + serialOffset, text)
+                    );
         if (parsed.Value is not WrittenTime written)
         {
             return parsed;
@@ -190,8 +250,13 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
             return new Parsed(new Timestamp(written.Local, written.Offset ?? headerOffset));
         }
 
-        var time = offset is { } from ? written.Local.WithOffset(from).WithOffset(TradingInterval.MarketOffset).LocalDateTime : written.Local;
-        var shown = type == CellType.Text ? text : NodaTime.Text.LocalDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd HH:mm:ss").Format(time);
+        var time = offset is { } from
+            ? written.Local.WithOffset(from).WithOffset(TradingInterval.MarketOffset).LocalDateTime
+            : written.Local;
+        var shown =
+            type == CellType.Text
+                ? text
+                : NodaTime.Text.LocalDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd HH:mm:ss").Format(time);
         var interval = TradingInterval.Containing(time);
         if (column.Kind == ColumnKind.Interval)
         {
@@ -203,7 +268,11 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
         time = isLast && written.EndsDay ? time.PlusMinutes(-1) : time;
         var startsTradingDay = interval.Start == time && interval.IndexInDay == 0 && (!isLast || offset is not null);
         var isDate = time.TimeOfDay == LocalTime.Midnight || startsTradingDay || (isLast && time is { Hour: 23, Minute: 59 });
-        return !isDate ? Parsed.Unreadable($"{shown} has a time of day, but {column.Name} takes a {(column.Kind == ColumnKind.Day ? "whole Trading Day" : "month")}.")
+        return !isDate
+                ? Parsed.Unreadable(
+                    $"{shown} has a time of day, but {column.Name} takes a "
+                        + $"{(column.Kind == ColumnKind.Day ? "whole Trading Day" : "month")}."
+                )
             : column.Kind == ColumnKind.Day ? new Parsed(TradingDay.Of(time.Date))
             : time.Day == 1 ? new Parsed(TradingMonth.Of(time.Date))
             : Parsed.Unreadable($"{shown} is not the first day of a month. Write the month as 2016-10.");

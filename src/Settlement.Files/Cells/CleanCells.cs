@@ -1,11 +1,11 @@
 using System.Runtime.CompilerServices;
 using NodaTime;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 
 namespace Settlement.Files.Cells;
 
-/// <summary>The fast path: cells in the documented form, parsed from their bytes. Anything else returns false and takes the tolerant path.</summary>
+/// <summary>
+/// The fast path: cells in the documented form, parsed from their bytes. Anything else returns false and takes the tolerant path.
+/// </summary>
 internal sealed class CleanCells
 {
     private const int DateLength = 10;
@@ -23,7 +23,8 @@ internal sealed class CleanCells
     {
         var negative = cell is [(byte)'-', ..];
         var start = negative ? 1 : 0;
-        int i = start, places = 0;
+        int i = start,
+            places = 0;
         long value = 0;
         for (; i < cell.Length && (uint)(cell[i] - '0') <= 9; i++)
         {
@@ -51,7 +52,8 @@ internal sealed class CleanCells
     {
         // A date is nearly always the one in the row before. Its first two bytes are checked apart, and the other eight at once.
         day = lastDay;
-        return cell is [(byte)'2', (byte)'0', _, _, _, _, _, _, _, _] && (BitConverter.ToUInt64(cell[2..]) == lastDate || TryNewDay(cell, out day));
+        return cell is [(byte)'2', (byte)'0', _, _, _, _, _, _, _, _]
+            && (BitConverter.ToUInt64(cell[2..]) == lastDate || TryNewDay(cell, out day));
     }
 
     /// <summary><c>2016-10-04 09:00</c>, with <c>:00</c> for seconds or without.</summary>
@@ -59,7 +61,22 @@ internal sealed class CleanCells
     public bool TryInterval(ReadOnlySpan<byte> cell, out TradingInterval interval)
     {
         interval = default;
-        if (cell.Length < 16 || cell[DateLength..] is not [(byte)' ' or (byte)'T', _, _, (byte)':', (byte)'0' or (byte)'3', (byte)'0', .. [] or [(byte)':', (byte)'0', (byte)'0']])
+        if (
+            cell.Length < 16
+            || cell[DateLength..]
+                is not [
+                    (byte)' '
+                    or (byte)'T',
+                    _,
+                    _,
+                    (byte)':',
+                    (byte)'0'
+                    or (byte)'3',
+                    (byte)'0',
+                    .. []
+                    or [(byte)':', (byte)'0', (byte)'0'],
+                ]
+        )
         {
             return false;
         }

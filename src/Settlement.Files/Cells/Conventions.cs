@@ -1,6 +1,3 @@
-using Settlement.Application.Input;
-using Settlement.Domain.Market;
-
 namespace Settlement.Files.Cells;
 
 /// <summary>
@@ -27,12 +24,15 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
     /// <summary>Once true, a second number like 7.425 can teach nothing more.</summary>
     public bool PointIsDoubted => doubtfulPoint is not null;
 
-    public bool HasDoubts => (doubtfulDate is not null && dateProofs is [null, null]) || ((doubtfulPoint ?? doubtfulComma) is not null && decimalProofs is [null, null]);
+    public bool HasDoubts =>
+        (doubtfulDate is not null && dateProofs is [null, null])
+        || ((doubtfulPoint ?? doubtfulComma) is not null && decimalProofs is [null, null]);
 
     /// <summary>Where the cell being parsed is.</summary>
     public (int Line, string Column) Place { get; set; }
 
-    public static Conventions Assumed(ReadOptions options) => new(options.Dates ?? DateOrder.DayFirst, options.Decimals ?? DecimalMark.Point);
+    public static Conventions Assumed(ReadOptions options) =>
+        new(options.Dates ?? DateOrder.DayFirst, options.Decimals ?? DecimalMark.Point);
 
     /// <summary>The options, overruled by whatever the sheets of one workbook prove and none contradicts.</summary>
     public static ReadOptions SharedBy(IReadOnlyList<Conventions> sheets, ReadOptions options)
@@ -44,13 +44,18 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
         };
 
         int? Proved(Func<Conventions, Sighting?[]> proofs) =>
-            Enumerable.Range(0, 2).Where(way => sheets.Any(sheet => proofs(sheet)[way] is not null)).ToList() is [var only] ? only : null;
+            Enumerable.Range(0, 2).Where(way => sheets.Any(sheet => proofs(sheet)[way] is not null)).ToList() is [var only]
+                ? only
+                : null;
     }
 
     /// <summary>The same assumptions with no evidence yet, for another pass over the table.</summary>
     public Conventions Afresh() => new(Dates, Decimals, isRevised);
 
-    /// <summary>For a layout whose dates are day first, whatever <c>--dates</c> says of other files. Its own dates can still prove otherwise.</summary>
+    /// <summary>
+    /// For a layout whose dates are day first, whatever <c>--dates</c> says of other files. Its own dates can still prove
+    /// otherwise.
+    /// </summary>
     public void ExpectDayFirst() => (Dates, datesAreSpecified) = (isRevised ? Dates : DateOrder.DayFirst, true);
 
     public void Proves(DateOrder order, string text) => dateProofs[(int)order] ??= See(text);
@@ -67,29 +72,44 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
     }
 
     /// <summary>The end of the message for a date that contradicts the order in use.</summary>
-    public string OtherDate() => dateProofs[(int)Dates] is { } proof ? $", but {proof.Text} on line {proof.Line} can only be the other way round." : ".";
+    public string OtherDate() =>
+        dateProofs[(int)Dates] is { } proof ? $", but {proof.Text} on line {proof.Line} can only be the other way round." : ".";
 
-    public string OtherNumber() => decimalProofs[(int)Decimals] is { } proof ? $", but {proof.Text} on line {proof.Line} has the other." : ".";
+    public string OtherNumber() =>
+        decimalProofs[(int)Decimals] is { } proof ? $", but {proof.Text} on line {proof.Line} has the other." : ".";
 
-    /// <summary>The conventions that the evidence shows, if they are not the ones assumed. A table that shows both keeps its errors.</summary>
+    /// <summary>
+    /// The conventions that the evidence shows, if they are not the ones assumed. A table that shows both keeps its errors.
+    /// </summary>
     public Conventions? Revised(byte separator)
     {
         // --decimal comma is meant for the files that need it, and must not turn 7.425 in a clean one into thousands.
         var isPlain = separator == ',' && doubtfulPoint is not null && doubtfulComma is null && decimalProofs is [null, null];
-        var shown = new Conventions((DateOrder)Shown(dateProofs, (int)Dates), isPlain ? DecimalMark.Point : (DecimalMark)Shown(decimalProofs, (int)Decimals), isRevised: true);
+        var shown = new Conventions(
+            (DateOrder)Shown(dateProofs, (int)Dates),
+            isPlain ? DecimalMark.Point : (DecimalMark)Shown(decimalProofs, (int)Decimals),
+            isRevised: true
+        );
         return !isRevised && (shown.Dates != Dates || shown.Decimals != Decimals) ? shown : null;
 
-        static int Shown(Sighting?[] proofs, int assumed) => proofs[assumed] is null && proofs[1 - assumed] is not null ? 1 - assumed : assumed;
+        static int Shown(Sighting?[] proofs, int assumed) =>
+            proofs[assumed] is null && proofs[1 - assumed] is not null ? 1 - assumed : assumed;
     }
 
     /// <summary>What neither the table nor the options settle.</summary>
-    /// <param name="separator">Nobody who separates cells with commas writes decimal commas; anybody who uses semicolons might.</param>
+    /// <param name="separator">
+    /// Nobody who separates cells with commas writes decimal commas; anybody who uses semicolons might.
+    /// </param>
     public IEnumerable<Problem> Doubts(Source source, byte separator, ReadOptions options)
     {
         if (doubtfulDate is { } date && dateProofs is [null, null] && options.Dates is null && !datesAreSpecified)
         {
             yield return Problem.Warning(
-                $"{date.Text} could be day first or month first, and no date in the file settles it. It is read day first; say which with --dates.", new Origin(source, date.Line), date.Column);
+                $"{date.Text} could be day first or month first, and no date in the file settles it. "
+                    + "It is read day first; say which with --dates.",
+                new Origin(source, date.Line),
+                date.Column
+            );
         }
 
         if (separator == ',' || decimalProofs is not [null, null] || options.Decimals is not null)
@@ -101,14 +121,20 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
         if ((doubtfulComma ?? (separator == ';' ? doubtfulPoint : doubtfulAmount)) is { } number)
         {
             yield return Problem.Error(
-                $"{number.Text} is ambiguous: its mark could separate thousands or decimals, and no number in the file settles it. Say which with --decimal point or --decimal comma.",
+                $"{number.Text} is ambiguous: its mark could separate thousands or decimals, and no number in the file "
+                    + "settles it. Say which with --decimal point or --decimal comma.",
                 new Origin(source, number.Line),
-                number.Column);
+                number.Column
+            );
         }
         else if (doubtfulPoint is { } quantity)
         {
             yield return Problem.Warning(
-                $"{quantity.Text} is read with a decimal point, though no number in the file rules out thousands. Say which with --decimal.", new Origin(source, quantity.Line), quantity.Column);
+                $"{quantity.Text} is read with a decimal point, though no number in the file rules out thousands. "
+                    + "Say which with --decimal.",
+                new Origin(source, quantity.Line),
+                quantity.Column
+            );
         }
     }
 

@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using NodaTime;
-using Settlement.Application.Input;
-using Settlement.Domain.Time;
 
 namespace Settlement.Files.Cells;
 
@@ -16,7 +14,8 @@ internal static partial class DateText
     private const string Names = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
     private const string MonthName = $"(?<name>{Names})(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\\.?";
     private const string Year = "(?<year>[0-9]{4}|[0-9]{2})";
-    private const string Time = @"(?<hour>[0-9]{1,2})(?:[:.](?<minute>[0-9]{2})(?:[:.](?<second>[0-9]{2}(?:[.,][0-9]{1,9})?))?)? ?(?:(?<half>[ap])\.?m\.?)?";
+    private const string Time =
+        @"(?<hour>[0-9]{1,2})(?:[:.](?<minute>[0-9]{2})(?:[:.](?<second>[0-9]{2}(?:[.,][0-9]{1,9})?))?)? ?(?:(?<half>[ap])\.?m\.?)?";
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     // A serial shown to four places is up to 4.32 seconds out.
@@ -35,11 +34,24 @@ internal static partial class DateText
 
         var match = DateAndTime().Match(text);
         return !match.Success
-            ? Parsed.Unreadable($"\"{text}\" is not a {(firstOfMonth ? "month. Write it as 2016-10" : "date. Write it as 2016-10-04, or 2016-10-04 09:00 with a time")}.")
-            : DateOf(match, text, conventions, firstOfMonth).Then<LocalDate>(date => SecondsOf(match, text).Then<int>(seconds =>
-                OffsetOf(match) is var offset && Math.Abs(offset ?? 0) > Offset.MaxValue.Seconds
-                    ? Parsed.Unreadable($"{text} has an impossible offset from UTC.")
-                    : InRange(date.AtMidnight().PlusSeconds(seconds), offset is { } found ? Offset.FromSeconds(found) : null, text, seconds == NodaConstants.SecondsPerDay)));
+            ? Parsed.Unreadable(
+                $"\"{text}\" is not a "
+                    + $"{(firstOfMonth ? "month. Write it as 2016-10" : "date. Write it as 2016-10-04, or 2016-10-04 09:00 with a time")}."
+            )
+            : DateOf(match, text, conventions, firstOfMonth)
+                .Then<LocalDate>(date =>
+                    SecondsOf(match, text)
+                        .Then<int>(seconds =>
+                            OffsetOf(match) is var offset && Math.Abs(offset ?? 0) > Offset.MaxValue.Seconds
+                                ? Parsed.Unreadable($"{text} has an impossible offset from UTC.")
+                                : InRange(
+                                    date.AtMidnight().PlusSeconds(seconds),
+                                    offset is { } found ? Offset.FromSeconds(found) : null,
+                                    text,
+                                    seconds == NodaConstants.SecondsPerDay
+                                )
+                        )
+                );
     }
 
     public static Parsed FromSerial(decimal serial, string text)
@@ -51,7 +63,11 @@ internal static partial class DateText
 
         var seconds = (long)Math.Round(serial * NodaConstants.SecondsPerDay);
         var nearestMinute = (seconds + 30) / 60 * 60;
-        return InRange(SerialEpoch.PlusSeconds(Math.Abs(seconds - nearestMinute) <= SerialSlackSeconds ? nearestMinute : seconds), null, text);
+        return InRange(
+            SerialEpoch.PlusSeconds(Math.Abs(seconds - nearestMinute) <= SerialSlackSeconds ? nearestMinute : seconds),
+            null,
+            text
+        );
     }
 
     /// <summary>A month written without a day, or null if the text is not of that shape.</summary>
@@ -68,7 +84,8 @@ internal static partial class DateText
     {
         var match = TwoYears().Match(text);
         var (first, second) = (Number(match, "first"), Number(match, "second"));
-        return !match.Success || (second != first + 1 && second != (first + 1) % 100) ? Parsed.Unreadable($"\"{text}\" is not a Capacity Year. Write it as 2016/17.")
+        return !match.Success || (second != first + 1 && second != (first + 1) % 100)
+                ? Parsed.Unreadable($"\"{text}\" is not a Capacity Year. Write it as 2016/17.")
             : first is < Limits.FirstYear - 1 or > Limits.LastYear ? OutOfRange(text)
             : new Parsed(new CapacityYear(first));
     }
@@ -77,9 +94,17 @@ internal static partial class DateText
     public static Parsed Clock(string text, bool isFraction)
     {
         var match = TimeAlone().Match(text);
-        var seconds = isFraction || DayFraction().IsMatch(text)
-            ? NumberText.Invariant(text.Replace(',', '.')).Then<decimal>(days => days is >= 0 and <= 1 ? new Parsed((int)Math.Round(days * NodaConstants.MinutesPerDay) * 60) : NotATime(text))
-            : match.Success ? SecondsOf(match, text) : NotATime(text);
+        var seconds =
+            isFraction || DayFraction().IsMatch(text)
+                ? NumberText
+                    .Invariant(text.Replace(',', '.'))
+                    .Then<decimal>(days =>
+                        days is >= 0 and <= 1
+                            ? new Parsed((int)Math.Round(days * NodaConstants.MinutesPerDay) * 60)
+                            : NotATime(text)
+                    )
+            : match.Success ? SecondsOf(match, text)
+            : NotATime(text);
         return seconds.Then<int>(found => found % 60 == 0 ? new Parsed(new ClockTime(found / 60)) : NotATime(text));
     }
 
@@ -95,7 +120,10 @@ internal static partial class DateText
         if (match.Groups["first"].Success)
         {
             var (first, second) = (Number(match, "first"), Number(match, "second_part"));
-            var (dayFirst, monthFirst) = (Exists(second, first) && (!firstOfMonth || first == 1), Exists(first, second) && (!firstOfMonth || second == 1));
+            var (dayFirst, monthFirst) = (
+                Exists(second, first) && (!firstOfMonth || first == 1),
+                Exists(first, second) && (!firstOfMonth || second == 1)
+            );
             if (dayFirst != monthFirst)
             {
                 var order = dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst;
@@ -113,15 +141,20 @@ internal static partial class DateText
             (day, month) = conventions.Dates == DateOrder.DayFirst ? (first, second) : (second, first);
         }
 
-        return Exists(month, day) ? new Parsed(new LocalDate(year, month, day)) : Parsed.Unreadable($"{text} is not a day on the calendar.");
+        return Exists(month, day)
+            ? new Parsed(new LocalDate(year, month, day))
+            : Parsed.Unreadable($"{text} is not a day on the calendar.");
 
-        bool Exists(int m, int d) => m is >= 1 and <= TradingMonth.PerYear && d >= 1 && d <= CalendarSystem.Iso.GetDaysInMonth(year, m);
+        bool Exists(int m, int d) =>
+            m is >= 1 and <= TradingMonth.PerYear && d >= 1 && d <= CalendarSystem.Iso.GetDaysInMonth(year, m);
     }
 
     private static Parsed SecondsOf(Match match, string text)
     {
         var (hour, minute, half) = (Number(match, "hour"), Number(match, "minute"), match.Groups["half"]);
-        var second = match.Groups["second"].Success ? decimal.Parse(match.Groups["second"].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+        var second = match.Groups["second"].Success
+            ? decimal.Parse(match.Groups["second"].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+            : 0;
         var bareHour = match.Groups["hour"].Success && !match.Groups["minute"].Success && !half.Success;
         if (bareHour || minute >= 60 || second >= 60 || (half.Success && hour > 12))
         {
@@ -134,7 +167,9 @@ internal static partial class DateText
     }
 
     private static int? OffsetOf(Match match) =>
-        match.Groups["sign"].Success ? (match.Groups["sign"].Value == "+" ? 60 : -60) * ((Number(match, "offset_hours") * 60) + Number(match, "offset_minutes"))
+        match.Groups["sign"].Success
+            ? (match.Groups["sign"].Value == "+" ? 60 : -60)
+                * ((Number(match, "offset_hours") * 60) + Number(match, "offset_minutes"))
         : match.Groups["utc"].Success ? 0
         : match.Groups["awst"].Success ? TradingInterval.MarketOffset.Seconds
         : null;
@@ -142,30 +177,41 @@ internal static partial class DateText
     private static int YearOf(Match match) => Number(match, "year") + (match.Groups["year"].Length == 2 ? Limits.FirstYear : 0);
 
     private static int MonthOf(Match match) =>
-        match.Groups["name"].Success ? (Names.IndexOf(match.Groups["name"].Value, StringComparison.OrdinalIgnoreCase) / 4) + 1 : Number(match, "month");
+        match.Groups["name"].Success
+            ? (Names.IndexOf(match.Groups["name"].Value, StringComparison.OrdinalIgnoreCase) / 4) + 1
+            : Number(match, "month");
 
-    private static int Number(Match match, string group) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+    private static int Number(Match match, string group) =>
+        match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
     private static Parsed InRange(LocalDateTime time, Offset? offset, string text, bool endsDay = false) =>
-        time.Year is >= Limits.FirstYear and <= Limits.LastYear ? new Parsed(new WrittenTime(time, offset, endsDay)) : OutOfRange(text);
+        time.Year is >= Limits.FirstYear and <= Limits.LastYear
+            ? new Parsed(new WrittenTime(time, offset, endsDay))
+            : OutOfRange(text);
 
-    private static Parsed OutOfRange(string text) => Parsed.Impossible($"{text} is outside the years {Limits.FirstYear} to {Limits.LastYear}. For a range with no end, leave the cell blank.");
+    private static Parsed OutOfRange(string text) =>
+        Parsed.Impossible(
+            $"{text} is outside the years {Limits.FirstYear} to {Limits.LastYear}. For a range with no end, leave the cell blank."
+        );
 
-    private static Parsed NotATime(string text) => Parsed.Unreadable($"\"{text}\" has no possible time of day. Write the time as 09:00.");
+    private static Parsed NotATime(string text) =>
+        Parsed.Unreadable($"\"{text}\" has no possible time of day. Write the time as 09:00.");
 
     [GeneratedRegex(
         @"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?(?:"
-        + @"(?<year>[0-9]{4})[-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})|(?<year>[0-9]{4})(?<month>[0-9]{2})(?<day>[0-9]{2})"
-        + $@"|(?<first>[0-9]{{1,2}})[-/.](?<second_part>[0-9]{{1,2}})[-/.]{Year}"
-        + $@"|(?<day>[0-9]{{1,2}})(?:st|nd|rd|th)?[-/ ]?{MonthName},?[-/ ]?{Year}|{MonthName} (?<day>[0-9]{{1,2}})(?:st|nd|rd|th)?,? {Year}"
-        + $@"|(?<year>[0-9]{{4}})[-/ ]{MonthName}[-/ ](?<day>[0-9]{{1,2}})"
-        + $@")(?:(?:T|,? {{1,3}}){Time} ?(?:(?<utc>Z|UTC|GMT)|(?<awst>AWST))?(?:(?<sign>[-+\u2212])(?<offset_hours>[0-9]{{1,2}})(?::?(?<offset_minutes>[0-5][0-9]))?)?)?$",
-        Options)]
+            + @"(?<year>[0-9]{4})[-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})|(?<year>[0-9]{4})(?<month>[0-9]{2})(?<day>[0-9]{2})"
+            + $@"|(?<first>[0-9]{{1,2}})[-/.](?<second_part>[0-9]{{1,2}})[-/.]{Year}"
+            + $@"|(?<day>[0-9]{{1,2}})(?:st|nd|rd|th)?[-/ ]?{MonthName},?[-/ ]?{Year}|{MonthName} (?<day>[0-9]{{1,2}})(?:st|nd|rd|th)?,? {Year}"
+            + $@"|(?<year>[0-9]{{4}})[-/ ]{MonthName}[-/ ](?<day>[0-9]{{1,2}})"
+            + $@")(?:(?:T|,? {{1,3}}){Time} ?(?:(?<utc>Z|UTC|GMT)|(?<awst>AWST))?(?:(?<sign>[-+\u2212])(?<offset_hours>[0-9]{{1,2}})(?::?(?<offset_minutes>[0-5][0-9]))?)?)?$",
+        Options
+    )]
     private static partial Regex DateAndTime();
 
     [GeneratedRegex(
         $@"^(?:(?<year>[0-9]{{4}})[-/](?<month>[0-9]{{1,2}})|(?<year>[0-9]{{4}})\.?(?<month>[0-9]{{2}})|(?<month>[0-9]{{1,2}})[-/.](?<year>[0-9]{{4}})|{MonthName}[-/ ]?{Year}|(?<year>[0-9]{{4}})[-/ ]{MonthName})$",
-        Options)]
+        Options
+    )]
     private static partial Regex MonthAlone();
 
     [GeneratedRegex($"^{Time}$", Options)]

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Settlement.Application.Input;
-using Settlement.Domain.Market;
 
 namespace Settlement.Files.Cells;
 
@@ -20,9 +18,14 @@ internal static partial class NumberText
     public static Parsed Parse(string text, string unit, bool isMoney, Conventions conventions)
     {
         var plain = text.Replace('\u2212', '-').Replace('\u2013', '-');
-        plain = unit.Length > 0 && plain.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? plain[..^unit.Length].TrimEnd() : plain;
+        plain =
+            unit.Length > 0 && plain.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? plain[..^unit.Length].TrimEnd() : plain;
         var match = Shape().Match(plain);
-        var (opens, closes, minuses) = (match.Groups["open"].Captures.Count, match.Groups["close"].Success ? 1 : 0, match.Groups["minus"].Captures.Count);
+        var (opens, closes, minuses) = (
+            match.Groups["open"].Captures.Count,
+            match.Groups["close"].Success ? 1 : 0,
+            match.Groups["minus"].Captures.Count
+        );
         if (!match.Success || opens != closes || opens + minuses > 1)
         {
             return NotANumber(text);
@@ -39,12 +42,23 @@ internal static partial class NumberText
         }
 
         return mark != conventions.Decimals
-            ? Parsed.Unreadable($"{text} has a decimal {(mark == DecimalMark.Point ? "point" : "comma")}{conventions.OtherNumber()}")
-            : Invariant($"{(opens + minuses > 0 ? "-" : "")}{string.Concat(digits.Where(letter => letter == point || char.IsAsciiDigit(letter))).Replace(point, '.')}{exponent}");
+            ? Parsed.Unreadable(
+                $"{text} has a decimal {(mark == DecimalMark.Point ? "point" : "comma")}{conventions.OtherNumber()}"
+            )
+            : Invariant(
+                $"{(opens + minuses > 0 ? "-" : "")}{string.Concat(digits.Where(letter => letter == point || char.IsAsciiDigit(letter))).Replace(point, '.')}{exponent}"
+            );
     }
 
     /// <summary>The decimal mark that the digits prove, or the table's own if they prove none.</summary>
-    private static DecimalMark MarkOf(string digits, bool hasExponent, bool hasDollar, bool isMoney, string text, Conventions conventions)
+    private static DecimalMark MarkOf(
+        string digits,
+        bool hasExponent,
+        bool hasDollar,
+        bool isMoney,
+        string text,
+        Conventions conventions
+    )
     {
         var last = digits.LastIndexOfAny(['.', ',']);
         if (last < 0)
@@ -55,7 +69,12 @@ internal static partial class NumberText
         var asDecimal = digits[last] == '.' ? DecimalMark.Point : DecimalMark.Comma;
         var asGroup = digits[last] == '.' ? DecimalMark.Comma : DecimalMark.Point;
         var repeated = digits.IndexOf(digits[last], StringComparison.Ordinal) < last;
-        var couldGroup = !hasExponent && last is >= 1 and <= 3 && digits[0] != '0' && digits.Length - last == 4 && digits[..last].All(char.IsAsciiDigit);
+        var couldGroup =
+            !hasExponent
+            && last is >= 1 and <= 3
+            && digits[0] != '0'
+            && digits.Length - last == 4
+            && digits[..last].All(char.IsAsciiDigit);
         if (couldGroup && !(hasDollar && digits[last] == ','))
         {
             conventions.DoubtsNumber(text, digits[last], isMoney);
@@ -76,13 +95,15 @@ internal static partial class NumberText
     private static bool IsGrouped(string whole, char group)
     {
         var groups = whole.Split(group, ' ', '\'', '\u2019');
-        return groups.All(part => part.All(char.IsAsciiDigit)) && (groups.Length == 1 || (groups[0].Length is >= 1 and <= 3 && groups.Skip(1).All(part => part.Length == 3)));
+        return groups.All(part => part.All(char.IsAsciiDigit))
+            && (groups.Length == 1 || (groups[0].Length is >= 1 and <= 3 && groups.Skip(1).All(part => part.Length == 3)));
     }
 
     private static Parsed NotANumber(string text) => Parsed.Unreadable($"\"{text}\" is not a number.");
 
     [GeneratedRegex(
         @"^(?:(?<open>\() ?|(?<minus>-) ?|\+ ?|(?<dollar>AUD|AU\$|A\$|\$) ?){0,3}(?<digits>[.,]?[0-9](?:[0-9.,'\u2019 ]{0,60}[0-9])?\.?)(?<exponent>[eE][-+]?[0-9]{1,3})?(?: ?\$)?(?<minus>-)? ?(?<close>\))?$",
-        RegexOptions.ExplicitCapture)]
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Shape();
 }

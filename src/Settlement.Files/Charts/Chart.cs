@@ -1,8 +1,8 @@
 namespace Settlement.Files.Charts;
 
 /// <summary>
-/// A picture of some figures, as SVG to put inside a page. It has no script, no style and no id, so a strict content security policy
-/// admits it and a page can hold any number. Its text takes the page's font and colour.
+/// A picture of some figures, as SVG to put inside a page. It has no script, no style and no id, so a strict content security
+/// policy admits it and a page can hold any number. Its text takes the page's font and colour.
 /// </summary>
 /// <param name="Title">Says what is drawn and in what unit. A screen reader is given this.</param>
 internal abstract record Chart(string Title)

@@ -1,5 +1,4 @@
 using System.Text;
-using Settlement.Domain.Time;
 
 namespace Settlement.Files.Charts;
 
@@ -53,7 +52,8 @@ internal sealed record LineChart(string Title, IReadOnlyList<Series> Series, IRe
     private static double Y(Scale up, double value) => Bottom - (up.Share(value) * (Bottom - Svg.Top));
 
     /// <summary>Where a value starts. The last of a series of evenly spaced steps ends at one more than its own place.</summary>
-    private static double Position(Series series, int i) => series.Positions is { } given ? given[Math.Min(i, given.Length - 1)] : i;
+    private static double Position(Series series, int i) =>
+        series.Positions is { } given ? given[Math.Min(i, given.Length - 1)] : i;
 
     private static StringBuilder Steps(Series series, Scale across, Scale up)
     {
@@ -95,7 +95,8 @@ internal sealed record LineChart(string Title, IReadOnlyList<Series> Series, IRe
 
     private Scale Across()
     {
-        double low = double.MaxValue, high = double.MinValue;
+        double low = double.MaxValue,
+            high = double.MinValue;
         foreach (var series in Series)
         {
             if (series.Values.Length is > 0 and var count)

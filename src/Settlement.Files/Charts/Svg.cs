@@ -4,12 +4,17 @@ using Settlement.Files.Documents;
 
 namespace Settlement.Files.Charts;
 
-/// <summary>The marks that charts are made of. Only presentation attributes are used, since a content security policy forbids <c>style</c>.</summary>
+/// <summary>
+/// The marks that charts are made of. Only presentation attributes are used, since a content security policy forbids
+/// <c>style</c>.
+/// </summary>
 internal sealed class Svg
 {
     public const int Width = 880;
 
-    /// <summary>Where the plot starts. The title and the legend stand above it, and the picture grows upwards to hold them.</summary>
+    /// <summary>
+    /// Where the plot starts. The title and the legend stand above it, and the picture grows upwards to hold them.
+    /// </summary>
     public const int Top = 40;
 
     /// <summary>About the width of a letter. Text cannot be measured, as the font is the page's.</summary>
@@ -18,7 +23,19 @@ internal sealed class Svg
     private const int LegendRowHeight = 20;
 
     // All are visible on white and on black. The first six are also told apart with any common colour blindness.
-    private static readonly string[] Colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#8856d0", "#808080", "#8c510a", "#a3b000"];
+    private static readonly string[] Colours =
+    [
+        "#0072b2",
+        "#d55e00",
+        "#009e73",
+        "#cc79a7",
+        "#e69f00",
+        "#56b4e9",
+        "#8856d0",
+        "#808080",
+        "#8c510a",
+        "#a3b000",
+    ];
 
     private readonly StringBuilder text = new();
 
@@ -37,9 +54,23 @@ internal sealed class Svg
         }
 
         var start = places.Length == 0 ? 0 : -LegendRowHeight * (row + 1);
-        text.Append("<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"chart\" role=\"img\" font-size=\"13\" fill=\"currentColor\" viewBox=\"0 ")
-            .Append(Number(start)).Append(' ').Append(Number(Width)).Append(' ').Append(Number(height - start)).Append("\" aria-label=\"").Append(Markup.Escape(title)).Append("\">\n")
-            .Append("<text y=\"").Append(Number(start + 16)).Append("\" font-size=\"15\" font-weight=\"600\">").Append(Markup.Escape(title)).Append("</text>\n");
+        text.Append(
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"chart\" role=\"img\" font-size=\"13\" "
+                    + "fill=\"currentColor\" viewBox=\"0 "
+            )
+            .Append(Number(start))
+            .Append(' ')
+            .Append(Number(Width))
+            .Append(' ')
+            .Append(Number(height - start))
+            .Append("\" aria-label=\"")
+            .Append(Markup.Escape(title))
+            .Append("\">\n")
+            .Append("<text y=\"")
+            .Append(Number(start + 16))
+            .Append("\" font-size=\"15\" font-weight=\"600\">")
+            .Append(Markup.Escape(title))
+            .Append("</text>\n");
         for (var s = 0; s < places.Length; s++)
         {
             var middle = start + 36 + (LegendRowHeight * places[s].Row);
@@ -51,28 +82,69 @@ internal sealed class Svg
     public static string Shortened(string label)
     {
         const int Longest = 34;
-        return label.Length <= Longest ? label : label[..(char.IsHighSurrogate(label[Longest - 2]) ? Longest - 2 : Longest - 1)] + "…";
+        return label.Length <= Longest
+            ? label
+            : label[..(char.IsHighSurrogate(label[Longest - 2]) ? Longest - 2 : Longest - 1)] + "…";
     }
 
     /// <param name="anchor">start, middle or end.</param>
     public void Text(double x, double y, string label, string anchor) =>
-        Open("text", "x", x, "y", y).Append(" text-anchor=\"").Append(anchor).Append("\">").Append(Markup.Escape(label)).Append("</text>\n");
+        Open("text", "x", x, "y", y)
+            .Append(" text-anchor=\"")
+            .Append(anchor)
+            .Append("\">")
+            .Append(Markup.Escape(label))
+            .Append("</text>\n");
 
     public void GridLine(double x1, double y1, double x2, double y2, bool isAxis) =>
-        Open("line", "x1", x1, "y1", y1).Append(" x2=\"").Append(Number(x2)).Append("\" y2=\"").Append(Number(y2))
-            .Append("\" stroke=\"currentColor\" stroke-opacity=\"").Append(isAxis ? ".6" : ".15").Append("\"/>\n");
+        Open("line", "x1", x1, "y1", y1)
+            .Append(" x2=\"")
+            .Append(Number(x2))
+            .Append("\" y2=\"")
+            .Append(Number(y2))
+            .Append("\" stroke=\"currentColor\" stroke-opacity=\"")
+            .Append(isAxis ? ".6" : ".15")
+            .Append("\"/>\n");
 
     /// <param name="tip">Shown when the pointer rests on it.</param>
     public void Box(double x, double y, double width, double height, int series, string tip) =>
-        Open("rect", "x", x, "y", y).Append(" width=\"").Append(Number(width)).Append("\" height=\"").Append(Number(height))
-            .Append("\" fill=\"").Append(Colours[series % Colours.Length]).Append(Round(series) switch { 0 => "", 1 => "\" fill-opacity=\".55", _ => "\" fill-opacity=\".25" })
-            .Append("\"><title>").Append(Markup.Escape(tip)).Append("</title></rect>\n");
+        Open("rect", "x", x, "y", y)
+            .Append(" width=\"")
+            .Append(Number(width))
+            .Append("\" height=\"")
+            .Append(Number(height))
+            .Append("\" fill=\"")
+            .Append(Colours[series % Colours.Length])
+            .Append(
+                Round(series) switch
+                {
+                    0 => "",
+                    1 => "\" fill-opacity=\".55",
+                    _ => "\" fill-opacity=\".25",
+                }
+            )
+            .Append("\"><title>")
+            .Append(Markup.Escape(tip))
+            .Append("</title></rect>\n");
 
     /// <param name="steps">In tenths of a unit, because whole numbers are shorter and far quicker to print.</param>
     public void Path(StringBuilder steps, int series) =>
-        text.Append("<path transform=\"scale(.1)\" fill=\"none\" stroke-width=\"14\" stroke-linejoin=\"round\" stroke-linecap=\"round\" stroke=\"")
-            .Append(Colours[series % Colours.Length]).Append(Round(series) switch { 0 => "", 1 => "\" stroke-dasharray=\"60 40", _ => "\" stroke-dasharray=\"10 40" })
-            .Append("\" d=\"").Append(steps).Append("\"/>\n");
+        text.Append(
+                "<path transform=\"scale(.1)\" fill=\"none\" stroke-width=\"14\" stroke-linejoin=\"round\" "
+                    + "stroke-linecap=\"round\" stroke=\""
+            )
+            .Append(Colours[series % Colours.Length])
+            .Append(
+                Round(series) switch
+                {
+                    0 => "",
+                    1 => "\" stroke-dasharray=\"60 40",
+                    _ => "\" stroke-dasharray=\"10 40",
+                }
+            )
+            .Append("\" d=\"")
+            .Append(steps)
+            .Append("\"/>\n");
 
     public override string ToString() => text + "</svg>\n";
 
@@ -85,8 +157,22 @@ internal sealed class Svg
     {
         if (isLine)
         {
-            Open("line", "x1", x, "y1", middle).Append(" x2=\"").Append(Number(x + width)).Append("\" y2=\"").Append(Number(middle)).Append("\" stroke-width=\"3\" stroke=\"")
-                .Append(Colours[series % Colours.Length]).Append(Round(series) switch { 0 => "", 1 => "\" stroke-dasharray=\"6 3", _ => "\" stroke-dasharray=\"2 3" }).Append("\"/>\n");
+            Open("line", "x1", x, "y1", middle)
+                .Append(" x2=\"")
+                .Append(Number(x + width))
+                .Append("\" y2=\"")
+                .Append(Number(middle))
+                .Append("\" stroke-width=\"3\" stroke=\"")
+                .Append(Colours[series % Colours.Length])
+                .Append(
+                    Round(series) switch
+                    {
+                        0 => "",
+                        1 => "\" stroke-dasharray=\"6 3",
+                        _ => "\" stroke-dasharray=\"2 3",
+                    }
+                )
+                .Append("\"/>\n");
         }
         else
         {
@@ -95,5 +181,15 @@ internal sealed class Svg
     }
 
     private StringBuilder Open(string element, string xName, double x, string yName, double y) =>
-        text.Append('<').Append(element).Append(' ').Append(xName).Append("=\"").Append(Number(x)).Append("\" ").Append(yName).Append("=\"").Append(Number(y)).Append('"');
+        text.Append('<')
+            .Append(element)
+            .Append(' ')
+            .Append(xName)
+            .Append("=\"")
+            .Append(Number(x))
+            .Append("\" ")
+            .Append(yName)
+            .Append("=\"")
+            .Append(Number(y))
+            .Append('"');
 }

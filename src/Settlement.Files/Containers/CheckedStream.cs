@@ -2,7 +2,9 @@ using System.IO.Hashing;
 
 namespace Settlement.Files.Containers;
 
-/// <summary>Unpacked bytes, refused once they pass the size limit or if they end without the checksum that their archive recorded.</summary>
+/// <summary>
+/// Unpacked bytes, refused once they pass the size limit or if they end without the checksum that their archive recorded.
+/// </summary>
 /// <param name="crc32">A zip entry's checksum, which <c>ZipArchive</c> does not itself verify.</param>
 internal sealed class CheckedStream(Stream inner, uint? crc32 = null) : Stream
 {
@@ -23,7 +25,11 @@ internal sealed class CheckedStream(Stream inner, uint? crc32 = null) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => count; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => count;
+        set => throw new NotSupportedException();
+    }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
@@ -33,14 +39,16 @@ internal sealed class CheckedStream(Stream inner, uint? crc32 = null) : Stream
         count += read;
         hash?.Append(buffer[..read]);
         return count > Limits.FileBytes ? throw UnreadableException.TooLarge()
-            : count > Horizon ? throw new UnreadableException($"a value in it is longer than the limit of {Limits.LineBytes >> 10} KiB for a line.")
-            : read == 0 && buffer.Length > 0 && (hash?.GetCurrentHashAsUInt32() != crc32 || IsWhole?.Invoke() is false) ? throw new InvalidDataException("It does not end as it should.")
+            : count > Horizon
+                ? throw new UnreadableException(
+                    $"a value in it is longer than the limit of {Limits.LineBytes >> 10} KiB for a line."
+                )
+            : read == 0 && buffer.Length > 0 && (hash?.GetCurrentHashAsUInt32() != crc32 || IsWhole?.Invoke() is false)
+                ? throw new InvalidDataException("It does not end as it should.")
             : read;
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

@@ -1,5 +1,3 @@
-using Settlement.Domain.Market;
-
 namespace Settlement.Files.Containers;
 
 /// <param name="Name">How the file is named in messages: relative to the folder, when one folder is read.</param>
@@ -7,7 +5,9 @@ internal sealed record FoundFile(string Name, string Path, long Length);
 
 internal static class FileFinder
 {
-    /// <summary>The files of accepted types at or under the paths, each once, in an order that does not depend on the file system.</summary>
+    /// <summary>
+    /// The files of accepted types at or under the paths, each once, in an order that does not depend on the file system.
+    /// </summary>
     public static List<FoundFile> Find(IReadOnlyList<string> paths, Problems problems)
     {
         var found = new List<FoundFile>();
@@ -20,7 +20,12 @@ internal static class FileFinder
                 if (Directory.Exists(path))
                 {
                     var before = found.Count;
-                    AddFolder(new DirectoryInfo(path), oneFolder ? "" : System.IO.Path.TrimEndingDirectorySeparator(path) + "/", found, []);
+                    AddFolder(
+                        new DirectoryInfo(path),
+                        oneFolder ? "" : System.IO.Path.TrimEndingDirectorySeparator(path) + "/",
+                        found,
+                        []
+                    );
                     if (found.Count == before)
                     {
                         problems.Error($"this folder has no input files. They are {FileKinds.Accepted}.", origin);
@@ -48,7 +53,12 @@ internal static class FileFinder
 
         // A file in the folder and one beside it may have the same short name.
         var namesakes = found.DistinctBy(file => file.Path).ToLookup(file => file.Name);
-        return [.. namesakes.SelectMany(files => files.Count() == 1 ? files : files.Select(file => file with { Name = file.Path })).OrderBy(file => file.Name, StringComparer.Ordinal)];
+        return
+        [
+            .. namesakes
+                .SelectMany(files => files.Count() == 1 ? files : files.Select(file => file with { Name = file.Path }))
+                .OrderBy(file => file.Name, StringComparer.Ordinal),
+        ];
     }
 
     private static void AddFolder(DirectoryInfo folder, string prefix, List<FoundFile> found, HashSet<string> visited)
@@ -84,7 +94,8 @@ internal static class FileFinder
     // --out may be inside --data.
     private static bool HoldsResults(DirectoryInfo folder)
     {
-        return (Has("market.csv") && (Has("statements.csv") || Has("resource-amounts.csv"))) || (Has("caps.csv") && Has("intervals-used.csv"));
+        return (Has("market.csv") && (Has("statements.csv") || Has("resource-amounts.csv")))
+            || (Has("caps.csv") && Has("intervals-used.csv"));
 
         bool Has(string name) => File.Exists(System.IO.Path.Join(folder.FullName, name));
     }

@@ -18,16 +18,20 @@ internal static class FileKinds
 {
     public const string Accepted = ".csv, .tsv, .txt or .xlsx, alone or inside .gz or .zip";
 
-    public static FileKind Of(string name) => Path.GetExtension(name).ToUpperInvariant() switch
-    {
-        ".CSV" or ".TSV" => FileKind.Csv,
-        ".TXT" => FileKind.Text,
-        ".XLSX" => FileKind.Workbook,
-        ".GZ" => FileKind.Gzip,
-        ".ZIP" => FileKind.Zip,
-        _ => FileKind.Other,
-    };
+    public static FileKind Of(string name) =>
+        Path.GetExtension(name).ToUpperInvariant() switch
+        {
+            ".CSV" or ".TSV" => FileKind.Csv,
+            ".TXT" => FileKind.Text,
+            ".XLSX" => FileKind.Workbook,
+            ".GZ" => FileKind.Gzip,
+            ".ZIP" => FileKind.Zip,
+            _ => FileKind.Other,
+        };
 
     /// <summary>Hidden files, Excel's lock files, and the folder that macOS adds to an archive.</summary>
-    public static bool IsHidden(string name) => (name.StartsWith('.') && name is not ("." or "..")) || name.StartsWith("~$", StringComparison.Ordinal) || name == "__MACOSX";
+    public static bool IsHidden(string name) =>
+        (name.StartsWith('.') && name is not ("." or ".."))
+        || name.StartsWith("~$", StringComparison.Ordinal)
+        || name == "__MACOSX";
 }

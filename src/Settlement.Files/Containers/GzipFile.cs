@@ -3,10 +3,12 @@ using System.IO.Compression;
 namespace Settlement.Files.Containers;
 
 /// <summary>
-/// <see cref="GZipStream"/> ends quietly at a later member whose start is damaged and, unless the host program has set a switch, where a file is cut off.
-/// So one byte that starts no member is added to the file. A sound file is read up to that byte, and no further.
+/// <see cref="GZipStream"/> ends quietly at a later member whose start is damaged and, unless the host program has set a switch,
+/// where a file is cut off. So one byte that starts no member is added to the file. A sound file is read up to that byte, and no
+/// further.
 /// </summary>
-internal sealed class GzipFile(string path) : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan)
+internal sealed class GzipFile(string path)
+    : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan)
 {
     private int readsAtEnd;
 

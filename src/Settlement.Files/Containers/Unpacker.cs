@@ -16,14 +16,17 @@ internal static class Unpacker
         // An empty file is never opened: a named pipe looks like one, and opening it would wait for ever.
         var kind = FileKinds.Of(file.Name);
         return file.Length > Limits.FileBytes ? throw UnreadableException.TooLarge()
-            : file.Length == 0 && kind is not (FileKind.Csv or FileKind.Text) ? throw new UnreadableException("it is empty. Was its download cut off?")
+            : file.Length == 0 && kind is not (FileKind.Csv or FileKind.Text)
+                ? throw new UnreadableException("it is empty. Was its download cut off?")
             : file.Length == 0 ? [new Document(file.Name, kind, () => Stream.Null)]
             : kind == FileKind.Gzip ? InGzip(file)
             : kind == FileKind.Zip ? InZip(file)
             : [new Document(file.Name, kind, () => OpenShared(file.Path))];
     }
 
-    /// <summary>Reads every entry through, so that a workbook that is damaged or too large is refused before it is parsed.</summary>
+    /// <summary>
+    /// Reads every entry through, so that a workbook that is damaged or too large is refused before it is parsed.
+    /// </summary>
     public static void Verify(Stream workbook)
     {
         using var archive = new ZipArchive(workbook, ZipArchiveMode.Read, leaveOpen: true);
@@ -31,7 +34,10 @@ internal static class Unpacker
         foreach (var entry in archive.Entries)
         {
             // The lists of a workbook's parts are held whole.
-            if (entry.Length > Limits.WorkbookStructureBytes && (entry.Name.StartsWith('[') || entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)))
+            if (
+                entry.Length > Limits.WorkbookStructureBytes
+                && (entry.Name.StartsWith('[') || entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase))
+            )
             {
                 throw new InvalidDataException("Its list of parts is too long.");
             }
@@ -42,7 +48,8 @@ internal static class Unpacker
     }
 
     // Excel keeps an open file locked for writing.
-    private static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan);
+    private static FileStream OpenShared(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan);
 
     private static IEnumerable<Document> InGzip(FoundFile file)
     {
@@ -62,7 +69,9 @@ internal static class Unpacker
         return [new Document(file.Name, kind, () => GzipFile.Unpack(file.Path))];
     }
 
-    /// <summary>Gzip does not record a size above 4 GiB. Unpacking alone is far quicker than parsing, so a likely giant is measured first.</summary>
+    /// <summary>
+    /// Gzip does not record a size above 4 GiB. Unpacking alone is far quicker than parsing, so a likely giant is measured first.
+    /// </summary>
     private static void MeasureIfSuspect(FoundFile file)
     {
         using var packed = OpenShared(file.Path);
@@ -81,13 +90,18 @@ internal static class Unpacker
     {
         using var archive = new ZipArchive(OpenShared(file.Path), ZipArchiveMode.Read);
         RefuseIfTooLarge(archive);
-        var entries = archive.Entries.Where(entry => !entry.FullName.Split('/', '\\').Any(FileKinds.IsHidden)).OrderBy(entry => entry.FullName, StringComparer.Ordinal).ToList();
+        var entries = archive
+            .Entries.Where(entry => !entry.FullName.Split('/', '\\').Any(FileKinds.IsHidden))
+            .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
+            .ToList();
         entries.ForEach(entry => RefuseIfArchive(entry.FullName));
         foreach (var entry in entries.Where(entry => FileKinds.Of(entry.FullName) != FileKind.Other))
         {
             yield return entry.IsEncrypted
                 ? throw new UnreadableException($"{entry.FullName} in it needs a password. Unpack it first.")
-                : new Document($"{file.Name}/{entry.FullName}", FileKinds.Of(entry.FullName), () => new CheckedStream(entry.Open(), entry.Crc32));
+                : new Document($"{file.Name}/{entry.FullName}", FileKinds.Of(entry.FullName), () =>
+                    new CheckedStream(entry.Open(), entry.Crc32)
+                );
         }
     }
 
@@ -101,9 +115,14 @@ internal static class Unpacker
 
     private static void RefuseIfArchive(string name)
     {
-        if (FileKinds.Of(name) is FileKind.Gzip or FileKind.Zip || Path.GetExtension(name).ToUpperInvariant() is ".TAR" or ".TGZ" or ".7Z")
+        if (
+            FileKinds.Of(name) is FileKind.Gzip or FileKind.Zip
+            || Path.GetExtension(name).ToUpperInvariant() is ".TAR" or ".TGZ" or ".7Z"
+        )
         {
-            throw new UnreadableException($"it holds {Path.GetFileName(name)}, and an archive within an archive is not read. Unpack the outer one first.");
+            throw new UnreadableException(
+                $"it holds {Path.GetFileName(name)}, and an archive within an archive is not read. Unpack the outer one first."
+            );
         }
     }
 }

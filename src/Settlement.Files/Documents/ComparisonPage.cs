@@ -1,5 +1,3 @@
-using Settlement.Application.Comparing;
-using Settlement.Application.Tables;
 using Settlement.Files.Charts;
 
 namespace Settlement.Files.Documents;
@@ -9,11 +7,18 @@ internal static class ComparisonPage
 {
     private const int MostBars = 20;
 
-    public static void Write(Comparison comparison, Stream stream)
+    public static void Write(RulebookComparison comparison, Stream stream)
     {
         var page = new HtmlPage($"Who gains and who loses, {comparison.Months}")
-            .Paragraph($"Before is {comparison.Rules}, on {comparison.Basis}. Amounts are in dollars, before GST. A positive difference is a gain to the participant.")
-            .Paragraph(comparison.Participant is { } code ? $"This holds the figures of {code} and market totals only." : "This report covers every participant: do not pass it to one of them.");
+            .Paragraph(
+                $"Before is {comparison.Rules}, on {comparison.Basis}. Amounts are in dollars, before GST. "
+                    + "A positive difference is a gain to the participant."
+            )
+            .Paragraph(
+                comparison.Participant is { } code
+                    ? $"This holds the figures of {code} and market totals only."
+                    : "This report covers every participant: do not pass it to one of them."
+            );
         if (comparison.Alternatives.Count > 1)
         {
             page.Table(ComparisonTables.Summary(comparison));
@@ -28,14 +33,19 @@ internal static class ComparisonPage
     }
 
     /// <summary>The largest differences, from the greatest gain down to the greatest loss.</summary>
-    public static BarChart Bars(string title, IEnumerable<Change> changes, Func<Change, string> label)
+    public static BarChart Bars(string title, IEnumerable<AmountChange> changes, Func<AmountChange, string> label)
     {
         var moved = changes.Where(change => !change.Difference.IsZero).ToList();
-        var shown = moved.OrderByDescending(change => change.Difference.Size).Take(MostBars).OrderByDescending(change => change.Difference).ToList();
+        var shown = moved
+            .OrderByDescending(change => change.Difference.Size)
+            .Take(MostBars)
+            .OrderByDescending(change => change.Difference)
+            .ToList();
         return new BarChart(
             moved.Count > MostBars ? $"{title}: the largest {MostBars} of {Cell.Display(moved.Count)}" : title,
             [.. shown.Select(label)],
-            [new Series("Difference", [.. shown.Select(change => (double)change.Difference.Dollars)])]);
+            [new Series("Difference", [.. shown.Select(change => (double)change.Difference.Dollars)])]
+        );
     }
 
     private static void Add(HtmlPage page, Alternative alternative)
@@ -53,11 +63,27 @@ internal static class ComparisonPage
 
         if (alternative.Participants is [var only])
         {
-            page.Figures(new Table("", ["before", "after", "difference"], [[only.Before, only.After, only.Difference]]));
+            page.Figures(
+                new Table(
+                    "",
+                    ["before", "after", "difference"],
+                    [
+                        [only.Before, only.After, only.Difference],
+                    ]
+                )
+            );
         }
         else
         {
-            page.Figures(new Table("", ["participants_that_gain", "their_gains", "participants_that_lose", "their_losses"], [[alternative.Gainers, alternative.Gains, alternative.Losers, alternative.Losses]]));
+            page.Figures(
+                new Table(
+                    "",
+                    ["participants_that_gain", "their_gains", "participants_that_lose", "their_losses"],
+                    [
+                        [alternative.Gainers, alternative.Gains, alternative.Losers, alternative.Losses],
+                    ]
+                )
+            );
             AddBars(page, "Difference by participant", alternative.Participants, change => change.Participant);
             page.Table(ComparisonTables.ByParticipant(alternative), hasTotal: true);
         }
@@ -71,14 +97,23 @@ internal static class ComparisonPage
         if (months.Count > 1)
         {
             Series Sums(string name, Func<decimal, bool> counts) =>
-                new(name, [.. months.Select(month => (double)month.Select(change => change.Difference.Dollars).Where(counts).Sum())]);
-            page.Chart(new BarChart("Gains and losses by month", months.ConvertAll(month => $"{month.Key}"), [Sums("Gains", amount => amount > 0), Sums("Losses", amount => amount < 0)]));
+                new(
+                    name,
+                    [.. months.Select(month => (double)month.Select(change => change.Difference.Dollars).Where(counts).Sum())]
+                );
+            page.Chart(
+                new BarChart(
+                    "Gains and losses by month",
+                    months.ConvertAll(month => $"{month.Key}"),
+                    [Sums("Gains", amount => amount > 0), Sums("Losses", amount => amount < 0)]
+                )
+            );
         }
 
         page.Folded("Market totals", ComparisonTables.ByMarketItem(alternative));
     }
 
-    private static void AddBars(HtmlPage page, string title, IEnumerable<Change> changes, Func<Change, string> label)
+    private static void AddBars(HtmlPage page, string title, IEnumerable<AmountChange> changes, Func<AmountChange, string> label)
     {
         if (Bars(title, changes, label) is { Labels.Count: > 0 } chart)
         {

@@ -1,5 +1,4 @@
 using System.Text;
-using Settlement.Application.Tables;
 using Settlement.Files.Charts;
 
 namespace Settlement.Files.Documents;
@@ -48,7 +47,11 @@ internal sealed class HtmlPage(string title)
         body.Append("<dl>\n");
         for (var i = 0; i < row.Length; i++)
         {
-            body.Append("<div><dt>").Append(Markup.Escape(Cell.Heading(table.Columns[i]))).Append("</dt><dd>").Append(Markup.Escape(Cell.Display(row[i]))).Append("</dd></div>\n");
+            body.Append("<div><dt>")
+                .Append(Markup.Escape(Cell.Heading(table.Columns[i])))
+                .Append("</dt><dd>")
+                .Append(Markup.Escape(Cell.Display(row[i])))
+                .Append("</dd></div>\n");
         }
 
         body.Append("</dl>\n");
@@ -70,7 +73,10 @@ internal sealed class HtmlPage(string title)
         for (var i = 0; i < classes.Length; i++)
         {
             classes[i] = rows.Exists(row => Cell.IsNumber(row[i])) ? " class=\"number\">" : ">";
-            body.Append("<th scope=\"col\"").Append(classes[i]).Append(Markup.Escape(Cell.Heading(table.Columns[i]))).Append("</th>");
+            body.Append("<th scope=\"col\"")
+                .Append(classes[i])
+                .Append(Markup.Escape(Cell.Heading(table.Columns[i])))
+                .Append("</th>");
         }
 
         body.Append("</tr></thead>\n<tbody>\n");
@@ -101,7 +107,12 @@ internal sealed class HtmlPage(string title)
     public void Write(Stream stream)
     {
         var heading = Markup.Escape(title);
-        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 13, leaveOpen: true);
+        using var writer = new StreamWriter(
+            stream,
+            new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
+            1 << 13,
+            leaveOpen: true
+        );
         writer.Write($"{Head}<title>{heading}</title>\n</head>\n<body>\n<main>\n<h1>{heading}</h1>\n");
         writer.Write(body);
         writer.Write("</main>\n</body>\n</html>\n");

@@ -1,8 +1,5 @@
 using PdfSharp.Pdf;
-using Settlement.Application.Invoicing;
-using Settlement.Application.Tables;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Market;
+using Settlement.Wem.Market;
 
 namespace Settlement.Files.Documents;
 
@@ -15,12 +12,17 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
     private const double SecondHalf = PdfFlow.Width - Half;
     private const double AmountWidth = 105;
 
-    private string Title => document.Publication is null ? "DRAFT invoice" : document.IsAdjustment ? "Adjustment invoice" : issuer.Abn.Length > 0 ? "Tax invoice" : "Invoice";
+    private string Title =>
+        document.Publication is null ? "DRAFT invoice"
+        : document.IsAdjustment ? "Adjustment invoice"
+        : issuer.Abn.Length > 0 ? "Tax invoice"
+        : "Invoice";
 
     /// <exception cref="RefusedException">The version issued no invoice to this participant.</exception>
     public static void Write(InvoiceDocument document, OperatorDetails issuer, Stream stream)
     {
-        var invoice = document.Invoice ?? throw new RefusedException($"{document.Participant} has no invoice in this version of {document.Month}.");
+        var invoice = document.Invoice
+            ?? throw new RefusedException($"{document.Participant} has no invoice in this version of {document.Month}.");
         byte[] bytes;
         lock (PdfFonts.Gate)
         {
@@ -42,7 +44,10 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
 
     private void Print()
     {
-        page.Row(new PdfCell(Title, Width: 300, Size: 22, IsBold: true), new PdfCell(document.Publication is null ? "" : invoice.Reference, SecondHalf, Half, Size: 14, OnRight: true));
+        page.Row(
+            new PdfCell(Title, Width: 300, Size: 22, IsBold: true),
+            new PdfCell(document.Publication is null ? "" : invoice.Reference, SecondHalf, Half, Size: 14, OnRight: true)
+        );
         page.Row(new PdfCell($"Reserve Capacity settlement for Trading Month {document.Month}", IsFaint: true));
         page.Rule(1.5);
         page.Space(10);
@@ -60,8 +65,14 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
     private void PrintParties()
     {
         page.Row(new PdfCell("From", Size: 8.5, IsFaint: true), new PdfCell("To", SecondHalf, Half, Size: 8.5, IsFaint: true));
-        page.Row(new PdfCell(issuer.Name, 0, Half, Size: 11, IsBold: true), new PdfCell(invoice.Name, SecondHalf, Half, Size: 11, IsBold: true));
-        page.Row(new PdfCell(Lines(issuer.Abn.Length > 0 ? $"ABN {issuer.Abn}" : "", issuer.Address, issuer.Contact), 0, Half), new PdfCell($"Participant {invoice.Participant}", SecondHalf, Half));
+        page.Row(
+            new PdfCell(issuer.Name, 0, Half, Size: 11, IsBold: true),
+            new PdfCell(invoice.Name, SecondHalf, Half, Size: 11, IsBold: true)
+        );
+        page.Row(
+            new PdfCell(Lines(issuer.Abn.Length > 0 ? $"ABN {issuer.Abn}" : "", issuer.Address, issuer.Contact), 0, Half),
+            new PdfCell($"Participant {invoice.Participant}", SecondHalf, Half)
+        );
     }
 
     private void PrintDates()
@@ -80,7 +91,13 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
 
     private void PrintLines()
     {
-        Row("Line", isBold: true, document.IsAdjustment ? [$"Version {document.Publication?.Version - 1}", $"Version {document.Publication?.Version}", "Adjustment, $"] : ["Amount, $"]);
+        Row(
+            "Line",
+            isBold: true,
+            document.IsAdjustment
+                ? [$"Version {document.Publication?.Version - 1}", $"Version {document.Publication?.Version}", "Adjustment, $"]
+                : ["Amount, $"]
+        );
         page.Rule();
         foreach (var line in Statement.Lines)
         {
@@ -90,20 +107,41 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
         page.Rule();
         Row("Amount before GST", isBold: true, Amounts(document.Statement.SettlementAmount, invoice.Lines.SettlementAmount));
         Row($"GST at {Cell.Display(document.Rule.GstPercent)}%", isBold: false, invoice.Gst);
-        Row(document.InterestDays is { Count: > 0 } days ? $"Interest for {Cell.Count(days.Count, "day")}, {days.First} to {days.Last} (no GST)" : "Interest", isBold: false, invoice.Interest);
+        Row(
+            document.InterestDays is { Count: > 0 } days
+                ? $"Interest for {Cell.Count(days.Count, "day")}, {days.First} to {days.Last} (no GST)"
+                : "Interest",
+            isBold: false,
+            invoice.Interest
+        );
         page.Rule();
         Row("Total, including GST", isBold: true, invoice.Total);
-        page.Row(new PdfCell("Australian dollars. A positive amount is a credit, paid by the operator; a negative amount is a charge, paid to the operator.", Size: 8.5, IsFaint: true));
+        page.Row(
+            new PdfCell(
+                "Australian dollars. A positive amount is a credit, paid by the operator; "
+                    + "a negative amount is a charge, paid to the operator.",
+                Size: 8.5,
+                IsFaint: true
+            )
+        );
 
         object[] Amounts(Money now, Money billed) => document.IsAdjustment ? [now - billed, now, billed] : [billed];
     }
 
     private void Row(string label, bool isBold, params object[] amounts)
     {
-        page.Row(
-        [
+        page.Row([
             new PdfCell(label, 0, PdfFlow.Width - (AmountWidth * amounts.Length), IsBold: isBold),
-            .. amounts.Select((amount, i) => new PdfCell(Cell.Display(amount), PdfFlow.Width - (AmountWidth * (amounts.Length - i)), AmountWidth, IsBold: isBold, OnRight: true)),
+            .. amounts.Select(
+                (amount, i) =>
+                    new PdfCell(
+                        Cell.Display(amount),
+                        PdfFlow.Width - (AmountWidth * (amounts.Length - i)),
+                        AmountWidth,
+                        IsBold: isBold,
+                        OnRight: true
+                    )
+            ),
         ]);
         page.Space(3);
     }
@@ -114,7 +152,11 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
         page.Space(4);
         if (document.Publication is not { } version)
         {
-            page.Row(new PdfCell("This is a draft, not a tax invoice. Pay nothing on it: the amounts may change before they are published."));
+            page.Row(
+                new PdfCell(
+                    "This is a draft, not a tax invoice. Pay nothing on it: the amounts may change before they are published."
+                )
+            );
         }
         else if (invoice.Total < Money.Zero)
         {
@@ -129,11 +171,19 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
     private void PrintProvenance()
     {
         page.Rule();
-        page.Row(new PdfCell(
-            Lines(
-                $"Settled under clause 9.7.1 of rulebook {document.Rulebook}. The workbook of the same name has the workings.",
-                document.Publication is { } version ? $"Ledger head when published: {version.Hash}\nAn auditor can check the ledger against it with: settlement verify --head HASH" : ""),
-            Size: 8.5,
-            IsFaint: true));
+        page.Row(
+            new PdfCell(
+                Lines(
+                    $"Settled under clause 9.7.1 of rulebook {document.Rulebook}. "
+                        + "The workbook of the same name has the workings.",
+                    document.Publication is { } version
+                        ? $"Ledger head when published: {version.Hash}\nAn auditor can check the ledger against it with: "
+                            + "settlement verify --head HASH"
+                        : ""
+                ),
+                Size: 8.5,
+                IsFaint: true
+            )
+        );
     }
 }

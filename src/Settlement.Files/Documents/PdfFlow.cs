@@ -5,10 +5,22 @@ using PdfSharp.Pdf;
 
 namespace Settlement.Files.Documents;
 
-/// <summary>Text in a column of a row. <paramref name="Left"/> and <paramref name="Width"/> are in points, from the left margin.</summary>
-internal sealed record PdfCell(string Text, double Left = 0, double Width = PdfFlow.Width, double Size = 10, bool IsBold = false, bool OnRight = false, bool IsFaint = false);
+/// <summary>
+/// Text in a column of a row. <paramref name="Left"/> and <paramref name="Width"/> are in points, from the left margin.
+/// </summary>
+internal sealed record PdfCell(
+    string Text,
+    double Left = 0,
+    double Width = PdfFlow.Width,
+    double Size = 10,
+    bool IsBold = false,
+    bool OnRight = false,
+    bool IsFaint = false
+);
 
-/// <summary>Rows of text down A4 pages. Text wraps within its cell and runs on to a new page, so none is cut off or overprinted.</summary>
+/// <summary>
+/// Rows of text down A4 pages. Text wraps within its cell and runs on to a new page, so none is cut off or overprinted.
+/// </summary>
 /// <param name="watermark">A word to print across every page, if any.</param>
 internal sealed class PdfFlow(PdfDocument document, string? fontFile, string? watermark) : IDisposable
 {
@@ -28,14 +40,23 @@ internal sealed class PdfFlow(PdfDocument document, string? fontFile, string? wa
     public void Row(params PdfCell[] cells)
     {
         var fonts = Array.ConvertAll(cells, cell => PdfFonts.Get(fontFile, cell.Size, cell.IsBold));
-        var lines = cells.Select((cell, i) => cell.Text.Split('\n').SelectMany(line => Wrap(PdfFonts.Printable(line, fonts[i]), fonts[i], cell.Width)).ToList()).ToList();
+        var lines = cells
+            .Select(
+                (cell, i) =>
+                    cell
+                        .Text.Split('\n')
+                        .SelectMany(line => Wrap(PdfFonts.Printable(line, fonts[i]), fonts[i], cell.Width))
+                        .ToList()
+            )
+            .ToList();
         var size = cells.Max(cell => cell.Size);
         for (var n = 0; lines.Exists(cell => n < cell.Count); n++)
         {
             var graphics = y + (size * Leading) > Bottom ? NewPage() : Page;
             foreach (var (i, cell) in cells.Index().Where(cell => n < lines[cell.Index].Count))
             {
-                var x = Margin + cell.Left + (cell.OnRight ? cell.Width - graphics.MeasureString(lines[i][n], fonts[i]).Width : 0);
+                var x =
+                    Margin + cell.Left + (cell.OnRight ? cell.Width - graphics.MeasureString(lines[i][n], fonts[i]).Width : 0);
                 graphics.DrawString(lines[i][n], fonts[i], cell.IsFaint ? XBrushes.DimGray : XBrushes.Black, x, y + size);
             }
 
@@ -57,7 +78,7 @@ internal sealed class PdfFlow(PdfDocument document, string? fontFile, string? wa
     private IEnumerable<string> Wrap(string text, XFont font, double width)
     {
         var (start, used) = (0, 0.0);
-        for (var i = 0; i < text.Length;)
+        for (var i = 0; i < text.Length; )
         {
             var length = StringInfo.GetNextTextElementLength(text, i);
             used += Page.MeasureString(text.Substring(i, length), font).Width;
@@ -89,7 +110,13 @@ internal sealed class PdfFlow(PdfDocument document, string? fontFile, string? wa
         {
             var (state, centre) = (page.Save(), new XPoint(added.Width.Point / 2, added.Height.Point / 2));
             page.RotateAtTransform(-40, centre);
-            page.DrawString(watermark, PdfFonts.Get(fontFile, 130, isBold: true), new XSolidBrush(XColor.FromArgb(238, 238, 238)), centre, XStringFormats.Center);
+            page.DrawString(
+                watermark,
+                PdfFonts.Get(fontFile, 130, isBold: true),
+                new XSolidBrush(XColor.FromArgb(238, 238, 238)),
+                centre,
+                XStringFormats.Center
+            );
             page.Restore(state);
         }
 

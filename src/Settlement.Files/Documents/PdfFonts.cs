@@ -17,7 +17,12 @@ internal sealed class PdfFonts : IFontResolver
 
     /// <param name="file">Null for the built-in font.</param>
     public static XFont Get(string? file, double size, bool isBold) =>
-        new(file ?? Regular, size, isBold ? XFontStyleEx.Bold : XFontStyleEx.Regular, new XPdfFontOptions(PdfSharp.Pdf.PdfFontEncoding.Unicode));
+        new(
+            file ?? Regular,
+            size,
+            isBold ? XFontStyleEx.Bold : XFontStyleEx.Regular,
+            new XPdfFontOptions(PdfSharp.Pdf.PdfFontEncoding.Unicode)
+        );
 
     public static bool CanUse(string file)
     {
@@ -45,21 +50,28 @@ internal sealed class PdfFonts : IFontResolver
         }
     }
 
-    /// <summary>The text with each letter that the font lacks spelt as its code, <c>[U+96FB]</c>, where it would otherwise be lost.</summary>
-    public static string Printable(string text, XFont font) => string.Concat(Letters(text).Select(letter => Has(font, letter) ? letter.ToString() : $"[U+{letter.Value:X4}]"));
+    /// <summary>
+    /// The text with each letter that the font lacks spelt as its code, <c>[U+96FB]</c>, where it would otherwise be lost.
+    /// </summary>
+    public static string Printable(string text, XFont font) =>
+        string.Concat(Letters(text).Select(letter => Has(font, letter) ? letter.ToString() : $"[U+{letter.Value:X4}]"));
 
     public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) =>
-        familyName == Regular ? new FontResolverInfo(bold ? Bold : Regular) : new FontResolverInfo(familyName, mustSimulateBold: bold, mustSimulateItalic: false);
+        familyName == Regular
+            ? new FontResolverInfo(bold ? Bold : Regular)
+            : new FontResolverInfo(familyName, mustSimulateBold: bold, mustSimulateItalic: false);
 
     public byte[] GetFont(string faceName)
     {
-        using var font = (faceName is Regular or Bold ? typeof(PdfFonts).Assembly.GetManifestResourceStream(faceName) : null) ?? File.OpenRead(faceName);
+        using var font = (faceName is Regular or Bold ? typeof(PdfFonts).Assembly.GetManifestResourceStream(faceName) : null)
+            ?? File.OpenRead(faceName);
         var bytes = new byte[font.Length];
         font.ReadExactly(bytes);
         return bytes;
     }
 
-    private static IEnumerable<Rune> Letters(string text) => text.EnumerateRunes().Select(letter => Rune.IsWhiteSpace(letter) || Rune.IsControl(letter) ? new Rune(' ') : letter);
+    private static IEnumerable<Rune> Letters(string text) =>
+        text.EnumerateRunes().Select(letter => Rune.IsWhiteSpace(letter) || Rune.IsControl(letter) ? new Rune(' ') : letter);
 
     private static bool Has(XFont font, Rune letter) => GlyphHelper.GlyphIndexFromCodePoint(letter.Value, font) != 0;
 }

@@ -1,7 +1,9 @@
 namespace Settlement.Files.Documents;
 
 /// <summary>A live formula, and the value to show until it is recalculated. The value's type chooses the cell's format.</summary>
-/// <param name="Text">In Excel's syntax, less the equals sign; <c>[column]</c> is that cell of the same row. It must hold no text of a user's.</param>
+/// <param name="Text">
+/// In Excel's syntax, less the equals sign; <c>[column]</c> is that cell of the same row. It must hold no text of a user's.
+/// </param>
 internal sealed record Formula(string Text, object Value);
 
 /// <summary>A worksheet: a title, some notes, and one table. A cell is a typed value or a <see cref="Formula"/>.</summary>
@@ -27,7 +29,11 @@ internal sealed class Sheet(string name, string[] notes, params string[] columns
     public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
     public void Add(params object?[] cells) =>
-        Rows.Add(cells.Length == columns.Length ? cells : throw new ArgumentException($"{name} has {columns.Length} columns, not {cells.Length}.", nameof(cells)));
+        Rows.Add(
+            cells.Length == columns.Length
+                ? cells
+                : throw new ArgumentException($"{name} has {columns.Length} columns, not {cells.Length}.", nameof(cells))
+        );
 
     public void AddTotal(params object?[] cells)
     {
@@ -36,7 +42,9 @@ internal sealed class Sheet(string name, string[] notes, params string[] columns
     }
 
     public string LettersOf(string column) =>
-        Array.IndexOf(columns, column) is >= 0 and var index ? Letters(index) : throw new ArgumentException($"{name} has no column {column}.", nameof(column));
+        Array.IndexOf(columns, column) is >= 0 and var index
+            ? Letters(index)
+            : throw new ArgumentException($"{name} has no column {column}.", nameof(column));
 
     /// <summary>A cell's address. Its row need not have been added yet.</summary>
     public string At(string column, int row) => $"'{name}'!${LettersOf(column)}${HeaderRow + 1 + row}";
@@ -44,9 +52,14 @@ internal sealed class Sheet(string name, string[] notes, params string[] columns
     /// <summary>The address of a column's rows so far.</summary>
     public string All(string column) => $"{At(column, 0)}:${LettersOf(column)}${HeaderRow + Rows.Count}";
 
-    /// <summary>A formula for a column's sum. A sheet with no rows is left out of the workbook, so its sum is a plain zero.</summary>
+    /// <summary>
+    /// A formula for a column's sum. A sheet with no rows is left out of the workbook, so its sum is a plain zero.
+    /// </summary>
     public string Sum(string column) => Rows.Count == 0 ? "0" : $"SUM({All(column)})";
 
-    /// <summary>As <see cref="Sum"/>, over the rows with a key. SUMIF would read a code such as <c>A*</c> or <c>&gt;1</c> as a pattern.</summary>
-    public string SumWhere(string column, string keyColumn, string key) => Rows.Count == 0 ? "0" : $"SUMPRODUCT(--EXACT({All(keyColumn)},{key}),{All(column)})";
+    /// <summary>
+    /// As <see cref="Sum"/>, over the rows with a key. SUMIF would read a code such as <c>A*</c> or <c>&gt;1</c> as a pattern.
+    /// </summary>
+    public string SumWhere(string column, string keyColumn, string key) =>
+        Rows.Count == 0 ? "0" : $"SUMPRODUCT(--EXACT({All(keyColumn)},{key}),{All(column)})";
 }

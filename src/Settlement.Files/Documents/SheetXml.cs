@@ -1,8 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 
 namespace Settlement.Files.Documents;
 
@@ -11,7 +8,9 @@ internal sealed partial class SheetXml(Sheet sheet, TextWriter xml)
 {
     public const string Namespace = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 
-    /// <summary>The cell formats are in the order of <see cref="Style"/>. Text has a quote prefix, so that it stays text when edited.</summary>
+    /// <summary>
+    /// The cell formats are in the order of <see cref="Style"/>. Text has a quote prefix, so that it stays text when edited.
+    /// </summary>
     public const string Styles = $"""
         <styleSheet xmlns="{Namespace}">
         <numFmts count="3"><numFmt numFmtId="164" formatCode="#,##0.000"/><numFmt numFmtId="165" formatCode="#,##0.0000"/><numFmt numFmtId="166" formatCode="yyyy\-mm\-dd\ hh:mm"/></numFmts>
@@ -63,15 +62,27 @@ internal sealed partial class SheetXml(Sheet sheet, TextWriter xml)
     {
         var header = sheet.HeaderRow;
         var isList = sheet.Totals.Count == 0 && !sheet.DefinesNames;
-        xml.Write($"<worksheet xmlns=\"{Namespace}\"><sheetPr><pageSetUpPr fitToPage=\"1\"/></sheetPr><sheetViews><sheetView workbookViewId=\"0\">");
-        xml.Write(isList ? $"<pane ySplit=\"{header}\" topLeftCell=\"A{header + 1}\" activePane=\"bottomLeft\" state=\"frozen\"/>" : "");
-        xml.Write($"</sheetView></sheetViews><cols>{string.Concat(letters.Select((_, i) => $"<col min=\"{i + 1}\" max=\"{i + 1}\" width=\"{Width(i)}\" customWidth=\"1\"/>"))}</cols><sheetData>");
+        xml.Write(
+            $"<worksheet xmlns=\"{Namespace}\"><sheetPr><pageSetUpPr fitToPage=\"1\"/></sheetPr><sheetViews><sheetView "
+                + "workbookViewId=\"0\">"
+        );
+        xml.Write(
+            isList ? $"<pane ySplit=\"{header}\" topLeftCell=\"A{header + 1}\" activePane=\"bottomLeft\" state=\"frozen\"/>" : ""
+        );
+        xml.Write(
+            $"</sheetView></sheetViews><cols>{string.Concat(letters.Select((_, i) => $"<col min=\"{i + 1}\" max=\"{i + 1}\" width=\"{Width(i)}\" customWidth=\"1\"/>"))}</cols><sheetData>"
+        );
         foreach (var (index, note) in sheet.Notes.Index())
         {
             WriteRow(index + 1, [note], _ => index == 0 ? Style.Title : Style.Text);
         }
 
-        WriteRow(header, [.. sheet.Columns.Select(Cell.Heading)], i => sheet.Rows.Exists(row => row[i] is not (null or string)) ? Style.NumberHeading : Style.Heading, " ht=\"34\" customHeight=\"1\"");
+        WriteRow(
+            header,
+            [.. sheet.Columns.Select(Cell.Heading)],
+            i => sheet.Rows.Exists(row => row[i] is not (null or string)) ? Style.NumberHeading : Style.Heading,
+            " ht=\"34\" customHeight=\"1\""
+        );
         foreach (var (index, row) in sheet.Rows.Index())
         {
             var isTotal = sheet.Totals.Contains(index);
@@ -83,57 +94,70 @@ internal sealed partial class SheetXml(Sheet sheet, TextWriter xml)
         xml.Write("<pageSetup paperSize=\"9\" orientation=\"landscape\" fitToHeight=\"0\"/></worksheet>");
     }
 
-    private static Style StyleOf(object? value) => value switch
-    {
-        Formula formula => StyleOf(formula.Value),
-        Money => Style.Money,
-        Megawatts => Style.Power,
-        decimal => Style.Fraction,
-        TradingInterval => Style.Time,
-        int => Style.General,
-        _ => Style.Text,
-    };
+    private static Style StyleOf(object? value) =>
+        value switch
+        {
+            Formula formula => StyleOf(formula.Value),
+            Money => Style.Money,
+            Megawatts => Style.Power,
+            decimal => Style.Fraction,
+            TradingInterval => Style.Time,
+            int => Style.General,
+            _ => Style.Text,
+        };
 
-    private static int Length(object? value) => value switch
-    {
-        string text => text.Length + 1,
-        Formula formula => Length(formula.Value),
-        Megawatts power => Length(power.Value),
-        Money or TradingInterval or decimal and (> 99_999m or < -99_999m) => 16,
-        _ => 0,
-    };
+    private static int Length(object? value) =>
+        value switch
+        {
+            string text => text.Length + 1,
+            Formula formula => Length(formula.Value),
+            Megawatts power => Length(power.Value),
+            Money or TradingInterval or decimal and (> 99_999m or < -99_999m) => 16,
+            _ => 0,
+        };
 
     /// <summary>Every digit is kept, whatever is shown.</summary>
-    private static string Number(object value) => value switch
-    {
-        TradingInterval interval => interval.Start.ToDateTimeUnspecified().ToOADate().ToString("R", CultureInfo.InvariantCulture),
-        Megawatts power => Number(power.Value),
-        Money money => Number(money.Dollars),
-        decimal number => ((double)number).ToString("R", CultureInfo.InvariantCulture),
-        _ => Cell.Text(value),
-    };
+    private static string Number(object value) =>
+        value switch
+        {
+            TradingInterval interval => interval
+                .Start.ToDateTimeUnspecified()
+                .ToOADate()
+                .ToString("R", CultureInfo.InvariantCulture),
+            Megawatts power => Number(power.Value),
+            Money money => Number(money.Dollars),
+            decimal number => ((double)number).ToString("R", CultureInfo.InvariantCulture),
+            _ => Cell.Text(value),
+        };
 
     /// <summary>A spreadsheet reads <c>_x0041_</c> as a letter, unless its first underscore is itself written that way.</summary>
-    private static string Text(string text) => Markup.Escape(LetterCode().Replace(text.Length > LongestText ? text[..LongestText] : text, "_x005F_"));
+    private static string Text(string text) =>
+        Markup.Escape(LetterCode().Replace(text.Length > LongestText ? text[..LongestText] : text, "_x005F_"));
 
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex LetterCode();
 
-    /// <summary>The formula's text with each <c>[column]</c> made an address. A column's rows mostly share one text, so it is taken apart once.</summary>
+    /// <summary>
+    /// The formula's text with each <c>[column]</c> made an address. A column's rows mostly share one text, so it is taken apart
+    /// once.
+    /// </summary>
     private string InRow(Formula formula, string row)
     {
         if (!formulas.TryGetValue(formula.Text, out var parts))
         {
             // Every second piece is a column's name, and the row's number goes after each.
             var pieces = Markup.Escape(formula.Text).Split('[', ']');
-            formulas[formula.Text] = parts = [.. pieces.Chunk(2).Select(pair => pair is [var text, var column] ? text + sheet.LettersOf(column) : pair[0])];
+            formulas[formula.Text] = parts = [
+                .. pieces.Chunk(2).Select(pair => pair is [var text, var column] ? text + sheet.LettersOf(column) : pair[0]),
+            ];
         }
 
         return string.Join(row, parts);
     }
 
     /// <summary>A number that does not fit its column is shown as ####.</summary>
-    private int Width(int column) => Math.Clamp(4 + sheet.Rows.Select(row => Length(row[column])).DefaultIfEmpty().Max(), 16, sheet.DefinesNames ? 110 : 44);
+    private int Width(int column) =>
+        Math.Clamp(4 + sheet.Rows.Select(row => Length(row[column])).DefaultIfEmpty().Max(), 16, sheet.DefinesNames ? 110 : 44);
 
     private void WriteRow(int number, object?[] cells, Func<int, Style> style, string attributes = "")
     {
@@ -147,12 +171,14 @@ internal sealed partial class SheetXml(Sheet sheet, TextWriter xml)
             }
 
             xml.Write($"<c r=\"{letters[i]}{row}\" s=\"{(int)style(i)}\"");
-            xml.Write(value switch
-            {
-                string text => $" t=\"inlineStr\"><is><t xml:space=\"preserve\">{Text(text)}</t></is></c>",
-                Formula formula => $"><f>{InRow(formula, row)}</f><v>{Number(formula.Value)}</v></c>",
-                _ => $"><v>{Number(value)}</v></c>",
-            });
+            xml.Write(
+                value switch
+                {
+                    string text => $" t=\"inlineStr\"><is><t xml:space=\"preserve\">{Text(text)}</t></is></c>",
+                    Formula formula => $"><f>{InRow(formula, row)}</f><v>{Number(formula.Value)}</v></c>",
+                    _ => $"><v>{Number(value)}</v></c>",
+                }
+            );
         }
 
         xml.Write("</row>\n");

@@ -1,7 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
 
 namespace Settlement.Files.Documents;
 
@@ -23,29 +21,53 @@ internal static class XlsxWriter
     {
         if (sheets.FirstOrDefault(sheet => sheet.HeaderRow + sheet.Rows.Count > MostRows) is { } tooLong)
         {
-            throw new RefusedException($"The sheet {tooLong.Name} would have {Cell.Count(tooLong.Rows.Count, "row")}, and a spreadsheet holds {Cell.Display(MostRows)}.");
+            throw new RefusedException(
+                $"The sheet {tooLong.Name} would have {Cell.Count(tooLong.Rows.Count, "row")}, and a spreadsheet holds "
+                    + $"{Cell.Display(MostRows)}."
+            );
         }
 
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        Part("[Content_Types].xml", xml => xml.Write($"""
-            <Types xmlns="{Package}/content-types">
-            <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
-            <Default Extension="xml" ContentType="application/xml"/>
-            <Override PartName="/xl/workbook.xml" ContentType="{ContentType}.sheet.main+xml"/>
-            <Override PartName="/xl/styles.xml" ContentType="{ContentType}.styles+xml"/>
-            {Each((n, _) => $"<Override PartName=\"/xl/worksheets/sheet{n}.xml\" ContentType=\"{ContentType}.worksheet+xml\"/>")}
-            </Types>
-            """));
+        Part("[Content_Types].xml", xml =>
+            xml.Write(
+                $"""
+                <Types xmlns="{Package}/content-types">
+                <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+                <Default Extension="xml" ContentType="application/xml"/>
+                <Override PartName="/xl/workbook.xml" ContentType="{ContentType}.sheet.main+xml"/>
+                <Override PartName="/xl/styles.xml" ContentType="{ContentType}.styles+xml"/>
+                {Each(
+                    (n, _) => $"<Override PartName=\"/xl/worksheets/sheet{n}.xml\" ContentType=\"{ContentType}.worksheet+xml\"/>"
+                )}
+                </Types>
+                """
+            )
+        );
         Part("_rels/.rels", xml => xml.Write(Links(Link("book", "officeDocument", "xl/workbook.xml"))));
-        Part("xl/workbook.xml", xml => xml.Write($"""
-            <workbook xmlns="{SheetXml.Namespace}" xmlns:r="{Relationships}">
-            <bookViews><workbookView/></bookViews>
-            <sheets>{Each((n, sheet) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{n}\" r:id=\"sheet{n}\"/>")}</sheets>
-            {(sheets.Any(sheet => sheet.DefinesNames) ? $"<definedNames>{Each((_, sheet) => Names(sheet))}</definedNames>" : "")}
-            <calcPr fullCalcOnLoad="1"/>
-            </workbook>
-            """));
-        Part("xl/_rels/workbook.xml.rels", xml => xml.Write(Links(Link("styles", "styles", "styles.xml") + Each((n, _) => Link($"sheet{n}", "worksheet", $"worksheets/sheet{n}.xml")))));
+        Part("xl/workbook.xml", xml =>
+            xml.Write(
+                $"""
+                <workbook xmlns="{SheetXml.Namespace}" xmlns:r="{Relationships}">
+                <bookViews><workbookView/></bookViews>
+                <sheets>{Each((n, sheet) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{n}\" r:id=\"sheet{n}\"/>")}</sheets>
+                {(
+                    sheets.Any(sheet => sheet.DefinesNames)
+                        ? $"<definedNames>{Each((_, sheet) => Names(sheet))}</definedNames>"
+                        : ""
+                )}
+                <calcPr fullCalcOnLoad="1"/>
+                </workbook>
+                """
+            )
+        );
+        Part("xl/_rels/workbook.xml.rels", xml =>
+            xml.Write(
+                Links(
+                    Link("styles", "styles", "styles.xml")
+                        + Each((n, _) => Link($"sheet{n}", "worksheet", $"worksheets/sheet{n}.xml"))
+                )
+            )
+        );
         Part("xl/styles.xml", xml => xml.Write(SheetXml.Styles));
         foreach (var (index, sheet) in sheets.Index())
         {
@@ -65,9 +87,14 @@ internal static class XlsxWriter
     }
 
     private static string Names(Sheet sheet) =>
-        sheet.DefinesNames ? string.Concat(sheet.Rows.Select((row, i) => $"<definedName name=\"{row[0]}\">{sheet.At(sheet.Columns[1], i)}</definedName>")) : "";
+        sheet.DefinesNames
+            ? string.Concat(
+                sheet.Rows.Select((row, i) => $"<definedName name=\"{row[0]}\">{sheet.At(sheet.Columns[1], i)}</definedName>")
+            )
+            : "";
 
     private static string Links(string links) => $"<Relationships xmlns=\"{Package}/relationships\">{links}</Relationships>";
 
-    private static string Link(string id, string type, string target) => $"<Relationship Id=\"{id}\" Type=\"{Relationships}/{type}\" Target=\"{target}\"/>";
+    private static string Link(string id, string type, string target) =>
+        $"<Relationship Id=\"{id}\" Type=\"{Relationships}/{type}\" Target=\"{target}\"/>";
 }

@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
 using Settlement.Files.Cells;
 using Settlement.Files.Rows;
 
 namespace Settlement.Files.Layouts;
 
-/// <summary>The fast path of a packed dataset. Numbers are read from their bytes, and any other cell is parsed only the first time that it is seen.</summary>
+/// <summary>
+/// The fast path of a packed dataset. Numbers are read from their bytes, and any other cell is parsed only the first time that it
+/// is seen.
+/// </summary>
 internal sealed class CleanRowPacker(PackedRows packed, Header header, CellParser parser)
 {
     private const int LongestRemembered = 128;
@@ -17,7 +18,9 @@ internal sealed class CleanRowPacker(PackedRows packed, Header header, CellParse
     private readonly char[] letters = new char[LongestRemembered];
 
     private readonly Dictionary<string, long>.AlternateLookup<ReadOnlySpan<char>>[] seen =
-        [.. header.Layout.Columns.Select(_ => new Dictionary<string, long>().GetAlternateLookup<ReadOnlySpan<char>>())];
+    [
+        .. header.Layout.Columns.Select(_ => new Dictionary<string, long>().GetAlternateLookup<ReadOnlySpan<char>>()),
+    ];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryPack(CsvRows row)

@@ -1,5 +1,3 @@
-using Settlement.Application.Datasets;
-using Settlement.Domain.Market;
 using Settlement.Files.Cells;
 
 namespace Settlement.Files.Layouts;
@@ -39,27 +37,34 @@ internal sealed class Header
     public int this[int column] => positions[column];
 
     /// <summary>The layout's column at a position in the file, or null if that one is extra.</summary>
-    public Column? ColumnAt(int position) => Array.IndexOf(positions, position) is >= 0 and var column ? Layout.Columns[column] : null;
+    public Column? ColumnAt(int position) =>
+        Array.IndexOf(positions, position) is >= 0 and var column ? Layout.Columns[column] : null;
 
     /// <summary>The layout that a row fits best, or null if it has no column of any.</summary>
     public static Header? Nearest(string[] texts, IReadOnlyList<Layout> layouts)
     {
         var headings = Array.ConvertAll(texts, text => new Heading(text));
 
-        // A complete layout wins unless another has clearly more of the row's columns: facilities without its type is not participants.
-        return layouts.Select(layout => new Header(layout, texts, headings)).Where(header => header.Found > 0)
+        // A complete layout wins unless another has clearly more of the row's columns: facilities without its type is not
+        // participants.
+        return layouts
+            .Select(layout => new Header(layout, texts, headings))
+            .Where(header => header.Found > 0)
             .MaxBy(header => (header.Found * 100) + (header.IsComplete ? 150 : 0) - header.Missing.Count);
     }
 
     public string Lack()
     {
-        var inMegawatts = Layout.Columns.Any(column => column.Kind == ColumnKind.Energy && Missing.Contains(column.Name))
+        var inMegawatts =
+            Layout.Columns.Any(column => column.Kind == ColumnKind.Energy && Missing.Contains(column.Name))
             && Headings.Any(heading => CellParser.Fold(heading.Text).EndsWith("mw", StringComparison.Ordinal));
         return $"its header matches no dataset. The nearest is {Layout.Name}, which also needs {string.Join(", ", Missing)}."
             + (inMegawatts ? " The header says MW where MWh is due: a half hour's MWh is half its average MW." : "");
     }
 
-    /// <summary>A column given twice or in the wrong unit, or an optional one that seems to be misspelt and so would be ignored.</summary>
+    /// <summary>
+    /// A column given twice or in the wrong unit, or an optional one that seems to be misspelt and so would be ignored.
+    /// </summary>
     public IEnumerable<Problem> Faults(Origin origin)
     {
         var unused = Headings.Where((heading, position) => !positions.Contains(position) && heading.Text.Length > 0).ToList();
@@ -86,7 +91,8 @@ internal sealed class Header
 
     private static int Best(Heading[] headings, Func<Heading, int> fitOf)
     {
-        int best = -1, bestFit = 0;
+        int best = -1,
+            bestFit = 0;
         for (var i = 0; i < headings.Length; i++)
         {
             if (fitOf(headings[i]) is var fit && fit > bestFit)

@@ -1,10 +1,16 @@
-using Settlement.Application.Datasets;
+using Settlement.Wem.Input;
+using Settlement.Wem.Layouts;
 
 namespace Settlement.Files.Layouts;
 
 /// <summary>One way in which a dataset is laid out in columns, and what reads rows laid out so.</summary>
 /// <param name="OperatorName">The name of one of the operator's public layouts; null for the dataset's own.</param>
-internal sealed record Layout(Dataset Dataset, IReadOnlyList<Column> Columns, Func<TableReading, Header, RowTaker> Taker, string? OperatorName = null)
+internal sealed record Layout(
+    Dataset Dataset,
+    IReadOnlyList<Column> Columns,
+    Func<TablePass, Header, RowTaker> Taker,
+    string? OperatorName = null
+)
 {
     public string Name => OperatorName is null ? Dataset.Name : $"the operator's {OperatorName} layout";
 
@@ -17,8 +23,14 @@ internal sealed record Layout(Dataset Dataset, IReadOnlyList<Column> Columns, Fu
     public bool DatesAreDayFirst { get; init; }
 
     public static List<Layout> Of(IReadOnlyList<Dataset> datasets) =>
-    [
-        .. datasets.Select(dataset => dataset == MarketDatasets.Metering ? MeteringRows.Own : new Layout(dataset, dataset.Columns, (table, header) => new DatasetRows(table, header))),
-        .. new[] { MeteringRows.FacilityScada, CapacityCreditRows.Layout, OutageEventRows.Layout }.Where(layout => datasets.Contains(layout.Dataset)),
-    ];
+        [
+            .. datasets.Select(dataset =>
+                dataset == WemDatasets.Metering
+                    ? MeteringRows.Own
+                    : new Layout(dataset, dataset.Columns, (table, header) => new DatasetRows(table, header))
+            ),
+            .. new[] { MeteringRows.FacilityScada, CapacityCreditRows.Layout, OutageEventRows.Layout }.Where(layout =>
+                datasets.Contains(layout.Dataset)
+            ),
+        ];
 }

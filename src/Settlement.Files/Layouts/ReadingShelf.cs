@@ -1,9 +1,6 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
-using Settlement.Application.Input;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 
 namespace Settlement.Files.Layouts;
 
@@ -108,23 +105,26 @@ internal sealed class ReadingShelf
     }
 
     // A method of its own, so that what it returns holds on to nothing else.
-    private static Func<Meter> Reader(SafeFileHandle handle, long at, int size, Source source) => () =>
-    {
-        var bytes = ArrayPool<byte>.Shared.Rent(size);
-        for (var done = 0; done < size;)
+    private static Func<Meter> Reader(SafeFileHandle handle, long at, int size, Source source) =>
+        () =>
         {
-            done += RandomAccess.Read(handle, bytes.AsSpan(done, size - done), at + done) is > 0 and var read ? read : throw new IOException("The temporary file of readings was cut short.");
-        }
+            var bytes = ArrayPool<byte>.Shared.Rent(size);
+            for (var done = 0; done < size; )
+            {
+                done += RandomAccess.Read(handle, bytes.AsSpan(done, size - done), at + done) is > 0 and var read
+                    ? read
+                    : throw new IOException("The temporary file of readings was cut short.");
+            }
 
-        var meter = new Meter();
-        for (var start = 0; start < size; start += DayBytes)
-        {
-            Restore(bytes.AsSpan(start, DayBytes), meter, source);
-        }
+            var meter = new Meter();
+            for (var start = 0; start < size; start += DayBytes)
+            {
+                Restore(bytes.AsSpan(start, DayBytes), meter, source);
+            }
 
-        ArrayPool<byte>.Shared.Return(bytes);
-        return meter;
-    };
+            ArrayPool<byte>.Shared.Return(bytes);
+            return meter;
+        };
 
     private static void Restore(ReadOnlySpan<byte> record, Meter into, Source source)
     {
@@ -140,11 +140,18 @@ internal sealed class ReadingShelf
         }
     }
 
-    // Only its owner can read a temporary file, and outside Windows it loses its name at once, so that a killed process leaves nothing.
+    // Only its owner can read a temporary file, and outside Windows it loses its name at once, so that a killed process leaves
+    // nothing.
     private static SafeFileHandle Create()
     {
         var path = Path.GetTempFileName();
-        var handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
+        var handle = File.OpenHandle(
+            path,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None
+        );
         if (!OperatingSystem.IsWindows())
         {
             File.Delete(path);

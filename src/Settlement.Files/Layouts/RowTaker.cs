@@ -1,30 +1,35 @@
-using Settlement.Application.Datasets;
-using Settlement.Domain.Market;
 using Settlement.Files.Cells;
 using Settlement.Files.Rows;
 
 namespace Settlement.Files.Layouts;
 
 /// <summary>Turns the rows under one header into facts.</summary>
-internal abstract class RowTaker(TableReading reading, Header header)
+internal abstract class RowTaker(TablePass pass, Header header)
 {
-    protected TableReading Reading { get; } = reading;
+    protected TablePass Pass { get; } = pass;
 
     protected Header Header { get; } = header;
 
-    /// <summary>Takes a row that is clean, at speed. If it returns false it has done nothing, and the row goes to <see cref="Take"/>.</summary>
+    /// <summary>
+    /// Takes a row that is clean, at speed. If it returns false it has done nothing, and the row goes to <see cref="Take"/>.
+    /// </summary>
     public virtual bool TryTakeClean(RowReader row) => false;
 
     /// <summary>Takes a row that is neither empty nor a header, or reports what is wrong with it.</summary>
     public abstract void Take(RowReader row);
 
-    /// <summary>The cell of one of the layout's columns. A blank is a fault unless the column is optional or holds a reading.</summary>
+    /// <summary>
+    /// The cell of one of the layout's columns. A blank is a fault unless the column is optional or holds a reading.
+    /// </summary>
     protected Parsed Parse(RowReader row, int column)
     {
         var (position, definition) = (Header[column], Header.Layout.Columns[column]);
-        var parsed = position < 0 ? Parsed.Blank : Reading.Cells.Parse(row, position, definition, Header.Headings[position].Offset);
+        var parsed = position < 0 ? Parsed.Blank : Pass.Cells.Parse(row, position, definition, Header.Headings[position].Offset);
         var isCutOff = position >= row.Count && row.Separator != 0;
-        return parsed is not { Value: null, Fault: null } || definition.IsOptional || ((definition.MayBeBlank || definition.Kind == ColumnKind.Energy) && !isCutOff) ? parsed
+        return parsed is not { Value: null, Fault: null }
+            || definition.IsOptional
+            || ((definition.MayBeBlank || definition.Kind == ColumnKind.Energy) && !isCutOff)
+                ? parsed
             : isCutOff ? Parsed.Unreadable("the line ends before this column. Is the file cut off?")
             : Parsed.Impossible("it is blank, and a value is needed.");
     }
@@ -32,12 +37,16 @@ internal abstract class RowTaker(TableReading reading, Header header)
     /// <summary>How many intervals the stamps of a column are after the starts.</summary>
     protected int EndingShift(int column)
     {
-        if (Header.Headings[Header[column]] is { SaysEnding: true } heading && !Reading.Options.IntervalEnding)
+        if (Header.Headings[Header[column]] is { SaysEnding: true } heading && !Pass.Options.IntervalEnding)
         {
-            Reading.Problems.Error("the header says that these are the ends of intervals. If so, give --interval-ending.", new Origin(Reading.Table.Source), heading.Text);
+            Pass.Problems.Error(
+                "the header says that these are the ends of intervals. If so, give --interval-ending.",
+                new Origin(Pass.Table.Source),
+                heading.Text
+            );
         }
 
-        return Reading.Options.IntervalEnding ? 1 : 0;
+        return Pass.Options.IntervalEnding ? 1 : 0;
     }
 
     protected Parsed[] ParseAll(RowReader row)
@@ -52,5 +61,7 @@ internal abstract class RowTaker(TableReading reading, Header header)
     }
 
     protected IEnumerable<Problem> Faults(Parsed[] cells, Origin origin) =>
-        cells.Select((cell, i) => cell.Fault is null ? null : Problem.Error(cell.Fault, origin, Header.Layout.Columns[i].Name)).OfType<Problem>();
+        cells
+            .Select((cell, i) => cell.Fault is null ? null : Problem.Error(cell.Fault, origin, Header.Layout.Columns[i].Name))
+            .OfType<Problem>();
 }

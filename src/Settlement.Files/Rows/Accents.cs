@@ -26,21 +26,22 @@ internal static class Accents
         return joined.ToString();
     }
 
-    private static (string Plain, string Accented) Taking(char accent) => accent switch
-    {
-        '\u0300' => ("AEIOUaeiou", "ÀÈÌÒÙàèìòù"),
-        '\u0301' => ("AEIOUYaeiouyCcLlNnRrSsZz", "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź"),
-        '\u0302' => ("AEIOUaeiouCcGgHhJjSsWwYy", "ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷ"),
-        '\u0303' => ("ANOanoIiUu", "ÃÑÕãñõĨĩŨũ"),
-        '\u0304' => ("AaEeIiOoUu", "ĀāĒēĪīŌōŪū"),
-        '\u0306' => ("AaEeGgIiOoUu", "ĂăĔĕĞğĬĭŎŏŬŭ"),
-        '\u0307' => ("CcEeGgIZz", "ĊċĖėĠġİŻż"),
-        '\u0308' => ("AEIOUaeiouyY", "ÄËÏÖÜäëïöüÿŸ"),
-        '\u030A' => ("AaUu", "ÅåŮů"),
-        '\u030B' => ("OoUu", "ŐőŰű"),
-        '\u030C' => ("CcDdEeLlNnRrSsTtZz", "ČčĎďĚěĽľŇňŘřŠšŤťŽž"),
-        '\u0327' => ("CcGgKkLlNnRrSsTt", "ÇçĢģĶķĻļŅņŖŗŞşŢţ"),
-        '\u0328' => ("AaEeIiUu", "ĄąĘęĮįŲų"),
-        _ => ("", ""),
-    };
+    private static (string Plain, string Accented) Taking(char accent) =>
+        accent switch
+        {
+            '\u0300' => ("AEIOUaeiou", "ÀÈÌÒÙàèìòù"),
+            '\u0301' => ("AEIOUYaeiouyCcLlNnRrSsZz", "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź"),
+            '\u0302' => ("AEIOUaeiouCcGgHhJjSsWwYy", "ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷ"),
+            '\u0303' => ("ANOanoIiUu", "ÃÑÕãñõĨĩŨũ"),
+            '\u0304' => ("AaEeIiOoUu", "ĀāĒēĪīŌōŪū"),
+            '\u0306' => ("AaEeGgIiOoUu", "ĂăĔĕĞğĬĭŎŏŬŭ"),
+            '\u0307' => ("CcEeGgIZz", "ĊċĖėĠġİŻż"),
+            '\u0308' => ("AEIOUaeiouyY", "ÄËÏÖÜäëïöüÿŸ"),
+            '\u030A' => ("AaUu", "ÅåŮů"),
+            '\u030B' => ("OoUu", "ŐőŰű"),
+            '\u030C' => ("CcDdEeLlNnRrSsTtZz", "ČčĎďĚěĽľŇňŘřŠšŤťŽž"),
+            '\u0327' => ("CcGgKkLlNnRrSsTt", "ÇçĢģĶķĻļŅņŖŗŞşŢţ"),
+            '\u0328' => ("AaEeIiUu", "ĄąĘęĮįŲų"),
+            _ => ("", ""),
+        };
 }

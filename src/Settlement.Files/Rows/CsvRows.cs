@@ -105,7 +105,11 @@ internal sealed class CsvRows : RowReader
             }
 
             var texts = Texts();
-            if (texts is [{ Length: 5 } declaration, ..] && declaration.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && char.IsAscii(declaration[4]))
+            if (
+                texts is [{ Length: 5 } declaration, ..]
+                && declaration.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+                && char.IsAscii(declaration[4])
+            )
             {
                 separators = [(byte)declaration[4], .. separators.Where(other => other != declaration[4])];
             }
@@ -153,7 +157,11 @@ internal sealed class CsvRows : RowReader
     private bool TrySplit(bool heedQuotes = true)
     {
         var (bytes, separator) = (buffer, Separator);
-        int count = 0, cellStart = rowStart, closedAt = -2, lineBreaks = 0, breaksBeforeQuote = 0;
+        int count = 0,
+            cellStart = rowStart,
+            closedAt = -2,
+            lineBreaks = 0,
+            breaksBeforeQuote = 0;
         var quoted = false;
         for (var block = rowStart; block < end; block += Block)
         {
@@ -170,8 +178,15 @@ internal sealed class CsvRows : RowReader
                 {
                     // Most quoted cells hold no mark, and end at the next one.
                     var later = marks & (marks - 1);
-                    if (at == cellStart && !quoted && later != 0 && block + BitOperations.TrailingZeroCount(later) is var close
-                        && close + 1 < end && bytes[close] == Quote && bytes[close + 1] == separator)
+                    if (
+                        at == cellStart
+                        && !quoted
+                        && later != 0
+                        && block + BitOperations.TrailingZeroCount(later) is var close
+                        && close + 1 < end
+                        && bytes[close] == Quote
+                        && bytes[close + 1] == separator
+                    )
                     {
                         marks = later;
                         continue;
@@ -184,7 +199,10 @@ internal sealed class CsvRows : RowReader
                     }
 
                     breaksBeforeQuote = at == closedAt + 1 ? breaksBeforeQuote : lineBreaks;
-                    quoted = heedQuotes && !closes && (at == cellStart || at == closedAt + 1 || IsBlank(bytes.AsSpan(cellStart, at - cellStart)));
+                    quoted =
+                        heedQuotes
+                        && !closes
+                        && (at == cellStart || at == closedAt + 1 || IsBlank(bytes.AsSpan(cellStart, at - cellStart)));
                     closedAt = closes ? at : closedAt;
                 }
                 else if (quoted)
@@ -205,11 +223,16 @@ internal sealed class CsvRows : RowReader
             }
         }
 
-        return quoted && (exhausted || (IsInProse && end - rowStart > Limits.LineBytes)) ? SplitDespiteOpenQuote() : exhausted && EndRow(count, end, end, lineBreaks);
+        return quoted && (exhausted || (IsInProse && end - rowStart > Limits.LineBytes))
+            ? SplitDespiteOpenQuote()
+            : exhausted && EndRow(count, end, end, lineBreaks);
     }
 
     // Among rows, a quotation mark left open would swallow those after it, up to the one that opens some later cell.
-    private bool SplitDespiteOpenQuote() => IsInProse ? TrySplit(heedQuotes: false) : throw new UnreadableException("a quotation mark opened on this line is never closed.", Line);
+    private bool SplitDespiteOpenQuote() =>
+        IsInProse
+            ? TrySplit(heedQuotes: false)
+            : throw new UnreadableException("a quotation mark opened on this line is never closed.", Line);
 
     private bool CanFollowQuote(byte next) => next is Quote or (byte)'\r' or (byte)'\n' or (byte)' ' || separators.Contains(next);
 
@@ -226,7 +249,10 @@ internal sealed class CsvRows : RowReader
     private bool SkipEmptyLines()
     {
         var rest = buffer.AsSpan(rowStart, end - rowStart);
-        var empty = rest.IndexOfAnyExcept(Emptiness) is >= 0 and var length ? rest[..length] : rest[^1] == '\r' && !exhausted ? rest[..^1] : rest;
+        var empty =
+            rest.IndexOfAnyExcept(Emptiness) is >= 0 and var length ? rest[..length]
+            : rest[^1] == '\r' && !exhausted ? rest[..^1]
+            : rest;
         var run = empty[..(empty.LastIndexOfAny((byte)'\r', (byte)'\n') + 1)];
         nextRow = rowStart + run.Length;
         CountLines(run.Count((byte)'\r') + run.Count((byte)'\n') - run.Count("\r\n"u8));
@@ -234,7 +260,10 @@ internal sealed class CsvRows : RowReader
     }
 
     private void CountLines(int lines) =>
-        nextLine = Line <= int.MaxValue - lines ? Line + lines : throw new UnreadableException("it has more than two billion lines. Split it by month.");
+        nextLine =
+            Line <= int.MaxValue - lines
+                ? Line + lines
+                : throw new UnreadableException("it has more than two billion lines. Split it by month.");
 
     private void Refill()
     {
@@ -254,13 +283,19 @@ internal sealed class CsvRows : RowReader
 
     /// <summary>A bit for each byte of the block that is a separator, a quotation mark or a line end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Marks(ReadOnlySpan<byte> block, byte separator) => Marks(Vector128.Create(block), separator) | (Marks(Vector128.Create(block[16..]), separator) << 16);
+    private static uint Marks(ReadOnlySpan<byte> block, byte separator) =>
+        Marks(Vector128.Create(block), separator) | (Marks(Vector128.Create(block[16..]), separator) << 16);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Marks(Vector128<byte> bytes, byte separator) =>
-        (Vector128.Equals(bytes, Vector128.Create(separator)) | Vector128.Equals(bytes, Vector128.Create(Quote))
-            | Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))).ExtractMostSignificantBits();
+        (
+            Vector128.Equals(bytes, Vector128.Create(separator))
+            | Vector128.Equals(bytes, Vector128.Create(Quote))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))
+        ).ExtractMostSignificantBits();
 
     // Spaces, non-breaking spaces and a byte-order mark may stand before an opening quotation mark.
-    private static bool IsBlank(ReadOnlySpan<byte> before) => before.Length <= Block && !before.ContainsAnyExcept(" \t\u00A0\uFEFF"u8);
+    private static bool IsBlank(ReadOnlySpan<byte> before) =>
+        before.Length <= Block && !before.ContainsAnyExcept(" \t\u00A0\uFEFF"u8);
 }

@@ -4,7 +4,10 @@ using Settlement.Files.Containers;
 
 namespace Settlement.Files.Rows;
 
-/// <summary>Streams one XML part of a workbook in bounded memory. An <see cref="XmlReader"/> alone holds a whole node, and every element that is open.</summary>
+/// <summary>
+/// Streams one XML part of a workbook in bounded memory. An <see cref="XmlReader"/> alone holds a whole node, and every element
+/// that is open.
+/// </summary>
 internal sealed class PartReader : IDisposable
 {
     private const int LongestNode = 1 << 20;
@@ -15,7 +18,15 @@ internal sealed class PartReader : IDisposable
     public PartReader(OpenXmlPart part)
     {
         stream = new CheckedStream(part.GetStream(FileMode.Open, FileAccess.Read)) { Horizon = LongestNode };
-        Node = XmlReader.Create(stream, new XmlReaderSettings { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit, CheckCharacters = false });
+        Node = XmlReader.Create(
+            stream,
+            new XmlReaderSettings
+            {
+                CloseInput = true,
+                DtdProcessing = DtdProcessing.Prohibit,
+                CheckCharacters = false,
+            }
+        );
     }
 
     /// <summary>The current node. Move on with <see cref="Read"/>, not with its own methods.</summary>
@@ -24,7 +35,8 @@ internal sealed class PartReader : IDisposable
     public bool Read()
     {
         stream.Horizon = stream.Position + LongestNode;
-        return Node.Read() && (Node.Depth <= Deepest ? true : throw new InvalidDataException("Its elements are nested too deeply."));
+        return Node.Read()
+            && (Node.Depth <= Deepest ? true : throw new InvalidDataException("Its elements are nested too deeply."));
     }
 
     public bool IsAt(string element) => Node.NodeType == XmlNodeType.Element && Node.LocalName == element;

@@ -25,10 +25,14 @@ internal abstract class RowReader : IDisposable
     /// <summary>The byte between cells, or 0 for a sheet.</summary>
     public byte Separator { get; protected set; }
 
-    /// <summary>Whether the current line of a text file begins with #. Every row is asked, so it is kept and not worked out.</summary>
+    /// <summary>
+    /// Whether the current line of a text file begins with #. Every row is asked, so it is kept and not worked out.
+    /// </summary>
     public bool BeginsWithHash { get; protected set; }
 
-    /// <summary>True until the header is found. Titles and notes are prose, in which a quotation mark need not be closed.</summary>
+    /// <summary>
+    /// True until the header is found. Titles and notes are prose, in which a quotation mark need not be closed.
+    /// </summary>
     public bool IsInProse { get; set; } = true;
 
     /// <summary>Whether the current row is the last and has no line end.</summary>
@@ -45,7 +49,9 @@ internal abstract class RowReader : IDisposable
 
     public virtual CellType TypeOf(int column) => CellType.Text;
 
-    /// <summary>Each way of splitting the current row. The caller stops at the one that finds a header, and it holds from then on.</summary>
+    /// <summary>
+    /// Each way of splitting the current row. The caller stops at the one that finds a header, and it holds from then on.
+    /// </summary>
     public virtual IEnumerable<string[]> Splittings() => [Texts()];
 
     /// <summary>A cell as a person sees it: unquoted, trimmed, and with every kind of space made plain.</summary>
@@ -71,5 +77,7 @@ internal abstract class RowReader : IDisposable
     protected virtual string Decode(int column) => Encoding.UTF8.GetString(this[column]);
 
     private static string Plain(char letter) =>
-        letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\u00AD' ? "" : letter > 127 && char.IsWhiteSpace(letter) ? " " : letter.ToString();
+        letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\u00AD' ? ""
+        : letter > 127 && char.IsWhiteSpace(letter) ? " "
+        : letter.ToString();
 }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Settlement.Files.Rows;
 
-/// <summary>The rows of one sheet, streamed. A formula gives its saved value, and an error such as <c>#N/A</c> is text, never a blank.</summary>
+/// <summary>
+/// The rows of one sheet, streamed. A formula gives its saved value, and an error such as <c>#N/A</c> is text, never a blank.
+/// </summary>
 internal sealed class SheetRows(Workbook workbook, PartReader xml) : RowReader
 {
     private const string UnsavedFormula = "(a formula with no saved value)";
@@ -42,7 +44,9 @@ internal sealed class SheetRows(Workbook workbook, PartReader xml) : RowReader
     private bool ReadRow()
     {
         Count = 0;
-        int depth = xml.Node.Depth, column = -1, length = 0;
+        int depth = xml.Node.Depth,
+            column = -1,
+            length = 0;
         while (xml.Read() && xml.Node.Depth > depth)
         {
             if (!xml.IsAt("c"))
@@ -82,15 +86,23 @@ internal sealed class SheetRows(Workbook workbook, PartReader xml) : RowReader
             (null, true) => (UnsavedFormula, CellType.Unsaved),
             ("", true) when kind is not "str" => (UnsavedFormula, CellType.Unsaved),
             (null or "", _) => ("", CellType.Text),
-            ({ } index, _) when kind == "s" =>
-                (Index(index) is { } i && i < workbook.SharedStrings.Count ? workbook.SharedStrings[i] : throw new InvalidDataException("A cell names a string that is not there."), CellType.Text),
+            ({ } index, _) when kind == "s" => (
+                Index(index) is { } i && i < workbook.SharedStrings.Count
+                    ? workbook.SharedStrings[i]
+                    : throw new InvalidDataException("A cell names a string that is not there."),
+                CellType.Text
+            ),
             ({ } flag, _) when kind == "b" => (flag == "1" ? "TRUE" : "FALSE", CellType.Text),
-            ({ } number, _) when kind is null or "n" => (number, style < workbook.StyleTypes.Count ? workbook.StyleTypes[style] : CellType.Number),
+            ({ } number, _) when kind is null or "n" => (
+                number,
+                style < workbook.StyleTypes.Count ? workbook.StyleTypes[style] : CellType.Number
+            ),
             ({ } text, _) => (text, CellType.Text),
         };
     }
 
-    private static int? Index(string? text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var index) ? index : null;
+    private static int? Index(string? text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var index) ? index : null;
 
     /// <summary>0 for <c>A7</c>.</summary>
     private static int? ColumnOf(string? reference)

@@ -5,20 +5,27 @@ using System.Xml;
 
 namespace Settlement.Files.Rows;
 
-/// <summary>Reads the text of a cell or shared string in pieces, so that one enormous cell is refused before it is held.</summary>
+/// <summary>
+/// Reads the text of a cell or shared string in pieces, so that one enormous cell is refused before it is held.
+/// </summary>
 internal sealed partial class SheetText
 {
     private readonly StringBuilder text = new();
     private readonly char[] piece = new char[4096];
 
-    /// <summary>Reads to the end of the element at which <paramref name="part"/> stands. The text is null if no value was saved.</summary>
+    /// <summary>
+    /// Reads to the end of the element at which <paramref name="part"/> stands. The text is null if no value was saved.
+    /// </summary>
     public (string? Text, bool HasFormula) Read(PartReader part, int line)
     {
         var xml = part.Node;
         text.Clear();
         var depth = xml.Depth;
-        bool hasValue = false, hasFormula = false, inValue = false, inPhonetic = false;
-        for (var more = !xml.IsEmptyElement; more && part.Read() && xml.Depth > depth;)
+        bool hasValue = false,
+            hasFormula = false,
+            inValue = false,
+            inPhonetic = false;
+        for (var more = !xml.IsEmptyElement; more && part.Read() && xml.Depth > depth; )
         {
             if (xml.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
             {
@@ -30,19 +37,28 @@ internal sealed partial class SheetText
             }
             else if (inValue && xml.HasValue)
             {
-                for (int read; (read = xml.ReadValueChunk(piece, 0, piece.Length)) > 0;)
+                for (int read; (read = xml.ReadValueChunk(piece, 0, piece.Length)) > 0; )
                 {
-                    _ = text.Append(piece, 0, read).Length <= Limits.LineBytes ? text : throw UnreadableException.LineTooLong(line);
+                    _ =
+                        text.Append(piece, 0, read).Length <= Limits.LineBytes
+                            ? text
+                            : throw UnreadableException.LineTooLong(line);
                 }
             }
         }
 
         // Any character may be written as its code, as in _x000D_. Some libraries write each half of an emoji so.
         var found = text.ToString();
-        return (!hasValue ? null : found.Contains("_x", StringComparison.Ordinal) ? LetterCode().Replace(found, Letter) : found, hasFormula);
+        return (
+            !hasValue ? null
+            : found.Contains("_x", StringComparison.Ordinal) ? LetterCode().Replace(found, Letter)
+            : found,
+            hasFormula
+        );
     }
 
-    private static string Letter(Match code) => ((char)int.Parse(code.ValueSpan[2..^1], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture)).ToString();
+    private static string Letter(Match code) =>
+        ((char)int.Parse(code.ValueSpan[2..^1], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture)).ToString();
 
     [GeneratedRegex("_x[0-9A-Fa-f]{4}_")]
     private static partial Regex LetterCode();

@@ -48,7 +48,10 @@ internal sealed partial class Workbook : IDisposable
             // The packaging libraries document no closed list of what they throw for a damaged file.
             stream.Dispose();
             throw fault as UnreadableException
-                ?? new UnreadableException("it is not a sound .xlsx workbook. It may be damaged, cut off, protected by a password, or in the older .xls format.");
+                ?? new UnreadableException(
+                    "it is not a sound .xlsx workbook. It may be damaged, cut off, protected by a password, or in the "
+                        + "older .xls format."
+                );
         }
     }
 
@@ -67,7 +70,14 @@ internal sealed partial class Workbook : IDisposable
 
         using (source)
         {
-            var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+            var copy = new FileStream(
+                Path.GetTempFileName(),
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                1 << 16,
+                FileOptions.DeleteOnClose
+            );
             try
             {
                 source.CopyTo(copy);
@@ -112,7 +122,10 @@ internal sealed partial class Workbook : IDisposable
                 held += BytesForEachString + (strings[^1].Length * sizeof(char));
                 if (held > Limits.WorkbookTextBytes)
                 {
-                    throw new UnreadableException($"it holds more than the limit of {Limits.WorkbookTextBytes >> 20} MiB of different texts. Save its sheets as CSV.");
+                    throw new UnreadableException(
+                        $"it holds more than the limit of {Limits.WorkbookTextBytes >> 20} MiB of different texts. "
+                            + "Save its sheets as CSV."
+                    );
                 }
             }
         }
@@ -147,15 +160,22 @@ internal sealed partial class Workbook : IDisposable
         static int FormatOf(PartReader xml) => int.Parse(xml.Attribute("numFmtId") ?? "0", CultureInfo.InvariantCulture);
     }
 
-    // The built-in formats are those of ECMA-376, part 1, 18.8.30. From 27 to 36 and from 50 to 58 are East Asian dates and times.
-    private static CellType TypeOf(int builtIn, string? code) => code is null
-        ? builtIn switch { 9 or 10 => CellType.Percent, (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) => CellType.Date, _ => CellType.Number }
-        : Literals().Replace(code, "") switch
-        {
-            var pattern when pattern.Contains('%') => CellType.Percent,
-            var pattern when pattern.ToUpperInvariant().AsSpan().ContainsAny('Y', 'D', 'H') => CellType.Date,
-            _ => CellType.Number,
-        };
+    // The built-in formats are those of ECMA-376, part 1, 18.8.30. From 27 to 36 and from 50 to 58 are East Asian dates and
+    // times.
+    private static CellType TypeOf(int builtIn, string? code) =>
+        code is null
+            ? builtIn switch
+            {
+                9 or 10 => CellType.Percent,
+                (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) => CellType.Date,
+                _ => CellType.Number,
+            }
+            : Literals().Replace(code, "") switch
+            {
+                var pattern when pattern.Contains('%') => CellType.Percent,
+                var pattern when pattern.ToUpperInvariant().AsSpan().ContainsAny('Y', 'D', 'H') => CellType.Date,
+                _ => CellType.Number,
+            };
 
     [GeneratedRegex("""["][^"]*["]|\[[^\]]*\]|[\\_*].""")]
     private static partial Regex Literals();

@@ -1,7 +1,3 @@
-using Settlement.Application.Rulebooks;
-using Settlement.Domain.Market;
-using Settlement.Domain.Rules;
-
 namespace Settlement.Files.Rulebooks;
 
 /// <summary>The rulebooks packed into the program, and users' own.</summary>
@@ -12,8 +8,11 @@ internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebo
 
     public IReadOnlyList<string> ShippedNames { get; } =
     [
-        .. typeof(RulebookFiles).Assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)).Select(name => name[ResourcePrefix.Length..]).Order(StringComparer.Ordinal),
+        .. typeof(RulebookFiles)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
+            .Select(name => name[ResourcePrefix.Length..])
+            .Order(StringComparer.Ordinal),
     ];
 
     public Rulebook Load(string nameOrPath)
@@ -23,7 +22,8 @@ internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebo
         return rulebook;
     }
 
-    public Rulebook With(Rulebook rulebook, IReadOnlyList<RuleSetting> settings) => RuleSetting.Apply(settings, rulebook, [.. sections]);
+    public Rulebook With(Rulebook rulebook, IReadOnlyList<RuleSetting> settings) =>
+        RuleSetting.Apply(settings, rulebook, [.. sections]);
 
     public string ToYaml(Rulebook rulebook) => RulebookYaml.Write(rulebook);
 
@@ -42,18 +42,28 @@ internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebo
         var path = shipped is null ? Path.Combine(folder, reference) : $"{reference.ToLowerInvariant()}.yaml";
         if (shipped is null && !File.Exists(path))
         {
-            throw new RefusedException($"{reference} is neither a file nor a shipped rulebook.{Spelling.Suggest(reference, ShippedNames)}", namedAt);
+            throw new RefusedException(
+                $"{reference} is neither a file nor a shipped rulebook.{Spelling.Suggest(reference, ShippedNames)}",
+                namedAt
+            );
         }
 
         var identity = shipped is null ? Path.GetFullPath(path) : path;
         if (chain.Contains(identity) || chain.Count >= Limits.RulebookDepth)
         {
-            var cause = chain.Contains(identity) ? "extends goes round in a cycle" : $"extends goes deeper than the limit of {Limits.RulebookDepth} levels";
-            throw new RefusedException($"{cause}: {string.Join(" extends ", chain.Append(identity).Select(Path.GetFileName))}.", namedAt);
+            var cause = chain.Contains(identity)
+                ? "extends goes round in a cycle"
+                : $"extends goes deeper than the limit of {Limits.RulebookDepth} levels";
+            throw new RefusedException(
+                $"{cause}: {string.Join(" extends ", chain.Append(identity).Select(Path.GetFileName))}.",
+                namedAt
+            );
         }
 
         var (rulebook, extends) = RulebookYaml.Read(shipped ?? YamlFile.Text(path), new Source(path));
-        var parent = extends?.Text is { } name ? Resolve(name, Path.GetDirectoryName(path) ?? "", extends.Origin, [.. chain, identity]) : new Rulebook("", "", []);
+        var parent = extends?.Text is { } name
+            ? Resolve(name, Path.GetDirectoryName(path) ?? "", extends.Origin, [.. chain, identity])
+            : new Rulebook("", "", []);
         return parent.ReformedBy(rulebook);
     }
 }

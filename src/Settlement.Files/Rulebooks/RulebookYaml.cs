@@ -1,8 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using Settlement.Domain.Market;
-using Settlement.Domain.Rules;
-using Settlement.Domain.Time;
 using Settlement.Files.Cells;
 
 namespace Settlement.Files.Rulebooks;
@@ -15,10 +12,14 @@ internal static class RulebookYaml
     public static (Rulebook Rulebook, YamlTree? Extends) Read(string yaml, Source source)
     {
         var root = YamlTree.Parse(yaml, source);
-        var pairs = root.Pairs ?? throw new RefusedException("a rulebook is a map of keys: name, extends, and its sections.", root.Origin);
+        var pairs = root.Pairs
+            ?? throw new RefusedException("a rulebook is a map of keys: name, extends, and its sections.", root.Origin);
         var problems = new Problems();
         var extends = Setting("extends");
-        var sections = pairs.Where(pair => pair.Key is not ("name" or "title" or "extends")).Select(pair => ReadHistory(pair, extends is not null, problems)).ToList();
+        var sections = pairs
+            .Where(pair => pair.Key is not ("name" or "title" or "extends"))
+            .Select(pair => ReadHistory(pair, extends is not null, problems))
+            .ToList();
         var name = Setting("name")?.Text ?? Path.GetFileNameWithoutExtension(source.File);
         var rulebook = new Rulebook(name, Setting("title")?.Text ?? "", sections);
         problems.RefuseOnError();
@@ -27,7 +28,9 @@ internal static class RulebookYaml
         YamlTree? Setting(string key)
         {
             var value = pairs.Find(pair => pair.Key == key)?.Value;
-            return value is { Text: null or "" } ? throw new RefusedException($"{key} takes one line of text.", value.Origin) : value;
+            return value is { Text: null or "" }
+                ? throw new RefusedException($"{key} takes one line of text.", value.Origin)
+                : value;
         }
     }
 
@@ -40,8 +43,12 @@ internal static class RulebookYaml
             yaml.Append('\n').Append(history.Section).Append(":\n");
             foreach (var entry in history.Entries)
             {
-                var lines = entry.Values.Select(value => $"{value.Key}: {(value.IsList ? $"[{string.Join(", ", value.Items.Select(Quote))}]" : Quote(value.Items[0]))}");
-                yaml.Append("  - ").AppendJoin("\n    ", entry.From is { } from ? lines.Prepend($"{FromKey}: {from.FirstDay}") : lines).Append('\n');
+                var lines = entry.Values.Select(value =>
+                    $"{value.Key}: {(value.IsList ? $"[{string.Join(", ", value.Items.Select(Quote))}]" : Quote(value.Items[0]))}"
+                );
+                yaml.Append("  - ")
+                    .AppendJoin("\n    ", entry.From is { } from ? lines.Prepend($"{FromKey}: {from.FirstDay}") : lines)
+                    .Append('\n');
             }
         }
 
@@ -50,7 +57,8 @@ internal static class RulebookYaml
 
     // Plain text is left bare; for anything else, a JSON string is also a YAML one.
     private static string Quote(string text) =>
-        text is not ("" or "-" or ['-', ' ', ..]) && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is ' ' or '.' or '_' or '-' or '(' or ')' or '/')
+        text is not ("" or "-" or ['-', ' ', ..])
+        && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is ' ' or '.' or '_' or '-' or '(' or ')' or '/')
             ? text
             : $"\"{JsonEncodedText.Encode(text, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
@@ -66,15 +74,26 @@ internal static class RulebookYaml
         {
             if (item.Pairs is not { } pairs)
             {
-                problems.Error($"{section.Key} is not name, title or extends, so it must be a section: a list of entries, each starting \"- from:\".", item.Origin);
+                problems.Error(
+                    $"{section.Key} is not name, title or extends, so it must be a section: "
+                        + "a list of entries, each starting \"- from:\".",
+                    item.Origin
+                );
                 continue;
             }
 
             var from = pairs.Find(pair => pair.Key == FromKey);
-            var entry = new RuleEntry(from is null ? null : ReadFrom(from.Value, problems), [.. pairs.Where(pair => pair != from).Select(pair => ReadValue(pair, problems))], item.Origin);
+            var entry = new RuleEntry(
+                from is null ? null : ReadFrom(from.Value, problems),
+                [.. pairs.Where(pair => pair != from).Select(pair => ReadValue(pair, problems))],
+                item.Origin
+            );
             if (from is null && (isReform || entries.Count > 0))
             {
-                problems.Error($"this {section.Key} entry needs from: the date or Capacity Year from which it applies.", item.Origin);
+                problems.Error(
+                    $"this {section.Key} entry needs from: the date or Capacity Year from which it applies.",
+                    item.Origin
+                );
             }
             else if (entry.From is not null && entries.Exists(other => other.From == entry.From))
             {
@@ -89,7 +108,9 @@ internal static class RulebookYaml
 
     private static RuleValue ReadValue(YamlPair pair, Problems problems)
     {
-        var items = (pair.Value.Items ?? [pair.Value]).ConvertAll(item => (pair.Key == RuleEntry.MethodKey ? item.Text?.ToLowerInvariant() : item.Text) ?? "");
+        var items = (pair.Value.Items ?? [pair.Value]).ConvertAll(item =>
+            (pair.Key == RuleEntry.MethodKey ? item.Text?.ToLowerInvariant() : item.Text) ?? ""
+        );
         if (items.Contains(""))
         {
             problems.Error($"{pair.Key} needs a value, or a list of values in square brackets.", pair.Origin);
@@ -107,12 +128,18 @@ internal static class RulebookYaml
         {
             if (day != day.Month.FirstDay)
             {
-                problems.Error($"from is {text}, within a month. A month is settled under one set of rules, so give its first day.", value.Origin);
+                problems.Error(
+                    $"from is {text}, within a month. A month is settled under one set of rules, so give its first day.",
+                    value.Origin
+                );
             }
 
             if (text.Length == 7 && DateText.CapacityYear(text).Value is CapacityYear other)
             {
-                problems.Error($"from is {text}, which could be a month or a Capacity Year. Write {day} or {other}.", value.Origin);
+                problems.Error(
+                    $"from is {text}, which could be a month or a Capacity Year. Write {day} or {other}.",
+                    value.Origin
+                );
             }
 
             return day.Month;
@@ -123,7 +150,11 @@ internal static class RulebookYaml
             return year.FirstMonth;
         }
 
-        problems.Error($"from is \"{text}\". Write a date from {Limits.FirstYear} to {Limits.LastYear} as 2016-10-01, or a Capacity Year as 2016/17.", value.Origin);
+        problems.Error(
+            $"from is \"{text}\". Write a date from {Limits.FirstYear} to {Limits.LastYear} as 2016-10-01, or a Capacity "
+                + "Year as 2016/17.",
+            value.Origin
+        );
         return null;
     }
 }

@@ -1,4 +1,3 @@
-using Settlement.Domain.Market;
 using Settlement.Files.Rows;
 
 namespace Settlement.Files.Rulebooks;
@@ -16,12 +15,17 @@ internal static class YamlFile
             var bytes = new byte[Limits.RulebookBytes + 1];
             var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
             return length > Limits.RulebookBytes
-                ? throw new UnreadableException($"it is larger than the limit of {Limits.RulebookBytes >> 20} MiB for a YAML file.")
+                ? throw new UnreadableException(
+                    $"it is larger than the limit of {Limits.RulebookBytes >> 20} MiB for a YAML file."
+                )
                 : TextEncoding.Decode(bytes[..length]).Replace('\u00A0', ' ');
         }
         catch (Exception fault) when (fault is UnreadableException or IOException or UnauthorizedAccessException)
         {
-            throw new RefusedException(fault is UnreadableException ? fault.Message : $"it cannot be read: {fault.Message}", new Origin(new Source(path)));
+            throw new RefusedException(
+                fault is UnreadableException ? fault.Message : $"it cannot be read: {fault.Message}",
+                new Origin(new Source(path))
+            );
         }
     }
 }

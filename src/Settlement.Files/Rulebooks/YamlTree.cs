@@ -1,4 +1,3 @@
-using Settlement.Domain.Market;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -23,9 +22,13 @@ internal sealed record YamlTree(Origin Origin, string? Text, List<YamlTree>? Ite
 
             var root = Read(parser, source, depth: 1);
             parser.Consume<DocumentEnd>();
-            return parser.Accept<DocumentStart>(out var second) ? throw new RefusedException("a second YAML document starts here; a file holds one.", At(second, source)) : root;
+            return parser.Accept<DocumentStart>(out var second)
+                ? throw new RefusedException("a second YAML document starts here; a file holds one.", At(second, source))
+                : root;
         }
-        catch (Exception fault) when (fault is YamlException or InvalidOperationException or ArgumentException or FormatException or OverflowException)
+        catch (Exception fault)
+            when (fault is YamlException or InvalidOperationException or ArgumentException or FormatException or OverflowException
+            )
         {
             // The scanner lets a few faults of syntax out as general exceptions.
             var line = (int)((fault as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 0);
@@ -41,7 +44,10 @@ internal sealed record YamlTree(Origin Origin, string? Text, List<YamlTree>? Ite
     }
 
     private static int FirstLineIndentedByTab(string yaml) =>
-        1 + Array.FindIndex(yaml.ReplaceLineEndings("\n").Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && line.Trim() is not ("" or ['#', ..]));
+        1
+        + Array.FindIndex(yaml.ReplaceLineEndings("\n").Split('\n'), line =>
+            line.TrimStart(' ').StartsWith('\t') && line.Trim() is not ("" or ['#', ..])
+        );
 
     private static YamlTree Read(IParser parser, Source source, int depth)
     {
@@ -70,8 +76,13 @@ internal sealed record YamlTree(Origin Origin, string? Text, List<YamlTree>? Ite
                 while (!parser.TryConsume<MappingEnd>(out _))
                 {
                     var key = Read(parser, source, depth + 1);
-                    var name = key.Text?.ToLowerInvariant().Replace(' ', '_').Replace('-', '_') ?? throw new RefusedException("a key must be a word.", key.Origin);
-                    pairs.Add(keys.Add(name) ? new YamlPair(name, Read(parser, source, depth + 1), key.Origin) : throw new RefusedException($"{name} is given twice.", key.Origin));
+                    var name = key.Text?.ToLowerInvariant().Replace(' ', '_').Replace('-', '_')
+                        ?? throw new RefusedException("a key must be a word.", key.Origin);
+                    pairs.Add(
+                        keys.Add(name)
+                            ? new YamlPair(name, Read(parser, source, depth + 1), key.Origin)
+                            : throw new RefusedException($"{name} is given twice.", key.Origin)
+                    );
                 }
 
                 return new YamlTree(origin, null, null, pairs);

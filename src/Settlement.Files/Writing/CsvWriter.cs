@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using Settlement.Application.Tables;
 
 namespace Settlement.Files.Writing;
 
@@ -12,7 +11,12 @@ internal static class CsvWriter
 
     public static void Write(Table table, Stream stream)
     {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
+        using var writer = new StreamWriter(
+            stream,
+            new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
+            1 << 16,
+            leaveOpen: true
+        );
         Write(table, writer);
     }
 
@@ -36,5 +40,6 @@ internal static class CsvWriter
         writer.Write('\n');
     }
 
-    private static string Quote(string text) => text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    private static string Quote(string text) =>
+        text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
 }

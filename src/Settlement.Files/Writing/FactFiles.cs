@@ -1,8 +1,5 @@
 using System.IO.Compression;
-using Settlement.Application.Datasets;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
+using Settlement.Wem.Input;
 
 namespace Settlement.Files.Writing;
 
@@ -13,14 +10,17 @@ internal static class FactFiles
         new(dataset.Name, [.. dataset.Columns.Select(column => column.Name)], rows.Select(row => row.Values.ToArray()));
 
     /// <summary>The readings of some days, by facility and then by time.</summary>
-    public static Table Readings(Facts facts, DayRange days) => TableOf(MarketDatasets.Metering, []) with
-    {
-        Rows = facts.Meters.OrderBy(meter => meter.Key, StringComparer.Ordinal).SelectMany(meter => Readings(meter.Key, meter.Value, days)),
-    };
+    public static Table Readings(Facts facts, DayRange days) =>
+        TableOf(WemDatasets.Metering, []) with
+        {
+            Rows = facts
+                .Meters.OrderBy(meter => meter.Key, StringComparer.Ordinal)
+                .SelectMany(meter => Readings(meter.Key, meter.Value, days)),
+        };
 
     /// <summary>All the rows of a dataset, however they are held.</summary>
     public static Table TableOf(Dataset dataset, Facts facts) =>
-        dataset == MarketDatasets.Metering ? Readings(facts, new DayRange(default, TradingDay.Never))
+        dataset == WemDatasets.Metering ? Readings(facts, new DayRange(default, TradingDay.Never))
         : dataset.IsSeries ? TableOf(dataset, []) with { Rows = facts.Series.Rows(dataset) }
         : TableOf(dataset, facts[dataset]);
 
@@ -38,12 +38,21 @@ internal static class FactFiles
             folder.Write($"{within}{dataset.Name}.csv", stream => CsvWriter.Write(TableOf(dataset, facts), stream));
         }
 
-        var months = facts.Meters.Values.SelectMany(meter => meter.Days).Select(day => day.Day).Distinct().Select(day => day.Month).Distinct();
+        var months = facts
+            .Meters.Values.SelectMany(meter => meter.Days)
+            .Select(day => day.Day)
+            .Distinct()
+            .Select(day => day.Month)
+            .Distinct();
         Parallel.ForEach(months, month => folder.Write($"{within}metering-{month}.csv.gz", stream =>
-        {
-            using var compressed = new GZipStream(stream, new ZLibCompressionOptions { CompressionLevel = 3 }, leaveOpen: true);
-            CsvWriter.Write(Readings(facts, month.Days), compressed);
-        }));
+            {
+                using var compressed = new GZipStream(
+                    stream,
+                    new ZLibCompressionOptions { CompressionLevel = 3 },
+                    leaveOpen: true
+                );
+                CsvWriter.Write(Readings(facts, month.Days), compressed);
+            }));
     }
 
     private static IEnumerable<object?[]> Readings(string facility, Meter meter, DayRange days)

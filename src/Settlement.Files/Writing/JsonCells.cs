@@ -1,11 +1,12 @@
 using System.Text.Json;
-using Settlement.Application.Tables;
 
 namespace Settlement.Files.Writing;
 
 internal static class JsonCells
 {
-    /// <summary>Money is a number with two places, a blank is null, and a table is an array with an object for each row.</summary>
+    /// <summary>
+    /// Money is a number with two places, a blank is null, and a table is an array with an object for each row.
+    /// </summary>
     public static void Write(Utf8JsonWriter json, string name, object? value)
     {
         json.WritePropertyName(name);
@@ -26,7 +27,7 @@ internal static class JsonCells
 
                 json.WriteEndArray();
                 break;
-            case null or Domain.Market.Reading { IsMissing: true }:
+            case null or Core.Series.Reading { IsMissing: true }:
                 json.WriteNullValue();
                 break;
             case bool flag:

@@ -1,5 +1,3 @@
-using Settlement.Domain.Market;
-
 namespace Settlement.Files.Writing;
 
 /// <summary>
@@ -27,7 +25,9 @@ internal sealed class OutputFolder : IDisposable
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new RefusedException($"The folder \"{folder}\" cannot be written: {(File.Exists(folder) ? "it is a file." : fault.Message)}");
+            throw new RefusedException(
+                $"The folder \"{folder}\" cannot be written: {(File.Exists(folder) ? "it is a file." : fault.Message)}"
+            );
         }
     }
 
@@ -110,7 +110,12 @@ internal sealed class OutputFolder : IDisposable
             }
             else if (Directory.Exists(entry))
             {
-                CarryOver(entry, Directory.Exists(twin) ? twin : throw new RefusedException($"A folder named {Path.GetFileName(entry)} is in the way of the output."));
+                CarryOver(
+                    entry,
+                    Directory.Exists(twin)
+                        ? twin
+                        : throw new RefusedException($"A folder named {Path.GetFileName(entry)} is in the way of the output.")
+                );
             }
         }
     }

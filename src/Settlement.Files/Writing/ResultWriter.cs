@@ -1,4 +1,4 @@
-using Settlement.Domain.Amounts;
+using Settlement.Wem.Amounts;
 
 namespace Settlement.Files.Writing;
 
@@ -22,5 +22,6 @@ internal sealed class ResultWriter(OutputFolder? folder) : IDisposable
     /// <summary>Waits for every month, and throws what went wrong with any.</summary>
     public void Finish() => Task.WhenAll(writing).GetAwaiter().GetResult();
 
-    public void Dispose() => Task.WhenAll(writing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+    public void Dispose() =>
+        Task.WhenAll(writing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
 }

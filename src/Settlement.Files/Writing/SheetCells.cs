@@ -1,6 +1,4 @@
 using ClosedXML.Excel;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
 
 namespace Settlement.Files.Writing;
 
@@ -26,5 +24,8 @@ internal static class SheetCells
     }
 
     public static void Head(IXLCell cell, string heading) =>
-        cell.SetValue(heading).Style.Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(XLColor.FromHtml("#1F3A5F"));
+        cell.SetValue(heading)
+            .Style.Font.SetBold()
+            .Font.SetFontColor(XLColor.White)
+            .Fill.SetBackgroundColor(XLColor.FromHtml("#1F3A5F"));
 }

@@ -1,11 +1,10 @@
 using ClosedXML.Excel;
-using Settlement.Application.Datasets;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
 
 namespace Settlement.Files.Writing;
 
-/// <summary>A workbook with a sheet for each dataset. The explanations stand above the header, where the reader passes over them.</summary>
+/// <summary>
+/// A workbook with a sheet for each dataset. The explanations stand above the header, where the reader passes over them.
+/// </summary>
 internal static class TemplateWorkbook
 {
     private const int MeaningRow = 3;
@@ -36,19 +35,39 @@ internal static class TemplateWorkbook
     {
         foreach (var (index, column) in dataset.Columns.Index())
         {
-            var isNumber = column.Kind is ColumnKind.Power or ColumnKind.Energy or ColumnKind.Dollars or ColumnKind.Number or ColumnKind.Percent;
-            sheet.Column(index + 1).Style.Alignment.SetHorizontal(isNumber ? XLAlignmentHorizontalValues.Right : XLAlignmentHorizontalValues.Left).Alignment.SetIndent(1);
+            var isNumber =
+                column.Kind
+                is ColumnKind.Power
+                    or ColumnKind.Energy
+                    or ColumnKind.Dollars
+                    or ColumnKind.Number
+                    or ColumnKind.Percent;
+            sheet
+                .Column(index + 1)
+                .Style.Alignment.SetHorizontal(isNumber ? XLAlignmentHorizontalValues.Right : XLAlignmentHorizontalValues.Left)
+                .Alignment.SetIndent(1);
             sheet.Column(index + 1).Width = column.Kind == ColumnKind.Text ? 36 : 28;
 
             // Text columns stop a spreadsheet from turning 2016-10 or a code into a date.
             sheet.Column(index + 1).Style.NumberFormat.Format = isNumber ? "General" : "@";
             var choices = string.Join(", ", column.Choices.Select(Keyword.Of));
-            var meaning = sheet.Cell(MeaningRow, index + 1).SetValue($"{(column.IsOptional ? "Optional. " : "")}{column.Meaning}{(choices.Length > 0 ? $" One of: {choices}." : "")}");
-            meaning.Style.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Bottom).Font.SetFontSize(9).Font.SetFontColor(XLColor.DimGray);
+            var meaning = sheet
+                .Cell(MeaningRow, index + 1)
+                .SetValue(
+                    $"{(column.IsOptional ? "Optional. " : "")}{column.Meaning}{(choices.Length > 0 ? $" One of: {choices}." : "")}"
+                );
+            meaning
+                .Style.Alignment.SetWrapText()
+                .Alignment.SetVertical(XLAlignmentVerticalValues.Bottom)
+                .Font.SetFontSize(9)
+                .Font.SetFontColor(XLColor.DimGray);
             SheetCells.Head(sheet.Cell(HeaderRow, index + 1), column.Name);
             if (choices.Length > 0)
             {
-                sheet.Range(HeaderRow + 1, index + 1, LastValidatedRow, index + 1).CreateDataValidation().List($"\"{choices.Replace(" ", "", StringComparison.Ordinal)}\"");
+                sheet
+                    .Range(HeaderRow + 1, index + 1, LastValidatedRow, index + 1)
+                    .CreateDataValidation()
+                    .List($"\"{choices.Replace(" ", "", StringComparison.Ordinal)}\"");
             }
         }
 

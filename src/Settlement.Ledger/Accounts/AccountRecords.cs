@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Identity;
-using Settlement.Application.Ledger;
 
 namespace Settlement.Ledger.Accounts;
 

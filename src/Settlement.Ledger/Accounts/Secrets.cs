@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using NodaTime;
-using Settlement.Application.Accounts;
 
 namespace Settlement.Ledger.Accounts;
 
@@ -10,7 +9,8 @@ internal sealed class Secrets(IClock clock)
 {
     private const int TokenIdLength = 8;
 
-    public static IQueryable<SecretRecord> TokensOf(AccountsContext db, UserAccount account) => db.Secrets.Where(secret => secret.User.UserName == account.Name && secret.TokenId != null);
+    public static IQueryable<SecretRecord> TokensOf(AccountsContext db, UserAccount account) =>
+        db.Secrets.Where(secret => secret.User.UserName == account.Name && secret.TokenId != null);
 
     public static IQueryable<SecretRecord> Token(AccountsContext db, string secret)
     {
@@ -20,14 +20,25 @@ internal sealed class Secrets(IClock clock)
 
     public IQueryable<SecretRecord> Link(AccountsContext db, string secret)
     {
-        var (hash, oldest) = (Hash(secret), (clock.GetCurrentInstant() - Duration.FromDays(IAccounts.LinkDays)).ToUnixTimeSeconds());
+        var (hash, oldest) = (
+            Hash(secret),
+            (clock.GetCurrentInstant() - Duration.FromDays(IAccounts.LinkDays)).ToUnixTimeSeconds()
+        );
         return db.Secrets.Where(link => link.Sha256 == hash && link.TokenId == null && link.Made >= oldest);
     }
 
     public string Add(AccountsContext db, UserRecord user, bool isToken)
     {
         var secret = RandomNumberGenerator.GetHexString(TokenIdLength + 64, lowercase: true);
-        db.Add(new SecretRecord { Sha256 = Hash(secret), UserId = user.Id, TokenId = isToken ? secret[..TokenIdLength] : null, Made = clock.GetCurrentInstant().ToUnixTimeSeconds() });
+        db.Add(
+            new SecretRecord
+            {
+                Sha256 = Hash(secret),
+                UserId = user.Id,
+                TokenId = isToken ? secret[..TokenIdLength] : null,
+                Made = clock.GetCurrentInstant().ToUnixTimeSeconds(),
+            }
+        );
         db.SaveChanges();
         return secret;
     }

@@ -2,8 +2,6 @@ using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
-using Settlement.Application.Ledger;
-using Settlement.Domain.Market;
 using Settlement.Ledger.Model;
 
 namespace Settlement.Ledger.Databases;
@@ -18,18 +16,22 @@ internal abstract class Database
     public virtual bool Exists => true;
 
     /// <param name="location">An SQLite path, or a <c>postgres://</c> or <c>sqlserver://</c> URL.</param>
-    /// <param name="staysOpen">For a server process: an SQLite file is held open, as opening it costs more than most queries.</param>
-    public static Database At(string location, bool staysOpen = false) => location.IndexOf("://", StringComparison.Ordinal) is not (> 0 and var end)
-        ? new SqliteDatabase(MayHoldPassword(location) ? throw NotALocation() : location, staysOpen)
-        : location[..end].ToUpperInvariant() switch
-        {
-            "POSTGRES" or "POSTGRESQL" => new PostgreSqlDatabase(ServerUrl.Parse(location)),
-            "SQLSERVER" => new SqlServerDatabase(ServerUrl.Parse(location)),
-            _ => throw NotALocation(),
-        };
+    /// <param name="staysOpen">
+    /// For a server process: an SQLite file is held open, as opening it costs more than most queries.
+    /// </param>
+    public static Database At(string location, bool staysOpen = false) =>
+        location.IndexOf("://", StringComparison.Ordinal) is not (> 0 and var end)
+            ? new SqliteDatabase(MayHoldPassword(location) ? throw NotALocation() : location, staysOpen)
+            : location[..end].ToUpperInvariant() switch
+            {
+                "POSTGRES" or "POSTGRESQL" => new PostgreSqlDatabase(ServerUrl.Parse(location)),
+                "SQLSERVER" => new SqlServerDatabase(ServerUrl.Parse(location)),
+                _ => throw NotALocation(),
+            };
 
     /// <summary>Whether the database or the way to it failed, as against the program.</summary>
-    public static bool IsFault(Exception fault) => fault is DbException or DbUpdateException || (fault.InnerException is { } inner && IsFault(inner));
+    public static bool IsFault(Exception fault) =>
+        fault is DbException or DbUpdateException || (fault.InnerException is { } inner && IsFault(inner));
 
     public DbContextOptions<T> Options<T>()
         where T : DbContext
@@ -44,7 +46,10 @@ internal abstract class Database
     {
         if (Pending(db).Count > 0)
         {
-            throw new RefusedException($"The database at {Name} does not have this release's schema. Back it up if it holds a ledger, then run: settlement migrate");
+            throw new RefusedException(
+                $"The database at {Name} does not have this release's schema. Back it up if it holds a ledger, then run: "
+                    + "settlement migrate"
+            );
         }
     }
 
@@ -57,12 +62,11 @@ internal abstract class Database
     }
 
     /// <summary>Lets go of anything that was read earlier, so that what is read next is what is stored now.</summary>
-    public virtual void Reopen()
-    {
-    }
+    public virtual void Reopen() { }
 
     /// <summary>SQL that brings any earlier schema, or none, to this release's.</summary>
-    public virtual string Script(DbContext db) => db.GetService<IMigrator>().GenerateScript(options: MigrationsSqlGenerationOptions.Idempotent);
+    public virtual string Script(DbContext db) =>
+        db.GetService<IMigrator>().GenerateScript(options: MigrationsSqlGenerationOptions.Idempotent);
 
     /// <summary>Runs work, turning a failure of the database into one line that holds no password.</summary>
     public T Guard<T>(Func<T> work)
@@ -75,9 +79,17 @@ internal abstract class Database
         {
             throw Explain(fault);
         }
-        catch (Exception fault) when (fault.GetBaseException() is InvalidDataException or EndOfStreamException or FormatException or System.Text.Json.JsonException)
+        catch (Exception fault)
+            when (fault.GetBaseException()
+                    is InvalidDataException
+                        or EndOfStreamException
+                        or FormatException
+                        or System.Text.Json.JsonException
+            )
         {
-            throw new LedgerUnavailableException($"The ledger at {Name} holds a record that cannot be read. To find it, run: settlement verify");
+            throw new LedgerUnavailableException(
+                $"The ledger at {Name} holds a record that cannot be read. To find it, run: settlement verify"
+            );
         }
     }
 
@@ -88,11 +100,18 @@ internal abstract class Database
             fault = inner;
         }
 
-        return new LedgerUnavailableException($"The ledger at {Name} could not be used: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.')}. An entry is stored whole or not at all; settlement log shows which.");
+        return new LedgerUnavailableException(
+            $"The ledger at {Name} could not be used: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.')}. "
+                + "An entry is stored whole or not at all; settlement log shows which."
+        );
     }
 
-    /// <summary>The accounts share the ledger's database but have their own migrations, so that work on the ledger never waits for their model.</summary>
-    protected static string HistoryTable(Type context) => context == typeof(LedgerContext) ? HistoryRepository.DefaultTableName : "__AccountsMigrationsHistory";
+    /// <summary>
+    /// The accounts share the ledger's database but have their own migrations, so that work on the ledger never waits for their
+    /// model.
+    /// </summary>
+    protected static string HistoryTable(Type context) =>
+        context == typeof(LedgerContext) ? HistoryRepository.DefaultTableName : "__AccountsMigrationsHistory";
 
     protected abstract void Configure(DbContextOptionsBuilder options, string historyTable);
 
@@ -103,14 +122,21 @@ internal abstract class Database
     {
         var (known, held) = (db.Database.GetMigrations().ToList(), (applied ?? Applied(db)).ToList());
         return held.Except(known).FirstOrDefault() is { } unknown
-            ? throw new RefusedException($"The ledger at {Name} was written by a newer release (it has the migration {unknown}). Upgrade Settlement to open it.")
+            ? throw new RefusedException(
+                $"The ledger at {Name} was written by a newer release (it has the migration {unknown}). "
+                    + "Upgrade Settlement to open it."
+            )
             : [.. known.Except(held)];
     }
 
-    /// <summary>A connection string, or a URL that has lost its scheme, would otherwise be printed and used as the name of a file.</summary>
+    /// <summary>
+    /// A connection string, or a URL that has lost its scheme, would otherwise be printed and used as the name of a file.
+    /// </summary>
     private static bool MayHoldPassword(string path) =>
-        path.Contains("password=", StringComparison.OrdinalIgnoreCase) || path.Contains("pwd=", StringComparison.OrdinalIgnoreCase)
+        path.Contains("password=", StringComparison.OrdinalIgnoreCase)
+        || path.Contains("pwd=", StringComparison.OrdinalIgnoreCase)
         || (path.IndexOf(':') is > 1 and var colon && colon < path.LastIndexOf('@') && !Path.IsPathRooted(path));
 
-    private static RefusedException NotALocation() => new("--ledger takes the path of an SQLite file, or a postgres:// or sqlserver:// URL.");
+    private static RefusedException NotALocation() =>
+        new("--ledger takes the path of an SQLite file, or a postgres:// or sqlserver:// URL.");
 }

@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
-using Settlement.Domain.Market;
 
 namespace Settlement.Ledger.Databases;
 
@@ -34,17 +33,22 @@ internal sealed class PostgreSqlDatabase(ServerUrl url) : Database
                 : throw new RefusedException("PGSSLMODE must be disable, allow, prefer, require, verify-ca or verify-full.");
         }
 
-        options.UseNpgsql(url.ConnectionString(settings, FromLibpq), provider => provider.MigrationsAssembly("Settlement.Migrations.PostgreSql").MigrationsHistoryTable(historyTable));
+        options.UseNpgsql(url.ConnectionString(settings, FromLibpq), provider =>
+            provider.MigrationsAssembly("Settlement.Migrations.PostgreSql").MigrationsHistoryTable(historyTable)
+        );
     }
 
-    /// <summary>A URL that was written for <c>psql</c>, as a host's usually is, has names and values that Npgsql spells otherwise.</summary>
-    private static (string Name, string Value) FromLibpq(string name, string value) => name.ToLowerInvariant() switch
-    {
-        "sslmode" => (name, value.Replace("-", "", StringComparison.Ordinal)),
-        "sslrootcert" => ("Root Certificate", value),
-        "sslcert" => ("SSL Certificate", value),
-        "connect_timeout" => ("Timeout", value),
-        "user" => ("Username", value),
-        _ => (name.Replace('_', ' '), value),
-    };
+    /// <summary>
+    /// A URL that was written for <c>psql</c>, as a host's usually is, has names and values that Npgsql spells otherwise.
+    /// </summary>
+    private static (string Name, string Value) FromLibpq(string name, string value) =>
+        name.ToLowerInvariant() switch
+        {
+            "sslmode" => (name, value.Replace("-", "", StringComparison.Ordinal)),
+            "sslrootcert" => ("Root Certificate", value),
+            "sslcert" => ("SSL Certificate", value),
+            "connect_timeout" => ("Timeout", value),
+            "user" => ("Username", value),
+            _ => (name.Replace('_', ' '), value),
+        };
 }

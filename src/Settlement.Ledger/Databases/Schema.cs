@@ -23,13 +23,14 @@ internal sealed class Schema<T>(Database database, Func<DbContextOptions<T>, T> 
     }
 
     /// <returns>The migrations applied.</returns>
-    public IReadOnlyList<string> Migrate() => database.Guard(() =>
-    {
-        using var db = create(options.Value);
-        var applied = database.Migrate(db);
-        isReady = true;
-        return applied;
-    });
+    public IReadOnlyList<string> Migrate() =>
+        database.Guard(() =>
+        {
+            using var db = create(options.Value);
+            var applied = database.Migrate(db);
+            isReady = true;
+            return applied;
+        });
 
     public string Script()
     {

@@ -1,9 +1,10 @@
 using System.Data.Common;
-using Settlement.Domain.Market;
 
 namespace Settlement.Ledger.Databases;
 
-/// <summary><c>scheme://user:password@host:port/database?key=value</c>. No message from here ever quotes it, as it may hold a password.</summary>
+/// <summary>
+/// <c>scheme://user:password@host:port/database?key=value</c>. No message from here ever quotes it, as it may hold a password.
+/// </summary>
 internal sealed class ServerUrl
 {
     private readonly Uri uri;
@@ -21,15 +22,29 @@ internal sealed class ServerUrl
     public string? Password => uri.UserInfo.Split(':', 2) is [_, var password] ? Uri.UnescapeDataString(password) : null;
 
     public static ServerUrl Parse(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri is { Host.Length: > 0, Fragment: "", AbsolutePath.Length: > 1 } && !uri.PathAndQuery.Contains('@') && !uri.AbsolutePath.Contains(';')
+        Uri.TryCreate(text, UriKind.Absolute, out var uri)
+        && uri is { Host.Length: > 0, Fragment: "", AbsolutePath.Length: > 1 }
+        && !uri.PathAndQuery.Contains('@')
+        && !uri.AbsolutePath.Contains(';')
             ? new ServerUrl(uri)
-            : throw new RefusedException("The ledger's URL is not of the form scheme://user:password@host:port/database. In a password, write @ / ? # as %40 %2F %3F %23.");
+            : throw new RefusedException(
+                "The ledger's URL is not of the form scheme://user:password@host:port/database. "
+                    + "In a password, write @ / ? # as %40 %2F %3F %23."
+            );
 
     /// <summary>Passes the query to the driver as connection settings.</summary>
     /// <param name="translate">Puts a setting in the driver's own words.</param>
-    public string ConnectionString(DbConnectionStringBuilder settings, Func<string, string, (string Name, string Value)>? translate = null)
+    public string ConnectionString(
+        DbConnectionStringBuilder settings,
+        Func<string, string, (string Name, string Value)>? translate = null
+    )
     {
-        foreach (var pair in uri.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
+        foreach (
+            var pair in uri
+                .Query.TrimStart('?')
+                .Split('&', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('=', 2))
+        )
         {
             try
             {
@@ -37,9 +52,18 @@ internal sealed class ServerUrl
                 (name, value) = translate?.Invoke(name, value) ?? (name, value);
                 settings[name] = value;
             }
-            catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException or NotSupportedException or OverflowException)
+            catch (Exception fault)
+                when (fault
+                        is ArgumentException
+                            or FormatException
+                            or KeyNotFoundException
+                            or NotSupportedException
+                            or OverflowException
+                )
             {
-                throw new RefusedException($"A setting after the ? in the URL of {this} is not one that the database's driver takes.");
+                throw new RefusedException(
+                    $"A setting after the ? in the URL of {this} is not one that the database's driver takes."
+                );
             }
         }
 

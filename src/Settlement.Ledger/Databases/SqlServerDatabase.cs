@@ -1,6 +1,5 @@
 using Microsoft.Data.SqlClient;
 using Microsoft.EntityFrameworkCore;
-using Settlement.Application.Ledger;
 
 namespace Settlement.Ledger.Databases;
 
@@ -17,20 +16,28 @@ internal sealed class SqlServerDatabase(ServerUrl url) : Database
         }
         catch (Exception fault) when (fault is NotSupportedException or ArgumentException)
         {
-            var cure = fault.Message.Contains("invariant", StringComparison.OrdinalIgnoreCase) ? " It needs the ICU library, and DOTNET_SYSTEM_GLOBALIZATION_INVARIANT must not be set." : "";
-            throw new LedgerUnavailableException($"SQL Server's driver will not connect to {Name}: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.')}.{cure}");
+            var cure = fault.Message.Contains("invariant", StringComparison.OrdinalIgnoreCase)
+                ? " It needs the ICU library, and DOTNET_SYSTEM_GLOBALIZATION_INVARIANT must not be set."
+                : "";
+            throw new LedgerUnavailableException(
+                $"SQL Server's driver will not connect to {Name}: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.')}.{cure}"
+            );
         }
     }
 
-    protected override void Configure(DbContextOptionsBuilder options, string historyTable) => options.UseSqlServer(
-        url.ConnectionString(new SqlConnectionStringBuilder
-        {
-            DataSource = url.Port is { } port ? $"{url.Host},{port}" : url.Host,
-            InitialCatalog = url.Database,
-            IntegratedSecurity = url.User is null,
-            UserID = url.User ?? "",
-            Password = url.Password ?? "",
-            CommandTimeout = 600,
-        }),
-        provider => provider.MigrationsAssembly("Settlement.Migrations.SqlServer").MigrationsHistoryTable(historyTable));
+    protected override void Configure(DbContextOptionsBuilder options, string historyTable) =>
+        options.UseSqlServer(
+            url.ConnectionString(
+                new SqlConnectionStringBuilder
+                {
+                    DataSource = url.Port is { } port ? $"{url.Host},{port}" : url.Host,
+                    InitialCatalog = url.Database,
+                    IntegratedSecurity = url.User is null,
+                    UserID = url.User ?? "",
+                    Password = url.Password ?? "",
+                    CommandTimeout = 600,
+                }
+            ),
+            provider => provider.MigrationsAssembly("Settlement.Migrations.SqlServer").MigrationsHistoryTable(historyTable)
+        );
 }

@@ -2,8 +2,6 @@ using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
-using Settlement.Application.Ledger;
-using Settlement.Domain.Market;
 
 namespace Settlement.Ledger.Databases;
 
@@ -21,7 +19,10 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
     {
         if (!Exists)
         {
-            throw new RefusedException($"There is no ledger at {path}. Start one with settlement import, or name another with --ledger. To settle a month straight from files, give run --data.");
+            throw new RefusedException(
+                $"There is no ledger at {path}. Start one with settlement import, or name another with --ledger. "
+                    + "To settle a month straight from files, give run --data."
+            );
         }
 
         Migrate(db);
@@ -45,7 +46,8 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
             return [];
         }
 
-        // The journal is left as a rollback journal: a file with a write-ahead log cannot be read from a folder that is read-only.
+        // The journal is left as a rollback journal: a file with a write-ahead log cannot be read from a folder that is
+        // read-only.
         Query(connection, "PRAGMA foreign_keys = OFF");
 
         // This takes the write lock at once. Another process may have migrated the file while this one waited for it.
@@ -59,7 +61,11 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
                 Backup($"{path}.before-{next}");
             }
 
-            Query(connection, db.GetService<IMigrator>().GenerateScript(applied.LastOrDefault(), options: MigrationsSqlGenerationOptions.NoTransactions));
+            Query(
+                connection,
+                db.GetService<IMigrator>()
+                    .GenerateScript(applied.LastOrDefault(), options: MigrationsSqlGenerationOptions.NoTransactions)
+            );
             transaction.Commit();
         }
 
@@ -79,12 +85,21 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
     /// <summary>SQLite has no conditional statements, so this builds the schema from nothing.</summary>
     public override string Script(DbContext db) => db.GetService<IMigrator>().GenerateScript();
 
-    public override Exception Explain(Exception fault) => fault is SqliteException { SqliteErrorCode: NotADatabase } ? NotALedger() : base.Explain(fault);
+    public override Exception Explain(Exception fault) =>
+        fault is SqliteException { SqliteErrorCode: NotADatabase } ? NotALedger() : base.Explain(fault);
 
     protected override void Configure(DbContextOptionsBuilder options, string historyTable) =>
-        options.UseSqlite(path.Length > 0 ? ConnectionString(staysOpen) : "", provider => provider.MigrationsAssembly("Settlement.Migrations.Sqlite").MigrationsHistoryTable(historyTable));
+        options.UseSqlite(path.Length > 0 ? ConnectionString(staysOpen) : "", provider =>
+            provider.MigrationsAssembly("Settlement.Migrations.Sqlite").MigrationsHistoryTable(historyTable)
+        );
 
-    private string ConnectionString(bool pooled) => new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = pooled, DefaultTimeout = BusySeconds }.ConnectionString;
+    private string ConnectionString(bool pooled) =>
+        new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.GetFullPath(path),
+            Pooling = pooled,
+            DefaultTimeout = BusySeconds,
+        }.ConnectionString;
 
     /// <summary>
     /// Called with the write lock held, so that the copy lacks no entry. An earlier backup is neither trusted nor replaced,
@@ -105,7 +120,13 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
             using var reader = new SqliteConnection(ConnectionString(pooled: false));
             reader.Open();
             Query(reader, $"VACUUM INTO '{partial.Replace("'", "''", StringComparison.Ordinal)}'");
-            File.Move(partial, Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? $"{stem}.bak" : $"{stem}.{number}.bak").First(name => !Path.Exists(name)));
+            File.Move(
+                partial,
+                Enumerable
+                    .Range(1, int.MaxValue)
+                    .Select(number => number == 1 ? $"{stem}.bak" : $"{stem}.{number}.bak")
+                    .First(name => !Path.Exists(name))
+            );
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or SqliteException)
         {
@@ -114,7 +135,10 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
                 File.Delete(partial);
             }
 
-            throw new LedgerUnavailableException($"The ledger at {path} needs an upgrade, but no backup could be made beside it, so it has been left as it was. {fault.Message}");
+            throw new LedgerUnavailableException(
+                $"The ledger at {path} needs an upgrade, but no backup could be made beside it, so it has been left as "
+                    + $"it was. {fault.Message}"
+            );
         }
     }
 
@@ -142,8 +166,7 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
             {
                 values.Add(reader.GetString(0));
             }
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         return values;
     }
 }

@@ -1,6 +1,3 @@
-using Settlement.Application.Ledger;
-using Settlement.Domain.Time;
-
 namespace Settlement.Ledger.Model;
 
 // Columns are text, bytes and integers only, and never null, so that no database's rounding or collation can alter one.
@@ -29,7 +26,10 @@ internal static class ContentRecords
 {
     /// <summary>Nothing is settled, invoiced or exported from a record that does not match its hash.</summary>
     public static T Intact<T>(this T record)
-        where T : ContentRecord => record.Hash == record.ComputeHash() ? record : throw new LedgerDamagedException($"in entry {record.Sequence}, {record.Describe()} has been altered");
+        where T : ContentRecord =>
+        record.Hash == record.ComputeHash()
+            ? record
+            : throw new LedgerDamagedException($"in entry {record.Sequence}, {record.Describe()} has been altered");
 }
 
 /// <summary>A file's name in one import.</summary>
@@ -79,7 +79,10 @@ internal sealed class FactRecord : ContentRecord
     /// <summary>A JSON object of the row's cells that are not blank, by column.</summary>
     public required string Cells { get; init; }
 
-    /// <summary>With <see cref="LastMonth"/>, the months of this row and of all that it supersedes, so that whoever loads those also loads this.</summary>
+    /// <summary>
+    /// With <see cref="LastMonth"/>, the months of this row and of all that it supersedes, so that whoever loads those also loads
+    /// this.
+    /// </summary>
     public required int FirstMonth { get; init; }
 
     public required int LastMonth { get; init; }
@@ -95,7 +98,9 @@ internal sealed class FactRecord : ContentRecord
     protected override object[] Sealed() => ["fact", Dataset, RowKey, Action, Cells, FirstMonth, LastMonth, File, Sheet, Line];
 }
 
-/// <summary>All of a facility's readings in a month, or all the rows of a five-minute series, as they stand from this entry on.</summary>
+/// <summary>
+/// All of a facility's readings in a month, or all the rows of a five-minute series, as they stand from this entry on.
+/// </summary>
 internal sealed class ReadingsRecord : ContentRecord
 {
     public required string Facility { get; init; }

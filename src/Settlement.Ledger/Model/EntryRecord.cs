@@ -26,5 +26,6 @@ internal sealed class EntryRecord
 
     public string Hash { get; set; } = "";
 
-    public string ComputeHash() => Seal.Of(Sequence, RecordedAt, Actor, Kind, Subject, Summary, Details, ContentHash, PreviousHash);
+    public string ComputeHash() =>
+        Seal.Of(Sequence, RecordedAt, Actor, Kind, Subject, Summary, Details, ContentHash, PreviousHash);
 }

@@ -53,11 +53,16 @@ internal sealed class LedgerContext(DbContextOptions<LedgerContext> options) : D
         {
             var table = modelBuilder.Entity<T>();
             table.HasKey(nameof(ContentRecord.Sequence), nameof(ContentRecord.Ordinal));
-            table.HasOne<EntryRecord>().WithMany().HasForeignKey(nameof(ContentRecord.Sequence)).OnDelete(DeleteBehavior.Restrict);
+            table
+                .HasOne<EntryRecord>()
+                .WithMany()
+                .HasForeignKey(nameof(ContentRecord.Sequence))
+                .OnDelete(DeleteBehavior.Restrict);
             Limit(table, HashLength, [nameof(ContentRecord.Hash), .. hashes]);
             return table;
         }
 
-        static void Limit(EntityTypeBuilder table, int length, params string[] columns) => Array.ForEach(columns, column => table.Property(column).HasMaxLength(length));
+        static void Limit(EntityTypeBuilder table, int length, params string[] columns) =>
+            Array.ForEach(columns, column => table.Property(column).HasMaxLength(length));
     }
 }

@@ -11,7 +11,10 @@ internal static class Seal
     /// <summary>The hash before the first entry.</summary>
     public static readonly string Origin = new('0', 64);
 
-    /// <summary>SHA-256, in lower-case hexadecimal, of each value's length (eight bytes, big-endian) and bytes. Text is UTF-8, and a number is its digits.</summary>
+    /// <summary>
+    /// SHA-256, in lower-case hexadecimal, of each value's length (eight bytes, big-endian) and bytes. Text is UTF-8, and a
+    /// number is its digits.
+    /// </summary>
     public static string Of(params IEnumerable<object> values)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

@@ -23,7 +23,9 @@ internal static class Gzip
         using var gzip = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
 
         // The last four bytes are the length.
-        var bytes = new byte[System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(packed.AsSpan(packed.Length - sizeof(int)))];
+        var bytes = new byte[
+            System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(packed.AsSpan(packed.Length - sizeof(int)))
+        ];
         gzip.ReadExactly(bytes);
         return bytes;
     }

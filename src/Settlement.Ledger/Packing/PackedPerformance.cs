@@ -1,7 +1,4 @@
-using Settlement.Application.Performance;
-using Settlement.Domain.Market;
-using Settlement.Domain.Performance;
-using Settlement.Domain.Time;
+using Settlement.Pjm.Charges;
 using static Settlement.Ledger.Packing.StoredText;
 
 namespace Settlement.Ledger.Packing;
@@ -9,15 +6,34 @@ namespace Settlement.Ledger.Packing;
 /// <summary>A run of Capacity Performance: its output tables, packed as any run's are.</summary>
 internal static class PackedPerformance
 {
-    public static byte[] Outputs(PerformanceResult result) => PackedResult.Pack(PerformanceTables.Of(result));
+    public static byte[] Outputs(PjmResult result) => PackedResult.Pack(PjmTables.Of(result));
 
-    public static PerformanceResult Unpack(TradingMonth month, byte[] outputs)
+    public static PjmResult Unpack(TradingMonth month, byte[] outputs)
     {
         var tables = PackedResult.Unpack(outputs);
-        return new PerformanceResult(
+        return new PjmResult(
             month,
-            tables["resource-amounts"].ConvertAll(row => new ResourceAmount(row[1], row[2], Megawatts.Of(Number(row[3])), Amount(row[4]), Amount(row[5]), Amount(row[7]), Amount(row[8]), Amount(row[9]))),
-            tables["intervals"].ConvertAll(row => new PaiTotals(PerformanceInterval.Parse(row[0]), row[1], Number(row[2]), Number(row[3]), Number(row[4]), Number(row[5]))),
-            Amount(tables["market"].First(row => row[0] == "undistributed")[1]));
+            tables["resource-amounts"]
+                .ConvertAll(row => new ResourceAmount(
+                    row[1],
+                    row[2],
+                    Megawatts.Of(Number(row[3])),
+                    Amount(row[4]),
+                    Amount(row[5]),
+                    Amount(row[7]),
+                    Amount(row[8]),
+                    Amount(row[9])
+                )),
+            tables["intervals"]
+                .ConvertAll(row => new PaiTotals(
+                    PerformanceInterval.Parse(row[0]),
+                    row[1],
+                    Number(row[2]),
+                    Number(row[3]),
+                    Number(row[4]),
+                    Number(row[5])
+                )),
+            Amount(tables["market"].First(row => row[0] == "undistributed")[1])
+        );
     }
 }

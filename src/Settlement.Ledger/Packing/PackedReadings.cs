@@ -1,13 +1,12 @@
 using System.Runtime.CompilerServices;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 
 namespace Settlement.Ledger.Packing;
 
 /// <summary>
 /// A facility's month of readings, with the file and line of each. Inside gzip: a format byte; the sources (file, sheet, entry);
 /// a scale; and three runs of variable-length integers. The first has a source number for each interval (0 if it has no reading).
-/// The others have, for each reading, its step from the one before in millionths of a MWh over the scale, and the step in its line.
+/// The others have, for each reading, its step from the one before in millionths of a MWh over the scale, and the step in its
+/// line.
 /// </summary>
 internal static class PackedReadings
 {
@@ -32,14 +31,19 @@ internal static class PackedReadings
                     continue;
                 }
 
-                var number = sources.Count > 0 && ReferenceEquals(sources[^1], source) ? sources.Count : sources.IndexOf(source) + 1;
+                var number =
+                    sources.Count > 0 && ReferenceEquals(sources[^1], source) ? sources.Count : sources.IndexOf(source) + 1;
                 if (number == 0)
                 {
                     sources.Add(source);
                     number = sources.Count;
                 }
 
-                (numbers[(d * TradingDay.IntervalCount) + i], values[taken], lines[taken]) = (number, day.Readings[i].Millionths, day.LineOf(i));
+                (numbers[(d * TradingDay.IntervalCount) + i], values[taken], lines[taken]) = (
+                    number,
+                    day.Readings[i].Millionths,
+                    day.LineOf(i)
+                );
                 while (values[taken] % scale != 0)
                 {
                     scale /= 10;
@@ -96,7 +100,8 @@ internal static class PackedReadings
             Take(bytes, ref lineAt);
         }
 
-        long value = 0, line = 0;
+        long value = 0,
+            line = 0;
         for (var d = 0; d < month.Count; d++)
         {
             MeterDay? day = null;
@@ -128,10 +133,18 @@ internal static class PackedReadings
     /// <param name="format">The byte that must come before them.</param>
     public static Source[] ReadSources(BinaryReader reader, byte format)
     {
-        var sources = new Source[reader.ReadByte() == format ? reader.Read7BitEncodedInt() : throw new InvalidDataException("The readings are in an unknown format.")];
+        var sources = new Source[
+            reader.ReadByte() == format
+                ? reader.Read7BitEncodedInt()
+                : throw new InvalidDataException("The readings are in an unknown format.")
+        ];
         for (var i = 0; i < sources.Length; i++)
         {
-            sources[i] = new Source(reader.ReadString(), reader.ReadString() is { Length: > 0 } sheet ? sheet : null, reader.Read7BitEncodedInt64());
+            sources[i] = new Source(
+                reader.ReadString(),
+                reader.ReadString() is { Length: > 0 } sheet ? sheet : null,
+                reader.Read7BitEncodedInt64()
+            );
         }
 
         return sources;

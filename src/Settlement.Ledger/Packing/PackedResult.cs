@@ -1,9 +1,7 @@
 using System.Text;
-using Settlement.Application.Tables;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Market;
-using Settlement.Domain.Refunds;
-using Settlement.Domain.Time;
+using Settlement.Wem.Amounts;
+using Settlement.Wem.Market;
+using Settlement.Wem.Refunds;
 using static Settlement.Ledger.Packing.StoredText;
 
 namespace Settlement.Ledger.Packing;
@@ -16,11 +14,27 @@ internal static class PackedResult
 {
     public static byte[] Outputs(MonthResult result) => Pack(ResultTables.Of(result));
 
-    public static byte[] Caps(MonthResult result) => Pack(Table.Of(
-        "caps", result.Caps, ("scope", take => take.Cap.Scope), ("id", take => take.Cap.Id), ("limit", take => take.Limit), ("before", take => take.Before), ("asked", take => take.Asked)));
+    public static byte[] Caps(MonthResult result) =>
+        Pack(
+            Table.Of(
+                "caps",
+                result.Caps,
+                ("scope", charge => charge.Cap.Scope),
+                ("id", charge => charge.Cap.Id),
+                ("limit", charge => charge.Limit),
+                ("before", charge => charge.Before),
+                ("asked", charge => charge.Asked)
+            )
+        );
 
-    public static List<CapTake> UnpackCaps(byte[] caps) =>
-        Unpack(caps)["caps"].ConvertAll(row => new CapTake(new CapId(Choice<CapScope>(row[0]), row[1]), Amount(row[2]), Amount(row[3]), Amount(row[4])));
+    public static List<CapCharge> UnpackCaps(byte[] caps) =>
+        Unpack(caps)["caps"]
+            .ConvertAll(row => new CapCharge(
+                new CapId(Choice<CapScope>(row[0]), row[1]),
+                Amount(row[2]),
+                Amount(row[3]),
+                Amount(row[4])
+            ));
 
     public static MonthResult Unpack(TradingMonth month, byte[] outputs, byte[] caps)
     {
@@ -29,13 +43,37 @@ internal static class PackedResult
         var start = month.Intervals.Start;
         return new MonthResult(
             month,
-            tables["statements"].ConvertAll(row => new Statement(row[1], [.. row.Skip(2).Take(Statement.Lines.Count).Select(Amount)])),
-            tables["facility-amounts"].ConvertAll(row => new FacilityAmount(row[1], row[2], Amount(row[3]), Amount(row[4]), Amount(row[5]))),
+            tables["statements"]
+                .ConvertAll(row => new Statement(row[1], [.. row.Skip(2).Take(Statement.Lines.Count).Select(Amount)])),
+            tables["facility-amounts"]
+                .ConvertAll(row => new FacilityAmount(row[1], row[2], Amount(row[3]), Amount(row[4]), Amount(row[5]))),
             new MarketTotals(
-                market["monthly_price"], market["targeted_cost"], market["shared_cost"], market["capacity_cost_refunds"], market["capacity_rebates"], market["load_following_cost"],
-                market["security_drawn"], market["unfunded_rebates"], market["undistributed_refunds"], market["unrecovered_targeted_cost"], market["settlement_amounts"]),
-            [.. tables["intervals"].Select((row, t) => new IntervalResult(start + t, Megawatts.Of(Number(row[1])), row[2].Length == 0 ? null : Number(row[2]), Number(row[3])))],
-            UnpackCaps(caps));
+                market["monthly_price"],
+                market["targeted_cost"],
+                market["shared_cost"],
+                market["capacity_cost_refunds"],
+                market["capacity_rebates"],
+                market["load_following_cost"],
+                market["security_drawn"],
+                market["unfunded_rebates"],
+                market["undistributed_refunds"],
+                market["unrecovered_targeted_cost"],
+                market["settlement_amounts"]
+            ),
+            [
+                .. tables["intervals"]
+                    .Select(
+                        (row, t) =>
+                            new IntervalResult(
+                                start + t,
+                                Megawatts.Of(Number(row[1])),
+                                row[2].Length == 0 ? null : Number(row[2]),
+                                Number(row[3])
+                            )
+                    ),
+            ],
+            UnpackCaps(caps)
+        );
     }
 
     public static byte[] Pack(params Table[] tables)
@@ -56,7 +94,9 @@ internal static class PackedResult
     }
 
     public static Dictionary<string, List<string[]>> Unpack(byte[] packed) =>
-        Encoding.UTF8.GetString(Gzip.Unpack(packed)).Split("\n\n", StringSplitOptions.RemoveEmptyEntries)
+        Encoding
+            .UTF8.GetString(Gzip.Unpack(packed))
+            .Split("\n\n", StringSplitOptions.RemoveEmptyEntries)
             .Select(table => table.Split('\n'))
             .ToDictionary(lines => lines[0], lines => lines.Skip(2).Select(line => line.Split('\t')).ToList());
 }

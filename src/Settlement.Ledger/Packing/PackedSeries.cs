@@ -1,10 +1,9 @@
-using Settlement.Domain.Performance;
-
 namespace Settlement.Ledger.Packing;
 
 /// <summary>
-/// A month of one five-minute series, with the file and line of each row. Inside gzip: a format byte; the sources (file, sheet, entry);
-/// a count; and for each row, as variable-length integers, its step in time, its source's number, the step in its line, and its quantities.
+/// A month of one five-minute series, with the file and line of each row. Inside gzip: a format byte; the sources (file, sheet,
+/// entry); a count; and for each row, as variable-length integers, its step in time, its source's number, the step in its line,
+/// and its quantities.
 /// </summary>
 internal static class PackedSeries
 {
@@ -13,7 +12,10 @@ internal static class PackedSeries
     /// <param name="entry">The entry being written, which is where rows that name no import come from.</param>
     public static byte[] Pack(IntervalSeries series, PerformanceRange month, long entry)
     {
-        var rows = series.Intervals.Where(month.Contains).Select(interval => (Interval: interval, Origin: series.OriginOf(interval)!)).ToList();
+        var rows = series
+            .Intervals.Where(month.Contains)
+            .Select(interval => (Interval: interval, Origin: series.OriginOf(interval)!))
+            .ToList();
         var sources = rows.Select(row => row.Origin.Source).Distinct().ToList();
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);

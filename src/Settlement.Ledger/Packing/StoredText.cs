@@ -3,11 +3,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using NodaTime;
-using Settlement.Application.Datasets;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-using Settlement.Domain.Performance;
-using Settlement.Domain.Time;
 
 namespace Settlement.Ledger.Packing;
 
@@ -46,39 +41,55 @@ internal static class StoredText
         return values;
     }
 
-    public static string Cells(Row row) => ToJson(row.Dataset.Columns.Zip(row.Values).Where(cell => cell.Second is not null).Select(cell => (cell.First.Name, Cell.Text(cell.Second))));
+    public static string Cells(Row row) =>
+        ToJson(
+            row.Dataset.Columns.Zip(row.Values)
+                .Where(cell => cell.Second is not null)
+                .Select(cell => (cell.First.Name, Cell.Text(cell.Second)))
+        );
 
     public static Row Row(Dataset dataset, string cells, Origin origin)
     {
         var texts = FromJson(cells);
-        return dataset.Row(origin, [.. dataset.Columns.Select(column => texts.TryGetValue(column.Name, out var text) ? Value(column, text) : null)]);
+        return dataset.Row(
+            origin,
+            [.. dataset.Columns.Select(column => texts.TryGetValue(column.Name, out var text) ? Value(column, text) : null)]
+        );
     }
 
-    public static decimal Number(string text) => decimal.Parse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
+    public static decimal Number(string text) =>
+        decimal.Parse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
 
-    public static Money Amount(string text) => Money.Cents(Number(text));
+    public static Money Amount(string text) => Money.Round(Number(text));
 
-    public static TradingDay Day(string text) => TradingDay.Of(new LocalDate(Digits(text, 0, 4), Digits(text, 5, 2), Digits(text, 8, 2)));
+    public static TradingDay Day(string text) =>
+        TradingDay.Of(new LocalDate(Digits(text, 0, 4), Digits(text, 5, 2), Digits(text, 8, 2)));
 
     public static T Choice<T>(string text)
         where T : struct, Enum => Enum.Parse<T>(text.Replace("_", "", StringComparison.Ordinal), ignoreCase: true);
 
-    private static object Value(Column column, string text) => column.Kind switch
-    {
-        ColumnKind.Keyword => Enum.Parse(column.Choices[0].GetType(), text.Replace("_", "", StringComparison.Ordinal), ignoreCase: true),
-        ColumnKind.Power => Megawatts.Of(Number(text)),
-        ColumnKind.Dollars or ColumnKind.Percent or ColumnKind.Number => Number(text),
-        ColumnKind.Day => Day(text),
-        ColumnKind.Interval => TradingInterval.At(Day(text), Minutes(text, 11)),
-        ColumnKind.Month => TradingMonth.Of(Digits(text, 0, 4), Digits(text, 5, 2)),
-        ColumnKind.Year => new CapacityYear(Digits(text, 0, 4)),
-        ColumnKind.Clock => new ClockTime(Minutes(text, 0)),
-        ColumnKind.FiveMinutes => PerformanceInterval.Parse(text),
-        ColumnKind.DeliveryYear => new DeliveryYear(Digits(text, 0, 4)),
-        _ => text,
-    };
+    private static object Value(Column column, string text) =>
+        column.Kind switch
+        {
+            ColumnKind.Keyword => Enum.Parse(
+                column.Choices[0].GetType(),
+                text.Replace("_", "", StringComparison.Ordinal),
+                ignoreCase: true
+            ),
+            ColumnKind.Power => Megawatts.Of(Number(text)),
+            ColumnKind.Dollars or ColumnKind.Percent or ColumnKind.Number => Number(text),
+            ColumnKind.Day => Day(text),
+            ColumnKind.Interval => TradingInterval.At(Day(text), Minutes(text, 11)),
+            ColumnKind.Month => TradingMonth.Of(Digits(text, 0, 4), Digits(text, 5, 2)),
+            ColumnKind.Year => new CapacityYear(Digits(text, 0, 4)),
+            ColumnKind.Clock => new ClockTime(Minutes(text, 0)),
+            ColumnKind.FiveMinutes => PerformanceInterval.Parse(text),
+            ColumnKind.DeliveryYear => new DeliveryYear(Digits(text, 0, 4)),
+            _ => text,
+        };
 
     private static int Minutes(string text, int start) => (Digits(text, start, 2) * 60) + Digits(text, start + 3, 2);
 
-    private static int Digits(string text, int start, int length) => int.Parse(text.AsSpan(start, length), NumberStyles.None, CultureInfo.InvariantCulture);
+    private static int Digits(string text, int start, int length) =>
+        int.Parse(text.AsSpan(start, length), NumberStyles.None, CultureInfo.InvariantCulture);
 }

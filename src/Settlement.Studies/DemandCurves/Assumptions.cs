@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Settlement.Domain.Market;
 using static Settlement.Studies.DemandCurves.Parameters;
 
 namespace Settlement.Studies.DemandCurves;
@@ -46,7 +45,10 @@ internal sealed class Assumptions
         {
             if (All.FirstOrDefault(parameter => parameter.Key == key) is not { } parameter)
             {
-                problems.Error($"the study has no parameter {key}.{Spelling.Suggest(key, All.Select(known => known.Key))}", origin);
+                problems.Error(
+                    $"the study has no parameter {key}.{Spelling.Suggest(key, All.Select(known => known.Key))}",
+                    origin
+                );
             }
             else if (parameter.Read(text) is { } value)
             {
@@ -67,20 +69,26 @@ internal sealed class Assumptions
 
     public bool Changes(Parameter parameter) => this[parameter] != parameter.Base;
 
-    public Assumptions With(Parameter parameter, double value, Origin? origin = null) => new(replaced.SetItem(parameter.Key, (value, origin)));
+    public Assumptions With(Parameter parameter, double value, Origin? origin = null) =>
+        new(replaced.SetItem(parameter.Key, (value, origin)));
 
     /// <summary>Values that are each in range, but impossible together.</summary>
-    public IEnumerable<Problem> Conflicts() => new[]
-    {
-        Order(ExistingBid, NewBid, mayEqual: true),
-        Order(Growth, EntryRate, mayEqual: false),
-        Order(Offset, Cone, mayEqual: false),
-    }.OfType<Problem>();
+    public IEnumerable<Problem> Conflicts() =>
+        new[]
+        {
+            Order(ExistingBid, NewBid, mayEqual: true),
+            Order(Growth, EntryRate, mayEqual: false),
+            Order(Offset, Cone, mayEqual: false),
+        }.OfType<Problem>();
 
     /// <summary>A fault if the first parameter is above the second, placed where either was written.</summary>
-    public Problem? Order(Parameter lower, Parameter higher, bool mayEqual) => this[lower] < this[higher] || (mayEqual && this[lower] == this[higher])
-        ? null
-        : Problem.Error($"{Named(lower)} {(mayEqual ? "cannot be above" : "must be below")} {Named(higher)}.", OriginOf(lower) ?? OriginOf(higher));
+    public Problem? Order(Parameter lower, Parameter higher, bool mayEqual) =>
+        this[lower] < this[higher] || (mayEqual && this[lower] == this[higher])
+            ? null
+            : Problem.Error(
+                $"{Named(lower)} {(mayEqual ? "cannot be above" : "must be below")} {Named(higher)}.",
+                OriginOf(lower) ?? OriginOf(higher)
+            );
 
     /// <summary>"cut (0.05)".</summary>
     public string Named(Parameter parameter) => $"{parameter} ({parameter.Show(this[parameter])})";

@@ -5,7 +5,9 @@ internal sealed class Auction(DemandCurve curve, double existingBid, double newB
 {
     private readonly double mostWanted = curve.Reach(newBid);
 
-    /// <summary>Existing capacity stays, and is paid, whatever the demand. New capacity that does not clear is never built.</summary>
+    /// <summary>
+    /// Existing capacity stays, and is paid, whatever the demand. New capacity that does not clear is never built.
+    /// </summary>
     /// <param name="existing">As a reserve ratio.</param>
     /// <param name="offered">New capacity, as a reserve ratio.</param>
     public PricePoint Clear(double existing, double offered) =>

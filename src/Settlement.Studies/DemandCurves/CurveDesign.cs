@@ -1,17 +1,21 @@
 using System.Globalization;
-using Settlement.Domain.Market;
-using Settlement.Domain.Pricing;
-using Settlement.Domain.Rules;
-using Settlement.Domain.Time;
+using Settlement.Wem.Pricing;
 using static Settlement.Studies.DemandCurves.Parameters;
 
 namespace Settlement.Studies.DemandCurves;
 
-/// <summary>A curve to study. Most are drawn afresh for each case, since a case may move the cap, the cut or the net cost of entry.</summary>
+/// <summary>
+/// A curve to study. Most are drawn afresh for each case, since a case may move the cap, the cut or the net cost of entry.
+/// </summary>
 /// <param name="Name">1 to 5, or the name of the file or rulebook.</param>
 /// <param name="DrawnFrom">The parameters that give it its shape.</param>
 /// <param name="Draw">Refuses assumptions under which it is not a curve.</param>
-internal sealed record CurveDesign(string Name, string Title, IReadOnlyList<Parameter> DrawnFrom, Func<Assumptions, DemandCurve> Draw)
+internal sealed record CurveDesign(
+    string Name,
+    string Title,
+    IReadOnlyList<Parameter> DrawnFrom,
+    Func<Assumptions, DemandCurve> Draw
+)
 {
     /// <summary>Whether it is one of the source's five.</summary>
     public bool IsStandard { get; init; }
@@ -28,11 +32,23 @@ internal sealed record CurveDesign(string Name, string Title, IReadOnlyList<Para
         {
             if (point.Ratio < before.Ratio)
             {
-                problems.Error(Invariant($"the reserve ratio falls from {before.Ratio} to {point.Ratio}. List a curve's points from left to right."), origin, "reserve_ratio");
+                problems.Error(
+                    Invariant(
+                        $"the reserve ratio falls from {before.Ratio} to {point.Ratio}. List a curve's points from left to right."
+                    ),
+                    origin,
+                    "reserve_ratio"
+                );
             }
             else if (point.Price > before.Price)
             {
-                problems.Error(Invariant($"the price rises from {before.Price} to {point.Price}. A demand curve never pays more for more capacity."), origin, "price");
+                problems.Error(
+                    Invariant(
+                        $"the price rises from {before.Price} to {point.Price}. A demand curve never pays more for more capacity."
+                    ),
+                    origin,
+                    "price"
+                );
             }
         }
 
@@ -48,13 +64,21 @@ internal sealed record CurveDesign(string Name, string Title, IReadOnlyList<Para
         // An entry with no date has always applied, so any year will do.
         var priced = dated ?? new CapacityYear(2000);
         var rule = PriceRule.Section.At(rulebook, priced.FirstMonth);
-        return new CurveDesign(rulebook.Name, $"The price of clause {rule.Clause}{(dated is null ? "" : $", as in {dated}")}", [Cone, Offset], assumptions =>
-        {
-            var curve = new RulebookCurve(rule, priced, assumptions.NetCone);
-            return curve.FirstRise is { Ratio: var ratio }
-                ? throw new RefusedException(Invariant($"the price of rulebook {rulebook.Name} rises at a reserve ratio of {ratio}. A demand curve never pays more for more capacity."))
-                : curve;
-        });
+        return new CurveDesign(
+            rulebook.Name,
+            $"The price of clause {rule.Clause}{(dated is null ? "" : $", as in {dated}")}",
+            [Cone, Offset],
+            assumptions =>
+            {
+                var curve = new RulebookCurve(rule, priced, assumptions.NetCone);
+                return curve.FirstRise is { Ratio: var ratio }
+                    ? throw new RefusedException(
+                        Invariant($"the price of rulebook {rulebook.Name} rises at a reserve ratio of {ratio}. ")
+                            + "A demand curve never pays more for more capacity."
+                    )
+                    : curve;
+            }
+        );
     }
 
     private static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);

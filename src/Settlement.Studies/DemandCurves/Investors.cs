@@ -46,7 +46,8 @@ internal sealed class Investors
     }
 
     /// <summary>The certain profit that has this utility.</summary>
-    public double RiskAdjustedProfit(double utility) => IsNeutral ? utility * fixedCost : Math.Log(1 - (utility * span)) / exponent;
+    public double RiskAdjustedProfit(double utility) =>
+        IsNeutral ? utility * fixedCost : Math.Log(1 - (utility * span)) / exponent;
 
     /// <summary>Equation 8: new capacity offered, as a share of what exists.</summary>
     public double Entry(double utility) => Math.Max(0, growth + ((entryRate - growth) * utility));

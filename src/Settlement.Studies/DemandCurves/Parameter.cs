@@ -36,30 +36,40 @@ internal sealed record Parameter(string Key, double Base, double Lowest, double 
 
     public bool ExcludesHighest { get; init; }
 
-    public string Range => Kind switch
-    {
-        ParameterKind.Switch => "true or false",
-        _ => $"{(Kind == ParameterKind.Whole ? "a whole number" : "a number")} {(ExcludesLowest ? "above" : "from")} {Show(Lowest)}"
-            + $" {(ExcludesHighest ? "to below" : ExcludesLowest ? "and up to" : "to")} {Show(Highest)}{(Kind == ParameterKind.NumberOrNone ? ", or none" : "")}",
-    };
+    public string Range =>
+        Kind switch
+        {
+            ParameterKind.Switch => "true or false",
+            _ => $"{(Kind == ParameterKind.Whole ? "a whole number" : "a number")} {(ExcludesLowest ? "above" : "from")} "
+                + $"{Show(Lowest)}"
+                + $" {(ExcludesHighest ? "to below" : ExcludesLowest ? "and up to" : "to")} "
+                + $"{Show(Highest)}{(Kind == ParameterKind.NumberOrNone ? ", or none" : "")}",
+        };
 
     /// <summary>The value that a user wrote, or null if it is not one that this parameter can have.</summary>
-    public double? Read(string text) => (Kind, text.ToLowerInvariant()) switch
-    {
-        (ParameterKind.Switch, "true" or "yes") => 1,
-        (ParameterKind.Switch, "false" or "no") => 0,
-        (ParameterKind.Switch, _) => null,
-        (ParameterKind.NumberOrNone, "none") => double.PositiveInfinity,
-        _ => double.TryParse(text.Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && Allows(value) ? value : null,
-    };
+    public double? Read(string text) =>
+        (Kind, text.ToLowerInvariant()) switch
+        {
+            (ParameterKind.Switch, "true" or "yes") => 1,
+            (ParameterKind.Switch, "false" or "no") => 0,
+            (ParameterKind.Switch, _) => null,
+            (ParameterKind.NumberOrNone, "none") => double.PositiveInfinity,
+            _ => double.TryParse(text.Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && Allows(value)
+                ? value
+                : null,
+        };
 
     /// <summary>The inverse of <see cref="Read"/>.</summary>
-    public string Show(double value) => Kind == ParameterKind.Switch ? (value == 0 ? "false" : "true")
+    public string Show(double value) =>
+        Kind == ParameterKind.Switch ? (value == 0 ? "false" : "true")
         : double.IsPositiveInfinity(value) ? "none"
         : value.ToString(CultureInfo.InvariantCulture);
 
     public override string ToString() => Key;
 
     private bool Allows(double value) =>
-        (ExcludesLowest ? value > Lowest : value >= Lowest) && (ExcludesHighest ? value < Highest : value <= Highest) && (Kind != ParameterKind.Whole || double.IsInteger(value));
+        (ExcludesLowest ? value > Lowest : value >= Lowest)
+        && (ExcludesHighest ? value < Highest : value <= Highest)
+        && (Kind != ParameterKind.Whole || double.IsInteger(value));
 }

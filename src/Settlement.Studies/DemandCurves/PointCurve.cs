@@ -1,12 +1,15 @@
 namespace Settlement.Studies.DemandCurves;
 
-/// <summary>Points joined by straight lines. The price is the first point's to the left of them all, and zero from the last point on.</summary>
+/// <summary>
+/// Points joined by straight lines. The price is the first point's to the left of them all, and zero from the last point on.
+/// </summary>
 internal sealed class PointCurve : DemandCurve
 {
     private readonly PricePoint[] points;
 
     /// <param name="given">At least one, in order, with no price that is negative or above the one before.</param>
-    public PointCurve(params PricePoint[] given) => points = given[^1].Price == 0 ? given : [.. given, given[^1] with { Price = 0 }];
+    public PointCurve(params PricePoint[] given) =>
+        points = given[^1].Price == 0 ? given : [.. given, given[^1] with { Price = 0 }];
 
     public override IReadOnlyList<PricePoint> Points => points;
 
@@ -41,7 +44,8 @@ internal sealed class PointCurve : DemandCurve
 
     private int FirstBeyond(double ratio)
     {
-        int low = 0, high = points.Length - 1;
+        int low = 0,
+            high = points.Length - 1;
         while (low < high)
         {
             var middle = (low + high) / 2;

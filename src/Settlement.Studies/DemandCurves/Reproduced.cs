@@ -12,10 +12,20 @@ internal sealed record Reproduced(PublishedFigure Published, double Ours, double
     public static IReadOnlyList<Reproduced> From(IReadOnlyList<Trial> trials)
     {
         var byName = trials.ToDictionary(trial => (trial.Case.Name, trial.Design.Name));
-        return [.. PublishedFigure.All.Select(figure => figure.IsChange
-            ? new Reproduced(figure, ValueOf(figure, figure.Case) - ValueOf(figure, StudyCase.Base), Error: null)
-            : new Reproduced(figure, ValueOf(figure, figure.Case), figure.Counterpart.Error?.Invoke(byName[(figure.Case.Name, figure.Curve.Name)])))];
+        return
+        [
+            .. PublishedFigure.All.Select(figure =>
+                figure.IsChange
+                    ? new Reproduced(figure, ValueOf(figure, figure.Case) - ValueOf(figure, StudyCase.Base), Error: null)
+                    : new Reproduced(
+                        figure,
+                        ValueOf(figure, figure.Case),
+                        figure.Counterpart.Error?.Invoke(byName[(figure.Case.Name, figure.Curve.Name)])
+                    )
+            ),
+        ];
 
-        double ValueOf(PublishedFigure figure, StudyCase studyCase) => figure.Counterpart.Value(byName[(studyCase.Name, figure.Curve.Name)]) ?? double.NaN;
+        double ValueOf(PublishedFigure figure, StudyCase studyCase) =>
+            figure.Counterpart.Value(byName[(studyCase.Name, figure.Curve.Name)]) ?? double.NaN;
     }
 }

@@ -1,5 +1,3 @@
-using Settlement.Domain.Market;
-
 namespace Settlement.Studies.DemandCurves;
 
 /// <summary>Every published figure, with ours beside it.</summary>
@@ -13,7 +11,11 @@ internal sealed record Reproduction(Assumptions Assumptions, IReadOnlyList<Repro
     public static Reproduction Run(Assumptions assumptions, Action pathDone)
     {
         var problems = new Problems();
-        var trials = Trials.Plan(PublishedFigure.All.Select(figure => (figure.Case, figure.Curve)).Distinct(), assumptions, problems);
+        var trials = Trials.Plan(
+            PublishedFigure.All.Select(figure => (figure.Case, figure.Curve)).Distinct(),
+            assumptions,
+            problems
+        );
         problems.RefuseOnError();
         Experiment.Run(trials, Draws.Seeded(assumptions), Environment.ProcessorCount, pathDone);
         return new Reproduction(assumptions, Reproduced.From(trials));

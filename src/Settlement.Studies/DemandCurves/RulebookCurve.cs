@@ -1,12 +1,11 @@
-using Settlement.Domain.Market;
-using Settlement.Domain.Pricing;
-using Settlement.Domain.Time;
+using Settlement.Wem.Market;
+using Settlement.Wem.Pricing;
 
 namespace Settlement.Studies.DemandCurves;
 
 /// <summary>
-/// A rulebook's price formula as a demand curve. Every price comes from the rule that settles, with the benchmark price set to the
-/// net cost of entry and the credits assigned set to the reserve ratio times the requirement.
+/// A rulebook's price formula as a demand curve. Every price comes from the rule that settles, with the benchmark price set to
+/// the net cost of entry and the credits assigned set to the reserve ratio times the requirement.
 /// </summary>
 internal sealed class RulebookCurve(PriceRule rule, CapacityYear year, double netCone) : DemandCurve
 {
@@ -18,20 +17,35 @@ internal sealed class RulebookCurve(PriceRule rule, CapacityYear year, double ne
     private const double LeastRatio = 0.001;
     private const double MostRatio = 1000;
 
-    private readonly Cycle atTarget = new(year, (decimal)(netCone * KilowattsInMegawatt), Credits(1), Credits(1), AuctionPrice: null);
+    private readonly Cycle atTarget = new(
+        year,
+        (decimal)(netCone * KilowattsInMegawatt),
+        Credits(1),
+        Credits(1),
+        AuctionPrice: null
+    );
 
     /// <summary>Each quarter of a per cent from a shortage of 10% to a surplus of 25%.</summary>
     public override IReadOnlyList<PricePoint> Points => [.. Enumerable.Range(360, 141).Select(step => At(step / 400.0))];
 
-    /// <summary>The first place, looking at each tenth of a per cent up to twice the requirement, where the price is above the one before.</summary>
-    public PricePoint? FirstRise => Enumerable.Range(2, 1999).Select(step => (Before: At((step - 1) / 1000.0), Here: At(step / 1000.0)))
-        .Where(pair => pair.Here.Price > pair.Before.Price + Tolerance).Select(pair => (PricePoint?)pair.Here).FirstOrDefault();
+    /// <summary>
+    /// The first place, looking at each tenth of a per cent up to twice the requirement, where the price is above the one before.
+    /// </summary>
+    public PricePoint? FirstRise =>
+        Enumerable
+            .Range(2, 1999)
+            .Select(step => (Before: At((step - 1) / 1000.0), Here: At(step / 1000.0)))
+            .Where(pair => pair.Here.Price > pair.Before.Price + Tolerance)
+            .Select(pair => (PricePoint?)pair.Here)
+            .FirstOrDefault();
 
-    public override double Price(double ratio) => (double)rule.AnnualPrice(atTarget with { CreditsAssigned = Credits(ratio) }) / KilowattsInMegawatt;
+    public override double Price(double ratio) =>
+        (double)rule.AnnualPrice(atTarget with { CreditsAssigned = Credits(ratio) }) / KilowattsInMegawatt;
 
     public override double Reach(double bid)
     {
-        double reaches = LeastRatio, fallsShort = MostRatio;
+        double reaches = LeastRatio,
+            fallsShort = MostRatio;
         if (Price(fallsShort) >= bid)
         {
             return double.PositiveInfinity;
@@ -51,7 +65,10 @@ internal sealed class RulebookCurve(PriceRule rule, CapacityYear year, double ne
         return reaches;
     }
 
-    private static Megawatts Credits(double ratio) => new((long)Math.Round(Math.Max(LeastRatio, ratio < MostRatio ? ratio : MostRatio) * RequirementMegawatts * Megawatts.Scale));
+    private static Megawatts Credits(double ratio) =>
+        new(
+            (long)Math.Round(Math.Max(LeastRatio, ratio < MostRatio ? ratio : MostRatio) * RequirementMegawatts * Megawatts.Scale)
+        );
 
     private PricePoint At(double ratio) => new(ratio, Price(ratio));
 }

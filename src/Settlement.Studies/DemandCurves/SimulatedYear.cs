@@ -16,7 +16,8 @@ internal readonly record struct SimulatedYear(
     double Profit,
     double ConsumerPayment,
     double WeightedUtility,
-    PricePoint Auctioned)
+    PricePoint Auctioned
+)
 {
     public bool MeetsTarget => Bought.Ratio >= 1 - DemandCurve.Tolerance;
 

@@ -2,7 +2,9 @@ using static Settlement.Studies.DemandCurves.Parameters;
 
 namespace Settlement.Studies.DemandCurves;
 
-/// <summary>The market of §A.1 and §A.2 under one curve. It keeps nothing from one path to the next, so threads may share it.</summary>
+/// <summary>
+/// The market of §A.1 and §A.2 under one curve. It keeps nothing from one path to the next, so threads may share it.
+/// </summary>
 internal sealed class Simulation
 {
     private readonly Auction auction;
@@ -76,17 +78,29 @@ internal sealed class Simulation
             capacity[delivery] = bought[delivery].Ratio * target;
 
             var (reserve, consumer) = (reservePoints * (bought[now].Ratio - 1), (scarcity + payment) * targetCover * actual);
-            years[now] = new SimulatedYear(bought[now], actual, reserve, scarcity, payment, profit, consumer, outlook, bought[delivery]);
+            years[now] = new SimulatedYear(
+                bought[now],
+                actual,
+                reserve,
+                scarcity,
+                payment,
+                profit,
+                consumer,
+                outlook,
+                bought[delivery]
+            );
         }
     }
 
     /// <summary>
-    /// The utility of each year from next year to delivery; each span starts at this year. Ratios are taken against today's forecast,
-    /// not the one under which each year was auctioned, and the delivery year is assumed to repeat the ratio of the year before it.
+    /// The utility of each year from next year to delivery; each span starts at this year. Ratios are taken against today's
+    /// forecast, not the one under which each year was auctioned, and the delivery year is assumed to repeat the ratio of the
+    /// year before it.
     /// </summary>
     private void Expect(double load, ReadOnlySpan<double> capacity, ReadOnlySpan<PricePoint> bought, Span<double> utilities)
     {
-        double ratio = 0, scarcity = 0;
+        double ratio = 0,
+            scarcity = 0;
         for (var ahead = 1; ahead <= lead; ahead++)
         {
             if (ahead < lead || lead == 1)
@@ -102,7 +116,9 @@ internal sealed class Simulation
         }
     }
 
-    /// <summary>§5.4: two prices are equally likely, those at a load one standard deviation either side of the forecast.</summary>
+    /// <summary>
+    /// §5.4: two prices are equally likely, those at a load one standard deviation either side of the forecast.
+    /// </summary>
     private double UtilityOfUnknownPrice(int ahead, double ratio, double scarcity)
     {
         var doubt = growthSd * Math.Sqrt(ahead);

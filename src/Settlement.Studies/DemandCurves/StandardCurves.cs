@@ -1,4 +1,3 @@
-using Settlement.Domain.Market;
 using static Settlement.Studies.DemandCurves.Parameters;
 
 namespace Settlement.Studies.DemandCurves;
@@ -7,21 +6,42 @@ namespace Settlement.Studies.DemandCurves;
 internal static class StandardCurves
 {
     private static readonly Parameter[] Prices = [Cone, Offset, CapMultiple];
-    private static readonly Parameter[] LostLoadShape = [Curve2CapRatio, Curve2ShortRatio, Curve2ShortShare, Curve2LongRatio, Curve2LongShare, Curve2CutShare];
+    private static readonly Parameter[] LostLoadShape =
+    [
+        Curve2CapRatio,
+        Curve2ShortRatio,
+        Curve2ShortShare,
+        Curve2LongRatio,
+        Curve2LongShare,
+        Curve2CutShare,
+    ];
 
     public static IReadOnlyList<CurveDesign> All { get; } =
     [
-        new("1", "Vertical at the target", Prices, assumptions => new PointCurve(new PricePoint(1, assumptions.PriceCap))) { IsStandard = true },
-        new("2", "Value of lost load (a fitted approximation)", [.. Prices, Cut, .. LostLoadShape], LostLoad) { IsStandard = true },
+        new("1", "Vertical at the target", Prices, assumptions => new PointCurve(new PricePoint(1, assumptions.PriceCap)))
+        {
+            IsStandard = true,
+        },
+        new("2", "Value of lost load (a fitted approximation)", [.. Prices, Cut, .. LostLoadShape], LostLoad)
+        {
+            IsStandard = true,
+        },
         Kinked("3", "Net cost at the target", Curve3Shift),
         Kinked("4", "Net cost at the target + 1%", Curve4Shift),
         Kinked("5", "Net cost at the target + 4%", Curve5Shift),
     ];
 
     private static CurveDesign Kinked(string name, string title, Parameter shift) =>
-        new(name, title, [.. Prices, Cut, SteepWidth, GentleWidth, SlopeFactor, shift], assumptions => Kinked(name, shift, assumptions)) { IsStandard = true };
+        new(name, title, [.. Prices, Cut, SteepWidth, GentleWidth, SlopeFactor, shift], assumptions =>
+            Kinked(name, shift, assumptions)
+        )
+        {
+            IsStandard = true,
+        };
 
-    /// <summary>The right-hand segment aims at a distant zero and is cut off on the way. The cut does not move with the kink.</summary>
+    /// <summary>
+    /// The right-hand segment aims at a distant zero and is cut off on the way. The cut does not move with the kink.
+    /// </summary>
     private static PointCurve Kinked(string name, Parameter shift, Assumptions given)
     {
         if (given.Order(shift, Cut, mayEqual: true) is { } fault)
@@ -35,7 +55,8 @@ internal static class StandardCurves
         return new PointCurve(
             new(kink - (given[SteepWidth] / given[SlopeFactor]), given.PriceCap),
             new(kink, given.NetCone),
-            new(end, given.NetCone * (zero - end) / (zero - kink)));
+            new(end, given.NetCone * (zero - end) / (zero - kink))
+        );
     }
 
     /// <summary>The source gives no numbers for this curve, so its shape is fitted.</summary>
@@ -46,7 +67,11 @@ internal static class StandardCurves
             ?? given.Order(Curve2CutShare, Curve2LongShare, mayEqual: true)
             ?? Unless(double.IsFinite(cut), Cut, "gives it no end")
             ?? Unless(cut >= given[Curve2LongRatio], Cut, $"comes before {given.Named(Curve2LongRatio)}")
-            ?? Unless(given.PriceCap >= net * given[Curve2ShortShare], CapMultiple, $"puts the cap below the price that {given.Named(Curve2ShortShare)} gives");
+            ?? Unless(
+                given.PriceCap >= net * given[Curve2ShortShare],
+                CapMultiple,
+                $"puts the cap below the price that {given.Named(Curve2ShortShare)} gives"
+            );
         return fault is not null
             ? throw new RefusedException($"curve 2 cannot be drawn: {fault.Cause}", fault.Origin)
             : new PointCurve(
@@ -54,9 +79,11 @@ internal static class StandardCurves
                 new(given[Curve2ShortRatio], net * given[Curve2ShortShare]),
                 new(1, net),
                 new(given[Curve2LongRatio], net * given[Curve2LongShare]),
-                new(cut, net * given[Curve2CutShare]));
+                new(cut, net * given[Curve2CutShare])
+            );
 
-        Problem? Unless(bool holds, Parameter parameter, string cause) => holds ? null : Problem.Error($"{given.Named(parameter)} {cause}.", given.OriginOf(parameter));
+        Problem? Unless(bool holds, Parameter parameter, string cause) =>
+            holds ? null : Problem.Error($"{given.Named(parameter)} {cause}.", given.OriginOf(parameter));
     }
 
     /// <summary>The reserve ratio at an installed margin above the target.</summary>

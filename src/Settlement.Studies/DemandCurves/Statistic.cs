@@ -10,9 +10,15 @@ internal sealed class Statistic(int yearsInPath)
     public double Mean { get; private set; }
 
     /// <summary>The sample standard deviation of all the years, pooled. Null if there is only one.</summary>
-    public double? Deviation => (long)paths * yearsInPath is > 1 and var years ? Math.Sqrt((squaresWithinPaths + (yearsInPath * squaresOfPathMeans)) / (years - 1)) : null;
+    public double? Deviation =>
+        (long)paths * yearsInPath is > 1 and var years
+            ? Math.Sqrt((squaresWithinPaths + (yearsInPath * squaresOfPathMeans)) / (years - 1))
+            : null;
 
-    /// <summary>The standard error of the mean. It comes from the paths' means, as paths are independent and a path's years are not. Null for one path.</summary>
+    /// <summary>
+    /// The standard error of the mean. It comes from the paths' means, as paths are independent and a path's years are not. Null
+    /// for one path.
+    /// </summary>
     public double? Error => paths > 1 ? Math.Sqrt(squaresOfPathMeans / (paths - 1) / paths) : null;
 
     /// <summary>Welford's update. The last digit depends on the order in which paths are added.</summary>
@@ -30,7 +36,8 @@ internal readonly record struct PathMoments(double Mean, double Squares)
 {
     public static PathMoments Of(ReadOnlySpan<double> values)
     {
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         foreach (var value in values)
         {
             sum += value;

@@ -1,12 +1,17 @@
-using Settlement.Domain.Market;
-
 namespace Settlement.Studies.DemandCurves;
 
 /// <summary>A study that has been run.</summary>
 /// <param name="Trials">The curves and cases that were asked for, case by case.</param>
 /// <param name="Background">Further trials on the same draws, for the report's sensitivity charts.</param>
 /// <param name="DrawFile">Where the draws came from, if not from the seed.</param>
-internal sealed record Study(Assumptions Assumptions, IReadOnlyList<Trial> Trials, IReadOnlyList<Trial> Background, Draw[] FirstPath, string? DrawFile, Problems Problems)
+internal sealed record Study(
+    Assumptions Assumptions,
+    IReadOnlyList<Trial> Trials,
+    IReadOnlyList<Trial> Background,
+    Draw[] FirstPath,
+    string? DrawFile,
+    Problems Problems
+)
 {
     /// <summary>The trials whose curves, first path and spread are shown: those of the first case.</summary>
     public IReadOnlyList<Trial> Featured { get; } = FirstCaseOf(Trials);
@@ -15,12 +20,14 @@ internal sealed record Study(Assumptions Assumptions, IReadOnlyList<Trial> Trial
 
     /// <summary>Each other case beside the base case of its curve.</summary>
     public IReadOnlyList<(Trial Trial, Trial Base)> Sensitivities =>
-    [
-        .. from trial in Trials.Concat(Background)
-           join inBase in Trials.Concat(Background).Where(trial => trial.Case == StudyCase.Base) on trial.Design equals inBase.Design
-           where trial != inBase
-           select (trial, inBase),
-    ];
+        [
+            .. from trial in Trials.Concat(Background)
+            join inBase in Trials.Concat(Background).Where(trial => trial.Case == StudyCase.Base)
+                on trial.Design equals inBase.Design
+            where trial != inBase
+            select (trial, inBase),
+        ];
 
-    public static IReadOnlyList<Trial> FirstCaseOf(IReadOnlyList<Trial> trials) => [.. trials.TakeWhile(trial => trial.Case == trials[0].Case)];
+    public static IReadOnlyList<Trial> FirstCaseOf(IReadOnlyList<Trial> trials) =>
+        [.. trials.TakeWhile(trial => trial.Case == trials[0].Case)];
 }

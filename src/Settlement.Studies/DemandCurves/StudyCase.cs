@@ -25,7 +25,6 @@ internal sealed record StudyCase(string Name, string Title, params (Parameter Pa
         new("12", "More risk averse", (RiskAversion, 0.9)),
         new("13", "Shorter memory", (YearWeight, 0.6)),
         new("14", "Longer memory", (YearWeight, 0.9)),
-
         // The source's text also lowers the fixed revenue, but its tables add up only if that stays at 10.
         new("15", "Lower offset", (Offset, 21.1)),
     ];
@@ -43,14 +42,19 @@ internal sealed record StudyCase(string Name, string Title, params (Parameter Pa
         new("same-year-auction", "No forward auction", (SameYearAuction, 1)),
     ];
 
-    /// <summary>The case applies only to curves that are drawn from this parameter. Null if it changes the market and not the curve.</summary>
-    private Parameter? Shapes { get; init; } = Changes is [var (only, _)] && StandardCurves.All.Any(curve => curve.DrawnFrom.Contains(only)) ? only : null;
+    /// <summary>
+    /// The case applies only to curves that are drawn from this parameter. Null if it changes the market and not the curve.
+    /// </summary>
+    private Parameter? Shapes { get; init; } =
+        Changes is [var (only, _)] && StandardCurves.All.Any(curve => curve.DrawnFrom.Contains(only)) ? only : null;
 
-    public static StudyCase? Named(string name) => All.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static StudyCase? Named(string name) =>
+        All.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public bool AppliesTo(CurveDesign curve) => Shapes is null || curve.DrawnFrom.Contains(Shapes);
 
-    public Assumptions Over(Assumptions assumptions) => Changes.Aggregate(assumptions, (changed, change) => changed.With(change.Parameter, change.Value));
+    public Assumptions Over(Assumptions assumptions) =>
+        Changes.Aggregate(assumptions, (changed, change) => changed.With(change.Parameter, change.Value));
 
     public override string ToString() => this == Base ? "the base case" : $"case {Name} ({Title.ToLowerInvariant()})";
 }

@@ -1,5 +1,3 @@
-using Settlement.Domain.Market;
-
 namespace Settlement.Studies.DemandCurves;
 
 /// <summary>A figure that is reported for each trial, under the name of its column.</summary>
@@ -25,12 +23,18 @@ internal sealed record StudyIndex(string Name, Func<Trial, double?> Value)
 
     public static StudyIndex Named(string name) => All.First(index => index.Name == name);
 
-    private static StudyIndex Mean(Measure measure) => new(Keyword.Of(measure), trial => trial[measure].Mean) { Error = trial => trial[measure].Error };
+    private static StudyIndex Mean(Measure measure) =>
+        new(Keyword.Of(measure), trial => trial[measure].Mean) { Error = trial => trial[measure].Error };
 
-    private static StudyIndex[] MeanAndDeviation(Measure measure) => [Mean(measure), new(Keyword.Of(measure) + DeviationSuffix, trial => trial[measure].Deviation)];
+    private static StudyIndex[] MeanAndDeviation(Measure measure) =>
+        [Mean(measure), new(Keyword.Of(measure) + DeviationSuffix, trial => trial[measure].Deviation)];
 
     // Half the distance between the returns at one standard error of profit either side.
-    private static double? ErrorOfReturn(Trial trial) => trial[Measure.Profit] is { Mean: var profit, Error: { } error }
-        ? Math.Abs(trial.Simulation.Turbine.ReturnOnEquityPercent(profit + error) - trial.Simulation.Turbine.ReturnOnEquityPercent(profit - error)) / 2
-        : null;
+    private static double? ErrorOfReturn(Trial trial) =>
+        trial[Measure.Profit] is { Mean: var profit, Error: { } error }
+            ? Math.Abs(
+                trial.Simulation.Turbine.ReturnOnEquityPercent(profit + error)
+                    - trial.Simulation.Turbine.ReturnOnEquityPercent(profit - error)
+            ) / 2
+            : null;
 }

@@ -1,11 +1,14 @@
-using Settlement.Domain.Market;
-
 namespace Settlement.Studies.DemandCurves;
 
 /// <summary>Which curves to simulate in which cases, all on the same draws.</summary>
 /// <param name="Cases">Null for every case, each on the curves that it applies to.</param>
 /// <param name="ForReport">Whether to gather spreads and sensitivities too.</param>
-internal sealed record StudyPlan(Assumptions Assumptions, IReadOnlyList<CurveDesign> Curves, IReadOnlyList<StudyCase>? Cases, bool ForReport)
+internal sealed record StudyPlan(
+    Assumptions Assumptions,
+    IReadOnlyList<CurveDesign> Curves,
+    IReadOnlyList<StudyCase>? Cases,
+    bool ForReport
+)
 {
     /// <param name="drawFile">Where the paths came from, if not from the seed.</param>
     /// <param name="problems">Gets the warnings. An error refuses the study.</param>
@@ -30,12 +33,29 @@ internal sealed record StudyPlan(Assumptions Assumptions, IReadOnlyList<CurveDes
         problems.RefuseOnError();
 
         leftOut.AddRange(background.Select(Trials.Runaway).OfType<Problem>());
-        problems.AddRange(leftOut.Errors.Select(problem => Problem.Warning($"{problem.Cause} It is left out of the sensitivity charts.", problem.Origin)));
-        return new Study(Assumptions, trials, background.FindAll(trial => Trials.Runaway(trial) is not { IsError: true }), paths.First(), drawFile, problems);
+        problems.AddRange(
+            leftOut.Errors.Select(problem =>
+                Problem.Warning($"{problem.Cause} It is left out of the sensitivity charts.", problem.Origin)
+            )
+        );
+        return new Study(
+            Assumptions,
+            trials,
+            background.FindAll(trial => Trials.Runaway(trial) is not { IsError: true }),
+            paths.First(),
+            drawFile,
+            problems
+        );
     }
 
-    /// <summary>The charts set the cases asked for against the base case, or the numbered runs if that was the only one.</summary>
-    private static IReadOnlyList<StudyCase> BackgroundOf(IReadOnlyList<StudyCase> cases) => !cases.Contains(StudyCase.Base) ? [StudyCase.Base] : cases.Count == 1 ? StudyCase.Numbered : [];
+    /// <summary>
+    /// The charts set the cases asked for against the base case, or the numbered runs if that was the only one.
+    /// </summary>
+    private static IReadOnlyList<StudyCase> BackgroundOf(IReadOnlyList<StudyCase> cases) =>
+        !cases.Contains(StudyCase.Base) ? [StudyCase.Base]
+        : cases.Count == 1 ? StudyCase.Numbered
+        : [];
 
-    private List<Trial> Plan(IEnumerable<StudyCase> cases, Problems problems) => Trials.Plan(cases.SelectMany(_ => Curves, (studyCase, curve) => (studyCase, curve)), Assumptions, problems);
+    private List<Trial> Plan(IEnumerable<StudyCase> cases, Problems problems) =>
+        Trials.Plan(cases.SelectMany(_ => Curves, (studyCase, curve) => (studyCase, curve)), Assumptions, problems);
 }

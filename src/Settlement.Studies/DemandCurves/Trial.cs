@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Settlement.Domain.Market;
 
 namespace Settlement.Studies.DemandCurves;
 
@@ -85,14 +84,15 @@ internal sealed class Trial
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double ValueOf(Measure measure, in SimulatedYear year) => measure switch
-    {
-        Measure.PctYearsMeetingIrm => year.MeetsTarget ? 100 : 0,
-        Measure.PctYearsAboveIrm => year.IsAboveTarget ? 100 : 0,
-        Measure.ReserveOverIrmPct => year.ReservePercent,
-        Measure.Profit => year.Profit,
-        Measure.ScarcityRevenue => year.ScarcityRevenue,
-        Measure.CapacityPayment => year.CapacityPayment,
-        _ => year.ConsumerPayment,
-    };
+    private static double ValueOf(Measure measure, in SimulatedYear year) =>
+        measure switch
+        {
+            Measure.PctYearsMeetingIrm => year.MeetsTarget ? 100 : 0,
+            Measure.PctYearsAboveIrm => year.IsAboveTarget ? 100 : 0,
+            Measure.ReserveOverIrmPct => year.ReservePercent,
+            Measure.Profit => year.Profit,
+            Measure.ScarcityRevenue => year.ScarcityRevenue,
+            Measure.CapacityPayment => year.CapacityPayment,
+            _ => year.ConsumerPayment,
+        };
 }

@@ -1,5 +1,3 @@
-using Settlement.Domain.Market;
-
 namespace Settlement.Studies.DemandCurves;
 
 /// <summary>Setting trials up, with what a user must be told of each.</summary>
@@ -8,8 +6,14 @@ internal static class Trials
     private const double LargestMean = 1e12;
     private const double SuspectReservePercent = 50;
 
-    /// <summary>A trial for each curve in each case that applies to it. One that is impossible is reported and left out.</summary>
-    public static List<Trial> Plan(IEnumerable<(StudyCase Case, CurveDesign Curve)> wanted, Assumptions assumptions, Problems problems)
+    /// <summary>
+    /// A trial for each curve in each case that applies to it. One that is impossible is reported and left out.
+    /// </summary>
+    public static List<Trial> Plan(
+        IEnumerable<(StudyCase Case, CurveDesign Curve)> wanted,
+        Assumptions assumptions,
+        Problems problems
+    )
     {
         var trials = new List<Trial>();
         foreach (var (studyCase, curve) in wanted.Where(pair => pair.Case.AppliesTo(pair.Curve)))
@@ -20,7 +24,16 @@ internal static class Trials
             }
             catch (RefusedException refusal)
             {
-                problems.AddRange(refusal.Problems.Select(problem => studyCase == StudyCase.Base ? problem : problem with { Cause = $"in case {studyCase.Name}, {problem.Cause}" }));
+                problems.AddRange(
+                    refusal.Problems.Select(problem =>
+                        studyCase == StudyCase.Base
+                            ? problem
+                            : problem with
+                            {
+                                Cause = $"in case {studyCase.Name}, {problem.Cause}",
+                            }
+                    )
+                );
             }
         }
 
@@ -33,19 +46,30 @@ internal static class Trials
         var names = curves.Where(curve => !studyCase.AppliesTo(curve)).Select(curve => curve.Name).ToList();
         if (names.Count > 0)
         {
-            yield return new Problem(IsError: names.Count == curves.Count, $"{studyCase} does not apply to curve{(names.Count == 1 ? "" : "s")} {string.Join(", ", names)}.");
+            yield return new Problem(
+                IsError: names.Count == curves.Count,
+                $"{studyCase} does not apply to curve{(names.Count == 1 ? "" : "s")} {string.Join(", ", names)}."
+            );
         }
     }
 
     /// <summary>The user's own values that a case replaces.</summary>
-    public static IEnumerable<Problem> Overrides(StudyCase studyCase, Assumptions assumptions) => studyCase.Changes
-        .Where(change => assumptions.Changes(change.Parameter) && assumptions[change.Parameter] != change.Value)
-        .Select(change => Problem.Warning($"case {studyCase.Name} replaces your {assumptions.Named(change.Parameter)} with {change.Parameter.Show(change.Value)}."));
+    public static IEnumerable<Problem> Overrides(StudyCase studyCase, Assumptions assumptions) =>
+        studyCase
+            .Changes.Where(change => assumptions.Changes(change.Parameter) && assumptions[change.Parameter] != change.Value)
+            .Select(change =>
+                Problem.Warning(
+                    $"case {studyCase.Name} replaces your {assumptions.Named(change.Parameter)} with "
+                        + $"{change.Parameter.Show(change.Value)}."
+                )
+            );
 
     /// <summary>Nothing retires in the model, so capacity that is always profitable grows without limit.</summary>
     public static Problem? Runaway(Trial trial)
     {
-        var cause = $"in case {trial.Case.Name}, capacity under curve {trial.Design.Name} runs far ahead of the load. Nothing retires, so check that the load grows and that profit turns negative in a surplus.";
+        var cause =
+            $"in case {trial.Case.Name}, capacity under curve {trial.Design.Name} runs far ahead of the load. "
+            + "Nothing retires, so check that the load grows and that profit turns negative in a surplus.";
         return !Enum.GetValues<Measure>().All(measure => Math.Abs(trial[measure].Mean) < LargestMean) ? Problem.Error(cause)
             : trial[Measure.ReserveOverIrmPct].Mean > SuspectReservePercent ? Problem.Warning(cause)
             : null;

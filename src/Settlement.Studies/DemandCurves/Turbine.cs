@@ -8,8 +8,12 @@ internal sealed class Turbine(Assumptions given)
     private readonly double availability = 1 - given[OutageRate];
     private readonly double uncoveredCost = given[FixedCost] - given[FixedRevenue];
     private readonly double ceiling = given[ScarcityCeiling];
-    private readonly (double Constant, double Linear, double Quadratic, double Cubic) terms =
-        (given[ScarcityConstant], given[ScarcityLinear], given[ScarcityQuadratic], given[ScarcityCubic]);
+    private readonly (double Constant, double Linear, double Quadratic, double Cubic) terms = (
+        given[ScarcityConstant],
+        given[ScarcityLinear],
+        given[ScarcityQuadratic],
+        given[ScarcityCubic]
+    );
 
     /// <summary>The price at which a turbine breaks even when reserves are on target.</summary>
     public double BreakEvenPrice => (uncoveredCost - ScarcityRevenue(1)) / availability;
@@ -26,7 +30,9 @@ internal sealed class Turbine(Assumptions given)
 
     public double Profit(double price, double scarcityRevenue) => CapacityPayment(price) + scarcityRevenue - uncoveredCost;
 
-    /// <summary>The source's financial model is not given, so this is a line through fitted points, extended at both ends.</summary>
+    /// <summary>
+    /// The source's financial model is not given, so this is a line through fitted points, extended at both ends.
+    /// </summary>
     public double ReturnOnEquityPercent(double meanProfit)
     {
         var next = 1 + Returns.Skip(1).SkipLast(1).Count(point => point.Profit < meanProfit);

@@ -1,4 +1,3 @@
-using Settlement.Domain.Rules;
 using Settlement.Studies.Screens.Energy;
 using Settlement.Studies.Screens.Findings;
 
@@ -8,8 +7,14 @@ namespace Settlement.Studies.Screens;
 /// <param name="BaselineTolerance">How far the model may miss the actual price before a finding says so.</param>
 internal sealed record ClearingRule(decimal OfferCap, decimal BaselineTolerance) : Rule
 {
-    public static RuleSection<ClearingRule> Section { get; } = new(
-        "screen_clearing", ("uniform_price", rule => new ClearingRule(rule.Number("offer_cap", 0, ScreenRules.Highest), rule.Number("baseline_tolerance", 0, ScreenRules.Highest))));
+    public static RuleSection<ClearingRule> Section { get; } =
+        new(
+            "screen_clearing",
+            ("uniform_price", rule => new ClearingRule(
+                rule.Number("offer_cap", 0, ScreenRules.Highest),
+                rule.Number("baseline_tolerance", 0, ScreenRules.Highest)
+            ))
+        );
 
     /// <summary>One stage of a simulation, with what it lacks or gets wrong noted in the finding.</summary>
     public Reclearing? Stage(Finding finding, Simulation simulation, MarketRun run)

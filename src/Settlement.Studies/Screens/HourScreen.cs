@@ -6,7 +6,10 @@ using Settlement.Studies.Screens.Imports;
 
 namespace Settlement.Studies.Screens;
 
-/// <summary>Section 2.4: a participant's hour, through each stage in turn. Its generation and its imports are two events, or one if both are flagged.</summary>
+/// <summary>
+/// Section 2.4: a participant's hour, through each stage in turn. Its generation and its imports are two events, or one if both
+/// are flagged.
+/// </summary>
 internal sealed class HourScreen(EnergyMarket market, ScreenRules rules)
 {
     private readonly GenerationConduct generationConduct = new(market, rules);
@@ -14,7 +17,8 @@ internal sealed class HourScreen(EnergyMarket market, ScreenRules rules)
 
     public IEnumerable<Finding> Screen(Portfolio owner, int hour)
     {
-        var generation = owner.Units.Count == 0 ? null : new Finding(owner, SupplyClass.NonEnergyLimited, new HourRange(hour, hour + 1));
+        var generation =
+            owner.Units.Count == 0 ? null : new Finding(owner, SupplyClass.NonEnergyLimited, new HourRange(hour, hour + 1));
         var trade = owner.Imports.Count == 0 ? null : new Finding(owner, SupplyClass.Import, new HourRange(hour, hour + 1));
         var units = generation is null ? [] : generationConduct.Test(generation);
         var imports = trade is null ? [] : importConduct.Test(trade);
@@ -41,13 +45,20 @@ internal sealed class HourScreen(EnergyMarket market, ScreenRules rules)
         var flagged = units.FindAll(unit => unit.IsFlagged);
         var simulation = Simulate(finding, flagged, imports);
         var realTime = Record(finding, simulation, MarketRun.Rt);
-        finding.Conduct.UnionWith(flagged.Where(unit => unit.IsOverpriced).Select(unit => unit.OfferLabel(finding.ActualPrice.GetValueOrDefault(), realTime)));
+        finding.Conduct.UnionWith(
+            flagged
+                .Where(unit => unit.IsOverpriced)
+                .Select(unit => unit.OfferLabel(finding.ActualPrice.GetValueOrDefault(), realTime))
+        );
 
         var raisedPrice = rules.Impact.Triggers(finding, MarketRun.Rt, realTime);
-        raisedPrice |= imports.Count > 0 && rules.ImportImpact.Triggers(finding, MarketRun.Pd, rules.Clearing.Stage(finding, simulation, MarketRun.Pd));
+        raisedPrice |=
+            imports.Count > 0
+            && rules.ImportImpact.Triggers(finding, MarketRun.Pd, rules.Clearing.Stage(finding, simulation, MarketRun.Pd));
         if (finding.Passes(raisedPrice, Verdict.NoPriceImpact))
         {
-            var gain = realTime is null ? null
+            var gain = realTime is null
+                ? null
                 : ProfitRule.Gain(finding, market, simulation.Hour, realTime, simulation.CompetitiveMw)
                     + (imports.Count == 0 ? 0 : ImportProfitRule.Gain(finding, importConduct.References, simulation, realTime));
             rules.Profit.Conclude(finding, gain);
@@ -60,7 +71,12 @@ internal sealed class HourScreen(EnergyMarket market, ScreenRules rules)
     private void JudgeImports(Finding finding, List<FlaggedImport> imports)
     {
         var simulation = Simulate(finding, [], imports);
-        if (finding.Passes(rules.ImportImpact.Triggers(finding, MarketRun.Pd, Record(finding, simulation, MarketRun.Pd)), Verdict.NoPriceImpact))
+        if (
+            finding.Passes(
+                rules.ImportImpact.Triggers(finding, MarketRun.Pd, Record(finding, simulation, MarketRun.Pd)),
+                Verdict.NoPriceImpact
+            )
+        )
         {
             rules.ImportProfit.Conclude(finding, market, imports, simulation);
         }
@@ -72,7 +88,8 @@ internal sealed class HourScreen(EnergyMarket market, ScreenRules rules)
     private Simulation Simulate(Finding finding, List<UnitHour> units, List<FlaggedImport> imports)
     {
         var hour = finding.Hours.First;
-        var replaced = units.Select(unit => (unit.Unit, unit.CompetitiveOffer(finding, rules.Reference.Replacement)))
+        var replaced = units
+            .Select(unit => (unit.Unit, unit.CompetitiveOffer(finding, rules.Reference.Replacement)))
             .Concat(imports.Select(flag => (flag.Import, flag.CompetitiveOffer(hour))));
         return finding.Simulation = new Simulation(market, hour, rules.Clearing.OfferCap, replaced.ToDictionary());
     }

@@ -13,9 +13,13 @@ internal sealed class MarketClock
     /// </summary>
     public MarketClock(ClockRule rule, IEnumerable<OffsetDateTime> priceTimes)
     {
-        var written = priceTimes.Where(time => rule.FollowsPrices && time.Offset != Offset.Zero).OrderBy(time => time.ToInstant()).ToList();
+        var written = priceTimes
+            .Where(time => rule.FollowsPrices && time.Offset != Offset.Zero)
+            .OrderBy(time => time.ToInstant())
+            .ToList();
         var offsets = written.Select(time => time.Offset.Seconds).Distinct().Order().ToList();
-        var isOneZone = offsets is [_] || (offsets is [var standard, var daylight] && daylight - standard == NodaConstants.SecondsPerHour);
+        var isOneZone =
+            offsets is [_] || (offsets is [var standard, var daylight] && daylight - standard == NodaConstants.SecondsPerHour);
         changes.Add((Instant.MinValue, isOneZone ? written[0].Offset : rule.Offset));
         foreach (var time in written.Where(time => isOneZone && time.Offset != changes[^1].Offset))
         {
@@ -29,7 +33,14 @@ internal sealed class MarketClock
 
     /// <summary>A time with no offset is market time: the first such, where the clock goes back.</summary>
     public Instant InstantOf(LocalDateTime time, Offset? offset = null) =>
-        time.WithOffset(offset ?? changes.FindLast(change => change.From <= time.WithOffset(change.Offset).ToInstant() - Repeated(change.Offset)).Offset).ToInstant();
+        time.WithOffset(
+                offset
+                    ?? changes
+                        .FindLast(change => change.From <= time.WithOffset(change.Offset).ToInstant() - Repeated(change.Offset))
+                        .Offset
+            )
+            .ToInstant();
 
-    private Duration Repeated(Offset offset) => Duration.FromSeconds(changes.Max(change => change.Offset.Seconds) - offset.Seconds);
+    private Duration Repeated(Offset offset) =>
+        Duration.FromSeconds(changes.Max(change => change.Offset.Seconds) - offset.Seconds);
 }

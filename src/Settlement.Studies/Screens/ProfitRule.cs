@@ -1,4 +1,3 @@
-using Settlement.Domain.Rules;
 using Settlement.Studies.Screens.Energy;
 using Settlement.Studies.Screens.Findings;
 
@@ -13,7 +12,13 @@ internal sealed record ProfitRule(decimal LeastGain) : Rule
 
     /// <summary>Profit in one hour less what it would have been, or null if something needed is missing.</summary>
     /// <param name="competitiveMw">What each generator would have made.</param>
-    public static decimal? Gain(Finding finding, EnergyMarket market, int hour, Reclearing realTime, Func<ResourceRecord, decimal> competitiveMw)
+    public static decimal? Gain(
+        Finding finding,
+        EnergyMarket market,
+        int hour,
+        Reclearing realTime,
+        Func<ResourceRecord, decimal> competitiveMw
+    )
     {
         if (!finding.Hours.Hours.Any(during => market.HasSchedules(MarketRun.Rt, during)))
         {
@@ -30,7 +35,9 @@ internal sealed record ProfitRule(decimal LeastGain) : Rule
             // Costs and contract prices cancel out where output is the same, so they need not be known.
             if (mw != otherMw)
             {
-                gain += (share == 0 ? 0 : Known(share * unit.Resource.FixedPrice * (mw - otherMw), Note.NoFixedPrice)) - Known(ExtraCost(market, unit, hour, mw, otherMw), Note.NoCosts);
+                gain +=
+                    (share == 0 ? 0 : Known(share * unit.Resource.FixedPrice * (mw - otherMw), Note.NoFixedPrice))
+                    - Known(ExtraCost(market, unit, hour, mw, otherMw), Note.NoCosts);
             }
         }
 
@@ -50,12 +57,17 @@ internal sealed record ProfitRule(decimal LeastGain) : Rule
     public void Conclude(Finding finding, decimal? gain)
     {
         finding.Gain = gain;
-        finding.ConcludeOnProfit(finding.All(new Subject(Stage.Profit, this, finding.Owner.Participant).Above("gain", gain, LeastGain, Units.Dollars)));
+        finding.ConcludeOnProfit(
+            finding.All(new Subject(Stage.Profit, this, finding.Owner.Participant).Above("gain", gain, LeastGain, Units.Dollars))
+        );
     }
 
     // Water is free unless the unit has costs of its own, as fossil plant that is short of fuel does.
     private static decimal? ExtraCost(EnergyMarket market, ResourceRecord unit, int hour, decimal mw, decimal otherMw) =>
-        unit is { Resource.Kind: ResourceKind.Hydro, Costs: [] } ? 0 : CostCurve.Of(market, unit, hour) is { } costs ? costs.Total(mw) - costs.Total(otherMw) : null;
+        unit is { Resource.Kind: ResourceKind.Hydro, Costs: [] } ? 0
+        : CostCurve.Of(market, unit, hour) is { } costs ? costs.Total(mw) - costs.Total(otherMw)
+        : null;
 
-    private static RuleSection<ProfitRule> Named(string name) => new(name, ("portfolio_gain", rule => new ProfitRule(rule.Number("gain", 0, ScreenRules.Highest))));
+    private static RuleSection<ProfitRule> Named(string name) =>
+        new(name, ("portfolio_gain", rule => new ProfitRule(rule.Number("gain", 0, ScreenRules.Highest))));
 }

@@ -4,7 +4,9 @@ namespace Settlement.Studies.Screens;
 /// The observations of the days before a given day. Moving on a day adds one day's and drops one day's, and
 /// a sample that nobody asks about costs nothing.
 /// </summary>
-/// <param name="observe">A day's observations. It is asked again when the day leaves the window, and must answer the same.</param>
+/// <param name="observe">
+/// A day's observations. It is asked again when the day leaves the window, and must answer the same.
+/// </param>
 internal sealed class RollingSample(int windowDays, Func<int, IEnumerable<decimal>> observe)
 {
     private readonly List<decimal> sorted = [];
@@ -20,7 +22,8 @@ internal sealed class RollingSample(int windowDays, Func<int, IEnumerable<decima
     public decimal Median => Percentile(0.5m);
 
     /// <summary>The sample standard deviation, over n − 1.</summary>
-    public decimal Deviation => sorted[0] == sorted[^1] ? 0 : (decimal)Math.Sqrt(Math.Max(0, (double)((sumOfSquares - (sum * Mean)) / (Count - 1))));
+    public decimal Deviation =>
+        sorted[0] == sorted[^1] ? 0 : (decimal)Math.Sqrt(Math.Max(0, (double)((sumOfSquares - (sum * Mean)) / (Count - 1))));
 
     /// <summary>Linear interpolation at the zero-based rank <c>share × (n − 1)</c>.</summary>
     public decimal Percentile(decimal share)

@@ -1,5 +1,3 @@
-using Settlement.Domain.Rules;
-using Settlement.Domain.Time;
 using Settlement.Studies.Screens.Comparisons;
 using Settlement.Studies.Screens.Generation;
 using Settlement.Studies.Screens.Imports;
@@ -7,7 +5,9 @@ using Settlement.Studies.Screens.Water;
 
 namespace Settlement.Studies.Screens;
 
-/// <summary>The screens' rules in one month. Section numbers in this folder are those of Ontario's Market Power Framework of 2006.</summary>
+/// <summary>
+/// The screens' rules in one month. Section numbers in this folder are those of Ontario's Market Power Framework of 2006.
+/// </summary>
 internal sealed record ScreenRules(
     ClearingRule Clearing,
     ExemptionRule Exemptions,
@@ -23,7 +23,8 @@ internal sealed record ScreenRules(
     WaterImpactRule WaterImpact,
     ProfitRule WaterProfit,
     NyisoRule Nyiso,
-    PjmRule Pjm)
+    PjmRule Pjm
+)
 {
     public const string DefaultRulebook = "ontario-screens-2006";
 
@@ -34,26 +35,40 @@ internal sealed record ScreenRules(
 
     public static IReadOnlyList<RuleSection> Sections { get; } =
     [
-        ClockRule.Section, ClearingRule.Section, ExemptionRule.Section, MaterialityRule.Section,
-        ReferenceRule.Section, PhysicalRule.Section, ImpactRule.Section, ProfitRule.Section,
-        ImportRule.Section, ImpactRule.ImportSection, ImportProfitRule.Section,
-        WaterRule.Section, WaterImpactRule.Section, ProfitRule.WaterSection, NyisoRule.Section, PjmRule.Section,
+        ClockRule.Section,
+        ClearingRule.Section,
+        ExemptionRule.Section,
+        MaterialityRule.Section,
+        ReferenceRule.Section,
+        PhysicalRule.Section,
+        ImpactRule.Section,
+        ProfitRule.Section,
+        ImportRule.Section,
+        ImpactRule.ImportSection,
+        ImportProfitRule.Section,
+        WaterRule.Section,
+        WaterImpactRule.Section,
+        ProfitRule.WaterSection,
+        NyisoRule.Section,
+        PjmRule.Section,
     ];
 
-    public static ScreenRules At(Rulebook rulebook, TradingMonth month) => new(
-        ClearingRule.Section.At(rulebook, month),
-        ExemptionRule.Section.At(rulebook, month),
-        MaterialityRule.Section.At(rulebook, month),
-        ReferenceRule.Section.At(rulebook, month),
-        PhysicalRule.Section.At(rulebook, month),
-        ImpactRule.Section.At(rulebook, month),
-        ProfitRule.Section.At(rulebook, month),
-        ImportRule.Section.At(rulebook, month),
-        ImpactRule.ImportSection.At(rulebook, month),
-        ImportProfitRule.Section.At(rulebook, month),
-        WaterRule.Section.At(rulebook, month),
-        WaterImpactRule.Section.At(rulebook, month),
-        ProfitRule.WaterSection.At(rulebook, month),
-        NyisoRule.Section.At(rulebook, month),
-        PjmRule.Section.At(rulebook, month));
+    public static ScreenRules At(Rulebook rulebook, TradingMonth month) =>
+        new(
+            ClearingRule.Section.At(rulebook, month),
+            ExemptionRule.Section.At(rulebook, month),
+            MaterialityRule.Section.At(rulebook, month),
+            ReferenceRule.Section.At(rulebook, month),
+            PhysicalRule.Section.At(rulebook, month),
+            ImpactRule.Section.At(rulebook, month),
+            ProfitRule.Section.At(rulebook, month),
+            ImportRule.Section.At(rulebook, month),
+            ImpactRule.ImportSection.At(rulebook, month),
+            ImportProfitRule.Section.At(rulebook, month),
+            WaterRule.Section.At(rulebook, month),
+            WaterImpactRule.Section.At(rulebook, month),
+            ProfitRule.WaterSection.At(rulebook, month),
+            NyisoRule.Section.At(rulebook, month),
+            PjmRule.Section.At(rulebook, month)
+        );
 }

@@ -1,6 +1,3 @@
-using Settlement.Domain.Market;
-using Settlement.Domain.Rules;
-using Settlement.Domain.Time;
 using Settlement.Studies.Screens.Energy;
 using Settlement.Studies.Screens.Findings;
 using Settlement.Studies.Screens.Water;
@@ -19,14 +16,20 @@ internal sealed class Screening(EnergyMarket market, Rulebook rulebook, HourRang
     /// <summary>Each day that has one of the hours.</summary>
     public IReadOnlyList<int> Days { get; } = [.. hours.Hours.Select(market.Timeline.DayOf).Distinct()];
 
-    /// <summary>Whole days where they are asked for. Otherwise from the first price to the last price or offer, so that history needs no prices.</summary>
+    /// <summary>
+    /// Whole days where they are asked for. Otherwise from the first price to the last price or offer, so that history needs no
+    /// prices.
+    /// </summary>
     public static HourRange HoursBetween(EnergyMarket market, TradingDay? from, TradingDay? to, Problems problems)
     {
         var timeline = market.Timeline;
         var (firstDay, lastDay) = (TradingDay.Of(timeline.Date(0)), TradingDay.Of(timeline.Date(timeline.DayCount - 1)));
         if (from > lastDay || to < firstDay)
         {
-            throw new RefusedException($"The files cover {firstDay} to {lastDay}, so there is nothing to screen {(from > lastDay ? $"from {from}" : $"up to {to}")}.");
+            throw new RefusedException(
+                $"The files cover {firstDay} to {lastDay}, so there is nothing to screen "
+                    + $"{(from > lastDay ? $"from {from}" : $"up to {to}")}."
+            );
         }
 
         if (from < firstDay || to > lastDay)
@@ -36,8 +39,14 @@ internal sealed class Screening(EnergyMarket market, Rulebook rulebook, HourRang
 
         var all = new HourRange(0, timeline.HourCount).Hours;
         var first = from is { } start ? timeline.HoursOf(Math.Max(0, start - firstDay)).First : all.FirstOrDefault(IsPriced);
-        var end = to is { } last ? timeline.HoursOf(Math.Min(last - firstDay, timeline.DayCount - 1)).End : all.LastOrDefault(hour => IsPriced(hour) || market.HasOffers(hour), timeline.HourCount - 1) + 1;
-        return first < end ? new HourRange(first, end) : throw new RefusedException("The files have no prices for those days. Give both --from and --to to screen them anyway.");
+        var end = to is { } last
+            ? timeline.HoursOf(Math.Min(last - firstDay, timeline.DayCount - 1)).End
+            : all.LastOrDefault(hour => IsPriced(hour) || market.HasOffers(hour), timeline.HourCount - 1) + 1;
+        return first < end
+            ? new HourRange(first, end)
+            : throw new RefusedException(
+                "The files have no prices for those days. Give both --from and --to to screen them anyway."
+            );
 
         bool IsPriced(int hour) => (market[MarketRun.Rt, hour] ?? market[MarketRun.Pd, hour]) is not null;
     }
@@ -48,7 +57,9 @@ internal sealed class Screening(EnergyMarket market, Rulebook rulebook, HourRang
         return rulesByMonth.GetValueOrDefault(month) ?? (rulesByMonth[month] = ScreenRules.At(rulebook, month));
     }
 
-    /// <summary>Every event, by start, participant and class. They are worked out a day at a time, as they are asked for.</summary>
+    /// <summary>
+    /// Every event, by start, participant and class. They are worked out a day at a time, as they are asked for.
+    /// </summary>
     /// <param name="daysDone">Told how many days have been screened.</param>
     public IEnumerable<Finding> Findings(Action<int>? daysDone = null)
     {
@@ -58,7 +69,10 @@ internal sealed class Screening(EnergyMarket market, Rulebook rulebook, HourRang
         {
             // The look-back statistics roll on for as long as the rules stay the same.
             var rules = RulesOn(day);
-            var screens = current is { } same && same.Rules == rules ? same : (rules, Hour: new HourScreen(market, rules), Water: new WaterScreen(market, rules));
+            var screens =
+                current is { } same && same.Rules == rules
+                    ? same
+                    : (rules, Hour: new HourScreen(market, rules), Water: new WaterScreen(market, rules));
             current = screens;
             var wholeDay = market.Timeline.HoursOf(day);
             foreach (var hour in wholeDay.Hours)

@@ -2,59 +2,91 @@ using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using NodaTime;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 
 namespace Settlement.Web.Api;
 
-/// <summary>What the OpenAPI document needs beyond the routes' own types: the token, and the values that have converters.</summary>
+/// <summary>
+/// What the OpenAPI document needs beyond the routes' own types: the token, and the values that have converters.
+/// </summary>
 internal static class ApiDescription
 {
     private const string Token = "token";
 
     private static readonly Dictionary<Type, (JsonSchemaType Type, string? Format, string Description)> Values = new()
     {
-        [typeof(Money)] = (JsonSchemaType.Number, "decimal", "Dollars, to two places. On a statement or invoice, what the operator pays is positive."),
+        [typeof(Money)] = (
+            JsonSchemaType.Number,
+            "decimal",
+            "Dollars, to two places. On a statement or invoice, what the operator pays is positive."
+        ),
         [typeof(Fixed)] = (JsonSchemaType.Number, "decimal", "Rounded as in the output files."),
         [typeof(TradingMonth)] = (JsonSchemaType.String, null, "A Trading Month, YYYY-MM."),
         [typeof(TradingDay)] = (JsonSchemaType.String, "date", "A date in market time."),
-        [typeof(TradingInterval)] = (JsonSchemaType.String, null, "The start of a Trading Interval in market time, YYYY-MM-DD HH:MM."),
+        [typeof(TradingInterval)] = (
+            JsonSchemaType.String,
+            null,
+            "The start of a Trading Interval in market time, YYYY-MM-DD HH:MM."
+        ),
         [typeof(Instant)] = (JsonSchemaType.String, "date-time", "In UTC."),
     };
 
     public static void Configure(OpenApiOptions options)
     {
         options.CreateSchemaReferenceId = type =>
-            Values.ContainsKey(Nullable.GetUnderlyingType(type.Type) ?? type.Type) ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("Shape", "", StringComparison.Ordinal);
-        options.AddSchemaTransformer((schema, context, _) =>
-        {
-            var underlying = Nullable.GetUnderlyingType(context.JsonTypeInfo.Type);
-            if (Values.TryGetValue(underlying ?? context.JsonTypeInfo.Type, out var value))
+            Values.ContainsKey(Nullable.GetUnderlyingType(type.Type) ?? type.Type)
+                ? null
+                : OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("Shape", "", StringComparison.Ordinal);
+        options.AddSchemaTransformer(
+            (schema, context, _) =>
             {
-                var mayBeNull = underlying is not null || context.JsonPropertyInfo?.IsGetNullable == true;
-                (schema.Type, schema.Format, schema.Description) = (mayBeNull ? value.Type | JsonSchemaType.Null : value.Type, value.Format, value.Description);
-            }
+                var underlying = Nullable.GetUnderlyingType(context.JsonTypeInfo.Type);
+                if (Values.TryGetValue(underlying ?? context.JsonTypeInfo.Type, out var value))
+                {
+                    var mayBeNull = underlying is not null || context.JsonPropertyInfo?.IsGetNullable == true;
+                    (schema.Type, schema.Format, schema.Description) = (
+                        mayBeNull ? value.Type | JsonSchemaType.Null : value.Type,
+                        value.Format,
+                        value.Description
+                    );
+                }
 
-            return Task.CompletedTask;
-        });
-        options.AddOperationTransformer((operation, context, _) =>
-        {
-            if (!context.Description.ActionDescriptor.EndpointMetadata.OfType<IAllowAnonymous>().Any())
-            {
-                operation.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Token, context.Document)] = [] }];
+                return Task.CompletedTask;
             }
-
-            return Task.CompletedTask;
-        });
-        options.AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new OpenApiInfo { Title = "Settlement", Version = "1", Description = "Statements, invoices and the ledger of a capacity market." };
-            (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
+        );
+        options.AddOperationTransformer(
+            (operation, context, _) =>
             {
-                [Token] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "From the portal's Account page, or from: settlement users token NAME" },
-            };
-            return Task.CompletedTask;
-        });
+                if (!context.Description.ActionDescriptor.EndpointMetadata.OfType<IAllowAnonymous>().Any())
+                {
+                    operation.Security =
+                    [
+                        new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Token, context.Document)] = [] },
+                    ];
+                }
+
+                return Task.CompletedTask;
+            }
+        );
+        options.AddDocumentTransformer(
+            (document, _, _) =>
+            {
+                document.Info = new OpenApiInfo
+                {
+                    Title = "Settlement",
+                    Version = "1",
+                    Description = "Statements, invoices and the ledger of a capacity market.",
+                };
+                (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
+                {
+                    [Token] = new OpenApiSecurityScheme
+                    {
+                        Type = SecuritySchemeType.Http,
+                        Scheme = "bearer",
+                        Description = "From the portal's Account page, or from: settlement users token NAME",
+                    },
+                };
+                return Task.CompletedTask;
+            }
+        );
     }
 }

@@ -1,9 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using NodaTime;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 
 namespace Settlement.Web.Api;
 
@@ -21,7 +18,12 @@ internal static class ApiJson
         JsonConverter[] converters =
         [
             new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false),
-            new AsCell<Money>(), new AsCell<Fixed>(), new AsCell<TradingMonth>(), new AsCell<TradingDay>(), new AsCell<TradingInterval>(), new AsCell<Instant>(),
+            new AsCell<Money>(),
+            new AsCell<Fixed>(),
+            new AsCell<TradingMonth>(),
+            new AsCell<TradingDay>(),
+            new AsCell<TradingInterval>(),
+            new AsCell<Instant>(),
         ];
         Array.ForEach(converters, json.Converters.Add);
     }
@@ -29,7 +31,8 @@ internal static class ApiJson
     /// <summary>For answers only. A request carries such values as text, so that a bad one is refused with its reason.</summary>
     private sealed class AsCell<T> : JsonConverter<T>
     {
-        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
 
         public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options)
         {

@@ -1,33 +1,41 @@
 using Microsoft.AspNetCore.Mvc;
-using Settlement.Application.Ledger;
 
 namespace Settlement.Web.Api;
 
 /// <summary>
-/// The JSON API. A route only reads its input, sends one command and shapes the answer; who may call it is decided in the pipeline.
-/// No route passes on the request's cancellation, so work that was accepted is finished even if the caller leaves.
+/// The JSON API. A route only reads its input, sends one command and shapes the answer; who may call it is decided in the
+/// pipeline. No route passes on the request's cancellation, so work that was accepted is finished even if the caller leaves.
 /// </summary>
 internal static class ApiRoutes
 {
     public const string Root = "/api/v1";
 
-    public static bool Serves(HttpRequest request) => request.Path.StartsWithSegments("/api") || request.Path.StartsWithSegments("/health") || request.Path.StartsWithSegments("/openapi");
+    public static bool Serves(HttpRequest request) =>
+        request.Path.StartsWithSegments("/api")
+        || request.Path.StartsWithSegments("/health")
+        || request.Path.StartsWithSegments("/openapi");
 
-    public static IServiceCollection AddApi(this IServiceCollection services) => services
-        .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
-        .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
-        .AddOpenApi(ApiDescription.Configure);
+    public static IServiceCollection AddApi(this IServiceCollection services) =>
+        services
+            .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .AddOpenApi(ApiDescription.Configure);
 
     public static void MapApi(this IEndpointRouteBuilder routes)
     {
         routes.MapOpenApi().AllowAnonymous();
-        routes.MapGet("/health", (ILedger ledger) =>
-        {
-            ledger.Head();
+        routes
+            .MapGet("/health", (ILedger ledger) =>
+            {
+                ledger.Head();
 
-            // An SQLite file that is held open can still be read after it has been deleted.
-            return ledger.Exists ? new Health("ok") : throw new LedgerUnavailableException($"{ledger.Name} is gone.");
-        }).AllowAnonymous().DisableRateLimiting().WithTags("Public").WithSummary("200 if the ledger can be read, and 503 if not.");
+                // An SQLite file that is held open can still be read after it has been deleted.
+                return ledger.Exists ? new Health("ok") : throw new LedgerUnavailableException($"{ledger.Name} is gone.");
+            })
+            .AllowAnonymous()
+            .DisableRateLimiting()
+            .WithTags("Public")
+            .WithSummary("200 if the ledger can be read, and 503 if not.");
 
         var api = routes.MapGroup(Root).DisableAntiforgery();
         foreach (var status in (int[])[StatusCodes.Status400BadRequest, StatusCodes.Status404NotFound])
@@ -39,7 +47,9 @@ internal static class ApiRoutes
         PublicRoutes.Map(anyone);
         PublicCycleRoutes.Map(anyone);
 
-        var signedIn = api.MapGroup("").ProducesProblem(StatusCodes.Status401Unauthorized).ProducesProblem(StatusCodes.Status403Forbidden);
+        var signedIn = api.MapGroup("")
+            .ProducesProblem(StatusCodes.Status401Unauthorized)
+            .ProducesProblem(StatusCodes.Status403Forbidden);
         StatementRoutes.Map(signedIn.MapGroup("").WithTags("Statements"));
         ExplanationRoutes.Map(signedIn.MapGroup("/months/{month}/statements/{participant}").WithTags("Statements"));
         DisputeRoutes.Map(signedIn.MapGroup("/disputes").WithTags("Disputes"));
@@ -51,7 +61,8 @@ internal static class ApiRoutes
         UserRoutes.Map(signedIn.MapGroup("").WithTags("Users"));
     }
 
-    public static RouteHandlerBuilder TakesUpTo(this RouteHandlerBuilder route, int bytes) => route.WithMetadata(new RequestSizeLimitAttribute(bytes));
+    public static RouteHandlerBuilder TakesUpTo(this RouteHandlerBuilder route, int bytes) =>
+        route.WithMetadata(new RequestSizeLimitAttribute(bytes));
 
     private sealed record Health(string Status);
 }

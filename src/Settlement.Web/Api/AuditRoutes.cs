@@ -1,13 +1,5 @@
 using MediatR;
 using NodaTime;
-using Settlement.Application.Access;
-using Settlement.Application.Auditing;
-using Settlement.Application.Changes;
-using Settlement.Application.Ledger;
-using Settlement.Application.Reviewing;
-using Settlement.Application.Rulebooks;
-using Settlement.Application.Tables;
-using Settlement.Domain.Time;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Api;
@@ -16,50 +8,107 @@ internal static class AuditRoutes
 {
     public static void Map(RouteGroupBuilder routes)
     {
-        routes.MapGet("/log", async (ISender sender, string? kind, [AsParameters] Paging paging) =>
-        {
-            var log = await sender.Send(new ReadLog());
-            var files = log.Files.ToLookup(file => file.Entry);
-            return paging.Of(log.Entries.Where(entry => entry.Kind == (kind ?? entry.Kind)).Select(entry => EntryShape.Of(entry, files[entry.Sequence])));
-        }).WithSummary("Who did what, and when, oldest first.");
-        routes.MapGet("/log/{entry:long}/files/{sha256}", async (ISender sender, long entry, string sha256) =>
-            (await sender.Send(new FetchOriginals(entry))).FirstOrDefault(original => original.File.Sha256 == sha256) is ({ } file, var copyTo)
-                ? Download.Large(file.Name.Split('/', '\\')[^1], copyTo)
-                : throw new NotFoundException($"Entry {entry} has no such file."))
-            .Gives(Download.BytesType).WithSummary("An imported file, byte for byte.");
-        routes.MapGet("/months/{month}/rules", async (ISender sender, string month) =>
-        {
-            var (rulebook, version) = await sender.Send(new ReadRulesInForce(Typed.Month(month)));
-            var rules = RulebookTables.Show(rulebook, Typed.Month(month)).Rows.Select(row => new RuleShape(Cell.Text(row[0]), row[1] as TradingDay?, row[2] as string, Cell.Text(row[3]), Cell.Text(row[4])));
-            return new RulesShape(rulebook.Name, version?.Version, rules);
-        }).WithSummary("The rules in force in a month: those stored with its latest version or, if it has none, those that it would be run under.");
+        routes
+            .MapGet("/log", async (ISender sender, string? kind, [AsParameters] Paging paging) =>
+            {
+                var log = await sender.Send(new ReadLog());
+                var files = log.Files.ToLookup(file => file.Entry);
+                return paging.Of(
+                    log.Entries.Where(entry => entry.Kind == (kind ?? entry.Kind))
+                        .Select(entry => EntryShape.Of(entry, files[entry.Sequence]))
+                );
+            })
+            .WithSummary("Who did what, and when, oldest first.");
+        routes
+            .MapGet("/log/{entry:long}/files/{sha256}", async (ISender sender, long entry, string sha256) =>
+                (await sender.Send(new FetchOriginals(entry))).FirstOrDefault(original => original.File.Sha256 == sha256)
+                    is ({ } file, var copyTo)
+                    ? Download.Large(file.Name.Split('/', '\\')[^1], copyTo)
+                    : throw new NotFoundException($"Entry {entry} has no such file.")
+            )
+            .Gives(Download.BytesType)
+            .WithSummary("An imported file, byte for byte.");
+        routes
+            .MapGet("/months/{month}/rules", async (ISender sender, string month) =>
+            {
+                var (rulebook, version) = await sender.Send(new ReadRulesInForce(Typed.Month(month)));
+                var rules = RulebookTables
+                    .Show(rulebook, Typed.Month(month))
+                    .Rows.Select(row => new RuleShape(
+                        Cell.Text(row[0]),
+                        row[1] as TradingDay?,
+                        row[2] as string,
+                        Cell.Text(row[3]),
+                        Cell.Text(row[4])
+                    ));
+                return new RulesShape(rulebook.Name, version?.Version, rules);
+            })
+            .WithSummary(
+                "The rules in force in a month: those stored with its latest version or, if it has none, those that it "
+                    + "would be run under."
+            );
 
         var settling = routes.MapGroup("").RequireRateLimiting(RequestLimits.Settling);
-        settling.MapGet("/months/{month}/replay", async (ISender sender, string month, int? version) =>
-        {
-            var replay = await sender.Send(new ReplayMonth(Typed.Month(month), version));
-            return new ReplayShape(replay.Publication.Month, replay.Publication.Version, replay.Differences.Count == 0, replay.Differences);
-        }).WithSummary("Recomputes a published version from what was known then.");
-        settling.MapGet("/verification", async (ISender sender, string? head) =>
-        {
-            var found = await sender.Send(new VerifyLedger(head));
-            return new VerificationShape(found.Fault is null, found.Fault, found.Entries, found.Replayed, found.Head);
-        }).WithSummary("Checks the whole hash chain, and replays every published version. With \"head\", the chain must pass through that hash.");
+        settling
+            .MapGet("/months/{month}/replay", async (ISender sender, string month, int? version) =>
+            {
+                var replay = await sender.Send(new ReplayPeriod(Typed.Month(month), version));
+                return new ReplayShape(
+                    replay.Publication.Month,
+                    replay.Publication.Version,
+                    replay.Differences.Count == 0,
+                    replay.Differences
+                );
+            })
+            .WithSummary("Recomputes a published version from what was known then.");
+        settling
+            .MapGet("/verification", async (ISender sender, string? head) =>
+            {
+                var found = await sender.Send(new VerifyLedger(head));
+                return new VerificationShape(found.Fault is null, found.Fault, found.Entries, found.Replayed, found.Head);
+            })
+            .WithSummary(
+                "Checks the whole hash chain, and replays every published version. "
+                    + "With \"head\", the chain must pass through that hash."
+            );
     }
 
     private sealed record RulesShape(string Rulebook, int? Version, IEnumerable<RuleShape> Rules);
 
     private sealed record RuleShape(string Section, TradingDay? From, string? Clause, string Key, string Value);
 
-    private sealed record ReplayShape(TradingMonth Month, int Version, bool Identical, IReadOnlyList<ResultDifference> Differences);
+    private sealed record ReplayShape(
+        TradingMonth Month,
+        int Version,
+        bool Identical,
+        IReadOnlyList<ResultDifference> Differences
+    );
 
     private sealed record VerificationShape(bool Intact, string? Fault, int Entries, int Replayed, string Head);
 }
 
-internal sealed record EntryShape(long Entry, Instant Time, string Actor, string Kind, string Summary, IReadOnlyDictionary<string, string> Details, string Hash, IEnumerable<FileShape> Files)
+internal sealed record EntryShape(
+    long Entry,
+    Instant Time,
+    string Actor,
+    string Kind,
+    string Summary,
+    IReadOnlyDictionary<string, string> Details,
+    string Hash,
+    IEnumerable<FileShape> Files
+)
 {
     public static EntryShape Of(LedgerEntry entry, IEnumerable<StoredFile> files) =>
-        new(entry.Sequence, entry.At, entry.Actor, entry.Kind, entry.Summary, entry.Details, entry.Hash, files.Select(file => new FileShape(file.Name, file.Length, file.Sha256)));
+        new(
+            entry.Sequence,
+            entry.At,
+            entry.Actor,
+            entry.Kind,
+            entry.Summary,
+            entry.Details,
+            entry.Hash,
+            files.Select(file => new FileShape(file.Name, file.Length, file.Sha256))
+        );
 }
 
 internal sealed record FileShape(string File, long Bytes, string Sha256);

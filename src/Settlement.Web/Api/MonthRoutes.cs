@@ -1,13 +1,6 @@
 using MediatR;
-using Settlement.Application.Access;
-using Settlement.Application.Approving;
-using Settlement.Application.Auditing;
-using Settlement.Application.Comparing;
-using Settlement.Application.Publishing;
-using Settlement.Application.Reviewing;
-using Settlement.Application.Settling;
-using Settlement.Application.Tables;
 using Settlement.Web.Hosting;
+using Settlement.Wem.Amounts;
 
 namespace Settlement.Web.Api;
 
@@ -15,43 +8,101 @@ internal static class MonthRoutes
 {
     public static void Map(RouteGroupBuilder routes)
     {
-        routes.MapGet("/months", async (ISender sender, [AsParameters] Paging paging) => paging.Of((await sender.Send(new ListMonths(MaySettle: true))).Select(MonthShape.Of)))
-            .RequireRateLimiting(RequestLimits.Settling).WithSummary("The months and their state. One is out of date if it would now settle to other figures.");
-        routes.MapGet("/months/{month}/runs", async (ISender sender, string month, [AsParameters] Paging paging) =>
-            paging.Of((await sender.Send(new ListRuns(Typed.Month(month)))).Select(RunShape.Of))).WithSummary("A month's drafts and versions.");
-        routes.MapGet("/months/{month}/runs/{run:long}", async (ISender sender, string month, long run, long? against) => ReviewShape.Of(await sender.Send(new ReviewRun(Typed.Month(month), run, against))))
-            .WithSummary("A run's statements, and how they differ from last month's and from the version before, or from another run.");
-        routes.MapGet("/months/{month}/runs/{run:long}/{file}", async (ISender sender, string month, long run, string file) =>
-        {
-            var result = (await sender.Send(new ReviewRun(Typed.Month(month), run))).Stored.Result;
-            var tables = ResultTables.Of(result);
-            return Download.Csv(
-                $"{result.Month}-run-{run}",
-                Array.Find(tables, table => $"{table.Name}.csv" == file) ?? throw new NotFoundException($"A run's files are {string.Join(", ", tables.Select(table => $"{table.Name}.csv"))}."));
-        }).Gives(Download.CsvType).WithSummary("statements.csv, facility-amounts.csv, market.csv or intervals.csv.");
-        routes.MapPost("/months/{month}/approvals", async (ISender sender, string month, Approval body) => EntryShape.Of(await sender.Send(new ApproveDraft(Typed.Month(month), body.Run)), []))
+        routes
+            .MapGet("/months", async (ISender sender, [AsParameters] Paging paging) =>
+                paging.Of((await sender.Send(new ListPeriods(MaySettle: true))).Select(MonthShape.Of))
+            )
+            .RequireRateLimiting(RequestLimits.Settling)
+            .WithSummary("The months and their state. One is out of date if it would now settle to other figures.");
+        routes
+            .MapGet("/months/{month}/runs", async (ISender sender, string month, [AsParameters] Paging paging) =>
+                paging.Of((await sender.Send(new ListRuns(Typed.Month(month)))).Select(RunShape.Of))
+            )
+            .WithSummary("A month's drafts and versions.");
+        routes
+            .MapGet("/months/{month}/runs/{run:long}", async (ISender sender, string month, long run, long? against) =>
+                ReviewShape.Of(await sender.Send(new ReviewRun(Typed.Month(month), run, against)))
+            )
+            .WithSummary(
+                "A run's statements, and how they differ from last month's and from the version before, or from another run."
+            );
+        routes
+            .MapGet("/months/{month}/runs/{run:long}/{file}", async (ISender sender, string month, long run, string file) =>
+            {
+                var result = (await sender.Send(new ReviewRun(Typed.Month(month), run))).Stored.Result;
+                var tables = ResultTables.Of(result);
+                return Download.Csv(
+                    $"{result.Month}-run-{run}",
+                    Array.Find(tables, table => $"{table.Name}.csv" == file)
+                        ?? throw new NotFoundException(
+                            $"A run's files are {string.Join(", ", tables.Select(table => $"{table.Name}.csv"))}."
+                        )
+                );
+            })
+            .Gives(Download.CsvType)
+            .WithSummary("statements.csv, facility-amounts.csv, market.csv or intervals.csv.");
+        routes
+            .MapPost("/months/{month}/approvals", async (ISender sender, string month, Approval body) =>
+                EntryShape.Of(await sender.Send(new ApproveDraft(Typed.Month(month), body.Run)), [])
+            )
             .WithSummary("Approves the month's latest draft, so that another operator can publish it.");
-        routes.MapGet("/approval-policy", (ISender sender) => sender.Send(new ReadApprovalPolicy())).WithSummary("Whether a publication needs a second operator.");
-        routes.MapPut("/approval-policy", (ISender sender, NewPolicy body) => sender.Send(new SetApprovalPolicy(body.IsRequired))).WithSummary("One operator can switch it on; it takes two to switch it off.");
+        routes
+            .MapGet("/approval-policy", (ISender sender) => sender.Send(new ReadApprovalPolicy()))
+            .WithSummary("Whether a publication needs a second operator.");
+        routes
+            .MapPut("/approval-policy", (ISender sender, NewPolicy body) => sender.Send(new SetApprovalPolicy(body.IsRequired)))
+            .WithSummary("One operator can switch it on; it takes two to switch it off.");
 
         var settling = routes.MapGroup("/months/{month}").RequireRateLimiting(RequestLimits.Settling);
-        settling.MapPost("/runs", async (ISender sender, OfferedRulebooks rulebooks, string month, NewRun? body) =>
-            DraftsShape.Of(await sender.Send(new DraftMonths(rulebooks.OrUsual(body?.Rules), Typed.Month(month), Typed.Month(body?.To ?? month)))))
+        settling
+            .MapPost("/runs", async (ISender sender, OfferedRulebooks rulebooks, string month, NewRun? body) =>
+                DraftsShape.Of(
+                    await sender.Send(
+                        new DraftPeriods(rulebooks.OrUsual(body?.Rules), Typed.Month(month), Typed.Month(body?.To ?? month))
+                    )
+                )
+            )
             .WithSummary("Settles the month, or several, and stores a draft of each.");
-        settling.MapPost("/adjustments", async (ISender sender, OfferedRulebooks rulebooks, string month, NewAdjustment? body) =>
-            AdjustmentShape.Of(await sender.Send(new AdjustMonth(Typed.Month(month), body?.Rules is { } name ? rulebooks.Load(name) : null))))
+        settling
+            .MapPost("/adjustments", async (ISender sender, OfferedRulebooks rulebooks, string month, NewAdjustment? body) =>
+                AdjustmentShape.Of(
+                    await sender.Send(new AdjustPeriod(Typed.Month(month), body?.Rules is { } name ? rulebooks.Load(name) : null))
+                )
+            )
             .WithSummary("Settles a published month again on today's data, and stores a draft if it differs.");
-        settling.MapPost("/publications", async (ISender sender, string month, NewPublication? body) =>
-            PublicationShape.Of((await sender.Send(new PublishMonths(Typed.Month(month), Typed.Month(month), Typed.DayOrNone(body?.Date)) { Run = body?.Run })).Single()))
-            .WithSummary("Publishes the latest draft, and issues its invoices. With \"run\", it refuses if that is no longer the latest.");
-        settling.MapPost("/comparisons", async (ISender sender, OfferedRulebooks rulebooks, string month, WhatIf body) =>
-            ComparisonShape.Of(await sender.Send(new CompareRules(
-                Typed.Month(month),
-                Typed.Month(body.To ?? month),
-                new MonthSource(Rulebook: body.Rules is { } name ? rulebooks.Load(name) : null),
-                body.Against is { } other ? [rulebooks.Load(other)] : [],
-                [.. (body.Set ?? []).Select(setting => setting ?? "")]))))
-            .WithSummary("Who gains and who loses under another rulebook, or with values changed as KEY=VALUE. Nothing is stored.");
+        settling
+            .MapPost("/publications", async (ISender sender, string month, NewPublication? body) =>
+                PublicationShape.Of(
+                    (
+                        await sender.Send(
+                            new PublishPeriods(Typed.Month(month), Typed.Month(month), Typed.DayOrNone(body?.Date))
+                            {
+                                Run = body?.Run,
+                            }
+                        )
+                    ).Single()
+                )
+            )
+            .WithSummary(
+                "Publishes the latest draft, and issues its invoices. With \"run\", it refuses if that is no longer the latest."
+            );
+        settling
+            .MapPost("/comparisons", async (ISender sender, OfferedRulebooks rulebooks, string month, WhatIf body) =>
+                ComparisonShape.Of(
+                    await sender.Send(
+                        new CompareRules(
+                            Typed.Month(month),
+                            Typed.Month(body.To ?? month),
+                            new PeriodSource(Rulebook: body.Rules is { } name ? rulebooks.Load(name) : null),
+                            body.Against is { } other ? [rulebooks.Load(other)] : [],
+                            [.. (body.Set ?? []).Select(setting => setting ?? "")]
+                        )
+                    )
+                )
+            )
+            .WithSummary(
+                "Who gains and who loses under another rulebook, or with values changed as KEY=VALUE. Nothing is stored."
+            );
     }
 
     private sealed record NewRun(string? To = null, string? Rules = null);

@@ -1,30 +1,59 @@
 using NodaTime;
-using Settlement.Application.Auditing;
-using Settlement.Application.Changes;
-using Settlement.Application.Comparing;
-using Settlement.Application.Publishing;
-using Settlement.Application.Reviewing;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
+using Settlement.Wem.Amounts;
+using Settlement.Wem.Market;
 
 namespace Settlement.Web.Api;
 
-internal sealed record MonthShape(TradingMonth Month, MonthState State, bool OutOfDate, int? Version, long? LatestRun, MarketTotals? Market)
+internal sealed record MonthShape(
+    TradingMonth Month,
+    MonthState State,
+    bool OutOfDate,
+    int? Version,
+    long? LatestRun,
+    MarketTotals? Market
+)
 {
-    public static MonthShape Of(MonthListing month) => new(month.Month, month.State, month.IsOutOfDate == true, month.Version?.Version, month.Latest?.Run.Id, month.Totals);
+    public static MonthShape Of(PeriodListing month) =>
+        new(month.Month, month.State, month.IsOutOfDate == true, month.Version?.Version, month.Latest?.Run.Id, month.Totals);
 }
 
-internal sealed record RunShape(TradingMonth Month, long Run, RunState State, int? Version, TradingDay? Invoiced, string Rulebook, Instant Made, string By)
+internal sealed record RunShape(
+    TradingMonth Month,
+    long Run,
+    RunState State,
+    int? Version,
+    TradingDay? Invoiced,
+    string Rulebook,
+    Instant Made,
+    string By
+)
 {
     public static RunShape Of(RunListing listed) =>
-        new(listed.Run.Month, listed.Run.Id, listed.State, listed.Publication?.Version, listed.Publication?.Date, listed.Run.RulebookName, listed.Entry.At, listed.Entry.Actor);
+        new(
+            listed.Run.Month,
+            listed.Run.Id,
+            listed.State,
+            listed.Publication?.Version,
+            listed.Publication?.Date,
+            listed.Run.RulebookName,
+            listed.Entry.At,
+            listed.Entry.Actor
+        );
 }
 
-/// <param name="Differences">Each line's change from the run in <paramref name="Against"/>, for the participants that have one.</param>
+/// <param name="Differences">
+/// Each line's change from the run in <paramref name="Against"/>, for the participants that have one.
+/// </param>
 /// <param name="ChangesFromLastMonth">Likewise, from the month before.</param>
 internal sealed record ReviewShape(
-    RunShape Run, IReadOnlyList<string> ApprovedBy, MarketTotals Market, IEnumerable<LinesShape> Statements, RunShape? Against, IEnumerable<LinesShape> Differences, IEnumerable<LinesShape> ChangesFromLastMonth)
+    RunShape Run,
+    IReadOnlyList<string> ApprovedBy,
+    MarketTotals Market,
+    IEnumerable<LinesShape> Statements,
+    RunShape? Against,
+    IEnumerable<LinesShape> Differences,
+    IEnumerable<LinesShape> ChangesFromLastMonth
+)
 {
     public static ReviewShape Of(RunReview review)
     {
@@ -36,9 +65,13 @@ internal sealed record ReviewShape(
             result.Statements.Select(statement => new LinesShape(statement)),
             review.Against is { } against ? RunShape.Of(against.Run) : null,
             Since(review.Against?.Result),
-            Since(review.LastMonth));
+            Since(review.LastMonth)
+        );
 
-        IEnumerable<LinesShape> Since(MonthResult? before) => before is null ? [] : Statement.Differences(before.Statements, result.Statements).Select(change => new LinesShape(change));
+        IEnumerable<LinesShape> Since(MonthResult? before) =>
+            before is null
+                ? []
+                : Statement.Differences(before.Statements, result.Statements).Select(change => new LinesShape(change));
     }
 }
 
@@ -46,48 +79,115 @@ internal sealed record DraftShape(TradingMonth Month, long Run, MarketTotals Mar
 
 internal sealed record DraftsShape(IEnumerable<DraftShape> Drafts, List<ProblemShape> Problems)
 {
-    public static DraftsShape Of(DraftedMonths drafted) =>
-        new(drafted.Settled.Results.Zip(drafted.Runs, (result, run) => new DraftShape(result.Month, run.Sequence, result.Totals)), ProblemShape.Of(drafted.Settled.Problems));
+    public static DraftsShape Of(DraftedPeriods drafted) =>
+        new(
+            drafted.Settled.Results.Zip(drafted.Runs, (result, run) => new DraftShape(result.Month, run.Sequence, result.Totals)),
+            ProblemShape.Of(drafted.Settled.Problems)
+        );
 }
 
 /// <param name="Run">Null if the version still stands, so that no draft was stored.</param>
 internal sealed record AdjustmentShape(
-    TradingMonth Month, int Version, long? Run, IEnumerable<LinesShape> Differences, IEnumerable<CauseShape> Causes, IEnumerable<LaterMonthShape> LaterMonths, List<ProblemShape> Problems)
+    TradingMonth Month,
+    int Version,
+    long? Run,
+    IEnumerable<LinesShape> Differences,
+    IEnumerable<CauseShape> Causes,
+    IEnumerable<LaterMonthShape> LaterPeriods,
+    List<ProblemShape> Problems
+)
 {
-    public static AdjustmentShape Of(Adjustment adjustment) => new(
-        adjustment.Published.Month,
-        adjustment.Published.Version,
-        adjustment.Draft?.Sequence,
-        adjustment.Differences.Select(change => new LinesShape(change)),
-        adjustment.Causes.Select(cause => new CauseShape(cause.Description, cause.Origin?.ToString(), cause.Effects.Select(effect => new LinesShape(effect)))),
-        adjustment.Later.Select(later => new LaterMonthShape(later.Month, later.Version, Reach.Describe(later.Route), later.IsStale, later.Moved)),
-        ProblemShape.Of(adjustment.Problems));
+    public static AdjustmentShape Of(Adjustment adjustment) =>
+        new(
+            adjustment.Published.Month,
+            adjustment.Published.Version,
+            adjustment.Draft?.Sequence,
+            adjustment.Differences.Select(change => new LinesShape(change)),
+            adjustment.Causes.Select(cause => new CauseShape(
+                cause.Description,
+                cause.Origin?.ToString(),
+                cause.Effects.Select(effect => new LinesShape(effect))
+            )),
+            adjustment.Later.Select(later => new LaterMonthShape(
+                later.Month,
+                later.Version,
+                Reach.Describe(later.Route),
+                later.IsStale,
+                later.Moved
+            )),
+            ProblemShape.Of(adjustment.Problems)
+        );
 }
 
 internal sealed record CauseShape(string Cause, string? Source, IEnumerable<LinesShape> Effects);
 
 internal sealed record LaterMonthShape(TradingMonth Month, int Version, string Through, bool Stale, Money? AmountMoved);
 
-internal sealed record PublicationShape(TradingMonth Month, int Version, long Run, TradingDay Date, TradingDay Due, string Head, IEnumerable<InvoiceShape> Invoices)
+internal sealed record PublicationShape(
+    TradingMonth Month,
+    int Version,
+    long Run,
+    TradingDay Date,
+    TradingDay Due,
+    string Head,
+    IEnumerable<InvoiceShape> Invoices
+)
 {
-    public static PublicationShape Of(PublishedMonth month)
+    public static PublicationShape Of(PublishedPeriod month)
     {
         var version = month.Publication;
-        return new PublicationShape(version.Month, version.Version, version.Run, version.Date, version.Due, version.Hash, InvoiceShape.Of([month]));
+        return new PublicationShape(
+            version.Month,
+            version.Version,
+            version.Run,
+            version.Date,
+            version.Due,
+            version.Hash,
+            InvoiceShape.Of([month])
+        );
     }
 }
 
 internal sealed record ComparisonShape(
-    string Rules, string Against, string Basis, IEnumerable<ChangeShape> Participants, IEnumerable<ChangeShape> Lines, IEnumerable<ChangeShape> Facilities, List<ProblemShape> Problems)
+    string Rules,
+    string Against,
+    string Basis,
+    IEnumerable<ChangeShape> Participants,
+    IEnumerable<ChangeShape> Lines,
+    IEnumerable<ChangeShape> Facilities,
+    List<ProblemShape> Problems
+)
 {
-    public static ComparisonShape Of(Comparison comparison)
+    public static ComparisonShape Of(RulebookComparison comparison)
     {
         var other = comparison.Alternatives.Single();
-        return new ComparisonShape(comparison.Rules, other.Name, comparison.Basis, Changes(other.Participants), Changes(other.Lines), Changes(other.Facilities), ProblemShape.Of(comparison.Problems));
+        return new ComparisonShape(
+            comparison.Rules,
+            other.Name,
+            comparison.Basis,
+            Changes(other.Participants),
+            Changes(other.Lines),
+            Changes(other.Facilities),
+            ProblemShape.Of(comparison.Problems)
+        );
 
-        static IEnumerable<ChangeShape> Changes(IEnumerable<Change> changes) =>
-            changes.Select(change => new ChangeShape(change.Participant, Hosting.Typed.Text(change.Facility), Hosting.Typed.Text(change.Item), change.Before, change.After, change.Difference));
+        static IEnumerable<ChangeShape> Changes(IEnumerable<AmountChange> changes) =>
+            changes.Select(change => new ChangeShape(
+                change.Participant,
+                Hosting.Typed.Text(change.Facility),
+                Hosting.Typed.Text(change.Item),
+                change.Before,
+                change.After,
+                change.Difference
+            ));
     }
 }
 
-internal sealed record ChangeShape(string Participant, string? Facility, string? Item, Money Before, Money After, Money Difference);
+internal sealed record ChangeShape(
+    string Participant,
+    string? Facility,
+    string? Item,
+    Money Before,
+    Money After,
+    Money Difference
+);

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Mvc;
-using Settlement.Domain.Market;
 
 namespace Settlement.Web.Api;
 
@@ -8,7 +7,11 @@ namespace Settlement.Web.Api;
 internal sealed record Page<T>(IReadOnlyList<T> Items, int Total, int Offset, int Limit, string? Next);
 
 /// <summary>The part of a list that was asked for.</summary>
-internal sealed record Paging(HttpRequest Request, [FromQuery(Name = "offset")] int? Offset, [FromQuery(Name = "limit")] int? Limit)
+internal sealed record Paging(
+    HttpRequest Request,
+    [FromQuery(Name = "offset")] int? Offset,
+    [FromQuery(Name = "limit")] int? Limit
+)
 {
     /// <summary>A month's intervals fit on one page.</summary>
     private const int Most = 2000;
@@ -22,7 +25,16 @@ internal sealed record Paging(HttpRequest Request, [FromQuery(Name = "offset")] 
         }
 
         var all = items.ToList();
-        var next = new QueryBuilder(Request.Query.Where(pair => !pair.Key.Equals("offset", StringComparison.OrdinalIgnoreCase))) { { "offset", $"{(long)offset + limit}" } };
-        return new Page<T>([.. all.Skip(offset).Take(limit)], all.Count, offset, limit, all.Count - offset > limit ? $"{Request.Path}{next}" : null);
+        var next = new QueryBuilder(Request.Query.Where(pair => !pair.Key.Equals("offset", StringComparison.OrdinalIgnoreCase)))
+        {
+            { "offset", $"{(long)offset + limit}" },
+        };
+        return new Page<T>(
+            [.. all.Skip(offset).Take(limit)],
+            all.Count,
+            offset,
+            limit,
+            all.Count - offset > limit ? $"{Request.Path}{next}" : null
+        );
     }
 }

@@ -1,4 +1,3 @@
-using Settlement.Domain.Market;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Api;
@@ -6,8 +5,16 @@ namespace Settlement.Web.Api;
 internal sealed record ProblemShape(string Severity, string? File, string? Sheet, int? Line, string? Column, string Cause)
 {
     public static List<ProblemShape> Of(Problems problems) =>
-    [
-        .. problems.Select(Advice.InPortal).Select(problem => new ProblemShape(
-            problem.IsError ? "error" : "warning", problem.Origin?.Source.File, problem.Origin?.Source.Sheet, problem.Origin is { Line: > 0 } origin ? origin.Line : null, problem.Column, problem.Cause)),
-    ];
+        [
+            .. problems
+                .Select(Advice.InPortal)
+                .Select(problem => new ProblemShape(
+                    problem.IsError ? "error" : "warning",
+                    problem.Origin?.Source.File,
+                    problem.Origin?.Source.Sheet,
+                    problem.Origin is { Line: > 0 } origin ? origin.Line : null,
+                    problem.Column,
+                    problem.Cause
+                )),
+        ];
 }

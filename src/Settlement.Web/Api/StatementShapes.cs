@@ -1,9 +1,5 @@
 using System.Text.Json.Serialization;
-using Settlement.Application.Publishing;
-using Settlement.Application.Statements;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
+using Settlement.Wem.Market;
 
 namespace Settlement.Web.Api;
 
@@ -51,24 +47,66 @@ internal sealed class FullStatementShape(StatementInFull full) : StatementShape(
     public IEnumerable<FacilityAmount> Facilities => full.Published.Facilities;
 
     [JsonPropertyOrder(1)]
-    public IEnumerable<CapShape> Caps => full.Published.Caps.Select(take => new CapShape(take.Cap.Scope, take.Cap.Id, take.Limit, take.Before, take.Taken, take.Relief, take.Headroom));
+    public IEnumerable<CapShape> Caps =>
+        full.Published.Caps.Select(charge => new CapShape(
+            charge.Cap.Scope,
+            charge.Cap.Id,
+            charge.Limit,
+            charge.Before,
+            charge.Taken,
+            charge.Relief,
+            charge.Headroom
+        ));
 
     [JsonPropertyOrder(1)]
     public IEnumerable<InvoiceShape> Invoices => InvoiceShape.Of(full.Invoiced);
 }
 
-internal sealed record CapShape(CapScope Scope, string Id, Money Limit, Money ChargedBefore, Money Charged, Money Relief, Money Headroom);
+internal sealed record CapShape(
+    CapScope Scope,
+    string Id,
+    Money Limit,
+    Money ChargedBefore,
+    Money Charged,
+    Money Relief,
+    Money Headroom
+);
 
 /// <param name="Lines">For an adjustment, each line's difference from the version before.</param>
 /// <param name="Head">The ledger's hash when it was issued.</param>
 internal sealed record InvoiceShape(
-    string Invoice, TradingMonth Month, int Version, string Participant, TradingDay Date, TradingDay Due, Money Amount, Money Gst, Money Interest, Money Total, string WhoPays, string Head, LinesShape Lines)
+    string Invoice,
+    TradingMonth Month,
+    int Version,
+    string Participant,
+    TradingDay Date,
+    TradingDay Due,
+    Money Amount,
+    Money Gst,
+    Money Interest,
+    Money Total,
+    string WhoPays,
+    string Head,
+    LinesShape Lines
+)
 {
-    public static IEnumerable<InvoiceShape> Of(IEnumerable<PublishedMonth> months) =>
+    public static IEnumerable<InvoiceShape> Of(IEnumerable<PublishedPeriod> months) =>
         from month in months
         let version = month.Publication
         from invoice in month.Invoices
         select new InvoiceShape(
-            invoice.Reference, version.Month, version.Version, invoice.Participant, version.Date, version.Due,
-            invoice.Lines.SettlementAmount, invoice.Gst, invoice.Interest, invoice.Total, invoice.WhoPays, version.Hash, new LinesShape(invoice.Lines));
+            invoice.Reference,
+            version.Month,
+            version.Version,
+            invoice.Participant,
+            version.Date,
+            version.Due,
+            invoice.Lines.SettlementAmount,
+            invoice.Gst,
+            invoice.Interest,
+            invoice.Total,
+            invoice.WhoPays,
+            version.Hash,
+            new LinesShape(invoice.Lines)
+        );
 }

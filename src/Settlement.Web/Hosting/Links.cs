@@ -1,9 +1,6 @@
 using Microsoft.AspNetCore.Http.Extensions;
-using Settlement.Application.Explaining;
-using Settlement.Application.Ledger;
-using Settlement.Application.Tables;
-using Settlement.Domain.Time;
 using Settlement.Web.Api;
+using Settlement.Wem.Explaining;
 
 namespace Settlement.Web.Hosting;
 
@@ -12,11 +9,14 @@ internal static class Links
 {
     public static string Participant(string code) => $"/participants/{Uri.EscapeDataString(code)}";
 
-    public static string Statement(string code, TradingMonth month, int? version, string page = "") => $"{Participant(code)}/{month}{page}{Query(version)}";
+    public static string Statement(string code, TradingMonth month, int? version, string page = "") =>
+        $"{Participant(code)}/{month}{page}{Query(version)}";
 
-    public static string Explanation(TradingMonth month, int? version, long? run, Address at) => $"{Participant(at.Participant)}/{month}/explain{Query(version, run, at)}";
+    public static string Explanation(TradingMonth month, int? version, long? run, Address at) =>
+        $"{Participant(at.Participant)}/{month}/explain{Query(version, run, at)}";
 
-    public static string File(string code, Publication version, string name) => $"{ApiRoutes.Root}/months/{version.Month}/statements/{Uri.EscapeDataString(code)}/{name}{Query(version.Version)}";
+    public static string File(string code, Publication version, string name) =>
+        $"{ApiRoutes.Root}/months/{version.Month}/statements/{Uri.EscapeDataString(code)}/{name}{Query(version.Version)}";
 
     public static string Welcome(string secret) => $"/welcome?link={secret}";
 
@@ -24,7 +24,14 @@ internal static class Links
 
     public static string Query(int? version, long? run = null, Address? at = null)
     {
-        IEnumerable<(string Name, string Value)> keys = [("version", Cell.Text(version)), ("run", Cell.Text(run)), .. at?.Keys ?? []];
-        return new QueryBuilder(keys.Where(key => key.Value.Length > 0).Select(key => KeyValuePair.Create(key.Name, key.Value))).ToString();
+        IEnumerable<(string Name, string Value)> keys =
+        [
+            ("version", Cell.Text(version)),
+            ("run", Cell.Text(run)),
+            .. at?.Keys ?? [],
+        ];
+        return new QueryBuilder(
+            keys.Where(key => key.Value.Length > 0).Select(key => KeyValuePair.Create(key.Name, key.Value))
+        ).ToString();
     }
 }

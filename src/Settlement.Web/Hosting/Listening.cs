@@ -1,26 +1,36 @@
 using System.Net;
 using System.Net.Sockets;
-using Settlement.Domain.Market;
 
 namespace Settlement.Web.Hosting;
 
 internal static class Listening
 {
-    /// <summary>Refuses what the server would misread: it takes any host name but localhost to mean every address of the machine.</summary>
+    /// <summary>
+    /// Refuses what the server would misread: it takes any host name but localhost to mean every address of the machine.
+    /// </summary>
     /// <returns>Warnings.</returns>
     public static Problems Check(string urls)
     {
         var problems = new Problems();
         foreach (var url in urls.Split(';', StringSplitOptions.TrimEntries))
         {
-            if (!Uri.TryCreate(url.Replace("://*", "://0.0.0.0", StringComparison.Ordinal), UriKind.Absolute, out var uri) || uri is not { Scheme: "http", PathAndQuery: "/", UserInfo: "", Fragment: "" }
-                || (uri.Host == "localhost" ? uri.Port == 0 : !IPAddress.TryParse(uri.Host, out _)))
+            if (
+                !Uri.TryCreate(url.Replace("://*", "://0.0.0.0", StringComparison.Ordinal), UriKind.Absolute, out var uri)
+                || uri is not { Scheme: "http", PathAndQuery: "/", UserInfo: "", Fragment: "" }
+                || (uri.Host == "localhost" ? uri.Port == 0 : !IPAddress.TryParse(uri.Host, out _))
+            )
             {
-                problems.Error($"--urls takes http://, then localhost or an IP address, then a port, such as http://127.0.0.1:5000; not {url}. For HTTPS, put a proxy in front.");
+                problems.Error(
+                    "--urls takes http://, then localhost or an IP address, then a port, such as http://127.0.0.1:5000; "
+                        + $"not {url}. For HTTPS, put a proxy in front."
+                );
             }
             else if (!uri.IsLoopback)
             {
-                problems.Warn($"{url} can be reached from other machines, and is not encrypted. Serve on 127.0.0.1 behind a proxy that has TLS.");
+                problems.Warn(
+                    $"{url} can be reached from other machines, and is not encrypted. "
+                        + "Serve on 127.0.0.1 behind a proxy that has TLS."
+                );
             }
         }
 
@@ -37,9 +47,13 @@ internal static class Listening
             {
                 await portal.StartAsync();
             }
-            catch (Exception fault) when (fault is SocketException || (fault is IOException && fault.GetBaseException() is SocketException))
+            catch (Exception fault)
+                when (fault is SocketException || (fault is IOException && fault.GetBaseException() is SocketException))
             {
-                throw new RefusedException($"The portal cannot listen there: {fault.GetBaseException().Message}. Name another address or port with --urls.");
+                throw new RefusedException(
+                    $"The portal cannot listen there: {fault.GetBaseException().Message}. "
+                        + "Name another address or port with --urls."
+                );
             }
 
             started(portal.Urls);

@@ -2,14 +2,6 @@ using MediatR;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.HttpOverrides;
 using NodaTime;
-using Settlement.Application;
-using Settlement.Application.Access;
-using Settlement.Application.Accounts;
-using Settlement.Application.Input;
-using Settlement.Application.Ledger;
-using Settlement.Application.Pipeline;
-using Settlement.Application.Reviewing;
-using Settlement.Application.Rulebooks;
 using Settlement.Files;
 using Settlement.Files.Documents;
 using Settlement.Ledger.Accounts;
@@ -28,7 +20,10 @@ internal sealed record PortalSettings(string Urls, ILedger Ledger, DatabaseAccou
     public Action<ILoggingBuilder> Logging { get; init; } = PortalLog.ToStandardError;
 }
 
-/// <summary>The pages and the API, over the same commands as the command line. It keeps nothing that a second instance on the same database would miss.</summary>
+/// <summary>
+/// The pages and the API, over the same commands as the command line. It keeps nothing that a second instance on the same
+/// database would miss.
+/// </summary>
 internal static class Portal
 {
     /// <summary>How long a stop waits for work that has been accepted.</summary>
@@ -37,43 +32,71 @@ internal static class Portal
     public static WebApplication Build(PortalSettings settings)
     {
         // An empty builder reads no settings file, so the portal is the same from whatever folder it is started.
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(Portal).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().UseUrls(settings.Urls).ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = RequestLimits.FormBytes;
-        });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions
+            {
+                ApplicationName = typeof(Portal).Assembly.GetName().Name,
+                ContentRootPath = AppContext.BaseDirectory,
+            }
+        );
+        builder
+            .WebHost.UseKestrelCore()
+            .UseUrls(settings.Urls)
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = RequestLimits.FormBytes;
+            });
         settings.Logging(builder.Logging);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = Draining);
-        builder.Services.AddCommands(settings).AddSessions(settings.Accounts).AddRequestLimits(settings.RequestsAMinute).AddApi().AddRazorPages();
+        builder
+            .Services.AddCommands(settings)
+            .AddSessions(settings.Accounts)
+            .AddRequestLimits(settings.RequestsAMinute)
+            .AddApi()
+            .AddRazorPages();
 
         var app = builder.Build();
 
         // Believed only from a proxy on this machine.
-        app.UseForwardedHeaders(new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost });
+        app.UseForwardedHeaders(
+            new ForwardedHeadersOptions
+            {
+                ForwardedHeaders =
+                    ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost,
+            }
+        );
         app.Use(PortalLog.Request).Use(SecurityHeaders.Add).Use(Failures.Explain);
-        app.UseRouting().UseAuthentication().UseRateLimiter().Use(Failures.UnknownAddress).UseAuthorization().Use(RequestLimits.RefuseLargeBody);
+        app.UseRouting()
+            .UseAuthentication()
+            .UseRateLimiter()
+            .Use(Failures.UnknownAddress)
+            .UseAuthorization()
+            .Use(RequestLimits.RefuseLargeBody);
         app.MapRazorPages();
         app.MapApi();
         app.MapAssets();
-        app.MapGet("/", (Actor actor) => Results.LocalRedirect(Menu.For(actor)[0].Href)).AllowAnonymous().ExcludeFromDescription();
+        app.MapGet("/", (Actor actor) => Results.LocalRedirect(Menu.For(actor)[0].Href))
+            .AllowAnonymous()
+            .ExcludeFromDescription();
         app.MapGet("/progress", (ProgressBoard board, Actor actor) => board.Of(actor)).ExcludeFromDescription();
         return app;
     }
 
-    private static IServiceCollection AddCommands(this IServiceCollection services, PortalSettings settings) => services
-        .AddTransient(typeof(IPipelineBehavior<,>), typeof(CommandLog<,>))
-        .AddAuthorisedUseCases()
-        .AddHttpContextAccessor()
-        .AddScoped(provider => Sessions.ActorOf(provider.GetRequiredService<IHttpContextAccessor>().HttpContext?.User))
-        .AddSingleton<OutOfDateRuns>()
-        .AddSingleton<ProgressBoard>()
-        .AddScoped<IProgress<Work>, ProgressBoard.Reporter>()
-        .AddScoped<IInputFiles, InputFiles>()
-        .AddSingleton<IClock>(SystemClock.Instance)
-        .AddSingleton(settings.Ledger)
-        .AddSingleton<IAccounts>(settings.Accounts)
-        .AddSingleton(settings.Rulebooks)
-        .AddSingleton<IRulebooks>(settings.Rulebooks)
-        .AddSingleton(settings.Operator);
+    private static IServiceCollection AddCommands(this IServiceCollection services, PortalSettings settings) =>
+        services
+            .AddTransient(typeof(IPipelineBehavior<,>), typeof(CommandLog<,>))
+            .AddAuthorisedUseCases()
+            .AddHttpContextAccessor()
+            .AddScoped(provider => Sessions.ActorOf(provider.GetRequiredService<IHttpContextAccessor>().HttpContext?.User))
+            .AddSingleton<OutOfDateRuns>()
+            .AddSingleton<ProgressBoard>()
+            .AddScoped<IProgress<Work>, ProgressBoard.Reporter>()
+            .AddScoped<IInputFiles, InputFiles>()
+            .AddSingleton<IClock>(SystemClock.Instance)
+            .AddSingleton(settings.Ledger)
+            .AddSingleton<IAccounts>(settings.Accounts)
+            .AddSingleton(settings.Rulebooks)
+            .AddSingleton<IRulebooks>(settings.Rulebooks)
+            .AddSingleton(settings.Operator);
 }

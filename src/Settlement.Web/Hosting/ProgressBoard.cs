@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using Settlement.Application;
-using Settlement.Application.Ledger;
 
 namespace Settlement.Web.Hosting;
 

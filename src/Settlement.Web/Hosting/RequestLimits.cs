@@ -21,30 +21,53 @@ internal static class RequestLimits
     private const int AnonymousShare = 10;
     private const int PasswordsAMinute = 30;
 
-    public static IServiceCollection AddRequestLimits(this IServiceCollection services, int requestsAMinute) => services
-        .Configure<FormOptions>(forms => forms.MultipartBodyLengthLimit = ImportBytes)
-        .AddRateLimiter(limits =>
-        {
-            limits.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
-            limits.OnRejected = (rejected, _) =>
+    public static IServiceCollection AddRequestLimits(this IServiceCollection services, int requestsAMinute) =>
+        services
+            .Configure<FormOptions>(forms => forms.MultipartBodyLengthLimit = ImportBytes)
+            .AddRateLimiter(limits =>
             {
-                rejected.HttpContext.Response.Headers.RetryAfter = "60";
-                return ValueTask.CompletedTask;
-            };
-            limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context =>
-                EachMinute(Caller(context), context.User.Identity?.IsAuthenticated == true ? requestsAMinute : Math.Max(1, requestsAMinute / AnonymousShare)));
-            limits.AddPolicy(Passwords, context => HttpMethods.IsPost(context.Request.Method) ? EachMinute(Caller(context), PasswordsAMinute) : RateLimitPartition.GetNoLimiter(""));
-            limits.AddPolicy(Settling, context => RateLimitPartition.GetConcurrencyLimiter(Caller(context), _ => new ConcurrencyLimiterOptions { PermitLimit = 2, QueueLimit = 20 }));
-        });
+                limits.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
+                limits.OnRejected = (rejected, _) =>
+                {
+                    rejected.HttpContext.Response.Headers.RetryAfter = "60";
+                    return ValueTask.CompletedTask;
+                };
+                limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context =>
+                    EachMinute(
+                        Caller(context),
+                        context.User.Identity?.IsAuthenticated == true
+                            ? requestsAMinute
+                            : Math.Max(1, requestsAMinute / AnonymousShare)
+                    )
+                );
+                limits.AddPolicy(Passwords, context =>
+                    HttpMethods.IsPost(context.Request.Method)
+                        ? EachMinute(Caller(context), PasswordsAMinute)
+                        : RateLimitPartition.GetNoLimiter("")
+                );
+                limits.AddPolicy(Settling, context =>
+                    RateLimitPartition.GetConcurrencyLimiter(Caller(context), _ => new ConcurrencyLimiterOptions
+                    {
+                        PermitLimit = 2,
+                        QueueLimit = 20,
+                    })
+                );
+            });
 
     /// <summary>The server would stop such a body part-way, and the form's reader would then report only a bad request.</summary>
     public static Task RefuseLargeBody(HttpContext context, RequestDelegate next) =>
-        context.Request.ContentLength > (context.GetEndpoint()?.Metadata.GetMetadata<IRequestSizeLimitMetadata>()?.MaxRequestBodySize ?? FormBytes)
+        context.Request.ContentLength
+        > (context.GetEndpoint()?.Metadata.GetMetadata<IRequestSizeLimitMetadata>()?.MaxRequestBodySize ?? FormBytes)
             ? Results.StatusCode(StatusCodes.Status413PayloadTooLarge).ExecuteAsync(context)
             : next(context);
 
-    private static string Caller(HttpContext context) => context.User.Identity?.Name is { } name ? $"user {name}" : $"address {context.Connection.RemoteIpAddress}";
+    private static string Caller(HttpContext context) =>
+        context.User.Identity?.Name is { } name ? $"user {name}" : $"address {context.Connection.RemoteIpAddress}";
 
     private static RateLimitPartition<string> EachMinute(string caller, int most) =>
-        RateLimitPartition.GetFixedWindowLimiter(caller, _ => new FixedWindowRateLimiterOptions { PermitLimit = most, Window = TimeSpan.FromMinutes(1) });
+        RateLimitPartition.GetFixedWindowLimiter(caller, _ => new FixedWindowRateLimiterOptions
+        {
+            PermitLimit = most,
+            Window = TimeSpan.FromMinutes(1),
+        });
 }

@@ -1,14 +1,11 @@
-using Settlement.Application.Access;
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 using Settlement.Files.Cells;
 
 namespace Settlement.Web.Hosting;
 
-/// <summary>Values from an address, a form or a body. Each takes every form that a cell of its kind does, and is refused in the same words. A JSON number goes the same way.</summary>
+/// <summary>
+/// Values from an address, a form or a body. Each takes every form that a cell of its kind does, and is refused in the same
+/// words. A JSON number goes the same way.
+/// </summary>
 internal static class Typed
 {
     public static TradingMonth Month(string? text) => Parse<TradingMonth>(text, "month", ColumnKind.Month);
@@ -31,7 +28,8 @@ internal static class Typed
 
     public static Megawatts? PowerOrNone(object? value) => Text(Cell.Text(value)) is null ? null : Power(value, "quantity");
 
-    public static decimal Number(object? value, string name, ColumnKind kind = ColumnKind.Dollars) => Parse<decimal>(Cell.Text(value), name, kind);
+    public static decimal Number(object? value, string name, ColumnKind kind = ColumnKind.Dollars) =>
+        Parse<decimal>(Cell.Text(value), name, kind);
 
     public static decimal? DollarsOrNone(object? value) => Text(Cell.Text(value)) is null ? null : Number(value, "price");
 
@@ -48,15 +46,21 @@ internal static class Typed
         where T : struct, Enum
     {
         var choices = Enum.GetValues<T>().ToDictionary(choice => Keyword.Of(choice));
-        return Text(text) is not { } word ? null : choices.TryGetValue(word, out var chosen) ? chosen : throw new RefusedException($"The {name} is one of {string.Join(", ", choices.Keys)}.");
+        return Text(text) is not { } word ? null
+            : choices.TryGetValue(word, out var chosen) ? chosen
+            : throw new RefusedException($"The {name} is one of {string.Join(", ", choices.Keys)}.");
     }
 
     /// <summary>A browser sends a part with no name where no file was chosen.</summary>
-    public static List<Upload> Files(IEnumerable<IFormFile> files) => [.. files.Where(file => file.FileName.Length > 0).Select(file => new Upload(file.FileName, file.OpenReadStream))];
+    public static List<Upload> Files(IEnumerable<IFormFile> files) =>
+        [.. files.Where(file => file.FileName.Length > 0).Select(file => new Upload(file.FileName, file.OpenReadStream))];
 
     private static T Parse<T>(string? text, string name, ColumnKind kind)
     {
-        var parsed = new CellParser(Conventions.Assumed(new ReadOptions())).Parse(Text(text) ?? throw new RefusedException($"Give a {name}."), new Column(name, kind));
+        var parsed = new CellParser(Conventions.Assumed(new ReadOptions())).Parse(
+            Text(text) ?? throw new RefusedException($"Give a {name}."),
+            new Column(name, kind)
+        );
         return parsed.Value is T value ? value : throw new RefusedException(parsed.Fault ?? $"Give a {name}.");
     }
 }

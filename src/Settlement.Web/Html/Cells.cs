@@ -1,6 +1,3 @@
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-
 namespace Settlement.Web.Html;
 
 /// <summary>A cell that leads somewhere, if <paramref name="Href"/> is not null.</summary>
@@ -9,7 +6,11 @@ internal sealed record Link(object? Value, string? Href);
 /// <summary>A change in an amount, which shows its sign either way.</summary>
 internal sealed record Change(Money Amount)
 {
-    public static Table InLastColumn(Table table) => table with { Rows = table.Rows.Select(row => (object?[])[.. row[..^1], new Change((Money)row[^1]!)]) };
+    public static Table InLastColumn(Table table) =>
+        table with
+        {
+            Rows = table.Rows.Select(row => (object?[])[.. row[..^1], new Change((Money)row[^1]!)]),
+        };
 }
 
 /// <summary>A number that has been put into words with its unit.</summary>

@@ -2,9 +2,7 @@ using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using NodaTime;
 using NodaTime.Text;
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
+using Settlement.Wem.Market;
 
 namespace Settlement.Web.Html;
 
@@ -27,47 +25,91 @@ internal static class Grid
             return ifEmpty.Length == 0 ? HtmlString.Empty : Tag("p", "empty", Text(ifEmpty));
         }
 
-        var styles = table.Columns.Select((_, i) => rows.Exists(row => IsNumber(row[i])) ? "number" : rows.Exists(row => IsProse(row[i])) ? "prose" : null).ToList();
-        var head = Tag("tr", null, table.Columns.Select((name, i) => With(Tag("th", styles[i], Text(Cell.Heading(name))), "scope", "col")));
-        var body = rows.Select((row, r) => Tag("tr", hasTotal && r == rows.Count - 1 ? "total" : null, row.Select((cell, i) => Repeats(r, i) ? Tag("td", "repeated") : Tag("td", styles[i], Value(cell)))));
+        var styles = table
+            .Columns.Select(
+                (_, i) =>
+                    rows.Exists(row => IsNumber(row[i])) ? "number"
+                    : rows.Exists(row => IsProse(row[i])) ? "prose"
+                    : null
+            )
+            .ToList();
+        var head = Tag(
+            "tr",
+            null,
+            table.Columns.Select((name, i) => With(Tag("th", styles[i], Text(Cell.Heading(name))), "scope", "col"))
+        );
+        var body = rows.Select(
+            (row, r) =>
+                Tag(
+                    "tr",
+                    hasTotal && r == rows.Count - 1 ? "total" : null,
+                    row.Select((cell, i) => Repeats(r, i) ? Tag("td", "repeated") : Tag("td", styles[i], Value(cell)))
+                )
+        );
         return Scrolling(label, "grid", Tag("table", null, Tag("thead", null, head), Tag("tbody", null, body)));
 
-        bool Repeats(int row, int column) => column < groupedColumns && row > 0 && rows[row].Take(groupedColumns).SequenceEqual(rows[row - 1].Take(groupedColumns));
+        bool Repeats(int row, int column) =>
+            column < groupedColumns
+            && row > 0
+            && rows[row].Take(groupedColumns).SequenceEqual(rows[row - 1].Take(groupedColumns));
     }
 
     /// <summary>Named values, side by side.</summary>
     public static IHtmlContent Facts(params (string Name, object? Value)[] facts) =>
-        Tag("dl", "facts", facts.Where(fact => fact.Value is not null).Select(fact => Tag("div", null, Tag("dt", null, Text(fact.Name)), Tag("dd", null, Value(fact.Value)))));
+        Tag(
+            "dl",
+            "facts",
+            facts
+                .Where(fact => fact.Value is not null)
+                .Select(fact => Tag("div", null, Tag("dt", null, Text(fact.Name)), Tag("dd", null, Value(fact.Value))))
+        );
 
     /// <summary>A chart escapes its own text.</summary>
-    public static IHtmlContent Chart(Files.Charts.Chart? chart) => chart is null ? HtmlString.Empty : Scrolling(chart.Title, "figure", new HtmlString(chart.ToSvg()));
+    public static IHtmlContent Chart(Files.Charts.Chart? chart) =>
+        chart is null ? HtmlString.Empty : Scrolling(chart.Title, "figure", new HtmlString(chart.ToSvg()));
 
-    public static IHtmlContent Value(object? cell) => cell switch
-    {
-        Link { Href: { } href } link => With(Tag("a", null, Value(link.Value)), "href", href),
-        Link link => Value(link.Value),
-        Money money => Signed(money, ""),
-        Change change => Signed(change.Amount, "+"),
-        Quantity quantity => Text(quantity.Text),
-        Code code => Tag("code", null, Text(code.Text)),
-        Instant instant => Text(Time.Format(instant.WithOffset(TradingInterval.MarketOffset).LocalDateTime)),
-        Domain.Amounts.StatementLine or CapScope => Text(Words((Enum)cell)),
-        Enum state => Tag("span", $"badge {Keyword.Of(state)}", Text(Words(state))),
-        IEnumerable<object> several => Tag("ul", "plain", several.Select(one => Tag("li", null, Value(one)))),
-        _ => Text(Cell.Display(cell)),
-    };
+    public static IHtmlContent Value(object? cell) =>
+        cell switch
+        {
+            Link { Href: { } href } link => With(Tag("a", null, Value(link.Value)), "href", href),
+            Link link => Value(link.Value),
+            Money money => Signed(money, ""),
+            Change change => Signed(change.Amount, "+"),
+            Quantity quantity => Text(quantity.Text),
+            Code code => Tag("code", null, Text(code.Text)),
+            Instant instant => Text(Time.Format(instant.WithOffset(TradingInterval.MarketOffset).LocalDateTime)),
+            Core.Statements.StatementLine or CapScope => Text(Words((Enum)cell)),
+            Enum state => Tag("span", $"badge {Keyword.Of(state)}", Text(Words(state))),
+            IEnumerable<object> several => Tag("ul", "plain", several.Select(one => Tag("li", null, Value(one)))),
+            _ => Text(Cell.Display(cell)),
+        };
 
     public static string Words(Enum choice) => Cell.Heading(Keyword.Of(choice));
 
-    private static bool IsNumber(object? cell) => cell is Link link ? IsNumber(link.Value) : cell is Change or Quantity || Cell.IsNumber(cell);
+    private static bool IsNumber(object? cell) =>
+        cell is Link link ? IsNumber(link.Value) : cell is Change or Quantity || Cell.IsNumber(cell);
 
-    private static bool IsProse(object? cell) => cell is Link link ? IsProse(link.Value) : cell is string { Length: > 32 } or IEnumerable<object>;
+    private static bool IsProse(object? cell) =>
+        cell is Link link ? IsProse(link.Value) : cell is string { Length: > 32 } or IEnumerable<object>;
 
     private static TagBuilder Signed(Money money, string plus) =>
-        Tag("span", money.IsZero ? "zero" : money < Money.Zero ? "negative" : null, Text((money.IsZero ? "" : money < Money.Zero ? Minus : plus) + Cell.Display(money.Size)));
+        Tag(
+            "span",
+            money.IsZero ? "zero"
+                : money < Money.Zero ? "negative"
+                : null,
+            Text(
+                (
+                    money.IsZero ? ""
+                    : money < Money.Zero ? Minus
+                    : plus
+                ) + Cell.Display(money.Size)
+            )
+        );
 
     /// <summary>What is too wide for a phone scrolls sideways, and the keyboard must be able to reach it.</summary>
-    private static TagBuilder Scrolling(string label, string style, IHtmlContent content) => With(With(With(Tag("div", style, content), "role", "group"), "aria-label", label), "tabindex", "0");
+    private static TagBuilder Scrolling(string label, string style, IHtmlContent content) =>
+        With(With(With(Tag("div", style, content), "role", "group"), "aria-label", label), "tabindex", "0");
 
     private static IHtmlContent Text(string text) => new HtmlContentBuilder(1).Append(text);
 

@@ -10,5 +10,8 @@ internal sealed class ErrorPage : PortalPage
 {
     public Failure Failure => Failures.Of(HttpContext)!;
 
-    protected override Task Load() => Failures.Of(HttpContext) is null ? throw new BadHttpRequestException("", StatusCodes.Status404NotFound) : Task.CompletedTask;
+    protected override Task Load() =>
+        Failures.Of(HttpContext) is null
+            ? throw new BadHttpRequestException("", StatusCodes.Status404NotFound)
+            : Task.CompletedTask;
 }

@@ -2,15 +2,15 @@ using MediatR;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using Settlement.Application.Access;
-using Settlement.Application.Ledger;
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 using Settlement.Web.Hosting;
+using Settlement.Wem.Market;
 
 namespace Settlement.Web.Pages;
 
-/// <summary>A page sends commands and shows what comes back. It needs a signed-in user unless it says otherwise, and the pipeline decides the rest.</summary>
+/// <summary>
+/// A page sends commands and shows what comes back. It needs a signed-in user unless it says otherwise, and the pipeline decides
+/// the rest.
+/// </summary>
 internal abstract class PortalPage : PageModel
 {
     public Actor Actor => HttpContext.RequestServices.GetRequiredService<Actor>();
@@ -41,7 +41,8 @@ internal abstract class PortalPage : PageModel
     public void Titled(string title, params (string Text, string Href)[] trail) => (Title, Trail) = (title, trail);
 
     /// <summary>What was last typed in a field, so that a refusal does not lose it.</summary>
-    public string? Entered(string field) => (Request.HasFormContentType ? Request.Form[field] : Request.Query[field]).FirstOrDefault();
+    public string? Entered(string field) =>
+        (Request.HasFormContentType ? Request.Form[field] : Request.Query[field]).FirstOrDefault();
 
     public Task OnGetAsync() => Load();
 

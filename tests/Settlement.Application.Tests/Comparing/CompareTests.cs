@@ -17,9 +17,17 @@ public sealed class CompareTests : IDisposable
 
         foreach (var (rulebook, side) in new[] { ("pre-rc-2013-20", "before"), ("rc-2013-20", "after") })
         {
-            var statements = File.ReadAllLines(Path.Join(Places.WorkedExample, "expected", rulebook, "2016-10", "statements.csv")).Select(line => line.Split(',')).ToList();
-            var expected = statements.Skip(1).SelectMany(row => row[2..^1]).Select(amount => decimal.Parse(amount, CultureInfo.InvariantCulture));
-            Assert.Equal(expected, compared.Json.GetProperty("lines").EnumerateArray().Select(row => row.GetProperty(side).GetDecimal()));
+            var statements = File.ReadAllLines(Path.Join(Places.WorkedExample, "expected", rulebook, "2016-10", "statements.csv"))
+                .Select(line => line.Split(','))
+                .ToList();
+            var expected = statements
+                .Skip(1)
+                .SelectMany(row => row[2..^1])
+                .Select(amount => decimal.Parse(amount, CultureInfo.InvariantCulture));
+            Assert.Equal(
+                expected,
+                compared.Json.GetProperty("lines").EnumerateArray().Select(row => row.GetProperty(side).GetDecimal())
+            );
         }
 
         Assert.Equal(6_400_693.82m - 6_460_415.87m, compared.Amount("participants", "difference", "ALPHA"));
@@ -50,7 +58,16 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public async Task A_setting_may_be_a_method_or_a_list()
     {
-        var compared = await Compare("--rules", "pre-rc-2013-20", "--set", "peak_business_day=[0,0,0,0,0,0,0,0,0,0,0,0]", "--set", "dsp_cap.months_of_payment=0", "--set", "net_stem.method=none");
+        var compared = await Compare(
+            "--rules",
+            "pre-rc-2013-20",
+            "--set",
+            "peak_business_day=[0,0,0,0,0,0,0,0,0,0,0,0]",
+            "--set",
+            "dsp_cap.months_of_payment=0",
+            "--set",
+            "net_stem.method=none"
+        );
 
         Assert.Equal(0, compared.Amount("market", "after", "capacity_cost_refunds"));
         Assert.NotEqual(0, compared.Amount("market", "before", "capacity_cost_refunds"));
@@ -60,19 +77,34 @@ public sealed class CompareTests : IDisposable
     public async Task Settings_give_what_a_reform_with_the_same_values_gives()
     {
         var random = new Random(2013);
-        var reforms = Enumerable.Range(0, 6).Select(_ => (Maximum: random.Next(1, 20), Spare: random.Next(0, 1_400), Window: random.Next(1, 5_000))).ToList();
-        var against = reforms.SelectMany((reform, i) => new[]
-        {
-            "--against",
-            scratch.Write(
-                $"reform-{i}.yaml",
-                $"extends: rc-2013-20\nrefund_factor:\n  - from: 2016-10-01\n    maximum: {reform.Maximum}\n    spare_at_maximum_mw: {reform.Spare}\n    floor_window_intervals: {reform.Window}\n"),
-        });
+        var reforms = Enumerable
+            .Range(0, 6)
+            .Select(_ => (Maximum: random.Next(1, 20), Spare: random.Next(0, 1_400), Window: random.Next(1, 5_000)))
+            .ToList();
+        var against = reforms.SelectMany(
+            (reform, i) =>
+                new[]
+                {
+                    "--against",
+                    scratch.Write(
+                        $"reform-{i}.yaml",
+                        $"extends: rc-2013-20\nrefund_factor:\n  - from: 2016-10-01\n    maximum: {reform.Maximum}\n    "
+                            + $"spare_at_maximum_mw: {reform.Spare}\n    floor_window_intervals: {reform.Window}\n"
+                    ),
+                }
+        );
         var together = await Compare([.. against]);
 
         foreach (var (i, reform) in reforms.Index())
         {
-            var alone = await Compare("--set", $"maximum={reform.Maximum}", "--set", $"spare_at_maximum_mw={reform.Spare}", "--set", $"floor_window_intervals={reform.Window}");
+            var alone = await Compare(
+                "--set",
+                $"maximum={reform.Maximum}",
+                "--set",
+                $"spare_at_maximum_mw={reform.Spare}",
+                "--set",
+                $"floor_window_intervals={reform.Window}"
+            );
             Assert.Equal(alone.Amounts("lines", "after"), together.Amounts("lines", "after", $"reform-{i}"));
             Assert.Equal(alone.Amounts("participants", "difference").Sum(), alone.Amounts("lines", "difference").Sum());
         }
@@ -114,7 +146,10 @@ public sealed class CompareTests : IDisposable
     [InlineData("2016-10 --set maximum=5 --participant ALHPA", "Did you mean ALPHA?")]
     [InlineData("2016-10 --set maximum=5 --version 1", "cannot go with --data")]
     [InlineData("2016-10 --to 2016-09 --set maximum=5", "is before the first month")]
-    [InlineData("2016-10 --to 2016-12 --set maximum=5", "2016-11 has no ircr rows, so it cannot be settled. The nearest month that has is 2016-10.")]
+    [InlineData(
+        "2016-10 --to 2016-12 --set maximum=5",
+        "2016-11 has no ircr rows, so it cannot be settled. The nearest month that has is 2016-10."
+    )]
     public async Task A_bad_request_is_refused_and_writes_nothing(string arguments, string message)
     {
         (await Tool.Run(["compare", .. arguments.Split(' '), "--data", Input, "--out", scratch["out"]])).Refused(message);
@@ -131,9 +166,14 @@ public sealed class CompareTests : IDisposable
         var texts = Directory.GetFiles(scratch["out"]).Select(File.ReadAllText).Append(shown.Output + shown.Errors).ToList();
         Assert.Equal(7, texts.Count);
         Assert.All(texts, text => Assert.DoesNotMatch(@"BETA|GAMMA|RETAIL|\bGAS\b|PEAK|WIND|387,?386", text));
-        Assert.Contains("rc-2013-20,ALPHA,6400693.82,6460415.87,59722.05", File.ReadAllText(scratch["out/comparison-participants.csv"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "rc-2013-20,ALPHA,6400693.82,6460415.87,59722.05",
+            File.ReadAllText(scratch["out/comparison-participants.csv"]),
+            StringComparison.Ordinal
+        );
         Assert.Contains("<svg", File.ReadAllText(scratch["out/comparison.html"]), StringComparison.Ordinal);
     }
 
-    private static async Task<Outcome> Compare(params string[] arguments) => (await Tool.Run(["compare", "2016-10", "--data", Input, "--format", "json", .. arguments])).Succeeded();
+    private static async Task<Outcome> Compare(params string[] arguments) =>
+        (await Tool.Run(["compare", "2016-10", "--data", Input, "--format", "json", .. arguments])).Succeeded();
 }

@@ -13,13 +13,16 @@ public class ExplainCommandTests
     [InlineData("--interval", "2016-10-11 09:00")]
     [InlineData("--outage", "o2")]
     public async Task Every_way_of_naming_the_outage_of_11_October_reaches_its_workings(params string[] flags) =>
-        (await ExplainExample("alpha", flags)).Succeeded().Says(
-            "-$15,625.00 (clause 4.26.1A) = -500 MW × 3.125 × $10.00",
-            "Outage O2 600 MW forced, as logged [outages.csv line 3]",
-            "Credited capacity lost 500 MW",
-            "Spare capacity 1,125 MW",
-            "Refund factor 3.125 min(6, max(3.125, 0.250058)) (4.26.1(a)-(d))",
-            "Reading R3");
+        (await ExplainExample("alpha", flags))
+            .Succeeded()
+            .Says(
+                "-$15,625.00 (clause 4.26.1A) = -500 MW × 3.125 × $10.00",
+                "Outage O2 600 MW forced, as logged [outages.csv line 3]",
+                "Credited capacity lost 500 MW",
+                "Spare capacity 1,125 MW",
+                "Refund factor 3.125 min(6, max(3.125, 0.250058)) (4.26.1(a)-(d))",
+                "Reading R3"
+            );
 
     [Theory]
     [InlineData("ALPHA", "--line", "credit_payment", "$7,440,000.00 (clause 9.7.1) = (1,500 - 1,000) MW × $14,880.00")]
@@ -40,8 +43,12 @@ public class ExplainCommandTests
     [InlineData("GAMMA", "--interval", "2016-10-18 17:00", "Rate $14,880.00 12 × $14,880.00 ÷ (2 × 6 hours)")]
     [InlineData("GAMMA", "--outage", "O4", "an operating non-scheduled generator's rate is zero")]
     [InlineData("ALPHA", "--rules", "pre-rc-2013-20", "refunds go to retailers under these rules")]
-    public async Task A_step_shows_its_formula_with_the_numbers_in_or_the_reason_for_a_zero(string participant, string flag, string value, string shown) =>
-        (await ExplainExample(participant, flag, value)).Succeeded().Says(shown);
+    public async Task A_step_shows_its_formula_with_the_numbers_in_or_the_reason_for_a_zero(
+        string participant,
+        string flag,
+        string value,
+        string shown
+    ) => (await ExplainExample(participant, flag, value)).Succeeded().Says(shown);
 
     [Fact]
     public async Task It_starts_at_a_screenful_and_each_command_that_it_offers_works()
@@ -63,14 +70,22 @@ public class ExplainCommandTests
         var root = (await ExplainExample("ALPHA", "--depth", "1", "--format", "json")).Succeeded().Json;
         var parts = root.GetProperty("parts").EnumerateArray().ToList();
         Assert.Equal(6_400_693.82m, root.GetProperty("amount").GetDecimal());
-        Assert.Equal([7_440_000m, -1_041_566.67m, -105_625m, 100_000m, 7_885.49m, 0, 0, 0, 0], parts.Select(part => part.GetProperty("amount").GetDecimal()));
+        Assert.Equal(
+            [7_440_000m, -1_041_566.67m, -105_625m, 100_000m, 7_885.49m, 0, 0, 0, 0],
+            parts.Select(part => part.GetProperty("amount").GetDecimal())
+        );
         Assert.Equal("--line capacity_cost_refund", parts[2].GetProperty("open").GetString());
         Assert.Equal(JsonValueKind.Null, parts[2].GetProperty("parts").ValueKind);
     }
 
     [Fact]
-    public async Task CSV_has_a_row_for_each_step_and_each_figure() => (await ExplainExample("ALPHA", "--outage", "O2", "--format", "csv")).Succeeded().Says(
-        "1/1,step,2016-10-11 09:00,-15625.00,", "1/1,figure,Spare capacity,,1125,MW,4.26.1(b),market total,,ALPHA,capacity_cost_refund,COAL,,O2,,2016-10-11 09:00");
+    public async Task CSV_has_a_row_for_each_step_and_each_figure() =>
+        (await ExplainExample("ALPHA", "--outage", "O2", "--format", "csv"))
+            .Succeeded()
+            .Says(
+                "1/1,step,2016-10-11 09:00,-15625.00,",
+                "1/1,figure,Spare capacity,,1125,MW,4.26.1(b),market total,,ALPHA,capacity_cost_refund,COAL,,O2,,2016-10-11 09:00"
+            );
 
     [Theory]
     [InlineData("ALFA", "Did you mean ALPHA?")]
@@ -84,18 +99,27 @@ public class ExplainCommandTests
     [InlineData("ALPHA", "not to a facility", "--line", "shared_cost", "--facility", "COAL")]
     [InlineData("ALPHA", "month as a whole", "--line", "credit_payment", "--day", "2016-10-11")]
     [InlineData("ALPHA", "needs a facility", "--part", "deficit")]
-    public async Task What_is_unknown_or_does_not_fit_is_refused(string participant, string says, params string[] flags) => (await ExplainExample(participant, flags)).Refused(says);
+    public async Task What_is_unknown_or_does_not_fit_is_refused(string participant, string says, params string[] flags) =>
+        (await ExplainExample(participant, flags)).Refused(says);
 
     [Fact]
     public async Task An_unknown_month_is_refused_with_the_nearest() =>
-        (await Tool.Run("explain", "2017-10", "--data", Example, "--participant", "ALPHA")).Refused("The nearest month that has is 2016-10.");
+        (await Tool.Run("explain", "2017-10", "--data", Example, "--participant", "ALPHA")).Refused(
+            "The nearest month that has is 2016-10."
+        );
 
     [Theory]
     [InlineData("--facility", "PEAK", "PEEK")]
     [InlineData("--outage", "O1", "O9")]
-    public async Task Another_participants_code_is_refused_just_as_one_that_does_not_exist(string flag, string others, string unknown) => Assert.Equal(
-        (await ExplainExample("ALPHA", flag, unknown)).Refused().Errors.Replace(unknown, others, StringComparison.Ordinal),
-        (await ExplainExample("ALPHA", flag, others)).Refused().Errors);
+    public async Task Another_participants_code_is_refused_just_as_one_that_does_not_exist(
+        string flag,
+        string others,
+        string unknown
+    ) =>
+        Assert.Equal(
+            (await ExplainExample("ALPHA", flag, unknown)).Refused().Errors.Replace(unknown, others, StringComparison.Ordinal),
+            (await ExplainExample("ALPHA", flag, others)).Refused().Errors
+        );
 
     [Fact]
     public async Task A_warning_about_another_participant_is_only_counted()
@@ -119,7 +143,24 @@ public class ExplainCommandTests
         (await Tool.Run("run", "2016-10", "--ledger", ledger)).Succeeded();
 
         // 1,440 intervals are 30 days.
-        (await Tool.Run("explain", "2016-10", "--ledger", ledger, "--participant", "BETA", "--line", "capacity_rebate", "--facility", "PEAK")).Succeeded()
-            .Says("(draft, under rc-2013-20)", "it last ran at 2016-07-15 18:00 [july.csv line 2 (ledger entry 1)], so its eligibility ended at 2016-08-14 18:00");
+        (
+            await Tool.Run(
+                "explain",
+                "2016-10",
+                "--ledger",
+                ledger,
+                "--participant",
+                "BETA",
+                "--line",
+                "capacity_rebate",
+                "--facility",
+                "PEAK"
+            )
+        )
+            .Succeeded()
+            .Says(
+                "(draft, under rc-2013-20)",
+                "it last ran at 2016-07-15 18:00 [july.csv line 2 (ledger entry 1)], so its eligibility ended at 2016-08-14 18:00"
+            );
     }
 }

@@ -1,8 +1,8 @@
-using Settlement.Application.Explaining;
-using Settlement.Application.Settling;
-using Settlement.Domain.Market;
-using Settlement.Domain.Tests.Reference;
-using Settlement.Domain.Tests.Scenarios;
+using Settlement.Wem.Explaining;
+using Settlement.Wem.Market;
+using Settlement.Wem.Settling;
+using Settlement.Wem.Tests.Reference;
+using Settlement.Wem.Tests.Scenarios;
 
 namespace Settlement.Application.Tests.Explaining;
 
@@ -20,16 +20,36 @@ public class RandomMarketTests
     {
         var collected = Engine.Reform("rebates:\n  - from: 2016-10-01\n    pool: collected\n");
         var bound = new HashSet<CapScope>();
-        foreach (var (seed, rules) in new[] { (1, Engine.NewRules), (2, collected), (3, Engine.OldRules), (9, Engine.OldRules), (10, collected), (11, Engine.NewRules) })
+        foreach (
+            var (seed, rules) in new[]
+            {
+                (1, Engine.NewRules),
+                (2, collected),
+                (3, Engine.OldRules),
+                (9, Engine.OldRules),
+                (10, collected),
+                (11, Engine.NewRules),
+            }
+        )
         {
             // Leave every cap room for only part of what it is asked for.
             var market = RandomMarket.Of(seed);
-            var takes = (await market.Workings(rules)).Refunds.Takes;
+            var takes = (await market.Workings(rules)).Refunds.Caps;
             market.Balances.RemoveAll(row => row.Month == market.Last);
-            market.Balances.AddRange(takes.Select(take => new BalanceRow(
-                market.Last, take.Cap.Scope, take.Cap.Id, Math.Max(0, take.Limit.Dollars - Math.Round(take.Asked.Dollars / (take.Cap.Scope == CapScope.Facility ? 2 : 5), 2)))));
+            market.Balances.AddRange(
+                takes.Select(charge => new BalanceRow(
+                    market.Last,
+                    charge.Cap.Scope,
+                    charge.Cap.Id,
+                    Math.Max(
+                        0,
+                        charge.Limit.Dollars
+                            - Math.Round(charge.Asked.Dollars / (charge.Cap.Scope == CapScope.Facility ? 2 : 5), 2)
+                    )
+                ))
+            );
             var month = await market.Workings(rules);
-            bound.UnionWith(month.Refunds.Takes.Where(take => !take.Relief.IsZero).Select(take => take.Cap.Scope));
+            bound.UnionWith(month.Refunds.Caps.Where(charge => !charge.Relief.IsZero).Select(charge => charge.Cap.Scope));
             await Check(month, new Seeded(seed));
         }
 
@@ -46,7 +66,12 @@ public class RandomMarketTests
 
             var own = month.Month.Facilities.Where(facility => facility.Owner == statement.Participant).ToList();
             var interval = month.Month.Intervals.Start + random.Between(0, month.Month.Intervals.Count - 1);
-            List<Explanation> roots = [root, await month.Explain(root.Address with { Interval = interval }), await month.Explain(root.Address with { Day = interval.Day })];
+            List<Explanation> roots =
+            [
+                root,
+                await month.Explain(root.Address with { Interval = interval }),
+                await month.Explain(root.Address with { Day = interval.Day }),
+            ];
             foreach (var facility in own)
             {
                 roots.Add(await month.Explain(root.Address with { Facility = facility.Code, Day = interval.Day }));
@@ -63,7 +88,10 @@ public class RandomMarketTests
                     if (step.Address is { } address && (address.IsWholeMonth || random.OneIn(5)))
                     {
                         var keys = address.Keys.ToDictionary();
-                        Assert.Equal(step.Amount, (await month.Explain(Address.Parse(address.Participant, keys.GetValueOrDefault))).Amount);
+                        Assert.Equal(
+                            step.Amount,
+                            (await month.Explain(Address.Parse(address.Participant, keys.GetValueOrDefault))).Amount
+                        );
                     }
                 }
             }
@@ -89,10 +117,16 @@ public class RandomMarketTests
         var market = month.Month.Market;
         var words = step.Words();
         var cited = step.Sources.Concat(step.Figures.SelectMany(figure => figure.Sources)).ToHashSet();
-        foreach (var facility in market.Facilities.Where(facility => facility.RegistrationIn(month.Month.Days)?.Participant != participant))
+        foreach (
+            var facility in market.Facilities.Where(facility =>
+                facility.RegistrationIn(month.Month.Days)?.Participant != participant
+            )
+        )
         {
             Assert.DoesNotContain(facility.Code, words, StringComparison.Ordinal);
-            Assert.DoesNotContain(facility.Outages.Concat<TimedQuantity>(facility.Instructions), row => cited.Contains(row.Origin));
+            Assert.DoesNotContain(facility.Outages.Concat<TimedQuantity>(facility.Instructions), row =>
+                cited.Contains(row.Origin)
+            );
         }
 
         Assert.DoesNotContain(market.Ircrs, row => row.Participant != participant && cited.Contains(row.Origin));
@@ -100,6 +134,8 @@ public class RandomMarketTests
 
         // Whom it sold credits to is its own business.
         var buyers = market.Allocations.Where(row => row.Seller == participant).Select(row => row.Buyer);
-        Assert.All(market.Participants.Select(other => other.Code).Except([participant, .. buyers]), other => Assert.DoesNotContain(other, words, StringComparison.Ordinal));
+        Assert.All(market.Participants.Select(other => other.Code).Except([participant, .. buyers]), other =>
+            Assert.DoesNotContain(other, words, StringComparison.Ordinal)
+        );
     }
 }

@@ -1,7 +1,6 @@
-using Settlement.Application.Explaining;
-using Settlement.Application.Settling;
-using Settlement.Domain.Rules;
-using Settlement.Domain.Tests.Scenarios;
+using Settlement.Wem.Explaining;
+using Settlement.Wem.Settling;
+using Settlement.Wem.Tests.Scenarios;
 
 namespace Settlement.Application.Tests.Explaining;
 
@@ -9,15 +8,23 @@ internal static class Tracing
 {
     public static string Example { get; } = Path.Join(Places.WorkedExample, "input");
 
-    public static Task<Outcome> ExplainExample(string participant, params string[] flags) => Tool.Run(["explain", "2016-10", "--data", Example, "--participant", participant, .. flags]);
+    public static Task<Outcome> ExplainExample(string participant, params string[] flags) =>
+        Tool.Run(["explain", "2016-10", "--data", Example, "--participant", participant, .. flags]);
 
-    public static async Task<Workings> Workings(this Scenario scenario, Rulebook rules = null) => (await Engine.Run(scenario.ToFacts(), rules ?? Engine.NewRules, scenario.First, scenario.Last)).Last;
+    public static async Task<Workings> Workings(this Scenario scenario, Rulebook rules = null) =>
+        (await Engine.Run(scenario.ToFacts(), rules ?? Engine.NewRules, scenario.First, scenario.Last)).Last;
 
     /// <param name="keys">Such as "line=capacity_rebate".</param>
     public static Task<Explanation> Explain(this Workings month, string participant, params string[] keys) =>
-        month.Explain(Address.Parse(participant, keys.Select(key => key.Split('=')).ToDictionary(key => key[0], key => key[1]).GetValueOrDefault));
+        month.Explain(
+            Address.Parse(
+                participant,
+                keys.Select(key => key.Split('=')).ToDictionary(key => key[0], key => key[1]).GetValueOrDefault
+            )
+        );
 
-    public static Task<Explanation> Explain(this Workings month, Address address) => new ExplainHandler().Handle(new Explain(month, address), CancellationToken.None);
+    public static Task<Explanation> Explain(this Workings month, Address address) =>
+        new ExplainHandler().Handle(new Explain(month, address), CancellationToken.None);
 
     public static IEnumerable<Explanation> AndBelow(this Explanation step) => step.Parts.SelectMany(AndBelow).Prepend(step);
 
@@ -25,11 +32,22 @@ internal static class Tracing
 
     /// <summary>Every word that a step shows.</summary>
     public static string Words(this Explanation step) =>
-        string.Join('\n', [step.Title, step.Formula, step.Address?.ToString(), .. step.Notes, .. step.Figures.Select(figure => $"{figure.Name} {figure.Shown} {figure.How} {figure.Address}")]);
+        string.Join(
+            '\n',
+            [
+                step.Title,
+                step.Formula,
+                step.Address?.ToString(),
+                .. step.Notes,
+                .. step.Figures.Select(figure => $"{figure.Name} {figure.Shown} {figure.How} {figure.Address}"),
+            ]
+        );
 
     public static void Says(this Outcome outcome, params string[] phrases)
     {
         var text = string.Join(' ', outcome.Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
-        Assert.All(phrases, phrase => Assert.True(text.Contains(phrase, StringComparison.Ordinal), $"No \"{phrase}\" in:\n{outcome.Output}"));
+        Assert.All(phrases, phrase =>
+            Assert.True(text.Contains(phrase, StringComparison.Ordinal), $"No \"{phrase}\" in:\n{outcome.Output}")
+        );
     }
 }

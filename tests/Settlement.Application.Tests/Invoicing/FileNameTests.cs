@@ -1,7 +1,3 @@
-using Settlement.Application.Invoicing;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Time;
-
 namespace Settlement.Application.Tests.Invoicing;
 
 public sealed class FileNameTests
@@ -17,12 +13,18 @@ public sealed class FileNameTests
         var codes = Enumerable.Range(0, 2_000).Select(_ => string.Concat(random.GetItems(pieces, random.Next(1, 5)))).ToList();
 
         // A code may also be spelt as the name that another was given.
-        codes = [.. codes.Concat(codes.Select(code => NameOf(code)["2016-10-draft-".Length..])).Distinct(StringComparer.OrdinalIgnoreCase)];
+        codes =
+        [
+            .. codes
+                .Concat(codes.Select(code => NameOf(code)["2016-10-draft-".Length..]))
+                .Distinct(StringComparer.OrdinalIgnoreCase),
+        ];
         var names = codes.ConvertAll(NameOf);
 
         Assert.All(names, name => Assert.Matches(@"^2016-10-draft-[A-Za-z0-9_-]{1,40}(\.[0-9a-f]{16})?\z", name));
         Assert.Equal(codes.Count, names.Distinct(StringComparer.OrdinalIgnoreCase).Count());
     }
 
-    private static string NameOf(string code) => new InvoiceDocument(TradingMonth.Of(2016, 10), "", "", null, null, new Statement(code, []), null, null, null).FileName;
+    private static string NameOf(string code) =>
+        new InvoiceDocument(TradingMonth.Of(2016, 10), "", "", null, null, new Statement(code, []), null, null, null).FileName;
 }

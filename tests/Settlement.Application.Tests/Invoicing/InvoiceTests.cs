@@ -6,7 +6,8 @@ public sealed class InvoiceTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    private IEnumerable<string> Written => Directory.GetFiles(scratch["out"]).Select(Path.GetFileName).Order(StringComparer.Ordinal);
+    private IEnumerable<string> Written =>
+        Directory.GetFiles(scratch["out"]).Select(Path.GetFileName).Order(StringComparer.Ordinal);
 
     public void Dispose() => scratch.Dispose();
 
@@ -17,8 +18,17 @@ public sealed class InvoiceTests : IDisposable
 
         var invoiced = (await Invoice("2016-10", "--data", scratch.WorkedExample())).Succeeded();
 
-        Assert.Contains("DRAFT,ALPHA,6400693.82,640069.38,0.00,7040763.20,2016-10-draft-ALPHA.pdf,2016-10-draft-ALPHA.xlsx\n", invoiced.Output, StringComparison.Ordinal);
-        Assert.Equal(new[] { "ALPHA", "BETA", "GAMMA", "RETAIL" }.SelectMany(code => new[] { $"2016-10-draft-{code}.pdf", $"2016-10-draft-{code}.xlsx" }), Written);
+        Assert.Contains(
+            "DRAFT,ALPHA,6400693.82,640069.38,0.00,7040763.20,2016-10-draft-ALPHA.pdf,2016-10-draft-ALPHA.xlsx\n",
+            invoiced.Output,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            new[] { "ALPHA", "BETA", "GAMMA", "RETAIL" }.SelectMany(code =>
+                new[] { $"2016-10-draft-{code}.pdf", $"2016-10-draft-{code}.xlsx" }
+            ),
+            Written
+        );
     }
 
     [Fact]
@@ -36,12 +46,24 @@ public sealed class InvoiceTests : IDisposable
         await InLedger("publish", "2016-10", "--date", "2017-02-03");
 
         // A third of $300,000 more, for the 90 days from 9 November to 7 February at 2%.
-        Assert.Contains("INV-000005,ALPHA,100000.00,10000.00,493.15,110493.15,2016-10-v2-ALPHA.pdf", await FromLedger(), StringComparison.Ordinal);
-        Assert.Contains("INV-000001,ALPHA,6400693.82,640069.38,0.00,7040763.20,2016-10-v1-ALPHA.pdf", await FromLedger("--version", "1"), StringComparison.Ordinal);
+        Assert.Contains(
+            "INV-000005,ALPHA,100000.00,10000.00,493.15,110493.15,2016-10-v2-ALPHA.pdf",
+            await FromLedger(),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "INV-000001,ALPHA,6400693.82,640069.38,0.00,7040763.20,2016-10-v1-ALPHA.pdf",
+            await FromLedger("--version", "1"),
+            StringComparison.Ordinal
+        );
         Assert.Contains("DRAFT,ALPHA,6560415.87", await FromLedger("--rules", "pre-rc-2013-20"), StringComparison.Ordinal);
         Assert.DoesNotContain("2016-10-v2-BETA.xlsx", Written);
 
-        Assert.EndsWith("\n,BETA,0.00,0.00,0.00,0.00,,2016-10-v2-BETA.xlsx\n", await FromLedger("--participant", "beta"), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "\n,BETA,0.00,0.00,0.00,0.00,,2016-10-v2-BETA.xlsx\n",
+            await FromLedger("--participant", "beta"),
+            StringComparison.Ordinal
+        );
         Assert.DoesNotContain("2016-10-v2-BETA.pdf", Written);
         (await Invoice("2016-10", "--version", "3", "--ledger", scratch["ledger.db"])).Refused("no version 3. Its latest is 2.");
     }
@@ -65,11 +87,17 @@ public sealed class InvoiceTests : IDisposable
     [InlineData("name: Operator\nfont: operator.yaml\n", "is not a TrueType")]
     [InlineData("Operator\n", "a map of keys")]
     public async Task Bad_details_of_the_operator_are_refused(string yaml, string message) =>
-        (await Invoice("2016-10", "--data", Input, "--operator", scratch.Write("operator.yaml", yaml))).Refused("operator.yaml", message);
+        (await Invoice("2016-10", "--data", Input, "--operator", scratch.Write("operator.yaml", yaml))).Refused(
+            "operator.yaml",
+            message
+        );
 
-    private Task<Outcome> Invoice(params string[] arguments) => Tool.Run(["invoice", .. arguments, "--out", scratch["out"], "--format", "csv"]);
+    private Task<Outcome> Invoice(params string[] arguments) =>
+        Tool.Run(["invoice", .. arguments, "--out", scratch["out"], "--format", "csv"]);
 
-    private async Task<string> FromLedger(params string[] arguments) => (await Invoice(["2016-10", .. arguments, "--ledger", scratch["ledger.db"]])).Succeeded().Output;
+    private async Task<string> FromLedger(params string[] arguments) =>
+        (await Invoice(["2016-10", .. arguments, "--ledger", scratch["ledger.db"]])).Succeeded().Output;
 
-    private async Task InLedger(params string[] arguments) => (await Tool.Run([.. arguments, "--ledger", scratch["ledger.db"]])).Succeeded();
+    private async Task InLedger(params string[] arguments) =>
+        (await Tool.Run([.. arguments, "--ledger", scratch["ledger.db"]])).Succeeded();
 }

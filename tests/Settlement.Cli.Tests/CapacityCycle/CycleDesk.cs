@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace Settlement.Cli.Tests.CapacityCycle;
 
-/// <summary>A folder with the worked example's files and a ledger. In a command, a word that starts with @ is a file in it, and _ in a time is a space.</summary>
+/// <summary>
+/// A folder with the worked example's files and a ledger. In a command, a word that starts with @ is a file in it, and _ in a
+/// time is a space.
+/// </summary>
 internal sealed class CycleDesk : IDisposable
 {
     public CycleDesk() => Files.WorkedExample();
@@ -10,11 +13,28 @@ internal sealed class CycleDesk : IDisposable
     public Scratch Files { get; } = new();
 
     public Task<Outcome> Alone(string command) =>
-        Tool.Run([.. command.Split(' ').Select(word => word[0] == '@' ? Files[word[1..]] : char.IsDigit(word[0]) ? word.Replace('_', ' ') : word)]);
+        Tool.Run([
+            .. command
+                .Split(' ')
+                .Select(word =>
+                    word[0] == '@' ? Files[word[1..]]
+                    : char.IsDigit(word[0]) ? word.Replace('_', ' ')
+                    : word
+                ),
+        ]);
 
     public Task<Outcome> Run(string command) => Alone($"{command} --ledger @ledger.db");
 
-    public async Task<JsonElement> Json(string command) => (await (command.Contains("--data", StringComparison.Ordinal) ? Alone($"{command} --format json") : Run($"{command} --format json"))).Succeeded().Json;
+    public async Task<JsonElement> Json(string command) =>
+        (
+            await (
+                command.Contains("--data", StringComparison.Ordinal)
+                    ? Alone($"{command} --format json")
+                    : Run($"{command} --format json")
+            )
+        )
+            .Succeeded()
+            .Json;
 
     public async Task Do(params string[] commands)
     {
@@ -42,5 +62,6 @@ internal static class JsonFigures
     public static JsonElement Row(this JsonElement json, string table, string column, string value) =>
         json.GetProperty(table).EnumerateArray().Single(row => row.GetProperty(column).GetString() == value);
 
-    public static decimal Line(this JsonElement run, string participant, string line) => run.Row("statements", "participant", participant).Number(line);
+    public static decimal Line(this JsonElement run, string participant, string line) =>
+        run.Row("statements", "participant", participant).Number(line);
 }

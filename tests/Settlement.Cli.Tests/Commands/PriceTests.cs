@@ -12,7 +12,10 @@ public class PriceTests
     {
         var price = (await Tool.Run([.. Example, "--credits", "3,210", "--rules", rules, "--format", "json"])).Succeeded().Json;
 
-        Assert.Equal((annual, monthly), (price.GetProperty("annual_price").GetRawText(), price.GetProperty("monthly_price").GetRawText()));
+        Assert.Equal(
+            (annual, monthly),
+            (price.GetProperty("annual_price").GetRawText(), price.GetProperty("monthly_price").GetRawText())
+        );
     }
 
     [Fact]
@@ -30,5 +33,6 @@ public class PriceTests
     [InlineData("--credits lots", "\"lots\" is not a number")]
     [InlineData("--credits 3210 --auction-price 245520.01", "above the limit of $245,520.00")]
     [InlineData("--format json", "--credits")]
-    public async Task An_impossible_cycle_is_refused(string arguments, string cause) => (await Tool.Run([.. Example, .. arguments.Split(' ')])).Refused(cause);
+    public async Task An_impossible_cycle_is_refused(string arguments, string cause) =>
+        (await Tool.Run([.. Example, .. arguments.Split(' ')])).Refused(cause);
 }

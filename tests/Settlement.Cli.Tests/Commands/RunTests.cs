@@ -29,7 +29,9 @@ public class RunTests
     [Fact]
     public async Task Warnings_go_to_standard_error_and_leave_the_result_clean()
     {
-        var run = (await Tool.Run("run", "2016-10", "--data", Path.Join(Places.Case("nobody-to-pay"), "input"), "--format", "csv")).Succeeded();
+        var run = (
+            await Tool.Run("run", "2016-10", "--data", Path.Join(Places.Case("nobody-to-pay"), "input"), "--format", "csv")
+        ).Succeeded();
 
         Assert.Contains("warning: 2016-10 has $148,800.00 of unrecovered targeted cost", run.Errors);
         Assert.DoesNotContain("warning", run.Output);
@@ -40,7 +42,10 @@ public class RunTests
     {
         using var scratch = new Scratch();
 
-        (await Tool.Run("run", "2016-10", "--to", "2016-11", "--data", Example, "--out", scratch["out"])).Refused("ircr has no rows for 2016-11", "COAL has no metering");
+        (await Tool.Run("run", "2016-10", "--to", "2016-11", "--data", Example, "--out", scratch["out"])).Refused(
+            "ircr has no rows for 2016-11",
+            "COAL has no metering"
+        );
 
         Assert.False(Path.Exists(scratch["out"]));
     }
@@ -78,10 +83,18 @@ public class RunTests
     [InlineData("caps-bind", "pre-rc-2013-20", "2019-10", "2020-03")]
     [InlineData("swis-2016-17", "rc-2013-20", "2016-10", "2017-09")]
     [InlineData("swis-2016-17", "pre-rc-2013-20", "2016-10", "2017-09")]
-    public async Task A_reference_market_settles_to_its_expected_files_and_its_last_month_does_alone(string name, string rules, string first, string last)
+    public async Task A_reference_market_settles_to_its_expected_files_and_its_last_month_does_alone(
+        string name,
+        string rules,
+        string first,
+        string last
+    )
     {
         using var scratch = new Scratch();
-        var (input, expected) = (Path.Join(Places.Shared, "cases", name, "input"), Path.Join(Places.Shared, "cases", name, "expected", rules));
+        var (input, expected) = (
+            Path.Join(Places.Shared, "cases", name, "input"),
+            Path.Join(Places.Shared, "cases", name, "expected", rules)
+        );
 
         (await Tool.Run("run", first, "--to", last, "--data", input, "--rules", rules, "--out", scratch["all"])).Succeeded();
         (await Tool.Run("run", last, "--data", input, "--rules", rules, "--out", scratch["alone"])).Succeeded();

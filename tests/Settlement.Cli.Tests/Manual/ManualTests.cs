@@ -39,41 +39,72 @@ public class ManualTests(Demos demos, ITestOutputHelper output) : IClassFixture<
     }
 
     [Fact]
-    public void No_command_is_in_a_block_that_is_not_run() => Assert.All(Page.Names.Select(Page.Read), page => Assert.Equal(
-        Regex.Count(page.Text, @"^\s*(?<!^  )(\$ )?settlement [a-z-]", RegexOptions.Multiline),
-        page.Steps.OfType<TypeCommand>().Count(step => step.Command.StartsWith("settlement ", StringComparison.Ordinal))));
+    public void No_command_is_in_a_block_that_is_not_run() =>
+        Assert.All(Page.Names.Select(Page.Read), page =>
+            Assert.Equal(
+                Regex.Count(page.Text, @"^\s*(?<!^  )(\$ )?settlement [a-z-]", RegexOptions.Multiline),
+                page.Steps.OfType<TypeCommand>().Count(step => step.Command.StartsWith("settlement ", StringComparison.Ordinal))
+            )
+        );
 
     [Fact]
     public void The_commands_and_flags_that_a_sentence_names_exist()
     {
-        var flags = AllCommands.Verbs.SelectMany(each => each.Verb.Options).SelectMany(flag => flag.Aliases.Append(flag.Name)).Append("--help").ToHashSet();
+        var flags = AllCommands
+            .Verbs.SelectMany(each => each.Verb.Options)
+            .SelectMany(flag => flag.Aliases.Append(flag.Name))
+            .Append("--help")
+            .ToHashSet();
         var firstWords = string.Join('|', AllCommands.Root.Subcommands.Select(command => command.Name));
-        var quoted = Page.Names.SelectMany(page => Regex.Matches(Page.Read(page).Prose, "`([^`\n]+)`").Select(match => (Page: page, Text: Regex.Replace(match.Groups[1].Value, @"[][]", "")))).ToList();
+        var quoted = Page
+            .Names.SelectMany(page =>
+                Regex
+                    .Matches(Page.Read(page).Prose, "`([^`\n]+)`")
+                    .Select(match => (Page: page, Text: Regex.Replace(match.Groups[1].Value, @"[][]", "")))
+            )
+            .ToList();
 
-        Assert.All(quoted.Where(each => each.Text.StartsWith("--", StringComparison.Ordinal)), each => Assert.Contains(each.Text.Split(' ')[0], flags));
+        Assert.All(quoted.Where(each => each.Text.StartsWith("--", StringComparison.Ordinal)), each =>
+            Assert.Contains(each.Text.Split(' ')[0], flags)
+        );
         Assert.All(quoted.Where(each => Regex.IsMatch(each.Text, $"^(settlement [a-z]|({firstWords}) .*--)")), each =>
         {
             var parsed = AllCommands.Parse(Regex.Replace(each.Text, "^settlement ", ""));
             Assert.Empty(parsed.UnmatchedTokens);
-            Assert.All(AllCommands.Words(each.Text).Where(word => word.StartsWith("--", StringComparison.Ordinal) && word != "--help"), word => Assert.NotNull(parsed.GetResult(word)));
+            Assert.All(
+                AllCommands.Words(each.Text).Where(word => word.StartsWith("--", StringComparison.Ordinal) && word != "--help"),
+                word => Assert.NotNull(parsed.GetResult(word))
+            );
         });
     }
 
     [Fact]
-    public void Every_link_within_the_manual_leads_somewhere() => Assert.All(
-        Page.Names.SelectMany(page => Regex.Matches(Page.Read(page).Prose, @"\]\((?!https:)([^)#]*)#?([^)]*)\)").Select(link => (Page: page, File: link.Groups[1].Value, Anchor: link.Groups[2].Value))),
-        link =>
-        {
-            var target = link.File.Length == 0 ? link.Page : Path.Join(Path.GetDirectoryName(link.Page), link.File);
-            Assert.True(Path.Exists(Path.Join(Places.Root, target)));
-            if (link.Anchor.Length > 0)
+    public void Every_link_within_the_manual_leads_somewhere() =>
+        Assert.All(
+            Page.Names.SelectMany(page =>
+                Regex
+                    .Matches(Page.Read(page).Prose, @"\]\((?!https:)([^)#]*)#?([^)]*)\)")
+                    .Select(link => (Page: page, File: link.Groups[1].Value, Anchor: link.Groups[2].Value))
+            ),
+            link =>
             {
-                Assert.Contains(link.Anchor, Regex.Matches(Page.Read(target).Prose, "^#+ (.*)", RegexOptions.Multiline).Select(heading => Anchor(heading.Groups[1].Value)));
+                var target = link.File.Length == 0 ? link.Page : Path.Join(Path.GetDirectoryName(link.Page), link.File);
+                Assert.True(Path.Exists(Path.Join(Places.Root, target)));
+                if (link.Anchor.Length > 0)
+                {
+                    Assert.Contains(
+                        link.Anchor,
+                        Regex
+                            .Matches(Page.Read(target).Prose, "^#+ (.*)", RegexOptions.Multiline)
+                            .Select(heading => Anchor(heading.Groups[1].Value))
+                    );
+                }
             }
-        });
+        );
 
     [Fact]
-    public void The_readme_links_every_page() => Assert.All(Page.Names.Skip(1), page => Assert.Contains($"]({page})", Page.Read("README.md").Text));
+    public void The_readme_links_every_page() =>
+        Assert.All(Page.Names.Skip(1), page => Assert.Contains($"]({page})", Page.Read("README.md").Text));
 
     private static string Anchor(string heading) => Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-');
 }

@@ -9,7 +9,8 @@ internal sealed class Reader : IAsyncDisposable
     private const string Example = "tests/cases/worked-example/input";
 
     // Building and installing, the checkout's scripts, and whatever needs a database server or another host.
-    private const string Elsewhere = @"(^|[\s(])(dotnet|git|psql|pg_\w+|createdb|\w+_postgres)\b|^(source )?(tools|\.ci)/|://(?!127\.0\.0\.1:5000\b)";
+    private const string Elsewhere =
+        @"(^|[\s(])(dotnet|git|psql|pg_\w+|createdb|\w+_postgres)\b|^(source )?(tools|\.ci)/|://(?!127\.0\.0\.1:5000\b)";
 
     private static readonly string[] MayBeAbsent = ["curl", "python3", "sqlite3"];
 
@@ -30,7 +31,9 @@ internal sealed class Reader : IAsyncDisposable
             case SaveFile file:
                 folder.Write(file.Name, file.Text);
                 break;
-            case TypeCommand { Command: var command } when Regex.IsMatch(command, Elsewhere) || (MayBeAbsent.Contains(command.Split(' ')[0]) && !Shell.Has(command.Split(' ')[0])):
+            case TypeCommand { Command: var command }
+                when Regex.IsMatch(command, Elsewhere)
+                    || (MayBeAbsent.Contains(command.Split(' ')[0]) && !Shell.Has(command.Split(' ')[0])):
                 Transcript.Add($"Cannot be run here: {command}");
                 AssertParse(command, @"^settlement (.*)");
                 break;
@@ -52,7 +55,9 @@ internal sealed class Reader : IAsyncDisposable
     }
 
     private static void AssertParse(string text, string commands) =>
-        Assert.All(Regex.Matches(text, commands, RegexOptions.Multiline), command => Assert.Empty(AllCommands.Parse(command.Groups[1].Value).Errors));
+        Assert.All(Regex.Matches(text, commands, RegexOptions.Multiline), command =>
+            Assert.Empty(AllCommands.Parse(command.Groups[1].Value).Errors)
+        );
 
     private Task<(int ExitCode, string Printed)> Type(string command)
     {
@@ -62,16 +67,22 @@ internal sealed class Reader : IAsyncDisposable
         }
 
         // The usual port may be somebody else's.
-        Assert.True(portal.Address is not null || !command.Contains(ServeCommand.UsualUrl, StringComparison.Ordinal), "The page has not started the portal.");
+        Assert.True(
+            portal.Address is not null || !command.Contains(ServeCommand.UsualUrl, StringComparison.Ordinal),
+            "The page has not started the portal."
+        );
 
         // The portal finds its ledger from the current folder, whichever program is calling it.
-        return CurrentFolder.Within(folder.Root, () => shell.Type(command.Replace(ServeCommand.UsualUrl, portal.Address, StringComparison.Ordinal)));
+        return CurrentFolder.Within(folder.Root, () =>
+            shell.Type(command.Replace(ServeCommand.UsualUrl, portal.Address, StringComparison.Ordinal))
+        );
     }
 
-    private Task<Outcome> Settlement(string[] arguments) => arguments switch
-    {
-        ["demo", ..] => demos.CopyTo(Environment.CurrentDirectory, arguments),
-        ["serve", ..] => portal.Start(arguments),
-        _ => Tool.Run(arguments),
-    };
+    private Task<Outcome> Settlement(string[] arguments) =>
+        arguments switch
+        {
+            ["demo", ..] => demos.CopyTo(Environment.CurrentDirectory, arguments),
+            ["serve", ..] => portal.Start(arguments),
+            _ => Tool.Run(arguments),
+        };
 }

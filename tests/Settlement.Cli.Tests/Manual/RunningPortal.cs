@@ -6,7 +6,10 @@ using Microsoft.Extensions.Hosting;
 
 namespace Settlement.Cli.Tests.Manual;
 
-/// <summary><c>settlement serve</c> in this process, on a free port. The host is learnt from the event that .NET raises on building one, so that it can be stopped.</summary>
+/// <summary>
+/// <c>settlement serve</c> in this process, on a free port. The host is learnt from the event that .NET raises on building one,
+/// so that it can be stopped.
+/// </summary>
 internal sealed class RunningPortal : IObserver<DiagnosticListener>, IObserver<KeyValuePair<string, object>>
 {
     private readonly TaskCompletionSource started = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -63,11 +66,7 @@ internal sealed class RunningPortal : IObserver<DiagnosticListener>, IObserver<K
         }
     }
 
-    public void OnCompleted()
-    {
-    }
+    public void OnCompleted() { }
 
-    public void OnError(Exception error)
-    {
-    }
+    public void OnError(Exception error) { }
 }

@@ -35,18 +35,24 @@ internal sealed class Shell : IDisposable
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         this.settlement = settlement;
-        bash = Process.Start(new ProcessStartInfo("bash", ["-c", Script])
-        {
-            WorkingDirectory = folder.Root,
-            Environment = { ["HOME"] = folder.Root, ["LC_ALL"] = "C" },
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            StandardInputEncoding = utf8,
-            StandardOutputEncoding = utf8,
-        });
+        bash = Process.Start(
+            new ProcessStartInfo("bash", ["-c", Script])
+            {
+                WorkingDirectory = folder.Root,
+                Environment = { ["HOME"] = folder.Root, ["LC_ALL"] = "C" },
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                StandardInputEncoding = utf8,
+                StandardOutputEncoding = utf8,
+            }
+        );
     }
 
-    public static bool Has(string program) => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Join(folder, program)));
+    public static bool Has(string program) =>
+        Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Join(folder, program)));
 
     /// <returns>The exit code, and what a terminal would show.</returns>
     public async Task<(int ExitCode, string Printed)> Type(string command)
@@ -74,7 +80,7 @@ internal sealed class Shell : IDisposable
     private string Field()
     {
         var text = new StringBuilder();
-        for (int letter; (letter = bash.StandardOutput.Read()) != 0;)
+        for (int letter; (letter = bash.StandardOutput.Read()) != 0; )
         {
             text.Append(letter > 0 ? (char)letter : throw new EndOfStreamException("The shell has exited."));
         }

@@ -13,11 +13,20 @@ public sealed class SettleTests : IDisposable
     [Fact]
     public async Task A_shortfall_is_charged_and_the_charge_is_shared_by_bonus()
     {
-        Assert.Equal(["G1 146000.00 0.00", "G2 0.00 109500.00", "G3 0.00 36500.00"], Amounts(await market.Settle("2022-01", "--out", market.Folder["out"])));
+        Assert.Equal(
+            ["G1 146000.00 0.00", "G2 0.00 109500.00", "G3 0.00 36500.00"],
+            Amounts(await market.Settle("2022-01", "--out", market.Folder["out"]))
+        );
 
-        Assert.Equal("item,amount\ncharges,146000.00\ncredits,146000.00\nundistributed,0.00\nrounding,0.00\nstop_loss_relief,0.00\n", Written("market.csv"));
+        Assert.Equal(
+            "item,amount\ncharges,146000.00\ncredits,146000.00\nundistributed,0.00\nrounding,0.00\nstop_loss_relief,0.00\n",
+            Written("market.csv")
+        );
         Assert.EndsWith("\n2022-01-31 17:00-05:00,RTO,0.800000,80.000,80.000,146000.0000\n", Written("intervals.csv"));
-        Assert.Contains("\n2022-01,G1,EAST,100,146000.00,0.00,-146000.00,0.00,16425000.00,0.00\n", Written("resource-amounts.csv"));
+        Assert.Contains(
+            "\n2022-01,G1,EAST,100,146000.00,0.00,-146000.00,0.00,16425000.00,0.00\n",
+            Written("resource-amounts.csv")
+        );
         Assert.Contains("<svg", Written("report.html"));
     }
 
@@ -39,14 +48,23 @@ public sealed class SettleTests : IDisposable
         market.Add("performance", "D1,2022-01-31 17:00,50,,", "D2,2022-01-31 17:00,35,,");
         market.Edit("imports", ",0", ",30");
 
-        Assert.Equal(["D1 0.00 28895.83", "D2 9125.00 0.00", "G1 164250.00 0.00", "G2 0.00 86687.50", "G3 0.00 57791.67"], Amounts(await market.Settle("2022-01")));
+        Assert.Equal(
+            ["D1 0.00 28895.83", "D2 9125.00 0.00", "G1 164250.00 0.00", "G2 0.00 86687.50", "G3 0.00 57791.67"],
+            Amounts(await market.Settle("2022-01"))
+        );
     }
 
     // B = 200 / 600, so G2 and G3 owe exactly what they gave, and G1's 50 MW short has nobody to go to.
     [Fact]
     public async Task A_repeating_ratio_gives_nobody_a_speck_of_bonus()
     {
-        market.Write("resources", "resource,delivery_year,zone,type,committed_mw", "G1,2021/22,EAST,generation,150", "G2,2021/22,EAST,generation,300", "G3,2021/22,EAST,storage,150");
+        market.Write(
+            "resources",
+            "resource,delivery_year,zone,type,committed_mw",
+            "G1,2021/22,EAST,generation,150",
+            "G2,2021/22,EAST,generation,300",
+            "G3,2021/22,EAST,storage,150"
+        );
         market.Edit("performance", "300,,", "100,,");
         market.Edit("performance", "20,,", "50,,");
         market.Edit("imports", ",0", ",50");
@@ -64,7 +82,10 @@ public sealed class SettleTests : IDisposable
         market.Add("resources", "W1,2021/22,west,generation,500");
         market.Edit("emergencies", "RTO", "east");
 
-        Assert.Equal(["G1 146000.00 0.00", "G2 0.00 109500.00", "G3 0.00 36500.00", "W1 0.00 0.00"], Amounts(await market.Settle("2022-01")));
+        Assert.Equal(
+            ["G1 146000.00 0.00", "G2 0.00 109500.00", "G3 0.00 36500.00", "W1 0.00 0.00"],
+            Amounts(await market.Settle("2022-01"))
+        );
     }
 
     // G1's stop loss is 1.5 x 300 x 365 x 100 = 16,425,000. It opens with 200,000 left, and January takes 146,000.
@@ -74,19 +95,39 @@ public sealed class SettleTests : IDisposable
         market.Write("opening-charges", "before_month,resource,charges", "2021-12,G1,16225000");
         market.AddPai("2022-05-31 23:55", "2022-06-01 00:00");
         market.AddPai("2022-06-01 00:00", "2022-06-01 00:05");
-        market.Add("resources", "G1,2022/23,EAST,generation,100", "G2,2022/23,EAST,generation,300", "G3,2022/23,EAST,generation,0");
+        market.Add(
+            "resources",
+            "G1,2022/23,EAST,generation,100",
+            "G2,2022/23,EAST,generation,300",
+            "G3,2022/23,EAST,generation,0"
+        );
         market.Add("auctions", "2022/23,0");
 
         var settled = await market.Settle("2022-05", "--to", "2022-06");
 
-        Assert.Equal(["G1 54000.00 0.00", "G2 0.00 40500.00", "G3 0.00 13500.00", "G1 146000.00 0.00", "G2 0.00 109500.00", "G3 0.00 36500.00"], Amounts(settled));
+        Assert.Equal(
+            [
+                "G1 54000.00 0.00",
+                "G2 0.00 40500.00",
+                "G3 0.00 13500.00",
+                "G1 146000.00 0.00",
+                "G2 0.00 109500.00",
+                "G3 0.00 36500.00",
+            ],
+            Amounts(settled)
+        );
         Assert.Equal(92_000, settled.Json.GetProperty("stop_loss_relief").GetDecimal());
     }
 
     [Theory]
     [InlineData("2021-11", "2021-11-07 01:55-04:00", "2021-11-07 01:00-05:00", "2021-11-07 01:05-05:00")]
     [InlineData("2022-03", "2022-03-13 01:55", "2022-03-13 03:00", "2022-03-13 03:05")]
-    public async Task An_emergency_across_a_clock_change_has_the_intervals_that_really_passed(string month, string start, string middle, string end)
+    public async Task An_emergency_across_a_clock_change_has_the_intervals_that_really_passed(
+        string month,
+        string start,
+        string middle,
+        string end
+    )
     {
         market.AddPai(start, middle);
         market.AddPai(middle, end);
@@ -96,17 +137,43 @@ public sealed class SettleTests : IDisposable
     }
 
     [Theory]
-    [InlineData("performance", "G2,2022-01-31 17:00,300,,\n", "", "performance has no row for 1 PAI of G2, at 2022-01-31 17:00-05:00.")]
-    [InlineData("performance", "G2,", "G22,", "performance.csv line 3, column resource: G22 is not in resources. Did you mean G2?")]
+    [InlineData(
+        "performance",
+        "G2,2022-01-31 17:00,300,,\n",
+        "",
+        "performance has no row for 1 PAI of G2, at 2022-01-31 17:00-05:00."
+    )]
+    [InlineData(
+        "performance",
+        "G2,",
+        "G22,",
+        "performance.csv line 3, column resource: G22 is not in resources. Did you mean G2?"
+    )]
     [InlineData("imports", "17:00", "17:05", "imports has no row for 1 PAI, at 2022-01-31 17:00-05:00.")]
-    [InlineData("imports", ",0", ",-400", "imports.csv line 2: at 2022-01-31 17:00-05:00, output of 320 MW and net imports of -400 MW make the balancing ratio negative.")]
+    [InlineData(
+        "imports",
+        ",0",
+        ",-400",
+        "imports.csv line 2: at 2022-01-31 17:00-05:00, output of 320 MW and net imports of -400 MW make the balancing "
+            + "ratio negative."
+    )]
     [InlineData("emergencies", "RTO", "EST", "emergencies.csv line 2, column area: EST is not in zones. Did you mean EAST?")]
     [InlineData("emergencies", "17:05", "17:00", "emergencies.csv line 2, column end:")]
-    [InlineData("zones", "day\nEAST,300", "day,delivery_year\nEAST,300,2020/21", "resources.csv line 2, column zone: zones has no Net CONE for EAST in 2021/22.")]
+    [InlineData(
+        "zones",
+        "day\nEAST,300",
+        "day,delivery_year\nEAST,300,2020/21",
+        "resources.csv line 2, column zone: zones has no Net CONE for EAST in 2021/22."
+    )]
     [InlineData("zones", "300", "109500", "It is for a day, not a year.")]
     [InlineData("resources", "2021/22", "2020/21", "There are no resources rows for 2021/22")]
     [InlineData("auctions", "2021/22", "2020/21", "there is no auctions row for 2021/22")]
-    public async Task What_is_missing_or_wrong_is_refused_and_nothing_is_written(string dataset, string before, string after, string error)
+    public async Task What_is_missing_or_wrong_is_refused_and_nothing_is_written(
+        string dataset,
+        string before,
+        string after,
+        string error
+    )
     {
         market.Edit(dataset, before, after);
 
@@ -138,7 +205,9 @@ public sealed class SettleTests : IDisposable
     {
         var wem = market.Folder.WorkedExample("wem");
 
-        (await Tool.Run("performance", "settle", "2022-01", "--data", market.Input, "--rules", "rc-2013-20")).Refused("rc-2013-20 is for another market");
+        (await Tool.Run("performance", "settle", "2022-01", "--data", market.Input, "--rules", "rc-2013-20")).Refused(
+            "rc-2013-20 is for another market"
+        );
         (await Tool.Run("run", "2016-10", "--data", wem, "--rules", "pjm-2018")).Refused("pjm-2018", "another market");
         (await Tool.Run("performance", "settle", "2022-01", "--data", wem)).Refused("holds the WEM's datasets");
     }
@@ -148,8 +217,14 @@ public sealed class SettleTests : IDisposable
     {
         var explained = (await Explain("--resource", "g1", "--interval", "2022-01-31 17:00")).Succeeded().Output;
 
-        Assert.All(["-$146,000.00", "80 MW short x $1,825.00", "320 MW output", "performance.csv line 2", "zones.csv line 2"], words => Assert.Contains(words, explained));
-        Assert.Contains("$146,000.00 charged x 60 MW bonus / 80 MW of all bonus", (await Explain("--resource", "G2")).Succeeded().Output);
+        Assert.All(
+            ["-$146,000.00", "80 MW short x $1,825.00", "320 MW output", "performance.csv line 2", "zones.csv line 2"],
+            words => Assert.Contains(words, explained)
+        );
+        Assert.Contains(
+            "$146,000.00 charged x 60 MW bonus / 80 MW of all bonus",
+            (await Explain("--resource", "G2")).Succeeded().Output
+        );
         (await Explain("--resource", "G11")).Refused("Did you mean G1?");
         (await Explain("--resource", "G1", "--interval", "2022-01-31 18:00")).Refused("The nearest is 2022-01-31 17:00-05:00.");
     }
@@ -157,15 +232,31 @@ public sealed class SettleTests : IDisposable
     [Fact]
     public async Task In_the_demo_every_explanation_adds_up_to_what_was_settled()
     {
-        (await Tool.Run("performance", "demo", market.Folder["demo"], "--resources", "8", "--intervals", "400", "--no-history")).Succeeded();
+        (
+            await Tool.Run("performance", "demo", market.Folder["demo"], "--resources", "8", "--intervals", "400", "--no-history")
+        ).Succeeded();
         string[] source = ["--data", market.Folder["demo/input"], "--rules", Rules, "--format", "json"];
         var settled = (await Tool.Run(["performance", "settle", "2022-01", .. source])).Succeeded().Json;
 
         Assert.True(settled.GetProperty("stop_loss_relief").GetDecimal() > 0);
         foreach (var row in settled.GetProperty("resource_amounts").EnumerateArray())
         {
-            var root = (await Tool.Run(["performance", "explain", "2022-01", "--resource", row.GetProperty("resource").GetString(), .. source])).Succeeded().Json;
-            Assert.Equal(row.GetProperty("net_amount").GetDecimal(), Parts(root).SelectMany(Parts).Sum(step => step.GetProperty("amount").GetDecimal()));
+            var root = (
+                await Tool.Run([
+                    "performance",
+                    "explain",
+                    "2022-01",
+                    "--resource",
+                    row.GetProperty("resource").GetString(),
+                    .. source,
+                ])
+            )
+                .Succeeded()
+                .Json;
+            Assert.Equal(
+                row.GetProperty("net_amount").GetDecimal(),
+                Parts(root).SelectMany(Parts).Sum(step => step.GetProperty("amount").GetDecimal())
+            );
         }
 
         static IEnumerable<JsonElement> Parts(JsonElement step) => step.GetProperty("parts").EnumerateArray();
@@ -176,11 +267,33 @@ public sealed class SettleTests : IDisposable
     {
         (await Tool.Run("template", market.Folder["mine"], "--performance")).Succeeded();
 
-        Assert.Equal(10, (await Tool.Run("check", market.Folder["mine"], "--format", "json")).Succeeded().Json.GetProperty("files").GetArrayLength());
-        Assert.Equal(16, Amounts(await Tool.Run("performance", "settle", "2022-01", "--to", "2022-02", "--data", market.Folder["mine"], "--format", "json")).Length);
+        Assert.Equal(
+            10,
+            (await Tool.Run("check", market.Folder["mine"], "--format", "json"))
+                .Succeeded()
+                .Json.GetProperty("files")
+                .GetArrayLength()
+        );
+        Assert.Equal(
+            16,
+            Amounts(
+                await Tool.Run(
+                    "performance",
+                    "settle",
+                    "2022-01",
+                    "--to",
+                    "2022-02",
+                    "--data",
+                    market.Folder["mine"],
+                    "--format",
+                    "json"
+                )
+            ).Length
+        );
     }
 
-    private Task<Outcome> Explain(params string[] arguments) => Tool.Run(["performance", "explain", "2022-01", "--data", market.Input, "--rules", Rules, .. arguments]);
+    private Task<Outcome> Explain(params string[] arguments) =>
+        Tool.Run(["performance", "explain", "2022-01", "--data", market.Input, "--rules", Rules, .. arguments]);
 
     private string Written(string name) => File.ReadAllText(market.Folder[$"out/2022-01/{name}"]);
 }

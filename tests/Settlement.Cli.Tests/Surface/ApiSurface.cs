@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using Settlement.Application.Access;
-using Settlement.Application.Rulebooks;
 using Settlement.Cli.Output;
 using Settlement.Web.Hosting;
 
@@ -15,17 +13,32 @@ internal static class ApiSurface
         using var session = new Session(new Terminal(TextWriter.Null, TextWriter.Null)) { LedgerFlag = scratch["settlement.db"] };
         session.Ledger.Migrate();
         var rulebooks = new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(IRulebooks.Default));
-        await using var portal = Portal.Build(new PortalSettings("http://127.0.0.1:0", session.Ledger, session.Accounts, rulebooks) { Logging = _ => { } });
+        await using var portal = Portal.Build(
+            new PortalSettings("http://127.0.0.1:0", session.Ledger, session.Accounts, rulebooks) { Logging = _ => { } }
+        );
         await portal.StartAsync();
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         var document = JsonNode.Parse(await client.GetStringAsync(new Uri($"{portal.Urls.Single()}/openapi/v1.json")));
 
-        var sent = Members(document["paths"]).SelectMany(path => Members(path.Value)).Select(method => method.Value["requestBody"]?.ToJsonString()).ToList();
+        var sent = Members(document["paths"])
+            .SelectMany(path => Members(path.Value))
+            .Select(method => method.Value["requestBody"]?.ToJsonString())
+            .ToList();
         return
         [
-            .. Members(document["paths"]).SelectMany(path => Members(path.Value).SelectMany(method => Operation($"{path.Key} {method.Key.ToUpperInvariant()}", method.Value))),
-            .. Members(document["components"]["schemas"]).SelectMany(schema =>
-                Schema(schema.Key, schema.Value, isSent: sent.Exists(body => body?.Contains($"/{schema.Key}\"", StringComparison.Ordinal) == true))),
+            .. Members(document["paths"])
+                .SelectMany(path =>
+                    Members(path.Value)
+                        .SelectMany(method => Operation($"{path.Key} {method.Key.ToUpperInvariant()}", method.Value))
+                ),
+            .. Members(document["components"]["schemas"])
+                .SelectMany(schema =>
+                    Schema(
+                        schema.Key,
+                        schema.Value,
+                        isSent: sent.Exists(body => body?.Contains($"/{schema.Key}\"", StringComparison.Ordinal) == true)
+                    )
+                ),
         ];
     }
 
@@ -41,10 +54,19 @@ internal static class ApiSurface
         return
         [
             $"{route} requires {Promises.Listed(required)}",
-            .. parameters.SelectMany(parameter => Schema($"{route} {parameter["in"]} {parameter["name"]}", parameter["schema"], isSent: true)),
-            .. Members(body?["content"]).SelectMany(content => Schema($"{route} takes {content.Key}", content.Value["schema"], isSent: true)),
-            .. Members(operation["responses"]).SelectMany(response => Members(response.Value["content"])
-                .SelectMany(content => Schema($"{route} gives {response.Key} {content.Key}", content.Value["schema"], isSent: false)).DefaultIfEmpty($"{route} gives {response.Key}")),
+            .. parameters.SelectMany(parameter =>
+                Schema($"{route} {parameter["in"]} {parameter["name"]}", parameter["schema"], isSent: true)
+            ),
+            .. Members(body?["content"])
+                .SelectMany(content => Schema($"{route} takes {content.Key}", content.Value["schema"], isSent: true)),
+            .. Members(operation["responses"])
+                .SelectMany(response =>
+                    Members(response.Value["content"])
+                        .SelectMany(content =>
+                            Schema($"{route} gives {response.Key} {content.Key}", content.Value["schema"], isSent: false)
+                        )
+                        .DefaultIfEmpty($"{route} gives {response.Key}")
+                ),
         ];
     }
 
@@ -53,17 +75,30 @@ internal static class ApiSurface
     {
         var schema = node as JsonObject;
         var required = Items(schema?["required"]).Select(field => (string)field).ToList();
-        var facts = Members(schema).Where(member => member.Key is "type" or "format" or "$ref" or "default")
-            .Select(member => member.Value is JsonArray types ? string.Join('|', types) : $"{(member.Key == "default" ? "default " : "")}{member.Value}".Replace("#/components/schemas/", ""));
+        var facts = Members(schema)
+            .Where(member => member.Key is "type" or "format" or "$ref" or "default")
+            .Select(member =>
+                member.Value is JsonArray types
+                    ? string.Join('|', types)
+                    : $"{(member.Key == "default" ? "default " : "")}{member.Value}".Replace("#/components/schemas/", "")
+            );
         return
         [
             $"{name}: {string.Join(' ', facts.DefaultIfEmpty("any"))}",
-            .. isSent && schema?["properties"] is not null ? [$"{name} requires {Promises.Listed(required)}"] : Array.Empty<string>(),
+            .. isSent && schema?["properties"] is not null
+                ? [$"{name} requires {Promises.Listed(required)}"]
+                : Array.Empty<string>(),
             .. Items(schema?["enum"]).Select(choice => $"{name} may be {choice ?? "null"}"),
-            .. Members(schema?["properties"]).SelectMany(field => Schema($"{name}.{field.Key}{(isSent || required.Contains(field.Key) ? "" : "?")}", field.Value, isSent)),
-            .. Members(schema).Where(member => member is { Key: "items" or "additionalProperties", Value: JsonObject })
+            .. Members(schema?["properties"])
+                .SelectMany(field =>
+                    Schema($"{name}.{field.Key}{(isSent || required.Contains(field.Key) ? "" : "?")}", field.Value, isSent)
+                ),
+            .. Members(schema)
+                .Where(member => member is { Key: "items" or "additionalProperties", Value: JsonObject })
                 .SelectMany(member => Schema(name + (member.Key == "items" ? "[]" : ".*"), member.Value, isSent)),
-            .. Members(schema).Where(member => member.Key is "oneOf" or "anyOf" or "allOf").SelectMany(member => Items(member.Value).SelectMany(part => Schema($"{name} {member.Key}", part, isSent))),
+            .. Members(schema)
+                .Where(member => member.Key is "oneOf" or "anyOf" or "allOf")
+                .SelectMany(member => Items(member.Value).SelectMany(part => Schema($"{name} {member.Key}", part, isSent))),
         ];
     }
 

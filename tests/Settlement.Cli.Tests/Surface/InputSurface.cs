@@ -1,27 +1,44 @@
-using Settlement.Application.Datasets;
-using Settlement.Application.Tables;
 using Settlement.Cli.Screens;
-using Settlement.Domain.Market;
 using Settlement.Files.Layouts;
+using Settlement.Pjm.Input;
+using Settlement.Wem.Input;
 
 namespace Settlement.Cli.Tests.Surface;
 
 internal static class InputSurface
 {
-    public static IEnumerable<string> Describe() => Layout.Of([.. Declared.All<Dataset>()]).SelectMany(layout =>
-        layout.Columns.SelectMany(Describe)
-            .Append($"requires {Promises.Listed(layout.Columns.Where(column => !column.IsOptional).Select(column => column.Name))}")
-            .Append($"is identified by {Promises.Listed(layout.Columns.Where(column => column.IsIdentity).Select(column => column.Name))}")
-            .Select(promise => $"{Market(layout.Dataset)} {layout.Dataset.Name}{(layout.OperatorName is null ? "" : $" as {layout.OperatorName}")}: {promise}"));
+    public static IEnumerable<string> Describe() =>
+        Layout
+            .Of([.. Declared.All<Dataset>()])
+            .SelectMany(layout =>
+                layout
+                    .Columns.SelectMany(Describe)
+                    .Append(
+                        "requires "
+                            + $"{Promises.Listed(layout.Columns.Where(column => !column.IsOptional).Select(column => column.Name))}"
+                    )
+                    .Append(
+                        "is identified by "
+                            + $"{Promises.Listed(layout.Columns.Where(column => column.IsIdentity).Select(column => column.Name))}"
+                    )
+                    .Select(promise =>
+                        $"{Market(layout.Dataset)} "
+                        + $"{layout.Dataset.Name}{(layout.OperatorName is null ? "" : $" as {layout.OperatorName}")}: {promise}"
+                    )
+            );
 
     private static IEnumerable<string> Describe(Column column) =>
-    [
-        $"{column.Name} is {Keyword.Of(column.Kind)}{(column.MayBeNegative ? ", signed" : "")}{(column.MayBeBlank ? ", or blank" : "")}{(column.Default is null ? "" : $", default {Cell.Text(column.Default)}")}",
-        .. column.OtherNames.Select(name => $"{column.Name} is also {name}"),
-        .. column.Choices.Select(choice => $"{column.Name} may be {Keyword.Of(choice)}"),
-    ];
+        [
+            $"{column.Name} is "
+                + $"{Keyword.Of(column.Kind)}{(column.MayBeNegative ? ", signed" : "")}{(column.MayBeBlank ? ", or blank" : "")}{(column.Default is null ? "" : $", default {Cell.Text(column.Default)}")}",
+            .. column.OtherNames.Select(name => $"{column.Name} is also {name}"),
+            .. column.Choices.Select(choice => $"{column.Name} may be {Keyword.Of(choice)}"),
+        ];
 
     // Datasets of different markets share names.
     private static string Market(Dataset dataset) =>
-        MarketDatasets.All.Contains(dataset) ? "wem" : PerformanceDatasets.All.Contains(dataset) ? "pjm" : ScreenDatasets.All.Contains(dataset) ? "screens" : "other";
+        WemDatasets.All.Contains(dataset) ? "wem"
+        : PjmDatasets.All.Contains(dataset) ? "pjm"
+        : ScreenDatasets.All.Contains(dataset) ? "screens"
+        : "other";
 }

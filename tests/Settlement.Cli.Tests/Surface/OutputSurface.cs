@@ -7,7 +7,10 @@ namespace Settlement.Cli.Tests.Surface;
 /// <summary>What commands print as JSON and write to <c>--out</c>, found by running them on small markets.</summary>
 internal static class OutputSurface
 {
-    /// <summary>In order, since some build on the ledger. Each is given a format, a ledger if it takes one, and a folder after a last <c>--out</c>.</summary>
+    /// <summary>
+    /// In order, since some build on the ledger. Each is given a format, a ledger if it takes one, and a folder after a last
+    /// <c>--out</c>.
+    /// </summary>
     public static IReadOnlyList<string> Tour { get; } =
     [
         "check @input",
@@ -37,8 +40,8 @@ internal static class OutputSurface
         "rules list",
         "rules show rc-2013-20",
         "rules diff pre-rc-2013-20 rc-2013-20",
-
-        "cycle benchmark --plant-cost 880000 --margin 20 --connection-cost 160000 --fuel-cost 7000000 --land-cost 2700000 --fixed-om 32000 --wacc 7 --credits 150",
+        "cycle benchmark --plant-cost 880000 --margin 20 --connection-cost 160000 --fuel-cost 7000000 --land-cost "
+            + "2700000 --fixed-om 32000 --wacc 7 --credits 150",
         "cycle benchmark draft --year 2017/18 --brcp 176800",
         "cycle benchmark final --year 2017/18",
         "cycle benchmark approve --year 2017/18",
@@ -54,14 +57,12 @@ internal static class OutputSurface
         "forecast @load.csv --out",
         "forecast @load.csv --facility COAL",
         "exposure --facility COAL --start 2016-10-25_12:00 --hours 6",
-
         "performance demo @winter --resources 20 --intervals 12",
         "performance settle 2022-01 --data @winter/input --rules pjm-imm-2018 --out",
         "performance explain 2022-01 --resource GAS_01 --data @winter/input --rules pjm-imm-2018",
         "performance rates --net-cone 300 --intervals 60",
         "performance cap --data @winter/history --rules pjm-imm-2018 --out",
         "performance offers --data @pjm-offers.csv --net-cone 300 --intervals 60 --ratio 0.85",
-
         "study cases",
         "study parameters",
         "study run --curve 1 --curve 4 --paths 2 --out",
@@ -72,11 +73,17 @@ internal static class OutputSurface
     public static async Task<IEnumerable<string>> Describe()
     {
         using var desk = new CycleDesk();
-        desk.Files.Write("correction/outages.csv", "outage,facility,kind,start,end,mw\nO2,COAL,forced,2016-10-11 09:00,2016-10-11 09:30,300\n");
+        desk.Files.Write(
+            "correction/outages.csv",
+            "outage,facility,kind,start,end,mw\nO2,COAL,forced,2016-10-11 09:00,2016-10-11 09:30,300\n"
+        );
         desk.Files.Write("correction/rates.csv", "from,annual_rate_pct\n2016-01-01,2\n");
         desk.Files.Write("input/more-holidays.csv", "holiday,name\n3/4/2018,A date that gets a warning\n");
         desk.Files.Write("ours.csv", "month,participant,capacity_cost_refund\n2016-10,ALPHA,-105625\n");
-        desk.Files.Write("our-outages.csv", "outage,facility,kind,start,end,mw\nO2,COAL,forced,2016-10-11 09:00,2016-10-11 09:30,600\n");
+        desk.Files.Write(
+            "our-outages.csv",
+            "outage,facility,kind,start,end,mw\nO2,COAL,forced,2016-10-11 09:00,2016-10-11 09:30,600\n"
+        );
         desk.Files.Write("offers.csv", "participant,facility,mw,price\nALPHA,NEW_GT1,80,150000\nBETA,NEW_GT2,40,160000\n");
         desk.Files.Write("load.csv", "interval,load_mw,non_scheduled_mw\n2016-11-02 12:00,2400,50\n2016-11-02 12:30,2500,50\n");
         desk.Files.Write("pjm-offers.csv", "resource,net_acr,availability,offer_per_mw_day\nLOW,50000,0.9,255\n");
@@ -85,8 +92,11 @@ internal static class OutputSurface
         {
             var (path, command) = CommandSurface.Of(line);
             var folder = line.EndsWith("--out", StringComparison.Ordinal) ? $"out-{index}" : null;
-            var usesLedger = command.Options.Any(option => option.Name == "--ledger") && !line.Contains("--data", StringComparison.Ordinal);
-            var outcome = await desk.Alone($"{line}{(folder is null ? "" : $" @{folder}")}{(usesLedger ? " --ledger @ledger.db" : "")} --format json");
+            var usesLedger =
+                command.Options.Any(option => option.Name == "--ledger") && !line.Contains("--data", StringComparison.Ordinal);
+            var outcome = await desk.Alone(
+                $"{line}{(folder is null ? "" : $" @{folder}")}{(usesLedger ? " --ledger @ledger.db" : "")} --format json"
+            );
             if (outcome.ExitCode is not (ExitCode.Done or ExitCode.Differences))
             {
                 failures.Add($"{line}\n{outcome.Errors}");
@@ -100,19 +110,27 @@ internal static class OutputSurface
         Assert.True(failures.Count == 0, $"BROKEN: these commands no longer work.\n{string.Concat(failures)}");
 
         // A field that is null in one row has its type from another.
-        var typed = promises.Where(promise => !promise.EndsWith(": null", StringComparison.Ordinal)).Select(promise => promise.Split(": ")[0]).ToHashSet();
-        return promises.Where(promise => !promise.EndsWith(": null", StringComparison.Ordinal) || !typed.Contains(promise.Split(": ")[0]));
+        var typed = promises
+            .Where(promise => !promise.EndsWith(": null", StringComparison.Ordinal))
+            .Select(promise => promise.Split(": ")[0])
+            .ToHashSet();
+        return promises.Where(promise =>
+            !promise.EndsWith(": null", StringComparison.Ordinal) || !typed.Contains(promise.Split(": ")[0])
+        );
     }
 
-    private static IEnumerable<string> Fields(string path, JsonElement json) => json.ValueKind switch
-    {
-        JsonValueKind.Object => json.EnumerateObject().SelectMany(field => Fields($"{path}.{field.Name}", field.Value)),
+    private static IEnumerable<string> Fields(string path, JsonElement json) =>
+        json.ValueKind switch
+        {
+            JsonValueKind.Object => json.EnumerateObject().SelectMany(field => Fields($"{path}.{field.Name}", field.Value)),
 
-        // An explanation's parts have parts of the same shape.
-        JsonValueKind.Array => json.EnumerateArray().SelectMany(item => Fields(Regex.Replace(path + "[]", @"(\.\w+\[\])\1$", "$1"), item)).Append($"{path}: array"),
-        JsonValueKind.True or JsonValueKind.False => [$"{path}: boolean"],
-        var kind => [$"{path}: {kind.ToString().ToLowerInvariant()}"],
-    };
+            // An explanation's parts have parts of the same shape.
+            JsonValueKind.Array => json.EnumerateArray()
+                .SelectMany(item => Fields(Regex.Replace(path + "[]", @"(\.\w+\[\])\1$", "$1"), item))
+                .Append($"{path}: array"),
+            JsonValueKind.True or JsonValueKind.False => [$"{path}: boolean"],
+            var kind => [$"{path}: {kind.ToString().ToLowerInvariant()}"],
+        };
 
     private static IEnumerable<string> Files(string folder)
     {
@@ -124,7 +142,12 @@ internal static class OutputSurface
 
             // In a file of items and amounts, the items are as good as columns.
             var items = columns is ["item", _] ? lines.Skip(1).Select(line => $"{name} item {line.Split(',')[0]}") : [];
-            foreach (var promise in columns.Select((column, i) => $"{name} column {i + 1:00} {column}").Concat(items).DefaultIfEmpty(name))
+            foreach (
+                var promise in columns
+                    .Select((column, i) => $"{name} column {i + 1:00} {column}")
+                    .Concat(items)
+                    .DefaultIfEmpty(name)
+            )
             {
                 yield return promise;
             }

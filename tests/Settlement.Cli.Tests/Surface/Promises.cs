@@ -1,6 +1,8 @@
 namespace Settlement.Cli.Tests.Surface;
 
-/// <summary>A file of promises, one to a line. Each line stands alone, so one that goes is a break and one that comes is an addition.</summary>
+/// <summary>
+/// A file of promises, one to a line. Each line stands alone, so one that goes is a break and one that comes is an addition.
+/// </summary>
 internal static class Promises
 {
     private const string Variable = "SETTLEMENT_RECORD";
@@ -19,7 +21,10 @@ internal static class Promises
     /// <returns>What differs and was not recorded, or null.</returns>
     public static string Compare(string path, IEnumerable<string> promises, string recording)
     {
-        var (recorded, now) = (File.Exists(path) ? File.ReadAllLines(path) : [], promises.Distinct().Order(StringComparer.Ordinal).ToList());
+        var (recorded, now) = (
+            File.Exists(path) ? File.ReadAllLines(path) : [],
+            promises.Distinct().Order(StringComparer.Ordinal).ToList()
+        );
         var (gone, added) = (recorded.Except(now).ToList(), now.Except(recorded).ToList());
         if (recording == "breaks" || (recording == "additions" && gone.Count == 0))
         {
@@ -27,9 +32,17 @@ internal static class Promises
             return null;
         }
 
-        var lines = string.Concat(gone.Select(line => $"- {line}\n").Concat(added.Select(line => $"+ {line}\n")).OrderBy(line => line[2..], StringComparer.Ordinal));
-        return gone.Count > 0 ? $"BROKEN: each line marked - in {Path.GetFileName(path)} was removed or changed.\n{lines}See docs/compatibility.md. If the break is meant: {Command}=breaks"
-            : added.Count > 0 ? $"ADDED: nothing is broken, but {Path.GetFileName(path)} lacks these.\n{lines}To record them: {Command}=additions"
+        var lines = string.Concat(
+            gone.Select(line => $"- {line}\n")
+                .Concat(added.Select(line => $"+ {line}\n"))
+                .OrderBy(line => line[2..], StringComparer.Ordinal)
+        );
+        return gone.Count > 0
+                ? $"BROKEN: each line marked - in {Path.GetFileName(path)} was removed or changed.\n{lines}See "
+                    + $"docs/compatibility.md. If the break is meant: {Command}=breaks"
+            : added.Count > 0
+                ? $"ADDED: nothing is broken, but {Path.GetFileName(path)} lacks these.\n{lines}To record them: "
+                    + $"{Command}=additions"
             : null;
     }
 

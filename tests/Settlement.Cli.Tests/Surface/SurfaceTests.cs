@@ -16,15 +16,25 @@ public class SurfaceTests
     public void Input_columns_are_as_recorded() => Promises.AreKept("inputs", InputSurface.Describe());
 
     [Fact]
-    public async Task Output_files_columns_and_JSON_fields_are_as_recorded() => Promises.AreKept("outputs", await OutputSurface.Describe());
+    public async Task Output_files_columns_and_JSON_fields_are_as_recorded() =>
+        Promises.AreKept("outputs", await OutputSurface.Describe());
 
     [Fact]
     public void Rulebook_sections_methods_and_keys_are_as_recorded() => Promises.AreKept("rulebooks", RulebookSurface.Describe());
 
     [Fact]
-    public void Every_command_that_writes_files_is_run_for_its_columns() => Assert.Equal(
-        CommandSurface.All.Where(each => each.Command.Options.Any(option => option.Name == "--out")).Select(each => each.Path).Order(),
-        OutputSurface.Tour.Where(line => line.EndsWith("--out", StringComparison.Ordinal)).Select(line => CommandSurface.Of(line).Path).Distinct().Order());
+    public void Every_command_that_writes_files_is_run_for_its_columns() =>
+        Assert.Equal(
+            CommandSurface
+                .All.Where(each => each.Command.Options.Any(option => option.Name == "--out"))
+                .Select(each => each.Path)
+                .Order(),
+            OutputSurface
+                .Tour.Where(line => line.EndsWith("--out", StringComparison.Ordinal))
+                .Select(line => CommandSurface.Of(line).Path)
+                .Distinct()
+                .Order()
+        );
 
     [Theory]
     [InlineData("b a", null, null, "a b")]
@@ -33,7 +43,12 @@ public class SurfaceTests
     [InlineData("a", null, "BROKEN", "a b")]
     [InlineData("a c", "additions", "BROKEN", "a b")]
     [InlineData("a c", "breaks", null, "a c")]
-    public void A_break_is_told_from_an_addition_and_is_not_recorded_with_one(string now, string? recording, string? heading, string recorded)
+    public void A_break_is_told_from_an_addition_and_is_not_recorded_with_one(
+        string now,
+        string? recording,
+        string? heading,
+        string recorded
+    )
     {
         using var scratch = new Scratch();
         var path = scratch.Write("surface.txt", "a\nb\n");

@@ -1,7 +1,5 @@
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Tables;
 using Settlement.Files.Cells;
+using Settlement.Wem.Input;
 
 namespace Settlement.Files.Tests.Cells;
 
@@ -107,7 +105,7 @@ public sealed class CellFormTests
         var cells = new CellParser(Conventions.Assumed(new ReadOptions()));
         Assert.False(cells.TryMillionths("7.425"u8, out _));
 
-        cells.Parse("7.425", MarketDatasets.Metering.Columns[^1]);
+        cells.Parse("7.425", WemDatasets.Metering.Columns[^1]);
 
         Assert.True(cells.TryMillionths("-113.750"u8, out var millionths));
         Assert.Equal(-113_750_000, millionths);
@@ -115,5 +113,8 @@ public sealed class CellFormTests
     }
 
     private static Parsed Parse(string column, string text) =>
-        new CellParser(Conventions.Assumed(new ReadOptions())).Parse(text, MarketDatasets.All.SelectMany(dataset => dataset.Columns).First(found => found.Name == column));
+        new CellParser(Conventions.Assumed(new ReadOptions())).Parse(
+            text,
+            WemDatasets.All.SelectMany(dataset => dataset.Columns).First(found => found.Name == column)
+        );
 }

@@ -26,12 +26,17 @@ public sealed class ChartTests
 
     [Fact]
     public void A_line_joins_its_points_and_breaks_where_one_is_missing() =>
-        Assert.Equal("M640 2300h0L2620 400M8560 1350h0", PathOf(new Series("", [0, 6, double.NaN, 3]) { Positions = [10, 20, 30, 50] }));
+        Assert.Equal(
+            "M640 2300h0L2620 400M8560 1350h0",
+            PathOf(new Series("", [0, 6, double.NaN, 3]) { Positions = [10, 20, 30, 50] })
+        );
 
     [Fact]
     public void Bars_run_from_zero_in_proportion_to_their_values()
     {
-        var bars = Parse(new BarChart("", ["gain", "loss", "none"], [new Series("", [400, -100, 0])])).Elements(Svg + "rect").ToList();
+        var bars = Parse(new BarChart("", ["gain", "loss", "none"], [new Series("", [400, -100, 0])]))
+            .Elements(Svg + "rect")
+            .ToList();
 
         Assert.Equal(2, bars.Count);
         Assert.Equal(Number(bars[0], "width"), 4 * Number(bars[1], "width"), 0.3);
@@ -44,11 +49,25 @@ public sealed class ChartTests
         Series[] series = [.. Enumerable.Range(10, 30).Select(i => new Series($"Curve number {i}", [i]))];
         var (lines, bars) = (Parse(new LineChart("", series)), Parse(new BarChart("", ["all"], series)));
 
-        Assert.Equal(30, lines.Elements(Svg + "path").DistinctBy(path => (path.Attribute("stroke").Value, path.Attribute("stroke-dasharray")?.Value)).Count());
-        Assert.Equal(30, bars.Elements(Svg + "rect").DistinctBy(bar => (bar.Attribute("fill").Value, bar.Attribute("fill-opacity")?.Value)).Count());
+        Assert.Equal(
+            30,
+            lines
+                .Elements(Svg + "path")
+                .DistinctBy(path => (path.Attribute("stroke").Value, path.Attribute("stroke-dasharray")?.Value))
+                .Count()
+        );
+        Assert.Equal(
+            30,
+            bars.Elements(Svg + "rect")
+                .DistinctBy(bar => (bar.Attribute("fill").Value, bar.Attribute("fill-opacity")?.Value))
+                .Count()
+        );
         foreach (var svg in new[] { lines, bars })
         {
-            var (top, names) = (Number(svg.Attribute("viewBox").Value.Split(' ')[1]), svg.Elements(Svg + "text").Where(text => text.Value.StartsWith("Curve", StringComparison.Ordinal)).ToList());
+            var (top, names) = (
+                Number(svg.Attribute("viewBox").Value.Split(' ')[1]),
+                svg.Elements(Svg + "text").Where(text => text.Value.StartsWith("Curve", StringComparison.Ordinal)).ToList()
+            );
 
             // Below the title, above the plot, and with room for 15 letters.
             Assert.All(names, name => Assert.InRange(Number(name, "y"), top + 32, 32));
@@ -63,12 +82,23 @@ public sealed class ChartTests
         const string Name = "\"><script>&'😀";
         Series[] series = [new(Name, [1]), new("\u0001\ud800", [2])];
 
-        foreach (var svg in new Chart[] { new BarChart(Name, [Name], series), new LineChart(Name, series, [new Tick(0, Name)]) }.Select(Parse))
+        foreach (
+            var svg in new Chart[]
+            {
+                new BarChart(Name, [Name], series),
+                new LineChart(Name, series, [new Tick(0, Name)]),
+            }.Select(Parse)
+        )
         {
             Assert.Equal(Name, svg.Attribute("aria-label").Value);
             Assert.Equal(3, svg.Elements(Svg + "text").Count(text => text.Value == Name));
-            Assert.Subset(new HashSet<string> { "text", "line", "rect", "title", "path" }, svg.Descendants().Select(element => element.Name.LocalName).ToHashSet());
-            Assert.DoesNotContain(svg.DescendantsAndSelf().Attributes(), attribute => attribute.Name.LocalName is "style" or "id" or ['o', 'n', ..]);
+            Assert.Subset(
+                new HashSet<string> { "text", "line", "rect", "title", "path" },
+                svg.Descendants().Select(element => element.Name.LocalName).ToHashSet()
+            );
+            Assert.DoesNotContain(svg.DescendantsAndSelf().Attributes(), attribute =>
+                attribute.Name.LocalName is "style" or "id" or ['o', 'n', ..]
+            );
         }
     }
 
@@ -79,13 +109,34 @@ public sealed class ChartTests
         for (var i = 0; i < 200; i++)
         {
             var (size, shift) = (Math.Pow(10, random.Next(-3, 12)), random.Next(0, 3) / 2.0);
-            double[] values = [.. Enumerable.Range(0, random.Next(0, 12)).Select(_ => random.Next(6) switch { 0 => double.NaN, 1 => 0, _ => (random.NextDouble() - shift) * size })];
+            double[] values =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(0, 12))
+                    .Select(_ =>
+                        random.Next(6) switch
+                        {
+                            0 => double.NaN,
+                            1 => 0,
+                            _ => (random.NextDouble() - shift) * size,
+                        }
+                    ),
+            ];
             Series[] series = [new("", values) { IsStep = i % 2 == 0 }];
-            foreach (var chart in new Chart[] { new LineChart("", series), new BarChart("", [.. values.Select(_ => new string('W', i))], series) })
+            foreach (
+                var chart in new Chart[]
+                {
+                    new LineChart("", series),
+                    new BarChart("", [.. values.Select(_ => new string('W', i))], series),
+                }
+            )
             {
                 var svg = Parse(chart);
                 Assert.All(svg.Elements(Svg + "rect"), bar => Assert.InRange(Number(bar, "x"), 0, 880 - Number(bar, "width")));
-                Assert.All(svg.Elements(Svg + "path").SelectMany(path => Regex.Matches(path.Attribute("d").Value, @"(?<![h\d])\d+")), place => Assert.InRange(Number(place.Value), 400, 8_560));
+                Assert.All(
+                    svg.Elements(Svg + "path").SelectMany(path => Regex.Matches(path.Attribute("d").Value, @"(?<![h\d])\d+")),
+                    place => Assert.InRange(Number(place.Value), 400, 8_560)
+                );
                 Assert.Equal(chart.ToSvg(), InLocale("sv-SE", chart.ToSvg));
             }
         }

@@ -1,4 +1,3 @@
-using Settlement.Application.Input;
 using Settlement.Files.Containers;
 
 namespace Settlement.Files.Tests.Containers;
@@ -33,7 +32,10 @@ public sealed class ContainerTests
         ["cut.xlsx"] = (Workbook[..^30], "it is not a sound .xlsx workbook"),
         ["packed.csv"] = (Saved.Gzip(Text), "it is compressed with gzip"),
         ["book.csv"] = (Workbook, "it is a workbook or a zip archive"),
-        ["nested.zip"] = (Saved.Zip(("a.csv.gz", Saved.Gzip(Text))), "it holds a.csv.gz, and an archive within an archive is not read."),
+        ["nested.zip"] = (
+            Saved.Zip(("a.csv.gz", Saved.Gzip(Text))),
+            "it holds a.csv.gz, and an archive within an archive is not read."
+        ),
         ["a.zip.gz"] = (Saved.Gzip(Saved.Zip(("a.csv", Text))), "it holds a.zip, and an archive within an archive is not read."),
     };
 
@@ -47,7 +49,8 @@ public sealed class ContainerTests
 
     [Theory]
     [MemberData(nameof(RefusedNames))]
-    public void A_file_that_cannot_be_opened_is_named(string name) => Read.Files((name, Refused[name].Content)).Refuses($"{name}: {Refused[name].Cause}");
+    public void A_file_that_cannot_be_opened_is_named(string name) =>
+        Read.Files((name, Refused[name].Content)).Refuses($"{name}: {Refused[name].Cause}");
 
     [Fact]
     public void Joined_gzip_files_that_are_cut_anywhere_but_at_the_join_are_refused()
@@ -56,13 +59,13 @@ public sealed class ContainerTests
         var first = Saved.Gzip(Text);
         byte[] joined = [.. first, .. Saved.Gzip("B,Two\n")];
 
-        Assert.All(
-            Enumerable.Range(1, joined.Length - 1).Where(length => length != first.Length),
-            length => Assert.Throws<InvalidDataException>(() =>
+        Assert.All(Enumerable.Range(1, joined.Length - 1).Where(length => length != first.Length), length =>
+            Assert.Throws<InvalidDataException>(() =>
             {
                 using var unpacked = GzipFile.Unpack(scratch.Write("a.gz", joined[..length]));
                 unpacked.CopyTo(Stream.Null);
-            }));
+            })
+        );
     }
 
     [Fact]
@@ -71,8 +74,13 @@ public sealed class ContainerTests
 
     [Fact]
     public void Notes_and_archives_of_other_things_are_passed_over_with_a_warning() =>
-        Read.Files(("a.csv", Text), ("notes.txt", "\"Never closed, as prose may be\nThe end"), ("scans.zip", Saved.Zip(("a.pdf", "?"))))
-            .Took("A,One").Warns("notes.txt: it is not a dataset", "scans.zip: it holds no input files");
+        Read.Files(
+                ("a.csv", Text),
+                ("notes.txt", "\"Never closed, as prose may be\nThe end"),
+                ("scans.zip", Saved.Zip(("a.pdf", "?")))
+            )
+            .Took("A,One")
+            .Warns("notes.txt: it is not a dataset", "scans.zip: it holds no input files");
 
     [Fact]
     public void A_linked_folder_is_read_and_a_loop_ends()
@@ -108,6 +116,7 @@ public sealed class ContainerTests
     {
         using var scratch = new Scratch();
 
-        Read.Paths(new ReadOptions(Aliases: scratch.Write(name, Text)), scratch.Write("a.csv", Text)).Refuses($"{scratch[name]}: --aliases needs a file with the columns alias, code.");
+        Read.Paths(new ReadOptions(Aliases: scratch.Write(name, Text)), scratch.Write("a.csv", Text))
+            .Refuses($"{scratch[name]}: --aliases needs a file with the columns alias, code.");
     }
 }

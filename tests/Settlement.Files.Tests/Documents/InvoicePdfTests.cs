@@ -24,7 +24,9 @@ public sealed class InvoicePdfTests : IDisposable
     {
         await InLedger("import", Path.Join(Places.WorkedExample, "input"));
         await InLedger("run", "2016-10");
-        var head = Regex.Match((await InLedger("publish", "2016-10", "--date", "2016-11-07", "--format", "csv")).Output, "[0-9a-f]{64}").Value;
+        var head = Regex
+            .Match((await InLedger("publish", "2016-10", "--date", "2016-11-07", "--format", "csv")).Output, "[0-9a-f]{64}")
+            .Value;
         scratch.Write("correction/rates.csv", "from,annual_rate_pct\n2016-01-01,2\n");
         scratch.Write("correction/costs.csv", "month,item,amount\n2016-10,load_following,600000\n");
         await InLedger("import", scratch["correction"]);
@@ -32,19 +34,43 @@ public sealed class InvoicePdfTests : IDisposable
         await InLedger("publish", "2016-10", "--date", "2017-02-03");
 
         var unnamed = await InLedger("invoice", "2016-10", "--out", scratch["out"]);
-        await InLedger("invoice", "2016-10", "--version", "1", "--operator", scratch.Write("operator.yaml", Details), "--out", scratch["out"]);
+        await InLedger(
+            "invoice",
+            "2016-10",
+            "--version",
+            "1",
+            "--operator",
+            scratch.Write("operator.yaml", Details),
+            "--out",
+            scratch["out"]
+        );
 
         var first = await Text("2016-10-v1-RETAIL.pdf");
         Says(
             first,
-            "Tax invoice", "INV-000004", "Example Market Operator Retail Energy", "ABN 00 000 000 000", "Perth WA 6000", "2016-10-01 to 2016-10-31 1 2016-11-07 2016-11-09",
-            "Targeted cost -23,344,000.00", "Amount before GST -25,227,233.33", "GST at 10% -2,522,723.33", "Total, including GST -27,749,956.66",
-            "Retail Energy pays the operator $27,749,956.66.", "Please pay by 2016-11-09, quoting INV-000004. BSB: 000-000 Account: 12345678", $"published: {head} ");
+            "Tax invoice",
+            "INV-000004",
+            "Example Market Operator Retail Energy",
+            "ABN 00 000 000 000",
+            "Perth WA 6000",
+            "2016-10-01 to 2016-10-31 1 2016-11-07 2016-11-09",
+            "Targeted cost -23,344,000.00",
+            "Amount before GST -25,227,233.33",
+            "GST at 10% -2,522,723.33",
+            "Total, including GST -27,749,956.66",
+            "Retail Energy pays the operator $27,749,956.66.",
+            "Please pay by 2016-11-09, quoting INV-000004. BSB: 000-000 Account: 12345678",
+            $"published: {head} "
+        );
         Assert.DoesNotMatch("(?i)draft|alpha|beta|gamma", first);
         Says(
             await Text("2016-10-v2-ALPHA.pdf"),
-            "Adjustment invoice", "Version 1 Version 2", "Load following 100,000.00 200,000.00 100,000.00", "Interest for 90 days, 2016-11-09 to 2017-02-06 (no GST) 493.15",
-            "The operator pays Alpha Power $110,493.15.");
+            "Adjustment invoice",
+            "Version 1 Version 2",
+            "Load following 100,000.00 200,000.00 100,000.00",
+            "Interest for 90 days, 2016-11-09 to 2017-02-06 (no GST) 493.15",
+            "The operator pays Alpha Power $110,493.15."
+        );
         Says(unnamed.Errors, "do not say who the operator is");
     }
 
@@ -83,7 +109,13 @@ public sealed class InvoicePdfTests : IDisposable
     {
         // The built-in font under another name, in both of the encodings that a font keeps its names in.
         var font = Encoding.Latin1.GetString(new PdfFonts().GetFont(PdfFonts.Regular));
-        scratch.Write("own.ttf", Encoding.Latin1.GetBytes(font.Replace("Inter", "Other", StringComparison.Ordinal).Replace("I\0n\0t\0e\0r", "O\0t\0h\0e\0r", StringComparison.Ordinal)));
+        scratch.Write(
+            "own.ttf",
+            Encoding.Latin1.GetBytes(
+                font.Replace("Inter", "Other", StringComparison.Ordinal)
+                    .Replace("I\0n\0t\0e\0r", "O\0t\0h\0e\0r", StringComparison.Ordinal)
+            )
+        );
 
         await Drafts(scratch.WorkedExample(), "--operator", scratch.Write("operator.yaml", "name: Operator\nfont: own.ttf\n"));
 
@@ -98,19 +130,29 @@ public sealed class InvoicePdfTests : IDisposable
         await Drafts(input, "--operator", details);
 
         var elsewhere = Tool.Process("invoice", "2016-10", "--data", input, "--out", scratch["elsewhere"]);
-        (elsewhere.Environment["TZ"], elsewhere.Environment["LC_ALL"], elsewhere.Environment["SETTLEMENT_OPERATOR"]) = ("America/St_Johns", "th_TH.UTF-8", details);
+        (elsewhere.Environment["TZ"], elsewhere.Environment["LC_ALL"], elsewhere.Environment["SETTLEMENT_OPERATOR"]) = (
+            "America/St_Johns",
+            "th_TH.UTF-8",
+            details
+        );
         (await Tool.Run(elsewhere)).Succeeded();
 
         var files = Directory.GetFiles(scratch["out"]);
         Assert.Equal(8, files.Length);
-        Assert.All(files, file => Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(scratch[$"elsewhere/{Path.GetFileName(file)}"])));
+        Assert.All(files, file =>
+            Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(scratch[$"elsewhere/{Path.GetFileName(file)}"]))
+        );
     }
 
-    private static void Says(string text, params string[] phrases) => Assert.All(phrases, phrase => Assert.Contains(phrase, text, StringComparison.Ordinal));
+    private static void Says(string text, params string[] phrases) =>
+        Assert.All(phrases, phrase => Assert.Contains(phrase, text, StringComparison.Ordinal));
 
-    private async Task<string> Text(string name) => Regex.Replace(await Programs.Run("pdftotext", "-raw", "-enc", "UTF-8", scratch[$"out/{name}"], "-"), @"\s+", " ");
+    private async Task<string> Text(string name) =>
+        Regex.Replace(await Programs.Run("pdftotext", "-raw", "-enc", "UTF-8", scratch[$"out/{name}"], "-"), @"\s+", " ");
 
-    private async Task<Outcome> Drafts(string input, params string[] arguments) => (await Tool.Run(["invoice", "2016-10", "--data", input, "--out", scratch["out"], .. arguments])).Succeeded();
+    private async Task<Outcome> Drafts(string input, params string[] arguments) =>
+        (await Tool.Run(["invoice", "2016-10", "--data", input, "--out", scratch["out"], .. arguments])).Succeeded();
 
-    private async Task<Outcome> InLedger(params string[] arguments) => (await Tool.Run([.. arguments, "--ledger", scratch["ledger.db"]])).Succeeded();
+    private async Task<Outcome> InLedger(params string[] arguments) =>
+        (await Tool.Run([.. arguments, "--ledger", scratch["ledger.db"]])).Succeeded();
 }

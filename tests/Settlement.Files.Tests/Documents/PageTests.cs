@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Settlement.Application.Tables;
 using Settlement.Files.Documents;
 
 namespace Settlement.Files.Tests.Documents;
@@ -17,7 +16,13 @@ public sealed class PageTests : IDisposable
     public void Whatever_is_added_to_a_page_stays_text()
     {
         const string Name = "<script>\"&";
-        var table = new Table("", [Name], [[Name]]);
+        var table = new Table(
+            "",
+            [Name],
+            [
+                [Name],
+            ]
+        );
         using var stream = new MemoryStream();
 
         new HtmlPage(Name).Heading(Name).Paragraph(Name).Figures(table).Table(table).Folded(Name, table).Write(stream);
@@ -34,8 +39,14 @@ public sealed class PageTests : IDisposable
 
         var html = File.ReadAllText(scratch["out/2016-10/report.html"]);
         Assert.Equal(
-            ["Spare capacity, MW", "Dynamic refund factor, before its floor and ceiling", "Refunds and rebates, dollars", "Share of the annual cap used so far, %"],
-            Regex.Matches(html, "aria-label=\"(.*?)\"").Select(label => label.Groups[1].Value));
+            [
+                "Spare capacity, MW",
+                "Dynamic refund factor, before its floor and ceiling",
+                "Refunds and rebates, dollars",
+                "Share of the annual cap used so far, %",
+            ],
+            Regex.Matches(html, "aria-label=\"(.*?)\"").Select(label => label.Groups[1].Value)
+        );
         Assert.DoesNotMatch(@"<script|<link|\b(src|href)=|url\(", html);
 
         // COAL's cap is 1,500 MW x 14,880 x 12.
@@ -62,8 +73,12 @@ public sealed class PageTests : IDisposable
         await InLedger("run", "2016-10", "--out", scratch["run"]);
         await InLedger("export", "2016-10", "--out", scratch["export"]);
 
-        Assert.Equal(File.ReadAllText(scratch["run/2016-10/report.html"]), File.ReadAllText(scratch["export/2016-10/report.html"]));
+        Assert.Equal(
+            File.ReadAllText(scratch["run/2016-10/report.html"]),
+            File.ReadAllText(scratch["export/2016-10/report.html"])
+        );
     }
 
-    private async Task InLedger(params string[] arguments) => (await Tool.Run([.. arguments, "--ledger", scratch["ledger.db"]])).Succeeded();
+    private async Task InLedger(params string[] arguments) =>
+        (await Tool.Run([.. arguments, "--ledger", scratch["ledger.db"]])).Succeeded();
 }

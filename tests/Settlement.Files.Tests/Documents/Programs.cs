@@ -6,12 +6,16 @@ namespace Settlement.Files.Tests.Documents;
 internal static class Programs
 {
     public static string? Missing(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Join(folder, program)))
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Join(folder, program)))
             ? null
             : $"Needs {program} on the PATH. On Debian, .ci/documents installs it.";
 
     public static async Task<string> Run(string program, params string[] arguments) =>
-        (await Tool.Run(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })).Succeeded().Output;
+        (await Tool.Run(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }))
+            .Succeeded()
+            .Output;
 }
 
 public sealed class PopplerFactAttribute : FactAttribute
@@ -21,5 +25,6 @@ public sealed class PopplerFactAttribute : FactAttribute
 
 public sealed class LibreOfficeFactAttribute : FactAttribute
 {
-    public LibreOfficeFactAttribute(bool needsShared = false) => Skip = Programs.Missing("soffice") ?? (needsShared ? SharedFactAttribute.Reason : null);
+    public LibreOfficeFactAttribute(bool needsShared = false) =>
+        Skip = Programs.Missing("soffice") ?? (needsShared ? SharedFactAttribute.Reason : null);
 }

@@ -15,7 +15,14 @@ internal static class Workbooks
     {
         using var zip = ZipFile.OpenRead(path);
         return Sheets(zip)
-            .SelectMany(part => XElement.Parse(Text(part)).Descendants(Main + "f").Select(formula => ($"{part.Name} {formula.Parent.Attribute("r").Value}", formula.Parent.Element(Main + "v")?.Value)))
+            .SelectMany(part =>
+                XElement
+                    .Parse(Text(part))
+                    .Descendants(Main + "f")
+                    .Select(formula =>
+                        ($"{part.Name} {formula.Parent.Attribute("r").Value}", formula.Parent.Element(Main + "v")?.Value)
+                    )
+            )
             .ToDictionary();
     }
 
@@ -37,13 +44,26 @@ internal static class Workbooks
         }
     }
 
-    /// <summary>Has LibreOffice work out copies of the workbooks. The stored values are taken out first, so that it cannot just keep them.</summary>
+    /// <summary>
+    /// Has LibreOffice work out copies of the workbooks. The stored values are taken out first, so that it cannot just keep them.
+    /// </summary>
     /// <returns>The path of each one's recalculated copy.</returns>
     public static async Task<List<string>> Recalculate(IEnumerable<string> paths, Scratch scratch)
     {
         var copies = paths.Select((path, i) => scratch.Write($"blank/{i}.xlsx", File.ReadAllBytes(path))).ToList();
         copies.ForEach(copy => EditSheets(copy, xml => Regex.Replace(xml, "</f><v>[^<]*</v>", "</f>")));
-        await Programs.Run("soffice", [$"-env:UserInstallation={new Uri(scratch["profile"])}", "--headless", "--convert-to", "xlsx", "--outdir", scratch["recalculated"], .. copies]);
+        await Programs.Run(
+            "soffice",
+            [
+                $"-env:UserInstallation={new Uri(scratch["profile"])}",
+                "--headless",
+                "--convert-to",
+                "xlsx",
+                "--outdir",
+                scratch["recalculated"],
+                .. copies,
+            ]
+        );
         return copies.ConvertAll(copy => scratch[$"recalculated/{Path.GetFileName(copy)}"]);
     }
 
@@ -55,12 +75,16 @@ internal static class Workbooks
         Assert.Empty(
             from cell in expected
             where !(Math.Abs(Number(cell.Value) - Number(actual.GetValueOrDefault(cell.Key))) < 1e-6)
-            select $"{original} {cell.Key}: the engine has {cell.Value}, and the formula gives {actual.GetValueOrDefault(cell.Key)}");
+            select $"{original} {cell.Key}: the engine has {cell.Value}, and the formula gives "
+                + $"{actual.GetValueOrDefault(cell.Key)}"
+        );
 
-        static double Number(string? text) => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+        static double Number(string? text) =>
+            double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
     }
 
-    private static List<ZipArchiveEntry> Sheets(ZipArchive zip) => [.. zip.Entries.Where(part => part.FullName.StartsWith("xl/worksheets/sheet", StringComparison.Ordinal))];
+    private static List<ZipArchiveEntry> Sheets(ZipArchive zip) =>
+        [.. zip.Entries.Where(part => part.FullName.StartsWith("xl/worksheets/sheet", StringComparison.Ordinal))];
 
     private static string Text(ZipArchiveEntry part)
     {

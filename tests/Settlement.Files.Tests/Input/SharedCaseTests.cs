@@ -6,30 +6,33 @@ public sealed class SharedCaseTests
 
     [SharedFact]
     public Task Files_as_typed_give_the_worked_example() => Assert.AllAsync(Cases("as-typed"), async folder =>
-    {
-        using var scratch = new Scratch();
+        {
+            using var scratch = new Scratch();
 
-        (await Settle(folder, scratch)).Succeeded();
+            (await Settle(folder, scratch)).Succeeded();
 
-        Tool.AssertSameFiles(Path.Join(Places.WorkedExample, "expected", "rc-2013-20"), scratch["out"]);
-    });
+            Tool.AssertSameFiles(Path.Join(Places.WorkedExample, "expected", "rc-2013-20"), scratch["out"]);
+        });
 
     [SharedFact]
     public Task Faulty_files_are_refused_and_nothing_is_written() => Assert.AllAsync(Cases("refused"), async folder =>
-    {
-        using var scratch = new Scratch();
+        {
+            using var scratch = new Scratch();
 
-        var errors = (await Settle(folder, scratch)).Refused().Errors;
+            var errors = (await Settle(folder, scratch)).Refused().Errors;
 
-        Assert.All(File.ReadLines(Path.Join(folder, MustSay)), words => Assert.Contains(words, errors, StringComparison.OrdinalIgnoreCase));
-        Assert.False(Path.Exists(scratch["out"]));
-    });
+            Assert.All(File.ReadLines(Path.Join(folder, MustSay)), words =>
+                Assert.Contains(words, errors, StringComparison.OrdinalIgnoreCase)
+            );
+            Assert.False(Path.Exists(scratch["out"]));
+        });
 
     [SharedTheory]
     [InlineData("commencement")]
     [InlineData("caps-bind")]
     [InlineData("swis-2016-17")]
-    public async Task A_sound_market_draws_no_warning(string name) => Assert.Equal("", (await Tool.Run("check", Path.Join(Places.Shared, "cases", name, "input"))).Succeeded().Errors);
+    public async Task A_sound_market_draws_no_warning(string name) =>
+        Assert.Equal("", (await Tool.Run("check", Path.Join(Places.Shared, "cases", name, "input"))).Succeeded().Errors);
 
     private static string[] Cases(string kind) => Directory.GetDirectories(Path.Join(Places.Shared, "cases", kind));
 

@@ -1,29 +1,38 @@
-using Settlement.Application.Input;
-
 namespace Settlement.Files.Tests.Layouts;
 
 public sealed class OperatorLayoutTests
 {
-    private const string Scada = "Trading Date,Interval Number,Trading Interval,Participant Code,Facility Code,Energy Generated (MWh),EOI Quantity (MW),Extracted At\n";
+    private const string Scada =
+        "Trading Date,Interval Number,Trading Interval,Participant Code,Facility Code,Energy Generated (MWh),EOI "
+        + "Quantity (MW),Extracted At\n";
     private const string Credits = "Market Participant,Facility,2015-16,2016-17,Extracted At\n";
-    private const string Events = "Start_Time,End_Time,Facility_Code,Participant_Code,Status,Reason,Outage_MW,Recovery_Time_Minutes\n";
+    private const string Events =
+        "Start_Time,End_Time,Facility_Code,Participant_Code,Status,Reason,Outage_MW,Recovery_Time_Minutes\n";
     private const string Facilities = "facility,participant,type,from,sent_out_capacity_mw\nCOAL,P,scheduled,2015-10-01,100\n";
     private const string Coal = "COAL,P,scheduled,2015-10-01,,operating,100";
 
     [Fact]
     public void SCADA_is_metering_and_is_never_shifted() =>
-        Read.Text($"{Scada}\"2016-10-04\",1,2016-10-04 08:00:00,P,A,5,10,\n4/10/2016,48,5-Oct-16 7:30,P,A,-0.5,,", new ReadOptions(DateOrder.DayFirst, IntervalEnding: true))
+        Read.Text(
+                $"{Scada}\"2016-10-04\",1,2016-10-04 08:00:00,P,A,5,10,\n4/10/2016,48,5-Oct-16 7:30,P,A,-0.5,,",
+                new ReadOptions(DateOrder.DayFirst, IntervalEnding: true)
+            )
             .Gives("A,2016-10-04 08:00,5", "A,2016-10-05 07:30,-0.5");
 
     [Theory]
     [InlineData("2016-10-04,2", "interval 2 of 2016-10-04")]
     [InlineData("2016-10-03,1", "interval 1 of 2016-10-03")]
-    public void SCADA_must_agree_with_itself(string stamp, string said) => Read.Text($"{Scada}{stamp},2016-10-04 08:00:00,P,A,5,,")
-        .Refuses($"a.csv line 2, column Trading Interval: 2016-10-04 08:00 is interval 1 of Trading Date 2016-10-04, but the row says {said}.");
+    public void SCADA_must_agree_with_itself(string stamp, string said) =>
+        Read.Text($"{Scada}{stamp},2016-10-04 08:00:00,P,A,5,,")
+            .Refuses(
+                "a.csv line 2, column Trading Interval: "
+                    + $"2016-10-04 08:00 is interval 1 of Trading Date 2016-10-04, but the row says {said}."
+            );
 
     [Fact]
     public void Credits_give_a_row_for_each_year_that_is_not_blank() =>
-        Read.Text($"{Credits}P,A,24.000,26.5,2025-10-21\nP,B,,7,").Gives("A,2015-10-01,2016-09-30,24", "A,2016-10-01,2017-09-30,26.5", "B,2016-10-01,2017-09-30,7");
+        Read.Text($"{Credits}P,A,24.000,26.5,2025-10-21\nP,B,,7,")
+            .Gives("A,2015-10-01,2016-09-30,24", "A,2016-10-01,2017-09-30,26.5", "B,2016-10-01,2017-09-30,7");
 
     [Theory]
     [InlineData("Forced", "forced")]
@@ -31,7 +40,10 @@ public sealed class OperatorLayoutTests
     [InlineData("Opportunistic Maintenance (Planned)", "planned")]
     public void An_event_is_day_first_and_ends_after_its_last_interval(string reason, string kind)
     {
-        var read = Read.Text($"{Events}04/10/2016 09:00:00,04/10/2016 09:00:00,A,P,Approved,{reason},5,n/k", new ReadOptions(DateOrder.MonthFirst));
+        var read = Read.Text(
+            $"{Events}04/10/2016 09:00:00,04/10/2016 09:00:00,A,P,Approved,{reason},5,n/k",
+            new ReadOptions(DateOrder.MonthFirst)
+        );
 
         Assert.Empty(read.Batch.Problems);
         Assert.EndsWith($",A,{kind},2016-10-04 09:00,2016-10-04 09:30,5", Assert.Single(read.Rows), StringComparison.Ordinal);
@@ -40,19 +52,28 @@ public sealed class OperatorLayoutTests
     [Fact]
     public void Events_that_do_not_count_are_counted_by_reason()
     {
-        var read = Read.Text(Events + """
-            04/10/2016 09:00,04/10/2016 10:00,A,P,Approved,Forced,5,0
-            4-Oct-16 9:00,4-Oct-16 10:00,a,P,approved,Forced,5.0,0
-            04/10/2016 09:00,04/10/2016 10:00,A,P,Approved,Forced,6,0
-            04/10/2016 09:00,never,A,P,Rejected,Forced,5,0
-            04/10/2016 09:00,04/10/2016 08:00,A,P,Approved,Forced,5,0
-            04/10/2016 09:00,04/10/2016 10:00,A,P,Approved,Forced,-5,0
-            """);
+        var read = Read.Text(
+            Events
+                + """
+                04/10/2016 09:00,04/10/2016 10:00,A,P,Approved,Forced,5,0
+                4-Oct-16 9:00,4-Oct-16 10:00,a,P,approved,Forced,5.0,0
+                04/10/2016 09:00,04/10/2016 10:00,A,P,Approved,Forced,6,0
+                04/10/2016 09:00,never,A,P,Rejected,Forced,5,0
+                04/10/2016 09:00,04/10/2016 08:00,A,P,Approved,Forced,5,0
+                04/10/2016 09:00,04/10/2016 10:00,A,P,Approved,Forced,-5,0
+                """
+        );
 
         var table = Assert.Single(read.Batch.Tables);
         Assert.Equal((2, 0), (table.Taken, table.Rejected));
-        Assert.Equal(["a repeat of another row: 1", "it is impossible: 2", "its status is Rejected: 1"], table.Skipped.Select(skip => $"{skip.Key}: {skip.Value}"));
-        read.Warns("a.csv line 6, column End_Time: 2016-10-04 08:00 is before the start, 2016-10-04 09:00. The row is skipped.", "a.csv line 7, column Outage_MW: -5 is negative");
+        Assert.Equal(
+            ["a repeat of another row: 1", "it is impossible: 2", "its status is Rejected: 1"],
+            table.Skipped.Select(skip => $"{skip.Key}: {skip.Value}")
+        );
+        read.Warns(
+            "a.csv line 6, column End_Time: 2016-10-04 08:00 is before the start, 2016-10-04 09:00. The row is skipped.",
+            "a.csv line 7, column Outage_MW: -5 is negative"
+        );
     }
 
     [Theory]
@@ -61,9 +82,11 @@ public sealed class OperatorLayoutTests
     [InlineData(Events + "14/10/2016 09:00,14/10/2016 10:00,CODE,P,Approved,Forced,lots,", "Outage_MW")]
     public void A_fault_matters_only_in_a_facility_that_is_settled(string text, string column)
     {
-        Read.Files(("a.csv", text.Replace("CODE", "OTHER", StringComparison.Ordinal)), ("f.csv", Facilities)).Took(Coal)
+        Read.Files(("a.csv", text.Replace("CODE", "OTHER", StringComparison.Ordinal)), ("f.csv", Facilities))
+            .Took(Coal)
             .Warns("The operator's files cover 1 facility not in facilities, whose rows were skipped: OTHER.");
-        Read.Files(("a.csv", text.Replace("CODE", "COAL", StringComparison.Ordinal)), ("f.csv", Facilities)).Refuses($"a.csv line 2, column {column}: \"lots\" is not a number.");
+        Read.Files(("a.csv", text.Replace("CODE", "COAL", StringComparison.Ordinal)), ("f.csv", Facilities))
+            .Refuses($"a.csv line 2, column {column}: \"lots\" is not a number.");
     }
 
     [Fact]

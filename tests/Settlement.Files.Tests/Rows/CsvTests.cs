@@ -16,7 +16,11 @@ public sealed class CsvTests
     public void Each_encoding_gives_the_same_text(string name, bool hasMark)
     {
         var encoding = name == "windows-1252" ? TextEncoding.Windows1252 : Encoding.GetEncoding(name);
-        byte[] bytes = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("participant,name\r\nA\u00A0,Soci\u00E9t\u00E9 \u20AC\r\n")];
+        byte[] bytes =
+        [
+            .. hasMark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes("participant,name\r\nA\u00A0,Soci\u00E9t\u00E9 \u20AC\r\n"),
+        ];
 
         Read.Files(("a.csv", bytes)).Gives("A,Soci\u00E9t\u00E9 \u20AC");
     }
@@ -37,7 +41,8 @@ public sealed class CsvTests
     public void Each_shape_gives_the_same_rows(string text) => Read.Text(text).Gives("A,One", "B,Two");
 
     [Fact]
-    public void An_accent_stored_apart_from_its_letter_is_the_same_code() => Read.Text("participant,name\nCAF\u00C9,One\nCAFE\u0301,One").Gives("CAF\u00C9,One");
+    public void An_accent_stored_apart_from_its_letter_is_the_same_code() =>
+        Read.Text("participant,name\nCAF\u00C9,One\nCAFE\u0301,One").Gives("CAF\u00C9,One");
 
     [Fact]
     public void Every_Latin_letter_of_Europe_is_joined_to_its_accent_as_Unicode_would()
@@ -52,7 +57,8 @@ public sealed class CsvTests
     [InlineData("\r\n")]
     [InlineData("\r")]
     public void A_line_is_numbered_as_an_editor_shows_it(string lineEnd) =>
-        Read.Text("Title\n\nholiday,name\n2016-12-25,\"Christmas\n\nDay\"\n,\n\nsoon,Other".ReplaceLineEndings(lineEnd)).Refuses("a.csv line 9, column holiday: \"soon\" is not a date.");
+        Read.Text("Title\n\nholiday,name\n2016-12-25,\"Christmas\n\nDay\"\n,\n\nsoon,Other".ReplaceLineEndings(lineEnd))
+            .Refuses("a.csv line 9, column holiday: \"soon\" is not a date.");
 
     [Fact]
     public void Lines_are_counted_across_buffers()
@@ -65,5 +71,6 @@ public sealed class CsvTests
     [Theory]
     [InlineData("participant,name\nA,\"One\nB,Two\n")]
     [InlineData("participant,name,note\nA,One,\"leak\nB,Two,\"other\"\n")]
-    public void A_quotation_mark_left_open_cannot_swallow_rows(string text) => Read.Text(text).Refuses("a.csv line 2: a quotation mark opened on this line is never closed.");
+    public void A_quotation_mark_left_open_cannot_swallow_rows(string text) =>
+        Read.Text(text).Refuses("a.csv line 2: a quotation mark opened on this line is never closed.");
 }

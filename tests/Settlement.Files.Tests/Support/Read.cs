@@ -1,9 +1,5 @@
-using Settlement.Application;
-using Settlement.Application.Datasets;
-using Settlement.Application.Input;
-using Settlement.Application.Tables;
-using Settlement.Domain.Time;
 using Settlement.Files.Writing;
+using Settlement.Wem.Input;
 
 namespace Settlement.Files.Tests;
 
@@ -12,9 +8,12 @@ internal sealed record Read(InputBatch Batch, Facts Facts)
 {
     /// <summary>Each row and then each reading, in its documented form, without blanks at the end.</summary>
     public string[] Rows =>
-    [
-        .. Facts.Rows.Select(row => row.Values).Concat(FactFiles.Readings(Facts, new DayRange(default, TradingDay.Never)).Rows).Select(Line),
-    ];
+        [
+            .. Facts
+                .Rows.Select(row => row.Values)
+                .Concat(FactFiles.Readings(Facts, new DayRange(default, TradingDay.Never)).Rows)
+                .Select(Line),
+        ];
 
     public string[] Errors => [.. Batch.Problems.Errors.Select(problem => problem.ToString())];
 
@@ -40,8 +39,8 @@ internal sealed record Read(InputBatch Batch, Facts Facts)
 
     public static Read Paths(ReadOptions options, params string[] paths)
     {
-        var batch = new InputFiles(new Progress<Work>()).Read(paths, MarketDatasets.All, options ?? new ReadOptions());
-        return new Read(batch, Admission.Of(batch));
+        var batch = new InputFiles(new Progress<Work>()).Read(paths, WemDatasets.All, options ?? new ReadOptions());
+        return new Read(batch, FactBuilder.From(batch));
     }
 
     /// <summary>These rows, and no error or warning.</summary>
@@ -64,7 +63,10 @@ internal sealed record Read(InputBatch Batch, Facts Facts)
 
     public void Warns(params string[] warnings) => Begin(warnings, Warnings);
 
-    private static void Begin(string[] expected, string[] actual) => Assert.True(
-        expected.Length == actual.Length && expected.Zip(actual).All(pair => pair.Second.StartsWith(pair.First, StringComparison.Ordinal)),
-        $"Expected:\n{string.Join('\n', expected)}\nActual:\n{string.Join('\n', actual)}");
+    private static void Begin(string[] expected, string[] actual) =>
+        Assert.True(
+            expected.Length == actual.Length
+                && expected.Zip(actual).All(pair => pair.Second.StartsWith(pair.First, StringComparison.Ordinal)),
+            $"Expected:\n{string.Join('\n', expected)}\nActual:\n{string.Join('\n', actual)}"
+        );
 }

@@ -1,5 +1,3 @@
-using Settlement.Application.Tables;
-using Settlement.Domain.Market;
 using Settlement.Files.Writing;
 
 namespace Settlement.Files.Tests.Writing;
@@ -21,14 +19,34 @@ public sealed class OutputTests : IDisposable
     [InlineData("'tis", "'tis")]
     public void Text_like_a_formula_is_written_as_text_and_read_back_unchanged(string name, string cell)
     {
-        var written = Csv(new Table("", ["participant", "name"], [["A", name]]));
+        var written = Csv(
+            new Table(
+                "",
+                ["participant", "name"],
+                [
+                    ["A", name],
+                ]
+            )
+        );
 
         Assert.Equal($"participant,name\nA,{cell}\n", written);
         Read.Text(written).Gives($"A,{name}");
     }
 
     [Fact]
-    public void A_negative_amount_stays_a_number() => Assert.Equal("amount\n-1234.50\n", Csv(new Table("", ["amount"], [[Money.Cents(-1234.5m)]])));
+    public void A_negative_amount_stays_a_number() =>
+        Assert.Equal(
+            "amount\n-1234.50\n",
+            Csv(
+                new Table(
+                    "",
+                    ["amount"],
+                    [
+                        [Money.Round(-1234.5m)],
+                    ]
+                )
+            )
+        );
 
     [Fact]
     public void Nothing_appears_until_the_commit()
@@ -100,6 +118,9 @@ public sealed class OutputTests : IDisposable
         folder.Commit();
     }
 
-    private IEnumerable<string> Contents() => Directory.GetFiles(scratch["out"], "*", SearchOption.AllDirectories)
-        .Select(path => $"{Path.GetRelativePath(scratch["out"], path).Replace('\\', '/')}: {File.ReadAllText(path)}").Order(StringComparer.Ordinal);
+    private IEnumerable<string> Contents() =>
+        Directory
+            .GetFiles(scratch["out"], "*", SearchOption.AllDirectories)
+            .Select(path => $"{Path.GetRelativePath(scratch["out"], path).Replace('\\', '/')}: {File.ReadAllText(path)}")
+            .Order(StringComparer.Ordinal);
 }

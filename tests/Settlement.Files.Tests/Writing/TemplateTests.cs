@@ -1,4 +1,4 @@
-using Settlement.Application.Datasets;
+using Settlement.Wem.Input;
 
 namespace Settlement.Files.Tests.Writing;
 
@@ -11,7 +11,10 @@ public sealed class TemplateTests
 
         (await Tool.Run("template", scratch.Root)).Succeeded();
 
-        Assert.Equal(MarketDatasets.All, Read.Paths(null, scratch.Root).Batch.Tables.Where(table => table.Taken > 0).Select(table => table.Dataset));
+        Assert.Equal(
+            WemDatasets.All,
+            Read.Paths(null, scratch.Root).Batch.Tables.Where(table => table.Taken > 0).Select(table => table.Dataset)
+        );
         Assert.Equal("", (await Tool.Run("run", "2016-10", "--data", scratch.Root)).Succeeded().Errors);
     }
 

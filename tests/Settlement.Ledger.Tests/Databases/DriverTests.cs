@@ -5,7 +5,6 @@ using Microsoft.Data.SqlClient;
 using Microsoft.EntityFrameworkCore;
 using NodaTime;
 using Npgsql;
-using Settlement.Application.Ledger;
 using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
 using Settlement.Ledger.Tests.Faults;
@@ -20,11 +19,27 @@ public class DriverTests
     public void A_URL_that_was_written_for_psql_means_the_same_here()
     {
         var plain = new NpgsqlConnectionStringBuilder(ConnectionString("postgresql://me:a%3Bb@[::1]/my%20db"));
-        var strict = new NpgsqlConnectionStringBuilder(ConnectionString("postgres://127.0.0.1/db?sslmode=verify-full&sslrootcert=ca.pem&connect_timeout=7&application_name=settle&channel_binding=require&user=me"));
+        var strict = new NpgsqlConnectionStringBuilder(
+            ConnectionString(
+                "postgres://127.0.0.1/db?sslmode=verify-full&sslrootcert=ca.pem&connect_timeout=7&application_name=settle&channel_binding=require&user=me"
+            )
+        );
 
-        Assert.Equal(("::1", 5432, "my db", "a;b", SslMode.Prefer), (plain.Host, plain.Port, plain.Database, plain.Password, plain.SslMode));
         Assert.Equal(
-            (SslMode.VerifyFull, "ca.pem", 7, "settle", ChannelBinding.Require, "me"), (strict.SslMode, strict.RootCertificate, strict.Timeout, strict.ApplicationName, strict.ChannelBinding, strict.Username));
+            ("::1", 5432, "my db", "a;b", SslMode.Prefer),
+            (plain.Host, plain.Port, plain.Database, plain.Password, plain.SslMode)
+        );
+        Assert.Equal(
+            (SslMode.VerifyFull, "ca.pem", 7, "settle", ChannelBinding.Require, "me"),
+            (
+                strict.SslMode,
+                strict.RootCertificate,
+                strict.Timeout,
+                strict.ApplicationName,
+                strict.ChannelBinding,
+                strict.Username
+            )
+        );
     }
 
     [Fact]
@@ -32,7 +47,16 @@ public class DriverTests
     {
         var settings = new SqlConnectionStringBuilder(ConnectionString("sqlserver://127.0.0.1:1444/db"));
 
-        Assert.Equal(("127.0.0.1,1444", true, true, false, 600), (settings.DataSource, settings.IntegratedSecurity, (bool)settings.Encrypt, settings.TrustServerCertificate, settings.CommandTimeout));
+        Assert.Equal(
+            ("127.0.0.1,1444", true, true, false, 600),
+            (
+                settings.DataSource,
+                settings.IntegratedSecurity,
+                (bool)settings.Encrypt,
+                settings.TrustServerCertificate,
+                settings.CommandTimeout
+            )
+        );
     }
 
     [PostgresFact]
@@ -40,7 +64,10 @@ public class DriverTests
     {
         using var ledger = await Empty(PostgreSql);
         var start = Tool.Process("log", "--ledger", ledger.Location);
-        (start.Environment["PGSSLMODE"], start.Environment["PGSSLROOTCERT"]) = ("verify-full", ledger.Files["no-such-authority.pem"]);
+        (start.Environment["PGSSLMODE"], start.Environment["PGSSLROOTCERT"]) = (
+            "verify-full",
+            ledger.Files["no-such-authority.pem"]
+        );
 
         Assert.Contains("could not be used", (await Tool.Run(start)).Exited(3).Errors, StringComparison.Ordinal);
     }
@@ -51,7 +78,11 @@ public class DriverTests
         // Bound but not listening, so that the port is this test's own.
         using var port = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         port.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        var start = Tool.Process("log", "--ledger", $"sqlserver://me:secret@{port.LocalEndPoint}/db?Connect Timeout=1&ConnectRetryCount=0");
+        var start = Tool.Process(
+            "log",
+            "--ledger",
+            $"sqlserver://me:secret@{port.LocalEndPoint}/db?Connect Timeout=1&ConnectRetryCount=0"
+        );
         start.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
 
         Assert.Contains("It needs the ICU library", (await Tool.Run(start)).Exited(3).Errors, StringComparison.Ordinal);
@@ -64,9 +95,13 @@ public class DriverTests
         var (store, actor) = (new DatabaseLedger(Database.At(ledger.Location), SystemClock.Instance), new Actor("operator"));
         var bytes = new byte[(16 << 20) + 1000];
         new Random(1).NextBytes(bytes.AsSpan(^2000));
-        var file = new OriginalFile("large.csv", Convert.ToHexStringLower(SHA256.HashData(bytes)), bytes.Length, "", () => new MemoryStream(bytes));
+        var file = new OriginalFile("large.csv", Convert.ToHexStringLower(SHA256.HashData(bytes)), bytes.Length, "", () =>
+            new MemoryStream(bytes)
+        );
         store.Append(0, actor, [new NewEntry("note", "", "A large file") { Files = [file] }]);
-        using var download = new WatchedStream(() => store.Append(store.Head(), actor, [new NewEntry("note", "", "Made during the download")]));
+        using var download = new WatchedStream(() =>
+            store.Append(store.Head(), actor, [new NewEntry("note", "", "Made during the download")])
+        );
 
         store.CopyFile(file.Sha256, download);
 
@@ -83,7 +118,9 @@ public class DriverTests
 
         Assert.Equal([$"0 {rows}"], (await ledger.Import(Many("2017-03"))).Rows("datasets", "new", "changed"));
 
-        static string Many(string month) => Outages + string.Join('\n', Enumerable.Range(0, rows).Select(i => $"N{i},GAS,planned,{month}-10 09:00,{month}-10 10:00,0.1"));
+        static string Many(string month) =>
+            Outages
+            + string.Join('\n', Enumerable.Range(0, rows).Select(i => $"N{i},GAS,planned,{month}-10 09:00,{month}-10 10:00,0.1"));
     }
 
     [Theory, On(Sqlite), On(PostgreSql), On(SqlServer)]

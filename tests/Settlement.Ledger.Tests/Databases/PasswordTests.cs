@@ -29,7 +29,11 @@ public class PasswordTests
         using var port = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         port.Bind(new IPEndPoint(IPAddress.Loopback, 0));
 
-        var outcome = await Tool.Run("migrate", "--ledger", url.Replace("HOST", port.LocalEndPoint!.ToString(), StringComparison.Ordinal));
+        var outcome = await Tool.Run(
+            "migrate",
+            "--ledger",
+            url.Replace("HOST", port.LocalEndPoint!.ToString(), StringComparison.Ordinal)
+        );
 
         Assert.InRange(outcome.ExitCode, 2, 3);
         Assert.DoesNotContain(Secret, outcome.Output + outcome.Errors, StringComparison.Ordinal);
@@ -47,7 +51,9 @@ public class PasswordTests
     [InlineData("verify --format URL")]
     public async Task A_URL_typed_in_the_wrong_place_is_not_echoed(string command)
     {
-        var outcome = (await Tool.Run(command.Replace("URL", $"postgres://me:{Secret}@127.0.0.1/db", StringComparison.Ordinal).Split(' '))).Refused();
+        var outcome = (
+            await Tool.Run(command.Replace("URL", $"postgres://me:{Secret}@127.0.0.1/db", StringComparison.Ordinal).Split(' '))
+        ).Refused();
         Assert.DoesNotContain(Secret, outcome.Output + outcome.Errors, StringComparison.Ordinal);
     }
 
@@ -56,7 +62,17 @@ public class PasswordTests
     {
         using var ledger = new TestLedger(provider);
         var url = new UriBuilder(ledger.Location);
-        foreach (var command in new string[][] { ["runs"], ["migrate"], ["import", TestLedger.WorkedExample], ["run", "2016-10"], ["publish", "2016-10"], ["log"] })
+        foreach (
+            var command in new string[][]
+            {
+                ["runs"],
+                ["migrate"],
+                ["import", TestLedger.WorkedExample],
+                ["run", "2016-10"],
+                ["publish", "2016-10"],
+                ["log"],
+            }
+        )
         {
             var outcome = await ledger.Run(command);
             Assert.DoesNotContain($":{url.Password}@", outcome.Output + outcome.Errors, StringComparison.Ordinal);

@@ -40,9 +40,21 @@ public class SchemaTests
         using var db = Open(SqlServerUrl);
         foreach (var table in db.Model.GetEntityTypes())
         {
-            Assert.All(table.GetProperties(), column => Assert.Matches(@"^(int|bigint|varbinary\(max\)|nvarchar\((max|\d+)\))$", column.GetColumnType()));
-            Assert.All(table.GetIndexes(), index => Assert.InRange(index.Properties.Sum(column => column.ClrType == typeof(string) ? 2 * (column.GetMaxLength() ?? 4000) : 8), 1, 900));
-            var unique = table.GetIndexes().Where(index => index.IsUnique).SelectMany(index => index.Properties).Concat(table.FindPrimaryKey()!.Properties);
+            Assert.All(table.GetProperties(), column =>
+                Assert.Matches(@"^(int|bigint|varbinary\(max\)|nvarchar\((max|\d+)\))$", column.GetColumnType())
+            );
+            Assert.All(table.GetIndexes(), index =>
+                Assert.InRange(
+                    index.Properties.Sum(column => column.ClrType == typeof(string) ? 2 * (column.GetMaxLength() ?? 4000) : 8),
+                    1,
+                    900
+                )
+            );
+            var unique = table
+                .GetIndexes()
+                .Where(index => index.IsUnique)
+                .SelectMany(index => index.Properties)
+                .Concat(table.FindPrimaryKey()!.Properties);
             Assert.DoesNotContain(unique, column => column.ClrType == typeof(string));
         }
     }
@@ -97,7 +109,9 @@ public class SchemaTests
             Assert.Equal(before, File.ReadAllBytes(file));
         }
 
-        (await Tool.Run("import", TestLedger.WorkedExample, "--ledger", other.Files["missing/settlement.db"])).Refused("a folder that exists");
+        (await Tool.Run("import", TestLedger.WorkedExample, "--ledger", other.Files["missing/settlement.db"])).Refused(
+            "a folder that exists"
+        );
     }
 
     private static LedgerContext Open(string location) => new(Database.At(location).Options<LedgerContext>());

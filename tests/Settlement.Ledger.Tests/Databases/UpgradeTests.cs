@@ -2,7 +2,6 @@ using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
-using Settlement.Application.Ledger;
 using Settlement.Ledger.Databases;
 using Settlement.Ledger.Model;
 
@@ -17,7 +16,11 @@ public sealed class UpgradeTests : IDisposable
 
     private string Backup => $"{ledger.Location}.before-{Later}.bak";
 
-    private IEnumerable<string> Beside => Directory.GetFiles(Path.GetDirectoryName(ledger.Location)!).Where(file => file != ledger.Location).Order(StringComparer.Ordinal);
+    private IEnumerable<string> Beside =>
+        Directory
+            .GetFiles(Path.GetDirectoryName(ledger.Location)!)
+            .Where(file => file != ledger.Location)
+            .Order(StringComparer.Ordinal);
 
     public void Dispose() => ledger.Dispose();
 
@@ -62,7 +65,11 @@ public sealed class UpgradeTests : IDisposable
     {
         Directory.CreateDirectory(Path.ChangeExtension(Backup, "partial"));
 
-        Assert.Contains("no backup could be made", Assert.Throws<LedgerUnavailableException>(Upgrade).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "no backup could be made",
+            Assert.Throws<LedgerUnavailableException>(Upgrade).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal(7, await Entries(ledger.Location));
     }
 
@@ -77,11 +84,16 @@ public sealed class UpgradeTests : IDisposable
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Backup));
     }
 
-    private static async Task<int> Entries(string file) => (await Tool.Run("log", "--ledger", file, "--format", "json")).Succeeded().Json.GetProperty("entries").GetArrayLength();
+    private static async Task<int> Entries(string file) =>
+        (await Tool.Run("log", "--ledger", file, "--format", "json")).Succeeded().Json.GetProperty("entries").GetArrayLength();
 
     private IReadOnlyList<string> Upgrade()
     {
-        using var db = new LedgerContext(new DbContextOptionsBuilder<LedgerContext>().UseSqlite(sqlite => sqlite.MigrationsAssembly(GetType().Assembly)).Options);
+        using var db = new LedgerContext(
+            new DbContextOptionsBuilder<LedgerContext>()
+                .UseSqlite(sqlite => sqlite.MigrationsAssembly(GetType().Assembly))
+                .Options
+        );
         return Database.At(ledger.Location).Migrate(db);
     }
 

@@ -20,7 +20,16 @@ public class ConnectionTests
         async Task DropAtEach(string[] command, string reading, string writing)
         {
             var entries = await ledger.Verified();
-            foreach (var (word, delivers) in new[] { (reading, false), ("BEGIN", false), (writing, false), (writing, true), (Commit, false) })
+            foreach (
+                var (word, delivers) in new[]
+                {
+                    (reading, false),
+                    ("BEGIN", false),
+                    (writing, false),
+                    (writing, true),
+                    (Commit, false),
+                }
+            )
             {
                 using var proxy = new Proxy(ledger.Location, word) { Delivers = delivers };
                 var dropped = (await Tool.Run([.. command, "--ledger", proxy.Location])).Exited(3);
@@ -34,7 +43,11 @@ public class ConnectionTests
     }
 
     [Theory, On(PostgreSql, false, 0), On(PostgreSql, true, 3)]
-    public async Task When_the_reply_to_a_commit_is_lost_the_invoices_are_issued_once(Provider provider, bool staysDown, int exitCode)
+    public async Task When_the_reply_to_a_commit_is_lost_the_invoices_are_issued_once(
+        Provider provider,
+        bool staysDown,
+        int exitCode
+    )
     {
         using var ledger = await Imported(provider);
         await ledger.Do("run", "2016-10");

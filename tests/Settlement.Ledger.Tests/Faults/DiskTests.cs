@@ -4,8 +4,8 @@ using static Settlement.Ledger.Tests.Support.TestLedger;
 namespace Settlement.Ledger.Tests.Faults;
 
 /// <summary>
-/// A limit on the size of files stops a process at a chosen write, which no timer can do. The signal that it raises ends the process
-/// on the spot, as a kill does; with the signal ignored, the write fails, as on a full disk.
+/// A limit on the size of files stops a process at a chosen write, which no timer can do. The signal that it raises ends the
+/// process on the spot, as a kill does; with the signal ignored, the write fails, as on a full disk.
 /// </summary>
 public class DiskTests
 {
@@ -79,9 +79,15 @@ public class DiskTests
         try
         {
             // Root writes where it likes, unless it gives that power up.
-            var prefix = Environment.IsPrivilegedProcess ? "exec setpriv --bounding-set -dac_override --inh-caps -dac_override" : "exec";
+            var prefix = Environment.IsPrivilegedProcess
+                ? "exec setpriv --bounding-set -dac_override --inh-caps -dac_override"
+                : "exec";
             (await Tool.Run(InShell(prefix, ledger, ["verify"]))).Succeeded();
-            Assert.Contains("readonly database", (await Tool.Run(InShell(prefix, ledger, ["run", "2016-10"]))).Exited(3).Errors, StringComparison.Ordinal);
+            Assert.Contains(
+                "readonly database",
+                (await Tool.Run(InShell(prefix, ledger, ["run", "2016-10"]))).Exited(3).Errors,
+                StringComparison.Ordinal
+            );
             Assert.Equal(before, File.ReadAllBytes(ledger.Location));
         }
         finally

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Settlement.Ledger.Tests.Faults;
 
-/// <summary>Stands on loopback in front of the tests' PostgreSQL server, and cuts the connection on which the client first sends a word.</summary>
+/// <summary>
+/// Stands on loopback in front of the tests' PostgreSQL server, and cuts the connection on which the client first sends a word.
+/// </summary>
 internal sealed class Proxy : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
@@ -16,7 +18,14 @@ internal sealed class Proxy : IDisposable
     {
         (server, this.word) = (new Uri(location), Encoding.ASCII.GetBytes(word));
         listener.Start();
-        Location = new UriBuilder(server) { Host = "127.0.0.1", Port = ((IPEndPoint)listener.LocalEndpoint).Port, Query = "SslMode=Disable" }.Uri.AbsoluteUri;
+        Location = new UriBuilder(server)
+        {
+            Host = "127.0.0.1",
+            Port = ((IPEndPoint)listener.LocalEndpoint).Port,
+            Query = "SslMode=Disable",
+        }
+            .Uri
+            .AbsoluteUri;
         _ = Accept();
     }
 
@@ -59,7 +68,8 @@ internal sealed class Proxy : IDisposable
         var isLast = false;
         await Task.WhenAny(
             Pump(client, upstream, bytes => !(isLast |= !HasCut && bytes.Span.IndexOf(word) >= 0) || Delivers),
-            Pump(upstream, client, _ => !isLast));
+            Pump(upstream, client, _ => !isLast)
+        );
         if (isLast)
         {
             BeforeCut();
@@ -74,7 +84,7 @@ internal sealed class Proxy : IDisposable
     private static async Task Pump(TcpClient from, TcpClient to, Func<ReadOnlyMemory<byte>, bool> passes)
     {
         var buffer = new byte[1 << 16];
-        for (int read; (read = await from.GetStream().ReadAsync(buffer)) > 0 && passes(buffer.AsMemory(0, read));)
+        for (int read; (read = await from.GetStream().ReadAsync(buffer)) > 0 && passes(buffer.AsMemory(0, read)); )
         {
             await to.GetStream().WriteAsync(buffer.AsMemory(0, read));
         }

@@ -1,5 +1,4 @@
 using NodaTime;
-using Settlement.Application.Ledger;
 using Settlement.Ledger.Databases;
 using static Settlement.Ledger.Tests.Support.TestLedger;
 
@@ -15,7 +14,11 @@ public class TwoWriterTests
 
         // SQLite's locks belong to a process. A server sees only two connections, wherever they come from.
         string[] publish = ["publish", "2016-10", "--ledger", ledger.Location];
-        var outcomes = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => provider == Sqlite ? Tool.Run(Tool.Process(publish)) : Task.Run(() => Tool.Run(publish))));
+        var outcomes = await Task.WhenAll(
+            Enumerable
+                .Range(0, 2)
+                .Select(_ => provider == Sqlite ? Tool.Run(Tool.Process(publish)) : Task.Run(() => Tool.Run(publish)))
+        );
 
         Assert.Equal([0, 2], outcomes.Select(outcome => outcome.ExitCode).Order());
         await ledger.AssertInvoicedOnce();
@@ -27,7 +30,9 @@ public class TwoWriterTests
         using var ledger = new TestLedger(Sqlite);
         string[] inputs = [WorkedExample, ledger.Csv(Rates + "2016-01-01,2")];
 
-        var outcomes = await Task.WhenAll(inputs.Select(input => Tool.Run(Tool.Process("import", input, "--ledger", ledger.Location))));
+        var outcomes = await Task.WhenAll(
+            inputs.Select(input => Tool.Run(Tool.Process("import", input, "--ledger", ledger.Location)))
+        );
 
         Assert.All(outcomes, outcome => outcome.Succeeded());
         Assert.Equal(2, await ledger.Verified());

@@ -1,5 +1,3 @@
-using Settlement.Domain.Market;
-using Settlement.Domain.Time;
 using Settlement.Ledger.Packing;
 
 namespace Settlement.Ledger.Tests.Packing;
@@ -14,12 +12,22 @@ public class PackedReadingsTests
         {
             var random = new Random(seed);
             var days = (TradingMonth.Of(2016, 1) + seed).Days;
-            var sources = Enumerable.Range(0, random.Next(1, 200)).Select(i => new Source($"m\u00e8tre {i}.xlsx", i % 2 == 0 ? null : "Sheet 1", i + 1)).ToList();
+            var sources = Enumerable
+                .Range(0, random.Next(1, 200))
+                .Select(i => new Source($"m\u00e8tre {i}.xlsx", i % 2 == 0 ? null : "Sheet 1", i + 1))
+                .ToList();
             var (share, unit) = (seed % 4 / 3.0, (long)Math.Pow(10, random.Next(8)));
             var (meter, unpacked) = (new Meter(), new Meter());
             foreach (var (day, i) in Intervals(days).Where(_ => random.NextDouble() < share))
             {
-                meter.Open(day).Set(i, Reading.OfMillionths(random.NextInt64(-largest, largest) / unit * unit), sources[random.Next(sources.Count)], random.Next(1, int.MaxValue));
+                meter
+                    .Open(day)
+                    .Set(
+                        i,
+                        Reading.OfMillionths(random.NextInt64(-largest, largest) / unit * unit),
+                        sources[random.Next(sources.Count)],
+                        random.Next(1, int.MaxValue)
+                    );
             }
 
             PackedReadings.Unpack(PackedReadings.Pack(meter, days, entry: 999), days, unpacked);
@@ -29,7 +37,10 @@ public class PackedReadingsTests
     }
 
     private static IEnumerable<(TradingDay Day, int Index)> Intervals(DayRange days) =>
-        Enumerable.Range(0, days.Count).SelectMany(d => Enumerable.Range(0, TradingDay.IntervalCount).Select(i => (days.First + d, i)));
+        Enumerable
+            .Range(0, days.Count)
+            .SelectMany(d => Enumerable.Range(0, TradingDay.IntervalCount).Select(i => (days.First + d, i)));
 
-    private static List<string> Listed(Meter meter, DayRange days) => [.. Intervals(days).Select(at => $"{meter.On(at.Day)?.Readings[at.Index]} {meter.On(at.Day)?.OriginOf(at.Index)}")];
+    private static List<string> Listed(Meter meter, DayRange days) =>
+        [.. Intervals(days).Select(at => $"{meter.On(at.Day)?.Readings[at.Index]} {meter.On(at.Day)?.OriginOf(at.Index)}")];
 }

@@ -2,7 +2,9 @@ using static Settlement.Testing.SmallEmergency;
 
 namespace Settlement.Ledger.Tests.Performance;
 
-/// <summary>G1 opens January with 200,000 of its stop loss left. January's PAI takes 146,000, and February's the other 54,000.</summary>
+/// <summary>
+/// G1 opens January with 200,000 of its stop loss left. January's PAI takes 146,000, and February's the other 54,000.
+/// </summary>
 public sealed class PerformanceLedgerTests : IDisposable
 {
     private readonly SmallEmergency market = new();
@@ -21,10 +23,15 @@ public sealed class PerformanceLedgerTests : IDisposable
     }
 
     [Theory, On(Provider.Sqlite), On(Provider.PostgreSql), On(Provider.SqlServer)]
-    public async Task Months_are_published_corrected_replayed_and_verified_with_the_stop_loss_carried_from_what_was_published(Provider provider)
+    public async Task Months_are_published_corrected_replayed_and_verified_with_the_stop_loss_carried_from_what_was_published(
+        Provider provider
+    )
     {
         await Import(provider);
-        Assert.Equal(Amounts(await market.Settle("2022-01", "--to", "2022-02")), Amounts(await Draft("2022-01", "--to", "2022-02")));
+        Assert.Equal(
+            Amounts(await market.Settle("2022-01", "--to", "2022-02")),
+            Amounts(await Draft("2022-01", "--to", "2022-02"))
+        );
         (await Run("publish", "2022-02")).Refused("2022-01 had an emergency");
         (await Run("publish", "2022-01", "--to", "2022-02")).Succeeded();
 
@@ -34,7 +41,10 @@ public sealed class PerformanceLedgerTests : IDisposable
         Assert.Equal("G1 73000.00 0.00", Amounts(await Draft("2022-01"))[0]);
         Assert.Equal("G1 54000.00 0.00", Amounts(await Draft("2022-02"))[0]);
         (await Run("publish", "2022-02")).Refused("repeats version 1");
-        Assert.Contains("2022-02 version 1 carried the charges as they stood before", (await Run("publish", "2022-01")).Succeeded().Errors);
+        Assert.Contains(
+            "2022-02 version 1 carried the charges as they stood before",
+            (await Run("publish", "2022-01")).Succeeded().Errors
+        );
         (await Run("publish", "2022-02")).Refused("have changed since its draft");
         Assert.Equal("G1 127000.00 0.00", Amounts(await Draft("2022-02"))[0]);
         (await Run("publish", "2022-02")).Succeeded();
@@ -46,7 +56,10 @@ public sealed class PerformanceLedgerTests : IDisposable
         Assert.Contains("fix.csv line 2 (ledger entry 6)", await Explained());
         Assert.Contains("performance.csv line 2 (ledger entry 1)", await Explained("--version", "1"));
 
-        async Task<string> Explained(params string[] more) => (await Run(["performance", "explain", "2022-01", "--resource", "G1", "--interval", "2022-01-31 17:00", .. more])).Succeeded().Output;
+        async Task<string> Explained(params string[] more) =>
+            (await Run(["performance", "explain", "2022-01", "--resource", "G1", "--interval", "2022-01-31 17:00", .. more]))
+                .Succeeded()
+                .Output;
     }
 
     [Fact]
@@ -57,7 +70,9 @@ public sealed class PerformanceLedgerTests : IDisposable
         (await Run("publish", "2022-01", "--to", "2022-02")).Succeeded();
 
         (await Run("export", "2022-02", "--inputs", "--out", market.Folder["audit"])).Succeeded();
-        (await Tool.Run("performance", "settle", "2022-02", "--data", market.Folder["audit"], "--out", market.Folder["again"])).Succeeded();
+        (
+            await Tool.Run("performance", "settle", "2022-02", "--data", market.Folder["audit"], "--out", market.Folder["again"])
+        ).Succeeded();
 
         Tool.AssertSameFiles(market.Folder["again"], market.Folder["audit"]);
     }
@@ -80,7 +95,13 @@ public sealed class PerformanceLedgerTests : IDisposable
         market.Add("performance", "G1,2022-03-01 00:00,1,,");
         Assert.Contains("performance,1,1,5,0", (await Run("import", market.Input, "--format", "csv")).Succeeded().Output);
 
-        (await Run("import", "--withdraw", market.Folder.Write("g3.csv", "resource,delivery_year,zone,type,committed_mw\nG3,2021/22,EAST,generation,0\n"))).Refused("G3 cannot be withdrawn");
+        (
+            await Run(
+                "import",
+                "--withdraw",
+                market.Folder.Write("g3.csv", "resource,delivery_year,zone,type,committed_mw\nG3,2021/22,EAST,generation,0\n")
+            )
+        ).Refused("G3 cannot be withdrawn");
         (await Run("import", "--withdraw", market.Folder["input/zones.csv"])).Refused("EAST cannot be withdrawn");
         (await Run("import", "--withdraw", Correction())).Succeeded();
         (await Draft("2022-01")).Refused("no row for 1 PAI of G1");
@@ -101,7 +122,10 @@ public sealed class PerformanceLedgerTests : IDisposable
         market.Write("offers", "resource,net_acr,availability", "G1,120000,0.9");
         await Import();
 
-        Assert.Contains("G1,EAST,high_acr,120000.00,98550.00,114525.00,", (await Run("performance", "offers", "--ratio", "0.85", "--format", "csv")).Succeeded().Output);
+        Assert.Contains(
+            "G1,EAST,high_acr,120000.00,98550.00,114525.00,",
+            (await Run("performance", "offers", "--ratio", "0.85", "--format", "csv")).Succeeded().Output
+        );
         (await Run("performance", "cap")).Refused("system rows");
     }
 
@@ -114,8 +138,13 @@ public sealed class PerformanceLedgerTests : IDisposable
 
         string[][] commands =
         [
-            ["import", market.Folder.WorkedExample("wem")], ["run", "2022-01"], ["adjust", "2022-01"], ["explain", "2022-01", "--participant", "G1"],
-            ["invoice", "2022-01", "--out", market.Folder["out"]], ["compare", "2022-01", "--against", "pre-rc-2013-20"], ["serve", "--urls", "http://127.0.0.1:0"],
+            ["import", market.Folder.WorkedExample("wem")],
+            ["run", "2022-01"],
+            ["adjust", "2022-01"],
+            ["explain", "2022-01", "--participant", "G1"],
+            ["invoice", "2022-01", "--out", market.Folder["out"]],
+            ["compare", "2022-01", "--against", "pre-rc-2013-20"],
+            ["serve", "--urls", "http://127.0.0.1:0"],
         ];
         foreach (var command in commands)
         {
@@ -140,9 +169,11 @@ public sealed class PerformanceLedgerTests : IDisposable
         (await Run("import", market.Input)).Succeeded();
     }
 
-    private string Correction() => market.Folder.Write("fix.csv", "resource,interval,actual_mw,excused_mw\ng1,2022-01-31 17:00,0,40\n");
+    private string Correction() =>
+        market.Folder.Write("fix.csv", "resource,interval,actual_mw,excused_mw\ng1,2022-01-31 17:00,0,40\n");
 
-    private Task<Outcome> Draft(params string[] months) => Run(["performance", "settle", .. months, "--rules", Rules, "--format", "json"]);
+    private Task<Outcome> Draft(params string[] months) =>
+        Run(["performance", "settle", .. months, "--rules", Rules, "--format", "json"]);
 
     private Task<Outcome> Run(params string[] arguments) => Tool.Run([.. arguments, "--ledger", database.Location]);
 }

@@ -13,8 +13,17 @@ internal sealed class Tamperer : IDisposable
     {
         Db = new LedgerContext(Database.At(ledger.Location).Options<LedgerContext>());
         Db.Database.OpenConnection();
-        Execute(Db.Database.IsSqlite() ? "PRAGMA foreign_keys = OFF" : string.Concat(
-            Tables.SelectMany(table => table.GetForeignKeys()).Select(key => $"""ALTER TABLE "{key.DeclaringEntityType.GetTableName()}" DROP CONSTRAINT "{key.GetConstraintName()}";""")));
+        Execute(
+            Db.Database.IsSqlite()
+                ? "PRAGMA foreign_keys = OFF"
+                : string.Concat(
+                    Tables
+                        .SelectMany(table => table.GetForeignKeys())
+                        .Select(key =>
+                            $"""ALTER TABLE "{key.DeclaringEntityType.GetTableName()}" DROP CONSTRAINT "{key.GetConstraintName()}";"""
+                        )
+                )
+        );
     }
 
     public LedgerContext Db { get; }
@@ -32,17 +41,32 @@ internal sealed class Tamperer : IDisposable
     /// <summary>A table's last row, by column.</summary>
     public Dictionary<string, object> LastRow(IEntityType table)
     {
-        using var command = Command($"""SELECT * FROM "{table.GetTableName()}" ORDER BY {string.Join(", ", Key(table).Select(column => $"\"{column}\" DESC"))}""", []);
+        using var command = Command(
+            $"""SELECT * FROM "{table.GetTableName()}" ORDER BY {string.Join(", ", Key(table).Select(column => $"\"{column}\" DESC"))}""",
+            []
+        );
         using var reader = command.ExecuteReader();
         Assert.True(reader.Read(), $"{table.GetTableName()} has no row to tamper with.");
         return Enumerable.Range(0, reader.FieldCount).ToDictionary(reader.GetName, reader.GetValue);
     }
 
-    public void Insert(IEntityType table, Dictionary<string, object> row) => Assert.Equal(1, Execute(
-        $"""INSERT INTO "{table.GetTableName()}" ({string.Join(", ", row.Keys.Select(column => $"\"{column}\""))}) VALUES ({string.Join(", ", row.Select((_, i) => $"@p{i}"))})""", [.. row.Values]));
+    public void Insert(IEntityType table, Dictionary<string, object> row) =>
+        Assert.Equal(
+            1,
+            Execute(
+                $"""INSERT INTO "{table.GetTableName()}" ({string.Join(", ", row.Keys.Select(column => $"\"{column}\""))}) VALUES ({string.Join(", ", row.Select((_, i) => $"@p{i}"))})""",
+                [.. row.Values]
+            )
+        );
 
-    public void Delete(IEntityType table, Dictionary<string, object> row) => Assert.Equal(1, Execute(
-        $"""DELETE FROM "{table.GetTableName()}" WHERE {string.Join(" AND ", Key(table).Select((column, i) => $"\"{column}\" = @p{i}"))}""", [.. Key(table).Select(column => row[column])]));
+    public void Delete(IEntityType table, Dictionary<string, object> row) =>
+        Assert.Equal(
+            1,
+            Execute(
+                $"""DELETE FROM "{table.GetTableName()}" WHERE {string.Join(" AND ", Key(table).Select((column, i) => $"\"{column}\" = @p{i}"))}""",
+                [.. Key(table).Select(column => row[column])]
+            )
+        );
 
     public void Replace(IEntityType table, Dictionary<string, object> before, Dictionary<string, object> after)
     {
@@ -51,7 +75,8 @@ internal sealed class Tamperer : IDisposable
     }
 
     /// <summary>Runs a statement on every table, with the table's name for <c>TABLE</c>.</summary>
-    public void Everywhere(string sql) => Tables.ToList().ForEach(table => Execute(sql.Replace("TABLE", $"\"{table.GetTableName()}\"", StringComparison.Ordinal)));
+    public void Everywhere(string sql) =>
+        Tables.ToList().ForEach(table => Execute(sql.Replace("TABLE", $"\"{table.GetTableName()}\"", StringComparison.Ordinal)));
 
     /// <summary>Makes every hash fit what the tables now hold, as a forger who knew the format would.</summary>
     public void Reseal()
@@ -59,7 +84,10 @@ internal sealed class Tamperer : IDisposable
         var previous = Seal.Origin;
         foreach (var sequence in Db.Entries.Select(entry => entry.Sequence).ToList().Order())
         {
-            var records = Db.Contents.SelectMany(table => table.Where(record => record.Sequence == sequence).AsTracking().ToList()).OrderBy(record => record.Ordinal).ToList();
+            var records = Db
+                .Contents.SelectMany(table => table.Where(record => record.Sequence == sequence).AsTracking().ToList())
+                .OrderBy(record => record.Ordinal)
+                .ToList();
             records.ForEach(record => record.Hash = record.ComputeHash());
             var entry = Db.Entry(Db.Entries.AsTracking().Single(entry => entry.Sequence == sequence));
             entry.Property(link => link.ContentHash).CurrentValue = Seal.Of(records.Select(record => record.Hash));

@@ -29,25 +29,31 @@ internal sealed class TestLedger(Provider provider) : IDisposable
 
     public static string Fixture => Path.Join(Places.Root, "tests", "Settlement.Ledger.Tests", "Fixtures", "first-format.db");
 
-    public static Task<TestLedger> Empty(Provider provider) => Prepared(provider, _ => Task.FromResult(new TestLedger(provider)), ledger => ledger.Do("migrate"));
+    public static Task<TestLedger> Empty(Provider provider) =>
+        Prepared(provider, _ => Task.FromResult(new TestLedger(provider)), ledger => ledger.Do("migrate"));
 
     /// <summary>Entry 1 is the import of the worked example.</summary>
-    public static Task<TestLedger> Imported(Provider provider) => Prepared(provider, Empty, ledger => ledger.Do("import", WorkedExample));
+    public static Task<TestLedger> Imported(Provider provider) =>
+        Prepared(provider, Empty, ledger => ledger.Do("import", WorkedExample));
 
-    /// <summary>The worked example, with its run as entry 2 and version 1 as entry 3: dated Tuesday 6 December 2016, and due on the 8th.</summary>
+    /// <summary>
+    /// The worked example, with its run as entry 2 and version 1 as entry 3: dated Tuesday 6 December 2016, and due on the 8th.
+    /// </summary>
     public static Task<TestLedger> Published(Provider provider) => Prepared(provider, Imported, async ledger =>
-    {
-        await ledger.Do("run", "2016-10");
-        await ledger.Do("publish", "2016-10", "--date", "2016-12-06");
-    });
+        {
+            await ledger.Do("run", "2016-10");
+            await ledger.Do("publish", "2016-10", "--date", "2016-12-06");
+        });
 
-    /// <summary>As <see cref="Published"/>, then a corrected outage and reading (entry 4), their run (5) and version 2 (6).</summary>
+    /// <summary>
+    /// As <see cref="Published"/>, then a corrected outage and reading (entry 4), their run (5) and version 2 (6).
+    /// </summary>
     public static Task<TestLedger> Corrected(Provider provider) => Prepared(provider, Published, async ledger =>
-    {
-        await ledger.Import(SmallerOutage, Metering + "DSP,2016-10-18 17:00,30", Rates + "2016-01-01,2");
-        await ledger.Do("adjust", "2016-10");
-        await ledger.Do("publish", "2016-10", "--date", "2017-03-06");
-    });
+        {
+            await ledger.Import(SmallerOutage, Metering + "DSP,2016-10-18 17:00,30", Rates + "2016-01-01,2");
+            await ledger.Do("adjust", "2016-10");
+            await ledger.Do("publish", "2016-10", "--date", "2017-03-06");
+        });
 
     public static TestLedger CopyOf(string file)
     {
@@ -59,7 +65,8 @@ internal sealed class TestLedger(Provider provider) : IDisposable
     public Task<Outcome> Run(params string[] arguments) => Tool.Run([.. arguments, "--ledger", Location]);
 
     /// <summary>Runs a command that must succeed, and gives its JSON.</summary>
-    public async Task<JsonElement> Do(params string[] arguments) => (await Run([.. arguments, "--format", "json"])).Succeeded().Json;
+    public async Task<JsonElement> Do(params string[] arguments) =>
+        (await Run([.. arguments, "--format", "json"])).Succeeded().Json;
 
     public Task<JsonElement> Import(params string[] tables) => Do(["import", .. tables.Select(Csv)]);
 
@@ -80,12 +87,17 @@ internal sealed class TestLedger(Provider provider) : IDisposable
     /// <summary>Verifies the ledger, and gives the number of its entries.</summary>
     public async Task<int> Verified() => (await Do("verify")).GetProperty("entries").GetInt32();
 
-    /// <summary>The worked example has been imported, run and published once each, and its four invoices are the only ones.</summary>
+    /// <summary>
+    /// The worked example has been imported, run and published once each, and its four invoices are the only ones.
+    /// </summary>
     public async Task AssertInvoicedOnce()
     {
         Assert.Equal(3, await Verified());
         var exported = await Written("export", "2016-10");
-        Assert.Equal(["INV-000001", "INV-000002", "INV-000003", "INV-000004"], Results.Read(exported, "2016-10", "invoices.csv").Select(invoice => invoice["invoice"]));
+        Assert.Equal(
+            ["INV-000001", "INV-000002", "INV-000003", "INV-000004"],
+            Results.Read(exported, "2016-10", "invoices.csv").Select(invoice => invoice["invoice"])
+        );
     }
 
     public void Dispose()
@@ -95,7 +107,12 @@ internal sealed class TestLedger(Provider provider) : IDisposable
     }
 
     /// <summary>On SQLite each stage is reached once, and every test that starts from it gets a copy of the file.</summary>
-    private static async Task<TestLedger> Prepared(Provider provider, Func<Provider, Task<TestLedger>> start, Func<TestLedger, Task> steps, [CallerMemberName] string stage = "")
+    private static async Task<TestLedger> Prepared(
+        Provider provider,
+        Func<Provider, Task<TestLedger>> start,
+        Func<TestLedger, Task> steps,
+        [CallerMemberName] string stage = ""
+    )
     {
         if (provider != Sqlite)
         {

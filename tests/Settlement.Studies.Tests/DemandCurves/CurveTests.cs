@@ -1,4 +1,3 @@
-using Settlement.Domain.Market;
 using Settlement.Studies.DemandCurves;
 using static Settlement.Studies.Tests.DemandCurves.Given;
 
@@ -13,7 +12,13 @@ public sealed class CurveTests
     [InlineData(4, "0.968696 124.7312, 1.008696 47.3118, 1.043478 32.7543, 1.043478 0.0000")]
     [InlineData(5, "0.994783 124.7312, 1.034783 47.3118, 1.043478 43.6725, 1.043478 0.0000")]
     public void The_five_curves_have_their_points(int curve, string points) =>
-        Assert.Equal(points, string.Join(", ", Curve(curve).Points.Select(point => FormattableString.Invariant($"{point.Ratio:F6} {point.Price:F4}"))));
+        Assert.Equal(
+            points,
+            string.Join(
+                ", ",
+                Curve(curve).Points.Select(point => FormattableString.Invariant($"{point.Ratio:F6} {point.Price:F4}"))
+            )
+        );
 
     [Theory]
     [InlineData(3, 0.28)]
@@ -39,7 +44,9 @@ public sealed class CurveTests
     {
         var (plain, steep) = (Curve(4), Curve(4, "slope_factor=1.5"));
         var kink = plain.Points[1];
-        Assert.All([-0.02, 0.02], step => Assert.Equal(1.5 * (plain.Price(kink.Ratio + step) - kink.Price), steep.Price(kink.Ratio + step) - kink.Price, 9));
+        Assert.All([-0.02, 0.02], step =>
+            Assert.Equal(1.5 * (plain.Price(kink.Ratio + step) - kink.Price), steep.Price(kink.Ratio + step) - kink.Price, 9)
+        );
         Assert.Equal(plain.Points[^1], steep.Points[^1]);
     }
 
@@ -64,7 +71,15 @@ public sealed class CurveTests
     [InlineData(1, 0.99, 0.03, 0, 25, "1.000000", "25.0000")]
     [InlineData(1, 0.99, 0.03, 0, 0, "1.020000", "0.0000")]
     [InlineData(1, 0.90, 0.03, 0, 125, "0.900000", "124.7312")]
-    public void The_auction_clears(int curve, double existing, double offered, double existingBid, double newBid, string ratio, string price)
+    public void The_auction_clears(
+        int curve,
+        double existing,
+        double offered,
+        double existingBid,
+        double newBid,
+        string ratio,
+        string price
+    )
     {
         var cleared = new Auction(Curve(curve), existingBid, newBid).Clear(existing, offered);
         AssertShown(ratio, cleared.Ratio);
@@ -83,14 +98,21 @@ public sealed class CurveTests
             var ratios = Enumerable.Range(0, count).Select(_ => random.Next(95, 106) / 100.0).Order();
             var prices = Enumerable.Range(0, count).Select(_ => random.Next(0, 8) * 10.0).OrderDescending();
             var curve = new PointCurve([.. ratios.Zip(prices, (ratio, price) => new PricePoint(ratio, price))]);
-            var (existing, offered, bid) = (0.9 + (random.NextDouble() * 0.2), random.NextDouble() * 0.1, random.Next(0, 17) * 5.0);
+            var (existing, offered, bid) = (
+                0.9 + (random.NextDouble() * 0.2),
+                random.NextDouble() * 0.1,
+                random.Next(0, 17) * 5.0
+            );
 
             var (ratio, price) = new Auction(curve, 0, bid).Clear(existing, offered);
 
             Assert.InRange(ratio, existing, existing + offered);
             Assert.InRange(price, curve.Price(ratio + Nudge), curve.Price(ratio - Nudge));
             Assert.True(ratio == existing || price >= bid, "Capacity was built for less than its bid.");
-            Assert.True(ratio == existing + offered || curve.Price(ratio + Nudge) < bid, "Capacity that was wanted at its bid was turned away.");
+            Assert.True(
+                ratio == existing + offered || curve.Price(ratio + Nudge) < bid,
+                "Capacity that was wanted at its bid was turned away."
+            );
         }
     }
 

@@ -17,7 +17,12 @@ internal static class Given
     /// <summary>The five curves in the base case, already run.</summary>
     public static List<Trial> Trials(int threads, params string[] settings)
     {
-        var trials = StandardCurves.All.Select(curve => new Trial(curve, StudyCase.Base, Values(settings)) { Spreads = (new Histogram(), new Histogram()) }).ToList();
+        var trials = StandardCurves
+            .All.Select(curve => new Trial(curve, StudyCase.Base, Values(settings))
+            {
+                Spreads = (new Histogram(), new Histogram()),
+            })
+            .ToList();
         Experiment.Run(trials, Draws.Seeded(Values(settings)), threads, () => { });
         return trials;
     }
@@ -32,9 +37,12 @@ internal static class Given
     /// <summary>A CSV table that has no quoted cell.</summary>
     public static List<Dictionary<string, string>> Rows(string csv)
     {
-        var lines = csv.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(line => line.Split(',')).ToList();
+        var lines = csv.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(line => line.Split(','))
+            .ToList();
         return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
     }
 
-    public static double Number(this Dictionary<string, string> row, string column) => double.Parse(row[column], CultureInfo.InvariantCulture);
+    public static double Number(this Dictionary<string, string> row, string column) =>
+        double.Parse(row[column], CultureInfo.InvariantCulture);
 }

@@ -15,18 +15,44 @@ public sealed class StudyCommandTests : IDisposable
         var rows = await Results();
         Assert.Equal(["1", "2", "3", "4", "5"], rows.Select(row => row["curve"]));
         Assert.All(
-            ["pct_years_meeting_irm", "reserve_over_irm_pct", "profit", "irr_pct", "scarcity_revenue", "capacity_payment", "consumer_payment"],
-            mean => Assert.InRange(rows[0].Number($"{mean}_se"), 0.001, 3));
-        Assert.All(rows, row => Assert.Equal(row.Number("scarcity_revenue") + row.Number("fixed_eas_revenue") + row.Number("capacity_payment") - 61, row.Number("profit"), 0.001));
-        Assert.Equal(["2"], rows.Where(row => row["fitted"].Contains("curve", StringComparison.Ordinal)).Select(row => row["curve"]));
+            [
+                "pct_years_meeting_irm",
+                "reserve_over_irm_pct",
+                "profit",
+                "irr_pct",
+                "scarcity_revenue",
+                "capacity_payment",
+                "consumer_payment",
+            ],
+            mean => Assert.InRange(rows[0].Number($"{mean}_se"), 0.001, 3)
+        );
+        Assert.All(rows, row =>
+            Assert.Equal(
+                row.Number("scarcity_revenue") + row.Number("fixed_eas_revenue") + row.Number("capacity_payment") - 61,
+                row.Number("profit"),
+                0.001
+            )
+        );
+        Assert.Equal(
+            ["2"],
+            rows.Where(row => row["fitted"].Contains("curve", StringComparison.Ordinal)).Select(row => row["curve"])
+        );
     }
 
     [Fact]
     public async Task A_result_depends_on_the_seed_and_not_on_what_else_is_run()
     {
         var alone = Assert.Single(await Results("--curve", "4", "--case", "11A", "--paths", "3", "--seed", "7"));
-        Assert.Equal(alone, (await Results("--case", "all", "--paths", "3", "--seed", "7")).Single(row => row["curve"] == "4" && row["case"] == "11a"));
-        Assert.NotEqual(alone["profit"], (await Results("--curve", "4", "--case", "11a", "--paths", "3", "--seed", "8"))[0]["profit"]);
+        Assert.Equal(
+            alone,
+            (await Results("--case", "all", "--paths", "3", "--seed", "7")).Single(row =>
+                row["curve"] == "4" && row["case"] == "11a"
+            )
+        );
+        Assert.NotEqual(
+            alone["profit"],
+            (await Results("--curve", "4", "--case", "11a", "--paths", "3", "--seed", "8"))[0]["profit"]
+        );
     }
 
     [Fact]
@@ -38,7 +64,11 @@ public sealed class StudyCommandTests : IDisposable
         Assert.Equal(await Profit("--case", "7", "--paths", "2"), await Profit("--parameters", file));
         Assert.Equal(await Profit("--case", "8", "--paths", "2"), await Profit("--parameters", file, "--set", "new-bid=25"));
         Assert.Equal(await Profit("--case", "9", "--paths", "2"), await Profit("--parameters", file, "--case", "9"));
-        Assert.Contains("case 9 replaces your new_bid (10) with 44", (await Run("--parameters", file, "--case", "9")).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "case 9 replaces your new_bid (10) with 44",
+            (await Run("--parameters", file, "--case", "9")).Errors,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -97,14 +127,16 @@ public sealed class StudyCommandTests : IDisposable
     [InlineData("--year 2016/17", "needs --rules")]
     [InlineData("--draws any.csv --seed 2", "cannot go with")]
     [InlineData("--parameters absent.yaml", "absent.yaml")]
-    public async Task An_impossible_request_is_refused_by_name(string arguments, string words) => (await Run(arguments.Split(' '))).Refused(words);
+    public async Task An_impossible_request_is_refused_by_name(string arguments, string words) =>
+        (await Run(arguments.Split(' '))).Refused(words);
 
     [Theory]
     [InlineData("paths: 2\ncone: many\nfixed_cots: 3\n", "line 2: cone must be", "line 3: the study has no parameter fixed_cots")]
     [InlineData("paths: 2\nexisting_bid: 9\n", "line 2: existing_bid (9) cannot be above")]
     [InlineData("cone: [1, 2]\n", "line 1: cone takes one value")]
     [InlineData("- cone\n", "a line for each parameter")]
-    public async Task A_fault_in_a_parameter_file_has_its_line(string yaml, params string[] words) => (await Run("--parameters", scratch.Write("bad.yaml", yaml))).Refused(["bad.yaml", .. words]);
+    public async Task A_fault_in_a_parameter_file_has_its_line(string yaml, params string[] words) =>
+        (await Run("--parameters", scratch.Write("bad.yaml", yaml))).Refused(["bad.yaml", .. words]);
 
     [Fact]
     public async Task Every_parameter_at_either_end_of_its_range_runs_or_is_refused()
@@ -114,9 +146,23 @@ public sealed class StudyCommandTests : IDisposable
         {
             foreach (var value in new[] { parameter.Lowest, parameter.Highest })
             {
-                var outcome = await Run("--paths", "1", "--set", "years_kept=5", "--set", $"{parameter.Key}={parameter.Show(value)}", "--format", "csv");
-                Assert.True(outcome.ExitCode == 0 || (outcome.ExitCode == 2 && outcome.Errors.Contains(parameter.Key, StringComparison.Ordinal)), $"{parameter} at {value}: {outcome.Errors}");
-                ran += Rows(outcome.Output.Length > 0 ? outcome.Output : "none").Count(row => double.IsFinite(row.Number("consumer_payment")));
+                var outcome = await Run(
+                    "--paths",
+                    "1",
+                    "--set",
+                    "years_kept=5",
+                    "--set",
+                    $"{parameter.Key}={parameter.Show(value)}",
+                    "--format",
+                    "csv"
+                );
+                Assert.True(
+                    outcome.ExitCode == 0
+                        || (outcome.ExitCode == 2 && outcome.Errors.Contains(parameter.Key, StringComparison.Ordinal)),
+                    $"{parameter} at {value}: {outcome.Errors}"
+                );
+                ran += Rows(outcome.Output.Length > 0 ? outcome.Output : "none")
+                    .Count(row => double.IsFinite(row.Number("consumer_payment")));
             }
         }
 
@@ -127,7 +173,9 @@ public sealed class StudyCommandTests : IDisposable
     public async Task Draws_can_be_given_in_a_file()
     {
         var draws = scratch.Write("draws.csv", "year,e1,e2\n2,1,-1\n1,0,0\n3,-1,2\n");
-        var row = Assert.Single(await Results("--curve", "4", "--draws", draws, "--set", "years_discarded=1", "--set", "years_kept=2"));
+        var row = Assert.Single(
+            await Results("--curve", "4", "--draws", draws, "--set", "years_discarded=1", "--set", "years_kept=2")
+        );
         Assert.Equal((-10.0017 + 170.7538) / 2, row.Number("profit"), 0.0002);
     }
 
@@ -143,12 +191,35 @@ public sealed class StudyCommandTests : IDisposable
     [Fact]
     public async Task The_output_folder_holds_what_repeats_the_study()
     {
-        var printed = (await Run("--curve", "4", "--paths", "1", "--seed", "9", "--set", "cut=none", "--out", scratch["out"], "--format", "csv")).Succeeded().Output;
+        var printed = (
+            await Run(
+                "--curve",
+                "4",
+                "--paths",
+                "1",
+                "--seed",
+                "9",
+                "--set",
+                "cut=none",
+                "--out",
+                scratch["out"],
+                "--format",
+                "csv"
+            )
+        )
+            .Succeeded()
+            .Output;
         var first = Assert.Single(Rows(printed));
 
         Assert.Equal(printed, File.ReadAllText(scratch["out/results.csv"]));
         Assert.Equal(first, Assert.Single(await Results("--curve", "4", "--parameters", scratch["out/parameters.yaml"])));
-        Assert.Equal(first.Number("profit"), Assert.Single(await Results("--curve", scratch["out/curves.csv"], "--draws", scratch["out/sample-path.csv"])).Number("profit"), 0.01);
+        Assert.Equal(
+            first.Number("profit"),
+            Assert
+                .Single(await Results("--curve", scratch["out/curves.csv"], "--draws", scratch["out/sample-path.csv"]))
+                .Number("profit"),
+            0.01
+        );
 
         var averse = Rows(File.ReadAllText(scratch["out/sensitivity.csv"])).Single(row => row["case"] == "12");
         var alone = Assert.Single(await Results("--curve", "4", "--parameters", scratch["out/parameters.yaml"], "--case", "12"));
@@ -188,8 +259,11 @@ public sealed class StudyCommandTests : IDisposable
     [Fact]
     public async Task Every_parameter_and_case_is_listed()
     {
-        var listed = (await Tool.Run("study", "parameters")).Succeeded().Output + (await Tool.Run("study", "cases")).Succeeded().Output;
-        Assert.All(Parameters.All.Select(parameter => parameter.Key).Concat(StudyCase.All.Select(run => run.Name)), name => Assert.Contains($"\n{name} ", listed, StringComparison.Ordinal));
+        var listed =
+            (await Tool.Run("study", "parameters")).Succeeded().Output + (await Tool.Run("study", "cases")).Succeeded().Output;
+        Assert.All(Parameters.All.Select(parameter => parameter.Key).Concat(StudyCase.All.Select(run => run.Name)), name =>
+            Assert.Contains($"\n{name} ", listed, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -200,10 +274,13 @@ public sealed class StudyCommandTests : IDisposable
         Assert.InRange(json.GetProperty("outside_tolerance").GetInt32(), 1, 891);
 
         var screen = (await Tool.Run("study", "reproduce", "--paths", "1")).Succeeded().Output;
-        Assert.All(["/ -0.06*", "Known differences", "calibration, not independent confirmation", "200 paths or more"], words => Assert.Contains(words, screen, StringComparison.Ordinal));
+        Assert.All(["/ -0.06*", "Known differences", "calibration, not independent confirmation", "200 paths or more"], words =>
+            Assert.Contains(words, screen, StringComparison.Ordinal)
+        );
     }
 
     private static Task<Outcome> Run(params string[] arguments) => Tool.Run(["study", "run", .. arguments]);
 
-    private static async Task<List<Dictionary<string, string>>> Results(params string[] arguments) => Rows((await Run([.. arguments, "--format", "csv"])).Succeeded().Output);
+    private static async Task<List<Dictionary<string, string>>> Results(params string[] arguments) =>
+        Rows((await Run([.. arguments, "--format", "csv"])).Succeeded().Output);
 }

@@ -13,7 +13,13 @@ public class ClearingTests
     [InlineData(180, 60, 100, 20, 60)]
     [InlineData(500, 2000, 100, 100, 300)]
     [InlineData(900, 2000, 100, 100, 300)]
-    public void The_first_MW_not_accepted_sets_the_price_and_equal_prices_share_by_MW(int demand, int price, int first, int second, int third)
+    public void The_first_MW_not_accepted_sets_the_price_and_equal_prices_share_by_MW(
+        int demand,
+        int price,
+        int first,
+        int second,
+        int third
+    )
     {
         var clearing = new MeritOrder([new(1, 100, 60), new(0, 100, 10), new(2, 300, 60)]).Clear([demand], 3, 2000);
 
@@ -33,9 +39,21 @@ public class ClearingTests
 
             var clearing = new MeritOrder(blocks).Clear([.. demands.Select(mw => (decimal)mw)], blocks.Count, 2000);
 
-            Assert.Equal(demands.Average(mw => singleMw.Append(2000).ElementAt(Math.Clamp(mw, 0, singleMw.Count))), clearing.Price);
-            Assert.All(blocks.Where(block => block.Mw > 0), block => Assert.Equal(
-                demands.Average(mw => block.Mw * singleMw.Take(mw).Count(price => price == block.Price) / singleMw.Count(price => price == block.Price)), clearing.Mw[block.Resource], 15));
+            Assert.Equal(
+                demands.Average(mw => singleMw.Append(2000).ElementAt(Math.Clamp(mw, 0, singleMw.Count))),
+                clearing.Price
+            );
+            Assert.All(blocks.Where(block => block.Mw > 0), block =>
+                Assert.Equal(
+                    demands.Average(mw =>
+                        block.Mw
+                        * singleMw.Take(mw).Count(price => price == block.Price)
+                        / singleMw.Count(price => price == block.Price)
+                    ),
+                    clearing.Mw[block.Resource],
+                    15
+                )
+            );
         }
     }
 
@@ -62,13 +80,20 @@ public class ClearingTests
     {
         // The paper assumes its prices. This stack is built to give them: 200 and 140 an hour ahead, 150 and 120 in real time.
         var small = new SmallMarket(Unit("G", "P1", 2000), Unit("I", "P2", 400, ResourceKind.Import)).Offer("I", 200);
-        small["G"].Offers.Set(Now, OfferStep.Of(800, 120), OfferStep.Of(900, 140), OfferStep.Of(1000, 150), OfferStep.Of(2000, 300));
+        small["G"]
+            .Offers.Set(Now, OfferStep.Of(800, 120), OfferStep.Of(900, 140), OfferStep.Of(1000, 150), OfferStep.Of(2000, 300));
         small.Clear(1300, realTimeDemand: 1250);
 
         var simulation = new Simulation(small.Market, Now, 2000, addedMw: 500);
 
         Assert.Equal((200, 140), (simulation.Predispatch.ActualPrice, simulation.Predispatch.CompetitivePrice));
-        Assert.Equal((-300, 200), (simulation.ExtraNetImports, simulation.RealTime.DemandBefore - simulation.RealTime.DemandAfter));
-        Assert.Equal((150, 120, 30), (simulation.RealTime.ActualPrice, simulation.RealTime.CompetitivePrice, simulation.RealTime.Impact));
+        Assert.Equal(
+            (-300, 200),
+            (simulation.ExtraNetImports, simulation.RealTime.DemandBefore - simulation.RealTime.DemandAfter)
+        );
+        Assert.Equal(
+            (150, 120, 30),
+            (simulation.RealTime.ActualPrice, simulation.RealTime.CompetitivePrice, simulation.RealTime.Impact)
+        );
     }
 }

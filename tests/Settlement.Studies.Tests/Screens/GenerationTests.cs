@@ -13,7 +13,16 @@ public class GenerationTests
     [InlineData("D", "G2", 150, "G1", 150, nameof(Conduct.PricingUp), 70, 35_000)]
     [InlineData("E", "G3", 300, "G1", 80, null, null, null)]
     [InlineData("F", "G1", null, "G2", 200, nameof(Conduct.PhysicalWithholding), 120, 58_000)]
-    public void The_papers_figures(string figure, string unit, int? offer, string dispatched, int price, string? conduct, int? impact, int? gain)
+    public void The_papers_figures(
+        string figure,
+        string unit,
+        int? offer,
+        string dispatched,
+        int price,
+        string? conduct,
+        int? impact,
+        int? gain
+    )
     {
         var owner = $"P{unit[1]}";
         var small = ThreeUnits(nuclearOwner: owner).Offer(unit, offer ?? 0, offer is null ? 0 : null).Clear();
@@ -22,20 +31,29 @@ public class GenerationTests
 
         Assert.True(small[dispatched].Scheduled(MarketRun.Rt, Now) == 100, $"Figure {figure} dispatches {dispatched}.");
         Assert.Equal((conduct is null ? Verdict.NoConduct : Verdict.PresumedExercise, impact, gain), finding.Outcome());
-        Assert.Equal((price, conduct is null ? null : 80, conduct ?? ""), (finding.ActualPrice, finding.CompetitivePrice, string.Concat(finding.Conduct)));
-        Assert.All(small.Findings().Where(other => other.Owner.Participant != owner), other => Assert.Equal(Verdict.NoConduct, other.Verdict));
+        Assert.Equal(
+            (price, conduct is null ? null : 80, conduct ?? ""),
+            (finding.ActualPrice, finding.CompetitivePrice, string.Concat(finding.Conduct))
+        );
+        Assert.All(small.Findings().Where(other => other.Owner.Participant != owner), other =>
+            Assert.Equal(Verdict.NoConduct, other.Verdict)
+        );
     }
 
     [Theory]
     [InlineData("G1", "P1", -2000)]
     [InlineData("G2", "P2", 0)]
     public void Figures_B_and_D_do_not_pay_without_the_nuclear_unit(string unit, string owner, int gain) =>
-        Assert.Equal((Verdict.NotProfitable, 70, gain), ThreeUnits(nuclearOwner: "P4").Offer(unit, 150).Clear().Finding(owner).Outcome());
+        Assert.Equal(
+            (Verdict.NotProfitable, 70, gain),
+            ThreeUnits(nuclearOwner: "P4").Offer(unit, 150).Clear().Finding(owner).Outcome()
+        );
 
     [Theory]
     [InlineData(130, nameof(Verdict.NoPriceImpact))]
     [InlineData(130.01, nameof(Verdict.PresumedExercise))]
-    public void The_price_must_rise_by_more_than_50(decimal offer, string verdict) => Assert.Equal(verdict, ThreeUnits().Offer("G1", offer).Clear().Finding().Verdict.ToString());
+    public void The_price_must_rise_by_more_than_50(decimal offer, string verdict) =>
+        Assert.Equal(verdict, ThreeUnits().Offer("G1", offer).Clear().Finding().Verdict.ToString());
 
     [Theory]
     [InlineData(30, nameof(TestResult.NotTriggered))]
@@ -52,7 +70,8 @@ public class GenerationTests
     [Theory]
     [InlineData(85, false)]
     [InlineData(85.01, true)]
-    public void With_no_history_an_offer_must_be_more_than_5_over_cost(decimal offer, bool flagged) => Assert.Equal(flagged, ThreeUnits().Offer("G2", offer).Clear().Finding("P2").NeedsReview);
+    public void With_no_history_an_offer_must_be_more_than_5_over_cost(decimal offer, bool flagged) =>
+        Assert.Equal(flagged, ThreeUnits().Offer("G2", offer).Clear().Finding("P2").NeedsReview);
 
     [Fact]
     public void An_offer_that_only_recovers_a_start_is_not_flagged_unless_the_unit_ran_overnight()
@@ -65,14 +84,18 @@ public class GenerationTests
             small.Schedule("G2", 1, hour);
         }
 
-        Assert.Equal((Verdict.NoConduct, 180), (small.Finding("P2").Verdict, small.Finding("P2").Test("offer_above_max_average_cost").Threshold));
+        Assert.Equal(
+            (Verdict.NoConduct, 180),
+            (small.Finding("P2").Verdict, small.Finding("P2").Test("offer_above_max_average_cost").Threshold)
+        );
         Assert.Equal(Verdict.PresumedExercise, small.Schedule("G2", 1, Now - 18).Finding("P2").Verdict);
     }
 
     [Theory]
     [InlineData(50, nameof(Verdict.BelowMateriality))]
     [InlineData(50.01, nameof(Verdict.NoConduct))]
-    public void Only_a_price_above_50_is_tested(decimal price, string verdict) => Assert.Equal(verdict, ThreeUnits().Clear().Price(price, 600).Finding().Verdict.ToString());
+    public void Only_a_price_above_50_is_tested(decimal price, string verdict) =>
+        Assert.Equal(verdict, ThreeUnits().Clear().Price(price, 600).Finding().Verdict.ToString());
 
     [Fact]
     public void A_nuclear_unit_may_offer_any_price_but_must_offer()
@@ -85,7 +108,10 @@ public class GenerationTests
     public void Only_a_wholly_contracted_portfolio_is_exempt_and_a_part_contract_lowers_the_gain()
     {
         Finding With(decimal nuclearShare) =>
-            ThreeUnits(change: unit => unit with { FixedShare = unit.Id == "N" ? nuclearShare : 1, FixedPrice = 90 }).Offer("G1", 150).Clear().Finding();
+            ThreeUnits(change: unit => unit with { FixedShare = unit.Id == "N" ? nuclearShare : 1, FixedPrice = 90 })
+                .Offer("G1", 150)
+                .Clear()
+                .Finding();
 
         Assert.Equal(Verdict.Exempt, With(1).Verdict);
 
@@ -100,9 +126,22 @@ public class GenerationTests
     [InlineData(1000, 899.9, "unit_unoffered_mw", true)]
     public void A_unit_may_leave_a_fifth_or_100_MW_unoffered(decimal capacity, decimal offered, string limb, bool flagged)
     {
-        var finding = new SmallMarket(Unit("G", "P1", capacity), Unit("BIG", "P1", 5000)).Costs("G", 20).Offer("G", 20, offered).Offer("BIG", 20).Price(80, 500).Finding();
+        var finding = new SmallMarket(Unit("G", "P1", capacity), Unit("BIG", "P1", 5000))
+            .Costs("G", 20)
+            .Offer("G", 20, offered)
+            .Offer("BIG", 20)
+            .Price(80, 500)
+            .Finding();
 
-        Assert.Equal((limb, flagged), (string.Concat(finding.Tests.Where(test => test.Triggers && test.Test.Contains("_unoffered_")).Select(test => test.Test)), finding.NeedsReview));
+        Assert.Equal(
+            (limb, flagged),
+            (
+                string.Concat(
+                    finding.Tests.Where(test => test.Triggers && test.Test.Contains("_unoffered_")).Select(test => test.Test)
+                ),
+                finding.NeedsReview
+            )
+        );
     }
 
     [Theory]
@@ -113,9 +152,19 @@ public class GenerationTests
     [InlineData(OutageType.PlannedExtension, 300, 300, true)]
     [InlineData(OutageType.Planned, 300, 300, false)]
     [InlineData(OutageType.Segregated, 300, 300, false)]
-    internal void A_unit_may_lose_half_or_200_MW_of_what_it_lately_offered(OutageType type, decimal capacity, decimal lost, bool flagged)
+    internal void A_unit_may_lose_half_or_200_MW_of_what_it_lately_offered(
+        OutageType type,
+        decimal capacity,
+        decimal lost,
+        bool flagged
+    )
     {
-        var small = new SmallMarket(Unit("G", "P1", capacity), Unit("BIG", "P1", 5000)).Costs("G", 20).Outage("G", type, lost).Offer("G", 20).Offer("BIG", 20).Price(80, 500);
+        var small = new SmallMarket(Unit("G", "P1", capacity), Unit("BIG", "P1", 5000))
+            .Costs("G", 20)
+            .Outage("G", type, lost)
+            .Offer("G", 20)
+            .Offer("BIG", 20)
+            .Price(80, 500);
 
         Assert.Equal(flagged, small.Offer("G", 20, hour: Now - (90 * 24)).Offer("BIG", 20, hour: Now - 24).Finding().NeedsReview);
         Assert.False(small.Offer("G", 20, 0, Now - (90 * 24)).Offer("G", 20, hour: Now - (91 * 24)).Finding().NeedsReview);
@@ -136,13 +185,21 @@ public class GenerationTests
 
     [Fact]
     public void A_forced_outage_is_restored_for_the_second_run() =>
-        Assert.Equal((Verdict.PresumedExercise, 120, 58_000), ThreeUnits().Offer("G1", 60, hour: Now - 24).Outage("G1", OutageType.Forced, 100).Clear().Finding().Outcome());
+        Assert.Equal(
+            (Verdict.PresumedExercise, 120, 58_000),
+            ThreeUnits().Offer("G1", 60, hour: Now - 24).Outage("G1", OutageType.Forced, 100).Clear().Finding().Outcome()
+        );
 
     [Fact]
     public void Imports_that_replace_withheld_capacity_take_away_its_impact()
     {
-        // An hour ahead, 100 MW of imports at $70 fill the gap. Had G1 offered they would not have come, so real time is the same.
-        var finding = ThreeUnits(others: Unit("I", "P4", 100, ResourceKind.Import)).Offer("I", 70).Offer("G1", 0, 0).Clear().Finding();
+        // An hour ahead, 100 MW of imports at $70 fill the gap. Had G1 offered they would not have come, so real time is the
+        // same.
+        var finding = ThreeUnits(others: Unit("I", "P4", 100, ResourceKind.Import))
+            .Offer("I", 70)
+            .Offer("G1", 0, 0)
+            .Clear()
+            .Finding();
 
         Assert.Equal((Verdict.NoPriceImpact, 0, null), finding.Outcome());
         Assert.Equal(-100, finding.Simulation.ExtraNetImports);
@@ -161,10 +218,21 @@ public class GenerationTests
     public void An_explanation_ends_the_event_only_while_it_lasts()
     {
         var small = ThreeUnits().Offer("G1", 0, 0).Clear();
-        small.Market.Explanations.Add(new Explanation("P1", "G1", small.Market.Timeline.Start(Now - 1).ToInstant(), small.Market.Timeline.Start(Now).ToInstant(), "A test"));
+        small.Market.Explanations.Add(
+            new StatedReason(
+                "P1",
+                "G1",
+                small.Market.Timeline.Start(Now - 1).ToInstant(),
+                small.Market.Timeline.Start(Now).ToInstant(),
+                "A test"
+            )
+        );
         Assert.Equal(Verdict.PresumedExercise, small.Finding().Verdict);
 
-        small.Market.Explanations[0] = small.Market.Explanations[0] with { End = small.Market.Timeline.Start(Now + 1).ToInstant() };
+        small.Market.Explanations[0] = small.Market.Explanations[0] with
+        {
+            End = small.Market.Timeline.Start(Now + 1).ToInstant(),
+        };
         Assert.Equal(Verdict.Explained, small.Finding().Verdict);
     }
 
@@ -177,7 +245,11 @@ public class GenerationTests
     [InlineData(Note.NoFixedPrice)]
     internal void Missing_data_never_clears_anybody(Note missing)
     {
-        var small = ThreeUnits(change: unit => unit.Id == "G1" && missing == Note.NoFixedPrice ? unit with { FixedShare = 0.5m } : unit).Offer("G1", 150).Clear();
+        var small = ThreeUnits(change: unit =>
+                unit.Id == "G1" && missing == Note.NoFixedPrice ? unit with { FixedShare = 0.5m } : unit
+            )
+            .Offer("G1", 150)
+            .Clear();
         Action remove = missing switch
         {
             Note.NoPrice => () => small.Market[MarketRun.Rt, Now] = null,
@@ -185,8 +257,7 @@ public class GenerationTests
             Note.NoCosts => small["G1"].Costs.Clear,
             Note.NoOffers => () => small.Market.Resources.ToList().ForEach(record => record.Offers.Set(Now)),
             Note.NoSchedules => () => small.Market.Resources.ToList().ForEach(record => small.Schedule(record.Id, 0)),
-            _ => () => { }
-            ,
+            _ => () => { },
         };
         remove();
 

@@ -13,12 +13,16 @@ public class ImportTests
     {
         var finding = Importing(offer, 199.5m).Clear(750).Finding("P1", SupplyClass.Import);
 
-        Assert.Equal((163, 101), (finding.Test("offer_above_threshold_price").Threshold, finding.Test("predispatch_price_above_reference").Threshold));
+        Assert.Equal(
+            (163, 101),
+            (finding.Test("offer_above_threshold_price").Threshold, finding.Test("predispatch_price_above_reference").Threshold)
+        );
         Assert.Equal(flagged, finding.NeedsReview);
     }
 
     [Fact]
-    public void A_cell_that_the_table_lacks_is_insufficient_data() => Importing(170, 200).Clear(750).Finding("P1", SupplyClass.Import).LacksData(Note.NoImportFactor);
+    public void A_cell_that_the_table_lacks_is_insufficient_data() =>
+        Importing(170, 200).Clear(750).Finding("P1", SupplyClass.Import).LacksData(Note.NoImportFactor);
 
     [Theory]
     [InlineData(null)]
@@ -37,15 +41,23 @@ public class ImportTests
 
     [Fact]
     public void Imports_are_material_by_the_predispatch_price() =>
-        Assert.Equal(Verdict.BelowMateriality, Importing(170).Clear(750).Price(50, 750, run: MarketRun.Pd).Finding("P1", SupplyClass.Import).Verdict);
+        Assert.Equal(
+            Verdict.BelowMateriality,
+            Importing(170).Clear(750).Price(50, 750, run: MarketRun.Pd).Finding("P1", SupplyClass.Import).Verdict
+        );
 
     [Theory]
     [InlineData(750, 150, nameof(Verdict.PresumedExercise))]
     [InlineData(750, 170, nameof(Verdict.NotProfitable))]
     [InlineData(700, 150, nameof(Verdict.NotProfitable))]
-    public void A_flagged_import_gains_if_it_is_scheduled_and_paid_its_offer(decimal demand, decimal realTimePrice, string verdict)
+    public void A_flagged_import_gains_if_it_is_scheduled_and_paid_its_offer(
+        decimal demand,
+        decimal realTimePrice,
+        string verdict
+    )
     {
-        // The import is marginal at 170 and again at its reference of 101, so net imports do not change. At 700 MW none of it is scheduled.
+        // The import is marginal at 170 and again at its reference of 101, so net imports do not change. At 700 MW none of it is
+        // scheduled.
         var finding = Importing(170).Clear(demand).Price(realTimePrice, demand).Finding("P1", SupplyClass.Import);
 
         Assert.Equal((verdict, 170, 69), (finding.Verdict.ToString(), finding.ActualPrice, finding.PriceImpact));
@@ -100,7 +112,11 @@ public class ImportTests
 
         // Fifteen ratios each of 0.8 and 1.2.
         Assert.Equal(100, finding.Test("predispatch_price_above_reference").Threshold);
-        Assert.Equal(100 * (1 + (2 * Math.Sqrt(30 * 0.04 / 29))), (double)finding.Test("offer_above_threshold_price").Threshold, 1e-9);
+        Assert.Equal(
+            100 * (1 + (2 * Math.Sqrt(30 * 0.04 / 29))),
+            (double)finding.Test("offer_above_threshold_price").Threshold,
+            1e-9
+        );
     }
 
     [Fact]
@@ -118,7 +134,8 @@ public class ImportTests
 
     private static SmallMarket Importing(decimal offer, decimal mw = 150)
     {
-        var small = ThreeUnits(others: [Unit("I", "P1", 400, ResourceKind.Import), Unit("X", "P1", 400, ResourceKind.Export)]).Offer("I", offer, mw);
+        var small = ThreeUnits(others: [Unit("I", "P1", 400, ResourceKind.Import), Unit("X", "P1", 400, ResourceKind.Export)])
+            .Offer("I", offer, mw);
         small.Market.ExternalPrices[Now] = [("MISO", 60), ("NYISO", 100)];
         small.Market.ImportFactors.AddRange([new("NY", 100, 149, 0.96m, 1.69m), new("NY", 150, 199, 1.01m, 1.63m)]);
         return small;

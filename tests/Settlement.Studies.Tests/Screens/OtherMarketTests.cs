@@ -15,8 +15,15 @@ public class OtherMarketTests
     [InlineData(25, 1, true)]
     [InlineData(90, -10, false)]
     [InlineData(90.01, -10, true)]
-    public void New_York_allows_the_lower_of_300_percent_and_100_over_the_reference_and_any_bid_under_25(decimal bid, decimal reference, bool fails) =>
-        Assert.Equal(fails, Rules.Nyiso.Economic(new Subject(Stage.Comparison, Rules.Nyiso, "G"), bid, reference).All(limb => limb.Triggers));
+    public void New_York_allows_the_lower_of_300_percent_and_100_over_the_reference_and_any_bid_under_25(
+        decimal bid,
+        decimal reference,
+        bool fails
+    ) =>
+        Assert.Equal(
+            fails,
+            Rules.Nyiso.Economic(new Subject(Stage.Comparison, Rules.Nyiso, "G"), bid, reference).All(limb => limb.Triggers)
+        );
 
     [Fact]
     public void New_York_would_pass_figure_B_and_that_does_not_alter_the_verdict()
@@ -25,8 +32,19 @@ public class OtherMarketTests
 
         Assert.Equal(
             [(90, 100), (90, 25), (0, 10), (0, 30), (70, 100)],
-            new[] { "nyiso_bid_rise", "new_england_bid_rise", "nyiso_unit_withheld", "nyiso_bidder_withheld", "nyiso_price_rise" }.Select(name => (finding.Test(name).Value.Value, finding.Test(name).Threshold.Value)));
-        Assert.Equal((Verdict.PresumedExercise, TestResult.NotEvaluated), (finding.Verdict, finding.Test("nyiso_output_under_instruction").Result));
+            new[]
+            {
+                "nyiso_bid_rise",
+                "new_england_bid_rise",
+                "nyiso_unit_withheld",
+                "nyiso_bidder_withheld",
+                "nyiso_price_rise",
+            }.Select(name => (finding.Test(name).Value.Value, finding.Test(name).Threshold.Value))
+        );
+        Assert.Equal(
+            (Verdict.PresumedExercise, TestResult.NotEvaluated),
+            (finding.Verdict, finding.Test("nyiso_output_under_instruction").Result)
+        );
     }
 
     [Fact]
@@ -54,13 +72,31 @@ public class OtherMarketTests
     [InlineData("D", 1.25)]
     [InlineData("E", 1.5)]
     public void Relief_of_40_30_20_10_and_5_against_20_fails_the_top_three(string supplier, decimal index) =>
-        Assert.Equal(index, Rules.Pjm.ResidualSupply(new Dictionary<string, decimal> { ["A"] = 40, ["B"] = 30, ["C"] = 20, ["D"] = 10, ["E"] = 5 }, supplier, 20));
+        Assert.Equal(
+            index,
+            Rules.Pjm.ResidualSupply(
+                new Dictionary<string, decimal>
+                {
+                    ["A"] = 40,
+                    ["B"] = 30,
+                    ["C"] = 20,
+                    ["D"] = 10,
+                    ["E"] = 5,
+                },
+                supplier,
+                20
+            )
+        );
 
     [Fact]
     public void PJM_would_cap_one_of_two_suppliers_at_cost_plus_a_tenth()
     {
         var small = ThreeUnits(nuclearOwner: "P2").Offer("G2", 150).Clear(650);
-        small.Market.Reliefs[Now] = [new("WEST", 20, small["G2"], 40, IsOutOfMerit: true, IsExempt: false), new("WEST", 20, small["G3"], 90, false, false)];
+        small.Market.Reliefs[Now] =
+        [
+            new("WEST", 20, small["G2"], 40, IsOutOfMerit: true, IsExempt: false),
+            new("WEST", 20, small["G3"], 90, false, false),
+        ];
 
         var finding = small.Finding("P2");
 

@@ -18,7 +18,14 @@ public class WaterTests
 
         Assert.Equal((100, 80), (WaterRule.IdealRevenue(Table2), WaterRule.Efficiency(Table2)));
         Assert.Equal([0.5m, 0.25m, 0.25m], revised.Mw);
-        Assert.Equal((true, 90, 0.375m), (revised.MeetsTarget, revised.Mw.Zip(Table2, (mw, hour) => mw * hour.Price).Sum(), revised.Mw.Zip(Table2, (mw, hour) => (mw - hour.Mw) * (mw - hour.Mw)).Sum()));
+        Assert.Equal(
+            (true, 90, 0.375m),
+            (
+                revised.MeetsTarget,
+                revised.Mw.Zip(Table2, (mw, hour) => mw * hour.Price).Sum(),
+                revised.Mw.Zip(Table2, (mw, hour) => (mw - hour.Mw) * (mw - hour.Mw)).Sum()
+            )
+        );
     }
 
     [Fact]
@@ -45,7 +52,10 @@ public class WaterTests
         for (var seed = 0; seed < 15; seed++)
         {
             var random = new Random(seed);
-            var day = Enumerable.Range(0, 6).Select(_ => new PlantHour(random.Next(-20, 300), random.Next(seed % 2, 100), 100)).ToList();
+            var day = Enumerable
+                .Range(0, 6)
+                .Select(_ => new PlantHour(random.Next(-20, 300), random.Next(seed % 2, 100), 100))
+                .ToList();
             var (lowest, usual) = (day.Min(hour => hour.Mw), (WaterRule.Efficiency(day).Value + 100) / 2);
 
             var revised = RevisedSchedule.Of(day, new (decimal, decimal)?[6], usual, Rules.WaterImpact.ShortfallPenalty);
@@ -59,21 +69,34 @@ public class WaterTests
                 other[from] -= 0.3m;
                 other[to] += 0.2m;
                 other[third] += 0.1m;
-                Assert.False(other.All(mw => mw >= lowest && mw <= 100) && Revenue(other) >= Revenue(revised.Mw) && Change(other) < Change(revised.Mw) - 0.001m);
+                Assert.False(
+                    other.All(mw => mw >= lowest && mw <= 100)
+                        && Revenue(other) >= Revenue(revised.Mw)
+                        && Change(other) < Change(revised.Mw) - 0.001m
+                );
             }
 
             decimal Revenue(IEnumerable<decimal> schedule) => schedule.Zip(day, (mw, hour) => mw * hour.Price).Sum();
-            decimal Change(IEnumerable<decimal> schedule) => schedule.Zip(day, (mw, hour) => (mw - hour.Mw) * (mw - hour.Mw)).Sum();
+            decimal Change(IEnumerable<decimal> schedule) =>
+                schedule.Zip(day, (mw, hour) => (mw - hour.Mw) * (mw - hour.Mw)).Sum();
         }
     }
 
     [Fact]
     public void A_day_at_70_is_under_85_percent_of_a_mean_of_90() =>
-        Assert.Equal((76.5m, true), Rules.Water.Limbs("H", "", 70, FindingChecks.Sample((90, 90))) is [_, var limb] ? (limb.Threshold, limb.Triggers) : default);
+        Assert.Equal(
+            (76.5m, true),
+            Rules.Water.Limbs("H", "", 70, FindingChecks.Sample((90, 90))) is [_, var limb]
+                ? (limb.Threshold, limb.Triggers)
+                : default
+        );
 
     [Fact]
     public void A_history_of_80_82_and_88_days_at_90() =>
-        Assert.Equal([88.24m, 76.33m], Rules.Water.Limbs("H", "", 70, FindingChecks.Sample((1, 80), (1, 82), (88, 90))).Select(limb => limb.Threshold.Value));
+        Assert.Equal(
+            [88.24m, 76.33m],
+            Rules.Water.Limbs("H", "", 70, FindingChecks.Sample((1, 80), (1, 82), (88, 90))).Select(limb => limb.Threshold.Value)
+        );
 
     [Fact]
     public void Hours_are_weighted_by_demand_and_those_with_a_lower_price_net_off()
@@ -103,7 +126,13 @@ public class WaterTests
         var finding = HeldBack().Finding("P1", SupplyClass.EnergyLimited);
 
         // Both units' 100 MWh go back to 17:00, where the price falls from 200 to 80. At 03:00 it stays at 10.
-        Assert.Equal((100m * 10 / 200, 85), (finding.Test("real_time_waer_below_share_of_mean").Value, finding.Test("real_time_waer_below_share_of_mean").Threshold));
+        Assert.Equal(
+            (100m * 10 / 200, 85),
+            (
+                finding.Test("real_time_waer_below_share_of_mean").Value,
+                finding.Test("real_time_waer_below_share_of_mean").Threshold
+            )
+        );
         Assert.Equal(120m * 750 / (((23 * 300) + 750) / 24m), finding.PriceImpact.Value, 10);
 
         // N and G1 make 600 MW either way. The water earns 10 and not 80, and what it displaced at night had no margin.
@@ -113,10 +142,14 @@ public class WaterTests
 
     [Fact]
     public void Both_runs_must_trigger() =>
-        Assert.Equal(Verdict.NoConduct, HeldBack().Price(200, 300, Midnight + 3, MarketRun.Pd).Finding("P1", SupplyClass.EnergyLimited).Verdict);
+        Assert.Equal(
+            Verdict.NoConduct,
+            HeldBack().Price(200, 300, Midnight + 3, MarketRun.Pd).Finding("P1", SupplyClass.EnergyLimited).Verdict
+        );
 
     [Fact]
-    public void Thirty_days_of_history_are_needed() => HeldBack(days: 29).Finding("P1", SupplyClass.EnergyLimited).LacksData(Note.ShortHistory);
+    public void Thirty_days_of_history_are_needed() =>
+        HeldBack(days: 29).Finding("P1", SupplyClass.EnergyLimited).LacksData(Note.ShortHistory);
 
     [Theory]
     [InlineData(MarketRun.Rt, Note.NoPrice)]
@@ -132,13 +165,17 @@ public class WaterTests
     [Fact]
     public void A_day_without_water_is_not_tested()
     {
-        var finding = HeldBack().Schedule("H1", 0, Midnight + 3).Schedule("H2", 0, Midnight + 3).Finding("P1", SupplyClass.EnergyLimited);
+        var finding = HeldBack()
+            .Schedule("H1", 0, Midnight + 3)
+            .Schedule("H2", 0, Midnight + 3)
+            .Finding("P1", SupplyClass.EnergyLimited);
 
         Assert.Equal((Verdict.NoConduct, Note.UntestedDay), (finding.Verdict, finding.Notes.Single()));
     }
 
     [Fact]
-    public void A_plant_with_an_exempt_reason_is_not_tested() => Assert.Equal(Verdict.Exempt, HeldBack(exemptReason: "Run of river").Finding("P1", SupplyClass.EnergyLimited).Verdict);
+    public void A_plant_with_an_exempt_reason_is_not_tested() =>
+        Assert.Equal(Verdict.Exempt, HeldBack(exemptReason: "Run of river").Finding("P1", SupplyClass.EnergyLimited).Verdict);
 
     /// <summary>A plant of two units has always used its 100 MWh at the 17:00 peak, and today uses them at 03:00.</summary>
     private static SmallMarket HeldBack(int days = 30, string exemptReason = null)

@@ -11,7 +11,12 @@ public class JourneyTests(Chromium chromium)
     public async Task An_operator_takes_an_empty_ledger_to_a_published_and_adjusted_month()
     {
         using var folder = new Scratch();
-        var link = (await Tool.Run("users", "add", "olive", "--role", "operator", "--ledger", folder["new.db"], "--format", "json")).Succeeded().Json.GetProperty("link").GetString();
+        var link = (
+            await Tool.Run("users", "add", "olive", "--role", "operator", "--ledger", folder["new.db"], "--format", "json")
+        )
+            .Succeeded()
+            .Json.GetProperty("link")
+            .GetString();
         await using var portal = await TestPortal.On(folder["new.db"]);
         await using var olive = await Visitor.Arrive(chromium, portal);
         await Welcome(olive, link);
@@ -21,7 +26,12 @@ public class JourneyTests(Chromium chromium)
         await olive.Choose("outages.csv", TestPortal.Correction.Replace("09:00", "09:10", StringComparison.Ordinal));
         await olive.Press("Check the files");
         await olive.Sees("outages.csv line 2", "not on the half hour");
-        await olive.Page.Locator("input[type=file]").SetInputFilesAsync([.. Directory.GetFiles(Path.Join(Places.WorkedExample, "input")), folder.Write("rates.csv", "from,annual_rate_pct\n2016-01-01,2\n")]);
+        await olive
+            .Page.Locator("input[type=file]")
+            .SetInputFilesAsync([
+                .. Directory.GetFiles(Path.Join(Places.WorkedExample, "input")),
+                folder.Write("rates.csv", "from,annual_rate_pct\n2016-01-01,2\n"),
+            ]);
         await olive.Press("Check the files");
         await olive.Sees("Nothing is stored yet", "14,640");
         Assert.Empty(portal.Ledger.Files());
@@ -87,7 +97,11 @@ public class JourneyTests(Chromium chromium)
 
         await alpha.Follow("−105,625.00");
         await alpha.Sees("Made up of");
-        for (var parts = alpha.Page.GetByRole(AriaRole.Group, new() { Name = "Parts" }).GetByRole(AriaRole.Link); await parts.CountAsync() > 0;)
+        for (
+            var parts = alpha.Page.GetByRole(AriaRole.Group, new() { Name = "Parts" }).GetByRole(AriaRole.Link);
+            await parts.CountAsync() > 0;
+
+        )
         {
             var href = await parts.First.GetAttributeAsync("href");
             await parts.First.ClickAsync();
@@ -150,7 +164,10 @@ public class JourneyTests(Chromium chromium)
         await audrey.Sees("The ledger is intact", "that of entry 3");
         await audrey.Follow("1");
         await audrey.Sees("The files, as they were imported");
-        Assert.Equal(File.ReadAllText(Path.Join(Places.WorkedExample, "input", "outages.csv")), await audrey.Download("outages.csv"));
+        Assert.Equal(
+            File.ReadAllText(Path.Join(Places.WorkedExample, "input", "outages.csv")),
+            await audrey.Download("outages.csv")
+        );
 
         await audrey.Follow("Rules");
         await audrey.Sees("As stored with version 1", "dynamic");
@@ -172,7 +189,11 @@ public class JourneyTests(Chromium chromium)
         await visitor.Sees("14,880.00");
         await visitor.Follow("2016-10");
         await visitor.Sees("Spare capacity, MW", "Dynamic refund factor");
-        Assert.StartsWith("interval,spare_mw,dynamic_factor\n2016-10-01 08:00,2000.000,-3.583333\n", await visitor.Download("intervals.csv"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "interval,spare_mw,dynamic_factor\n2016-10-01 08:00,2000.000,-3.583333\n",
+            await visitor.Download("intervals.csv"),
+            StringComparison.Ordinal
+        );
         visitor.MetNoFault();
 
         // A fault would have been seen.

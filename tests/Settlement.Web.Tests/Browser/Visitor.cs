@@ -19,7 +19,13 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
 
     public static async Task<Visitor> Arrive(Chromium chromium, TestPortal portal, string user = null)
     {
-        var context = await chromium.Browser.NewContextAsync(new() { BaseURL = portal.Url.ToString(), ViewportSize = new() { Width = PhoneWidth, Height = 800 } });
+        var context = await chromium.Browser.NewContextAsync(
+            new()
+            {
+                BaseURL = portal.Url.ToString(),
+                ViewportSize = new() { Width = PhoneWidth, Height = 800 },
+            }
+        );
         context.SetDefaultTimeout(PatienceMilliseconds);
         var visitor = new Visitor(await context.NewPageAsync());
         visitor.Watch(portal.Url);
@@ -44,9 +50,19 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
 
     public Task Fill(string label, string text) => Page.GetByLabel(label).First.FillAsync(text);
 
-    public Task Choose(string name, string text) => Page.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
+    public Task Choose(string name, string text) =>
+        Page.Locator("input[type=file]")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = name,
+                    MimeType = "text/csv",
+                    Buffer = Encoding.UTF8.GetBytes(text),
+                }
+            );
 
-    public async Task<string> Download(string link) => File.ReadAllText(await (await Page.RunAndWaitForDownloadAsync(() => Follow(link))).PathAsync());
+    public async Task<string> Download(string link) =>
+        File.ReadAllText(await (await Page.RunAndWaitForDownloadAsync(() => Follow(link))).PathAsync());
 
     public async Task Reads(params string[] words)
     {
@@ -68,7 +84,10 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
         }
     }
 
-    /// <summary>Axe is run in the page itself. Its Playwright package opens a second window each time, and sends back every rule that passed.</summary>
+    /// <summary>
+    /// Axe is run in the page itself. Its Playwright package opens a second window each time, and sends back every rule that
+    /// passed.
+    /// </summary>
     public async Task<string[]> SeriousFaults()
     {
         if (!await Page.EvaluateAsync<bool>("'axe' in window"))
@@ -78,10 +97,12 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
             await session.DetachAsync();
         }
 
-        return await Page.EvaluateAsync<string[]>("""
+        return await Page.EvaluateAsync<string[]>(
+            """
             async () => (await axe.run({ resultTypes: ["violations"] })).violations
                 .filter(fault => ["serious", "critical"].includes(fault.impact)).map(fault => `${location}: ${fault.id} at ${fault.nodes[0].html}`)
-            """);
+            """
+        );
     }
 
     public void MetNoFault() => Assert.True(faults.Count == 0, string.Join('\n', faults));
@@ -91,9 +112,11 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
     private void Watch(Uri portal)
     {
         Page.PageError += (_, error) => faults.Add(error);
-        Page.Request += (_, request) => faults.AddRange(portal.IsBaseOf(new Uri(request.Url)) ? [] : [$"It loaded {request.Url}."]);
+        Page.Request += (_, request) =>
+            faults.AddRange(portal.IsBaseOf(new Uri(request.Url)) ? [] : [$"It loaded {request.Url}."]);
 
-        Page.Console += (_, message) => faults.AddRange(message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []);
+        Page.Console += (_, message) =>
+            faults.AddRange(message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []);
         Page.Dialog += async (_, dialog) =>
         {
             faults.AddRange(dialog.Type == "confirm" ? [] : [$"A script said {dialog.Message}."]);

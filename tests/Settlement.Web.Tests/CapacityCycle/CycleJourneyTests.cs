@@ -11,7 +11,9 @@ public class CycleJourneyTests(Chromium chromium)
     {
         using var folder = new Scratch();
         await using var portal = await TestPortal.Start();
-        (await portal.Command("import", folder.Write("credits.csv", "facility,from,credits_mw\nPEAK,2017-10-01,20\n"))).Succeeded();
+        (
+            await portal.Command("import", folder.Write("credits.csv", "facility,from,credits_mw\nPEAK,2017-10-01,20\n"))
+        ).Succeeded();
         await using var olive = await Visitor.Arrive(chromium, portal, "olive");
         await SetBenchmark(olive);
 
@@ -52,7 +54,9 @@ public class CycleJourneyTests(Chromium chromium)
 
     private static async Task SetBenchmark(Visitor olive)
     {
-        await olive.Page.GotoAsync("/cycle/benchmark?year=2017/18&plant=800000&margin=25&connection=100000&fuel=6000000&land=4000000&upkeep=30000&wacc=21&size=100");
+        await olive.Page.GotoAsync(
+            "/cycle/benchmark?year=2017/18&plant=800000&margin=25&connection=100000&fuel=6000000&land=4000000&upkeep=30000&wacc=21&size=100"
+        );
         await olive.Sees("324,100.00");
         await olive.Choose("draft-report.txt", "How the value was reached.");
         foreach (var step in new[] { "draft", "final", "approved" })

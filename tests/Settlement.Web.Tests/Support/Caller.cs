@@ -6,7 +6,13 @@ using System.Text.RegularExpressions;
 
 namespace Settlement.Web.Tests.Support;
 
-internal sealed record Answer(string Asked, int Status, byte[] Bytes, HttpResponseHeaders Headers, HttpContentHeaders ContentHeaders)
+internal sealed record Answer(
+    string Asked,
+    int Status,
+    byte[] Bytes,
+    HttpResponseHeaders Headers,
+    HttpContentHeaders ContentHeaders
+)
 {
     public string Text => Encoding.UTF8.GetString(Bytes);
 
@@ -30,7 +36,18 @@ internal sealed partial class Caller : IDisposable
     public Caller(Uri url, string token = null, CookieContainer cookies = null)
     {
         Cookies = cookies ?? new CookieContainer();
-        Http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false, CookieContainer = Cookies, Expect100ContinueTimeout = TimeSpan.FromMinutes(1) }) { BaseAddress = url };
+        Http = new HttpClient(
+            new SocketsHttpHandler
+            {
+                AllowAutoRedirect = false,
+                UseProxy = false,
+                CookieContainer = Cookies,
+                Expect100ContinueTimeout = TimeSpan.FromMinutes(1),
+            }
+        )
+        {
+            BaseAddress = url,
+        };
         Http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
     }
 
@@ -38,7 +55,8 @@ internal sealed partial class Caller : IDisposable
 
     public CookieContainer Cookies { get; }
 
-    public static HttpContent Json(string json) => json is null ? null : new StringContent(json, Encoding.UTF8, "application/json");
+    public static HttpContent Json(string json) =>
+        json is null ? null : new StringContent(json, Encoding.UTF8, "application/json");
 
     public static MultipartFormDataContent Upload(string name, string text, params (string Name, string Value)[] fields)
     {
@@ -56,14 +74,27 @@ internal sealed partial class Caller : IDisposable
         using var request = new HttpRequestMessage(new HttpMethod(method), path) { Content = content };
         request.Headers.ExpectContinue = content is MultipartFormDataContent;
         using var response = await Http.SendAsync(request);
-        return new Answer($"{method} {path}", (int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), response.Headers, response.Content.Headers);
+        return new Answer(
+            $"{method} {path}",
+            (int)response.StatusCode,
+            await response.Content.ReadAsByteArrayAsync(),
+            response.Headers,
+            response.Content.Headers
+        );
     }
 
-    public async Task<(string Name, string Value)> FormToken() => ("__RequestVerificationToken", Token().Match((await Get("/sign-in")).Text).Groups[1].Value);
+    public async Task<(string Name, string Value)> FormToken() =>
+        ("__RequestVerificationToken", Token().Match((await Get("/sign-in")).Text).Groups[1].Value);
 
     /// <summary>Posts a form as a page would, with its anti-forgery token.</summary>
     public async Task<Answer> Submit(string path, params (string Name, string Value)[] fields) =>
-        await Send("POST", path, new FormUrlEncodedContent(fields.Append(await FormToken()).Select(field => KeyValuePair.Create(field.Name, field.Value))));
+        await Send(
+            "POST",
+            path,
+            new FormUrlEncodedContent(
+                fields.Append(await FormToken()).Select(field => KeyValuePair.Create(field.Name, field.Value))
+            )
+        );
 
     public Task<Answer> SignIn(string name, string password) => Submit("/sign-in", ("name", name), ("password", password));
 

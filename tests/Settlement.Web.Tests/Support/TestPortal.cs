@@ -1,8 +1,5 @@
 using Microsoft.AspNetCore.Builder;
 using NodaTime;
-using Settlement.Application.Access;
-using Settlement.Application.Ledger;
-using Settlement.Application.Rulebooks;
 using Settlement.Cli;
 using Settlement.Cli.Output;
 using Settlement.Ledger;
@@ -13,8 +10,9 @@ using Settlement.Web.Hosting;
 namespace Settlement.Web.Tests.Support;
 
 /// <summary>
-/// A portal on a free loopback port, over the worked example. October 2016 is published as version 1 (run 2); COAL's outage has since been
-/// halved, and run 5 is the draft of that adjustment. Two more participants have a script and a formula for their codes and names.
+/// A portal on a free loopback port, over the worked example. October 2016 is published as version 1 (run 2); COAL's outage has
+/// since been halved, and run 5 is the draft of that adjustment. Two more participants have a script and a formula for their
+/// codes and names.
 /// </summary>
 internal sealed class TestPortal : IAsyncDisposable
 {
@@ -97,7 +95,18 @@ internal sealed class TestPortal : IAsyncDisposable
         File.AppendAllText(Path.Join(input, "participants.csv"), $"{Script},{Script}\n{Formula},{Formula}\n");
         File.AppendAllText(Path.Join(input, "ircr.csv"), $"2016-10,{Script},0\n2016-10,{Formula},0\n");
         var portal = new TestPortal(folder["settlement.db"]);
-        string[][] commands = [["import", input], ["run", "2016-10"], ["publish", "2016-10", "--date", "2016-12-08"], ["import", folder.Write("rates.csv", "from,annual_rate_pct\n2016-01-01,2\n"), folder.Write("outages.csv", Correction)], ["adjust", "2016-10"]];
+        string[][] commands =
+        [
+            ["import", input],
+            ["run", "2016-10"],
+            ["publish", "2016-10", "--date", "2016-12-08"],
+            [
+                "import",
+                folder.Write("rates.csv", "from,annual_rate_pct\n2016-01-01,2\n"),
+                folder.Write("outages.csv", Correction),
+            ],
+            ["adjust", "2016-10"],
+        ];
         foreach (var command in commands)
         {
             (await portal.Command(command)).Succeeded();
@@ -105,8 +114,13 @@ internal sealed class TestPortal : IAsyncDisposable
 
         (string, Role, string)[] users =
         [
-            ("olive", Role.Operator, null), ("oscar", Role.Operator, null), ("audrey", Role.Auditor, null),
-            ("alpha", Role.Participant, "ALPHA"), ("beta", Role.Participant, "BETA"), ("script", Role.Participant, Script), ("formula", Role.Participant, Formula),
+            ("olive", Role.Operator, null),
+            ("oscar", Role.Operator, null),
+            ("audrey", Role.Auditor, null),
+            ("alpha", Role.Participant, "ALPHA"),
+            ("beta", Role.Participant, "BETA"),
+            ("script", Role.Participant, Script),
+            ("formula", Role.Participant, Formula),
         ];
         foreach (var (name, role, participant) in users)
         {
@@ -121,7 +135,13 @@ internal sealed class TestPortal : IAsyncDisposable
     {
         using var session = new Session(new Terminal(TextWriter.Null, TextWriter.Null));
         var rulebooks = new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(IRulebooks.Default));
-        App = Portal.Build(new PortalSettings("http://127.0.0.1:0", Ledger, Accounts, rulebooks) { RequestsAMinute = requestsAMinute, Logging = _ => { } });
+        App = Portal.Build(
+            new PortalSettings("http://127.0.0.1:0", Ledger, Accounts, rulebooks)
+            {
+                RequestsAMinute = requestsAMinute,
+                Logging = _ => { },
+            }
+        );
         await App.StartAsync();
         return this;
     }

@@ -9,7 +9,9 @@ internal sealed class NyisoScreen(EnergyMarket market, ScreenRules rules)
 {
     private readonly NyisoRule rule = rules.Nyiso;
 
-    /// <param name="units">All that the participant had tested. Each counts towards the bidder's total, and those flagged get rows of their own.</param>
+    /// <param name="units">
+    /// All that the participant had tested. Each counts towards the bidder's total, and those flagged get rows of their own.
+    /// </param>
     public List<Comparison> Test(Finding finding, IReadOnlyList<UnitHour> units)
     {
         var (tests, hour) = (new List<Comparison>(), finding.Hours.First);
@@ -22,16 +24,34 @@ internal sealed class NyisoScreen(EnergyMarket market, ScreenRules rules)
             total += withheld;
             if (unit.IsFlagged)
             {
-                tests.AddRange([.. dearest, (bidder with { Id = unit.Unit.Id }).Above("nyiso_unit_withheld", withheld, rule.UnitWithheld.For(unit.Unit.Resource.MaxMw), Units.Mw)]);
+                tests.AddRange([
+                    .. dearest,
+                    (bidder with { Id = unit.Unit.Id }).Above(
+                        "nyiso_unit_withheld",
+                        withheld,
+                        rule.UnitWithheld.For(unit.Unit.Resource.MaxMw),
+                        Units.Mw
+                    ),
+                ]);
             }
         }
 
         return
         [
             .. tests,
-            bidder.Above("nyiso_bidder_withheld", total, rule.BidderWithheld.For(units.Sum(unit => unit.Unit.Resource.MaxMw)), Units.Mw),
+            bidder.Above(
+                "nyiso_bidder_withheld",
+                total,
+                rule.BidderWithheld.For(units.Sum(unit => unit.Unit.Resource.MaxMw)),
+                Units.Mw
+            ),
             rule.PriceImpact(finding),
-            bidder.Above("nyiso_large_enough_to_mitigate", finding.Owner.Supply.Sum(record => record.Offers[hour].Mw), rule.SmallBidderMw, Units.Mw),
+            bidder.Above(
+                "nyiso_large_enough_to_mitigate",
+                finding.Owner.Supply.Sum(record => record.Offers[hour].Mw),
+                rule.SmallBidderMw,
+                Units.Mw
+            ),
             .. rule.Unmeasured(bidder),
         ];
     }
@@ -49,24 +69,41 @@ internal sealed class NyisoScreen(EnergyMarket market, ScreenRules rules)
             var reference = usual is { IsCostBased: false } ? usual.Price : fromPrices.Value ?? usual?.Price;
             var lamination = subject with { Lamination = unit.Laminations[i].To };
             var limbs = rule.Economic(lamination, bid, reference);
-            mw += reference is null ? null : Array.TrueForAll(limbs, limb => limb.Triggers) ? unit.Laminations[i].Overlap(0, unit.Offered) : 0;
+            mw +=
+                reference is null ? null
+                : Array.TrueForAll(limbs, limb => limb.Triggers) ? unit.Laminations[i].Overlap(0, unit.Offered)
+                : 0;
             if (dearest is [] || limbs[0].Value - limbs[0].Threshold > dearest[0].Value - dearest[0].Threshold)
             {
-                dearest = [.. limbs, lamination.Above("new_england_bid_rise", bid - reference, rule.NewEnglandBidRise.For(reference), Units.Price)];
+                dearest =
+                [
+                    .. limbs,
+                    lamination.Above("new_england_bid_rise", bid - reference, rule.NewEnglandBidRise.For(reference), Units.Price),
+                ];
             }
         }
 
         return (mw, dearest);
     }
 
-    /// <summary>The fuel-adjusted mean price in the cheapest of the hours for which the unit was lately dispatched, if there were enough.</summary>
+    /// <summary>
+    /// The fuel-adjusted mean price in the cheapest of the hours for which the unit was lately dispatched, if there were enough.
+    /// </summary>
     private decimal? CheapestHoursPrice(UnitHour unit)
     {
         var (timeline, day) = (market.Timeline, market.Timeline.DayOf(unit.Hour));
-        var window = new HourRange(timeline.HoursOf(Math.Max(0, day - rules.Reference.WindowDays)).First, timeline.HoursOf(day).First);
-        var prices = window.Hours.Where(hour => unit.Unit.Scheduled(MarketRun.Rt, hour) > 0).Select(hour => market[MarketRun.Rt, hour]?.Price).OfType<decimal>().ToList();
+        var window = new HourRange(
+            timeline.HoursOf(Math.Max(0, day - rules.Reference.WindowDays)).First,
+            timeline.HoursOf(day).First
+        );
+        var prices = window
+            .Hours.Where(hour => unit.Unit.Scheduled(MarketRun.Rt, hour) > 0)
+            .Select(hour => market[MarketRun.Rt, hour]?.Price)
+            .OfType<decimal>()
+            .ToList();
         return prices.Count < rules.Reference.LeastObservations
             ? null
-            : prices.Order().Take((int)Math.Ceiling(prices.Count * rule.CheapestHoursShare)).Average() * unit.History.FuelFactor(day);
+            : prices.Order().Take((int)Math.Ceiling(prices.Count * rule.CheapestHoursShare)).Average()
+                * unit.History.FuelFactor(day);
     }
 }

@@ -1,22 +1,37 @@
-using Settlement.Domain.Rules;
 using Settlement.Studies.Screens.Energy;
 using Settlement.Studies.Screens.Findings;
 using Settlement.Studies.Screens.Generation;
 
 namespace Settlement.Studies.Screens.Comparisons;
 
-/// <summary>Appendix A.1.2: PJM in 2006 capped the offer of a unit run out of merit for a transmission limit, if few suppliers could relieve it.</summary>
+/// <summary>
+/// Appendix A.1.2: PJM in 2006 capped the offer of a unit run out of merit for a transmission limit, if few suppliers could
+/// relieve it.
+/// </summary>
 internal sealed record PjmRule(int PivotalSuppliers, decimal HighestIndex, decimal CapMargin) : Rule
 {
-    public static RuleSection<PjmRule> Section { get; } = new(
-        "screen_pjm",
-        ("jointly_pivotal", rule => new PjmRule(rule.WholeNumber("pivotal_suppliers", 1, 100), rule.Number("highest_index", 0, 100), rule.Number("cap_margin", 0, 100))));
+    public static RuleSection<PjmRule> Section { get; } =
+        new(
+            "screen_pjm",
+            ("jointly_pivotal", rule => new PjmRule(
+                rule.WholeNumber("pivotal_suppliers", 1, 100),
+                rule.Number("highest_index", 0, 100),
+                rule.Number("cap_margin", 0, 100)
+            ))
+        );
 
-    /// <summary>The residual supply index: the relief left without a supplier and the largest others, over what is required.</summary>
+    /// <summary>
+    /// The residual supply index: the relief left without a supplier and the largest others, over what is required.
+    /// </summary>
     /// <param name="reliefs">Effective MW, by supplier.</param>
     public decimal ResidualSupply(IReadOnlyDictionary<string, decimal> reliefs, string supplier, decimal requiredMw)
     {
-        var largestOthers = reliefs.Where(other => other.Key != supplier).Select(other => other.Value).OrderDescending().Take(PivotalSuppliers - 1).Sum();
+        var largestOthers = reliefs
+            .Where(other => other.Key != supplier)
+            .Select(other => other.Value)
+            .OrderDescending()
+            .Take(PivotalSuppliers - 1)
+            .Sum();
         return (reliefs.Values.Sum() - largestOthers - reliefs[supplier]) / requiredMw;
     }
 
@@ -24,13 +39,31 @@ internal sealed record PjmRule(int PivotalSuppliers, decimal HighestIndex, decim
     public IEnumerable<Comparison> Test(Finding finding, EnergyMarket market, IReadOnlyList<UnitHour> flagged)
     {
         var reliefs = market.Reliefs.GetValueOrDefault(finding.Hours.First) ?? [];
-        var tests = (from unit in flagged from relief in reliefs where relief.Resource == unit.Unit from limb in Limbs(finding, unit, relief, reliefs) select limb).ToList();
-        return tests.Count > 0 ? tests : [new Subject(Stage.Comparison, this, finding.Owner.Participant).AtMost("pjm_residual_supply_index", null, HighestIndex, Units.Ratio)];
+        var tests = (
+            from unit in flagged
+            from relief in reliefs
+            where relief.Resource == unit.Unit
+            from limb in Limbs(finding, unit, relief, reliefs)
+            select limb
+        ).ToList();
+        return tests.Count > 0
+            ? tests
+            :
+            [
+                new Subject(Stage.Comparison, this, finding.Owner.Participant).AtMost(
+                    "pjm_residual_supply_index",
+                    null,
+                    HighestIndex,
+                    Units.Ratio
+                ),
+            ];
     }
 
     private Comparison[] Limbs(Finding finding, UnitHour unit, Relief own, List<Relief> reliefs)
     {
-        var bySupplier = reliefs.Where(relief => relief.Constraint == own.Constraint).GroupBy(relief => relief.Resource.Resource.Participant)
+        var bySupplier = reliefs
+            .Where(relief => relief.Constraint == own.Constraint)
+            .GroupBy(relief => relief.Resource.Resource.Participant)
             .ToDictionary(owned => owned.Key, owned => owned.Sum(relief => relief.EffectiveMw));
         var mw = unit.Unit.Scheduled(MarketRun.Rt, unit.Hour);
         var subject = new Subject(Stage.Comparison, this, $"{unit.Unit.Id};{own.Constraint}");
@@ -38,8 +71,18 @@ internal sealed record PjmRule(int PivotalSuppliers, decimal HighestIndex, decim
         [
             subject.Above("pjm_out_of_merit", own.IsOutOfMerit ? 1 : 0, 0, Units.Count),
             subject.Below("pjm_not_exempt", own.IsExempt ? 1 : 0, 1, Units.Count),
-            subject.AtMost("pjm_residual_supply_index", ResidualSupply(bySupplier, finding.Owner.Participant, own.RequiredMw), HighestIndex, Units.Ratio),
-            subject.Above("pjm_offer_above_cap", unit.Offered > 0 ? unit.Unit.Offers[unit.Hour].PriceAt(mw) : null, unit.ReferenceLevels?.Costs.Marginal(mw) * (1 + CapMargin), Units.Price),
+            subject.AtMost(
+                "pjm_residual_supply_index",
+                ResidualSupply(bySupplier, finding.Owner.Participant, own.RequiredMw),
+                HighestIndex,
+                Units.Ratio
+            ),
+            subject.Above(
+                "pjm_offer_above_cap",
+                unit.Offered > 0 ? unit.Unit.Offers[unit.Hour].PriceAt(mw) : null,
+                unit.ReferenceLevels?.Costs.Marginal(mw) * (1 + CapMargin),
+                Units.Price
+            ),
             subject.Above("pjm_price_above_competitive", finding.ActualPrice, finding.CompetitivePrice, Units.Price),
         ];
     }

@@ -1,10 +1,13 @@
 using NodaTime;
-using Settlement.Domain.Market;
 using Settlement.Studies.Screens.Energy;
+using Settlement.Wem.Market;
 
 namespace Settlement.Studies.Screens.Demo;
 
-/// <summary>A seeded, made-up market. Its prices and schedules come from clearing its own offers, so the screens' model fits it as it fits no real one.</summary>
+/// <summary>
+/// A seeded, made-up market. Its prices and schedules come from clearing its own offers, so the screens' model fits it as it fits
+/// no real one.
+/// </summary>
 internal sealed class DemoMarket
 {
     public const int FewestResources = 30;
@@ -32,7 +35,9 @@ internal sealed class DemoMarket
         var fleet = DemoFleet.Of(resources, FirstDate, random);
         Market = new EnergyMarket(Timeline.Of(FirstDate, days, Offset.FromHours(-5)), fleet.Select(member => member.Resource));
         fleet.ForEach(member => Record(member.Resource.Id).Costs.AddRange(member.Costs is null ? [] : [member.Costs]));
-        capacity = fleet.Where(member => member.Resource.IsGenerator && member.Resource.Fuel != DemoFleet.Oil).Sum(member => member.Resource.MaxMw);
+        capacity = fleet
+            .Where(member => member.Resource.IsGenerator && member.Resource.Fuel != DemoFleet.Oil)
+            .Sum(member => member.Resource.MaxMw);
         for (var day = 0; day < days; day++)
         {
             MakeDay(day, day < FirstCaseDay ? null : DemoCase.All[day - FirstCaseDay]);
@@ -45,12 +50,20 @@ internal sealed class DemoMarket
     public int FirstCaseDay => Market.Timeline.DayCount - DemoCase.All.Count;
 
     /// <summary>Each case, with its participant and the hour at which its event starts.</summary>
-    public IEnumerable<(DemoCase Case, string Participant, int Hour)> Cases => DemoCase.All.Select((story, i) =>
-        (story, Record(story.Resource).Resource.Participant, Market.Timeline.HoursOf(FirstCaseDay + i).First + (story.LastsAllDay ? 0 : PeakHour)));
+    public IEnumerable<(DemoCase Case, string Participant, int Hour)> Cases =>
+        DemoCase.All.Select(
+            (story, i) =>
+                (
+                    story,
+                    Record(story.Resource).Resource.Participant,
+                    Market.Timeline.HoursOf(FirstCaseDay + i).First + (story.LastsAllDay ? 0 : PeakHour)
+                )
+        );
 
     private ResourceRecord Record(string id) => Market.Resources.First(record => record.Id == id);
 
-    private decimal Around(decimal middle, decimal spread) => Math.Round(middle + (spread * (decimal)((2 * random.NextDouble()) - 1)), 2);
+    private decimal Around(decimal middle, decimal spread) =>
+        Math.Round(middle + (spread * (decimal)((2 * random.NextDouble()) - 1)), 2);
 
     private void MakeDay(int day, DemoCase? story)
     {
@@ -78,7 +91,12 @@ internal sealed class DemoMarket
 
             // Demand is highest in the afternoon, but stays clear of the peakers unless a case needs them.
             var usual = capacity * (level + (0.16m * (decimal)Math.Cos((clock - 15.5) * Math.PI / 12)));
-            Clear(hour, isTight && story is not null ? OrdinarySupply(hour, Record(story.Resource)) - story.SpareMw : Math.Min(Around(usual, capacity / 100), OrdinarySupply(hour) - 400));
+            Clear(
+                hour,
+                isTight && story is not null
+                    ? OrdinarySupply(hour, Record(story.Resource)) - story.SpareMw
+                    : Math.Min(Around(usual, capacity / 100), OrdinarySupply(hour) - 400)
+            );
         }
     }
 
@@ -90,9 +108,20 @@ internal sealed class DemoMarket
         if (story is null)
         {
             // Ordinary units break down now and then, at no great cost to the market.
-            foreach (var record in Market.Resources.Where(record => record is { Resource.Kind: ResourceKind.Thermal, Id: ['G', 'E', 'N', ..] } && random.Next(200) == 0))
+            foreach (
+                var record in Market.Resources.Where(record =>
+                    record is { Resource.Kind: ResourceKind.Thermal, Id: ['G', 'E', 'N', ..] } && random.Next(200) == 0
+                )
+            )
             {
-                record.Add(new EnergyOutage(start + Duration.FromMinutes(random.Next(12 * 60)), end, OutageType.Forced, record.Resource.MaxMw));
+                record.Add(
+                    new EnergyOutage(
+                        start + Duration.FromMinutes(random.Next(12 * 60)),
+                        end,
+                        OutageType.Forced,
+                        record.Resource.MaxMw
+                    )
+                );
             }
 
             return;
@@ -102,11 +131,26 @@ internal sealed class DemoMarket
         if (story.Act is DemoAct.PlannedOutage or DemoAct.ForcedOutage)
         {
             var type = story.Act == DemoAct.PlannedOutage ? OutageType.Planned : OutageType.Forced;
-            actor.Add(new EnergyOutage(start + Duration.FromHours(PeakHour), start + Duration.FromHours(PeakHour + 1), type, actor.Resource.MaxMw));
+            actor.Add(
+                new EnergyOutage(
+                    start + Duration.FromHours(PeakHour),
+                    start + Duration.FromHours(PeakHour + 1),
+                    type,
+                    actor.Resource.MaxMw
+                )
+            );
         }
         else if (story.Act == DemoAct.RunsAtNightExplained)
         {
-            Market.Explanations.Add(new Explanation(actor.Resource.Participant, actor.Id, start, end, "The river authority ordered a release overnight"));
+            Market.Explanations.Add(
+                new StatedReason(
+                    actor.Resource.Participant,
+                    actor.Id,
+                    start,
+                    end,
+                    "The river authority ordered a release overnight"
+                )
+            );
         }
     }
 
@@ -121,21 +165,35 @@ internal sealed class DemoMarket
             (_, ResourceKind.Import) => [OfferStep.Of(mw, Around(bestExternalPrice * 0.8m, 3))],
             (_, ResourceKind.Export) => [OfferStep.Of(mw, Around(32, 4))],
             (_, ResourceKind.Load) => [OfferStep.Of(mw, 500)],
-            _ => AtCost(mw, costs ?? throw new InvalidOperationException("Every thermal and nuclear unit has costs."), Around(0, 1.5m)),
+            _ => AtCost(
+                mw,
+                costs ?? throw new InvalidOperationException("Every thermal and nuclear unit has costs."),
+                Around(0, 1.5m)
+            ),
         };
 
         static OfferStep[] AtCost(decimal mw, CostCurve costs, decimal noise) =>
-            [.. Enumerable.Range(1, Blocks).Select(block => mw * block / Blocks).Select(to => OfferStep.Of(to, Math.Round(costs.Marginal(to) + noise, 2)))];
+            [
+                .. Enumerable
+                    .Range(1, Blocks)
+                    .Select(block => mw * block / Blocks)
+                    .Select(to => OfferStep.Of(to, Math.Round(costs.Marginal(to) + noise, 2))),
+            ];
     }
 
     /// <summary>The demand that could be met without a peaker, if <paramref name="actor"/> offered as usual.</summary>
-    private decimal OrdinarySupply(int hour, ResourceRecord? actor = null) => Market.Resources.Sum(record => record switch
-    {
-        { Resource.Fuel: DemoFleet.Oil } or { Resource.Kind: ResourceKind.Export } => 0,
-        { Resource.Kind: ResourceKind.Load } => -record.Resource.MaxMw,
-        _ when record == actor => record.Resource.MaxMw,
-        _ => record.Offers[hour].Mw > 0 && record.Offers[hour].PriceAt(0) > DearestOrdinaryOffer ? 0 : Math.Min(record.Offers[hour].Mw, record.Available(hour)),
-    });
+    private decimal OrdinarySupply(int hour, ResourceRecord? actor = null) =>
+        Market.Resources.Sum(record =>
+            record switch
+            {
+                { Resource.Fuel: DemoFleet.Oil } or { Resource.Kind: ResourceKind.Export } => 0,
+                { Resource.Kind: ResourceKind.Load } => -record.Resource.MaxMw,
+                _ when record == actor => record.Resource.MaxMw,
+                _ => record.Offers[hour].Mw > 0 && record.Offers[hour].PriceAt(0) > DearestOrdinaryOffer
+                    ? 0
+                    : Math.Min(record.Offers[hour].Mw, record.Available(hour)),
+            }
+        );
 
     private void Clear(int hour, decimal demand)
     {

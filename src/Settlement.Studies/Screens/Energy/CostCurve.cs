@@ -9,11 +9,14 @@ internal sealed record CostCurve(CostFacts Facts, decimal FuelPrice, bool NeedsS
         var date = market.Timeline.Date(market.Timeline.DayOf(hour));
         var facts = unit.CostsOn(date);
         var fuelPrice = facts is { A: 0, B: 0, C: 0 } ? 0 : market.FuelPrice(unit.Resource.Fuel, date);
-        return facts is null || fuelPrice is null ? null : new CostCurve(facts, fuelPrice.Value, NeedsStart: !unit.RanOvernight(hour));
+        return facts is null || fuelPrice is null
+            ? null
+            : new CostCurve(facts, fuelPrice.Value, NeedsStart: !unit.RanOvernight(hour));
     }
 
     /// <summary>FC, in $ an hour.</summary>
-    public decimal Running(decimal mw) => ((Facts.A + (Facts.B * mw) + (Facts.C * mw * mw)) * Facts.Efficiency * FuelPrice) + (Facts.OperatingCost * mw);
+    public decimal Running(decimal mw) =>
+        ((Facts.A + (Facts.B * mw) + (Facts.C * mw * mw)) * Facts.Efficiency * FuelPrice) + (Facts.OperatingCost * mw);
 
     /// <summary>MC.</summary>
     public decimal Marginal(decimal mw) => ((Facts.B + (2 * Facts.C * mw)) * Facts.Efficiency * FuelPrice) + Facts.OperatingCost;
@@ -22,5 +25,6 @@ internal sealed record CostCurve(CostFacts Facts, decimal FuelPrice, bool NeedsS
     public decimal AverageIncremental(decimal mw) => Total(mw) / mw;
 
     /// <summary>An hour's cost, with a start spread over the minimum run. An idle unit costs nothing.</summary>
-    public decimal Total(decimal mw) => mw == 0 ? 0 : Running(mw) + (NeedsStart && Facts.StartupCost > 0 ? Facts.StartupCost / Facts.MinRunHours : 0);
+    public decimal Total(decimal mw) =>
+        mw == 0 ? 0 : Running(mw) + (NeedsStart && Facts.StartupCost > 0 ? Facts.StartupCost / Facts.MinRunHours : 0);
 }

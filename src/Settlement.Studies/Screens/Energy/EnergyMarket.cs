@@ -11,17 +11,29 @@ internal sealed record HourPrices(IReadOnlyList<decimal> Intervals, IReadOnlyLis
     public decimal Price { get; } = Intervals.Average();
 }
 
-/// <summary>A row of a supplied table of import factors. It covers whole MW from <paramref name="FromMw"/> to <paramref name="ToMw"/>, both included.</summary>
+/// <summary>
+/// A row of a supplied table of import factors. It covers whole MW from <paramref name="FromMw"/> to <paramref name="ToMw"/>,
+/// both included.
+/// </summary>
 internal sealed record ImportFactor(string Intertie, decimal FromMw, decimal ToMw, decimal Index, decimal ThresholdFactor);
 
 /// <summary>An innocent cause that the monitor has accepted.</summary>
 /// <param name="Subject">A resource or a plant.</param>
-internal sealed record Explanation(string Participant, string Subject, Instant Start, Instant End, string Reason);
+internal sealed record StatedReason(string Participant, string Subject, Instant Start, Instant End, string Reason);
 
 /// <summary>What one resource can do to relieve a transmission limit in one hour.</summary>
-internal sealed record Relief(string Constraint, decimal RequiredMw, ResourceRecord Resource, decimal EffectiveMw, bool IsOutOfMerit, bool IsExempt);
+internal sealed record Relief(
+    string Constraint,
+    decimal RequiredMw,
+    ResourceRecord Resource,
+    decimal EffectiveMw,
+    bool IsOutOfMerit,
+    bool IsExempt
+);
 
-/// <summary>All that is known of an energy market. Codes are compared exactly, so whoever fills it gives each one spelling.</summary>
+/// <summary>
+/// All that is known of an energy market. Codes are compared exactly, so whoever fills it gives each one spelling.
+/// </summary>
 internal sealed class EnergyMarket(Timeline timeline, IEnumerable<Resource> resources)
 {
     private readonly HourPrices?[][] prices = [new HourPrices?[timeline.HourCount], new HourPrices?[timeline.HourCount]];
@@ -29,7 +41,11 @@ internal sealed class EnergyMarket(Timeline timeline, IEnumerable<Resource> reso
     public Timeline Timeline => timeline;
 
     public IReadOnlyList<ResourceRecord> Resources { get; } =
-        [.. resources.OrderBy(resource => resource.Id, StringComparer.Ordinal).Select((resource, index) => new ResourceRecord(resource, index, timeline))];
+    [
+        .. resources
+            .OrderBy(resource => resource.Id, StringComparer.Ordinal)
+            .Select((resource, index) => new ResourceRecord(resource, index, timeline)),
+    ];
 
     public Dictionary<string, SortedList<LocalDate, decimal>> FuelPrices { get; } = [];
 
@@ -40,7 +56,7 @@ internal sealed class EnergyMarket(Timeline timeline, IEnumerable<Resource> reso
 
     public Dictionary<(string Plant, int Hour), (decimal Min, decimal Max)> FlowLimits { get; } = [];
 
-    public List<Explanation> Explanations { get; } = [];
+    public List<StatedReason> Explanations { get; } = [];
 
     /// <summary>By hour.</summary>
     public Dictionary<int, List<Relief>> Reliefs { get; } = [];
@@ -56,10 +72,12 @@ internal sealed class EnergyMarket(Timeline timeline, IEnumerable<Resource> reso
 
     public bool HasSchedules(MarketRun run, int hour) => Resources.Any(resource => resource.Scheduled(run, hour) > 0);
 
-    public decimal Scheduled(ResourceKind kind, MarketRun run, int hour) => Resources.Where(record => record.Resource.Kind == kind).Sum(record => record.Scheduled(run, hour));
+    public decimal Scheduled(ResourceKind kind, MarketRun run, int hour) =>
+        Resources.Where(record => record.Resource.Kind == kind).Sum(record => record.Scheduled(run, hour));
 
     /// <summary>As scheduled in real time.</summary>
-    public decimal NetImports(int hour) => Scheduled(ResourceKind.Import, MarketRun.Rt, hour) - Scheduled(ResourceKind.Export, MarketRun.Rt, hour);
+    public decimal NetImports(int hour) =>
+        Scheduled(ResourceKind.Import, MarketRun.Rt, hour) - Scheduled(ResourceKind.Export, MarketRun.Rt, hour);
 
     /// <summary>The day's price, or else the last one before it.</summary>
     public decimal? FuelPrice(string? fuel, LocalDate date)

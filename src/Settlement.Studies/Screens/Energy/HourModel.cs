@@ -2,9 +2,17 @@ namespace Settlement.Studies.Screens.Energy;
 
 /// <summary>The market's two stages in one hour, with no ramping, reserve, losses or network.</summary>
 /// <param name="replaced">Offers that stand in for some resources' own.</param>
-internal sealed class HourModel(EnergyMarket market, int hour, decimal offerCap, IReadOnlyDictionary<ResourceRecord, Block[]>? replaced = null)
+internal sealed class HourModel(
+    EnergyMarket market,
+    int hour,
+    decimal offerCap,
+    IReadOnlyDictionary<ResourceRecord, Block[]>? replaced = null
+)
 {
-    /// <summary>Imports and exports are fixed an hour ahead, so real time has neither. A bid is a block too: to accept it is to curtail the bid.</summary>
+    /// <summary>
+    /// Imports and exports are fixed an hour ahead, so real time has neither. A bid is a block too: to accept it is to curtail
+    /// the bid.
+    /// </summary>
     public MeritOrder Stack(MarketRun run)
     {
         var blocks = new List<Block>();
@@ -45,9 +53,12 @@ internal sealed class HourModel(EnergyMarket market, int hour, decimal offerCap,
     }
 
     public decimal NetImports(Clearing predispatch) =>
-        market.Resources.Where(record => record.Resource.IsTrade).Sum(record => record.Resource.IsBid ? -predispatch.Mw[record.Index] : predispatch.Mw[record.Index]);
+        market
+            .Resources.Where(record => record.Resource.IsTrade)
+            .Sum(record => record.Resource.IsBid ? -predispatch.Mw[record.Index] : predispatch.Mw[record.Index]);
 
-    private IEnumerable<ResourceRecord> TakingPart(MarketRun run) => market.Resources.Where(record => run == MarketRun.Pd || !record.Resource.IsTrade);
+    private IEnumerable<ResourceRecord> TakingPart(MarketRun run) =>
+        market.Resources.Where(record => run == MarketRun.Pd || !record.Resource.IsTrade);
 
     private IEnumerable<ResourceRecord> Bids(MarketRun run) => TakingPart(run).Where(record => record.Resource.IsBid);
 }

@@ -34,7 +34,8 @@ internal sealed class MeritOrder
         var (accepted, prices, below) = (new decimal[resourceCount], new List<decimal>(), 0m);
         for (int first = 0, end = 0; first < blocks.Length && unmet.Count > 0; first = end)
         {
-            decimal size = 0, partlyTaken = 0;
+            decimal size = 0,
+                partlyTaken = 0;
             for (; end < blocks.Length && blocks[end].Price == blocks[first].Price; end++)
             {
                 size += blocks[end].Mw;
@@ -48,7 +49,10 @@ internal sealed class MeritOrder
 
             foreach (var block in blocks.AsSpan(first..end))
             {
-                accepted[block.Resource] += unmet.Count == demands.Count ? block.Mw : block.Mw * (partlyTaken + (size * unmet.Count)) / (size * demands.Count);
+                accepted[block.Resource] +=
+                    unmet.Count == demands.Count
+                        ? block.Mw
+                        : block.Mw * (partlyTaken + (size * unmet.Count)) / (size * demands.Count);
             }
 
             below += size;

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Settlement.Domain.Market;
 
 namespace Settlement.Studies.Screens.Energy;
 
@@ -22,7 +21,10 @@ internal readonly ref struct Offer(ReadOnlySpan<OfferStep> steps)
 
     public decimal From(int step) => step == 0 ? 0 : Steps[step - 1].To;
 
-    /// <summary>The price of the block that ends at or spans this output, or of the last if the offer stops short. Supply prices never fall, so no lower MW is dearer.</summary>
+    /// <summary>
+    /// The price of the block that ends at or spans this output, or of the last if the offer stops short. Supply prices never
+    /// fall, so no lower MW is dearer.
+    /// </summary>
     public decimal PriceAt(decimal mw)
     {
         var step = 0;

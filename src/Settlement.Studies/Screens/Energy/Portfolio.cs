@@ -17,15 +17,20 @@ internal sealed class Portfolio(string participant, IReadOnlyList<ResourceRecord
     public IReadOnlyList<ResourceRecord> Supply => supply;
 
     /// <summary>Generation that is not energy-limited.</summary>
-    public IReadOnlyList<ResourceRecord> Units { get; } = [.. supply.Where(record => record.Resource.Kind is ResourceKind.Thermal or ResourceKind.Nuclear)];
+    public IReadOnlyList<ResourceRecord> Units { get; } =
+    [.. supply.Where(record => record.Resource.Kind is ResourceKind.Thermal or ResourceKind.Nuclear)];
 
-    public IReadOnlyList<ResourceRecord> Imports { get; } = [.. supply.Where(record => record.Resource.Kind == ResourceKind.Import)];
+    public IReadOnlyList<ResourceRecord> Imports { get; } =
+    [.. supply.Where(record => record.Resource.Kind == ResourceKind.Import)];
 
     public IReadOnlyList<ResourceRecord> Hydro { get; } = [.. supply.Where(record => record.Resource.Kind == ResourceKind.Hydro)];
 
     public static List<Portfolio> Of(EnergyMarket market) =>
-    [
-        .. market.Resources.Where(record => !record.Resource.IsBid).GroupBy(record => record.Resource.Participant)
-            .OrderBy(owned => owned.Key, StringComparer.Ordinal).Select(owned => new Portfolio(owned.Key, [.. owned])),
-    ];
+        [
+            .. market
+                .Resources.Where(record => !record.Resource.IsBid)
+                .GroupBy(record => record.Resource.Participant)
+                .OrderBy(owned => owned.Key, StringComparer.Ordinal)
+                .Select(owned => new Portfolio(owned.Key, [.. owned])),
+        ];
 }

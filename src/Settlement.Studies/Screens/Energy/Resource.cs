@@ -38,7 +38,16 @@ internal sealed record Resource(string Id, string Participant, ResourceKind Kind
 }
 
 /// <summary>A unit's heat-rate curve, <c>A + B·s + C·s²</c> at output <c>s</c>, and its other costs, from one date on.</summary>
-internal sealed record CostFacts(LocalDate From, decimal A, decimal B, decimal C, decimal Efficiency, decimal OperatingCost, decimal StartupCost, decimal MinRunHours);
+internal sealed record CostFacts(
+    LocalDate From,
+    decimal A,
+    decimal B,
+    decimal C,
+    decimal Efficiency,
+    decimal OperatingCost,
+    decimal StartupCost,
+    decimal MinRunHours
+);
 
 internal enum OutageType
 {

@@ -1,5 +1,4 @@
 using NodaTime;
-using Settlement.Domain.Market;
 
 namespace Settlement.Studies.Screens.Energy;
 
@@ -47,7 +46,10 @@ internal sealed class ResourceRecord(Resource resource, int index, Timeline time
     public void Add(EnergyOutage outage)
     {
         outages.Add(outage);
-        var (start, end) = (Math.Max(0, timeline.Position(outage.Start)), Math.Min(timeline.HourCount, timeline.Position(outage.End)));
+        var (start, end) = (
+            Math.Max(0, timeline.Position(outage.Start)),
+            Math.Min(timeline.HourCount, timeline.Position(outage.End))
+        );
         for (var hour = (int)start; hour < end; hour++)
         {
             var mw = Megawatts.Of(outage.Mw * (Math.Min(end, hour + 1) - Math.Max(start, hour))).Value;
@@ -58,7 +60,9 @@ internal sealed class ResourceRecord(Resource resource, int index, Timeline time
 
     public CostFacts? CostsOn(LocalDate date) => Costs.Where(costs => costs.From <= date).MaxBy(costs => costs.From);
 
-    /// <summary>Footnote 17: whether it has run from the last hour of the day before until this hour began, and so needs no start.</summary>
+    /// <summary>
+    /// Footnote 17: whether it has run from the last hour of the day before until this hour began, and so needs no start.
+    /// </summary>
     public bool RanOvernight(int hour)
     {
         var lastNight = timeline.HoursOf(timeline.DayOf(hour)).First - 1;

@@ -4,7 +4,9 @@ namespace Settlement.Studies.Screens.Energy;
 /// <param name="DemandBefore">The mean MW that the stack had to meet, bids included.</param>
 internal sealed record Reclearing(decimal ActualPrice, Clearing Before, Clearing After, decimal DemandBefore, decimal DemandAfter)
 {
-    /// <summary>Only the difference between the two clearings is used, so the model's own error is not charged to the participant.</summary>
+    /// <summary>
+    /// Only the difference between the two clearings is used, so the model's own error is not charged to the participant.
+    /// </summary>
     public decimal Impact => Before.Price - After.Price;
 
     public decimal CompetitivePrice => ActualPrice - Impact;
@@ -15,7 +17,10 @@ internal sealed record Reclearing(decimal ActualPrice, Clearing Before, Clearing
     public decimal ExtraMw(ResourceRecord record) => Math.Round(After.Mw[record.Index] - Before.Mw[record.Index], 12);
 }
 
-/// <summary>Section 3.1.4: one hour run twice, with everything fixed but the conduct in question. A stage is null where its demand is unknown.</summary>
+/// <summary>
+/// Section 3.1.4: one hour run twice, with everything fixed but the conduct in question. A stage is null where its demand is
+/// unknown.
+/// </summary>
 internal sealed class Simulation
 {
     private readonly EnergyMarket market;
@@ -24,12 +29,20 @@ internal sealed class Simulation
     private readonly Lazy<Reclearing?> realTime;
 
     /// <param name="addedMw">Supply that the second run takes off demand in both stages.</param>
-    public Simulation(EnergyMarket market, int hour, decimal offerCap, IReadOnlyDictionary<ResourceRecord, Block[]>? replaced = null, decimal addedMw = 0)
+    public Simulation(
+        EnergyMarket market,
+        int hour,
+        decimal offerCap,
+        IReadOnlyDictionary<ResourceRecord, Block[]>? replaced = null,
+        decimal addedMw = 0
+    )
     {
         (this.market, Hour) = (market, hour);
         (actual, competitive) = (new HourModel(market, hour, offerCap), new HourModel(market, hour, offerCap, replaced));
         Predispatch = Reclear(MarketRun.Pd, 0, addedMw);
-        ExtraNetImports = Predispatch is null ? 0 : Math.Round(actual.NetImports(Predispatch.After) - actual.NetImports(Predispatch.Before), 12);
+        ExtraNetImports = Predispatch is null
+            ? 0
+            : Math.Round(actual.NetImports(Predispatch.After) - actual.NetImports(Predispatch.Before), 12);
         realTime = new(() => Reclear(MarketRun.Rt, market.NetImports(hour), market.NetImports(hour) + ExtraNetImports + addedMw));
     }
 
@@ -44,7 +57,10 @@ internal sealed class Simulation
 
     /// <summary>The actual schedule, moved by as much as the simulation moves it.</summary>
     public decimal CompetitiveMw(ResourceRecord record) =>
-        Math.Max(0, record.Scheduled(MarketRun.Rt, Hour) + ((record.Resource.IsTrade ? Predispatch : RealTime)?.ExtraMw(record) ?? 0));
+        Math.Max(
+            0,
+            record.Scheduled(MarketRun.Rt, Hour) + ((record.Resource.IsTrade ? Predispatch : RealTime)?.ExtraMw(record) ?? 0)
+        );
 
     public (MeritOrder Before, MeritOrder After) Stacks(MarketRun run) => (actual.Stack(run), competitive.Stack(run));
 
@@ -57,6 +73,11 @@ internal sealed class Simulation
 
         var demand = demands.Average() + actual.BidMw(run);
         return new Reclearing(
-            prices.Price, actual.Clear(run, demands.Select(mw => mw - metBefore)), competitive.Clear(run, demands.Select(mw => mw - metAfter)), demand - metBefore, demand - metAfter);
+            prices.Price,
+            actual.Clear(run, demands.Select(mw => mw - metBefore)),
+            competitive.Clear(run, demands.Select(mw => mw - metAfter)),
+            demand - metBefore,
+            demand - metAfter
+        );
     }
 }

@@ -11,10 +11,15 @@ internal readonly record struct HourRange(int First, int End)
     public IEnumerable<int> Hours => Enumerable.Range(First, Count);
 }
 
-/// <summary>Whole calendar days of market time, with their hours and days numbered from 0. A day on which the clock changes has 23 or 25 hours.</summary>
+/// <summary>
+/// Whole calendar days of market time, with their hours and days numbered from 0. A day on which the clock changes has 23 or 25
+/// hours.
+/// </summary>
 internal sealed class Timeline
 {
-    private static readonly OffsetDateTimePattern Pattern = OffsetDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd'T'HH:mm:sso<+HH:mm>");
+    private static readonly OffsetDateTimePattern Pattern = OffsetDateTimePattern.CreateWithInvariantCulture(
+        "uuuu-MM-dd'T'HH:mm:sso<+HH:mm>"
+    );
 
     private readonly List<OffsetDateTime> starts = [];
     private readonly List<int> days = [];
@@ -25,7 +30,11 @@ internal sealed class Timeline
     public Timeline(Instant midnight, LocalDate last, Func<Instant, Offset> offsetAt)
     {
         firstDate = midnight.WithOffset(offsetAt(midnight)).Date;
-        for (var instant = midnight; instant.WithOffset(offsetAt(instant)) is var start && start.Date <= last; instant += Duration.FromHours(1))
+        for (
+            var instant = midnight;
+            instant.WithOffset(offsetAt(instant)) is var start && start.Date <= last;
+            instant += Duration.FromHours(1)
+        )
         {
             if (DayOf(start.Date) == dayStarts.Count)
             {
@@ -44,7 +53,8 @@ internal sealed class Timeline
 
     public int DayCount => dayStarts.Count - 1;
 
-    public static Timeline Of(LocalDate first, int days, Offset offset) => new(first.AtMidnight().WithOffset(offset).ToInstant(), first.PlusDays(days - 1), _ => offset);
+    public static Timeline Of(LocalDate first, int days, Offset offset) =>
+        new(first.AtMidnight().WithOffset(offset).ToInstant(), first.PlusDays(days - 1), _ => offset);
 
     /// <summary>As the screens' files write a time.</summary>
     public static string Text(OffsetDateTime time) => Pattern.Format(time);
@@ -53,7 +63,8 @@ internal sealed class Timeline
     public OffsetDateTime Start(int hour) => starts[hour];
 
     /// <summary>Hours since the first began. It may have a fraction, or lie outside the timeline.</summary>
-    public decimal Position(Instant instant) => (decimal)(instant.ToUnixTimeSeconds() - starts[0].ToInstant().ToUnixTimeSeconds()) / NodaConstants.SecondsPerHour;
+    public decimal Position(Instant instant) =>
+        (decimal)(instant.ToUnixTimeSeconds() - starts[0].ToInstant().ToUnixTimeSeconds()) / NodaConstants.SecondsPerHour;
 
     public int DayOf(int hour) => days[hour];
 

@@ -1,5 +1,3 @@
-using Settlement.Domain.Rules;
-
 namespace Settlement.Studies.Screens.Findings;
 
 internal enum Stage
@@ -38,19 +36,34 @@ internal sealed record Subject(Stage Stage, Rule Rule, string Id, decimal? Lamin
     // Input has six places. A smaller gap is the last digit of a division, which must not break a tie.
     private const decimal Tie = 0.000_000_001m;
 
-    public Comparison Above(string test, decimal? value, decimal? threshold, string unit) => new(this, test, value, ">", threshold, unit, Result(value - threshold, gap => gap > Tie));
+    public Comparison Above(string test, decimal? value, decimal? threshold, string unit) =>
+        new(this, test, value, ">", threshold, unit, Result(value - threshold, gap => gap > Tie));
 
-    public Comparison AtLeast(string test, decimal? value, decimal? threshold, string unit) => new(this, test, value, ">=", threshold, unit, Result(value - threshold, gap => gap >= -Tie));
+    public Comparison AtLeast(string test, decimal? value, decimal? threshold, string unit) =>
+        new(this, test, value, ">=", threshold, unit, Result(value - threshold, gap => gap >= -Tie));
 
-    public Comparison Below(string test, decimal? value, decimal? threshold, string unit) => new(this, test, value, "<", threshold, unit, Result(value - threshold, gap => gap < -Tie));
+    public Comparison Below(string test, decimal? value, decimal? threshold, string unit) =>
+        new(this, test, value, "<", threshold, unit, Result(value - threshold, gap => gap < -Tie));
 
-    public Comparison AtMost(string test, decimal? value, decimal? threshold, string unit) => new(this, test, value, "<=", threshold, unit, Result(value - threshold, gap => gap <= Tie));
+    public Comparison AtMost(string test, decimal? value, decimal? threshold, string unit) =>
+        new(this, test, value, "<=", threshold, unit, Result(value - threshold, gap => gap <= Tie));
 
-    private static TestResult Result(decimal? gap, Func<decimal, bool> triggers) => gap is null ? TestResult.NotEvaluated : triggers(gap.Value) ? TestResult.Triggered : TestResult.NotTriggered;
+    private static TestResult Result(decimal? gap, Func<decimal, bool> triggers) =>
+        gap is null ? TestResult.NotEvaluated
+        : triggers(gap.Value) ? TestResult.Triggered
+        : TestResult.NotTriggered;
 }
 
 /// <summary>One limb of one test. Without its value or its threshold it is not evaluated.</summary>
-internal sealed record Comparison(Subject Subject, string Test, decimal? Value, string Operator, decimal? Threshold, string Unit, TestResult Result)
+internal sealed record Comparison(
+    Subject Subject,
+    string Test,
+    decimal? Value,
+    string Operator,
+    decimal? Threshold,
+    string Unit,
+    TestResult Result
+)
 {
     public bool Triggers => Result == TestResult.Triggered;
 }

@@ -1,4 +1,3 @@
-using Settlement.Domain.Time;
 using Settlement.Studies.Screens.Energy;
 
 namespace Settlement.Studies.Screens.Findings;
@@ -56,8 +55,8 @@ internal enum Note
 internal sealed record WaterSchedule(Plant Plant, IReadOnlyList<decimal> Actual, IReadOnlyList<decimal> Revised);
 
 /// <summary>
-/// One event: a participant's hour, or its day for energy-limited plant. Each stage adds what it found, until one gives the verdict.
-/// A finding is advisory, and nothing in settlement reads it.
+/// One event: a participant's hour, or its day for energy-limited plant. Each stage adds what it found, until one gives the
+/// verdict. A finding is advisory, and nothing in settlement reads it.
 /// </summary>
 internal sealed class Finding(Portfolio owner, SupplyClass supplyClass, HourRange hours)
 {
@@ -78,7 +77,7 @@ internal sealed class Finding(Portfolio owner, SupplyClass supplyClass, HourRang
 
     public SortedSet<Note> Notes { get; } = [];
 
-    public List<Explanation> Explanations { get; } = [];
+    public List<StatedReason> Explanations { get; } = [];
 
     public List<WaterSchedule> Schedules { get; } = [];
 
@@ -99,7 +98,8 @@ internal sealed class Finding(Portfolio owner, SupplyClass supplyClass, HourRang
     public bool IsOpen => Verdict is null;
 
     /// <summary>Whether conduct triggered or could not be evaluated.</summary>
-    public bool NeedsReview => Verdict is not (Findings.Verdict.Exempt or Findings.Verdict.BelowMateriality or Findings.Verdict.NoConduct);
+    public bool NeedsReview =>
+        Verdict is not (Findings.Verdict.Exempt or Findings.Verdict.BelowMateriality or Findings.Verdict.NoConduct);
 
     /// <summary>The same event has the same id in every run. Hours are counted from 1, as the operator counts them.</summary>
     public string Id(Timeline timeline)
@@ -143,11 +143,15 @@ internal sealed class Finding(Portfolio owner, SupplyClass supplyClass, HourRang
     /// <summary>Gives the verdict if the event failed to pass this stage, and says whether it goes on.</summary>
     public bool Passes(bool triggered, Verdict otherwise)
     {
-        Verdict = triggered ? null : lacksData ? Findings.Verdict.InsufficientData : otherwise;
+        Verdict =
+            triggered ? null
+            : lacksData ? Findings.Verdict.InsufficientData
+            : otherwise;
         return triggered;
     }
 
-    public void ConcludeOnProfit(bool gained) => Verdict = Passes(gained, Findings.Verdict.NotProfitable) ? Findings.Verdict.PresumedExercise : Verdict;
+    public void ConcludeOnProfit(bool gained) =>
+        Verdict = Passes(gained, Findings.Verdict.NotProfitable) ? Findings.Verdict.PresumedExercise : Verdict;
 
     /// <summary>Takes in the same participant's event of another class, so that the two are judged as one.</summary>
     public void Absorb(Finding other)

@@ -10,7 +10,8 @@ internal sealed class FindingTally(int mostKept)
     public long ForReview { get; private set; }
 
     /// <summary>Those that went furthest first, then by price impact, then by time.</summary>
-    public List<Finding> Gravest => [.. kept.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element)];
+    public List<Finding> Gravest =>
+        [.. kept.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element)];
 
     public long this[Verdict verdict] => counts[(int)verdict];
 

@@ -6,7 +6,10 @@ namespace Settlement.Studies.Screens.Generation;
 /// <summary>Section 3.1: takes a participant's thermal and nuclear units as far as conduct.</summary>
 internal sealed class GenerationConduct(EnergyMarket market, ScreenRules rules)
 {
-    private readonly bool[] isPeak = [.. Enumerable.Range(0, market.Timeline.HourCount).Select(hour => rules.Reference.IsPeak(market.Timeline.Start(hour)))];
+    private readonly bool[] isPeak =
+    [
+        .. Enumerable.Range(0, market.Timeline.HourCount).Select(hour => rules.Reference.IsPeak(market.Timeline.Start(hour))),
+    ];
     private readonly UnitHistory?[] histories = new UnitHistory?[market.Resources.Count];
 
     /// <returns>The units that were tested. If the finding is still open, some are flagged.</returns>
@@ -19,7 +22,11 @@ internal sealed class GenerationConduct(EnergyMarket market, ScreenRules rules)
             return [];
         }
 
-        var units = tested.ConvertAll(unit => new UnitHour(histories[unit.Index] ??= new UnitHistory(market, unit, rules, isPeak), hour, market.Timeline.DayOf(hour)));
+        var units = tested.ConvertAll(unit => new UnitHour(
+            histories[unit.Index] ??= new UnitHistory(market, unit, rules, isPeak),
+            hour,
+            market.Timeline.DayOf(hour)
+        ));
         foreach (var unit in units.Where(unit => unit.Unit.Resource.Kind != ResourceKind.Nuclear))
         {
             OfferConduct.Test(finding, unit, price, rules.Reference);

@@ -5,7 +5,10 @@ namespace Settlement.Studies.Screens.Generation;
 /// <summary>Section 3.1.2: pricing-up and economic withholding.</summary>
 internal static class OfferConduct
 {
-    /// <summary>Flags the unit if one lamination meets every limb. The finding gets each lamination that does, or else the one that came nearest.</summary>
+    /// <summary>
+    /// Flags the unit if one lamination meets every limb. The finding gets each lamination that does, or else the one that came
+    /// nearest.
+    /// </summary>
     public static void Test(Finding finding, UnitHour unit, decimal price, ReferenceRule rule)
     {
         Comparison[] nearest = [];

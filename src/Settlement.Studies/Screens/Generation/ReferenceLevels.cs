@@ -2,8 +2,14 @@ using Settlement.Studies.Screens.Energy;
 
 namespace Settlement.Studies.Screens.Generation;
 
-/// <summary>Section 3.1.2: what each lamination of a unit is held against in an hour. Each is worked out when first asked for.</summary>
-internal sealed class ReferenceLevels(CostCurve costs, IReadOnlyList<Lamination> laminations, Func<int, ReferencePrice> referenceOf)
+/// <summary>
+/// Section 3.1.2: what each lamination of a unit is held against in an hour. Each is worked out when first asked for.
+/// </summary>
+internal sealed class ReferenceLevels(
+    CostCurve costs,
+    IReadOnlyList<Lamination> laminations,
+    Func<int, ReferencePrice> referenceOf
+)
 {
     private readonly ReferencePrice?[] references = new ReferencePrice?[laminations.Count];
     private readonly decimal?[] highestCosts = new decimal?[laminations.Count];
@@ -16,6 +22,9 @@ internal sealed class ReferenceLevels(CostCurve costs, IReadOnlyList<Lamination>
     public ReferencePrice Reference(int lamination) => references[lamination] ??= referenceOf(lamination);
 
     /// <summary>The highest of average incremental cost, marginal cost and the reference price.</summary>
-    public decimal Cost(int lamination) => highestCosts[lamination] ??=
-        Math.Max(Math.Max(costs.AverageIncremental(laminations[lamination].To), costs.Marginal(laminations[lamination].To)), Reference(lamination).Price);
+    public decimal Cost(int lamination) =>
+        highestCosts[lamination] ??= Math.Max(
+            Math.Max(costs.AverageIncremental(laminations[lamination].To), costs.Marginal(laminations[lamination].To)),
+            Reference(lamination).Price
+        );
 }

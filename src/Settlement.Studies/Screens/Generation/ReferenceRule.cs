@@ -1,6 +1,4 @@
 using NodaTime;
-using Settlement.Domain.Rules;
-using Settlement.Domain.Time;
 using Settlement.Studies.Screens.Energy;
 
 namespace Settlement.Studies.Screens.Generation;
@@ -39,13 +37,16 @@ internal sealed record ReferenceRule(
     PeakDays PeakDays,
     ClockTime PeakFrom,
     ClockTime PeakTo,
-    Replacement Replacement) : Rule
+    Replacement Replacement
+) : Rule
 {
     public static RuleSection<ReferenceRule> Section { get; } = new("screen_offers", ("accepted_offers", Read));
 
     public bool IsPeak(OffsetDateTime start) =>
         (PeakDays == PeakDays.EveryDay || start.DayOfWeek < IsoDayOfWeek.Saturday)
-        && start.Hour * NodaConstants.MinutesPerHour is var minute && minute >= PeakFrom.MinuteOfDay && minute < PeakTo.MinuteOfDay;
+        && start.Hour * NodaConstants.MinutesPerHour is var minute
+        && minute >= PeakFrom.MinuteOfDay
+        && minute < PeakTo.MinuteOfDay;
 
     /// <summary>One up to minimum output, and then equal slices, of which the last may be short.</summary>
     public List<Lamination> Laminations(Resource unit)
@@ -60,13 +61,16 @@ internal sealed record ReferenceRule(
     }
 
     /// <summary>What carries a past price to today's fuel price. Without fuel prices it is 1.</summary>
-    public decimal FuelFactor(decimal? today, decimal? mean) => today is { } price && mean > 0 ? (FuelShare * price / mean.Value) + (1 - FuelShare) : 1;
+    public decimal FuelFactor(decimal? today, decimal? mean) =>
+        today is { } price && mean > 0 ? (FuelShare * price / mean.Value) + (1 - FuelShare) : 1;
 
     /// <summary>With too little history, marginal cost stands in.</summary>
     public ReferencePrice Of(RollingSample accepted, decimal fuelFactor, decimal marginalCost)
     {
         var isCostBased = accepted.Count < LeastObservations;
-        var (price, deviation) = isCostBased ? (marginalCost, 0) : (Math.Min(accepted.Mean, accepted.Median) * fuelFactor, accepted.Deviation);
+        var (price, deviation) = isCostBased
+            ? (marginalCost, 0)
+            : (Math.Min(accepted.Mean, accepted.Median) * fuelFactor, accepted.Deviation);
         return new ReferencePrice(price, price + Math.Max(Deviations * deviation, LeastMargin), isCostBased);
     }
 
@@ -82,7 +86,8 @@ internal sealed record ReferenceRule(
             rule.Choice<PeakDays>("peak_days"),
             rule.Time("peak_from"),
             rule.Time("peak_to"),
-            rule.Choice<Replacement>("replace_with"));
+            rule.Choice<Replacement>("replace_with")
+        );
         rule.Require(read.PeakTo.MinuteOfDay > read.PeakFrom.MinuteOfDay, "peak_to", "peak_to must be later than peak_from.");
         return read;
     }

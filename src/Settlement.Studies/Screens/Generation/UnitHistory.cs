@@ -20,7 +20,9 @@ internal sealed class UnitHistory
         (this.market, Unit, rule, this.isPeak) = (market, unit, rules.Reference, isPeak);
         Laminations = rule.Laminations(unit.Resource);
         fuelPrices = new RollingSample(rule.WindowDays, day => FuelPrice(day) is { } price ? [price] : []);
-        mostOffered = new RollingSample(rules.Physical.WindowDays, day => [market.Timeline.HoursOf(day).Hours.Max(hour => unit.Offers[hour].Mw)]);
+        mostOffered = new RollingSample(rules.Physical.WindowDays, day =>
+            [market.Timeline.HoursOf(day).Hours.Max(hour => unit.Offers[hour].Mw)]
+        );
     }
 
     public ResourceRecord Unit { get; }
@@ -28,9 +30,11 @@ internal sealed class UnitHistory
     public List<Lamination> Laminations { get; }
 
     /// <summary>The most that it offered in any hour of the window, up to its capacity.</summary>
-    public decimal MostOffered(int day) => mostOffered.Before(day).Count == 0 ? 0 : Math.Min(mostOffered.Percentile(1), Unit.Resource.MaxMw);
+    public decimal MostOffered(int day) =>
+        mostOffered.Before(day).Count == 0 ? 0 : Math.Min(mostOffered.Percentile(1), Unit.Resource.MaxMw);
 
-    public decimal FuelFactor(int day) => rule.FuelFactor(FuelPrice(day), fuelPrices.Before(day).Count == 0 ? null : fuelPrices.Mean);
+    public decimal FuelFactor(int day) =>
+        rule.FuelFactor(FuelPrice(day), fuelPrices.Before(day).Count == 0 ? null : fuelPrices.Mean);
 
     /// <summary>Null if the unit's costs are unknown.</summary>
     public ReferenceLevels? ReferenceLevelsAt(int hour)
@@ -46,7 +50,9 @@ internal sealed class UnitHistory
         {
             var fuelFactor = FuelFactor(day);
             levels[key] = found = CostCurve.Of(market, Unit, hour) is { } costs
-                ? new ReferenceLevels(costs, Laminations, i => rule.Of(Accepted(i, key.IsPeak).Before(day), fuelFactor, costs.Marginal(Laminations[i].To)))
+                ? new ReferenceLevels(costs, Laminations, i =>
+                    rule.Of(Accepted(i, key.IsPeak).Before(day), fuelFactor, costs.Marginal(Laminations[i].To))
+                )
                 : null;
         }
 
@@ -56,14 +62,23 @@ internal sealed class UnitHistory
     private decimal? FuelPrice(int day) => market.FuelPrice(Unit.Resource.Fuel, market.Timeline.Date(day));
 
     private RollingSample Accepted(int lamination, bool peak) =>
-        accepted.GetValueOrDefault((lamination, peak)) ?? (accepted[(lamination, peak)] = new RollingSample(rule.WindowDays, day => AcceptedOffers(Laminations[lamination], peak, day)));
+        accepted.GetValueOrDefault((lamination, peak))
+        ?? (
+            accepted[(lamination, peak)] = new RollingSample(rule.WindowDays, day =>
+                AcceptedOffers(Laminations[lamination], peak, day)
+            )
+        );
 
     private IEnumerable<decimal> AcceptedOffers(Lamination lamination, bool peak, int day)
     {
         var (first, end) = market.Timeline.HoursOf(day);
         for (var hour = first; hour < end; hour++)
         {
-            if (isPeak[hour] == peak && Unit.Scheduled(MarketRun.Rt, hour) >= lamination.To && Unit.Offers[hour].Mw > lamination.From)
+            if (
+                isPeak[hour] == peak
+                && Unit.Scheduled(MarketRun.Rt, hour) >= lamination.To
+                && Unit.Offers[hour].Mw > lamination.From
+            )
             {
                 yield return Unit.Offers[hour].PriceAt(lamination.To);
             }

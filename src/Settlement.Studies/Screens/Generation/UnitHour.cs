@@ -45,9 +45,14 @@ internal sealed class UnitHour
 
     public decimal OfferPrice(int lamination) => Unit.Offers[Hour].PriceAt(Math.Min(Laminations[lamination].To, Offered));
 
-    /// <summary>A dear offer withholds if the unit would otherwise have run more. With no simulation to show that, one above the price does.</summary>
+    /// <summary>
+    /// A dear offer withholds if the unit would otherwise have run more. With no simulation to show that, one above the price
+    /// does.
+    /// </summary>
     public Conduct OfferLabel(decimal price, Reclearing? realTime) =>
-        (realTime is null ? OfferPrice(OfferedLaminations - 1) > price : realTime.ExtraMw(Unit) > 0) ? Conduct.EconomicWithholding : Conduct.PricingUp;
+        (realTime is null ? OfferPrice(OfferedLaminations - 1) > price : realTime.ExtraMw(Unit) > 0)
+            ? Conduct.EconomicWithholding
+            : Conduct.PricingUp;
 
     /// <summary>Section 3.1.4: the reference curve, made never to fall, over what was offered and what was withheld.</summary>
     public Block[] CompetitiveOffer(Finding finding, Replacement replacement)
@@ -63,7 +68,12 @@ internal sealed class UnitHour
             }
 
             var reference = levels.Reference(i);
-            price = Math.Max(price, replacement == Replacement.Reference ? reference.Price : Math.Max(reference.Price, levels.Costs.Marginal(lamination.To)));
+            price = Math.Max(
+                price,
+                replacement == Replacement.Reference
+                    ? reference.Price
+                    : Math.Max(reference.Price, levels.Costs.Marginal(lamination.To))
+            );
             blocks.Add(new Block(Unit.Index, mw, price));
             if (reference.IsCostBased)
             {

@@ -14,7 +14,11 @@ internal sealed record FlaggedImport(ResourceRecord Import, ImportReference Refe
         var blocks = new Block[offer.Steps.Length];
         for (var i = 0; i < blocks.Length; i++)
         {
-            blocks[i] = new Block(Import.Index, offer.Steps[i].To - offer.From(i), Steps.Contains(i) ? Reference.Price : offer.Steps[i].Price);
+            blocks[i] = new Block(
+                Import.Index,
+                offer.Steps[i].To - offer.From(i),
+                Steps.Contains(i) ? Reference.Price : offer.Steps[i].Price
+            );
         }
 
         return blocks;
@@ -36,8 +40,14 @@ internal sealed class ImportConduct(EnergyMarket market, ScreenRules rules)
             return [];
         }
 
-        var flagged = tested.Where(import => import.Offers[hour].Mw > 0).Select(import => Test(finding, import, price)).OfType<FlaggedImport>().ToList();
-        return finding.Passes(flagged.Count > 0, Verdict.NoConduct) ? ExemptionRule.Unexplained(finding, market, Conduct.ImportOffer, flagged, flag => [flag.Import]) : [];
+        var flagged = tested
+            .Where(import => import.Offers[hour].Mw > 0)
+            .Select(import => Test(finding, import, price))
+            .OfType<FlaggedImport>()
+            .ToList();
+        return finding.Passes(flagged.Count > 0, Verdict.NoConduct)
+            ? ExemptionRule.Unexplained(finding, market, Conduct.ImportOffer, flagged, flag => [flag.Import])
+            : [];
     }
 
     private FlaggedImport? Test(Finding finding, ResourceRecord import, decimal price)
@@ -48,10 +58,13 @@ internal sealed class ImportConduct(EnergyMarket market, ScreenRules rules)
         for (var i = 0; i < offer.Steps.Length; i++)
         {
             var subject = new Subject(Stage.Conduct, rules.ImportOffers, import.Id, offer.Steps[i].To);
-            if (finding.All(
-                subject.Above("offer_above_threshold_price", offer.Steps[i].Price, reference?.Threshold, Units.Price),
-                subject.AtLeast("offer_at_or_above_predispatch_price", offer.Steps[i].Price, price, Units.Price),
-                subject.Above("predispatch_price_above_reference", price, reference?.Price, Units.Price)))
+            if (
+                finding.All(
+                    subject.Above("offer_above_threshold_price", offer.Steps[i].Price, reference?.Threshold, Units.Price),
+                    subject.AtLeast("offer_at_or_above_predispatch_price", offer.Steps[i].Price, price, Units.Price),
+                    subject.Above("predispatch_price_above_reference", price, reference?.Price, Units.Price)
+                )
+            )
             {
                 flagged.Add(i);
             }

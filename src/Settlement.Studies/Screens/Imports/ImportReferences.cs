@@ -12,12 +12,18 @@ internal sealed class ImportReferences(EnergyMarket market, ImportRule rule)
     // Few enough places that the rolling sum of ratios stays exact.
     private const int RatioPlaces = 15;
 
-    private readonly ILookup<string?, ResourceRecord> imports = market.Resources.Where(record => record.Resource.Kind == ResourceKind.Import).ToLookup(record => record.Resource.Intertie);
-    private readonly ILookup<string, ResourceRecord> exports = market.Resources.Where(record => record.Resource.Kind == ResourceKind.Export).ToLookup(record => record.Resource.Participant);
+    private readonly ILookup<string?, ResourceRecord> imports = market
+        .Resources.Where(record => record.Resource.Kind == ResourceKind.Import)
+        .ToLookup(record => record.Resource.Intertie);
+    private readonly ILookup<string, ResourceRecord> exports = market
+        .Resources.Where(record => record.Resource.Kind == ResourceKind.Export)
+        .ToLookup(record => record.Resource.Participant);
     private readonly ILookup<string?, ImportFactor> supplied = market.ImportFactors.ToLookup(factor => (string?)factor.Intertie);
     private readonly Dictionary<(string? Intertie, decimal Lamination), RollingSample> ratios = [];
 
-    /// <summary>The reference for an hour's offer, which is filed by its whole MW. If there is none, the finding says why.</summary>
+    /// <summary>
+    /// The reference for an hour's offer, which is filed by its whole MW. If there is none, the finding says why.
+    /// </summary>
     public ImportReference? Of(Finding finding, ResourceRecord import, int hour)
     {
         var (intertie, mw) = (import.Resource.Intertie, import.Offers[hour].Mw);
@@ -28,7 +34,10 @@ internal sealed class ImportReferences(EnergyMarket market, ImportRule rule)
         }
 
         var isSupplied = supplied.Contains(intertie);
-        if ((isSupplied ? FromTable(intertie, mw) : FromHistory(intertie, rule.LaminationOf(mw), market.Timeline.DayOf(hour))) is not var (index, factor))
+        if (
+            (isSupplied ? FromTable(intertie, mw) : FromHistory(intertie, rule.LaminationOf(mw), market.Timeline.DayOf(hour)))
+            is not var (index, factor)
+        )
         {
             finding.Lacks(isSupplied ? Note.NoImportFactor : Note.ShortHistory, import);
             return null;
@@ -38,15 +47,21 @@ internal sealed class ImportReferences(EnergyMarket market, ImportRule rule)
     }
 
     /// <summary>IBA: the highest price among neighbouring markets. No ratio can be taken of one that is not positive.</summary>
-    private decimal? BestAlternative(int hour) => market.ExternalPrices.GetValueOrDefault(hour)?.Max(external => external.Price) is > 0 and var best ? best : null;
+    private decimal? BestAlternative(int hour) =>
+        market.ExternalPrices.GetValueOrDefault(hour)?.Max(external => external.Price) is > 0 and var best ? best : null;
 
     private (decimal Index, decimal Factor)? FromTable(string? intertie, decimal mw) =>
-        supplied[intertie].Where(row => row.FromMw <= mw && Math.Floor(mw) <= row.ToMw).MaxBy(row => row.FromMw) is { } found ? (found.Index, found.ThresholdFactor) : null;
+        supplied[intertie].Where(row => row.FromMw <= mw && Math.Floor(mw) <= row.ToMw).MaxBy(row => row.FromMw) is { } found
+            ? (found.Index, found.ThresholdFactor)
+            : null;
 
     private (decimal Index, decimal Factor)? FromHistory(string? intertie, decimal lamination, int day)
     {
-        var sample = ratios.GetValueOrDefault((intertie, lamination)) ?? (ratios[(intertie, lamination)] = new RollingSample(rule.WindowDays, past => Ratios(intertie, lamination, past)));
-        return sample.Before(day).Count < rule.LeastObservations ? null : (sample.Mean, sample.Mean + (rule.Deviations * sample.Deviation));
+        var sample = ratios.GetValueOrDefault((intertie, lamination))
+            ?? (ratios[(intertie, lamination)] = new RollingSample(rule.WindowDays, past => Ratios(intertie, lamination, past)));
+        return sample.Before(day).Count < rule.LeastObservations
+            ? null
+            : (sample.Mean, sample.Mean + (rule.Deviations * sample.Deviation));
     }
 
     /// <summary>IOR for each scheduled import, but for negative offers and energy that its owner only wheels through.</summary>

@@ -1,9 +1,12 @@
-using Settlement.Domain.Market;
-
 namespace Settlement.Studies.Screens.Water;
 
-/// <summary>Section 3.3.3: the least change to a plant's day, by sum of squares, that would have earned its usual share of the ideal revenue.</summary>
-/// <param name="LimitsWidened">Whether the known flow limits could not hold the day's energy, and were widened to admit what actually ran.</param>
+/// <summary>
+/// Section 3.3.3: the least change to a plant's day, by sum of squares, that would have earned its usual share of the ideal
+/// revenue.
+/// </summary>
+/// <param name="LimitsWidened">
+/// Whether the known flow limits could not hold the day's energy, and were widened to admit what actually ran.
+/// </param>
 internal sealed record RevisedSchedule(IReadOnlyList<decimal> Mw, bool MeetsTarget, bool LimitsWidened)
 {
     // Enough to narrow either multiplier far below the six places of a quantity.
@@ -11,13 +14,26 @@ internal sealed record RevisedSchedule(IReadOnlyList<decimal> Mw, bool MeetsTarg
     private const decimal RevenueSlack = 0.000_000_001m;
 
     /// <param name="flowLimits">For each hour, what is known to bound the plant's output.</param>
-    public static RevisedSchedule Of(IReadOnlyList<PlantHour> day, IReadOnlyList<(decimal Min, decimal Max)?> flowLimits, decimal usualEfficiency, decimal penalty)
+    public static RevisedSchedule Of(
+        IReadOnlyList<PlantHour> day,
+        IReadOnlyList<(decimal Min, decimal Max)?> flowLimits,
+        decimal usualEfficiency,
+        decimal penalty
+    )
     {
         // A plant that never stopped is taken to have a minimum flow.
         var (energy, lowest) = (day.Sum(hour => hour.Mw), day.Min(hour => hour.Mw));
-        var bounds = day.Zip(flowLimits, (hour, known) => (Low: Math.Max(lowest, known?.Min ?? 0), High: Math.Min(hour.Limit, known?.Max ?? hour.Limit))).ToList();
-        var widen = bounds.Exists(bound => bound.Low > bound.High) || bounds.Sum(bound => bound.Low) > energy || bounds.Sum(bound => bound.High) < energy;
-        bounds = widen ? [.. bounds.Zip(day, (bound, hour) => (Math.Min(bound.Low, hour.Mw), Math.Max(bound.High, hour.Mw)))] : bounds;
+        var bounds = day.Zip(flowLimits, (hour, known) =>
+                (Low: Math.Max(lowest, known?.Min ?? 0), High: Math.Min(hour.Limit, known?.Max ?? hour.Limit))
+            )
+            .ToList();
+        var widen =
+            bounds.Exists(bound => bound.Low > bound.High)
+            || bounds.Sum(bound => bound.Low) > energy
+            || bounds.Sum(bound => bound.High) < energy;
+        bounds = widen
+            ? [.. bounds.Zip(day, (bound, hour) => (Math.Min(bound.Low, hour.Mw), Math.Max(bound.High, hour.Mw)))]
+            : bounds;
 
         var target = usualEfficiency / 100 * WaterRule.IdealRevenue(day);
         var reachable = Earns(penalty / 2);
@@ -26,12 +42,16 @@ internal sealed record RevisedSchedule(IReadOnlyList<decimal> Mw, bool MeetsTarg
 
         bool Earns(decimal tilt) => Balanced(tilt).Zip(day, (mw, hour) => mw * hour.Price).Sum() >= target - RevenueSlack;
 
-        // At the optimum each hour moves by a shift plus a tilt times its price, within its bounds. The shift keeps the day's energy.
+        // At the optimum each hour moves by a shift plus a tilt times its price, within its bounds. The shift keeps the day's
+        // energy.
         IEnumerable<decimal> Balanced(decimal tilt)
         {
             var tilted = day.Select(hour => hour.Mw + (tilt * hour.Price)).ToArray();
-            IEnumerable<decimal> Shifted(decimal shift) => tilted.Select((mw, i) => Math.Clamp(mw + shift, bounds[i].Low, bounds[i].High));
-            return Shifted(Least(-tilted.Max(), bounds.Max(bound => bound.High) - tilted.Min(), shift => Shifted(shift).Sum() >= energy));
+            IEnumerable<decimal> Shifted(decimal shift) =>
+                tilted.Select((mw, i) => Math.Clamp(mw + shift, bounds[i].Low, bounds[i].High));
+            return Shifted(
+                Least(-tilted.Max(), bounds.Max(bound => bound.High) - tilted.Min(), shift => Shifted(shift).Sum() >= energy)
+            );
         }
     }
 

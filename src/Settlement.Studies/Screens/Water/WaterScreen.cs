@@ -20,7 +20,11 @@ internal sealed class WaterScreen(EnergyMarket market, ScreenRules rules)
             return finding;
         }
 
-        var flagged = tested.GroupBy(unit => unit.Resource.Plant ?? unit.Id).Select(units => new Plant(units.Key, [.. units])).Where(plant => Misallocates(finding, plant, day)).ToList();
+        var flagged = tested
+            .GroupBy(unit => unit.Resource.Plant ?? unit.Id)
+            .Select(units => new Plant(units.Key, [.. units]))
+            .Where(plant => Misallocates(finding, plant, day))
+            .ToList();
         if (!finding.Passes(flagged.Count > 0, Verdict.NoConduct))
         {
             return finding;
@@ -63,21 +67,46 @@ internal sealed class WaterScreen(EnergyMarket market, ScreenRules rules)
     private Note? Gap(MarketRun run, int day)
     {
         var hours = market.Timeline.HoursOf(day).Hours;
-        Note? gap = hours.Any(hour => market[run, hour] is null) ? Note.NoPrice : hours.Any(hour => market.HasSchedules(run, hour)) ? null : Note.NoSchedules;
+        Note? gap =
+            hours.Any(hour => market[run, hour] is null) ? Note.NoPrice
+            : hours.Any(hour => market.HasSchedules(run, hour)) ? null
+            : Note.NoSchedules;
         return gap is not null && run == MarketRun.Pd ? Note.NoPredispatch : gap;
     }
 
     private List<PlantHour> Day(Plant plant, MarketRun run, int day) =>
-        [.. market.Timeline.HoursOf(day).Hours.Select(hour => new PlantHour(market[run, hour]!.Price, plant.Scheduled(run, hour), plant.Limit(run, hour)))];
+        [
+            .. market
+                .Timeline.HoursOf(day)
+                .Hours.Select(hour => new PlantHour(
+                    market[run, hour]!.Price,
+                    plant.Scheduled(run, hour),
+                    plant.Limit(run, hour)
+                )),
+        ];
 
-    private RollingSample History(Plant plant, MarketRun run) => histories.GetValueOrDefault((plant.Id, run)) ?? (histories[(plant.Id, run)] = new RollingSample(
-        rules.Water.WindowDays, day => Gap(run, day) is null && WaterRule.Efficiency(Day(plant, run, day)) is { } ratio ? [Math.Round(ratio, RatioPlaces)] : []));
+    private RollingSample History(Plant plant, MarketRun run) =>
+        histories.GetValueOrDefault((plant.Id, run))
+        ?? (
+            histories[(plant.Id, run)] = new RollingSample(rules.Water.WindowDays, day =>
+                Gap(run, day) is null && WaterRule.Efficiency(Day(plant, run, day)) is { } ratio
+                    ? [Math.Round(ratio, RatioPlaces)]
+                    : []
+            )
+        );
 
     private WaterSchedule Revise(Finding finding, Plant plant, int day)
     {
         var actual = Day(plant, MarketRun.Rt, day);
-        var limits = finding.Hours.Hours.Select(hour => market.FlowLimits.TryGetValue((plant.Id, hour), out var known) ? known : default((decimal, decimal)?));
-        var revised = RevisedSchedule.Of(actual, [.. limits], History(plant, MarketRun.Rt).Mean, rules.WaterImpact.ShortfallPenalty);
+        var limits = finding.Hours.Hours.Select(hour =>
+            market.FlowLimits.TryGetValue((plant.Id, hour), out var known) ? known : default((decimal, decimal)?)
+        );
+        var revised = RevisedSchedule.Of(
+            actual,
+            [.. limits],
+            History(plant, MarketRun.Rt).Mean,
+            rules.WaterImpact.ShortfallPenalty
+        );
         finding.Notes.UnionWith(revised.MeetsTarget ? [] : [Note.TargetUnreachable]);
         finding.Notes.UnionWith(revised.LimitsWidened ? [Note.LimitsWidened] : []);
         return new WaterSchedule(plant, actual.ConvertAll(hour => hour.Mw), revised.Mw);
@@ -88,7 +117,12 @@ internal sealed class WaterScreen(EnergyMarket market, ScreenRules rules)
         var hours = new List<(Simulation Simulation, Reclearing RealTime)>();
         foreach (var (i, hour) in finding.Hours.Hours.Index())
         {
-            var simulation = new Simulation(market, hour, rules.Clearing.OfferCap, addedMw: finding.Schedules.Sum(schedule => schedule.Revised[i] - schedule.Actual[i]));
+            var simulation = new Simulation(
+                market,
+                hour,
+                rules.Clearing.OfferCap,
+                addedMw: finding.Schedules.Sum(schedule => schedule.Revised[i] - schedule.Actual[i])
+            );
             if (!market.HasOffers(hour) || rules.Clearing.Stage(finding, simulation, MarketRun.Rt) is not { } realTime)
             {
                 finding.Stop(market.HasOffers(hour) ? Note.NoDemand : Note.NoOffers);
@@ -98,20 +132,35 @@ internal sealed class WaterScreen(EnergyMarket market, ScreenRules rules)
             hours.Add((simulation, realTime));
         }
 
-        var impact = rules.WaterImpact.Test(finding.Owner.Participant, hours.Select(hour => hour.RealTime.Impact), [.. finding.Hours.Hours.Select(MarketDemand)]);
+        var impact = rules.WaterImpact.Test(
+            finding.Owner.Participant,
+            hours.Select(hour => hour.RealTime.Impact),
+            [.. finding.Hours.Hours.Select(MarketDemand)]
+        );
         (finding.PriceImpact, finding.Simulation) = (impact.Value, hours.MaxBy(hour => hour.RealTime.Impact).Simulation);
         if (finding.Passes(finding.All(impact), Verdict.NoPriceImpact))
         {
-            var gains = hours.ConvertAll(hour => ProfitRule.Gain(finding, market, hour.Simulation.Hour, hour.RealTime, unit => RevisedMw(finding, unit, hour.Simulation.Hour) ?? hour.Simulation.CompetitiveMw(unit)));
+            var gains = hours.ConvertAll(hour =>
+                ProfitRule.Gain(finding, market, hour.Simulation.Hour, hour.RealTime, unit =>
+                    RevisedMw(finding, unit, hour.Simulation.Hour) ?? hour.Simulation.CompetitiveMw(unit)
+                )
+            );
             rules.WaterProfit.Conclude(finding, gains.Contains(null) ? null : gains.Sum());
         }
     }
 
     private decimal MarketDemand(int hour) =>
-        market[MarketRun.Rt, hour]!.Demands!.Average() + market.Scheduled(ResourceKind.Export, MarketRun.Rt, hour) + market.Scheduled(ResourceKind.Load, MarketRun.Rt, hour);
+        market[MarketRun.Rt, hour]!.Demands!.Average()
+        + market.Scheduled(ResourceKind.Export, MarketRun.Rt, hour)
+        + market.Scheduled(ResourceKind.Load, MarketRun.Rt, hour);
 
-    /// <summary>A flagged plant's units share its revised schedule as they shared the day's energy. Null for any other unit.</summary>
-    private static decimal? RevisedMw(Finding finding, ResourceRecord unit, int hour) => finding.Schedules.Find(schedule => schedule.Plant.Units.Contains(unit)) is { } plant
-        ? plant.Revised[hour - finding.Hours.First] * finding.Hours.Hours.Sum(other => unit.Scheduled(MarketRun.Rt, other)) / plant.Actual.Sum()
-        : null;
+    /// <summary>
+    /// A flagged plant's units share its revised schedule as they shared the day's energy. Null for any other unit.
+    /// </summary>
+    private static decimal? RevisedMw(Finding finding, ResourceRecord unit, int hour) =>
+        finding.Schedules.Find(schedule => schedule.Plant.Units.Contains(unit)) is { } plant
+            ? plant.Revised[hour - finding.Hours.First]
+                * finding.Hours.Hours.Sum(other => unit.Scheduled(MarketRun.Rt, other))
+                / plant.Actual.Sum()
+            : null;
 }

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
-using Settlement.Application.Accounts;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Pages.Account;
@@ -13,26 +12,30 @@ internal sealed class AccountPage : PortalPage
 
     public string? NewToken { get; private set; }
 
-    public Task<IActionResult> OnPostTokenAsync() => Act(async () =>
-    {
-        NewToken = await Send(new IssueToken(Actor.Name));
-        return null;
-    });
+    public Task<IActionResult> OnPostTokenAsync() =>
+        Act(async () =>
+        {
+            NewToken = await Send(new IssueToken(Actor.Name));
+            return null;
+        });
 
-    public Task<IActionResult> OnPostRevokeAsync(string? id) => Act(async () =>
-    {
-        await Send(new RevokeTokens(Actor.Name, id ?? ""));
-        return Done("The token is revoked.", "/account");
-    });
+    public Task<IActionResult> OnPostRevokeAsync(string? id) =>
+        Act(async () =>
+        {
+            await Send(new RevokeTokens(Actor.Name, id ?? ""));
+            return Done("The token is revoked.", "/account");
+        });
 
-    public Task<IActionResult> OnPostPasswordAsync(string? present) => Act(async () => Links.Welcome(await Send(new ChangePassword(present ?? ""))));
+    public Task<IActionResult> OnPostPasswordAsync(string? present) =>
+        Act(async () => Links.Welcome(await Send(new ChangePassword(present ?? ""))));
 
-    public Task<IActionResult> OnPostSignOutAsync() => Act(async () =>
-    {
-        await Send(new SignOut());
-        await HttpContext.SignOutAsync(Sessions.Cookie);
-        return Done("You are signed out, in every browser.", "/sign-in");
-    });
+    public Task<IActionResult> OnPostSignOutAsync() =>
+        Act(async () =>
+        {
+            await Send(new SignOut());
+            await HttpContext.SignOutAsync(Sessions.Cookie);
+            return Done("You are signed out, in every browser.", "/sign-in");
+        });
 
     protected override async Task Load() => Tokens = await Send(new ListTokens(Actor.Name));
 }

@@ -1,8 +1,6 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
-using Settlement.Application.Accounts;
-using Settlement.Domain.Market;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Pages.Account;
@@ -11,10 +9,14 @@ namespace Settlement.Web.Pages.Account;
 [EnableRateLimiting(RequestLimits.Passwords)]
 internal sealed class WelcomePage : PortalPage
 {
-    public Task<IActionResult> OnPostAsync(string? link, string? password, string? again) => Act(async () =>
-    {
-        var account = password == again ? await Send(new ChoosePassword(link ?? "", password ?? "")) : throw new RefusedException("The two passwords differ.");
-        await Sessions.Begin(HttpContext, account);
-        return Done($"Your password is set. Next time, sign in as {account.Name}.", "/");
-    });
+    public Task<IActionResult> OnPostAsync(string? link, string? password, string? again) =>
+        Act(async () =>
+        {
+            var account =
+                password == again
+                    ? await Send(new ChoosePassword(link ?? "", password ?? ""))
+                    : throw new RefusedException("The two passwords differ.");
+            await Sessions.Begin(HttpContext, account);
+            return Done($"Your password is set. Next time, sign in as {account.Name}.", "/");
+        });
 }

@@ -1,7 +1,4 @@
 using Microsoft.AspNetCore.Mvc;
-using Settlement.Application.Access;
-using Settlement.Application.Auditing;
-using Settlement.Application.Ledger;
 using Settlement.Web.Html;
 
 namespace Settlement.Web.Pages.Audit;
@@ -15,20 +12,22 @@ internal sealed class EntryPage : PortalPage
 
     public IReadOnlyList<StoredFile> Files { get; private set; } = [];
 
-    public Link? Subject => Found.Kind switch
-    {
-        EntryKind.Run => new Link($"Run {Entry}", $"/months/{Found.Subject}?run={Entry}"),
-        EntryKind.Publication => new Link(Found.Subject, $"/months/{Found.Subject}"),
-        EntryKind.Dispute => new Link($"Dispute {Entry}", $"/disputes/{Entry}"),
-        EntryKind.Reply => new Link($"Dispute {Found.Subject}", $"/disputes/{Found.Subject}"),
-        EntryKind.Approval => new Link($"Entry {Found.Subject}", $"/log/{Found.Subject}"),
-        _ => null,
-    };
+    public Link? Subject =>
+        Found.Kind switch
+        {
+            EntryKind.Run => new Link($"Run {Entry}", $"/months/{Found.Subject}?run={Entry}"),
+            EntryKind.Publication => new Link(Found.Subject, $"/months/{Found.Subject}"),
+            EntryKind.Dispute => new Link($"Dispute {Entry}", $"/disputes/{Entry}"),
+            EntryKind.Reply => new Link($"Dispute {Found.Subject}", $"/disputes/{Found.Subject}"),
+            EntryKind.Approval => new Link($"Entry {Found.Subject}", $"/log/{Found.Subject}"),
+            _ => null,
+        };
 
     protected override async Task Load()
     {
         var log = await Send(new ReadLog());
-        Found = log.Entries.FirstOrDefault(entry => entry.Sequence == Entry) ?? throw new NotFoundException($"There is no entry {Entry}. The last is {log.Entries.Count}.");
+        Found = log.Entries.FirstOrDefault(entry => entry.Sequence == Entry)
+            ?? throw new NotFoundException($"There is no entry {Entry}. The last is {log.Entries.Count}.");
         Files = [.. log.Files.Where(file => file.Entry == Entry)];
     }
 }

@@ -1,8 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
-using Settlement.Application.Auditing;
-using Settlement.Application.Ledger;
-using Settlement.Application.Tables;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Pages.Audit;
@@ -24,23 +21,34 @@ internal sealed class LogPage : PortalPage
 
     public bool HasOlder { get; private set; }
 
-    public Task<IActionResult> OnPostAsync(string? head) => Act(async () =>
-    {
-        var found = await Send(new VerifyLedger(Typed.Text(head)));
-        if (found.Fault is { } fault)
+    public Task<IActionResult> OnPostAsync(string? head) =>
+        Act(async () =>
         {
-            Problems.Error(fault);
-            return null;
-        }
+            var found = await Send(new VerifyLedger(Typed.Text(head)));
+            if (found.Fault is { } fault)
+            {
+                Problems.Error(fault);
+                return null;
+            }
 
-        var anchor = found.Anchor is { } entry ? $" The hash that you gave is that of entry {entry.Sequence}." : "";
-        return Done($"The ledger is intact: {Cell.Count(found.Entries, "entry", "entries")} checked, and {Cell.Count(found.Replayed, "published version")} replayed exactly.{anchor} Its head is {found.Head}.", "/log");
-    });
+            var anchor = found.Anchor is { } entry ? $" The hash that you gave is that of entry {entry.Sequence}." : "";
+            return Done(
+                $"The ledger is intact: {Cell.Count(found.Entries, "entry", "entries")} checked, and "
+                    + $"{Cell.Count(found.Replayed, "published version")} replayed exactly.{anchor} Its head is {found.Head}.",
+                "/log"
+            );
+        });
 
     protected override async Task Load()
     {
         var all = (await Send(new ReadLog())).Entries;
-        var matching = all.Where(entry => entry.Kind == (Kind ?? entry.Kind) && entry.Sequence < (Before ?? long.MaxValue)).Reverse().ToList();
-        (Entries, HasOlder, Kinds) = ([.. matching.Take(MostEntries)], matching.Count > MostEntries, [.. all.Select(entry => entry.Kind).Distinct().Order(StringComparer.Ordinal)]);
+        var matching = all.Where(entry => entry.Kind == (Kind ?? entry.Kind) && entry.Sequence < (Before ?? long.MaxValue))
+            .Reverse()
+            .ToList();
+        (Entries, HasOlder, Kinds) = (
+            [.. matching.Take(MostEntries)],
+            matching.Count > MostEntries,
+            [.. all.Select(entry => entry.Kind).Distinct().Order(StringComparer.Ordinal)]
+        );
     }
 }

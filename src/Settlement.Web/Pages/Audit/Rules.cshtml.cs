@@ -1,8 +1,6 @@
 using NodaTime;
-using Settlement.Application.Reviewing;
-using Settlement.Application.Statements;
-using Settlement.Domain.Time;
 using Settlement.Web.Hosting;
+using Settlement.Wem.Settling;
 
 namespace Settlement.Web.Pages.Audit;
 
@@ -15,7 +13,11 @@ internal sealed class RulesPage(IClock clock) : PortalPage
     protected override async Task Load()
     {
         Date = Typed.DayOrNone(Entered("date"))
-            ?? (await Send(new ListPublicMonths()) is [.., var latest] ? latest.Month.FirstDay : TradingDay.Of(clock.GetCurrentInstant().WithOffset(TradingInterval.MarketOffset).Date));
+            ?? (
+                await Send(new ListPublicMonths()) is [.., var latest]
+                    ? latest.Month.FirstDay
+                    : TradingDay.Of(clock.GetCurrentInstant().WithOffset(TradingInterval.MarketOffset).Date)
+            );
         InForce = await Send(new ReadRulesInForce(Date.Month));
     }
 }

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
-using Settlement.Application.CapacityCycle;
 using Settlement.Web.Hosting;
+using Settlement.Wem.CapacityCycle;
 
 namespace Settlement.Web.Pages.CapacityCycle;
 
@@ -12,10 +12,21 @@ internal sealed class AuctionPage : CyclePage
 {
     public ClearedAuction? Cleared { get; private set; }
 
-    public Task<IActionResult> OnPostAsync(string? year, string? bilateral, string? requirement, string? credits, bool store) => Act(async () =>
-    {
-        Cleared = await Send(new UploadOffers(Typed.Files(Request.Form.Files), Typed.Year(year), Typed.Power(bilateral, "bilateral quantity"), Typed.PowerOrNone(requirement), Typed.PowerOrNone(credits), Rulebook, store));
-        Problems.AddRange(Cleared.Warnings);
-        return null;
-    });
+    public Task<IActionResult> OnPostAsync(string? year, string? bilateral, string? requirement, string? credits, bool store) =>
+        Act(async () =>
+        {
+            Cleared = await Send(
+                new UploadOffers(
+                    Typed.Files(Request.Form.Files),
+                    Typed.Year(year),
+                    Typed.Power(bilateral, "bilateral quantity"),
+                    Typed.PowerOrNone(requirement),
+                    Typed.PowerOrNone(credits),
+                    Rulebook,
+                    store
+                )
+            );
+            Problems.AddRange(Cleared.Warnings);
+            return null;
+        });
 }

@@ -1,29 +1,41 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Html;
-using Settlement.Application.Access;
-using Settlement.Application.CapacityCycle;
-using Settlement.Application.Settling;
-using Settlement.Application.Tables;
-using Settlement.Domain.Rules;
+using Settlement.Wem.CapacityCycle;
 
 namespace Settlement.Web.Pages.CapacityCycle;
 
-/// <summary>A page of the cycle or the forecast. It works on the ledger, under the rulebook that the portal was started with.</summary>
+/// <summary>
+/// A page of the cycle or the forecast. It works on the ledger, under the rulebook that the portal was started with.
+/// </summary>
 internal abstract class CyclePage : PortalPage
 {
     public static (string Text, string Href) Above => ("Cycle", "/cycle");
 
     protected Rulebook Rulebook => HttpContext.RequestServices.GetRequiredService<OfferedRulebooks>().Usual;
 
-    protected MonthSource Source => new(Rulebook: Rulebook);
+    protected PeriodSource Source => new(Rulebook: Rulebook);
 
-    public static (string Name, object? Value)[] Headed(IEnumerable<(string Name, object? Value)> fields) => [.. fields.Select(field => (Cell.Heading(field.Name), field.Value))];
+    public static (string Name, object? Value)[] Headed(IEnumerable<(string Name, object? Value)> fields) =>
+        [.. fields.Select(field => (Cell.Heading(field.Name), field.Value))];
 
     /// <summary>What was stored, and which published months it has put out of date.</summary>
-    public static string Said(Recorded recorded) => (recorded.Entry is { } entry ? $"{entry.Summary}. Stored as entry {entry.Sequence}." : "Nothing is stored yet.")
-        + (recorded.Touched.Count == 0 ? "" : $" These published months {(recorded.Entry is null ? "would" : "now")} need adjusting: {string.Join(", ", recorded.Touched)}.");
+    public static string Said(Recorded recorded) =>
+        (recorded.Entry is { } entry ? $"{entry.Summary}. Stored as entry {entry.Sequence}." : "Nothing is stored yet.")
+        + (
+            recorded.Touched.Count == 0
+                ? ""
+                : $" These published months {(recorded.Entry is null ? "would" : "now")} need adjusting: "
+                    + $"{string.Join(", ", recorded.Touched)}."
+        );
 
     /// <summary>A short text field that keeps what was typed in it. The builder encodes each argument.</summary>
-    public IHtmlContent Field(string name, string label, bool required = true) => new HtmlContentBuilder().AppendFormat(
-        CultureInfo.InvariantCulture, "<label>{0} <input name=\"{1}\" size=\"12\" value=\"{2}\"{3}></label>", label, name, Entered(name) ?? "", required ? " required" : "");
+    public IHtmlContent Field(string name, string label, bool required = true) =>
+        new HtmlContentBuilder().AppendFormat(
+            CultureInfo.InvariantCulture,
+            "<label>{0} <input name=\"{1}\" size=\"12\" value=\"{2}\"{3}></label>",
+            label,
+            name,
+            Entered(name) ?? "",
+            required ? " required" : ""
+        );
 }

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.RateLimiting;
-using Settlement.Application.Datasets;
-using Settlement.Application.Forecasting;
 using Settlement.Web.Hosting;
+using Settlement.Wem.Forecasting;
 
 namespace Settlement.Web.Pages.CapacityCycle;
 
@@ -22,8 +21,20 @@ internal sealed class ExposurePage : CyclePage
             return;
         }
 
-        Exposure = await Attempt(() => Send(
-            new AssessExposure(facility, Typed.Interval(Entered("start")), Typed.Number(Entered("hours"), "number of hours", ColumnKind.Number), Typed.PowerOrNone(Entered("mw")), Source) { Participant = Actor.Participant }));
+        Exposure = await Attempt(() =>
+            Send(
+                new AssessExposure(
+                    facility,
+                    Typed.Interval(Entered("start")),
+                    Typed.Number(Entered("hours"), "number of hours", ColumnKind.Number),
+                    Typed.PowerOrNone(Entered("mw")),
+                    Source
+                )
+                {
+                    Participant = Actor.Participant,
+                }
+            )
+        );
         Problems.AddRange(Exposure?.Warnings ?? []);
     }
 }

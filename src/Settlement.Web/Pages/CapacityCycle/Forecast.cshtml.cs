@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Authorization;
-using Settlement.Application.Forecasting;
+using Settlement.Wem.Forecasting;
 
 namespace Settlement.Web.Pages.CapacityCycle;
 

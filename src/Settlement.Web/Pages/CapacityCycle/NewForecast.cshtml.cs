@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
-using Settlement.Application.Forecasting;
 using Settlement.Web.Hosting;
+using Settlement.Wem.Forecasting;
 
 namespace Settlement.Web.Pages.CapacityCycle;
 
@@ -13,11 +13,12 @@ internal sealed class NewForecastPage : CyclePage
 {
     public Forecast? Forecast { get; private set; }
 
-    public Task<IActionResult> OnPostAsync(bool store) => Act(async () =>
-    {
-        var made = await Send(new UploadForecast(Typed.Files(Request.Form.Files), Rulebook, store));
-        Forecast = made.Forecast;
-        Problems.AddRange(made.Warnings);
-        return null;
-    });
+    public Task<IActionResult> OnPostAsync(bool store) =>
+        Act(async () =>
+        {
+            var made = await Send(new UploadForecast(Typed.Files(Request.Form.Files), Rulebook, store));
+            Forecast = made.Forecast;
+            Problems.AddRange(made.Warnings);
+            return null;
+        });
 }

@@ -1,8 +1,7 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
-using Settlement.Application.CapacityCycle;
-using Settlement.Domain.CapacityCycle;
 using Settlement.Web.Hosting;
+using Settlement.Wem.CapacityCycle;
 
 namespace Settlement.Web.Pages.CapacityCycle;
 
@@ -11,20 +10,43 @@ internal sealed class SecurityPage : CyclePage
 {
     public IReadOnlyList<SecurityAccount> Accounts { get; private set; } = [];
 
-    public Task<IActionResult> OnPostRequireAsync(string? certified, string? owner, string? year, string? mw) => Act(async () =>
-    {
-        var required = await Send(new DetermineSecurity(Typed.Power(mw, "capacity"), null, Typed.Year(year), Source));
-        return await Record(new MoveSecurity(Typed.Code(certified, "facility"), SecurityMovement.Required, required.Amount.Dollars, Rulebook) { Participant = Typed.Text(owner) });
-    });
-
-    public Task<IActionResult> OnPostMoveAsync(string? facility, string? holder, string? movement, string? amount, string? into, bool supplementary, string? note) => Act(() => Record(
-        new MoveSecurity(Typed.Code(facility, "facility"), Typed.Choice<SecurityMovement>(movement, "movement"), Typed.Number(amount, "sum of money"), Rulebook)
+    public Task<IActionResult> OnPostRequireAsync(string? certified, string? owner, string? year, string? mw) =>
+        Act(async () =>
         {
-            Participant = Typed.Text(holder),
-            Month = Typed.MonthOrNone(into),
-            IsSupplementary = supplementary,
-            Note = Typed.Text(note),
-        }));
+            var required = await Send(new DetermineSecurity(Typed.Power(mw, "capacity"), null, Typed.Year(year), Source));
+            return await Record(
+                new MoveSecurity(Typed.Code(certified, "facility"), SecurityMovement.Required, required.Amount.Dollars, Rulebook)
+                {
+                    Participant = Typed.Text(owner),
+                }
+            );
+        });
+
+    public Task<IActionResult> OnPostMoveAsync(
+        string? facility,
+        string? holder,
+        string? movement,
+        string? amount,
+        string? into,
+        bool supplementary,
+        string? note
+    ) =>
+        Act(() =>
+            Record(
+                new MoveSecurity(
+                    Typed.Code(facility, "facility"),
+                    Typed.Choice<SecurityMovement>(movement, "movement"),
+                    Typed.Number(amount, "sum of money"),
+                    Rulebook
+                )
+                {
+                    Participant = Typed.Text(holder),
+                    Month = Typed.MonthOrNone(into),
+                    IsSupplementary = supplementary,
+                    Note = Typed.Text(note),
+                }
+            )
+        );
 
     protected override async Task Load() => Accounts = await Send(new ListSecurity());
 

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
-using Settlement.Application.CapacityCycle;
 using Settlement.Web.Hosting;
+using Settlement.Wem.CapacityCycle;
 
 namespace Settlement.Web.Pages.CapacityCycle;
 
@@ -10,15 +10,33 @@ internal sealed class SpecialPricePage : CyclePage
 {
     public AcceptedNomination? Accepted { get; private set; }
 
-    public Task<IActionResult> OnPostAsync(string? facility, string? year, string? mw, string? capital, string? price, int? years, string? name, bool store) => Act(async () =>
-    {
-        Accepted = await Send(new NominateSpecialPrice(Typed.Code(facility, "facility"), Typed.Year(year), Typed.Power(mw, "coverage"), Typed.Number(capital, "capital cost"), Source)
+    public Task<IActionResult> OnPostAsync(
+        string? facility,
+        string? year,
+        string? mw,
+        string? capital,
+        string? price,
+        int? years,
+        string? name,
+        bool store
+    ) =>
+        Act(async () =>
         {
-            Price = Typed.DollarsOrNone(price),
-            Years = years ?? 1,
-            Name = Typed.Text(name),
-            DryRun = !store,
+            Accepted = await Send(
+                new NominateSpecialPrice(
+                    Typed.Code(facility, "facility"),
+                    Typed.Year(year),
+                    Typed.Power(mw, "coverage"),
+                    Typed.Number(capital, "capital cost"),
+                    Source
+                )
+                {
+                    Price = Typed.DollarsOrNone(price),
+                    Years = years ?? 1,
+                    Name = Typed.Text(name),
+                    DryRun = !store,
+                }
+            );
+            return null;
         });
-        return null;
-    });
 }

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Authorization;
-using Settlement.Application.CapacityCycle;
 using Settlement.Web.Hosting;
+using Settlement.Wem.CapacityCycle;
 
 namespace Settlement.Web.Pages.CapacityCycle;
 

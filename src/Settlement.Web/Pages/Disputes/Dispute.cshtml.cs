@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Mvc;
-using Settlement.Application.Disputes;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Pages.Disputes;
@@ -11,11 +10,12 @@ internal sealed class DisputePage : PortalPage
 
     public Dispute Dispute { get; private set; } = null!;
 
-    public Task<IActionResult> OnPostAsync(string? text, string? outcome) => Act(async () =>
-    {
-        await Send(new ReplyToDispute(Id, text ?? "", Typed.ChoiceOrNone<DisputeState>(outcome, "outcome")));
-        return Done("Your reply is recorded.", $"/disputes/{Id}");
-    });
+    public Task<IActionResult> OnPostAsync(string? text, string? outcome) =>
+        Act(async () =>
+        {
+            await Send(new ReplyToDispute(Id, text ?? "", Typed.ChoiceOrNone<DisputeState>(outcome, "outcome")));
+            return Done("Your reply is recorded.", $"/disputes/{Id}");
+        });
 
     protected override async Task Load() => Dispute = await Send(new ReadDispute(Id));
 }

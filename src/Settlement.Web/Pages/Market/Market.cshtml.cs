@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Authorization;
-using Settlement.Application.Statements;
+using Settlement.Wem.Settling;
 
 namespace Settlement.Web.Pages.Market;
 

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
-using Settlement.Application.Publishing;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Pages.Months;
@@ -12,10 +11,11 @@ internal sealed class AdjustPage : PortalPage
 {
     public Adjustment? Adjustment { get; private set; }
 
-    public Task<IActionResult> OnPostAsync() => Act(async () =>
-    {
-        Adjustment = await Send(new AdjustMonth(Month));
-        Problems.AddRange(Adjustment.Problems);
-        return null;
-    });
+    public Task<IActionResult> OnPostAsync() =>
+        Act(async () =>
+        {
+            Adjustment = await Send(new AdjustPeriod(Month));
+            Problems.AddRange(Adjustment.Problems);
+            return null;
+        });
 }

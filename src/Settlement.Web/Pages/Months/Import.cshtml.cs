@@ -1,8 +1,6 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
-using Settlement.Application.Importing;
-using Settlement.Application.Input;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Pages.Months;
@@ -15,18 +13,30 @@ internal sealed class ImportPage : PortalPage
 {
     public ImportOutcome? Outcome { get; private set; }
 
-    public Task<IActionResult> OnPostAsync(string? note, string? dates, string? decimals, bool intervalEnding, bool again, bool withdraw, bool store) => Act(async () =>
-    {
-        Outcome = await Send(new ImportUploads(
-            Typed.Files(Request.Form.Files),
-            Typed.ChoiceOrNone<DateOrder>(dates, "order of dates"),
-            Typed.ChoiceOrNone<DecimalMark>(decimals, "decimal mark"),
-            intervalEnding,
-            Typed.Text(note),
-            withdraw,
-            again,
-            DryRun: !store));
-        Problems.AddRange(Outcome.Problems);
-        return null;
-    });
+    public Task<IActionResult> OnPostAsync(
+        string? note,
+        string? dates,
+        string? decimals,
+        bool intervalEnding,
+        bool again,
+        bool withdraw,
+        bool store
+    ) =>
+        Act(async () =>
+        {
+            Outcome = await Send(
+                new ImportUploads(
+                    Typed.Files(Request.Form.Files),
+                    Typed.ChoiceOrNone<DateOrder>(dates, "order of dates"),
+                    Typed.ChoiceOrNone<DecimalMark>(decimals, "decimal mark"),
+                    intervalEnding,
+                    Typed.Text(note),
+                    withdraw,
+                    again,
+                    DryRun: !store
+                )
+            );
+            Problems.AddRange(Outcome.Problems);
+            return null;
+        });
 }

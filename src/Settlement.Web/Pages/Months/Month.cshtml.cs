@@ -1,15 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
-using Settlement.Application.Access;
-using Settlement.Application.Approving;
-using Settlement.Application.Auditing;
-using Settlement.Application.Changes;
-using Settlement.Application.Publishing;
-using Settlement.Application.Reviewing;
-using Settlement.Application.Tables;
-using Settlement.Domain.Amounts;
-using Settlement.Domain.Market;
 using Settlement.Web.Hosting;
 using Settlement.Web.Html;
+using Settlement.Wem.Amounts;
 
 namespace Settlement.Web.Pages.Months;
 
@@ -31,46 +23,69 @@ internal sealed class MonthPage(OfferedRulebooks rulebooks) : PortalPage
     public IReadOnlyList<ResultDifference> ReplayDifferences { get; private set; } = [];
 
     /// <summary>The run's own rulebook if the portal has it, or else the usual one.</summary>
-    public string OfferedRulebook => rulebooks.ShippedNames.FirstOrDefault(name => name == Review.Chosen.Run.RulebookName) ?? rulebooks.Usual.Name;
+    public string OfferedRulebook =>
+        rulebooks.ShippedNames.FirstOrDefault(name => name == Review.Chosen.Run.RulebookName) ?? rulebooks.Usual.Name;
 
-    public static string Name(RunListing listed) => listed.Publication is { } version ? $"version {version.Version}" : $"draft (run {listed.Run.Id})";
+    public static string Name(RunListing listed) =>
+        listed.Publication is { } version ? $"version {version.Version}" : $"draft (run {listed.Run.Id})";
 
-    public static Table Differences(MonthResult before, MonthResult after) => Change.InLastColumn(ChangeTables.Differences(before, after));
+    public static Table Differences(MonthResult before, MonthResult after) =>
+        Change.InLastColumn(ChangeTables.Differences(before, after));
 
-    public static Table Totals(MonthResult result, MonthResult? lastMonth) => new(
-        "",
-        ["item", $"{result.Month}", $"{result.Month - 1}"],
-        ResultTables.Market(result.Totals).Rows.Zip(
-            ResultTables.Market((lastMonth ?? result).Totals).Rows, (now, then) => new[] { Cell.Heading(Cell.Text(now[0])), now[1], lastMonth is null ? null : then[1] }));
+    public static Table Totals(MonthResult result, MonthResult? lastMonth) =>
+        new(
+            "",
+            ["item", $"{result.Month}", $"{result.Month - 1}"],
+            ResultTables
+                .Market(result.Totals)
+                .Rows.Zip(ResultTables.Market((lastMonth ?? result).Totals).Rows, (now, then) =>
+                    new[] { Cell.Heading(Cell.Text(now[0])), now[1], lastMonth is null ? null : then[1] }
+                )
+        );
 
-    public Task<IActionResult> OnPostApproveAsync() => Act(async () =>
-    {
-        await Send(new ApproveDraft(Month, Run ?? 0));
-        return Done("You have approved this draft. Another operator can now publish it.", $"/months/{Month}");
-    });
-
-    public Task<IActionResult> OnPostPublishAsync(string? date) => Act(async () =>
-    {
-        var (version, invoices) = (await Send(new PublishMonths(Month, Month, Typed.DayOrNone(date)) { Run = Run ?? 0 })).Single();
-        return Done($"Published as version {version.Version}, with {Cell.Count(invoices.Count, "invoice")} due on {version.Due}.", $"/months/{Month}");
-    });
-
-    public Task<IActionResult> OnPostReplayAsync(int? version) => Act(async () =>
-    {
-        var replay = await Send(new ReplayMonth(Month, version));
-        ReplayDifferences = [.. replay.Differences.Take(Problems.MostListed)];
-        if (replay.Differences.Count > 0)
+    public Task<IActionResult> OnPostApproveAsync() =>
+        Act(async () =>
         {
-            Problems.Error($"Version {replay.Publication.Version} does not replay: {Cell.Count(replay.Differences.Count, "figure")} would now be different.");
-            return null;
-        }
+            await Send(new ApproveDraft(Month, Run ?? 0));
+            return Done("You have approved this draft. Another operator can now publish it.", $"/months/{Month}");
+        });
 
-        return Done($"Version {replay.Publication.Version} replays exactly from the facts and rules of its time.", $"/months/{Month}?run={replay.Run.Id}");
-    });
+    public Task<IActionResult> OnPostPublishAsync(string? date) =>
+        Act(async () =>
+        {
+            var (version, invoices) = (
+                await Send(new PublishPeriods(Month, Month, Typed.DayOrNone(date)) { Run = Run ?? 0 })
+            ).Single();
+            return Done(
+                $"Published as version {version.Version}, with {Cell.Count(invoices.Count, "invoice")} due on {version.Due}.",
+                $"/months/{Month}"
+            );
+        });
+
+    public Task<IActionResult> OnPostReplayAsync(int? version) =>
+        Act(async () =>
+        {
+            var replay = await Send(new ReplayPeriod(Month, version));
+            ReplayDifferences = [.. replay.Differences.Take(Problems.MostListed)];
+            if (replay.Differences.Count > 0)
+            {
+                Problems.Error(
+                    $"Version {replay.Publication.Version} does not replay: "
+                        + $"{Cell.Count(replay.Differences.Count, "figure")} would now be different."
+                );
+                return null;
+            }
+
+            return Done(
+                $"Version {replay.Publication.Version} replays exactly from the facts and rules of its time.",
+                $"/months/{Month}?run={replay.Run.Id}"
+            );
+        });
 
     protected override async Task Load()
     {
         (Review, Policy) = (await Send(new ReviewRun(Month, Run, Against)), await Send(new ReadApprovalPolicy()));
-        IsOutOfDate = Review.Chosen.State is RunState.Draft or RunState.Published && !await Send(new CheckRunIsCurrent(Review.Chosen.Run));
+        IsOutOfDate =
+            Review.Chosen.State is RunState.Draft or RunState.Published && !await Send(new CheckRunIsCurrent(Review.Chosen.Run));
     }
 }

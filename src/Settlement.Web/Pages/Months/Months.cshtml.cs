@@ -1,9 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
-using Settlement.Application.Access;
-using Settlement.Application.Publishing;
-using Settlement.Application.Reviewing;
-using Settlement.Application.Tables;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Pages.Months;
@@ -17,18 +13,21 @@ internal sealed class MonthsPage(OfferedRulebooks rulebooks) : PortalPage
     [FromQuery]
     public bool Check { get; set; }
 
-    public IReadOnlyList<MonthListing> Months { get; private set; } = [];
+    public IReadOnlyList<PeriodListing> Months { get; private set; } = [];
 
-    public Task<IActionResult> OnPostAsync(string? first, string? last, string? rules) => Act(async () =>
-    {
-        var month = Typed.Month(first);
-        var drafted = await Send(new DraftMonths(Rulebooks.OrUsual(rules), month, Typed.MonthOrNone(last) ?? month));
-        Notice = $"Stored {Cell.Count(drafted.Runs.Count, "draft")}, to review before publishing.";
+    public Task<IActionResult> OnPostAsync(string? first, string? last, string? rules) =>
+        Act(async () =>
+        {
+            var month = Typed.Month(first);
+            var drafted = await Send(new DraftPeriods(Rulebooks.OrUsual(rules), month, Typed.MonthOrNone(last) ?? month));
+            Notice = $"Stored {Cell.Count(drafted.Runs.Count, "draft")}, to review before publishing.";
 
-        // Warnings would not outlive a redirect.
-        Problems.AddRange(drafted.Settled.Problems);
-        return Problems.WarningCount > 0 ? null : drafted.Runs.Count == 1 ? $"/months/{month}" : "/months";
-    });
+            // Warnings would not outlive a redirect.
+            Problems.AddRange(drafted.Settled.Problems);
+            return Problems.WarningCount > 0 ? null
+                : drafted.Runs.Count == 1 ? $"/months/{month}"
+                : "/months";
+        });
 
-    protected override async Task Load() => Months = await Send(new ListMonths(MaySettle: Check));
+    protected override async Task Load() => Months = await Send(new ListPeriods(MaySettle: Check));
 }

@@ -1,10 +1,5 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.RateLimiting;
-using Settlement.Application.Access;
-using Settlement.Application.Auditing;
-using Settlement.Application.Comparing;
-using Settlement.Application.Settling;
-using Settlement.Domain.Time;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Pages.Months;
@@ -17,7 +12,7 @@ internal sealed class WhatIfPage(OfferedRulebooks rulebooks) : PortalPage
 
     public TradingMonth? LatestMonth { get; private set; }
 
-    public Comparison? Comparison { get; private set; }
+    public RulebookComparison? Comparison { get; private set; }
 
     protected override async Task Load()
     {
@@ -27,12 +22,17 @@ internal sealed class WhatIfPage(OfferedRulebooks rulebooks) : PortalPage
             return;
         }
 
-        Comparison = await Attempt(() => Send(new CompareRules(
-            Typed.Month(first),
-            Typed.MonthOrNone(Entered("last")) ?? Typed.Month(first),
-            new MonthSource(),
-            Typed.Text(Entered("against")) is { } name ? [Rulebooks.Load(name)] : [],
-            (Entered("set") ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))));
+        Comparison = await Attempt(() =>
+            Send(
+                new CompareRules(
+                    Typed.Month(first),
+                    Typed.MonthOrNone(Entered("last")) ?? Typed.Month(first),
+                    new PeriodSource(),
+                    Typed.Text(Entered("against")) is { } name ? [Rulebooks.Load(name)] : [],
+                    (Entered("set") ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                )
+            )
+        );
         Problems.AddRange(Comparison?.Problems ?? []);
     }
 }

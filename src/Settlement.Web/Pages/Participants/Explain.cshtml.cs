@@ -1,9 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
-using Settlement.Application.Explaining;
-using Settlement.Application.Statements;
-using Settlement.Domain.Market;
 using Settlement.Web.Hosting;
 using Settlement.Web.Html;
+using Settlement.Wem.Explaining;
+using Settlement.Wem.Market;
 
 namespace Settlement.Web.Pages.Participants;
 
@@ -21,11 +20,16 @@ internal sealed class ExplainPage : ParticipantPage
 
     /// <summary>A formula, and under it the lines of input. Staff can follow those to the files.</summary>
     public List<object> How(string formula, IReadOnlyList<Origin> sources) =>
-    [
-        .. formula.Length == 0 ? [] : new[] { formula },
-        .. sources.Take(MostSources).Select(origin => new Link(new Code(origin.ToString()), Actor.SeesEverything && origin.Source.Import is { } entry ? $"/log/{entry}" : null)),
-        .. sources.Count > MostSources ? new[] { $"and {sources.Count - MostSources} more" } : [],
-    ];
+        [
+            .. formula.Length == 0 ? [] : new[] { formula },
+            .. sources
+                .Take(MostSources)
+                .Select(origin => new Link(
+                    new Code(origin.ToString()),
+                    Actor.SeesEverything && origin.Source.Import is { } entry ? $"/log/{entry}" : null
+                )),
+            .. sources.Count > MostSources ? new[] { $"and {sources.Count - MostSources} more" } : [],
+        ];
 
     /// <summary>The way down to this step, one key of its address at a time.</summary>
     public IEnumerable<(string Text, string Href)> StepsAbove()
@@ -39,11 +43,22 @@ internal sealed class ExplainPage : ParticipantPage
         var day = outage with { Day = at.Day ?? at.Interval?.Day };
         (string? Text, Address At)[] steps =
         [
-            (at.Line is { } named ? Grid.Words(named) : null, line), (at.Facility, facility), (at.Part is { } kind ? Grid.Words(kind) : null, part), (at.Outage, outage), (day.Day?.ToString(), day),
+            (at.Line is { } named ? Grid.Words(named) : null, line),
+            (at.Facility, facility),
+            (at.Part is { } kind ? Grid.Words(kind) : null, part),
+            (at.Outage, outage),
+            (day.Day?.ToString(), day),
         ];
-        return steps.Where(step => step.Text is not null && step.At != at).Select(step => (step.Text!, Href(step.At)!))
-            .Prepend(Explained.Version is { } version ? ($"{Month} statement", Links.Statement(at.Participant, Month, version.Version)) : ($"Run {Run}", $"/months/{Month}?run={Run}"));
+        return steps
+            .Where(step => step.Text is not null && step.At != at)
+            .Select(step => (step.Text!, Href(step.At)!))
+            .Prepend(
+                Explained.Version is { } version
+                    ? ($"{Month} statement", Links.Statement(at.Participant, Month, version.Version))
+                    : ($"Run {Run}", $"/months/{Month}?run={Run}")
+            );
     }
 
-    protected override async Task Load() => Explained = await Send(new ExplainAmount(Month, Version, Run, Address.Parse(Participant, Entered)));
+    protected override async Task Load() =>
+        Explained = await Send(new ExplainAmount(Month, Version, Run, Address.Parse(Participant, Entered)));
 }

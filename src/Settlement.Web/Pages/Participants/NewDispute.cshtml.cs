@@ -1,9 +1,5 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
-using Settlement.Application.Disputes;
-using Settlement.Application.Ledger;
-using Settlement.Application.Statements;
-using Settlement.Domain.Amounts;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Pages.Participants;
@@ -13,8 +9,13 @@ internal sealed class NewDisputePage : ParticipantPage
 {
     public PublishedStatement Own { get; private set; } = null!;
 
-    public Task<IActionResult> OnPostAsync(string? line, string? text) => Act(async () =>
-        Done("The dispute is raised. The operator's answer will appear here.", $"/disputes/{(await Send(new RaiseDispute(Month, Participant, Version, Typed.Choice<StatementLine>(line, "line"), text ?? ""))).Id}"));
+    public Task<IActionResult> OnPostAsync(string? line, string? text) =>
+        Act(async () =>
+            Done(
+                "The dispute is raised. The operator's answer will appear here.",
+                $"/disputes/{(await Send(new RaiseDispute(Month, Participant, Version, Typed.Choice<StatementLine>(line, "line"), text ?? ""))).Id}"
+            )
+        );
 
     protected override async Task Load() => Own = (await Send(new ReadStatement(Month, Participant, Version))).Published;
 }

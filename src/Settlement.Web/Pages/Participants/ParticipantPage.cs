@@ -1,9 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
-using Settlement.Application.Explaining;
-using Settlement.Application.Statements;
-using Settlement.Domain.Amounts;
 using Settlement.Web.Hosting;
 using Settlement.Web.Html;
+using Settlement.Wem.Explaining;
 
 namespace Settlement.Web.Pages.Participants;
 
@@ -15,13 +13,19 @@ internal abstract class ParticipantPage : PortalPage
     public int? Version { get; set; }
 
     /// <summary>The pages above: staff come from the month, and a participant from its list of statements.</summary>
-    public (string Text, string Href)[] Above => Actor.SeesEverything
-        ? [("Months", "/months"), ($"{Month}", $"/months/{Month}"), (Participant, Links.Participant(Participant))]
-        : [("Statements", Links.Participant(Actor.Participant!))];
+    public (string Text, string Href)[] Above =>
+        Actor.SeesEverything
+            ? [("Months", "/months"), ($"{Month}", $"/months/{Month}"), (Participant, Links.Participant(Participant))]
+            : [("Statements", Links.Participant(Actor.Participant!))];
 
     /// <summary>A line, or with null the settlement amount, as a link to its explanation.</summary>
     public static Link Amount(PublishedStatement published, StatementLine? line) =>
-        Opened(published, line is null ? published.Statement.SettlementAmount : published.Statement[line.Value], new Address(published.Statement.Participant) { Line = line });
+        Opened(
+            published,
+            line is null ? published.Statement.SettlementAmount : published.Statement[line.Value],
+            new Address(published.Statement.Participant) { Line = line }
+        );
 
-    public static Link Opened(PublishedStatement published, object value, Address at) => new(value, Links.Explanation(published.Version.Month, published.Version.Version, null, at));
+    public static Link Opened(PublishedStatement published, object value, Address at) =>
+        new(value, Links.Explanation(published.Version.Month, published.Version.Version, null, at));
 }

@@ -1,7 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
-using Settlement.Application.Reconciling;
-using Settlement.Application.Statements;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Pages.Participants;
@@ -14,12 +12,13 @@ internal sealed class ReconcilePage : ParticipantPage
 
     public Reconciliation? Found { get; private set; }
 
-    public Task<IActionResult> OnPostAsync() => Act(async () =>
-    {
-        Found = await Send(new ReconcileUploads(Month, Participant, Version, Typed.Files(Request.Form.Files)));
-        Problems.AddRange(Found.Problems);
-        return null;
-    });
+    public Task<IActionResult> OnPostAsync() =>
+        Act(async () =>
+        {
+            Found = await Send(new ReconcileUploads(Month, Participant, Version, Typed.Files(Request.Form.Files)));
+            Problems.AddRange(Found.Problems);
+            return null;
+        });
 
     protected override async Task Load() => Own = (await Send(new ReadStatement(Month, Participant, Version))).Published;
 }

@@ -1,5 +1,4 @@
-using Settlement.Application.Disputes;
-using Settlement.Application.Statements;
+using Settlement.Wem.Settling;
 
 namespace Settlement.Web.Pages.Participants;
 
@@ -17,6 +16,11 @@ internal sealed class StatementPage : ParticipantPage
         Full = await Send(new ReadStatement(Month, Participant, Version));
         Market = await Send(new ReadPublicMonth(Month));
         var (code, version) = (Full.Published.Statement.Participant, Full.Published.Version);
-        Disputes = [.. (await Send(new ListDisputes())).Where(dispute => (dispute.Participant, dispute.Month, dispute.Version) == (code, version.Month, version.Version))];
+        Disputes =
+        [
+            .. (await Send(new ListDisputes())).Where(dispute =>
+                (dispute.Participant, dispute.Month, dispute.Version) == (code, version.Month, version.Version)
+            ),
+        ];
     }
 }

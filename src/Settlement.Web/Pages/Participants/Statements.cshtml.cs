@@ -1,5 +1,3 @@
-using Settlement.Application.Statements;
-
 namespace Settlement.Web.Pages.Participants;
 
 internal sealed class StatementsPage : PortalPage

@@ -1,0 +1,22 @@
+namespace Settlement.Application.Markets;
+
+internal interface IRulebooks
+{
+    const string Default = "rc-2013-20";
+
+    IReadOnlyList<string> ShippedNames { get; }
+
+    /// <summary>
+    /// A shipped rulebook by name, or a YAML file by path, with all that it extends folded in and every value checked.
+    /// </summary>
+    Rulebook Load(string nameOrPath);
+
+    /// <summary>The rulebook with some values changed, checked as one that is loaded is.</summary>
+    Rulebook With(Rulebook rulebook, IReadOnlyList<RuleSetting> settings);
+
+    /// <summary>YAML that stands alone and loads as the same rules.</summary>
+    string ToYaml(Rulebook rulebook);
+
+    /// <summary>The inverse of <see cref="ToYaml"/>.</summary>
+    Rulebook FromYaml(string yaml);
+}

@@ -1,0 +1,96 @@
+namespace Settlement.Application.Questioning;
+
+internal static class ComparisonTables
+{
+    private static readonly string[] Amounts = ["before", "after", "difference"];
+
+    /// <summary>For files and scripts, with every row, changed or not. The names and columns are a public contract.</summary>
+    public static Table[] Of(RulebookComparison comparison)
+    {
+        return
+        [
+            Whole("participants", ["participant"], each => each.Participants, change => [change.Participant]),
+            Whole("lines", ["participant", "line"], each => each.Lines, change => [change.Participant, change.Item]),
+            Whole(
+                "facilities",
+                ["facility", "participant", "item"],
+                each => each.Facilities.OrderBy(change => change.Facility, StringComparer.Ordinal),
+                change => [change.Facility, change.Participant, change.Item]
+            ),
+            Whole("months", ["month", "participant"], each => each.Months, change => [change.Month, change.Participant]),
+            Whole("market", ["month", "item"], each => each.Market, change => [change.Month, change.Item]),
+        ];
+
+        Table Whole(
+            string name,
+            string[] columns,
+            Func<Alternative, IEnumerable<AmountChange>> changes,
+            Func<AmountChange, object?[]> cells
+        ) =>
+            new(
+                name,
+                ["against", .. columns, .. Amounts],
+                comparison.Alternatives.SelectMany(each =>
+                    changes(each).Select(change => Row([each.Name, .. cells(change)], change))
+                )
+            );
+    }
+
+    /// <summary>A row for each of the other rulebooks.</summary>
+    public static Table Summary(RulebookComparison comparison) =>
+        Table.Of(
+            "",
+            comparison.Alternatives,
+            ("against", each => each.Name),
+            ("gainers", each => each.Gainers),
+            ("gains", each => each.Gains),
+            ("losers", each => each.Losers),
+            ("losses", each => each.Losses),
+            ("gains_most", each => each.Gainers > 0 ? each.Participants.MaxBy(change => change.Difference)?.Participant : null),
+            ("loses_most", each => each.Losers > 0 ? each.Participants.MinBy(change => change.Difference)?.Participant : null)
+        );
+
+    /// <summary>From the greatest gain to the greatest loss, and then the total.</summary>
+    public static Table ByParticipant(Alternative alternative) =>
+        new(
+            "",
+            ["participant", .. Amounts],
+            alternative
+                .Participants.OrderByDescending(change => change.Difference)
+                .Append(
+                    new AmountChange(
+                        alternative.Participants.Total(change => change.Before),
+                        alternative.Participants.Total(change => change.After),
+                        "Total"
+                    )
+                )
+                .Select(change => Row([change.Participant], change))
+        );
+
+    public static Table ByLine(Alternative alternative) =>
+        Moved(["participant", "line"], alternative.Lines, change => [change.Participant, Cell.Heading(change.Item)]);
+
+    /// <summary>The largest differences first.</summary>
+    public static Table ByFacility(Alternative alternative) =>
+        Moved(
+            ["facility", "participant", "item"],
+            alternative.Facilities.OrderByDescending(change => change.Difference.Size),
+            change => [change.Facility, change.Participant, Cell.Heading(change.Item)]
+        );
+
+    public static Table LineTotals(Alternative alternative) =>
+        Moved(["line"], alternative.LineTotals, change => [Cell.Heading(change.Item)]);
+
+    public static Table ByMarketItem(Alternative alternative) =>
+        Moved(["month", "item"], alternative.Market, change => [change.Month, Cell.Heading(change.Item)]);
+
+    private static Table Moved(string[] columns, IEnumerable<AmountChange> changes, Func<AmountChange, object?[]> cells) =>
+        new(
+            "",
+            [.. columns, .. Amounts],
+            changes.Where(change => !change.Difference.IsZero).Select(change => Row(cells(change), change))
+        );
+
+    private static object?[] Row(object?[] cells, AmountChange change) =>
+        [.. cells, change.Before, change.After, change.Difference];
+}

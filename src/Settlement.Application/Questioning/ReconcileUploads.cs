@@ -1,0 +1,35 @@
+using FluentValidation;
+using MediatR;
+
+namespace Settlement.Application.Questioning;
+
+/// <summary><see cref="Reconcile"/> for one participant's uploads against a published version. Nothing is kept.</summary>
+internal sealed record ReconcileUploads(TradingMonth Month, string Participant, int? Version, IReadOnlyList<Upload> Files)
+    : IRequest<Reconciliation>;
+
+internal sealed class ReconcileUploadsValidator : AbstractValidator<ReconcileUploads>
+{
+    // An archive could unpack to far more than the limit on an upload.
+    public ReconcileUploadsValidator() =>
+        RuleForEach(request => request.Files)
+            .Must(file => Path.GetExtension(file.Name).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".XLSX")
+            .WithMessage("Upload your figures as .csv, .tsv, .txt or .xlsx.");
+}
+
+internal sealed class ReconcileUploadsHandler(
+    ISender sender,
+    StoredResults results,
+    SettledRuns runs,
+    Lazy<LedgerPeriods> markets
+) : IRequestHandler<ReconcileUploads, Reconciliation>
+{
+    public async Task<Reconciliation> Handle(ReconcileUploads request, CancellationToken cancellationToken)
+    {
+        var own = (await results.Statement(request.Month, request.Participant, request.Version)).Chosen;
+        var run = await runs.Of(request.Month, own.Version.Run, sender, markets);
+        var month = new SettledPeriod(run.Basis with { Publication = own.Version }, run.Workings, []);
+        return await Upload.InFolder(request.Files, folder =>
+            sender.Send(new Reconcile(month, [folder], own.Statement.Participant), cancellationToken)
+        );
+    }
+}

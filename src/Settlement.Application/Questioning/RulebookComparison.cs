@@ -1,0 +1,169 @@
+using Settlement.Wem.Amounts;
+using Settlement.Wem.Market;
+
+namespace Settlement.Application.Questioning;
+
+/// <summary>The same months and facts under one rulebook and under each of some others.</summary>
+/// <param name="Rules">The name of the rulebook that gives every "before".</param>
+/// <param name="Basis">Where the facts came from, in words.</param>
+/// <param name="Participant">If there is one, the comparison holds its figures and market totals, and nobody else's.</param>
+internal sealed record RulebookComparison(
+    TradingMonth First,
+    TradingMonth Last,
+    string Rules,
+    string Basis,
+    string? Participant,
+    IReadOnlyList<Alternative> Alternatives,
+    Problems Problems
+)
+{
+    public string Months => First == Last ? $"{First}" : $"{First} to {Last}";
+}
+
+/// <summary>One amount under two rulebooks. Whatever it was summed over is left blank.</summary>
+/// <param name="Item">A statement line, one of a facility's amounts, or a market total.</param>
+internal sealed record AmountChange(
+    Money Before,
+    Money After,
+    string Participant = "",
+    string Facility = "",
+    string Item = "",
+    TradingMonth? Month = null
+)
+{
+    public Money Difference => After - Before;
+}
+
+/// <summary>
+/// What another rulebook would change. Amounts are summed over the months, except in <see cref="Months"/> and
+/// <see cref="Market"/>.
+/// </summary>
+internal sealed class Alternative
+{
+    private const string Rebate = "rebate";
+
+    /// <param name="participant">The only one to keep, or null for all.</param>
+    public Alternative(
+        string name,
+        Table ruleChanges,
+        IReadOnlyList<MonthResult> before,
+        IReadOnlyList<MonthResult> after,
+        string? participant
+    )
+    {
+        (Name, RuleChanges) = (name, ruleChanges);
+        Months = Pair(result =>
+            Statements(result)
+                .Select(row => Amount(row.SettlementAmount) with { Participant = row.Participant, Month = result.Month })
+        );
+        Participants = Sum(Months.Select(change => change with { Month = null }));
+        Lines = Pair(result =>
+            from row in Statements(result)
+            from line in Statement.Lines
+            select Amount(row[line]) with
+            {
+                Participant = row.Participant,
+                Item = ResultTables.LineNames[(int)line],
+            }
+        );
+        Facilities = Pair(result =>
+            from row in result.Facilities
+            where row.Participant == (participant ?? row.Participant)
+            from item in new[]
+            {
+                ("deficit_refund", row.DeficitRefund),
+                ("shortfall_refund", row.ShortfallRefund),
+                (Rebate, row.Rebate),
+            }
+            select Amount(item.Item2) with
+            {
+                Participant = row.Participant,
+                Facility = row.Facility,
+                Item = item.Item1,
+            }
+        );
+        Market = Pair(result =>
+            ResultTables
+                .Market(result.Totals)
+                .Rows.Select(item =>
+                    Amount((Money)(item[1] ?? Money.Zero)) with
+                    {
+                        Item = Cell.Text(item[0]),
+                        Month = result.Month,
+                    }
+                )
+        );
+
+        IEnumerable<Statement> Statements(MonthResult result) =>
+            result.Statements.Where(row => row.Participant == (participant ?? row.Participant));
+
+        static AmountChange Amount(Money amount) => new(amount, Money.Zero);
+
+        List<AmountChange> Pair(Func<MonthResult, IEnumerable<AmountChange>> amounts) =>
+            Sum(
+                before
+                    .SelectMany(amounts)
+                    .Concat(
+                        after.SelectMany(amounts).Select(change => change with { Before = Money.Zero, After = change.Before })
+                    )
+            );
+    }
+
+    public string Name { get; }
+
+    public Table RuleChanges { get; }
+
+    /// <summary>Each participant's settlement amount.</summary>
+    public IReadOnlyList<AmountChange> Participants { get; }
+
+    /// <summary>Each participant's settlement amount in each month.</summary>
+    public IReadOnlyList<AmountChange> Months { get; }
+
+    /// <summary>Each line of each participant.</summary>
+    public IReadOnlyList<AmountChange> Lines { get; }
+
+    /// <summary>Each facility's refunds and rebate, all positive.</summary>
+    public IReadOnlyList<AmountChange> Facilities { get; }
+
+    /// <summary>Each market total in each month.</summary>
+    public IReadOnlyList<AmountChange> Market { get; }
+
+    /// <summary>Each line, over the participants.</summary>
+    public IReadOnlyList<AmountChange> LineTotals => Sum(Lines.Select(change => change with { Participant = "" }));
+
+    /// <summary>Each facility's rebate less its refunds.</summary>
+    public IReadOnlyList<AmountChange> FacilityTotals =>
+        Sum(
+            Facilities.Select(change =>
+                (change.Item == Rebate ? change : change with { Before = -change.Before, After = -change.After }) with
+                {
+                    Item = "",
+                }
+            )
+        );
+
+    public bool ChangesAnything =>
+        Lines.Concat(Months).Concat(Facilities).Concat(Market).Any(change => !change.Difference.IsZero);
+
+    public int Gainers => Participants.Count(change => change.Difference > Money.Zero);
+
+    public int Losers => Participants.Count(change => change.Difference < Money.Zero);
+
+    public Money Gains => Participants.Total(change => change.Difference.AtLeastZero);
+
+    public Money Losses => -Participants.Total(change => (-change.Difference).AtLeastZero);
+
+    /// <summary>Adds up the changes that are about the same thing, in the order in which they first come.</summary>
+    private static List<AmountChange> Sum(IEnumerable<AmountChange> changes) =>
+        [
+            .. changes
+                .GroupBy(change => change with { Before = Money.Zero, After = Money.Zero })
+                .Select(alike =>
+                    alike.Key with
+                    {
+                        Before = alike.Total(change => change.Before),
+                        After = alike.Total(change => change.After),
+                    }
+                ),
+        ];
+}

@@ -1,0 +1,97 @@
+using MediatR;
+using Settlement.Wem.Amounts;
+using Settlement.Wem.Input;
+
+namespace Settlement.Application.Settling;
+
+/// <summary>Something that changed, and what it did to each statement.</summary>
+internal sealed record Cause(string Description, Origin? Origin, IReadOnlyList<Statement> Effects);
+
+/// <summary>
+/// Says what each change is worth by making the changes one after another and settling again after each, so the effects add up
+/// to the whole difference exactly. Where changes interact, the later one is given what they do together.
+/// </summary>
+internal sealed class Attribution(ISender sender, SettlePeriods start, MonthResult startResult)
+{
+    /// <summary>Each step is a settlement, so beyond this many the changes are taken a dataset at a time.</summary>
+    private const int MostSteps = 40;
+
+    private readonly List<Cause> causes = [];
+    private readonly List<string> pending = [];
+    private SettlePeriods current = start;
+    private MonthResult result = startResult;
+
+    public IReadOnlyList<Cause> Causes => causes;
+
+    public async Task Apply(IReadOnlyList<FactChange> changes, CancellationToken cancellationToken)
+    {
+        var facts = current.Input.Facts.Copy();
+        var byDataset = changes.GroupBy(change => change.Dataset).ToList();
+        var steps = byDataset.SelectMany(group =>
+            changes.Count <= MostSteps || group.Count() <= MostSteps / byDataset.Count
+                ? group.Chunk(1)
+                :
+                [
+                    [.. group],
+                ]
+        );
+        foreach (var step in steps)
+        {
+            Array.ForEach(step, change => change.ApplyTo(facts));
+            var input = LoadedMarket.Trusted(facts);
+            input.Problems.AddRange(FacilityChecks.Of(input.Market));
+            var description = step is [var only]
+                ? only.ToString()
+                : $"{step[0].Dataset.Name}: {Cell.Count(step.Length, "change")}";
+            await Step(
+                description,
+                step.Length == 1 ? step[0].Origin : null,
+                settlement => settlement with { Input = input },
+                cancellationToken
+            );
+        }
+    }
+
+    /// <summary>
+    /// A step that cannot be settled alone, such as credits cut before their allocation is, is counted with the next.
+    /// </summary>
+    public async Task Step(
+        string description,
+        Origin? origin,
+        Func<SettlePeriods, SettlePeriods> change,
+        CancellationToken cancellationToken
+    )
+    {
+        current = change(current);
+        try
+        {
+            Arrive(description, origin, (await sender.Send(current, cancellationToken)).Results[^1]);
+        }
+        catch (RefusedException)
+        {
+            pending.Add(description);
+        }
+    }
+
+    /// <summary>Gives whatever is still unexplained to a last cause, if anything is.</summary>
+    public void Finish(string description, MonthResult end)
+    {
+        if (Statement.Differences(result.Statements, end.Statements).Any())
+        {
+            Arrive(pending.Count > 0 ? null : description, null, end);
+        }
+    }
+
+    private void Arrive(string? description, Origin? origin, MonthResult next)
+    {
+        causes.Add(
+            new Cause(
+                string.Join("; with ", pending.Append(description).OfType<string>()),
+                origin,
+                [.. Statement.Differences(result.Statements, next.Statements)]
+            )
+        );
+        pending.Clear();
+        result = next;
+    }
+}

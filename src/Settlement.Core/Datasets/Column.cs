@@ -1,0 +1,106 @@
+namespace Settlement.Core.Datasets;
+
+/// <summary>What a column holds, which decides how its cells are read and the type of its values.</summary>
+internal enum ColumnKind
+{
+    /// <summary>Free text: <c>string</c>.</summary>
+    Text,
+
+    /// <summary>An identifier, compared without regard to case: <c>string</c>.</summary>
+    Code,
+
+    /// <summary>A code that must be in <c>facilities</c>.</summary>
+    Facility,
+
+    /// <summary>A code that must be in <c>participants</c>.</summary>
+    Participant,
+
+    /// <summary>One of the column's choices: an enum.</summary>
+    Keyword,
+
+    /// <summary><c>Megawatts</c>.</summary>
+    Power,
+
+    /// <summary>MWh in an interval: <c>Reading</c>.</summary>
+    Energy,
+
+    /// <summary>An amount or price: <c>decimal</c>.</summary>
+    Dollars,
+
+    /// <summary><c>decimal</c>, where 2 is 2%.</summary>
+    Percent,
+
+    /// <summary><c>decimal</c>.</summary>
+    Number,
+
+    /// <summary><c>TradingDay</c>.</summary>
+    Day,
+
+    /// <summary>A market time on the half hour: <c>TradingInterval</c>.</summary>
+    Interval,
+
+    /// <summary>Any date and time, left on its own clock: <c>Timestamp</c>.</summary>
+    Timestamp,
+
+    /// <summary><c>TradingMonth</c>.</summary>
+    Month,
+
+    /// <summary><c>CapacityYear</c>.</summary>
+    Year,
+
+    /// <summary><c>ClockTime</c>.</summary>
+    Clock,
+
+    /// <summary>A code that must be in <c>resources</c>.</summary>
+    Resource,
+
+    /// <summary>A code that must be in <c>zones</c>.</summary>
+    Zone,
+
+    /// <summary>An Eastern prevailing time on a five-minute mark: <c>PerformanceInterval</c>.</summary>
+    FiveMinutes,
+
+    /// <summary><c>DeliveryYear</c>.</summary>
+    DeliveryYear,
+}
+
+/// <param name="Meaning">One sentence for the person filling it in.</param>
+internal sealed record Column(string Name, ColumnKind Kind, string Meaning = "")
+{
+    /// <summary>Whether the column may be blank or absent.</summary>
+    public bool IsOptional { get; init; }
+
+    /// <summary>Whether a column that must be there may have blank cells.</summary>
+    public bool MayBeBlank { get; init; }
+
+    /// <summary>Whether it is part of what identifies a row.</summary>
+    public bool IsIdentity { get; init; }
+
+    public bool MayBeNegative { get; init; }
+
+    public IReadOnlyList<Enum> Choices { get; init; } = [];
+
+    /// <summary>What a blank cell means, so that leaving it blank and writing it out are the same row.</summary>
+    public object? Default { get; init; }
+
+    public IReadOnlyList<string> OtherNames { get; init; } = [];
+
+    public bool IsCode =>
+        Kind is ColumnKind.Code or ColumnKind.Facility or ColumnKind.Participant or ColumnKind.Resource or ColumnKind.Zone;
+
+    public Column Optional => this with { IsOptional = true };
+
+    public Column Identity => this with { IsIdentity = true };
+
+    public Column Signed => this with { MayBeNegative = true };
+
+    public static Column Keyword<T>(string name, string meaning)
+        where T : struct, Enum =>
+        new(name, ColumnKind.Keyword, meaning)
+        {
+            Choices = [.. Enum.GetValuesAsUnderlyingType<T>().Cast<int>().Select(value => (Enum)Enum.ToObject(typeof(T), value))],
+        };
+
+    // The generated one would print Optional, whose own Optional never ends.
+    public override string ToString() => Name;
+}

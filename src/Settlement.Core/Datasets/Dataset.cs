@@ -1,0 +1,42 @@
+namespace Settlement.Core.Datasets;
+
+/// <summary>A kind of input table. Reading, storing, exporting and the template all work from this one description.</summary>
+internal sealed class Dataset(string name, string meaning, params Column[] columns)
+{
+    public string Name { get; } = name;
+
+    public string Meaning { get; } = meaning;
+
+    public IReadOnlyList<Column> Columns { get; } = columns;
+
+    /// <summary>Whether its rows are read into a few bytes each. It then has no <see cref="Check"/>.</summary>
+    public bool IsPacked { get; init; }
+
+    /// <summary>What can be wrong with a row whose cells are each well formed.</summary>
+    public Func<Row, IEnumerable<Problem>> Check { get; init; } = _ => [];
+
+    /// <summary>
+    /// Whether its packed rows become a <see cref="SeriesSet"/>. Its columns are then perhaps a resource, a five-minute interval,
+    /// and quantities of power.
+    /// </summary>
+    public bool IsSeries => IsPacked && Columns.Any(column => column.Kind == ColumnKind.FiveMinutes);
+
+    public int IndexOf(string column)
+    {
+        for (var i = 0; i < Columns.Count; i++)
+        {
+            if (Columns[i].Name == column)
+            {
+                return i;
+            }
+        }
+
+        throw new ArgumentException($"{Name} has no column {column}.", nameof(column));
+    }
+
+    /// <summary>A row from its values in column order; any left off the end are blank.</summary>
+    public Row Row(Origin origin, params object?[] values) =>
+        new(this, [.. Columns.Select((column, i) => (i < values.Length ? values[i] : null) ?? column.Default)], origin);
+
+    public override string ToString() => Name;
+}

@@ -1,0 +1,65 @@
+namespace Settlement.Core.Datasets;
+
+/// <summary>
+/// Rows and readings with their codes resolved: one row for each identity, and one reading for each facility and interval.
+/// </summary>
+internal sealed class Facts
+{
+    private readonly Dictionary<Dataset, Dictionary<string, Row>> rows = [];
+
+    /// <summary>By facility code. Readings are too many to be rows.</summary>
+    public Dictionary<string, Meter> Meters { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public SeriesSet Series { get; private init; } = new();
+
+    public IEnumerable<Row> Rows =>
+        rows.Keys.OrderBy(dataset => dataset.Name, StringComparer.Ordinal).SelectMany(dataset => this[dataset]);
+
+    /// <summary>In order of identity, so that nothing after this depends on the order of the input.</summary>
+    public IEnumerable<Row> this[Dataset dataset] => Of(dataset).Values.OrderBy(row => row.Identity, StringComparer.Ordinal);
+
+    public bool Has(Dataset dataset) => Of(dataset).Count > 0;
+
+    /// <summary>The row that has the same identity, if there is one.</summary>
+    public Row? Find(Row row) => Of(row.Dataset).GetValueOrDefault(row.Identity);
+
+    /// <summary>Adds the row, in place of any with its identity.</summary>
+    public void Put(Row row)
+    {
+        if (!rows.TryGetValue(row.Dataset, out var found))
+        {
+            rows[row.Dataset] = found = [];
+        }
+
+        found[row.Identity] = row;
+    }
+
+    public void Remove(Row row) => Of(row.Dataset).Remove(row.Identity);
+
+    /// <summary>
+    /// A copy that can be changed. The series and the days of readings are shared, so replace a day and never edit either.
+    /// </summary>
+    public Facts Copy()
+    {
+        var copy = new Facts { Series = Series };
+        foreach (var (dataset, held) in rows)
+        {
+            copy.rows[dataset] = new Dictionary<string, Row>(held);
+        }
+
+        foreach (var (facility, meter) in Meters)
+        {
+            var days = copy.MeterOf(facility);
+            foreach (var day in meter.Days)
+            {
+                days.Put(day);
+            }
+        }
+
+        return copy;
+    }
+
+    public Meter MeterOf(string facility) => Meters.TryGetValue(facility, out var meter) ? meter : Meters[facility] = new Meter();
+
+    private Dictionary<string, Row> Of(Dataset dataset) => rows.GetValueOrDefault(dataset) ?? [];
+}

@@ -1,0 +1,55 @@
+using Settlement.Pjm.Input;
+
+namespace Settlement.Core.Datasets;
+
+/// <summary>The rows of the five-minute datasets: a series for each dataset and resource.</summary>
+internal sealed class SeriesSet
+{
+    /// <summary>The code of the one series of a dataset that names no resource.</summary>
+    public const string WholeMarket = "";
+
+    private readonly Dictionary<Dataset, Dictionary<string, IntervalSeries>> series = [];
+
+    /// <summary>Those that have rows.</summary>
+    public IEnumerable<Dataset> Datasets =>
+        series
+            .Where(each => each.Value.Values.Any(rows => rows.Count > 0))
+            .Select(each => each.Key)
+            .OrderBy(dataset => dataset.Name, StringComparer.Ordinal);
+
+    /// <summary>By code. Adding to it adds to the set.</summary>
+    public Dictionary<string, IntervalSeries> this[Dataset dataset] =>
+        series.TryGetValue(dataset, out var found) ? found : series[dataset] = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>What the ledger files a series under, where it files metering under a facility. No code can hold a tab.</summary>
+    public static string KeyOf(Dataset dataset, string code) => $"{dataset.Name}\t{code}";
+
+    /// <summary>The series that a key names, which is added if there is none; null if the key is a facility's.</summary>
+    public IntervalSeries? Named(string key) =>
+        key.Split('\t') is [var name, var code] ? Of(PjmDatasets.All.First(dataset => dataset.Name == name), code) : null;
+
+    /// <summary>The series of a code, which is added if there is none.</summary>
+    public IntervalSeries Of(Dataset dataset, string code = WholeMarket) =>
+        this[dataset].TryGetValue(code, out var found)
+            ? found
+            : this[dataset][code] = new(dataset.Columns.Count(column => column.Kind == ColumnKind.Power));
+
+    /// <summary>As cells in the dataset's columns, by code and then by time.</summary>
+    public IEnumerable<object?[]> Rows(Dataset dataset) =>
+        this[dataset]
+            .OrderBy(each => each.Key, StringComparer.Ordinal)
+            .SelectMany(each => each.Value.Intervals.Select(interval => Cells(each.Key, interval, each.Value[interval])));
+
+    public static Megawatts? Quantity(long millionths) => millionths == IntervalSeries.Blank ? null : new Megawatts(millionths);
+
+    private static object?[] Cells(string code, PerformanceInterval interval, ReadOnlySpan<long> quantities)
+    {
+        List<object?> cells = code == WholeMarket ? [interval] : [code, interval];
+        foreach (var quantity in quantities)
+        {
+            cells.Add(Quantity(quantity));
+        }
+
+        return [.. cells];
+    }
+}

@@ -1,0 +1,12 @@
+namespace Settlement.Core.Findings;
+
+/// <summary>
+/// The input or the request is at fault, and nothing was stored or written. Callers show the problems, never a stack trace.
+/// </summary>
+internal class RefusedException(Problems problems) : Exception(string.Join('\n', problems.Errors))
+{
+    public RefusedException(string cause, Origin? origin = null)
+        : this(new Problems { Problem.Error(cause, origin) }) { }
+
+    public Problems Problems { get; } = problems;
+}

@@ -1,0 +1,42 @@
+namespace Settlement.Core.Findings;
+
+/// <summary>Suggestions for a mistyped name.</summary>
+internal static class Spelling
+{
+    private const int LongestCompared = 64;
+
+    /// <summary>" Did you mean X?" for the nearest known name, or nothing if none is known.</summary>
+    public static string Suggest(string typed, IEnumerable<string> known) =>
+        Nearest(typed, known) is { } nearest ? $" Did you mean {nearest}?" : "";
+
+    public static string? Nearest(string typed, IEnumerable<string> known) =>
+        known.Order(StringComparer.Ordinal).MinBy(name => Distance(typed, name));
+
+    /// <summary>Edits from one word to the other, ignoring case; swapping two neighbours counts as one.</summary>
+    public static int Distance(string first, string second)
+    {
+        var (a, b) = (Prepare(first), Prepare(second));
+        var edits = new int[a.Length + 1, b.Length + 1];
+        for (var i = 0; i <= a.Length; i++)
+        {
+            for (var j = 0; j <= b.Length; j++)
+            {
+                edits[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
+                            edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                {
+                    edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
+                }
+            }
+        }
+
+        return edits[a.Length, b.Length];
+
+        static string Prepare(string word) => word[..Math.Min(word.Length, LongestCompared)].ToUpperInvariant();
+    }
+}

@@ -1,0 +1,20 @@
+namespace Settlement.Core.Quantities;
+
+internal static class Rounding
+{
+    private const int GuardPlaces = 10;
+
+    /// <summary>
+    /// Reading R1: to ten places and then to <paramref name="places"/>, both half away from zero.
+    /// The first step stops the last digit of a repeating decimal from deciding a half cent.
+    /// </summary>
+    public static decimal ToPlaces(decimal value, int places)
+    {
+        var rounded = Math.Round(
+            Math.Round(value, GuardPlaces, MidpointRounding.AwayFromZero),
+            places,
+            MidpointRounding.AwayFromZero
+        );
+        return rounded == 0 ? 0 : rounded;
+    }
+}

@@ -1,0 +1,58 @@
+namespace Settlement.Core.Series;
+
+/// <summary>
+/// A meter's days that are kept out of memory, in parts of about a month. The last few parts that were asked for stay at hand.
+/// Many threads may read it.
+/// </summary>
+internal sealed class ShelvedDays
+{
+    /// <summary>A Capacity Year and its look-back. Up to this much, nothing is shelved.</summary>
+    public const int MostMonthsInMemory = 14;
+
+    // Enough for two threads, each with a month and its look-back.
+    private const int PartsAtHand = 6;
+
+    private readonly List<Part> parts = [];
+    private (Part Part, Meter Meter)[] atHand = [];
+
+    public void Add(DayRange days, Func<Meter> fetch) => parts.Add(new Part(days, fetch));
+
+    public void AddAll(ShelvedDays other) => parts.AddRange(other.parts);
+
+    public MeterDay? On(TradingDay day)
+    {
+        var fetched = atHand;
+        foreach (var (part, meter) in fetched)
+        {
+            if (part.Days.Contains(day) && meter.On(day) is { } found)
+            {
+                return found;
+            }
+        }
+
+        foreach (var part in parts)
+        {
+            if (part.Days.Contains(day) && !IsAmong(fetched, part))
+            {
+                var meter = part.Fetch();
+                atHand = [(part, meter), .. atHand.Take(PartsAtHand - 1)];
+                if (meter.On(day) is { } found)
+                {
+                    return found;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private static bool IsAmong((Part Part, Meter Meter)[] fetched, Part part) =>
+        Array.Exists(fetched, each => each.Part == part);
+
+    private sealed class Part(DayRange days, Func<Meter> fetch)
+    {
+        public DayRange Days => days;
+
+        public Meter Fetch() => fetch();
+    }
+}

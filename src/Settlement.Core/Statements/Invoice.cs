@@ -1,0 +1,51 @@
+using System.Globalization;
+using Settlement.Wem.Market;
+
+namespace Settlement.Core.Statements;
+
+/// <summary>What one version of a month bills a participant. As on a statement, what the operator pays is positive.</summary>
+/// <param name="Lines">Each line's difference from the version before; for version 1, the statement itself.</param>
+/// <param name="Name">The participant's name on the day of issue.</param>
+internal sealed record Invoice(int Number, Statement Lines, string Name, Money Gst, Money Interest)
+{
+    public string Reference => "INV-" + Number.ToString("000000", CultureInfo.InvariantCulture);
+
+    public string Participant => Lines.Participant;
+
+    public Money Total => Lines.SettlementAmount + Gst + Interest;
+
+    /// <summary>Said in words, because an amount owed to the participant is a credit on an invoice.</summary>
+    public string WhoPays =>
+        Total.IsZero ? "Nothing is payable."
+        : Total > Money.Zero ? $"The operator pays {Name} {Total}."
+        : $"{Name} pays the operator {Total.Size}.";
+
+    /// <summary>
+    /// One invoice for each participant that has a line which differs, numbered on from <paramref name="lastNumber"/> in order of
+    /// code.
+    /// </summary>
+    /// <param name="interestDays">From the first version's due date up to, but not including, this one's.</param>
+    public static List<Invoice> Issue(
+        IReadOnlyList<Statement> before,
+        IReadOnlyList<Statement> after,
+        Func<string, string> nameOf,
+        InvoiceRule rule,
+        DayRange interestDays,
+        IReadOnlyList<InterestRate> rates,
+        int lastNumber
+    ) =>
+        [
+            .. Statement
+                .Differences(before, after)
+                .Select(
+                    (lines, i) =>
+                        new Invoice(
+                            lastNumber + 1 + i,
+                            lines,
+                            nameOf(lines.Participant),
+                            rule.Gst(lines.SettlementAmount),
+                            rule.Interest(lines.SettlementAmount, interestDays, rates)
+                        )
+                ),
+        ];
+}

@@ -1,0 +1,57 @@
+namespace Settlement.Core.Statements;
+
+/// <summary>An annual rate of interest, which holds from its day until the next one's.</summary>
+internal sealed record InterestRate(TradingDay From, decimal Percent);
+
+/// <summary>GST, the due date and interest. These are defaults, not clauses of the rule change.</summary>
+internal sealed record InvoiceRule(decimal GstPercent, int DueBusinessDays, int DaysInYear) : Rule
+{
+    public static RuleSection<InvoiceRule> Section { get; } =
+        new(
+            "invoices",
+            ("gst_and_simple_interest", rule => new InvoiceRule(
+                rule.Number("gst_pct", 0, 100),
+                rule.WholeNumber("due_business_days", 0, 250),
+                rule.WholeNumber("interest_days_in_year", 360, 366)
+            ))
+        );
+
+    public Money Gst(Money amount) => Money.Round(amount.Dollars * GstPercent / 100);
+
+    public TradingDay Due(TradingDay issued, BusinessCalendar calendar)
+    {
+        var due = issued;
+        for (var counted = 0; counted < DueBusinessDays; counted += calendar.IsBusinessDay(due) ? 1 : 0)
+        {
+            due += 1;
+        }
+
+        return due;
+    }
+
+    /// <summary>
+    /// Simple interest for each of the days, at that day's rate. A day with no rate is refused, never taken as 0%.
+    /// </summary>
+    public Money Interest(Money difference, DayRange days, IReadOnlyList<InterestRate> rates)
+    {
+        var inOrder = rates.OrderBy(rate => rate.From).ToList();
+        if (days.Count > 0 && !inOrder.Exists(rate => rate.From <= days.First))
+        {
+            throw new RefusedException(
+                $"interest-rates has no rate for {days.First}, and an adjustment bears interest from that day to "
+                    + $"{days.Last}. Import a file of from,annual_rate_pct."
+            );
+        }
+
+        var percentDays = inOrder
+            .Select(
+                (rate, i) =>
+                    rate.Percent
+                    * new DayRange(rate.From, i + 1 < inOrder.Count ? inOrder[i + 1].From - 1 : TradingDay.Never)
+                        .Within(days)
+                        .Count
+            )
+            .Sum();
+        return Money.Round(difference.Dollars * percentDays / 100 / DaysInYear);
+    }
+}

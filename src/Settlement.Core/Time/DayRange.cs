@@ -1,0 +1,30 @@
+namespace Settlement.Core.Time;
+
+/// <summary>Trading Days from <paramref name="First"/> to <paramref name="Last"/>, both included.</summary>
+internal readonly record struct DayRange(TradingDay First, TradingDay Last)
+{
+    /// <summary>No day at all: it starts after any range ends, and ends before any starts.</summary>
+    public static DayRange None => new(TradingDay.Never, new TradingDay(0));
+
+    public int Count => Math.Max(0, Last - First + 1);
+
+    public bool IsOpenEnded => Last == TradingDay.Never;
+
+    public IntervalRange Intervals => new(First.FirstInterval, (Last + 1).FirstInterval);
+
+    public bool Contains(TradingDay day) => First <= day && day <= Last;
+
+    public bool Overlaps(DayRange other) => Within(other).Count > 0;
+
+    /// <summary>The days in both ranges; it may be empty.</summary>
+    public DayRange Within(DayRange other) =>
+        new(First > other.First ? First : other.First, Last < other.Last ? Last : other.Last);
+
+    /// <summary>The least range that holds both.</summary>
+    public DayRange Span(DayRange other) => new(First < other.First ? First : other.First, Last > other.Last ? Last : other.Last);
+
+    public override string ToString() =>
+        IsOpenEnded ? $"{First} onwards"
+        : First == Last ? First.ToString()
+        : $"{First} to {Last}";
+}

@@ -1,0 +1,90 @@
+namespace Settlement.Pjm.Charges;
+
+/// <summary>
+/// The three tables of a settled month of Capacity Performance. Their names, columns and order are a public contract.
+/// </summary>
+internal static class PjmTables
+{
+    private static readonly (string Name, Func<PjmResult, Money> Amount)[] Items =
+    [
+        ("charges", result => result.Charges),
+        ("credits", result => result.Credits),
+        ("undistributed", result => result.Undistributed),
+        ("rounding", result => result.Rounding),
+        ("stop_loss_relief", result => result.Relief),
+    ];
+
+    public static Table[] Of(PjmResult result) =>
+        [
+            ResourceAmounts([result]),
+            Table.Of("market", Items, ("item", item => item.Name), ("amount", item => item.Amount(result))),
+            Intervals([result]),
+        ];
+
+    public static Table ResourceAmounts(IEnumerable<PjmResult> results) =>
+        new(
+            "resource-amounts",
+            [
+                "month",
+                "resource",
+                "zone",
+                "committed_mw",
+                "charge",
+                "credit",
+                "net_amount",
+                "stop_loss_relief",
+                "stop_loss",
+                "charged_before",
+            ],
+            results.SelectMany(result =>
+                result.Resources.Select(row =>
+                    new object?[]
+                    {
+                        result.Month,
+                        row.Resource,
+                        row.Zone,
+                        row.Committed,
+                        row.Charge,
+                        row.Credit,
+                        row.Net,
+                        row.Relief,
+                        row.StopLoss,
+                        row.ChargedBefore,
+                    }
+                )
+            )
+        );
+
+    public static Table Intervals(IEnumerable<PjmResult> results) =>
+        new(
+            "intervals",
+            ["interval", "area", "balancing_ratio", "shortfall_mw", "bonus_mw", "charges"],
+            results
+                .SelectMany(result => result.Intervals)
+                .Select(row =>
+                    new object?[]
+                    {
+                        row.Interval,
+                        row.Area,
+                        new Fixed(row.Ratio, 6),
+                        new Fixed(row.Shortfall, 3),
+                        new Fixed(row.Bonus, 3),
+                        new Fixed(row.Charges, 4),
+                    }
+                )
+        );
+
+    /// <summary>The items of <c>market.csv</c>, a row for each month.</summary>
+    public static Table Months(IEnumerable<PjmResult> results) =>
+        new(
+            "market",
+            ["month", "intervals", .. Items.Select(item => item.Name)],
+            results.Select(result =>
+                (object?[])[result.Month, result.Intervals.Count, .. Items.Select(item => (object)item.Amount(result))]
+            )
+        );
+
+    /// <summary>The items over all the months.</summary>
+    public static (string Name, object? Value)[] Totals(IReadOnlyList<PjmResult> results) =>
+        Array.ConvertAll(Items, item => (item.Name, (object?)results.Total(item.Amount)));
+}

@@ -1,0 +1,129 @@
+using Settlement.Pjm.Charges;
+
+namespace Settlement.Pjm.Input;
+
+/// <summary>What a month or a history needs and lacks. What is missing is never zero.</summary>
+internal static class PjmChecks
+{
+    /// <summary>
+    /// The files may be only part of a market, so a month is searched for gaps only in a dataset that has some of its PAIs.
+    /// </summary>
+    public static List<Problem> OfEveryMonth(Facts facts, InputBatch batch)
+    {
+        var (market, found) = (PjmFactsBuilder.Build(facts), new List<Problem>());
+        foreach (var year in batch.Problems.ErrorCount > 0 ? [] : market.Resources.Select(resource => resource.Year).Distinct())
+        {
+            found.AddRange(market.Zones.Count > 0 ? Unpriced(market, year) : []);
+            foreach (
+                var pais in year.FirstMonth.Through(year.LastMonth).Select(month => market.PaisIn(PerformanceRange.Of(month)))
+            )
+            {
+                found.AddRange(HasAny(market.Imports) ? WithoutImports(market, pais) : []);
+                found.AddRange(
+                    market.Performance.Values.Any(HasAny)
+                        ? WithoutPerformance(market, year, pais).Concat(Unlisted(market, year, pais))
+                        : []
+                );
+
+                bool HasAny(IntervalSeries series) => pais.Exists(pai => !series[pai.Interval].IsEmpty);
+            }
+        }
+
+        return found;
+    }
+
+    public static IEnumerable<Problem> OfMonth(PjmFacts market, PjmRules rules, TradingMonth month)
+    {
+        var (year, pais) = (DeliveryYear.Of(month), market.PaisIn(PerformanceRange.Of(month)));
+        if (!market.ResourcesIn(year).Any())
+        {
+            return
+            [
+                Problem.Error(
+                    $"There are no resources rows for {year}, the Delivery Year of {month}. "
+                        + $"They have the columns {Needed(PjmDatasets.Resources)}."
+                ),
+            ];
+        }
+
+        var found = Unpriced(market, year)
+            .Concat(WithoutImports(market, pais))
+            .Concat(WithoutPerformance(market, year, pais))
+            .Concat(Unlisted(market, year, pais));
+        return rules.Intervals.FollowsHistory && market.AuctionFor(year) is null
+            ? found.Prepend(
+                Problem.Error(
+                    "These rules set the charge rate on the emergencies before the auction, and there is no auctions "
+                        + $"row for {year}. It has the columns {Needed(PjmDatasets.Auctions)}."
+                )
+            )
+            : found;
+    }
+
+    /// <summary>The peak could be in any gap, so each year needs every interval.</summary>
+    public static IEnumerable<Problem> OfHistory(PjmFacts market, IEnumerable<DeliveryYear> years) =>
+        years
+            .Select(year => Gap(market.System, year.Intervals.Intervals, "system", $"interval of {year}", $"intervals of {year}"))
+            .OfType<string>()
+            .Select(gap => Problem.Error($"The offer cap needs every five minutes of the years before the auction, but {gap}"));
+
+    public static string Needed(Dataset dataset) => string.Join(", ", dataset.Columns.Where(column => !column.IsOptional));
+
+    private static IEnumerable<Problem> Unpriced(PjmFacts market, DeliveryYear year)
+    {
+        var priced = market.ZonesIn(year).Select(zone => zone.Zone).ToHashSet();
+        return market
+            .ResourcesIn(year)
+            .Where(resource => !priced.Contains(resource.Zone))
+            .DistinctBy(resource => resource.Zone)
+            .Select(resource => Problem.Error($"zones has no Net CONE for {resource.Zone} in {year}.", resource.Origin, "zone"));
+    }
+
+    private static IEnumerable<Problem> WithoutImports(PjmFacts market, List<Pai> pais) =>
+        Gap(market.Imports, pais.Select(pai => pai.Interval), "imports", "PAI", "PAIs") is { } gap
+            ? [Problem.Error($"The balancing ratio needs net imports, but {gap} Write 0 where there were none.")]
+            : [];
+
+    private static IEnumerable<Problem> WithoutPerformance(PjmFacts market, DeliveryYear year, List<Pai> pais) =>
+        market
+            .ResourcesIn(year)
+            .GroupBy(resource => resource.Zone)
+            .SelectMany(zone =>
+            {
+                var due = pais.Where(pai => pai.Covers(zone.First())).Select(pai => pai.Interval).ToArray();
+                return from resource in zone
+                    let gap = Gap(
+                        market.Performance.GetValueOrDefault(resource.Code),
+                        due,
+                        "performance",
+                        $"PAI of {resource.Code}",
+                        $"PAIs of {resource.Code}"
+                    )
+                    where gap is not null
+                    select Problem.Error($"{gap} Write 0 where it gave nothing.");
+            });
+
+    private static IEnumerable<Problem> Unlisted(PjmFacts market, DeliveryYear year, List<Pai> pais) =>
+        from code in market
+            .Performance.Keys.Except(market.ResourcesIn(year).Select(resource => resource.Code), StringComparer.OrdinalIgnoreCase)
+            .Order(StringComparer.Ordinal)
+        let origin = pais.Select(pai => market.Performance[code].OriginOf(pai.Interval))
+            .FirstOrDefault(found => found is not null)
+        where origin is not null
+        select Problem.Warning($"{code} has no resources row for {year}, so its performance is left out.", origin);
+
+    private static string? Gap(
+        IntervalSeries? series,
+        IEnumerable<PerformanceInterval> due,
+        string dataset,
+        string noun,
+        string plural
+    ) =>
+        due.Where(interval => series is null || series[interval].IsEmpty).ToList() switch
+        {
+            [] => null,
+            [var only] => $"{dataset} has no row for 1 {noun}, at {only}.",
+            var missing => $"{dataset} has no row for {Cell.Display(missing.Count)} {plural}, the first at {missing[0]} and the "
+                + $"last at {missing[^1]}.",
+        };
+}

@@ -1,0 +1,229 @@
+using Settlement.Pjm.Charges;
+using Settlement.Wem.Input;
+using Settlement.Wem.Market;
+using static Settlement.Core.Datasets.ColumnKind;
+
+namespace Settlement.Pjm.Input;
+
+/// <summary>The input of PJM's Capacity Performance. Names and columns are a public contract.</summary>
+internal static class PjmDatasets
+{
+    /// <summary>$ for a MW for a day. PJM's have been a few hundred, so one above this is surely for a year.</summary>
+    public const decimal MostNetCone = 10_000;
+
+    /// <summary>Output can pass UCAP, but a share above this is surely a percentage.</summary>
+    public const decimal MostShare = 5;
+
+    private static readonly Column Year = new Column(
+        "delivery_year",
+        ColumnKind.DeliveryYear,
+        "June to May, such as 2021/22."
+    ).Identity;
+    private static readonly Column ResourceCode = new Column(
+        "resource",
+        ColumnKind.Resource,
+        "The resource's code, as in resources."
+    ).Identity;
+    private static readonly Column ZoneCode = new("zone", Zone, "The zone's code, as in zones.");
+    private static readonly Column Start = new Column(
+        "interval",
+        FiveMinutes,
+        "The start of the five minutes in Eastern time, such as 2022-01-31 17:05. Add -04:00 or -05:00 where the clock repeats."
+    ).Identity;
+    private static readonly Column NetImports = new Column("net_imports_mw", Power, "Imports less exports.").Signed;
+    private static readonly Column Availability = new("availability", Number, "Output over UCAP in an emergency, such as 0.9.");
+    private static readonly Column BonusRate = new Column(
+        "bonus_rate",
+        Dollars,
+        "$ for a MW for an interval. Blank means the zone's charge rate."
+    ).Optional;
+
+    public static Dataset Zones { get; } =
+        new(
+            "zones",
+            "Each zone's net cost of new entry (Net CONE), which sets its rates.",
+            new Column("zone", Code, "A short code, unique without regard to case.").Identity,
+            new Column("net_cone_per_mw_day", Dollars, "Net CONE, $ for a MW for a day.") { OtherNames = ["net_cone"] },
+            (Year with { Meaning = "June to May, such as 2021/22. Blank for every year with no row of its own." }).Optional
+        )
+        {
+            Check = row => AtMost(row, "net_cone_per_mw_day", MostNetCone, "It is for a day, not a year."),
+        };
+
+    public static Dataset Resources { get; } =
+        new(
+            "resources",
+            "Each resource and its commitment, a row for each Delivery Year.",
+            new Column("resource", Code, "A short code, unique without regard to case.").Identity,
+            Year,
+            ZoneCode,
+            Column.Keyword<ResourceType>(
+                "type",
+                "Demand response owes its whole commitment; the others owe the balancing ratio's share."
+            ),
+            new Column("committed_mw", Power, "The unforced capacity (UCAP) committed. 0 for a resource that is energy only.")
+        );
+
+    public static Dataset Emergencies { get; } =
+        new(
+            "emergencies",
+            "Declared emergencies. Each five minutes of one is a Performance Assessment Interval (PAI).",
+            new Column(
+                "area",
+                Zone,
+                $"{Emergency.WholeMarket} for the whole market, or a zone. For several zones, give each a row."
+            ).Identity,
+            Start with
+            {
+                Name = "start",
+            },
+            new Column("end", FiveMinutes, "The end of the last interval, in Eastern time.")
+        )
+        {
+            Check = row =>
+                row.Get<PerformanceInterval>("end") - row.Get<PerformanceInterval>("start") > 0
+                    ? []
+                    :
+                    [
+                        row.Error(
+                            "end",
+                            $"{row["end"]} is not after the start, {row["start"]}. "
+                                + "The end is excluded, so one interval ends 5 minutes after it starts."
+                        ),
+                    ],
+        };
+
+    public static Dataset Performance { get; } =
+        new(
+            "performance",
+            "What each resource in the area gave in each PAI.",
+            ResourceCode,
+            Start,
+            new Column(
+                "actual_mw",
+                Power,
+                "Energy plus reserves, as average MW. For demand response, the reduction in load."
+            ).Signed,
+            new Column(
+                "scheduled_mw",
+                Power,
+                "What it was scheduled to give; more than this earns no bonus. Blank means the actual."
+            )
+                .Optional
+                .Signed,
+            new Column(
+                "excused_mw",
+                Power,
+                "Shortfall that is not charged, as for an approved outage. Blank means none."
+            ).Optional with
+            {
+                Default = Megawatts.Zero,
+            }
+        )
+        {
+            IsPacked = true,
+        };
+
+    public static Dataset Imports { get; } =
+        new("imports", "Net imports into the area of each PAI.", Start, NetImports) { IsPacked = true };
+
+    public static Dataset Auctions { get; } =
+        new(
+            "auctions",
+            "Needed where the charge rate follows the emergencies of the years before the auction.",
+            Year,
+            new Column(
+                "prior_intervals",
+                Number,
+                "The market-wide PAIs of the three Delivery Years before its auction, added up."
+            )
+        );
+
+    public static Dataset OpeningCharges { get; } =
+        new(
+            "opening-charges",
+            "Charges already made in the Delivery Year, for settling without its earlier months.",
+            new Column(
+                "before_month",
+                Month,
+                "The month that these totals open. A resource with no row for it opens at zero."
+            ).Identity,
+            ResourceCode,
+            new Column("charges", Dollars, "The total so far, as a positive amount.")
+        )
+        {
+            Check = row => RowChecks.WholeCents(row, "charges"),
+        };
+
+    public static Dataset SystemTotals { get; } =
+        new(
+            "system",
+            "The whole market in every five minutes of the years before an auction, for the offer cap.",
+            Start,
+            new Column("load_mw", Power, "The market's load."),
+            new Column("output_mw", Power, "The output of all generation and storage."),
+            NetImports,
+            new Column("demand_bonus_mw", Power, "What demand response gave beyond its commitments."),
+            new Column("committed_mw", Power, "The UCAP that generation and storage had committed.")
+        )
+        {
+            IsPacked = true,
+        };
+
+    public static Dataset Offers { get; } =
+        new(
+            "offers",
+            "Offers into an auction, to be screened.",
+            new Column("resource", Code, "A short code. It need not be in resources.").Identity,
+            new Column(
+                "net_acr",
+                Dollars,
+                "Avoidable cost less energy and ancillary revenue, $ for a MW of UCAP for a year."
+            ).Signed,
+            (
+                Availability with
+                {
+                    Meaning = "Mean output over UCAP in an emergency, such as 0.9. Blank if it has rows in outlooks.",
+                }
+            ).Optional,
+            (ZoneCode with { Meaning = "The zone's code. Blank if there is only one Net CONE." }).Optional,
+            new Column("offer_per_mw_day", Dollars, "The price offered. Blank screens its competitive offer.")
+            {
+                OtherNames = ["offer"],
+            }.Optional,
+            BonusRate
+        )
+        {
+            Check = Shares,
+        };
+
+    public static Dataset Outlooks { get; } =
+        new(
+            "outlooks",
+            "What an offer expects of each PAI, in place of the means.",
+            new Column("resource", Code, "The resource's code, as in offers.").Identity,
+            new Column("pai", Code, "A label for the expected interval, such as 1, 2, 3.").Identity,
+            Availability,
+            new Column("balancing_ratio", Number, "The ratio expected, such as 0.85."),
+            BonusRate with
+            {
+                Meaning = "$ for a MW for the interval. Blank means the rate in offers.",
+            }
+        )
+        {
+            Check = Shares,
+        };
+
+    public static IReadOnlyList<Dataset> All { get; } =
+    [Zones, Resources, Emergencies, Performance, Imports, Auctions, OpeningCharges, SystemTotals, Offers, Outlooks];
+
+    private static IEnumerable<Problem> Shares(Row row) =>
+        row
+            .Dataset.Columns.Where(column => column.Kind == Number)
+            .SelectMany(column => AtMost(row, column.Name, MostShare, "Write 90% as 0.9."));
+
+    private static IEnumerable<Problem> AtMost(Row row, string column, decimal most, string hint) =>
+        row[column] is decimal value && value > most
+            ? [row.Error(column, $"{Cell.Display(value)} is above the limit of {Cell.Display(most)}. {hint}")]
+            : [];
+}

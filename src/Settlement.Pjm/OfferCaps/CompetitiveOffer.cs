@@ -1,0 +1,34 @@
+namespace Settlement.Pjm.OfferCaps;
+
+internal enum CostClass
+{
+    /// <summary>Bonuses alone would cover its avoidable cost.</summary>
+    LowAcr,
+    HighAcr,
+}
+
+/// <summary>What a resource expects of some PAIs: one of them, or the means of many.</summary>
+/// <param name="Availability">A: its output over its UCAP.</param>
+/// <param name="BonusRate">CPBR: $ for a MW for an interval.</param>
+internal sealed record Outlook(decimal Intervals, decimal Availability, decimal Ratio, decimal BonusRate);
+
+/// <summary>
+/// The least price at which a commitment pays as well as going without one. Every amount is $ for a MW of UCAP for a year.
+/// </summary>
+/// <param name="NetAcr">Avoidable cost, less what energy and ancillary services earn.</param>
+internal sealed record CompetitiveOffer(decimal NetAcr, IReadOnlyList<Outlook> Outlooks)
+{
+    private const int Places = 10;
+
+    /// <summary>The sum of CPBR x A: with no commitment, all output is bonus.</summary>
+    public decimal EnergyOnlyBonuses { get; } =
+        Outlooks.Sum(outlook => outlook.Intervals * outlook.BonusRate * outlook.Availability);
+
+    /// <summary>The sum of CPBR x B: the bonuses that a commitment gives up.</summary>
+    public decimal BonusesForgone { get; } = Outlooks.Sum(outlook => outlook.Intervals * outlook.BonusRate * outlook.Ratio);
+
+    /// <summary>Low while Re is at least zero. The last digit of a repeating rate does not decide it.</summary>
+    public CostClass Class => Rounding.ToPlaces(EnergyOnlyBonuses - NetAcr, Places) >= 0 ? CostClass.LowAcr : CostClass.HighAcr;
+
+    public decimal Price => Class == CostClass.LowAcr ? BonusesForgone : NetAcr - (EnergyOnlyBonuses - BonusesForgone);
+}

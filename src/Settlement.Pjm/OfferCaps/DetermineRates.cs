@@ -1,0 +1,80 @@
+using FluentValidation;
+using MediatR;
+using Settlement.Pjm.Charges;
+using Settlement.Pjm.Input;
+
+namespace Settlement.Pjm.OfferCaps;
+
+/// <summary>The charge rate and stop loss of one Net CONE, or of each zone.</summary>
+internal sealed record DetermineRates(PerformanceInput Input, Rulebook Rulebook) : IRequest<Rates>
+{
+    /// <summary>Null for the latest in <c>zones</c> or, if that names none, the rules as they last stand.</summary>
+    public DeliveryYear? Year { get; init; }
+
+    /// <summary>In place of <c>zones</c>.</summary>
+    public decimal? NetCone { get; init; }
+
+    /// <summary>H, in place of the rulebook's.</summary>
+    public decimal? Intervals { get; init; }
+
+    /// <summary>The market-wide PAIs before the auction, in place of <c>auctions</c>.</summary>
+    public decimal? PriorIntervals { get; init; }
+
+    public DeliveryYear? YearIn(PjmFacts market) => Year ?? market.Zones.MaxBy(zone => zone.Year?.StartYear)?.Year;
+}
+
+/// <param name="Zone">Null for a Net CONE that was given on its own.</param>
+internal sealed record ZoneRate(string? Zone, ChargeRate Rate);
+
+/// <param name="Intervals">H, on which the rates are set.</param>
+internal sealed record Rates(
+    string Rulebook,
+    DeliveryYear? Year,
+    decimal Intervals,
+    IReadOnlyList<ZoneRate> Zones,
+    Problems Warnings
+);
+
+internal sealed class DetermineRatesValidator : AbstractValidator<DetermineRates>
+{
+    public DetermineRatesValidator()
+    {
+        RuleFor(request => request.NetCone)
+            .Must(cone => cone is null or (>= 0 and <= PjmDatasets.MostNetCone))
+            .WithMessage($"--net-cone must be from 0 to {Cell.Display(PjmDatasets.MostNetCone)}. It is for a day, not a year.");
+        RuleFor(request => request.Intervals)
+            .Must(intervals => intervals is null or (>= 1 and <= IntervalsRule.Most))
+            .WithMessage($"--intervals must be from 1 to {Cell.Display(IntervalsRule.Most)}, as the rate is divided by it.");
+    }
+}
+
+internal sealed class DetermineRatesHandler : IRequestHandler<DetermineRates, Rates>
+{
+    public Task<Rates> Handle(DetermineRates request, CancellationToken cancellationToken)
+    {
+        var market = PjmFactsBuilder.Build(request.Input.Facts);
+        var year = request.YearIn(market);
+        var rules = PjmRules.At(request.Rulebook, year);
+        var warnings = new Problems();
+        warnings.AddRange(request.Input.Warnings);
+        var prior = request.PriorIntervals ?? market.AuctionFor(year)?.PriorIntervals;
+        if (request.Intervals is null && prior is null && rules.Intervals.FollowsHistory)
+        {
+            warnings.Warn(
+                "Nothing says how many PAIs came before the auction, so the rate is set on the floor of "
+                    + $"{Cell.Display(rules.Intervals.Least)} intervals. Give another number with --intervals."
+            );
+        }
+
+        var intervals = request.Intervals ?? rules.RateIntervals(prior ?? 0);
+        List<ZoneRate> zones = request.NetCone is { } netCone
+            ? [new ZoneRate(null, rules.ChargeRate(netCone, intervals))]
+            : [.. market.ZonesIn(year).Select(zone => new ZoneRate(zone.Zone, rules.ChargeRate(zone.NetCone, intervals)))];
+        return zones.Count > 0
+            ? Task.FromResult(new Rates(request.Rulebook.Name, year, intervals, zones, warnings))
+            : throw new RefusedException(
+                $"There is no Net CONE{(year is null ? "" : $" for {year}")}. "
+                    + $"Give --net-cone, or a file of zones with the columns {PjmChecks.Needed(PjmDatasets.Zones)}."
+            );
+    }
+}

@@ -1,0 +1,122 @@
+using MediatR;
+using Settlement.Pjm.Charges;
+using Settlement.Pjm.Input;
+
+namespace Settlement.Pjm.OfferCaps;
+
+/// <summary>Each offer's class and competitive price, and whether it is above the default cap.</summary>
+internal sealed record ScreenOffers(DetermineOfferCap Cap) : IRequest<ScreenedOffers>;
+
+internal sealed record ScreenedOffers(OfferCap Cap, IReadOnlyList<ScreenedOffer> Offers);
+
+/// <param name="CompetitivePerDay">This and the two after it are $ for a MW for a day.</param>
+/// <param name="Offered">Null if no price was given.</param>
+internal sealed record ScreenedOffer(
+    string Resource,
+    string? Zone,
+    CompetitiveOffer Competitive,
+    Money CompetitivePerDay,
+    decimal? Offered,
+    Money Cap
+)
+{
+    public bool NeedsReview => (Offered ?? CompetitivePerDay.Dollars) > Cap.Dollars;
+}
+
+internal sealed class ScreenOffersHandler(ISender sender) : IRequestHandler<ScreenOffers, ScreenedOffers>
+{
+    public async Task<ScreenedOffers> Handle(ScreenOffers request, CancellationToken cancellationToken)
+    {
+        var facts = request.Cap.Rates.Input.Facts;
+        if (!facts.Has(PjmDatasets.Offers))
+        {
+            throw new RefusedException(
+                "There are no offers rows. They have the columns resource, net_acr, availability, and perhaps zone and "
+                    + "offer_per_mw_day."
+            );
+        }
+
+        var cap = await sender.Send(request.Cap, cancellationToken);
+        var problems = cap.Rates.Warnings;
+        var offers = facts[PjmDatasets.Offers].OrderBy(Code, StringComparer.Ordinal).ToList();
+        var outlooks = facts[PjmDatasets.Outlooks].ToLookup(Code, StringComparer.OrdinalIgnoreCase);
+        foreach (var stray in outlooks.Select(rows => rows.Key).Except(offers.Select(Code), StringComparer.OrdinalIgnoreCase))
+        {
+            problems.Add(
+                outlooks[stray]
+                    .First()
+                    .Error(
+                        "resource",
+                        $"{stray} is not in offers.{(problems.IsFull ? "" : Spelling.Suggest(stray, offers.Select(Code)))}"
+                    )
+            );
+        }
+
+        var screened = offers
+            .Select(offer => Screen(offer, [.. outlooks[Code(offer)]], cap, problems))
+            .OfType<ScreenedOffer>()
+            .ToList();
+        problems.RefuseOnError();
+        return new ScreenedOffers(cap, screened);
+    }
+
+    private static string Code(Row row) => row.Text("resource");
+
+    private static ScreenedOffer? Screen(Row offer, List<Row> outlooks, OfferCap cap, Problems problems)
+    {
+        var (zones, named) = (cap.Rates.Zones, offer["zone"] as string);
+        if (
+            (
+                zones is [var only] && (named is null || only.Zone is null)
+                    ? only
+                    : zones.FirstOrDefault(zone => zone.Zone == named)
+            )
+            is not { Rate: var rate } priced
+        )
+        {
+            problems.Add(
+                offer.Error(
+                    "zone",
+                    named is null
+                        ? "it is blank, and zones has more than one Net CONE."
+                        : $"zones has no Net CONE for {named}{(cap.Rates.Year is { } year ? $" in {year}" : "")}."
+                )
+            );
+            return null;
+        }
+
+        if (offer["availability"] is null == (outlooks.Count == 0))
+        {
+            problems.Add(
+                offer.Error(
+                    "availability",
+                    outlooks.Count == 0
+                        ? $"it is blank, and {Code(offer)} has no rows in outlooks."
+                        : $"{Code(offer)} has a mean here and rows in outlooks too. Give one or the other."
+                )
+            );
+            return null;
+        }
+
+        var bonusRate = offer["bonus_rate"] as decimal? ?? rate.PerInterval;
+        var competitive = new CompetitiveOffer(
+            offer.Get<decimal>("net_acr"),
+            outlooks.Count == 0
+                ? [new Outlook(cap.Expected, offer.Get<decimal>("availability"), cap.Ratio, bonusRate)]
+                : outlooks.ConvertAll(row => new Outlook(
+                    1,
+                    row.Get<decimal>("availability"),
+                    row.Get<decimal>("balancing_ratio"),
+                    row["bonus_rate"] as decimal? ?? bonusRate
+                ))
+        );
+        return new ScreenedOffer(
+            Code(offer),
+            named ?? priced.Zone,
+            competitive,
+            Money.Round(competitive.Price / rate.Days),
+            offer["offer_per_mw_day"] as decimal?,
+            cap.Default(rate)
+        );
+    }
+}

@@ -1,0 +1,93 @@
+namespace Settlement.Wem.Amounts;
+
+/// <summary>Clause 4.28: what the operator paid for capacity in a month, and how it is divided among retailers.</summary>
+internal sealed class CostRecovery
+{
+    private readonly Dictionary<string, Megawatts> ircrs;
+    private readonly Dictionary<string, Megawatts> received;
+
+    public CostRecovery(MarketMonth month, MonthRules rules, CapacityPrice price, MonthRefunds refunds)
+    {
+        Groups = CreditGroup.In(month);
+        ircrs = month.Ircrs.ToDictionary(row => row.Participant, row => row.Requirement);
+        received = month
+            .Allocations.GroupBy(row => row.Buyer)
+            .ToDictionary(rows => rows.Key, rows => Megawatts.Sum(rows.Select(row => row.Credits)));
+        TotalIrcr = Megawatts.Sum(ircrs.Values);
+        TotalUncovered = Megawatts.Sum(ircrs.Keys.Select(Uncovered));
+
+        // 4.28.1 and 4.28.2, reading R14: the credits needed to meet the requirement are targeted, dearest first.
+        Wanted = Math.Max(
+            0,
+            Math.Min(price.Cycle.Requirement.Value, Groups.Sum(group => group.Held)) - Megawatts.Sum(received.Values).Value
+        );
+        decimal stillWanted = Wanted,
+            targeted = 0,
+            other = 0;
+        foreach (var group in Groups.OrderByDescending(group => price.MonthlyUnder(group.Arrangement).Dollars))
+        {
+            var (needed, monthlyPrice) = (Math.Min(stillWanted, group.Bought), price.MonthlyUnder(group.Arrangement).Dollars);
+            targeted += needed * monthlyPrice;
+            other += (group.Bought - needed) * monthlyPrice;
+            stillWanted -= needed;
+        }
+
+        Targeted = Money.Round(targeted);
+        OtherCredits = Money.Round(other);
+        SupplementaryPayments = Sum(CostItem.SupplementaryPayment);
+        SecurityDrawn = Sum(CostItem.SecuritySupplementary) + Sum(CostItem.SecurityOther);
+        LoadFollowing = Sum(CostItem.LoadFollowing);
+        IntermittentLoadRefunds = refunds.Gross.IntermittentLoads.Values.Total(refund => refund);
+        RefundsToRetailers = rules.Rebates.AreRebated ? Money.Zero : refunds.Total;
+
+        Money Sum(CostItem item) => month.Costs(item).Total(cost => cost.Amount);
+    }
+
+    public IReadOnlyList<CreditGroup> Groups { get; }
+
+    /// <summary>The MW that the operator had to buy to meet the Reserve Capacity Requirement.</summary>
+    public decimal Wanted { get; }
+
+    /// <summary>Clauses 4.28.1 and 4.28.2: the cost of the credits wanted.</summary>
+    public Money Targeted { get; }
+
+    /// <summary>The cost of the credits bought beyond those wanted.</summary>
+    public Money OtherCredits { get; }
+
+    public Money SupplementaryPayments { get; }
+
+    public Money SecurityDrawn { get; }
+
+    public Money IntermittentLoadRefunds { get; }
+
+    public Money RefundsToRetailers { get; }
+
+    public Money LoadFollowing { get; }
+
+    /// <summary>Clause 4.28.4: the Shared Reserve Capacity Cost.</summary>
+    public Money Shared => OtherCredits + SupplementaryPayments - SecurityDrawn - IntermittentLoadRefunds - RefundsToRetailers;
+
+    /// <summary>Reading R11: with nobody uncovered, nobody is charged the targeted cost.</summary>
+    public Money UnrecoveredTargeted => TotalUncovered.IsPositive ? Money.Zero : Targeted;
+
+    public Megawatts TotalIrcr { get; }
+
+    public Megawatts TotalUncovered { get; }
+
+    public Megawatts Ircr(string participant) => ircrs.GetValueOrDefault(participant);
+
+    /// <summary>Reading R17: credits count as received even beyond the buyer's own requirement.</summary>
+    public Megawatts Received(string participant) => received.GetValueOrDefault(participant);
+
+    public Megawatts Uncovered(string participant) => (Ircr(participant) - Received(participant)).AtLeastZero;
+
+    /// <summary>Clause 4.28.3: the targeted cost falls on those who did not cover their own requirement.</summary>
+    public Money TargetedShare(string participant) => Share(Targeted, Uncovered(participant), TotalUncovered);
+
+    public Money SharedShare(string participant) => Share(Shared, Ircr(participant), TotalIrcr);
+
+    public Money LoadFollowingShare(string participant) => Share(LoadFollowing, Ircr(participant), TotalIrcr);
+
+    private static Money Share(Money cost, Megawatts part, Megawatts whole) =>
+        whole.IsPositive ? Money.Round(cost.Dollars * part.Value / whole.Value) : Money.Zero;
+}

@@ -1,0 +1,99 @@
+namespace Settlement.Wem.CapacityCycle;
+
+/// <summary>What the cycle's commands know: the market's standing data and, in a ledger, the cycle's own records.</summary>
+/// <param name="ledger">Null when the data came from files.</param>
+internal sealed class CycleBook(LoadedMarket input, Rulebook rulebook, TradingDay today, ILedger? ledger, long head)
+{
+    public CapacityMarket Market => input.Market;
+
+    public Rulebook Rulebook => rulebook;
+
+    public TradingDay Today => today;
+
+    public Problems Warnings => input.Problems;
+
+    public bool IsLedger => ledger is not null;
+
+    private ILedger Store => ledger ?? throw new InvalidOperationException("Only a ledger keeps records.");
+
+    public IEnumerable<LedgerEntry> Entries(string kind, string? subject = null) =>
+        ledger is null || head == 0 ? [] : ledger.Entries(kind, subject).Where(entry => entry.Sequence <= head);
+
+    /// <param name="year">Null for every year.</param>
+    public List<BenchmarkRecord> BenchmarkSteps(CapacityYear? year = null) =>
+        [.. Entries(CycleEntries.Benchmark, year?.ToString()).Select(BenchmarkRecord.Of)];
+
+    public List<BenchmarkInForce> BenchmarksInForce() =>
+        BenchmarkInForce.OfEveryYear(Market.Cycles, BenchmarkSteps(), [.. Entries(CycleEntries.Auction)]);
+
+    /// <summary>Clause 4.16.8: only a value in force prices a cycle.</summary>
+    public BenchmarkInForce Benchmark(CapacityYear year) =>
+        BenchmarksInForce().Find(value => value.Year == year) switch
+        {
+            null => throw new RefusedException(
+                $"No benchmark price is in force for {year} (clause 4.16.8). "
+                    + "Take one through \"cycle benchmark\", or import its row of cycles."
+            ),
+            { From: { } from } when from > today => throw new RefusedException(
+                $"The benchmark price of {year} is not in force until {from} (clause 4.16.8)."
+            ),
+            var value => value,
+        };
+
+    public Facility Facility(string typed) =>
+        FindFacility(typed)
+        ?? throw new RefusedException(
+            $"{typed} is not in facilities.{Spelling.Suggest(typed, Market.Facilities.Select(facility => facility.Code))}"
+        );
+
+    public Facility? FindFacility(string typed) =>
+        Market.Facilities.FirstOrDefault(facility => facility.Code.Equals(typed, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Stores a record that states no fact.</summary>
+    public Recorded Append(Actor actor, NewEntry entry) => new(Store.Append(head, actor, [entry])[0], []);
+
+    /// <summary>Stores a record together with the facts that it states, which are checked as an import's are.</summary>
+    /// <param name="rows">Of one dataset.</param>
+    /// <param name="bearsOn">
+    /// The days whose settlement they can change. A row that is only cut short spans more than that.
+    /// </param>
+    /// <param name="dryRun">Checks, and stores nothing.</param>
+    public Recorded Append(Actor actor, NewEntry entry, IReadOnlyList<Row> rows, DayRange bearsOn, bool dryRun = false)
+    {
+        var changes = Checked(rows);
+        var touched =
+            head == 0 || changes.Count == 0
+                ? []
+                : Store
+                    .Publications()
+                    .Select(version => version.Month)
+                    .Distinct()
+                    .Where(month => month.Days.Overlaps(bearsOn))
+                    .Order()
+                    .ToList();
+
+        // A row that changes nothing is stated again, so that it can be traced to this record.
+        entry = entry with { Rows = changes.Count > 0 ? changes : [.. rows.Select(row => new RowChange(row, row))] };
+        return new Recorded(dryRun ? null : Store.Append(head, actor, [entry])[0], touched);
+    }
+
+    public Facts RowsIn(TradingMonth month) => Store.RowsAt(head, new MonthRange(month, month));
+
+    private List<RowChange> Checked(IReadOnlyList<Row> rows)
+    {
+        var table = new InputTable(rows[0].Origin.Source, rows[0].Dataset);
+        table.Rows.AddRange(rows);
+        var batch = new InputBatch([table], [], new Dictionary<string, string>());
+        var plan = new ImportPlan(batch, head == 0 ? null : ledger, head, withdraw: false, isFromCycle: true);
+        ImportChecks.Run(plan, batch, rulebook);
+        batch.Problems.RefuseOnError();
+        return [.. plan.Changes.OfType<RowChange>()];
+    }
+}
+
+/// <param name="Entry">Null if nothing was stored.</param>
+/// <param name="Touched">Published months whose facts it changes.</param>
+internal sealed record Recorded(LedgerEntry? Entry, IReadOnlyList<TradingMonth> Touched)
+{
+    public static Recorded Nothing { get; } = new(null, []);
+}

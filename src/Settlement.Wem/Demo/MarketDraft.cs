@@ -1,0 +1,28 @@
+namespace Settlement.Wem.Demo;
+
+/// <summary>
+/// A made-up market being drawn. Its chances are doubles; every quantity is rounded to an exact one before it becomes a fact.
+/// </summary>
+internal sealed class MarketDraft(GenerateMarket size)
+{
+    private readonly Random random = new(size.Seed);
+
+    public GenerateMarket Size => size;
+
+    public Facts Facts { get; } = new();
+
+    public Origin Origin { get; } = new(new Source("made-up market"));
+
+    /// <summary>The days that are metered.</summary>
+    public DayRange Days { get; } = new((size.First - 1).FirstDay, size.Last.Days.Last);
+
+    public static Megawatts Power(double megawatts) => new((long)Math.Round(megawatts * 1000) * 1000);
+
+    public double Between(double low, double high) => low + (random.NextDouble() * (high - low));
+
+    public int Below(int limit) => random.Next(limit);
+
+    public bool Chance(double probability) => random.NextDouble() < probability;
+
+    public void Add(Dataset dataset, params object?[] values) => Facts.Put(dataset.Row(Origin, values));
+}

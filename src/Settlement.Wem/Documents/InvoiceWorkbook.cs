@@ -1,0 +1,243 @@
+using Settlement.Files.Documents;
+
+namespace Settlement.Wem.Documents;
+
+/// <summary>A participant's month as an Excel workbook, whose formulas rebuild each statement line from the rows shown.</summary>
+internal sealed class InvoiceWorkbook
+{
+    public const string MediaType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+    private readonly InvoiceDocument document;
+    private readonly ParticipantMonth month;
+    private readonly IntervalSheets intervals;
+
+    private readonly Sheet facilities = new(
+        "Facilities",
+        [
+            "Refunds and rebates by facility",
+            "All are positive. The deficit refund is after the facility's own cap, and before yours.",
+        ],
+        "facility",
+        "kind",
+        "deficit_refund_before_cap",
+        "deficit_refund",
+        "shortfall_refund",
+        "rebate"
+    );
+
+    private readonly Sheet caps = new(
+        "Caps",
+        [
+            "Annual caps (clauses 4.26.1A, 4.26.3 and 4.26.3A)",
+            "A facility's cap applies first. What is then charged under the other caps is the Capacity Cost Refund.",
+        ],
+        "cap_of",
+        "scope",
+        "cap",
+        "charged_earlier_in_year",
+        "arising",
+        "charged",
+        "forgiven",
+        "headroom"
+    );
+
+    private readonly Sheet credits = new(
+        "Credits",
+        ["Capacity Credits bought by the operator", "Credits held for part of the month count in proportion to the days."],
+        "price",
+        "arrangement",
+        "held_mw",
+        "allocated_mw",
+        "bought_mw",
+        "monthly_price",
+        "payment"
+    );
+
+    private InvoiceWorkbook(InvoiceDocument document)
+    {
+        this.document = document;
+        month = document.Workings();
+        intervals = new IntervalSheets(month);
+        AddFacilities();
+        AddCaps();
+        AddCredits();
+    }
+
+    public static void Write(InvoiceDocument document, Stream stream) =>
+        XlsxWriter.Write(new InvoiceWorkbook(document).Sheets(), stream);
+
+    /// <summary>
+    /// Reading R1. The first rounding is to 7 places, not 10, because a spreadsheet's arithmetic is good to only 15 digits.
+    /// </summary>
+    private static string Cents(string amount) => $"ROUND(ROUND({amount},7),2)";
+
+    private static string Share(string cost, string part, string whole) => $"IF({whole}>0,{Cents($"{cost}*{part}/{whole}")},0)";
+
+    private List<Sheet> Sheets()
+    {
+        Sheet[] sheets =
+        [
+            StatementSheet(),
+            facilities,
+            caps,
+            credits,
+            intervals.Deficits,
+            intervals.Shortfalls,
+            intervals.NetStem,
+            intervals.NetStemRates,
+            intervals.Rebates,
+            intervals.Loads,
+            intervals.Market,
+            FigureSheet.Of(month, document.Rule),
+        ];
+        return [.. sheets.Where(sheet => sheet.Rows.Count > 0)];
+    }
+
+    private void AddFacilities()
+    {
+        var takes = month.Caps.ToList();
+        foreach (var (amounts, isProgramme, beforeCap) in month.Facilities)
+        {
+            facilities.Add(
+                amounts.Facility,
+                isProgramme ? "dsp" : "generation",
+                new Formula(Cents(Own(intervals.Deficits, "refund")), beforeCap),
+                new Formula(
+                    caps.At("charged", takes.FindIndex(charge => charge.Cap == new CapId(CapScope.Facility, amounts.Facility))),
+                    amounts.DeficitRefund
+                ),
+                new Formula(Cents(Own(intervals.Shortfalls, "refund")), amounts.ShortfallRefund),
+                new Formula(Cents($"{Own(intervals.Rebates, "rebate")}*share_funded"), amounts.Rebate)
+            );
+        }
+
+        static string Own(Sheet sheet, string column) => sheet.SumWhere(column, "facility", "[facility]");
+    }
+
+    private void AddCaps()
+    {
+        foreach (var charge in month.Caps)
+        {
+            var arising = charge.Cap.Scope switch
+            {
+                CapScope.Facility => facilities.SumWhere("deficit_refund_before_cap", "facility", "[cap_of]"),
+                CapScope.Programme => Owed("facility", "[cap_of]"),
+                CapScope.Generation =>
+                    $"{facilities.SumWhere("deficit_refund", "kind", "[scope]")}+{Cents(intervals.NetStem.Sum("refund"))}",
+                _ => Owed("kind", "[scope]"),
+            };
+            caps.Add(
+                charge.Cap.Id,
+                Keyword.Of(charge.Cap.Scope),
+                charge.Limit,
+                charge.Before,
+                new Formula(arising, charge.Asked),
+                new Formula("MIN([arising],MAX(0,[cap]-[charged_earlier_in_year]))", charge.Taken),
+                new Formula("ROUND([arising]-[charged],2)", charge.Relief),
+                new Formula("ROUND(MAX(0,[cap]-[charged_earlier_in_year]-[charged]),2)", charge.Headroom)
+            );
+        }
+
+        string Owed(string keyColumn, string key) =>
+            $"{facilities.SumWhere("deficit_refund", keyColumn, key)}+{facilities.SumWhere("shortfall_refund", keyColumn, key)}";
+    }
+
+    private void AddCredits()
+    {
+        foreach (var row in month.Credits)
+        {
+            credits.Add(
+                row.Arrangement is null ? "standard" : "special",
+                row.Arrangement,
+                row.Held,
+                row.Allocated,
+                new Formula("[held_mw]-[allocated_mw]", row.Bought),
+                row.Arrangement is null ? new Formula("monthly_price", row.MonthlyPrice) : row.MonthlyPrice,
+                new Formula("[bought_mw]*[monthly_price]", row.Bought * row.MonthlyPrice.Dollars)
+            );
+        }
+    }
+
+    /// <summary>Null for a line that is an input, and is not worked out.</summary>
+    private string? FormulaOf(StatementLine line) =>
+        line switch
+        {
+            StatementLine.CreditPayment => Cents(credits.SumWhere("payment", "price", "\"standard\"")),
+            StatementLine.SpecialPricePayment => Cents(credits.SumWhere("payment", "price", "\"special\"")),
+            StatementLine.CapacityCostRefund => Cents(
+                $"{caps.SumWhere("charged", "scope", "\"facility\"")}-{caps.Sum("charged")}"
+            ),
+            StatementLine.IntermittentLoadRefund => $"0-{Cents(intervals.Loads.Sum("refund"))}",
+            StatementLine.CapacityRebate => facilities.Sum("rebate"),
+            StatementLine.TargetedCost => $"0-{Share("market_targeted_cost", "uncovered_mw", "market_uncovered_mw")}",
+            StatementLine.SharedCost => $"0-{Share("market_shared_cost", "ircr_mw", "market_ircr_mw")}",
+            StatementLine.LoadFollowing => Share("market_load_following", "ircr_mw", "market_ircr_mw"),
+            _ => null,
+        };
+
+    private Sheet StatementSheet()
+    {
+        var (invoice, version) = (document.Invoice, document.Publication);
+        var sheet = new Sheet(
+            "Statement",
+            [
+                $"{(version is null ? "DRAFT: " : "")}Reserve Capacity statement, {document.Month}",
+                $"For {document.Name} ({document.Participant})",
+                version is null
+                    ? $"Not published. Settled under {document.Rulebook}."
+                    : $"Version {version.Version}, under {document.Rulebook}. "
+                        + $"{(invoice is null ? "No invoice was issued." : $"Invoice {invoice.Reference}, dated {version.Date}, due {version.Due}.")}",
+                invoice?.WhoPays ?? "Nothing is payable.",
+                "What the operator pays you is positive. Rebuilt amounts are formulas over the other sheets; "
+                    + "change an input there to see its effect.",
+                .. version is null ? [] : new[] { $"Ledger head: {version.Hash}" },
+            ],
+            "line",
+            "rebuilt",
+            "as_settled",
+            "difference",
+            "invoiced_earlier",
+            "this_invoice"
+        );
+        var billed = invoice?.Lines ?? Statement.Of(document.Participant, []);
+        foreach (var line in Statement.Lines)
+        {
+            var (rebuilt, settled) = (month.Statement[line], document.Statement[line]);
+            sheet.Add(
+                Cell.Heading(Keyword.Of(line)),
+                FormulaOf(line) is { } formula ? new Formula(formula, rebuilt) : rebuilt,
+                settled,
+                Difference(rebuilt, settled),
+                settled - billed[line],
+                new Formula("ROUND([as_settled]-[invoiced_earlier],2)", billed[line])
+            );
+        }
+
+        var (total, stored, amount) = (month.Statement.SettlementAmount, document.Statement.SettlementAmount, sheet.Rows.Count);
+        sheet.AddTotal(
+            "Settlement amount",
+            Sum("rebuilt", total),
+            Sum("as_settled", stored),
+            Difference(total, stored),
+            Sum("invoiced_earlier", stored - billed.SettlementAmount),
+            Sum("this_invoice", billed.SettlementAmount)
+        );
+        sheet.Add("GST", null, null, null, null, new Formula(Cents($"{Billed(amount)}*gst_pct/100"), invoice?.Gst ?? Money.Zero));
+        sheet.Add("Interest", null, null, null, null, invoice?.Interest ?? Money.Zero);
+        sheet.AddTotal(
+            "Total",
+            "",
+            "",
+            "",
+            "",
+            new Formula($"{Billed(amount)}+{Billed(amount + 1)}+{Billed(amount + 2)}", invoice?.Total ?? Money.Zero)
+        );
+        return sheet;
+
+        static Formula Difference(Money rebuilt, Money settled) => new("ROUND([rebuilt]-[as_settled],2)", rebuilt - settled);
+
+        Formula Sum(string column, Money value) => new(sheet.Sum(column), value);
+
+        string Billed(int row) => sheet.At("this_invoice", row);
+    }
+}

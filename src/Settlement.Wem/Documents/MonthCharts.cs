@@ -1,0 +1,105 @@
+using Settlement.Files.Charts;
+
+namespace Settlement.Wem.Documents;
+
+/// <summary>
+/// The charts of a settled month; one with nothing to show is null. Intervals are drawn to the places that are printed,
+/// which is all that the ledger keeps, so that a stored month draws as it did when it was run.
+/// </summary>
+internal static class MonthCharts
+{
+    private const int MostBars = 15;
+
+    public static LineChart Spare(MonthResult result)
+    {
+        var spare = new double[result.Intervals.Count];
+        for (var t = 0; t < spare.Length; t++)
+        {
+            spare[t] = (double)Rounding.ToPlaces(result.Intervals[t].Spare.Value, 3);
+        }
+
+        return LineChart.OverMonth("Spare capacity, MW", result.Month, spare);
+    }
+
+    public static LineChart? Factor(MonthResult result)
+    {
+        var factors = new double[result.Intervals.Count];
+        for (var t = 0; t < factors.Length; t++)
+        {
+            if (result.Intervals[t].DynamicFactor is not { } factor)
+            {
+                return null;
+            }
+
+            factors[t] = (double)Rounding.ToPlaces(factor, 6);
+        }
+
+        return LineChart.OverMonth("Dynamic refund factor, before its floor and ceiling", result.Month, factors);
+    }
+
+    /// <summary>The facilities with the most at stake. Pass only those that the reader may see.</summary>
+    public static BarChart? Facilities(IEnumerable<FacilityAmount> facilities)
+    {
+        var all = Largest(facilities, facility => Refunds(facility) + (double)facility.Rebate.Dollars);
+        var shown = all.GetRange(0, Math.Min(all.Count, MostBars));
+        return shown.Count == 0
+            ? null
+            : new BarChart(
+                $"Refunds and rebates, dollars{Among(all.Count)}",
+                shown.ConvertAll(facility => facility.Facility),
+                [
+                    new Series("Refunds", Values(shown, Refunds)),
+                    new Series("Rebate", Values(shown, facility => (double)facility.Rebate.Dollars)),
+                ]
+            );
+    }
+
+    /// <summary>The caps nearest to binding. Pass only those that the reader may see.</summary>
+    public static BarChart? Caps(IEnumerable<CapCharge> caps)
+    {
+        var all = MostUsed(caps);
+        var shown = all.GetRange(0, Math.Min(all.Count, MostBars));
+        return shown.Count == 0
+            ? null
+            : new BarChart(
+                $"Share of the annual cap used so far, %{Among(all.Count)}",
+                shown.ConvertAll(charge => $"{charge.Cap.Id} ({ScopeOf(charge)})"),
+                [new Series("Used", Values(shown, PercentUsed))]
+            );
+    }
+
+    /// <summary>The caps against which anything has been charged, fullest first.</summary>
+    public static List<CapCharge> MostUsed(IEnumerable<CapCharge> caps) => Largest(caps, PercentUsed);
+
+    public static string ScopeOf(CapCharge charge) =>
+        charge.Cap.Scope switch
+        {
+            CapScope.Facility => "facility",
+            CapScope.Programme => "programme",
+            CapScope.Generation => "generation",
+            _ => "DSP",
+        };
+
+    private static double Refunds(FacilityAmount facility) => (double)(facility.DeficitRefund + facility.ShortfallRefund).Dollars;
+
+    private static double PercentUsed(CapCharge charge) =>
+        !charge.Limit.IsZero ? 100 * (double)(charge.Limit - charge.Headroom).Dollars / (double)charge.Limit.Dollars
+        : charge.Relief.IsZero ? 0
+        : 100;
+
+    private static string Among(int count) => count > MostBars ? $": the largest {MostBars} of {Cell.Display(count)}" : "";
+
+    private static List<T> Largest<T>(IEnumerable<T> items, Func<T, double> size) =>
+        [.. items.Where(item => size(item) > 0).Order(Comparer<T>.Create((a, b) => size(b).CompareTo(size(a))))];
+
+    private static double[] Values<T>(List<T> items, Func<T, double> value)
+    {
+        var values = new double[items.Count];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = value(items[i]);
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,55 @@
+namespace Settlement.Wem.Explaining;
+
+/// <summary>
+/// One participant's side of a settled month. Facilities and outages are found only through it, so another participant's
+/// is refused in the same words as one that does not exist, and is never suggested.
+/// </summary>
+internal sealed class Account
+{
+    public Account(Workings workings, string participant)
+    {
+        var market = workings.Month.Market;
+        Workings = workings;
+        Code = Find(participant, market.Participants.Select(row => row.Code), $"There is no participant {participant}.");
+        Statement = workings.Amounts.Statements.Single(statement => statement.Participant == Code);
+        Facilities = [.. Month.Facilities.Where(facility => facility.Owner == Code)];
+        Registered = [.. market.Facilities.Where(facility => facility.RegistrationIn(Month.Days)?.Participant == Code)];
+    }
+
+    public Workings Workings { get; }
+
+    public MarketMonth Month => Workings.Month;
+
+    public string Code { get; }
+
+    public Statement Statement { get; }
+
+    /// <summary>Those that take part in the month.</summary>
+    public IReadOnlyList<FacilityMonth> Facilities { get; }
+
+    /// <summary>Those that it owns in the month, with or without credits.</summary>
+    public IReadOnlyList<Facility> Registered { get; }
+
+    /// <summary>The code as it is printed, or a refusal with the nearest one.</summary>
+    public static string Find(string typed, IEnumerable<string> known, string refusal)
+    {
+        var codes = known.ToList();
+        return codes.Find(code => code.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? throw new RefusedException(refusal + Spelling.Suggest(typed, codes));
+    }
+
+    public string FacilityCode(string typed) =>
+        Find(typed, Registered.Select(facility => facility.Code), $"{Code} has no facility {typed} in {Month.Month}.");
+
+    /// <summary>The facility that an address names, or else all of them.</summary>
+    public IEnumerable<FacilityMonth> FacilitiesAt(Address at) =>
+        Facilities.Where(facility => at.Facility is null || facility.Code == at.Facility);
+
+    /// <summary>False for the days before a facility changed hands, whose rows belong to the owner of the time.</summary>
+    public bool Owned(Facility facility, DayRange days) =>
+        facility.Registrations.Any(row => row.Participant == Code && row.Days.Overlaps(days));
+
+    public int IndexOf(TradingInterval interval) => interval - Month.Intervals.Start;
+
+    public TradingInterval IntervalAt(int t) => Month.Intervals.Start + t;
+}

@@ -1,0 +1,99 @@
+using NodaTime;
+using NodaTime.Text;
+
+namespace Settlement.Wem.Explaining;
+
+/// <summary>A step that no line, facility, outage or time picks out.</summary>
+internal enum Part
+{
+    Price,
+    Deficit,
+    Shortfall,
+    NetStem,
+    FacilityCap,
+    ProgrammeCap,
+    GenerationCap,
+    DspCap,
+}
+
+/// <summary>Which amount of a participant's month is meant. Each key narrows it, and any may be left out.</summary>
+internal record Address(string Participant)
+{
+    public StatementLine? Line { get; init; }
+
+    public string? Facility { get; init; }
+
+    public Part? Part { get; init; }
+
+    public string? Outage { get; init; }
+
+    public TradingDay? Day { get; init; }
+
+    public TradingInterval? Interval { get; init; }
+
+    /// <summary>The keys that are set, named as their flags are. <see cref="Parse"/> reads them back.</summary>
+    public IEnumerable<(string Name, string Value)> Keys =>
+        Cells.Skip(1).Where(key => key.Value is not null).Select(key => (key.Name, Cell.Text(key.Value)));
+
+    /// <summary>Whose amount it is, and then every key, set or not.</summary>
+    public virtual (string Name, object? Value)[] Cells =>
+        [
+            ("participant", Participant),
+            ("line", Line),
+            ("facility", Facility),
+            ("part", Part),
+            ("outage", Outage),
+            ("day", Day),
+            ("interval", Interval),
+        ];
+
+    /// <summary>Caps and rounding apply to a month, so anything narrower is shown before them.</summary>
+    public bool IsWholeMonth => Day is null && Interval is null;
+
+    /// <param name="key">The value of a key by its name, or null.</param>
+    public static Address Parse(string participant, Func<string, string?> key)
+    {
+        return new Address(participant)
+        {
+            Line = Given("line") is { } line && Loosen(line) != "settlement_amount" ? Choice<StatementLine>(line, "line") : null,
+            Facility = Given("facility"),
+            Part = Given("part") is { } part ? Choice<Part>(part, "part") : null,
+            Outage = Given("outage"),
+            Day = Given("day") is { } day ? TradingDay.Of(Time(day, "uuuu-MM-dd", "a day, such as 2016-10-11").Date) : null,
+            Interval = Given("interval") is { } interval
+                ? TradingInterval.Containing(Time(interval, "uuuu-MM-dd HH:mm", "an interval, such as 2016-10-11 09:00"))
+                : null,
+        };
+
+        string? Given(string name) => key(name)?.Trim() is { Length: > 0 } value ? value : null;
+    }
+
+    /// <summary>The intervals of the month that it covers.</summary>
+    public IntervalRange Within(IntervalRange month) =>
+        Interval is { } interval ? new IntervalRange(interval, interval + 1) : Day?.Intervals ?? month;
+
+    private static LocalDateTime Time(string typed, string pattern, string expected) =>
+        LocalDateTimePattern.CreateWithInvariantCulture(pattern).Parse(typed)
+            is { Success: true, Value: { Year: >= 2000 and < 2100 } time }
+        && time.Minute % TradingInterval.Minutes == 0
+            ? time
+            : throw new RefusedException($"{typed} is not {expected}.");
+
+    private static T Choice<T>(string typed, string noun)
+        where T : struct, Enum
+    {
+        var choices = Enum.GetValues<T>().ToDictionary(choice => Keyword.Of(choice));
+        if (choices.TryGetValue(Loosen(typed), out var chosen))
+        {
+            return chosen;
+        }
+
+        var alike = choices.Keys.Where(name => name.Contains(Loosen(typed), StringComparison.Ordinal)).ToList();
+        throw new RefusedException(
+            $"There is no {noun} {typed}.{Spelling.Suggest(typed, alike.Count > 0 ? alike : choices.Keys)} The {noun}s "
+                + $"are {string.Join(", ", choices.Keys)}."
+        );
+    }
+
+    private static string Loosen(string typed) => typed.Replace(' ', '_').Replace('-', '_').ToLowerInvariant();
+}

@@ -1,0 +1,110 @@
+using static Settlement.Core.Explanations.Wording;
+
+namespace Settlement.Wem.Explaining;
+
+/// <summary>
+/// Clause 4.28: a participant's share of the market's costs. Those costs are shown as totals, never by who was paid.
+/// </summary>
+internal sealed class CostSteps(Account account)
+{
+    private readonly CostRecovery costs = account.Workings.Amounts.Costs;
+
+    private Megawatts Ircr => costs.Ircr(account.Code);
+
+    private Figure OwnIrcr =>
+        new Figure("IRCR", Ircr, "its Individual Reserve Capacity Requirement").From(
+            account.Month.Ircrs.Where(row => row.Participant == account.Code).Select(row => row.Origin)
+        );
+
+    private Figure MarketIrcr => new("IRCR of the market", costs.TotalIrcr, MarketTotal);
+
+    private string NoIrcr => $"no IRCR in {account.Month.Month}";
+
+    public Explanation Supplementary(Address at)
+    {
+        var rows = account.Month.Costs(CostItem.SupplementaryPayment).Where(cost => cost.Participant == account.Code).ToList();
+        return Line(at, "9.7.1", rows.Count == 0 ? "no supplementary capacity contract" : "as given in costs") with
+        {
+            Sources = rows.ConvertAll(cost => cost.Origin),
+        };
+    }
+
+    public Explanation Targeted(Address at)
+    {
+        var (received, uncovered) = (costs.Received(account.Code), costs.Uncovered(account.Code));
+        var formula =
+            uncovered.IsPositive ? $"{-costs.Targeted} × {uncovered} ÷ {costs.TotalUncovered}"
+            : Ircr.IsPositive ? "credits received cover all its IRCR"
+            : NoIrcr;
+        return Line(at, "4.28.3", formula) with
+        {
+            Figures =
+            [
+                OwnIrcr,
+                new Figure("Credits received", received, "allocated to it").From(
+                    account.Month.Allocations.Where(row => row.Buyer == account.Code).Select(row => row.Origin)
+                ),
+                new Figure("Uncovered", uncovered, $"max(0, {Ircr} - {received})"),
+                new Figure("Uncovered in the market", costs.TotalUncovered, MarketTotal),
+                new Figure(
+                    "Targeted cost",
+                    costs.Targeted,
+                    $"{MarketTotal}: the dearest {Number(costs.Wanted)} MW that the operator bought",
+                    "4.28.1, 4.28.2"
+                ),
+            ],
+            Notes =
+            [
+                "Reading R14: the credits that the operator needed to meet the requirement are targeted, dearest first.",
+                .. received > Ircr ? ["Reading R17: credits count as received even beyond the IRCR."] : Array.Empty<string>(),
+                .. costs.UnrecoveredTargeted.IsZero
+                    ? Array.Empty<string>()
+                    : ["Reading R11: nobody is uncovered, so nobody is charged."],
+            ],
+        };
+    }
+
+    public Explanation Shared(Address at)
+    {
+        (string Name, Money Amount)[] items =
+        [
+            ("Credits not targeted", costs.OtherCredits),
+            ("Supplementary payments", costs.SupplementaryPayments),
+            ("Security drawn", -costs.SecurityDrawn),
+            ("Intermittent Load Refunds", -costs.IntermittentLoadRefunds),
+            ("Refunds passed to retailers", -costs.RefundsToRetailers),
+        ];
+        return Line(at, "4.28.4", ByIrcr(-costs.Shared)) with
+        {
+            Figures =
+            [
+                .. items.Where(item => !item.Amount.IsZero).Select(item => new Figure(item.Name, item.Amount, MarketTotal)),
+                new Figure("Shared cost", costs.Shared, "the sum of the market totals above", "4.28.4"),
+                OwnIrcr,
+                MarketIrcr,
+            ],
+        };
+    }
+
+    public Explanation LoadFollowing(Address at) =>
+        Line(at, "9.7.1", ByIrcr(costs.LoadFollowing)) with
+        {
+            Figures =
+            [
+                new Figure("Load following cost", costs.LoadFollowing, MarketTotal).From(
+                    account.Month.Costs(CostItem.LoadFollowing).Select(cost => cost.Origin)
+                ),
+                OwnIrcr,
+                MarketIrcr,
+            ],
+            Notes = ["It is paid back here because the ancillary service settlement recovers it."],
+        };
+
+    private string ByIrcr(Money cost) => Ircr.IsPositive ? $"{cost} × {Ircr} ÷ {costs.TotalIrcr}" : NoIrcr;
+
+    private Explanation Line(Address at, string clause, string formula)
+    {
+        var line = at.Line ?? throw new ArgumentException("The address has no line.", nameof(at));
+        return new Explanation(at, Title(line), account.Statement[line].Dollars, clause, formula);
+    }
+}

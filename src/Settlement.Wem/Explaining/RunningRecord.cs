@@ -1,0 +1,90 @@
+namespace Settlement.Wem.Explaining;
+
+/// <summary>Clauses 4.26.6(d) and 4.26.7: when a facility last ran, and so when it was not eligible for a rebate.</summary>
+internal sealed class RunningRecord(Account account, FacilityMonth facility)
+{
+    private readonly int? window = account.Workings.Rules.Rebates.EligibilityWindow;
+    private IntervalRange? known;
+
+    private List<IntervalRange> Eligible =>
+        field ??= Eligibility.During(facility.Facility, facility.Intervals, account.Workings.Rules.Rebates);
+
+    private List<IntervalRange> Ran => field ??= Eligibility.RanDuring(facility.Facility, Known);
+
+    /// <summary>The month, its first window, and whatever earlier metering is at hand.</summary>
+    private IntervalRange Known =>
+        known ??= facility.Intervals with
+        {
+            Start = facility
+                .Facility.Meter.Days.Take(1)
+                .Select(day => day.Day.FirstInterval)
+                .Append(facility.Intervals.Start - (window ?? 1) + 1)
+                .Min(),
+        };
+
+    public bool IsEligible(int t) => Eligible.Exists(range => range.Contains(account.IntervalAt(t)));
+
+    public string Since(int t) =>
+        LastRan(t) is not { } last ? $"it has not run since at least {Known.Start}"
+        : IsOwn(last) ? $"it last ran at {last}"
+        : "it has not run since it changed hands";
+
+    public IEnumerable<Figure> LastRun(int t)
+    {
+        if (window is not null && LastRan(t) is { } last && IsOwn(last))
+        {
+            var test = facility.Programme is null
+                ? facility.Facility.Tests.FirstOrDefault(passed => passed.Interval == last)
+                : null;
+            yield return new Figure(
+                "Last ran",
+                last,
+                test is null ? $"metered {facility.Facility.Meter[last]}" : "passed a Reserve Capacity Test",
+                "4.26.6(d)"
+            ).From(test?.Origin ?? facility.Facility.Meter.OriginOf(last));
+        }
+    }
+
+    /// <summary>
+    /// A sentence for each stretch of the intervals in which only the want of a recent run kept it from a rebate.
+    /// </summary>
+    public IEnumerable<string> Lapses(IEnumerable<int> intervals)
+    {
+        var lapsed = intervals
+            .Where(t => RebateWeight.CanEarn(facility.DayOf(t), account.Workings.Rules) && !IsEligible(t))
+            .ToList();
+        foreach (var stretch in lapsed.Select((t, i) => (T: t, Gap: t - i)).GroupBy(each => each.Gap, each => each.T))
+        {
+            var (first, last) = (stretch.First(), stretch.Last());
+            var lapse =
+                LastRan(first) is { } ran && IsOwn(ran)
+                    ? $" [{SourceOf(ran)}], so its eligibility ended at {ran + (window ?? 0)}"
+                    : "";
+            yield return $"{facility.Code} was not eligible {(first == last ? "at" : "from")} "
+                + $"{new IntervalRange(account.IntervalAt(first), account.IntervalAt(last + 1))}: {Since(first)}{lapse}.";
+        }
+
+        if (lapsed.Count > 0)
+        {
+            var run = facility.Programme is null
+                ? "sent out energy or passed a Reserve Capacity Test"
+                : "been instructed and gone below its Relevant Demand";
+            yield return $"Clause 4.26.6(d), reading R8: it must have {run} in the last {Wording.Number(window ?? 0)} intervals.";
+        }
+    }
+
+    private string SourceOf(TradingInterval ran) =>
+        (
+            facility.Facility.Tests.FirstOrDefault(test => facility.Programme is null && test.Interval == ran)?.Origin
+            ?? facility.Facility.Meter.OriginOf(ran)
+        )?.ToString() ?? "metering";
+
+    private bool IsOwn(TradingInterval interval) => account.Owned(facility.Facility, new DayRange(interval.Day, interval.Day));
+
+    private TradingInterval? LastRan(int t) =>
+        Ran.FindLast(range => range.Start <= account.IntervalAt(t)) is { Count: > 0 } ran
+            ? ran.Contains(account.IntervalAt(t))
+                ? account.IntervalAt(t)
+                : ran.End - 1
+            : null;
+}

@@ -1,0 +1,93 @@
+using static Settlement.Core.Statements.StatementLine;
+
+namespace Settlement.Wem.Explaining;
+
+/// <summary>Clause 9.7.1: a statement's lines, or what one facility, day or interval brings to them.</summary>
+internal sealed class StatementSteps(Account account)
+{
+    public static IReadOnlyList<StatementLine> ByFacility { get; } =
+    [CreditPayment, SpecialPricePayment, CapacityCostRefund, CapacityRebate];
+
+    public static IReadOnlyList<StatementLine> ByInterval { get; } = [CapacityCostRefund, IntermittentLoadRefund, CapacityRebate];
+
+    /// <param name="at">Its codes are as printed, and its keys fit together.</param>
+    public Explanation At(Address at)
+    {
+        if (at.Part == Part.Price)
+        {
+            return PriceSteps.Price(account);
+        }
+
+        if (at.Facility is { } code && !account.FacilitiesAt(at).Any())
+        {
+            return new Explanation(at, code, 0, null, $"it holds no Capacity Credits in {account.Month.Month}")
+            {
+                Sources =
+                [
+                    .. account
+                        .Registered.Single(facility => facility.Code == code)
+                        .Registrations.Where(row => row.Days.Overlaps(account.Month.Days))
+                        .Select(row => row.Origin),
+                ],
+            };
+        }
+
+        return at.Line is { } line ? Line(at, line) : Lines(at);
+    }
+
+    private Explanation Lines(Address at)
+    {
+        var lines = Statement
+            .Lines.Where(line =>
+                (at.Facility is null || ByFacility.Contains(line)) && (at.IsWholeMonth || ByInterval.Contains(line))
+            )
+            .Select(line => Line(at with { Line = line }, line))
+            .ToList();
+        if (at.Facility is null && at.IsWholeMonth)
+        {
+            return new Explanation(
+                at,
+                "Settlement amount",
+                account.Statement.SettlementAmount.Dollars,
+                "9.7.1",
+                "the sum of the nine lines, before GST; what the operator pays is positive"
+            )
+            {
+                Divide = () => lines,
+            };
+        }
+
+        // Under one facility, every part would otherwise be called by that facility's name.
+        var named = lines.ConvertAll(step => step with { Title = Wording.Title(step.Address?.Line ?? default) });
+        return new Explanation(
+            at,
+            at.IsWholeMonth ? $"All amounts of {at.Facility}" : "Refunds and rebates",
+            named.Sum(step => step.Unrounded),
+            "9.7.1",
+            Wording.Sum(named, "nothing arose")
+        )
+        {
+            Notes =
+            [
+                at.IsWholeMonth
+                    ? "This is before allocations and the participant's caps."
+                    : "This is before the annual caps. The other lines are worked out for the month as a whole.",
+            ],
+            Divide = () => named,
+        };
+    }
+
+    private Explanation Line(Address at, StatementLine line) =>
+        line switch
+        {
+            CreditPayment or SpecialPricePayment => new PaymentSteps(account, line).At(at),
+            CapacityCostRefund => new RefundSteps(account).At(at),
+            IntermittentLoadRefund => new ShortfallSteps(account).IntermittentLoads(at),
+            CapacityRebate => RebateSteps.Line(account, at),
+            SupplementaryPayment => new CostSteps(account).Supplementary(at),
+            TargetedCost => new CostSteps(account).Targeted(at),
+            SharedCost => new CostSteps(account).Shared(at),
+            LoadFollowing => new CostSteps(account).LoadFollowing(at),
+            _ => throw new ArgumentOutOfRangeException(nameof(line)),
+        };
+}

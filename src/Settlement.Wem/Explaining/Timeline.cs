@@ -1,0 +1,53 @@
+namespace Settlement.Wem.Explaining;
+
+/// <summary>An amount that arises interval by interval. It opens into Trading Days, and a day into intervals.</summary>
+/// <param name="amounts">By index in the month, for the intervals that have one.</param>
+/// <param name="inInterval">The last step, for any interval, with or without an amount.</param>
+internal sealed class Timeline(
+    Account account,
+    string clause,
+    IReadOnlyDictionary<int, decimal> amounts,
+    Func<Address, int, Explanation> inInterval
+)
+{
+    /// <param name="none">Why there is nothing, if there is nothing.</param>
+    public Explanation At(Address at, string title, string none)
+    {
+        if (at.Interval is { } interval)
+        {
+            return inInterval(at, account.IndexOf(interval)) with { Title = title };
+        }
+
+        var intervals = IntervalsIn(at);
+        var formula = intervals switch
+        {
+            [] => none,
+            [var only] => inInterval(at with { Day = null, Interval = only }, account.IndexOf(only)).Formula,
+            _ => $"the sum of {Cell.Count(intervals.Count, "interval")}",
+        };
+        return new Explanation(at, title, intervals.Sum(each => amounts[account.IndexOf(each)]), clause, formula)
+        {
+            Divide = () => Parts(at),
+        };
+    }
+
+    public IEnumerable<Explanation> Parts(Address at)
+    {
+        var intervals = IntervalsIn(at);
+        var days = intervals.GroupBy(interval => interval.Day).ToList();
+        return days.SelectMany(day =>
+            days.Count > 1 && day.Count() > 1
+                ? [At(at with { Day = day.Key }, $"Trading Day {day.Key}", "")]
+                : day.Select(interval => At(at with { Day = null, Interval = interval }, interval.ToString(), ""))
+        );
+    }
+
+    private List<TradingInterval> IntervalsIn(Address at)
+    {
+        var range = at.Within(account.Month.Intervals);
+        return
+        [
+            .. Enumerable.Range(account.IndexOf(range.Start), range.Count).Where(amounts.ContainsKey).Select(account.IntervalAt),
+        ];
+    }
+}

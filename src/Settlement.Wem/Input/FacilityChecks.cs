@@ -1,0 +1,81 @@
+namespace Settlement.Wem.Input;
+
+/// <summary>What can be wrong between the rows of one facility, whichever month is settled.</summary>
+internal static class FacilityChecks
+{
+    public static IEnumerable<Problem> Of(CapacityMarket market) =>
+        market.Facilities.SelectMany(facility =>
+            Registrations(facility)
+                .Concat(Overlaps(facility, facility.Instructions, "dispatch"))
+                .Concat(Overlaps(facility, facility.Obligations, "obligations"))
+                .Concat(NotProgramme(facility))
+        );
+
+    private static IEnumerable<Problem> Registrations(Facility facility)
+    {
+        for (var i = 1; i < facility.Registrations.Count; i++)
+        {
+            var (before, row) = (facility.Registrations[i - 1], facility.Registrations[i]);
+            if (row.Days.Overlaps(before.Days))
+            {
+                yield return Problem.Error(
+                    $"{facility.Code}'s row for {row.Days} overlaps its row for {before.Days} at {before.Origin}. "
+                        + "End the earlier row first.",
+                    row.Origin,
+                    "from"
+                );
+            }
+            else if (before.Days.Last.Month == row.Days.First.Month && before.Participant != row.Participant)
+            {
+                yield return Problem.Error(
+                    $"{facility.Code} passes from {before.Participant} ({before.Origin}) to {row.Participant} on "
+                        + $"{row.Days.First}. Ownership can change only on the first Trading Day of a month (reading R13).",
+                    row.Origin,
+                    "participant"
+                );
+            }
+            else if (before.Days.Last.Month == row.Days.First.Month && (before.Programme is null) != (row.Programme is null))
+            {
+                yield return Problem.Error(
+                    $"{facility.Code} changes between generator and DSP on {row.Days.First} ({before.Origin}). "
+                        + "The two have different caps, so that can happen only on the first Trading Day of a month.",
+                    row.Origin,
+                    "type"
+                );
+            }
+        }
+    }
+
+    private static IEnumerable<Problem> Overlaps(Facility facility, IReadOnlyList<TimedQuantity> rows, string dataset)
+    {
+        TimedQuantity? latest = null;
+        foreach (var row in rows)
+        {
+            if (latest is not null && row.Intervals.Overlaps(latest.Intervals))
+            {
+                yield return Problem.Error(
+                    $"{facility.Code}'s {dataset} row for {row.Intervals} overlaps the one for {latest.Intervals} at "
+                        + $"{latest.Origin}.",
+                    row.Origin,
+                    "start"
+                );
+            }
+
+            latest = latest is null || row.Intervals.End > latest.Intervals.End ? row : latest;
+        }
+    }
+
+    private static IEnumerable<Problem> NotProgramme(Facility facility) =>
+        facility.Registrations.Count > 0 && facility.Registrations.All(row => row.Programme is null)
+            ? facility
+                .Instructions.Concat<TimedQuantity>(facility.Obligations)
+                .Take(1)
+                .Select(row =>
+                    Problem.Warning(
+                        $"{facility.Code} is not a DSP, so its dispatch and obligations rows have no effect.",
+                        row.Origin,
+                        "facility"
+                    )
+                )
+            : [];
+}

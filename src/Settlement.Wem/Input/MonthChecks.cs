@@ -1,0 +1,172 @@
+using static Settlement.Wem.Input.WemDatasets;
+
+namespace Settlement.Wem.Input;
+
+/// <summary>
+/// What a month needs of the input before its clauses can run. Each check is left out if a dataset that it reads is not whole.
+/// </summary>
+internal static class MonthChecks
+{
+    /// <summary>What pricing and the annual caps need.</summary>
+    public static IEnumerable<Problem> ForYear(LoadedMarket input, CapacityYear year, Rulebook rulebook) =>
+        Given(input, [Cycles], () => Price(input.Market, year, rulebook))
+            .Concat(Given(input, [Facilities], () => UnregisteredCredits(input.Market, year)));
+
+    /// <summary>What refunds need besides metering. An earlier month that only feeds the caps needs no more.</summary>
+    public static IEnumerable<Problem> ForRefunds(LoadedMarket input, MarketMonth month) =>
+        Given(input, [Facilities, Credits], () => NetStemShortfalls(month));
+
+    public static IEnumerable<Problem> ForStatements(LoadedMarket input, MarketMonth month, MonthRules rules) =>
+        Given(input, [Facilities, Credits, Metering], () => MeteringChecks.Of(month, rules))
+            .Concat(Given(input, [WemDatasets.Ircr], () => Requirements(month)))
+            .Concat(Given(input, [Facilities, Credits], () => Trades(month)))
+            .Concat(Given(input, [Holidays], () => Calendar(month)));
+
+    /// <summary>The checks of each month that has IRCR rows, as those are the months meant to be settled.</summary>
+    public static IEnumerable<Problem> OfEveryMonth(LoadedMarket input, Rulebook rulebook)
+    {
+        var months = input.Market.Ircrs.Select(row => row.Month).Distinct().Order().ToList();
+        var years = months.Select(month => month.CapacityYear).Union(input.Market.Cycles.Select(cycle => cycle.Year));
+        return years
+            .SelectMany(year => ForYear(input, year, rulebook))
+            .Concat(
+                months
+                    .Select(month => new MarketMonth(input.Market, month))
+                    .SelectMany(month =>
+                        ForRefunds(input, month).Concat(ForStatements(input, month, MonthRules.At(rulebook, month.Month)))
+                    )
+            );
+    }
+
+    private static IEnumerable<Problem> Given(LoadedMarket input, Dataset[] needed, Func<IEnumerable<Problem>> check) =>
+        needed.All(input.IsWhole) ? check() : [];
+
+    private static IEnumerable<Problem> Price(CapacityMarket market, CapacityYear year, Rulebook rulebook)
+    {
+        if (market.CycleOf(year) is not { } cycle)
+        {
+            var given = market.Cycles.Count == 0 ? "" : $" It has {string.Join(", ", market.Cycles.Select(row => row.Year))}.";
+            yield return Problem.Error($"cycles has no row for Capacity Year {year}, so its months have no price.{given}");
+        }
+        else if (AuctionRule.Section.At(rulebook, year.FirstMonth).Check(cycle) is { } problem)
+        {
+            yield return problem;
+        }
+    }
+
+    private static IEnumerable<Problem> UnregisteredCredits(CapacityMarket market, CapacityYear year)
+    {
+        var range = year.Days;
+        foreach (var facility in market.Facilities)
+        {
+            var days = facility.DaysIn(range);
+            if (Array.FindIndex(days, day => day.Registration is null && day.Credits.IsPositive) is >= 0 and var d)
+            {
+                var holding = facility.Holdings.First(row => row.Credits.IsPositive && row.Days.Contains(range.First + d));
+                yield return Problem.Error(
+                    $"{facility.Code} holds credits on {range.First + d}, but no facilities row covers that day.",
+                    holding.Origin
+                );
+            }
+        }
+    }
+
+    private static IEnumerable<Problem> NetStemShortfalls(MarketMonth month)
+    {
+        var owned = month.Facilities.ToLookup(facility => facility.Owner);
+        foreach (var row in month.Shortfalls(ShortfallKind.NetStem).Where(row => row.Quantity.IsPositive))
+        {
+            var days = row.Intervals.Within(month.Intervals).Days;
+            for (var day = days.First; day <= days.Last; day += 1)
+            {
+                if (!owned[row.Participant].Any(facility => NetStem.Weight(facility.Days[day - month.Days.First]).IsPositive))
+                {
+                    yield return Problem.Error(
+                        $"{row.Participant} has a net_stem shortfall on Trading Day {day}, but no scheduled generator "
+                            + "with credits that day to give it a rate.",
+                        row.Origin,
+                        "participant"
+                    );
+                    break;
+                }
+            }
+        }
+    }
+
+    private static IEnumerable<Problem> Requirements(MarketMonth month)
+    {
+        if (!month.Ircrs.Any(row => row.Requirement.IsPositive))
+        {
+            yield return Problem.Error(
+                $"ircr has {(month.Ircrs.Any() ? "only zeros" : "no rows")} for {month.Month}, so there is nobody to "
+                    + "recover its costs from."
+            );
+            yield break;
+        }
+
+        var ircrs = month.Ircrs.ToDictionary(row => row.Participant, row => row.Requirement);
+        foreach (var bought in month.Allocations.GroupBy(row => row.Buyer))
+        {
+            if (
+                Megawatts.Sum(bought.Select(row => row.Credits)) is var received
+                && received > ircrs.GetValueOrDefault(bought.Key)
+            )
+            {
+                yield return Problem.Warning(
+                    $"{bought.Key} receives {received} in {month.Month}, more than its IRCR of "
+                        + $"{ircrs.GetValueOrDefault(bought.Key)}. All of it counts as received (reading R17).",
+                    bought.First().Origin
+                );
+            }
+        }
+    }
+
+    private static IEnumerable<Problem> Trades(MarketMonth month)
+    {
+        var groups = CreditGroup.In(month).ToDictionary(group => CreditGroup.Key(group.Owner, group.Arrangement?.Name));
+        foreach (var group in groups.Values)
+        {
+            if (
+                group.Holdings.FirstOrDefault(holding => holding.Arrangement?.AnnualPrice != group.Arrangement?.AnnualPrice) is
+                { Arrangement: { } other } second
+            )
+            {
+                yield return Problem.Error(
+                    $"arrangement {other.Name} has two prices in {month.Month}: {Cell.Display(other.AnnualPrice)} here "
+                        + $"and {Cell.Display(group.Arrangement?.AnnualPrice)} at {group.Holdings[0].Origin}.",
+                    second.Origin,
+                    "special_price"
+                );
+            }
+        }
+
+        foreach (var sold in month.Allocations.GroupBy(row => CreditGroup.Key(row.Seller, row.Arrangement)))
+        {
+            var (allocated, held, last) = (
+                Megawatts.Sum(sold.Select(row => row.Credits)),
+                groups.GetValueOrDefault(sold.Key)?.Held ?? 0,
+                sold.Last()
+            );
+            if (allocated.Value > Rounding.ToPlaces(held, 10))
+            {
+                var kind = last.Arrangement is null ? "standard credits" : $"credits under {last.Arrangement}";
+                yield return Problem.Error(
+                    $"{last.Seller} allocates {allocated} of {kind} in {month.Month}, but holds "
+                        + $"{Cell.Display(Rounding.ToPlaces(held, 8))} MW.",
+                    last.Origin,
+                    "credits_mw"
+                );
+            }
+        }
+    }
+
+    private static IEnumerable<Problem> Calendar(MarketMonth month) =>
+        month.Market.Calendar.HasHolidayIn(month.Month.Year)
+            ? []
+            :
+            [
+                Problem.Warning(
+                    $"holidays has no day in {month.Month.Year}, so every weekday of that year counts as a Business Day."
+                ),
+            ];
+}

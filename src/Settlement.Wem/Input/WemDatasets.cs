@@ -1,0 +1,286 @@
+using static Settlement.Core.Datasets.ColumnKind;
+
+namespace Settlement.Wem.Input;
+
+/// <summary>The input of Reserve Capacity settlement. Names and columns are a public contract.</summary>
+internal static class WemDatasets
+{
+    private static readonly Column FacilityCode = new("facility", ColumnKind.Facility, "The facility's code, as in facilities.");
+    private static readonly Column ParticipantCode = new(
+        "participant",
+        ColumnKind.Participant,
+        "The participant's code, as in participants."
+    );
+    private static readonly Column From = new("from", Day, "The first Trading Day, such as 2016-10-01.");
+    private static readonly Column To = new Column(
+        "to",
+        Day,
+        "The last Trading Day, included. Blank if there is no end."
+    ).Optional;
+    private static readonly Column Start = new(
+        "start",
+        Interval,
+        "Market time (UTC+8) on the half hour, such as 2016-10-04 09:00."
+    );
+    private static readonly Column End = new("end", Interval, "The end of the last interval, in market time.");
+    private static readonly Column TradingMonth = new Column("month", Month, "The Trading Month, such as 2016-10.").Identity;
+
+    public static Dataset Cycles { get; } =
+        new(
+            "cycles",
+            "The outcome of each Reserve Capacity Cycle, which sets a year's price.",
+            new Column("capacity_year", Year, "October to September, such as 2016/17.").Identity,
+            new Column("brcp", Dollars, "The Benchmark Reserve Capacity Price, $ for a MW for a year.") { OtherNames = ["mrcp"] },
+            new Column("requirement_mw", Power, "The Reserve Capacity Requirement."),
+            new Column("credits_assigned_mw", Power, "All the Capacity Credits assigned in the cycle."),
+            new Column(
+                "auction_price",
+                Dollars,
+                "The clearing price, $ for a MW for a year. Blank if no auction was run."
+            ).Optional
+        )
+        {
+            Check = RowChecks.Cycle,
+        };
+
+    public static Dataset Participants { get; } =
+        new(
+            "participants",
+            "Everyone who gets a statement.",
+            new Column("participant", Code, "A short code, unique without regard to case.").Identity,
+            new Column("name", Text, "The name on its invoices.")
+        );
+
+    public static Dataset Facilities { get; } =
+        new(
+            "facilities",
+            "What each facility is and who owns it. Start a new row when anything changes.",
+            new Column("facility", Code, "A short code, unique without regard to case.").Identity,
+            ParticipantCode with
+            {
+                Meaning = "The owner. It can change only on the first day of a month.",
+            },
+            Column.Keyword<FacilityType>("type", "A generator, scheduled or not, or a Demand Side Programme (DSP)."),
+            From.Identity,
+            To,
+            Column.Keyword<FacilityStatus>("status", "Blank means operating. A DSP is always operating.").Optional with
+            {
+                Default = FacilityStatus.Operating,
+            },
+            new Column("sent_out_capacity_mw", Power, "Needed for a generator.").Optional,
+            Column
+                .Keyword<Certification>("certified_by", "Blank means capability for a scheduled generator, else relevant_level.")
+                .Optional,
+            new Column(
+                "required_level_mw",
+                Power,
+                "The Required Level for the credits held. Needed when below_required_level."
+            ).Optional,
+            new Column("reported_level_mw", Power, "The latest level that an independent report gives, if any.").Optional,
+            new Column("relevant_demand_mw", Power, "A DSP's Relevant Demand.").Optional,
+            new Column("min_load_mw", Power, "A DSP's minimum load.").Optional,
+            new Column("hours_per_day", Number, "The hours for which a DSP can be called in a Trading Day.").Optional,
+            new Column("hours_per_year", Number, "The hours for which a DSP can be called in a Capacity Year.").Optional,
+            new Column("available_from", Clock, "When a DSP's window opens on a Business Day, such as 12:00.").Optional,
+            new Column("available_to", Clock, "When it closes, such as 20:00.").Optional
+        )
+        {
+            Check = RowChecks.Facility,
+        };
+
+    public static Dataset Credits { get; } =
+        new(
+            "credits",
+            "Capacity Credits held. Rows that overlap add up.",
+            FacilityCode.Identity,
+            From.Identity,
+            To,
+            new Column("credits_mw", Power, "The credits held on each of those days."),
+            new Column("arrangement", Code, "The name of a Special Price Arrangement. Blank for the standard price.")
+                .Optional
+                .Identity,
+            new Column("special_price", Dollars, "The arrangement's price, $ for a MW for a year.").Optional
+        )
+        {
+            Check = RowChecks.Credits,
+        };
+
+    public static Dataset Metering { get; } =
+        new(
+            "metering",
+            "Energy in each half hour: output for a generator, consumption for a DSP.",
+            FacilityCode.Identity,
+            (
+                Start with
+                {
+                    Name = "interval",
+                    Meaning = "The start of the half hour in market time (UTC+8), such as 2016-10-04 09:00.",
+                }
+            ).Identity,
+            new Column(
+                "mwh",
+                Energy,
+                "MWh in the half hour, which is half the average MW. A blank is a missing reading, not zero."
+            ).Signed
+        );
+
+    public static Dataset Outages { get; } =
+        new(
+            "outages",
+            "Outages as logged, at 41 degrees C. Rows that overlap add up.",
+            new Column("outage", Code, "A reference, unique to the outage.").Identity,
+            FacilityCode,
+            Column.Keyword<OutageKind>("kind", "Only a forced outage is refunded; every kind lowers spare capacity and rebates."),
+            Start,
+            End,
+            new Column("mw", Power, "The sent-out capacity lost.")
+        )
+        {
+            Check = RowChecks.Intervals,
+        };
+
+    public static Dataset Dispatch { get; } =
+        new(
+            "dispatch",
+            "Instructions to DSPs to reduce their load.",
+            FacilityCode.Identity,
+            Start.Identity,
+            End,
+            new Column("instructed_mw", Power, "The reduction asked for.")
+        )
+        {
+            Check = RowChecks.Intervals,
+        };
+
+    public static Dataset Obligations { get; } =
+        new(
+            "obligations",
+            "A DSP's obligation, where it is not the default of its credits inside its window.",
+            FacilityCode.Identity,
+            Start.Identity,
+            End,
+            new Column("rcoq_mw", Power, "The Reserve Capacity Obligation Quantity.")
+        )
+        {
+            Check = RowChecks.Intervals,
+        };
+
+    public static Dataset Tests { get; } =
+        new(
+            "tests",
+            "Reserve Capacity Tests passed. For rebates, a pass counts as having run.",
+            FacilityCode.Identity,
+            (Start with { Name = "passed_interval" }).Identity
+        );
+
+    public static Dataset Shortfalls { get; } =
+        new(
+            "shortfalls",
+            "Net STEM Shortfalls and Intermittent Load shortfalls. Rows that overlap add up.",
+            ParticipantCode.Identity,
+            Column.Keyword<ShortfallKind>("kind", "Which refund it incurs.").Identity,
+            Start.Identity,
+            End,
+            new Column("mw", Power, "The shortfall in each interval.")
+        )
+        {
+            Check = RowChecks.Intervals,
+        };
+
+    public static Dataset Ircr { get; } =
+        new(
+            "ircr",
+            "Each retailer's Individual Reserve Capacity Requirement.",
+            TradingMonth,
+            ParticipantCode.Identity,
+            new Column("ircr_mw", Power, "The requirement. A month's rows add up to about the market's.")
+        );
+
+    public static Dataset Allocations { get; } =
+        new(
+            "allocations",
+            "Credits traded bilaterally, which the operator does not buy.",
+            TradingMonth,
+            (ParticipantCode with { Name = "from_participant", Meaning = "The seller." }).Identity,
+            (ParticipantCode with { Name = "to_participant", Meaning = "The buyer, who may be the seller." }).Identity,
+            new Column("credits_mw", Power, "The credits allocated for the month."),
+            new Column("arrangement", Code, "The Special Price Arrangement that they come from. Blank for standard credits.")
+                .Optional
+                .Identity
+        );
+
+    public static Dataset Costs { get; } =
+        new(
+            "costs",
+            "Amounts worked out under other clauses.",
+            TradingMonth,
+            Column.Keyword<CostItem>("item", "What the amount is.").Identity,
+            (ParticipantCode with { Meaning = "Who is paid. Needed for a supplementary_payment." }).Optional.Identity,
+            new Column("amount", Dollars, "Dollars and cents, before GST.").Signed
+        )
+        {
+            Check = RowChecks.Cost,
+        };
+
+    public static Dataset OpeningBalances { get; } =
+        new(
+            "opening-balances",
+            "Refunds already charged in the Capacity Year, for settling without its earlier months.",
+            TradingMonth with
+            {
+                Name = "before_month",
+                Meaning = "The month that these totals open. A cap with no row for it opens at zero.",
+            },
+            Column.Keyword<CapScope>("scope", "Which cap.").Identity,
+            new Column("id", Code, "A facility for scope facility or programme; a participant for generation or dsp.").Identity,
+            new Column("refunds", Dollars, "The total so far, as a positive amount.")
+        )
+        {
+            Check = row => RowChecks.WholeCents(row, "refunds"),
+        };
+
+    public static Dataset Holidays { get; } =
+        new(
+            "holidays",
+            "Public holidays, which are not Business Days.",
+            new Column("holiday", Day, "The date.").Identity,
+            new Column("name", Text, "Its name.")
+        );
+
+    public static Dataset InterestRates { get; } =
+        new(
+            "interest-rates",
+            "Interest on adjustment invoices. A rate holds until the next row.",
+            (From with { Meaning = "The first day at this rate." }).Identity,
+            new Column("annual_rate_pct", Percent, "The rate for a year: 2.5 is 2.5%.").Signed
+        );
+
+    /// <summary>Not a fact about the market: it renames codes while files are read.</summary>
+    public static Dataset Aliases { get; } =
+        new(
+            "aliases",
+            "Other codes under which facilities appear.",
+            new Column("alias", Code, "The code in the file.").Identity,
+            new Column("code", Code, "The code in facilities.")
+        );
+
+    public static IReadOnlyList<Dataset> All { get; } =
+    [
+        Cycles,
+        Participants,
+        Facilities,
+        Credits,
+        Metering,
+        Outages,
+        Dispatch,
+        Obligations,
+        Tests,
+        Shortfalls,
+        Ircr,
+        Allocations,
+        Costs,
+        OpeningBalances,
+        Holidays,
+        InterestRates,
+    ];
+}

@@ -1,0 +1,20 @@
+namespace Settlement.Wem.Market;
+
+/// <summary>
+/// The market's facts as known at one time. Every code in it is spelt as <c>participants</c> or <c>facilities</c> spells it,
+/// and both lists are in ordinal order of code, so that no result depends on the order of the input.
+/// </summary>
+internal sealed record CapacityMarket(
+    IReadOnlyList<Participant> Participants,
+    IReadOnlyList<Facility> Facilities,
+    IReadOnlyList<Cycle> Cycles,
+    IReadOnlyList<Shortfall> Shortfalls,
+    IReadOnlyList<Ircr> Ircrs,
+    IReadOnlyList<Allocation> Allocations,
+    IReadOnlyList<Cost> Costs,
+    IReadOnlyList<OpeningBalance> OpeningBalances,
+    BusinessCalendar Calendar
+)
+{
+    public Cycle? CycleOf(CapacityYear year) => Cycles.FirstOrDefault(cycle => cycle.Year == year);
+}

@@ -1,0 +1,26 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Settlement.Wem.Market;
+
+/// <summary>A facility's registration and Capacity Credits on one Trading Day.</summary>
+internal readonly record struct FacilityDay(Registration? Registration, Megawatts Credits)
+{
+    /// <summary>On any other day a facility has no deficit, spare or weight, and needs no metering.</summary>
+    [MemberNotNullWhen(true, nameof(Registration))]
+    public bool TakesPart => Registration is not null && Credits.IsPositive;
+
+    public bool NeedsMetering =>
+        TakesPart && (Registration.Type != FacilityType.NonScheduled || Registration.Status == FacilityStatus.BelowRequiredLevel);
+
+    /// <summary>Clause 4.26.1(c)(iii): the capacity against which forced outages are measured.</summary>
+    public Megawatts Capacity =>
+        Registration is null ? Megawatts.Zero
+        : Credits.IsPositive && Registration.CertifiedBy == Certification.Capability ? Credits
+        : Registration.SentOutCapacity;
+
+    /// <summary>Clause 3.21.6, reading R3: an outage first uses up the capacity that was never paid for.</summary>
+    public Megawatts Lost(Megawatts logged) =>
+        Registration is null
+            ? Megawatts.Zero
+            : Megawatts.Min(Credits, (logged - (Registration.SentOutCapacity - Credits).AtLeastZero).AtLeastZero);
+}

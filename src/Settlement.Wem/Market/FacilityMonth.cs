@@ -1,0 +1,61 @@
+namespace Settlement.Wem.Market;
+
+/// <summary>
+/// What a facility has in each interval of a month. An index <c>t</c> counts intervals from the start of the month.
+/// </summary>
+internal sealed class FacilityMonth
+{
+    private FacilityMonth(Facility facility, Registration registration, FacilityDay[] days, MarketMonth month)
+    {
+        Facility = facility;
+        Owner = registration.Participant;
+        Days = days;
+        Intervals = month.Intervals;
+        Gaps = MeteringGaps.In(Intervals, days, facility.Meter);
+        Runs = FacilityRun.Over(Intervals, days, facility.Outages);
+        Programme = registration.Type == FacilityType.Dsp ? new ProgrammeMonth(facility, days, month) : null;
+    }
+
+    public Facility Facility { get; }
+
+    public string Code => Facility.Code;
+
+    public string Owner { get; }
+
+    public IntervalRange Intervals { get; }
+
+    public FacilityDay[] Days { get; }
+
+    public FacilityRun[] Runs { get; }
+
+    /// <summary>The intervals that need a reading and have none.</summary>
+    public IReadOnlyList<IntervalRange> Gaps { get; }
+
+    /// <summary>Present exactly when the facility is a Demand Side Programme.</summary>
+    public ProgrammeMonth? Programme { get; }
+
+    public static FacilityMonth? IfTakingPart(Facility facility, MarketMonth month)
+    {
+        var days = facility.DaysIn(month.Days);
+        foreach (var day in days)
+        {
+            if (day.TakesPart)
+            {
+                return new FacilityMonth(facility, day.Registration, days, month);
+            }
+        }
+
+        return null;
+    }
+
+    public FacilityDay DayOf(int t) => Days[t / TradingDay.IntervalCount];
+
+    /// <summary>Output for a generator, consumption for a DSP.</summary>
+    public Megawatts Metered(int t) => Facility.Meter[Intervals.Start + t].Power;
+
+    /// <summary>Credited capacity lost to outages of every kind.</summary>
+    public Megawatts Out(int t) => Runs[FacilityRun.IndexOf(Runs, Intervals.Start + t)].Out;
+
+    /// <summary>Credited capacity lost to forced outages.</summary>
+    public Megawatts ForcedOut(int t) => Runs[FacilityRun.IndexOf(Runs, Intervals.Start + t)].ForcedOut;
+}

@@ -1,0 +1,56 @@
+namespace Settlement.Wem.Market;
+
+/// <summary>A Demand Side Programme's window, instructions and obligation in each interval of a month.</summary>
+internal sealed class ProgrammeMonth
+{
+    public ProgrammeMonth(Facility facility, FacilityDay[] days, MarketMonth month)
+    {
+        var range = month.Intervals;
+        Instructed = TimedQuantity.LayOut(facility.Instructions, range);
+        InWindow = new bool[range.Count];
+        Obligation = new Megawatts[range.Count];
+
+        var yearSoFar = new IntervalRange(month.Month.CapacityYear.Days.Intervals.Start, range.Start);
+        var askedThisYear = facility
+            .Instructions.Where(row => row.Quantity.IsPositive)
+            .Sum(row => row.Intervals.Within(yearSoFar).Count);
+        for (var d = 0; d < days.Length; d++)
+        {
+            var terms = days[d].TakesPart && month.BusinessDays[d] ? days[d].Registration?.Programme : null;
+            var (dailyLimit, yearlyLimit) = (IntervalsIn(terms?.HoursPerDay), IntervalsIn(terms?.HoursPerYear));
+            var askedToday = 0;
+            for (var t = d * TradingDay.IntervalCount; t < (d + 1) * TradingDay.IntervalCount; t++)
+            {
+                InWindow[t] = terms is not null && terms.Available.Contains(range.Start + t);
+                if (InWindow[t] && askedToday < dailyLimit && askedThisYear < yearlyLimit)
+                {
+                    Obligation[t] = days[d].Credits;
+                }
+
+                if (Instructed[t].IsPositive)
+                {
+                    askedToday++;
+                    askedThisYear++;
+                }
+            }
+        }
+
+        foreach (var row in facility.Obligations)
+        {
+            range.Slice(Obligation, row.Intervals).Fill(row.Quantity);
+        }
+    }
+
+    /// <summary>The hours of a Business Day for which the programme is certified.</summary>
+    public bool[] InWindow { get; }
+
+    /// <summary>The reduction asked for; zero where there was no instruction.</summary>
+    public Megawatts[] Instructed { get; }
+
+    /// <summary>
+    /// Clause 4.12.4, reading R4: the value stated, or else the credits inside the window until the hours are spent.
+    /// </summary>
+    public Megawatts[] Obligation { get; }
+
+    private static int IntervalsIn(decimal? hours) => (int)Math.Ceiling((hours ?? 0) * TradingInterval.PerHour);
+}

@@ -1,0 +1,44 @@
+using System.Globalization;
+
+namespace Settlement.Wem.Pricing;
+
+/// <summary>Clause 4.18.2(b): the prices that may be offered in a Reserve Capacity Auction.</summary>
+/// <param name="PriceStep">What a price must be a multiple of, or 0 for any price.</param>
+internal sealed record AuctionRule(decimal LimitShare, decimal PriceStep) : Rule
+{
+    public static RuleSection<AuctionRule> Section { get; } =
+        new(
+            "auction",
+            ("price_limit", rule => new AuctionRule(
+                rule.Number("share_of_benchmark", 0, 10),
+                rule.Number("price_step", 0, 1_000_000, otherwise: 0)
+            ))
+        )
+        {
+            IsYearly = true,
+        };
+
+    /// <summary>The highest price that is allowed.</summary>
+    public decimal PriceLimit(decimal brcp) => (LimitShare * brcp) - OffStep(LimitShare * brcp);
+
+    public Problem? Check(Cycle cycle) =>
+        cycle.AuctionPrice is { } price && Fault(price, cycle.Brcp) is { } fault
+            ? Problem.Error($"the auction price of {cycle.Year}, {Exactly(price)}, {fault}", cycle.Origin, "auction_price")
+            : null;
+
+    public Problem? CheckOffer(decimal price, decimal brcp, Origin origin) =>
+        Fault(price, brcp) is { } fault ? Problem.Error($"{Exactly(price)} {fault}", origin, "price") : null;
+
+    private static string Exactly(decimal price) =>
+        price.ToString("$#,0.00########;-$#,0.00########", CultureInfo.InvariantCulture);
+
+    private decimal OffStep(decimal price) => PriceStep == 0 ? 0 : price % PriceStep;
+
+    private string? Fault(decimal price, decimal brcp) =>
+        price < 0 ? $"is below zero, the lowest price that clause {Clause} allows."
+        : price > LimitShare * brcp
+            ? $"is above the limit of {Exactly(PriceLimit(brcp))} that clause {Clause} sets on a benchmark price of "
+                + $"{Money.Round(brcp)}."
+        : OffStep(price) != 0 ? $"is not a multiple of {Exactly(PriceStep)}, as clause {Clause} requires."
+        : null;
+}

@@ -1,0 +1,33 @@
+namespace Settlement.Wem.Rebates;
+
+/// <summary>Reading R12: what is rebated once a cap binds.</summary>
+internal enum RebatePool
+{
+    /// <summary>Every refund that arose, as the clause is written, although the caps forgave part of it.</summary>
+    BeforeCaps,
+
+    /// <summary>Only what was collected.</summary>
+    Collected,
+}
+
+/// <summary>Clauses 4.26.4 and 4.26.6: who receives the refunds.</summary>
+/// <param name="AreRebated">False where refunds go to retailers, through the shared cost.</param>
+/// <param name="EligibilityWindow">The intervals within which a facility must have run, or null where it need not have.</param>
+internal sealed record RebateRule(bool AreRebated, int? EligibilityWindow = null, RebatePool Pool = RebatePool.BeforeCaps) : Rule
+{
+    private const int LongestWindow = 2 * 366 * TradingDay.IntervalCount;
+
+    public static RuleSection<RebateRule> Section { get; } =
+        new(
+            "rebates",
+            ("none", _ => new RebateRule(AreRebated: false)),
+            ("available_and_ran", rule => new RebateRule(
+                AreRebated: true,
+                rule.WholeNumber("eligibility_window_intervals", 1, LongestWindow),
+                ReadPool(rule)
+            )),
+            ("available", rule => new RebateRule(AreRebated: true, EligibilityWindow: null, ReadPool(rule)))
+        );
+
+    private static RebatePool ReadPool(RuleReader rule) => rule.Choice<RebatePool>("pool", otherwise: RebatePool.BeforeCaps);
+}

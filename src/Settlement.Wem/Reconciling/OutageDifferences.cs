@@ -1,0 +1,97 @@
+namespace Settlement.Wem.Reconciling;
+
+/// <summary>A row of input on which the participant and the operator disagree.</summary>
+/// <param name="Operators">What the operator's row says, or null if it has none; likewise <paramref name="Yours"/>.</param>
+/// <param name="Adopt">Puts the participant's row in place of the operator's.</param>
+internal sealed record DifferingRow(
+    Dataset Dataset,
+    string Participant,
+    string Facility,
+    TradingInterval Start,
+    string? Operators,
+    Origin? OperatorsOrigin,
+    string? Yours,
+    Origin? YourOrigin,
+    Action<Facts> Adopt
+)
+{
+    public override string ToString() =>
+        $"{Facility}, {(Dataset == WemDatasets.Outages ? "outage from" : "metering at")} {Start}";
+}
+
+/// <summary>
+/// Pairs one facility's outages by what they say, because a participant's references are seldom the operator's.
+/// </summary>
+internal static class OutageDifferences
+{
+    public static IEnumerable<DifferingRow> Between(
+        string participant,
+        string facility,
+        List<Row> operators,
+        List<Row> own,
+        IntervalRange range
+    )
+    {
+        // The same outages cut into other rows are no difference.
+        if (
+            Enum.GetValues<OutageKind>()
+                .All(kind => LayOut(operators, kind, range).AsSpan().SequenceEqual(LayOut(own, kind, range)))
+        )
+        {
+            return [];
+        }
+
+        var candidates =
+            from theirs in own
+            from ours in operators
+            let overlap = theirs.Intervals.Within(ours.Intervals).Count
+            let isSame = theirs.DifferencesFrom(ours).All(column => column.IsIdentity)
+            where overlap > 0 || theirs.Identity == ours.Identity
+            orderby isSame descending, overlap descending, theirs.Identity == ours.Identity descending
+            select (Ours: ours, Theirs: theirs, IsSame: isSame);
+        var paired = new HashSet<Row>();
+        var pairs = new List<(Row? Ours, Row? Theirs)>();
+        foreach (
+            var (ours, theirs, isSame) in candidates.Where(pair => !paired.Contains(pair.Ours) && !paired.Contains(pair.Theirs))
+        )
+        {
+            paired.UnionWith([ours, theirs]);
+            pairs.AddRange(isSame ? [] : [(ours, theirs)]);
+        }
+
+        pairs.AddRange(operators.Except(paired).Select(row => ((Row?)row, (Row?)null)));
+        pairs.AddRange(own.Except(paired).Select(row => ((Row?)null, (Row?)row)));
+        return pairs.Select(pair =>
+        {
+            // The participant's reference may be one that the operator gave to some other outage.
+            var change = new RowChange(
+                pair.Ours,
+                pair.Theirs?.With("outage", pair.Ours?["outage"] ?? $"own\n{pair.Theirs["outage"]}")
+            );
+            return new DifferingRow(
+                WemDatasets.Outages,
+                participant,
+                facility,
+                (pair.Ours ?? change.Row).Intervals.Start,
+                Say(pair.Ours),
+                pair.Ours?.Origin,
+                Say(pair.Theirs),
+                pair.Theirs?.Origin,
+                change.ApplyTo
+            );
+        });
+    }
+
+    private static Megawatts[] LayOut(List<Row> rows, OutageKind kind, IntervalRange range) =>
+        TimedQuantity.LayOut(
+            rows.Where(row => row.Get<OutageKind>("kind") == kind)
+                .Select(row => new Outage("", "", kind, row.Intervals, row.Get<Megawatts>("mw"), row.Origin)),
+            range
+        );
+
+    private static string? Say(Row? row) =>
+        row is null
+            ? null
+            : $"{row["outage"]}, {Keyword.Of(row.Get<OutageKind>("kind"))}, {row["mw"]}, {row.Intervals.Start} to "
+                + $"{row.Intervals.End}";
+}

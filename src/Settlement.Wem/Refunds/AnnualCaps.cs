@@ -1,0 +1,39 @@
+namespace Settlement.Wem.Refunds;
+
+/// <summary>Which cap: a scope, and the facility or participant that it belongs to.</summary>
+internal sealed record CapId(CapScope Scope, string Id)
+{
+    public bool IsOfFacility => Scope is CapScope.Facility or CapScope.Programme;
+}
+
+/// <summary>
+/// Clauses 4.26.1A, 4.26.3 and 4.26.3A, reading R10: nobody refunds more in a Capacity Year than its credits are paid in that
+/// year.
+/// </summary>
+internal sealed class AnnualCaps
+{
+    private readonly Dictionary<CapId, decimal> annualValues = [];
+
+    public AnnualCaps(CapacityMarket market, CapacityPrice price)
+    {
+        var months = price.Cycle.Year.Months.Select(month => month.Days).ToList();
+        foreach (var facility in market.Facilities)
+        {
+            foreach (var month in months)
+            {
+                if (facility.RegistrationIn(month) is { } owner)
+                {
+                    var value = facility.Holdings.Sum(holding =>
+                        holding.AverageIn(month) * price.MonthlyUnder(holding.Arrangement).Dollars
+                    );
+                    Add(new CapId(CapScope.Facility, facility.Code), value);
+                    Add(new CapId(owner.Type == FacilityType.Dsp ? CapScope.Dsp : CapScope.Generation, owner.Participant), value);
+                }
+            }
+        }
+    }
+
+    public Money this[CapId cap] => Money.Round(annualValues.GetValueOrDefault(cap));
+
+    private void Add(CapId cap, decimal value) => annualValues[cap] = annualValues.GetValueOrDefault(cap) + value;
+}

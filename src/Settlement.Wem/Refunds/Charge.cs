@@ -1,0 +1,8 @@
+namespace Settlement.Wem.Refunds;
+
+/// <summary>A refund in interval <paramref name="T"/> of a month, before rounding and caps.</summary>
+/// <param name="Rate">Dollars for each MW missing.</param>
+internal readonly record struct Charge(int T, Megawatts Missing, decimal Rate)
+{
+    public decimal Amount => Missing.Value * Rate;
+}

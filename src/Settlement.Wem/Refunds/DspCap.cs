@@ -1,0 +1,20 @@
+namespace Settlement.Wem.Refunds;
+
+/// <summary>
+/// Clause 4.26.3A: whose cap limits a DSP's refunds. The caps of 4.26.1A and 4.26.3 are the same under every method.
+/// </summary>
+/// <param name="ProgrammeMonths">
+/// Months of payment in each programme's own cap, or null where the participant has one cap for all its DSPs.
+/// </param>
+internal sealed record DspCap(decimal? ProgrammeMonths) : Rule
+{
+    public static RuleSection<DspCap> Section { get; } =
+        new(
+            "dsp_cap",
+            ("per_programme", rule => new DspCap(rule.Number("months_of_payment", 0, 1000))),
+            ("per_participant", _ => new DspCap(ProgrammeMonths: null))
+        );
+
+    public static Money ProgrammeCap(decimal months, Money monthlyPrice, decimal averageCredits) =>
+        Money.Round(months * monthlyPrice.Dollars * averageCredits);
+}

@@ -1,0 +1,30 @@
+using Settlement.Files.Rulebooks;
+using Settlement.Pjm.Charges;
+
+namespace Settlement.Wem.Tests.Performance;
+
+internal static class Pjm
+{
+    public static Origin Origin { get; } = new(new Source("test"));
+
+    public static PjmRules Rules(string rulebook) =>
+        PjmRules.At(new RulebookFiles(PjmRules.Sections).Load(rulebook), new DeliveryYear(2020));
+
+    public static PjmFacts Empty() =>
+        new([], [], [], [], [], new Dictionary<string, IntervalSeries>(), new IntervalSeries(1), new IntervalSeries(5));
+
+    public static Emergency Emergency(string area, PerformanceInterval start, int count) =>
+        new(area, new PerformanceRange(start, start + count), Origin);
+
+    /// <summary>Sets a row in MW; null is a blank.</summary>
+    public static void Set(this IntervalSeries series, PerformanceInterval interval, params decimal?[] megawatts)
+    {
+        series.Remove(interval);
+        series.TryAdd(
+            interval,
+            Array.ConvertAll(megawatts, value => value is { } given ? Megawatts.Of(given).Millionths : IntervalSeries.Blank),
+            Origin.Source,
+            1
+        );
+    }
+}
