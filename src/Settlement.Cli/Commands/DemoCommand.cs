@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
-using Settlement.Files.Writing;
 using Settlement.Wem.Demo;
+using Settlement.Wem.Documents;
 using Settlement.Wem.Input;
 
 namespace Settlement.Cli.Commands;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using Settlement.Cli.Output;
-using Settlement.Files.Writing;
 using Settlement.Pjm.Charges;
 
 namespace Settlement.Cli.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
-using Settlement.Files.Writing;
 using Settlement.Pjm.Charges;
+using Settlement.Pjm.Documents;
 using Settlement.Pjm.Input;
 
 namespace Settlement.Cli.Commands;

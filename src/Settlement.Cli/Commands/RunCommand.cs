@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
-using Settlement.Files.Writing;
+using Settlement.Wem.Documents;
 
 namespace Settlement.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
-using Settlement.Files.Writing;
 using Settlement.Pjm.Demo;
 using Settlement.Pjm.Input;
 using Settlement.Wem.Demo;

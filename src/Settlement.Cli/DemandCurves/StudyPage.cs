@@ -1,7 +1,6 @@
 using System.Text;
 using Settlement.Files.Charts;
 using Settlement.Files.Documents;
-using Settlement.Files.Writing;
 using Settlement.Studies.DemandCurves;
 
 namespace Settlement.Cli.DemandCurves;

@@ -1,5 +1,3 @@
-using Settlement.Files.Writing;
-
 namespace Settlement.Cli.Output;
 
 /// <summary>

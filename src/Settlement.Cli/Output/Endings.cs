@@ -1,4 +1,3 @@
-using Settlement.Files.Writing;
 using Settlement.Wem.CapacityCycle;
 
 namespace Settlement.Cli.Output;

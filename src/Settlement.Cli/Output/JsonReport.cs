@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using Settlement.Files.Writing;
 
 namespace Settlement.Cli.Output;
 

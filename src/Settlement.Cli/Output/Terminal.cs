@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Settlement.Files.Writing;
 
 namespace Settlement.Cli.Output;
 

@@ -1,6 +1,5 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Files.Writing;
 using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Demo;
 

@@ -1,4 +1,4 @@
-namespace Settlement.Cli.Output;
+namespace Settlement.Files.Writing;
 
 /// <summary>Something on the screen: a heading, a line, or a table.</summary>
 /// <param name="GroupedColumns">How many leading columns are left blank where they repeat the row above.</param>

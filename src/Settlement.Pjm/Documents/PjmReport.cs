@@ -1,6 +1,7 @@
+using Settlement.Files.Writing;
 using Settlement.Pjm.Charges;
 
-namespace Settlement.Cli.Output;
+namespace Settlement.Pjm.Documents;
 
 /// <summary>The summary of settled months of Capacity Performance: who is charged, who is credited, and the balance.</summary>
 internal static class PjmReport

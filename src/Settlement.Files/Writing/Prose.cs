@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Settlement.Cli.Output;
+namespace Settlement.Files.Writing;
 
 internal static partial class Prose
 {

@@ -1,6 +1,6 @@
-using Settlement.Wem.Amounts;
+using Settlement.Files.Writing;
 
-namespace Settlement.Cli.Output;
+namespace Settlement.Wem.Documents;
 
 /// <summary>
 /// The summary of settled months: who pays and who is paid, the refunds, the tightest intervals and the balance.
