@@ -1,3 +1,5 @@
+using Settlement.Cli.Output;
+
 namespace Settlement.Engine;
 
 /// <summary>An error or a warning about the input, and where it lies.</summary>
@@ -6,7 +8,7 @@ public sealed class Problem
 {
     private readonly Core.Findings.Problem problem;
 
-    private Problem(Core.Findings.Problem problem) => this.problem = problem;
+    private Problem(Core.Findings.Problem problem) => this.problem = CommandLineAdvice.For(problem);
 
     /// <summary>The file, named from the folder that was read, or null if no one file is at fault.</summary>
     public string? File => problem.Origin?.Source.File;

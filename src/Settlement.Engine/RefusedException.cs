@@ -6,7 +6,7 @@ namespace Settlement.Engine;
 public sealed class RefusedException : Exception
 {
     internal RefusedException(Problems problems)
-        : base(string.Join('\n', problems.Errors))
+        : base(string.Join('\n', Problem.Of(problems.Errors)))
     {
         Errors = Problem.Of(problems.Errors);
         ErrorCount = problems.ErrorCount;

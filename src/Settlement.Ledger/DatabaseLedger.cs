@@ -121,7 +121,7 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
             var record = Run(db, run);
             return record.Caps.Length > 0
                 ? PackedResult.Unpack(new TradingMonth(record.Month), record.Outputs, record.Caps)
-                : throw new RefusedException(LedgerMarket.NotWem);
+                : throw LedgerMarket.NotWem();
         });
 
     public PjmResult PerformanceOf(long run) =>

@@ -1,4 +1,5 @@
 using System.Net;
+using Settlement.Cli.Output;
 using Settlement.Web.Hosting;
 using Settlement.Web.Tests.Support;
 
@@ -44,9 +45,30 @@ public class AdviceTests
     }
 
     [Theory]
-    [InlineData("There is no such thing. Look with: settlement elsewhere. Or ask.", "There is no such thing. Or ask.")]
-    [InlineData("the code --x1 is not in facilities. Did you mean X1?", "the code --x1 is not in facilities. Did you mean X1?")]
-    [InlineData("--abc is not a number.", "--abc is not a number.")]
-    public void Advice_with_no_counterpart_is_left_out_and_the_fault_never_is(string said, string shown) =>
-        Assert.Equal(shown, Advice.InPortal(said));
+    [InlineData("the code --x1 is not in facilities. Did you mean X1?")]
+    [InlineData("--abc is not a number.")]
+    [InlineData("There is no such thing. Look with: settlement elsewhere. Or ask.")]
+    public void The_fault_is_shown_whole_whatever_text_it_quotes(string cause)
+    {
+        Assert.Equal(cause, PortalAdvice.For(Problem.Error(cause)).ToString());
+        Assert.Equal(
+            $"{cause} The keys are listed under Rules.",
+            PortalAdvice.For(Problem.Error(cause, remedy: new Remedy.ListRuleKeys())).ToString()
+        );
+    }
+
+    [Fact]
+    public void Every_remedy_has_words_in_both_places_and_the_portals_name_no_command_or_flag()
+    {
+        var remedies = typeof(Remedy)
+            .GetNestedTypes()
+            .Select(kind => kind.GetConstructors().Single())
+            .Select(make => (Remedy)make.Invoke([.. make.GetParameters().Select(_ => "2016-10")]))
+            .ToList();
+
+        Assert.Contains(new Remedy.Replay("2016-10"), remedies);
+        Assert.All(remedies, remedy => Assert.Matches("--[a-z]|settlement [a-z]", CommandLineAdvice.Words(remedy)));
+        Assert.All(remedies, remedy => Assert.Matches(@"^[A-Z].+\.$", PortalAdvice.Words(remedy)));
+        Assert.All(remedies, remedy => Assert.DoesNotMatch("--|settlement [a-z]", PortalAdvice.Words(remedy)));
+    }
 }

@@ -25,7 +25,7 @@ internal sealed class VerifyLedgerValidator : AbstractValidator<VerifyLedger>
     public VerifyLedgerValidator() =>
         RuleFor(request => request.Head)
             .Must(head => head is null || (head.Length == 64 && head.All(char.IsAsciiHexDigit)))
-            .WithMessage("--head takes a hash of 64 hexadecimal digits, as an invoice prints it.");
+            .WithMessage("The head must be a hash of 64 hexadecimal digits, as an invoice prints it.");
 }
 
 internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, LedgerPeriods markets, IProgress<Work> progress)

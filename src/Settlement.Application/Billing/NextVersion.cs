@@ -2,18 +2,19 @@ namespace Settlement.Application.Billing;
 
 /// <summary>A month's latest draft on its way to being published, with the refusals that both markets share.</summary>
 /// <param name="Previous">The month's latest version, if it has one.</param>
-/// <param name="Again">The command that makes a new draft.</param>
-internal sealed record NextVersion(StoredRun Run, Publication? Previous, string Again)
+/// <param name="Again">How to make a new draft.</param>
+internal sealed record NextVersion(StoredRun Run, Publication? Previous, Remedy Again)
 {
-    public static NextVersion Of(ILedger ledger, TradingMonth month, Publication? previous, string again) =>
+    public static NextVersion Of(ILedger ledger, TradingMonth month, Publication? previous, Remedy again) =>
         ledger.Runs(month) is [.., var run] && run.Id != previous?.Run
             ? new NextVersion(run, previous, again)
             : throw new RefusedException(
-                $"{month} has no draft{(previous is null ? "" : $" since version {previous.Version}")}. Make one with: {again}"
+                $"{month} has no draft{(previous is null ? "" : $" since version {previous.Version}")}.",
+                again
             );
 
     public RefusedException OutOfDate(string change) =>
-        new($"The inputs of {Run.Month} have changed since its draft, run {Run.Id} ({change}). Make a new draft with: {Again}");
+        new($"The inputs of {Run.Month} have changed since its draft, run {Run.Id} ({change}).", Again);
 
     /// <param name="differencesFrom">What differs between a stored run and the draft.</param>
     public void RefuseRepeat(Func<long, IEnumerable<ResultDifference>> differencesFrom)

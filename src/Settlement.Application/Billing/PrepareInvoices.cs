@@ -49,8 +49,8 @@ internal sealed class PrepareInvoicesHandler(ISender sender, Lazy<ILedger> ledge
         if (Statement.Differences(statements, workings.Result.Statements).Any())
         {
             warnings.Warn(
-                $"{month} no longer replays to what was published, so the workbooks will show differences. "
-                    + $"See them with: settlement replay {month}"
+                $"{month} no longer replays to what was published, so the workbooks will show differences.",
+                remedy: new Remedy.Replay($"{month}")
             );
         }
 

@@ -29,7 +29,7 @@ internal sealed class PublicationChecks(ISender sender, ILedger ledger, LedgerPe
             ledger,
             month,
             previous,
-            previous is null ? $"settlement run {month}" : $"settlement adjust {month}"
+            previous is null ? new Remedy.Run(Market: "", $"{month}") : new Remedy.Adjust(Market: "", $"{month}")
         );
         var run = next.Run;
         var (then, today) = ledger.HasFactsAfter(run.Position)

@@ -57,7 +57,8 @@ internal sealed class FactBuilder
             problems.Warn(
                 $"The operator's files cover {Cell.Count(passedOver.Count, "facility", "facilities")} not in facilities, "
                     + "whose rows were skipped: "
-                    + $"{string.Join(", ", passedOver)}. If one was renamed, map it with --aliases."
+                    + $"{string.Join(", ", passedOver)}.",
+                remedy: new Remedy.GiveAliases()
             );
         }
     }

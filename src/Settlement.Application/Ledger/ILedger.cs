@@ -78,12 +78,15 @@ internal interface ILedger
 internal interface IAppends;
 
 /// <summary>The database could not be reached or would not do as asked. Nothing was half written.</summary>
-internal class LedgerUnavailableException(string message) : IOException(message);
+internal class LedgerUnavailableException(string message, Remedy? remedy = null) : IOException(message)
+{
+    public Problem Problem { get; } = Problem.Error(message, remedy: remedy);
+}
 
 /// <summary>What the ledger holds is not what was written to it.</summary>
 /// <param name="finding">What was met, as a clause: "invoice 3 to ALPHA has been altered".</param>
 internal sealed class LedgerDamagedException(string finding)
-    : LedgerUnavailableException($"The ledger is damaged: {finding}. To find the first damaged record, run: settlement verify")
+    : LedgerUnavailableException($"The ledger is damaged: {finding}.", new Remedy.VerifyLedger())
 {
     public string Finding { get; } = finding;
 }

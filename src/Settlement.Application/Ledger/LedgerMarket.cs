@@ -6,9 +6,11 @@ namespace Settlement.Application.Ledger;
 /// </summary>
 internal static class LedgerMarket
 {
-    public const string NotWem =
-        "This needs a ledger of the WEM, but the ledger holds PJM's Capacity Performance, and a ledger holds one market. "
-        + "For that market's commands, see: settlement performance --help";
+    public static RefusedException NotWem() =>
+        new(
+            "This needs a ledger of the WEM, but the ledger holds PJM's Capacity Performance, and a ledger holds one market.",
+            new Remedy.UseMarket(Subject(isPerformance: true))
+        );
 
     public static string Subject(bool isPerformance) => isPerformance ? "pjm" : "";
 
@@ -20,12 +22,12 @@ internal static class LedgerMarket
     {
         if (ledger.Entries(EntryKind.Import, Subject(!isPerformance)).Count > 0)
         {
-            throw new RefusedException(
-                isPerformance
-                    ? $"{ledger.Name} holds the WEM, and a ledger holds one market. "
-                        + "Give Capacity Performance its own with --ledger, or work from files with --data."
-                    : NotWem
-            );
+            throw isPerformance
+                ? new RefusedException(
+                    $"{ledger.Name} holds the WEM, and a ledger holds one market.",
+                    new Remedy.UseAnotherLedger()
+                )
+                : NotWem();
         }
     }
 }

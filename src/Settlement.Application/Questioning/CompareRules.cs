@@ -9,14 +9,14 @@ namespace Settlement.Application.Questioning;
 /// <summary>Settles the same months under several rulebooks, storing nothing.</summary>
 /// <param name="Source">Its rulebook gives "before". In the ledger, no version means today's data.</param>
 /// <param name="Against">Empty for the first rulebook itself, with the settings.</param>
-/// <param name="Settings"><c>KEY=VALUE</c>, each applied to every rulebook in <paramref name="Against"/>.</param>
+/// <param name="Settings">Changes, each applied to every rulebook in <paramref name="Against"/>.</param>
 /// <param name="Participant">Keeps only this one's figures, and market totals.</param>
 internal sealed record CompareRules(
     TradingMonth First,
     TradingMonth Last,
     PeriodSource Source,
     IReadOnlyList<Rulebook> Against,
-    IReadOnlyList<string> Settings,
+    IReadOnlyList<RuleSetting> Settings,
     string? Participant = null
 ) : IRequest<RulebookComparison>;
 
@@ -27,10 +27,8 @@ internal sealed class CompareRulesValidator : AbstractValidator<CompareRules>
         RuleFor(request => request.Last).NotBefore(request => request.First);
         RuleFor(request => request.Against)
             .Must((request, against) => against.Count + request.Settings.Count > 0)
-            .WithMessage(
-                "Say what to compare with: another rulebook, as --against pre-rc-2013-20, or a change, as --set "
-                    + "refund_factor.maximum=5."
-            );
+            .WithMessage("Say what to compare with.")
+            .WithState(_ => new Remedy.GiveComparison());
         RuleFor(request => request.Source)
             .Must(source => source.Data is null || source.Version is null)
             .WithMessage("--version names a version in the ledger, so it cannot go with --data.");
@@ -56,7 +54,7 @@ internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, 
                 ? markets.Value.Find(first, source.Version).Run
                 : null;
         var baseline = source.Rulebook ?? (run is null ? rulebooks.Load(IRulebooks.Default) : markets.Value.RulebookOf(run.Id));
-        var settings = request.Settings.Select(RuleSetting.Parse).ToList();
+        var settings = request.Settings;
         var books = Named([
             baseline,
             .. request.Against.DefaultIfEmpty(baseline).Select(rulebook => rulebooks.With(rulebook, settings)),

@@ -203,9 +203,10 @@ internal sealed record OwnFiles(
         {
             problems.Error(
                 facility is null
-                    ? "the row names no participant. Add that column, or give --participant."
+                    ? "the row names no participant."
                     : $"{whose ?? "the market"} has no facility {facility} in {workings.Month.Month}.",
-                row.Origin
+                row.Origin,
+                remedy: facility is null ? new Remedy.GiveParticipant() : null
             );
             return [];
         }

@@ -40,7 +40,7 @@ internal sealed class ReconcileValidator : AbstractValidator<Reconcile>
     public ReconcileValidator()
     {
         RuleFor(request => request.Paths).NotEmpty().WithMessage("Give a file to reconcile.");
-        RuleFor(request => request.Tolerance).GreaterThanOrEqualTo(0).WithMessage("--tolerance cannot be negative.");
+        RuleFor(request => request.Tolerance).GreaterThanOrEqualTo(0).WithMessage("The tolerance cannot be negative.");
     }
 }
 

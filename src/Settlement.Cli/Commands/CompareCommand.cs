@@ -42,7 +42,7 @@ internal static class CompareCommand
                     parsed.GetValue(to) ?? parsed.GetValue(month),
                     market.Source(parsed),
                     [.. (parsed.GetValue(against) ?? []).Select(session.Rulebooks.Load)],
-                    parsed.GetValue(settings) ?? [],
+                    [.. (parsed.GetValue(settings) ?? []).Select(text => RuleSetting.Parse(text, givenAs: $"--set {text}"))],
                     parsed.GetValue(participant)
                 )
             );

@@ -37,7 +37,7 @@ internal static class ReplayCommand
             {
                 return new Report { ExitCode = ExitCode.Differences }
                     .Field("identical", false)
-                    .With([Problem.Error(damage.Message)]);
+                    .With([damage.Problem]);
             }
         });
     }

@@ -21,7 +21,7 @@ internal static class JsonReport
                 ("sheet", problem => problem.Origin?.Source.Sheet),
                 ("line", problem => problem.Origin is { Line: > 0 } origin ? origin.Line : null),
                 ("column", problem => problem.Column),
-                ("cause", problem => problem.Cause)
+                ("cause", problem => CommandLineAdvice.For(problem).Cause)
             );
             foreach (var table in report.Tables.Append(problems))
             {

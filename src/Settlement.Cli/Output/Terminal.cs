@@ -67,7 +67,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
         {
             foreach (var problem in listed)
             {
-                Say(kind, problem.ToString());
+                Say(kind, CommandLineAdvice.For(problem).ToString());
             }
 
             if (count > listed.Count)
@@ -97,11 +97,10 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
         var cause = fault.GetBaseException();
         var isDefect =
             cause is not (IOException or UnauthorizedAccessException or OutOfMemoryException or OperationCanceledException);
+        var message = cause is LedgerUnavailableException ledger ? CommandLineAdvice.For(ledger.Problem).Cause : cause.Message;
         Say(
             "error",
-            isDefect
-                ? $"{cause.Message} This is a defect in Settlement; set SETTLEMENT_TRACE=1 for the details to report."
-                : cause.Message
+            isDefect ? $"{message} This is a defect in Settlement; set SETTLEMENT_TRACE=1 for the details to report." : message
         );
         if (Environment.GetEnvironmentVariable("SETTLEMENT_TRACE") == "1")
         {
@@ -113,13 +112,15 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
     {
         const int longest = 2000;
         message = Secrets.Hide(message);
+        if (kind == "error" && message.Length > longest)
+        {
+            message = $"{message[..(longest / 2)]} ... {message[^200..]}";
+        }
+
         var label =
             errorsAreScreen && Environment.GetEnvironmentVariable("NO_COLOR") is null
                 ? $"\e[{(kind == "error" ? 31 : 33)}m{kind}:\e[0m"
                 : $"{kind}:";
-        Errors.WriteLine(
-            $"{label} "
-                + $"{Printable(kind == "error" && message.Length > longest ? $"{message[..(longest / 2)]} ... {message[^200..]}" : message)}"
-        );
+        Errors.WriteLine($"{label} {Printable(message)}");
     }
 }

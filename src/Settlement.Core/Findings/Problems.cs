@@ -52,9 +52,11 @@ internal sealed class Problems : IEnumerable<Problem>
         }
     }
 
-    public void Error(string cause, Origin? origin = null, string? column = null) => Add(Problem.Error(cause, origin, column));
+    public void Error(string cause, Origin? origin = null, string? column = null, Remedy? remedy = null) =>
+        Add(Problem.Error(cause, origin, column, remedy));
 
-    public void Warn(string cause, Origin? origin = null, string? column = null) => Add(Problem.Warning(cause, origin, column));
+    public void Warn(string cause, Origin? origin = null, string? column = null, Remedy? remedy = null) =>
+        Add(Problem.Warning(cause, origin, column, remedy));
 
     public void RefuseOnError()
     {

@@ -8,5 +8,8 @@ internal class RefusedException(Problems problems) : Exception(string.Join('\n',
     public RefusedException(string cause, Origin? origin = null)
         : this(new Problems { Problem.Error(cause, origin) }) { }
 
+    public RefusedException(string cause, Remedy remedy)
+        : this(new Problems { Problem.Error(cause, remedy: remedy) }) { }
+
     public Problems Problems { get; } = problems;
 }

@@ -8,9 +8,10 @@ internal sealed record RuleSetting(string? Section, RuleValue Value)
 {
     private string Key => Value.Key;
 
-    public static RuleSetting Parse(string text)
+    /// <param name="givenAs">How a problem names the setting, if not by its text alone.</param>
+    public static RuleSetting Parse(string text, string? givenAs = null)
     {
-        var origin = new Origin(new Source($"--set {text}"));
+        var origin = new Origin(new Source(givenAs ?? text));
         if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } value])
         {
             throw new RefusedException("write KEY=VALUE, such as refund_factor.maximum=5.", origin);
@@ -83,8 +84,9 @@ internal sealed record RuleSetting(string? Section, RuleValue Value)
                 ? $"{Key} is a key of more than one section. Write one of: "
                     + $"{string.Join(", ", found.Select(section => $"{section.Name}.{Key}"))}."
                 : $"{rulebook.Name} has no key {Section}{(Section is null ? "" : ".")}{Key}. "
-                    + $"Did you mean {Nearest(rulebook)}? List the keys with: settlement rules show",
-            Value.Origin
+                    + $"Did you mean {Nearest(rulebook)}?",
+            Value.Origin,
+            remedy: found.Count > 1 ? null : new Remedy.ListRuleKeys()
         );
         return null;
     }

@@ -105,10 +105,10 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
         if (doubtfulDate is { } date && dateProofs is [null, null] && options.Dates is null && !datesAreSpecified)
         {
             yield return Problem.Warning(
-                $"{date.Text} could be day first or month first, and no date in the file settles it. "
-                    + "It is read day first; say which with --dates.",
+                $"{date.Text} could be day first or month first, and no date in the file settles it. " + "It is read day first.",
                 new Origin(source, date.Line),
-                date.Column
+                date.Column,
+                new Remedy.ChooseDateOrder()
             );
         }
 
@@ -122,18 +122,19 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
         {
             yield return Problem.Error(
                 $"{number.Text} is ambiguous: its mark could separate thousands or decimals, and no number in the file "
-                    + "settles it. Say which with --decimal point or --decimal comma.",
+                    + "settles it.",
                 new Origin(source, number.Line),
-                number.Column
+                number.Column,
+                new Remedy.ChooseDecimalMark()
             );
         }
         else if (doubtfulPoint is { } quantity)
         {
             yield return Problem.Warning(
-                $"{quantity.Text} is read with a decimal point, though no number in the file rules out thousands. "
-                    + "Say which with --decimal.",
+                $"{quantity.Text} is read with a decimal point, though no number in the file rules out thousands.",
                 new Origin(source, quantity.Line),
-                quantity.Column
+                quantity.Column,
+                new Remedy.ChooseDecimalMark()
             );
         }
     }

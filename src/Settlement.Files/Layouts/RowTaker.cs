@@ -40,9 +40,10 @@ internal abstract class RowTaker(TablePass pass, Header header)
         if (Header.Headings[Header[column]] is { SaysEnding: true } heading && !Pass.Options.IntervalEnding)
         {
             Pass.Problems.Error(
-                "the header says that these are the ends of intervals. If so, give --interval-ending.",
+                "the header says that these are the ends of intervals.",
                 new Origin(Pass.Table.Source),
-                heading.Text
+                heading.Text,
+                new Remedy.DeclareIntervalEnding()
             );
         }
 

@@ -47,8 +47,8 @@ internal abstract class Database
         if (Pending(db).Count > 0)
         {
             throw new RefusedException(
-                $"The database at {Name} does not have this release's schema. Back it up if it holds a ledger, then run: "
-                    + "settlement migrate"
+                $"The database at {Name} does not have this release's schema.",
+                new Remedy.MigrateLedger()
             );
         }
     }
@@ -88,7 +88,8 @@ internal abstract class Database
             )
         {
             throw new LedgerUnavailableException(
-                $"The ledger at {Name} holds a record that cannot be read. To find it, run: settlement verify"
+                $"The ledger at {Name} holds a record that cannot be read.",
+                new Remedy.VerifyLedger()
             );
         }
     }
@@ -101,8 +102,8 @@ internal abstract class Database
         }
 
         return new LedgerUnavailableException(
-            $"The ledger at {Name} could not be used: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.')}. "
-                + "An entry is stored whole or not at all; settlement log shows which."
+            $"The ledger at {Name} could not be used: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.')}.",
+            new Remedy.ReadLog()
         );
     }
 

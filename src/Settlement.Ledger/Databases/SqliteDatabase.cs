@@ -19,10 +19,7 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
     {
         if (!Exists)
         {
-            throw new RefusedException(
-                $"There is no ledger at {path}. Start one with settlement import, or name another with --ledger. "
-                    + "To settle a month straight from files, give run --data."
-            );
+            throw new RefusedException($"There is no ledger at {path}.", new Remedy.StartLedger());
         }
 
         Migrate(db);
@@ -36,7 +33,7 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
     {
         if (path.Length == 0 || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
         {
-            throw new RefusedException($"--ledger \"{path}\" must name a file in a folder that exists.");
+            throw new RefusedException($"The ledger's path, \"{path}\", must name a file in a folder that exists.");
         }
 
         using var connection = new SqliteConnection(ConnectionString(pooled: false));

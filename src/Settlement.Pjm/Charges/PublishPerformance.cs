@@ -51,14 +51,15 @@ internal sealed class PublishPerformanceHandler(
                 .Select(version =>
                     Problem.Warning(
                         $"{version.Month} version {version.Version} carried the charges as they stood before, so its "
-                            + $"stop losses may be out of date. Settle it again with: {Again(version.Month)}"
+                            + $"stop losses may be out of date.",
+                        remedy: Again(version.Month)
                     )
                 )
         );
         return new PublishedPerformance(Publications.Append(ledger, head, actor, published), warnings);
     }
 
-    private static string Again(TradingMonth month) => $"settlement performance settle {month}";
+    private static Remedy.Run Again(TradingMonth month) => new(LedgerMarket.Subject(isPerformance: true), $"{month}");
 
     /// <summary>The draft's result, if all that the ledger knows now still gives it.</summary>
     /// <param name="charged">The months that are about to be published along with it.</param>

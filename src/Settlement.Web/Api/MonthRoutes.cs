@@ -95,7 +95,7 @@ internal static class MonthRoutes
                             Typed.Month(body.To ?? month),
                             new PeriodSource(Rulebook: body.Rules is { } name ? rulebooks.Load(name) : null),
                             body.Against is { } other ? [rulebooks.Load(other)] : [],
-                            [.. (body.Set ?? []).Select(setting => setting ?? "")]
+                            [.. (body.Set ?? []).Select(setting => RuleSetting.Parse(setting ?? ""))]
                         )
                     )
                 )

@@ -7,7 +7,7 @@ internal sealed record ProblemShape(string Severity, string? File, string? Sheet
     public static List<ProblemShape> Of(Problems problems) =>
         [
             .. problems
-                .Select(Advice.InPortal)
+                .Select(PortalAdvice.For)
                 .Select(problem => new ProblemShape(
                     problem.IsError ? "error" : "warning",
                     problem.Origin?.Source.File,

@@ -82,7 +82,7 @@ internal static class Failures
             NotFoundException missing => new(StatusCodes.Status404NotFound, missing.Message),
             RefusedException refusal => new(
                 StatusCodes.Status400BadRequest,
-                Advice.InPortal(refusal.Problems.Errors[0]).ToString(),
+                PortalAdvice.For(refusal.Problems.Errors[0]).ToString(),
                 refusal.Problems
             ),
             DeniedException => Plain(StatusCodes.Status403Forbidden),

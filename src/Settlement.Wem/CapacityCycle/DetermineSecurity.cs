@@ -22,7 +22,8 @@ internal sealed class DetermineSecurityValidator : AbstractValidator<DetermineSe
         RuleFor(request => request.Brcp)
             .NotNull()
             .When(request => request.Year is null)
-            .WithMessage("Give --brcp, or --year for the benchmark price in force for that cycle.");
+            .WithMessage("Security is worked out from a benchmark price.")
+            .WithState(_ => new Remedy.GiveBenchmarkPrice());
     }
 }
 

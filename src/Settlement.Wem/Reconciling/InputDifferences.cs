@@ -171,30 +171,40 @@ internal sealed class InputDifferences(SettledPeriod month, OwnFiles own, bool a
             );
         }
 
-        if (rows.Count >= FewestForPattern && Pattern(ours, theirs) is { } pattern)
+        if (rows.Count >= FewestForPattern)
         {
-            own.Problems.Warn(
-                $"every reading of {facility.Code} is {pattern}",
-                rows[0].YourOrigin is { } origin ? new Origin(origin.Source) : null
-            );
+            WarnOfPattern(facility.Code, ours, theirs, rows[0].YourOrigin is { } origin ? new Origin(origin.Source) : null);
         }
 
         return rows;
     }
 
-    /// <summary>A slip in how a whole file was made, if the readings show one.</summary>
-    private static string? Pattern(Reading[] ours, Reading[] theirs)
+    /// <summary>Warns of a slip in how a whole file was made, if the readings show one.</summary>
+    private void WarnOfPattern(string facility, Reading[] ours, Reading[] theirs, Origin? file)
     {
         var both = Enumerable
             .Range(1, ours.Length - 1)
             .Where(i => !theirs[i].IsMissing && !ours[i].IsMissing && !ours[i - 1].IsMissing)
             .ToList();
-        return both.Count < FewestForPattern ? null
-            : both.TrueForAll(i => theirs[i].MegawattHours == ours[i].Power.Value)
-                ? "twice the operator's, so it seems to be MW where MWh is due."
-            : both.TrueForAll(i => theirs[i] == ours[i - 1])
-                ? "the operator's of the interval before. "
-                    + "If yours are stamped with the end of the interval, give --interval-ending."
-            : null;
+        if (both.Count < FewestForPattern)
+        {
+            return;
+        }
+
+        if (both.TrueForAll(i => theirs[i].MegawattHours == ours[i].Power.Value))
+        {
+            own.Problems.Warn(
+                $"every reading of {facility} is twice the operator's, so it seems to be MW where MWh is due.",
+                file
+            );
+        }
+        else if (both.TrueForAll(i => theirs[i] == ours[i - 1]))
+        {
+            own.Problems.Warn(
+                $"every reading of {facility} is the operator's of the interval before.",
+                file,
+                remedy: new Remedy.DeclareIntervalEnding()
+            );
+        }
     }
 }

@@ -52,7 +52,7 @@ public class RunTests
 
     [Theory]
     [InlineData("2016-13", "2016-13 is not a month")]
-    [InlineData("2016-10 --to 2016-09", "--to 2016-09 is before")]
+    [InlineData("2016-10 --to 2016-09", "The last month, 2016-09, is before")]
     [InlineData("2016-10 --rules rc-2013-2", "Did you mean rc-2013-20?")]
     [InlineData("2016-10 --ledger other.db", "not both")]
     [InlineData("2016-10 --rule x", "Did you mean --rules?")]

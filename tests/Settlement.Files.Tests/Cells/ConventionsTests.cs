@@ -16,7 +16,7 @@ public sealed class ConventionsTests
             .Took("2016-10-04,A")
             .Warns(
                 "a.csv line 2, column holiday: 4/10/2016 could be day first or month first, and no date in the file "
-                    + "settles it. It is read day first; say which with --dates."
+                    + "settles it. It is read day first. Say which with --dates."
             );
 
     [Fact]

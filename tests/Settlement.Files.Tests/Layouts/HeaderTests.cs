@@ -46,7 +46,8 @@ public sealed class HeaderTests
     )]
     [InlineData(
         "facility,interval (ending),mwh",
-        "a.csv, column interval (ending): the header says that these are the ends of intervals. If so, give --interval-ending."
+        "a.csv, column interval (ending): the header says that these are the ends of intervals. "
+            + "If your times are the ends of intervals, give --interval-ending."
     )]
     [InlineData("facility,interval,mwh,MWh", "a.csv line 1, column mwh: the header has this column twice.")]
     [InlineData(

@@ -1,3 +1,4 @@
+using Settlement.Cli.Output;
 using Settlement.Files.Writing;
 using Settlement.Wem.Input;
 
@@ -15,9 +16,9 @@ internal sealed record Read(InputBatch Batch, Facts Facts)
                 .Select(Line),
         ];
 
-    public string[] Errors => [.. Batch.Problems.Errors.Select(problem => problem.ToString())];
+    public string[] Errors => [.. Batch.Problems.Errors.Select(problem => CommandLineAdvice.For(problem).ToString())];
 
-    public string[] Warnings => [.. Batch.Problems.Warnings.Select(problem => problem.ToString())];
+    public string[] Warnings => [.. Batch.Problems.Warnings.Select(problem => CommandLineAdvice.For(problem).ToString())];
 
     public static string Line(IEnumerable<object> row) => string.Join(',', row.Select(Cell.Text)).TrimEnd(',');
 

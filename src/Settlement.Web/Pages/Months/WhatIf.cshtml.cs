@@ -29,7 +29,11 @@ internal sealed class WhatIfPage(OfferedRulebooks rulebooks) : PortalPage
                     Typed.MonthOrNone(Entered("last")) ?? Typed.Month(first),
                     new PeriodSource(),
                     Typed.Text(Entered("against")) is { } name ? [Rulebooks.Load(name)] : [],
-                    (Entered("set") ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                    [
+                        .. (Entered("set") ?? "")
+                            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                            .Select(setting => RuleSetting.Parse(setting)),
+                    ]
                 )
             )
         );

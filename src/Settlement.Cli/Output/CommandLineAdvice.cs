@@ -1,0 +1,39 @@
+using System.Diagnostics;
+
+namespace Settlement.Cli.Output;
+
+/// <summary>Each remedy in the command line's words. The library compiles this file too, as it prints the same text.</summary>
+internal static class CommandLineAdvice
+{
+    private const string Pjm = "pjm";
+
+    public static Problem For(Problem problem) => problem.Advised(Words);
+
+    public static string Words(Remedy remedy) =>
+        remedy switch
+        {
+            Remedy.Run(Pjm, var period) => $"Make a new draft with: settlement performance settle {period}",
+            Remedy.Adjust(Pjm, var period) => $"Make a new draft with: settlement performance settle {period}",
+            Remedy.Run(_, var period) => $"Make a new draft with: settlement run {period}",
+            Remedy.Adjust(_, var period) => $"Make a new draft with: settlement adjust {period}",
+            Remedy.Replay(var period) => $"See them with: settlement replay {period}",
+            Remedy.UseMarket(Pjm) => "For that market's commands, see: settlement performance --help",
+            Remedy.UseMarket => "For that market's commands, see: settlement --help",
+            Remedy.UseAnotherLedger => "Give this market its own with --ledger, or work from files with --data.",
+            Remedy.StartLedger => "Start one with settlement import, or name another with --ledger. "
+                + "To settle a month straight from files, give run --data.",
+            Remedy.MigrateLedger => "Back it up if it holds a ledger, then run: settlement migrate",
+            Remedy.VerifyLedger => "To find the first damaged record, run: settlement verify",
+            Remedy.ReadLog => "An entry is stored whole or not at all; settlement log shows which.",
+            Remedy.ListRuleKeys => "List the keys with: settlement rules show",
+            Remedy.ChooseDateOrder => "Say which with --dates.",
+            Remedy.ChooseDecimalMark => "Say which with --decimal point or --decimal comma.",
+            Remedy.DeclareIntervalEnding => "If your times are the ends of intervals, give --interval-ending.",
+            Remedy.GiveAliases => "If one was renamed, map it with --aliases.",
+            Remedy.GiveParticipant => "Add that column, or give --participant.",
+            Remedy.GiveComparison =>
+                "Give another rulebook, as --against pre-rc-2013-20, or a change, as --set refund_factor.maximum=5.",
+            Remedy.GiveBenchmarkPrice => "Give --brcp, or --year for the benchmark price in force for that cycle.",
+            _ => throw new UnreachableException($"The command line has no words for {remedy}."),
+        };
+}
