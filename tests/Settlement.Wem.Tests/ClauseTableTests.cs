@@ -28,13 +28,10 @@ public sealed partial class ClauseTableTests
     private static readonly string[] Listed = [.. Rows.SelectMany(row => Clauses(row[0]))];
 
     // "M:Settlement.Wem.Refunds.DynamicFactor.Floor(...)" is kept as "DynamicFactor.Floor".
-    private static readonly ILookup<string, string> Comments = new[] { "Domain", "Application", "Web" }
-        .SelectMany(project =>
-            XDocument
-                .Load(Path.Join(AppContext.BaseDirectory, $"Settlement.{project}.xml"))
-                .Descendants("member")
-                .Select(member => (Id: member.Attribute("name").Value, member.Value))
-        )
+    private static readonly ILookup<string, string> Comments = Directory
+        .GetFiles(AppContext.BaseDirectory, "Settlement.*.xml")
+        .SelectMany(file => XDocument.Load(file).Descendants("member"))
+        .Select(member => (Id: member.Attribute("name").Value, member.Value))
         .ToLookup(
             member => string.Join('.', member.Id.Split('(')[0].Split('.').TakeLast(member.Id[0] == 'T' ? 1 : 2)),
             member => member.Value

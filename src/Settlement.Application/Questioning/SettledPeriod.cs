@@ -75,7 +75,7 @@ internal sealed class OpenSettledPeriodHandler(ISender sender, Lazy<ILedger> led
                         },
                         workings.Rules.Rebates
                     )
-                    .Count == 0
+                    .Ranges.Count == 0
                 && facility.Facility.Meter.Days.FirstOrDefault() is { } first
                 && first.Day.Month > earliest
             )

@@ -35,49 +35,12 @@ internal readonly record struct Reading
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool AnyMissing(ReadOnlySpan<Reading> readings) => Stored(readings).Contains(0);
 
-    /// <summary>A bit for each of up to 64 readings that is above zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ulong Positive(ReadOnlySpan<Reading> readings)
-    {
-        var (bits, i) = (0UL, 0);
-        for (; i + Vector128<long>.Count <= readings.Length; i += Vector128<long>.Count)
-        {
-            bits |=
-                (ulong)Vector128.GreaterThan(MillionthsAt(readings, i), Vector128<long>.Zero).ExtractMostSignificantBits() << i;
-        }
-
-        return i < readings.Length && readings[i].Millionths > 0 ? bits | (1UL << i) : bits;
-    }
-
-    /// <summary>
-    /// Adds to each total what is left of <paramref name="limit"/> after that interval's power, if anything is. Every reading
-    /// must be there.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddHeadroom(ReadOnlySpan<Reading> readings, Megawatts limit, Span<Megawatts> totals)
-    {
-        var sums = MemoryMarshal.Cast<Megawatts, long>(totals);
-        var i = 0;
-        for (; i + Vector128<long>.Count <= readings.Length; i += Vector128<long>.Count)
-        {
-            var energy = MillionthsAt(readings, i);
-            (
-                Vector128.Create<long>(sums[i..])
-                + Vector128.Max(Vector128.Create(limit.Millionths) - energy - energy, Vector128<long>.Zero)
-            ).CopyTo(sums[i..]);
-        }
-
-        if (i < readings.Length)
-        {
-            totals[i] += (limit - readings[i].Power).AtLeastZero;
-        }
-    }
+    /// <summary>The <see cref="Millionths"/> of as many readings as fill a vector, from <paramref name="i"/> on.</summary>
+    public static Vector128<long> MillionthsAt(ReadOnlySpan<Reading> readings, int i) =>
+        Vector128.Create(Stored(readings)[i..]) ^ Vector128.Create(long.MinValue);
 
     public override string ToString() =>
         IsMissing ? "no reading" : MegawattHours.ToString("#,0.######", CultureInfo.InvariantCulture) + " MWh";
 
     private static ReadOnlySpan<long> Stored(ReadOnlySpan<Reading> readings) => MemoryMarshal.Cast<Reading, long>(readings);
-
-    private static Vector128<long> MillionthsAt(ReadOnlySpan<Reading> readings, int i) =>
-        Vector128.Create(Stored(readings)[i..]) ^ Vector128.Create(long.MinValue);
 }

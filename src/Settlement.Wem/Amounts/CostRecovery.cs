@@ -16,24 +16,8 @@ internal sealed class CostRecovery
         TotalIrcr = Megawatts.Sum(ircrs.Values);
         TotalUncovered = Megawatts.Sum(ircrs.Keys.Select(Uncovered));
 
-        // 4.28.1 and 4.28.2, reading R14: the credits needed to meet the requirement are targeted, dearest first.
-        Wanted = Math.Max(
-            0,
-            Math.Min(price.Cycle.Requirement.Value, Groups.Sum(group => group.Held)) - Megawatts.Sum(received.Values).Value
-        );
-        decimal stillWanted = Wanted,
-            targeted = 0,
-            other = 0;
-        foreach (var group in Groups.OrderByDescending(group => price.MonthlyUnder(group.Arrangement).Dollars))
-        {
-            var (needed, monthlyPrice) = (Math.Min(stillWanted, group.Bought), price.MonthlyUnder(group.Arrangement).Dollars);
-            targeted += needed * monthlyPrice;
-            other += (group.Bought - needed) * monthlyPrice;
-            stillWanted -= needed;
-        }
-
-        Targeted = Money.Round(targeted);
-        OtherCredits = Money.Round(other);
+        Wanted = CreditsWanted(price.Cycle.Requirement, Groups.Sum(group => group.Held), Megawatts.Sum(received.Values));
+        (Targeted, OtherCredits) = CostOfCredits(price);
         SupplementaryPayments = Sum(CostItem.SupplementaryPayment);
         SecurityDrawn = Sum(CostItem.SecuritySupplementary) + Sum(CostItem.SecurityOther);
         LoadFollowing = Sum(CostItem.LoadFollowing);
@@ -64,7 +48,7 @@ internal sealed class CostRecovery
 
     public Money LoadFollowing { get; }
 
-    /// <summary>Clause 4.28.4: the Shared Reserve Capacity Cost.</summary>
+    /// <summary>Clause 4.28.4: the Shared Reserve Capacity Cost is what is left to recover after the targeted cost.</summary>
     public Money Shared => OtherCredits + SupplementaryPayments - SecurityDrawn - IntermittentLoadRefunds - RefundsToRetailers;
 
     /// <summary>Reading R11: with nobody uncovered, nobody is charged the targeted cost.</summary>
@@ -79,14 +63,38 @@ internal sealed class CostRecovery
     /// <summary>Reading R17: credits count as received even beyond the buyer's own requirement.</summary>
     public Megawatts Received(string participant) => received.GetValueOrDefault(participant);
 
+    /// <summary>Clause 4.28.3: <c>uncovered(p) = max(0, IRCR(p) − received(p))</c>.</summary>
     public Megawatts Uncovered(string participant) => (Ircr(participant) - Received(participant)).AtLeastZero;
 
-    /// <summary>Clause 4.28.3: the targeted cost falls on those who did not cover their own requirement.</summary>
+    /// <summary>Clause 4.28.3: a participant bears <c>cents(Targeted · uncovered(p) / Σ uncovered)</c>.</summary>
     public Money TargetedShare(string participant) => Share(Targeted, Uncovered(participant), TotalUncovered);
 
+    /// <summary>Clause 4.28.4: a participant bears <c>cents(Shared · IRCR(p) / Σ IRCR)</c>.</summary>
     public Money SharedShare(string participant) => Share(Shared, Ircr(participant), TotalIrcr);
 
+    /// <summary>Clause 9.7.1: a participant is paid back <c>cents(load following cost · IRCR(p) / Σ IRCR)</c>.</summary>
     public Money LoadFollowingShare(string participant) => Share(LoadFollowing, Ircr(participant), TotalIrcr);
+
+    /// <summary>Clause 4.28.1: <c>wanted = max(0, min(RCR, held) − Σ received)</c>.</summary>
+    private static decimal CreditsWanted(Megawatts requirement, decimal held, Megawatts received) =>
+        Math.Max(0, Math.Min(requirement.Value, held) - received.Value);
+
+    /// <summary>Clause 4.28.2, reading R14: the dearest <c>wanted</c> MW that the operator bought are targeted.</summary>
+    private (Money Targeted, Money Other) CostOfCredits(CapacityPrice price)
+    {
+        decimal stillWanted = Wanted,
+            targeted = 0,
+            other = 0;
+        foreach (var group in Groups.OrderByDescending(group => price.MonthlyUnder(group.Arrangement).Dollars))
+        {
+            var (needed, monthlyPrice) = (Math.Min(stillWanted, group.Bought), price.MonthlyUnder(group.Arrangement).Dollars);
+            targeted += needed * monthlyPrice;
+            other += (group.Bought - needed) * monthlyPrice;
+            stillWanted -= needed;
+        }
+
+        return (Money.Round(targeted), Money.Round(other));
+    }
 
     private static Money Share(Money cost, Megawatts part, Megawatts whole) =>
         whole.IsPositive ? Money.Round(cost.Dollars * part.Value / whole.Value) : Money.Zero;

@@ -29,7 +29,7 @@ internal sealed record BenchmarkPlant(
         ];
 }
 
-/// <param name="Annual">Dollars for a MW for a year.</param>
+/// <summary>One part of the price, in dollars for a MW for a year.</summary>
 internal sealed record BenchmarkComponent(string Name, decimal Annual);
 
 /// <summary>How far the unrounded price moves when one input is lowered and raised.</summary>

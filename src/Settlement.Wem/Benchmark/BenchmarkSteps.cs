@@ -13,7 +13,7 @@ internal enum BenchmarkStep
 internal static class BenchmarkSteps
 {
     /// <summary>A rejected value is a draft again, and a value in force stays so while a new draft is considered.</summary>
-    /// <param name="last">Null if no step has been taken.</param>
+    /// <param name="last">This is null if no step has been taken.</param>
     public static BenchmarkStep[] After(BenchmarkStep? last) =>
         last switch
         {

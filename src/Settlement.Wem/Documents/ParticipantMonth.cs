@@ -186,8 +186,8 @@ internal sealed class ParticipantMonth
                 facility.DayOf(t),
                 logged[t],
                 facility.Metered(t),
-                eligible.Exists(range => range.Contains(Start + t)),
-                RebateWeight.At(weights, t),
+                eligible.Contains(Start + t),
+                weights[Start + t],
                 rebates.PaidPerMegawatt(t)
             );
     }

@@ -12,7 +12,7 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
     private readonly decimal[] pool = account.Workings.Refunds.Gross.Pool;
     private readonly RunningRecord record = new(account, facility);
 
-    private List<RebateWeight> Weights => field ??= RebateWeight.Of(facility, account.Workings.Rules);
+    private StepSeries Weights => field ??= RebateWeight.Of(facility, account.Workings.Rules);
 
     private Timeline Earned =>
         field ??= new(
@@ -77,7 +77,7 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
         return step with { Notes = record.Lapses(intervals).Concat(Funding()) };
     }
 
-    private Megawatts Weight(int t) => RebateWeight.At(Weights, t);
+    private Megawatts Weight(int t) => Weights[account.IntervalAt(t)];
 
     private decimal AmountAt(int t) => Weight(t).Value * rebates.PaidPerMegawatt(t) * rebates.ShareFunded;
 

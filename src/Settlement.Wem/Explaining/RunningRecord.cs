@@ -6,10 +6,10 @@ internal sealed class RunningRecord(Account account, FacilityMonth facility)
     private readonly int? window = account.Workings.Rules.Rebates.EligibilityWindow;
     private IntervalRange? known;
 
-    private List<IntervalRange> Eligible =>
+    private IntervalSet Eligible =>
         field ??= Eligibility.During(facility.Facility, facility.Intervals, account.Workings.Rules.Rebates);
 
-    private List<IntervalRange> Ran => field ??= Eligibility.RanDuring(facility.Facility, Known);
+    private IntervalSet Ran => field ??= Eligibility.RanDuring(facility.Facility, Known);
 
     /// <summary>The month, its first window, and whatever earlier metering is at hand.</summary>
     private IntervalRange Known =>
@@ -22,7 +22,7 @@ internal sealed class RunningRecord(Account account, FacilityMonth facility)
                 .Min(),
         };
 
-    public bool IsEligible(int t) => Eligible.Exists(range => range.Contains(account.IntervalAt(t)));
+    public bool IsEligible(int t) => Eligible.Contains(account.IntervalAt(t));
 
     public string Since(int t) =>
         LastRan(t) is not { } last ? $"it has not run since at least {Known.Start}"
@@ -81,10 +81,5 @@ internal sealed class RunningRecord(Account account, FacilityMonth facility)
 
     private bool IsOwn(TradingInterval interval) => account.Owned(facility.Facility, new DayRange(interval.Day, interval.Day));
 
-    private TradingInterval? LastRan(int t) =>
-        Ran.FindLast(range => range.Start <= account.IntervalAt(t)) is { Count: > 0 } ran
-            ? ran.Contains(account.IntervalAt(t))
-                ? account.IntervalAt(t)
-                : ran.End - 1
-            : null;
+    private TradingInterval? LastRan(int t) => Ran.LastUpTo(account.IntervalAt(t));
 }

@@ -12,13 +12,22 @@ internal readonly record struct FacilityDay(Registration? Registration, Megawatt
     public bool NeedsMetering =>
         TakesPart && (Registration.Type != FacilityType.NonScheduled || Registration.Status == FacilityStatus.BelowRequiredLevel);
 
-    /// <summary>Clause 4.26.1(c)(iii): the capacity against which forced outages are measured.</summary>
+    /// <summary>
+    /// Clause 4.26.1(c)(iii): <c>Cap</c>, against which forced outages are measured, is <c>CC</c> for a facility that has credits
+    /// and is certified by capability. For any other it is the sent-out capacity, or zero with no registration.
+    /// </summary>
     public Megawatts Capacity =>
-        Registration is null ? Megawatts.Zero
-        : Credits.IsPositive && Registration.CertifiedBy == Certification.Capability ? Credits
-        : Registration.SentOutCapacity;
+        Registration switch
+        {
+            null => Megawatts.Zero,
+            { CertifiedBy: Certification.Capability } when Credits.IsPositive => Credits,
+            _ => Registration.SentOutCapacity,
+        };
 
-    /// <summary>Clause 3.21.6, reading R3: an outage first uses up the capacity that was never paid for.</summary>
+    /// <summary>
+    /// Clause 3.21.6, reading R3: <c>lost(x) = min(CC, max(0, x − max(0, sent-out capacity − CC)))</c>. An outage first uses up
+    /// the capacity that was never paid for.
+    /// </summary>
     public Megawatts Lost(Megawatts logged) =>
         Registration is null
             ? Megawatts.Zero

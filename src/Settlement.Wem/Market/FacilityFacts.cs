@@ -30,7 +30,7 @@ internal enum OutageKind
 }
 
 /// <summary>What a facility is, and who owns it, over a range of days: a row of <c>facilities</c>.</summary>
-/// <param name="Programme">Present exactly when the facility is a Demand Side Programme.</param>
+/// <param name="Programme">This is present exactly when the facility is a Demand Side Programme.</param>
 internal sealed record Registration(
     string Facility,
     string Participant,
@@ -67,33 +67,24 @@ internal sealed record CreditHolding(string Facility, DayRange Days, Megawatts C
 /// <summary>A quantity of power over a range of intervals.</summary>
 internal abstract record TimedQuantity(IntervalRange Intervals, Megawatts Quantity, Origin Origin)
 {
-    /// <summary>
-    /// The sum of the rows in each interval of <paramref name="range"/>. The work does not grow with a row's length.
-    /// </summary>
-    public static Megawatts[] LayOut(IEnumerable<TimedQuantity> rows, IntervalRange range)
+    /// <summary>The sum of the rows, which may overlap, within <paramref name="range"/>.</summary>
+    public static StepSeries Sum(IEnumerable<TimedQuantity> rows, IntervalRange range)
     {
-        var values = new Megawatts[range.Count];
-        var any = false;
+        var parts = new List<Step>();
         foreach (var row in rows)
         {
             if (row.Intervals.Within(range) is { Count: > 0 } shared)
             {
-                any = true;
-                values[shared.Start - range.Start] += row.Quantity;
-                if (shared.End < range.End)
-                {
-                    values[shared.End - range.Start] -= row.Quantity;
-                }
+                parts.Add(new Step(shared, row.Quantity));
             }
         }
 
-        for (var t = 1; any && t < values.Length; t++)
-        {
-            values[t] += values[t - 1];
-        }
-
-        return values;
+        return StepSeries.Sum(parts);
     }
+
+    /// <summary>The same sum, with a value for each interval of <paramref name="range"/>.</summary>
+    public static Megawatts[] LayOut(IEnumerable<TimedQuantity> rows, IntervalRange range) =>
+        StepSeries.LayOut([Sum(rows, range)], range);
 }
 
 /// <summary>An outage as logged, before uncredited capacity is allowed for.</summary>

@@ -5,6 +5,8 @@ namespace Settlement.Wem.Market;
 /// </summary>
 internal sealed class FacilityMonth
 {
+    private readonly LoggedOutages outages;
+
     private FacilityMonth(Facility facility, Registration registration, FacilityDay[] days, MarketMonth month)
     {
         Facility = facility;
@@ -12,7 +14,8 @@ internal sealed class FacilityMonth
         Days = days;
         Intervals = month.Intervals;
         Gaps = MeteringGaps.In(Intervals, days, facility.Meter);
-        Runs = FacilityRun.Over(Intervals, days, facility.Outages);
+        outages = new LoggedOutages(facility, Intervals);
+        Stretches = FacilityStretch.Over(Intervals, days, outages);
         Programme = registration.Type == FacilityType.Dsp ? new ProgrammeMonth(facility, days, month) : null;
     }
 
@@ -26,12 +29,12 @@ internal sealed class FacilityMonth
 
     public FacilityDay[] Days { get; }
 
-    public FacilityRun[] Runs { get; }
+    public List<FacilityStretch> Stretches { get; }
 
     /// <summary>The intervals that need a reading and have none.</summary>
     public IReadOnlyList<IntervalRange> Gaps { get; }
 
-    /// <summary>Present exactly when the facility is a Demand Side Programme.</summary>
+    /// <summary>This is present exactly when the facility is a Demand Side Programme.</summary>
     public ProgrammeMonth? Programme { get; }
 
     public static FacilityMonth? IfTakingPart(Facility facility, MarketMonth month)
@@ -50,12 +53,12 @@ internal sealed class FacilityMonth
 
     public FacilityDay DayOf(int t) => Days[t / TradingDay.IntervalCount];
 
-    /// <summary>Output for a generator, consumption for a DSP.</summary>
+    /// <summary><c>MW</c> is output for a generator and consumption for a DSP.</summary>
     public Megawatts Metered(int t) => Facility.Meter[Intervals.Start + t].Power;
 
-    /// <summary>Credited capacity lost to outages of every kind.</summary>
-    public Megawatts Out(int t) => Runs[FacilityRun.IndexOf(Runs, Intervals.Start + t)].Out;
+    /// <summary><c>Out</c> is the credited capacity lost to outages of every kind.</summary>
+    public Megawatts Out(int t) => DayOf(t).Lost(outages.All[Intervals.Start + t]);
 
-    /// <summary>Credited capacity lost to forced outages.</summary>
-    public Megawatts ForcedOut(int t) => Runs[FacilityRun.IndexOf(Runs, Intervals.Start + t)].ForcedOut;
+    /// <summary><c>FO</c> is the credited capacity lost to forced outages.</summary>
+    public Megawatts ForcedOut(int t) => DayOf(t).Lost(outages.Forced[Intervals.Start + t]);
 }

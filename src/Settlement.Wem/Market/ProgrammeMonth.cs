@@ -22,11 +22,8 @@ internal sealed class ProgrammeMonth
             for (var t = d * TradingDay.IntervalCount; t < (d + 1) * TradingDay.IntervalCount; t++)
             {
                 InWindow[t] = terms is not null && terms.Available.Contains(range.Start + t);
-                if (InWindow[t] && askedToday < dailyLimit && askedThisYear < yearlyLimit)
-                {
-                    Obligation[t] = days[d].Credits;
-                }
-
+                var hoursAreSpent = askedToday >= dailyLimit || askedThisYear >= yearlyLimit;
+                Obligation[t] = DefaultObligation(days[d].Credits, InWindow[t], hoursAreSpent);
                 if (Instructed[t].IsPositive)
                 {
                     askedToday++;
@@ -44,13 +41,15 @@ internal sealed class ProgrammeMonth
     /// <summary>The hours of a Business Day for which the programme is certified.</summary>
     public bool[] InWindow { get; }
 
-    /// <summary>The reduction asked for; zero where there was no instruction.</summary>
+    /// <summary><c>Ask</c> is the reduction that was instructed, or zero if none was.</summary>
     public Megawatts[] Instructed { get; }
 
-    /// <summary>
-    /// Clause 4.12.4, reading R4: the value stated, or else the credits inside the window until the hours are spent.
-    /// </summary>
+    /// <summary>Clause 4.12.4, reading R4: <c>RCOQ</c> is the value stated in <c>obligations</c>, or else the default.</summary>
     public Megawatts[] Obligation { get; }
+
+    /// <summary>4.12.4: <c>RCOQ</c> is <c>CC</c> inside the window until the hours are spent, and otherwise zero.</summary>
+    private static Megawatts DefaultObligation(Megawatts credits, bool inWindow, bool hoursAreSpent) =>
+        inWindow && !hoursAreSpent ? credits : Megawatts.Zero;
 
     private static int IntervalsIn(decimal? hours) => (int)Math.Ceiling((hours ?? 0) * TradingInterval.PerHour);
 }

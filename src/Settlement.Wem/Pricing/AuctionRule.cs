@@ -34,11 +34,19 @@ internal sealed record AuctionRule(decimal LimitShare, decimal PriceStep) : Rule
 
     private decimal OffStep(decimal price) => PriceStep == 0 ? 0 : price % PriceStep;
 
-    private string? Fault(decimal price, decimal brcp) =>
-        price < 0 ? $"is below zero, the lowest price that clause {Clause} allows."
-        : price > LimitShare * brcp
-            ? $"is above the limit of {Exactly(PriceLimit(brcp))} that clause {Clause} sets on a benchmark price of "
-                + $"{Money.Round(brcp)}."
-        : OffStep(price) != 0 ? $"is not a multiple of {Exactly(PriceStep)}, as clause {Clause} requires."
-        : null;
+    private string? Fault(decimal price, decimal brcp)
+    {
+        if (price < 0)
+        {
+            return $"is below zero, the lowest price that clause {Clause} allows.";
+        }
+
+        if (price > LimitShare * brcp)
+        {
+            return $"is above the limit of {Exactly(PriceLimit(brcp))} that clause {Clause} sets on a benchmark price of "
+                + $"{Money.Round(brcp)}.";
+        }
+
+        return OffStep(price) != 0 ? $"is not a multiple of {Exactly(PriceStep)}, as clause {Clause} requires." : null;
+    }
 }

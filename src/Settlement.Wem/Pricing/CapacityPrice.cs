@@ -6,12 +6,13 @@ internal sealed record CapacityPrice(Cycle Cycle, PriceRule Rule)
     /// <summary>The auction's clearing price if one was run (4.29.1(a)), or else the formula's. It is not rounded.</summary>
     public decimal Annual { get; } = Cycle.AuctionPrice ?? Rule.AnnualPrice(Cycle);
 
+    /// <summary>The monthly price is <c>P = cents(annual / 12)</c>.</summary>
     public Money Monthly => ByMonth(Annual);
 
     /// <summary>What a credit is paid for a month: its arrangement's price if it has one.</summary>
     public Money MonthlyUnder(Arrangement? arrangement) => arrangement is null ? Monthly : ByMonth(arrangement.AnnualPrice);
 
-    /// <summary><c>Y</c> in clause 4.26.1(e)(ii): the monthly price spread over the month's intervals.</summary>
+    /// <summary>Clause 4.26.1(e)(ii): <c>Y = P / N</c> is the monthly price spread over the month's intervals.</summary>
     public decimal PerInterval(IntervalRange month) => Monthly.Dollars / month.Count;
 
     // Reading R2: the clause divides by twelve in its words and again in its formula. Once is meant.

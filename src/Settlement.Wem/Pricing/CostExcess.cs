@@ -25,12 +25,15 @@ internal sealed class CostExcessHandler(ISender sender, CycleBooks books) : IReq
             ? new Cycle(request.Year, brcp, requirement, credits, null)
             : await Completed(request);
         var price = await sender.Send(new DeterminePrice(cycle, books.RulebookOf(request.Source)), cancellationToken);
-        return request.Contracted + request.Retired <= cycle.CreditsAssigned
-            ? new ExcessCost(cycle, price.Rule, cycle.CreditsAssigned - request.Retired, request.Contracted)
-            : throw new RefusedException(
+        if (request.Contracted + request.Retired > cycle.CreditsAssigned)
+        {
+            throw new RefusedException(
                 $"The credits contracted and retired, {request.Contracted + request.Retired}, are more than the "
                     + $"{cycle.CreditsAssigned} assigned."
             );
+        }
+
+        return new ExcessCost(cycle, price.Rule, cycle.CreditsAssigned - request.Retired, request.Contracted);
     }
 
     private async Task<Cycle> Completed(CostExcess request)

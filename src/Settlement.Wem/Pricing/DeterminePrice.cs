@@ -28,8 +28,11 @@ internal sealed class DeterminePriceHandler : IRequestHandler<DeterminePrice, Ca
     public Task<CapacityPrice> Handle(DeterminePrice request, CancellationToken cancellationToken)
     {
         var (cycle, rulebook) = request;
-        return AuctionRule.Section.At(rulebook, cycle.Year.FirstMonth).Check(cycle) is { } problem
-            ? throw new RefusedException([problem])
-            : Task.FromResult(new CapacityPrice(cycle, PriceRule.Section.At(rulebook, cycle.Year.FirstMonth)));
+        if (AuctionRule.Section.At(rulebook, cycle.Year.FirstMonth).Check(cycle) is { } problem)
+        {
+            throw new RefusedException([problem]);
+        }
+
+        return Task.FromResult(new CapacityPrice(cycle, PriceRule.Section.At(rulebook, cycle.Year.FirstMonth)));
     }
 }

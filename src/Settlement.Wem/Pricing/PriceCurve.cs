@@ -13,7 +13,7 @@ internal sealed record PriceCurve(string Rulebook, IReadOnlyList<CurvePoint> Poi
             ("monthly_price", point => point.Price.Monthly)
         );
 
-    /// <summary>For scripts: each curve's rows in turn, with its rulebook's name.</summary>
+    /// <summary>Scripts get each curve's rows in turn, with its rulebook's name.</summary>
     public static Table Stacked(IReadOnlyList<PriceCurve> curves) =>
         new(
             "curve",
@@ -21,7 +21,7 @@ internal sealed record PriceCurve(string Rulebook, IReadOnlyList<CurvePoint> Poi
             curves.SelectMany(curve => curve.Table.Rows.Select(row => (object?[])[curve.Rulebook, .. row]))
         );
 
-    /// <summary>For people: a column of annual prices for each rulebook.</summary>
+    /// <summary>People get a column of annual prices for each rulebook.</summary>
     public static Table SideBySide(IReadOnlyList<PriceCurve> curves) =>
         new(
             "curve",

@@ -30,7 +30,7 @@ internal abstract record PriceRule : Rule
 
     public abstract decimal AnnualPrice(Cycle cycle);
 
-    /// <summary>Credits beyond the requirement, as a fraction of it; negative in a shortage.</summary>
+    /// <summary><c>surplus = (CC − RCR) / RCR</c>, which is negative in a shortage.</summary>
     public static decimal Surplus(Cycle cycle) => (cycle.CreditsAssigned - cycle.Requirement).Value / cycle.Requirement.Value;
 
     /// <summary>Every method can be blended with the old formula, and then given a floor.</summary>
@@ -53,13 +53,16 @@ internal abstract record PriceRule : Rule
     }
 }
 
-/// <summary>Clause 4.29.1(b)(i): a share of the benchmark, whatever the surplus.</summary>
+/// <summary>Clause 4.29.1(b)(i): the price is <c>share · BRCP</c>, whatever the surplus.</summary>
 internal sealed record FixedSharePrice(decimal Share) : PriceRule
 {
     public override decimal AnnualPrice(Cycle cycle) => Share * cycle.Brcp;
 }
 
-/// <summary>Clause 4.29.1(b)(ii), the old formula: the cost of the requirement is spread over all the credits.</summary>
+/// <summary>
+/// Clause 4.29.1(b)(ii), the old formula: <c>share · BRCP · min(1, RCR / CC)</c>. The cost of the requirement is spread over all
+/// the credits.
+/// </summary>
 internal sealed record ExcessAdjustedPrice(decimal Share) : PriceRule
 {
     public override decimal AnnualPrice(Cycle cycle) =>
@@ -68,7 +71,10 @@ internal sealed record ExcessAdjustedPrice(decimal Share) : PriceRule
             : Share * cycle.Brcp * cycle.Requirement.Value / cycle.CreditsAssigned.Value;
 }
 
-/// <summary>Clause 4.29.1(b)(iii), the new formula. Reading R2: the ceiling holds however deep the shortage.</summary>
+/// <summary>
+/// Clause 4.29.1(b)(iii), the new formula: <c>ceiling · BRCP / max(1, 1 + slope · (surplus − surplus at ceiling))</c>. Reading
+/// R2: the ceiling holds however deep the shortage.
+/// </summary>
 internal sealed record SurplusSlopePrice(decimal Ceiling, decimal Slope, decimal SurplusAtCeiling) : PriceRule
 {
     public override decimal AnnualPrice(Cycle cycle) =>

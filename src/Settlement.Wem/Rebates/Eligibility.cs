@@ -1,104 +1,82 @@
-using System.Numerics;
-
 namespace Settlement.Wem.Rebates;
 
 /// <summary>Clauses 4.26.6(d) and 4.26.7: only a facility that has lately run earns a rebate.</summary>
 internal static class Eligibility
 {
     /// <summary>
-    /// The parts of the month in which the facility has run within the window that ends with each interval; all of it if the rule
-    /// has no window.
+    /// 4.26.6(d): a facility is eligible at <c>t</c> if it ran in any interval of the window that ends with <c>t</c>. Under a
+    /// rule with no window it always is.
     /// </summary>
-    public static List<IntervalRange> During(Facility facility, IntervalRange month, RebateRule rule)
+    public static IntervalSet During(Facility facility, IntervalRange month, RebateRule rule)
     {
-        if (rule.EligibilityWindow is not { } window)
+        if (rule.EligibilityWindow is { } window)
         {
-            return [month];
+            return RanDuring(facility, month.ReachingBack(window - 1)).AnyWithin(window, month);
         }
 
-        var eligible = new List<IntervalRange>();
-        foreach (var ran in RanDuring(facility, month.ReachingBack(window - 1)))
-        {
-            Join(eligible, new IntervalRange(ran.Start, ran.End + (window - 1)).Within(month));
-        }
-
-        return eligible;
+        var always = new IntervalSet();
+        always.Add(month);
+        return always;
     }
 
-    /// <summary>
-    /// Reading R8: a generator ran if it sent out energy or passed a Reserve Capacity Test; a DSP ran if it was instructed and
-    /// went below its Relevant Demand. Any day with a registration counts, whatever the status or credits.
-    /// </summary>
-    public static List<IntervalRange> RanDuring(Facility facility, IntervalRange range)
+    /// <summary>Reading R8: any day with a registration counts, whatever the status or credits.</summary>
+    public static IntervalSet RanDuring(Facility facility, IntervalRange range)
     {
         var days = facility.DaysIn(range.Days);
         var tests = facility.Tests.Where(test => range.Contains(test.Interval)).ToList();
         var instructions = facility.Instructions.Where(row => row.Quantity.IsPositive && row.Intervals.Overlaps(range)).ToList();
-        var ran = new List<IntervalRange>();
+        var ran = new IntervalSet();
         for (var d = 0; d < days.Length; d++)
         {
             var day = (range.Start.Day + d).Intervals.Within(range);
-            var bits = days[d].Registration switch
+            if (days[d].Registration is { Programme: { } terms })
             {
-                null => 0UL,
-                { Programme: { } terms } => Reduced(facility.Meter.Within(day), day, instructions, terms),
-                _ => Reading.Positive(facility.Meter.Within(day)) | Passed(day, tests),
-            };
-
-            // A bit for each interval of the day; each turn takes the lowest run of them.
-            while (bits != 0)
+                AddProgramme(ran, day, facility.Meter, instructions, terms);
+            }
+            else if (days[d].Registration is { } row && OutputCounts(row))
             {
-                var first = BitOperations.TrailingZeroCount(bits);
-                var end = first + BitOperations.TrailingZeroCount(~(bits >> first));
-                Join(ran, new IntervalRange(day.Start + first, day.Start + end));
-                bits &= ulong.MaxValue << end;
+                AddGenerator(ran, day, facility.Meter, tests);
             }
         }
 
         return ran;
     }
 
-    private static ulong Reduced(
-        ReadOnlySpan<Reading> readings,
+    /// <summary>A generator's output and tests count even on a day when it was non-scheduled.</summary>
+    private static bool OutputCounts(Registration row) => row.Type is FacilityType.Scheduled or FacilityType.NonScheduled;
+
+    /// <summary>4.26.6(d)(i) and 4.26.7: a generator ran if <c>MW &gt; 0</c> or it passed a Reserve Capacity Test.</summary>
+    private static void AddGenerator(IntervalSet ran, IntervalRange day, Meter meter, List<PassedTest> tests)
+    {
+        ran.AddPositive(day.Start, meter.Within(day));
+        foreach (var test in tests)
+        {
+            if (day.Contains(test.Interval))
+            {
+                ran.Add(test.Interval);
+            }
+        }
+    }
+
+    /// <summary>4.26.6(d): a DSP ran if <c>Ask &gt; 0</c> and <c>MW &lt; RD</c>. Its tests count only in that way.</summary>
+    private static void AddProgramme(
+        IntervalSet ran,
         IntervalRange day,
+        Meter meter,
         List<DispatchInstruction> instructions,
         ProgrammeTerms terms
     )
     {
-        ulong bits = 0;
         foreach (var instruction in instructions)
         {
             var asked = instruction.Intervals.Within(day);
-            for (var i = asked.Start - day.Start; i < asked.End - day.Start; i++)
+            for (var interval = asked.Start; interval < asked.End; interval += 1)
             {
-                bits |= !readings[i].IsMissing && readings[i].Power < terms.RelevantDemand ? 1UL << i : 0;
+                if (meter[interval] is { IsMissing: false } reading && reading.Power < terms.RelevantDemand)
+                {
+                    ran.Add(interval);
+                }
             }
-        }
-
-        return bits;
-    }
-
-    private static ulong Passed(IntervalRange day, List<PassedTest> tests)
-    {
-        ulong bits = 0;
-        foreach (var test in tests)
-        {
-            bits |= day.Contains(test.Interval) ? 1UL << (test.Interval - day.Start) : 0;
-        }
-
-        return bits;
-    }
-
-    /// <summary>Adds a range that starts and ends no earlier than the last, joining the two if they touch.</summary>
-    private static void Join(List<IntervalRange> ranges, IntervalRange next)
-    {
-        if (ranges.Count > 0 && next.Start <= ranges[^1].End)
-        {
-            ranges[^1] = ranges[^1] with { End = next.End };
-        }
-        else
-        {
-            ranges.Add(next);
         }
     }
 }

@@ -8,41 +8,32 @@ internal sealed class MonthRebates
     public MonthRebates(MarketMonth month, MonthRules rules, MonthRefunds refunds)
     {
         pool = refunds.Gross.Pool;
-        TotalWeights = new Megawatts[pool.Length];
         if (!rules.Rebates.AreRebated)
         {
+            TotalWeights = new Megawatts[pool.Length];
             return;
         }
 
         var weights = InParallel.Map(month.Facilities, facility => RebateWeight.Of(facility, rules));
-        AddUp(weights, TotalWeights);
-        var paidPerMegawattBefore = new decimal[pool.Length + 1];
-        decimal arisen = 0,
-            undistributed = 0;
-        for (var t = 0; t < pool.Length; t++)
-        {
-            paidPerMegawattBefore[t + 1] = paidPerMegawattBefore[t] + PaidPerMegawatt(t);
-            arisen += pool[t];
-            undistributed += TotalWeights[t].IsPositive ? 0 : pool[t];
-        }
-
+        TotalWeights = StepSeries.LayOut(weights, month.Intervals);
         var collectedOnly = rules.Rebates.Pool == RebatePool.Collected;
-        ShareFunded = collectedOnly && arisen > 0 ? Math.Max(0, arisen - refunds.Relief.Dollars) / arisen : 1;
+        ShareFunded = collectedOnly ? ShareCollected(pool.Sum(), refunds.Relief) : 1;
         Unfunded = collectedOnly ? Money.Zero : refunds.Relief;
-        Undistributed = Money.Round(undistributed * ShareFunded);
-        var earned = InParallel.Map(weights, facility => Earned(facility, paidPerMegawattBefore));
-        for (var f = 0; f < earned.Length; f++)
+        Undistributed = Money.Round(PoolsWithNoWeight() * ShareFunded);
+        var rebates = Rebates(weights, month.Intervals);
+        for (var f = 0; f < rebates.Length; f++)
         {
-            ByFacility[month.Facilities[f].Code] = Money.Round(earned[f] * ShareFunded);
+            ByFacility[month.Facilities[f].Code] = Money.Round(rebates[f] * ShareFunded);
         }
     }
 
-    /// <summary>Empty where refunds are not rebated.</summary>
+    /// <summary>This is empty where refunds are not rebated.</summary>
     public Dictionary<string, Money> ByFacility { get; } = [];
 
+    /// <summary><c>Σ weights(t)</c> is the sum over the eligible facilities.</summary>
     public Megawatts[] TotalWeights { get; }
 
-    /// <summary>What every rebate is multiplied by: below 1 only when the pool is limited to what was collected.</summary>
+    /// <summary>Every rebate is multiplied by this. It is below 1 only when the pool is limited to what was collected.</summary>
     public decimal ShareFunded { get; } = 1;
 
     /// <summary>Reading R12: rebates of refunds that the caps forgave, which nobody paid in.</summary>
@@ -53,37 +44,29 @@ internal sealed class MonthRebates
 
     public Money Total => ByFacility.Values.Total(rebate => rebate);
 
+    /// <summary>4.26.6: each MW of weight is paid <c>TAR(t) / Σ weights(t)</c>.</summary>
     public decimal PaidPerMegawatt(int t) => pool[t] != 0 && TotalWeights[t].IsPositive ? pool[t] / TotalWeights[t].Value : 0;
 
-    // Each weight is a step up at its start and a step down at its end, so the work does not grow with its length.
-    private static void AddUp(List<RebateWeight>[] weights, Megawatts[] totals)
+    /// <summary>4.26.6: <c>rebate(f) = Σt weight(f,t) · TAR(t) / Σ weights(t)</c>, for each facility in turn.</summary>
+    private decimal[] Rebates(StepSeries[] weights, IntervalRange month)
     {
-        var steps = new Megawatts[totals.Length + 1];
-        foreach (var facility in weights)
-        {
-            foreach (var (start, end, weight) in facility)
-            {
-                steps[start] += weight;
-                steps[end] -= weight;
-            }
-        }
-
-        var total = Megawatts.Zero;
-        for (var t = 0; t < totals.Length; t++)
-        {
-            totals[t] = total += steps[t];
-        }
+        var paidPerMegawatt = new RateSeries(month, PaidPerMegawatt);
+        return InParallel.Map(weights, weight => paidPerMegawatt.SumTimes(weight));
     }
 
-    // A weight rarely changes, so each run of equal weights costs one multiplication.
-    private static decimal Earned(List<RebateWeight> weights, decimal[] paidPerMegawattBefore)
+    /// <summary>Reading R12: the share that the caps let be collected is <c>max(0, Σt TAR − relief) / Σt TAR</c>.</summary>
+    private static decimal ShareCollected(decimal arisen, Money relief) =>
+        arisen > 0 ? Math.Max(0, arisen - relief.Dollars) / arisen : 1;
+
+    /// <summary>Reading R11: <c>Σ TAR(t)</c> over the intervals whose weights sum to zero.</summary>
+    private decimal PoolsWithNoWeight()
     {
-        decimal earned = 0;
-        foreach (var (start, end, weight) in weights)
+        decimal sum = 0;
+        for (var t = 0; t < pool.Length; t++)
         {
-            earned += weight.Value * (paidPerMegawattBefore[end] - paidPerMegawattBefore[start]);
+            sum += TotalWeights[t].IsPositive ? 0 : pool[t];
         }
 
-        return earned;
+        return sum;
     }
 }

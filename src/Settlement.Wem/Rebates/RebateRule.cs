@@ -3,15 +3,15 @@ namespace Settlement.Wem.Rebates;
 /// <summary>Reading R12: what is rebated once a cap binds.</summary>
 internal enum RebatePool
 {
-    /// <summary>Every refund that arose, as the clause is written, although the caps forgave part of it.</summary>
+    /// <summary>Every refund that arose is rebated, as the clause is written, although the caps forgave part of it.</summary>
     BeforeCaps,
 
-    /// <summary>Only what was collected.</summary>
+    /// <summary>Only what was collected is rebated.</summary>
     Collected,
 }
 
 /// <summary>Clauses 4.26.4 and 4.26.6: who receives the refunds.</summary>
-/// <param name="AreRebated">False where refunds go to retailers, through the shared cost.</param>
+/// <param name="AreRebated">This is false where refunds go to retailers, through the shared cost.</param>
 /// <param name="EligibilityWindow">The intervals within which a facility must have run, or null where it need not have.</param>
 internal sealed record RebateRule(bool AreRebated, int? EligibilityWindow = null, RebatePool Pool = RebatePool.BeforeCaps) : Rule
 {

@@ -1,77 +1,50 @@
 namespace Settlement.Wem.Rebates;
 
-/// <summary>
-/// Clauses 4.26.6(b) and 4.26.6(c): the capacity by which a facility shares in the refunds of intervals <paramref name="Start"/>
-/// up to <paramref name="End"/> of a month.
-/// </summary>
-internal readonly record struct RebateWeight(int Start, int End, Megawatts Weight)
+/// <summary>Clauses 4.26.6(b) and 4.26.6(c): the capacity by which a facility shares in an interval's refunds.</summary>
+internal static class RebateWeight
 {
-    private static readonly Comparer<RebateWeight> InTime = Comparer<RebateWeight>.Create(
-        (a, b) =>
-            a.End <= b.Start ? -1
-            : b.End <= a.Start ? 1
-            : 0
-    );
-
-    /// <summary>Whether the facility is of a kind that can have a weight on this day.</summary>
+    /// <summary>4.26.6(b): only a DSP or a scheduled generator shares, and only on a day when it takes part.</summary>
     public static bool CanEarn(FacilityDay day, MonthRules rules) =>
         day.TakesPart && (day.Registration.Programme is not null || rules.Spare.CountsGenerator(day.Registration));
 
-    /// <summary>The facility's weights in order, leaving out every interval in which it is not eligible.</summary>
-    public static List<RebateWeight> Of(FacilityMonth facility, MonthRules rules)
-    {
-        var weights = new List<RebateWeight>();
-        List<IntervalRange>? eligible = null;
-        foreach (var run in facility.Runs)
-        {
-            if (!CanEarn(run.Day, rules))
-            {
-                continue;
-            }
+    /// <summary>4.26.6(c): a generator's weight is <c>CC − Out</c>.</summary>
+    public static Megawatts OfGenerator(FacilityStretch stretch) => stretch.Available;
 
-            eligible ??= Eligibility.During(facility.Facility, facility.Intervals, rules.Rebates);
-            foreach (var range in eligible)
+    /// <summary>4.26.6(c), reading R5: a DSP's weight is <c>max(0, MW − Min)</c>, outside its window too.</summary>
+    public static Megawatts OfProgramme(Megawatts consumption, ProgrammeTerms terms) =>
+        (consumption - terms.MinimumLoad).AtLeastZero;
+
+    /// <summary>The facility's weight through the month. It is zero wherever the facility is not eligible.</summary>
+    public static StepSeries Of(FacilityMonth facility, MonthRules rules)
+    {
+        var weight = new StepSeries();
+        IReadOnlyList<IntervalRange>? eligible = null;
+        foreach (var stretch in facility.Stretches)
+        {
+            if (CanEarn(stretch.Day, rules))
             {
-                var earning = run.Intervals.Within(range);
-                var (start, end) = (earning.Start - facility.Intervals.Start, earning.End - facility.Intervals.Start);
-                if (run.Day.Registration?.Programme is { } terms)
+                eligible ??= Eligibility.During(facility.Facility, facility.Intervals, rules.Rebates).Ranges;
+                for (var i = 0; i < eligible.Count; i++)
                 {
-                    // Reading R5: a DSP's weight is never negative, and counts outside its window too.
-                    for (var t = start; t < end; t++)
-                    {
-                        Add(weights, new RebateWeight(t, t + 1, SpareCapacity.OfProgramme(facility.Metered(t), terms)));
-                    }
-                }
-                else
-                {
-                    Add(weights, new RebateWeight(start, end, run.Day.Credits - run.Out));
+                    Append(weight, facility, stretch, stretch.Intervals.Within(eligible[i]));
                 }
             }
         }
 
-        return weights;
+        return weight;
     }
 
-    /// <summary>The weight in one interval, among those that <see cref="Of"/> gave.</summary>
-    public static Megawatts At(List<RebateWeight> weights, int t) =>
-        weights.BinarySearch(new RebateWeight(t, t + 1, default), InTime) is >= 0 and var found
-            ? weights[found].Weight
-            : Megawatts.Zero;
-
-    private static void Add(List<RebateWeight> weights, RebateWeight next)
+    private static void Append(StepSeries weight, FacilityMonth facility, FacilityStretch stretch, IntervalRange earning)
     {
-        if (next.End <= next.Start)
+        if (stretch.Day.Registration?.Programme is not { } terms)
         {
+            weight.Append(earning, OfGenerator(stretch));
             return;
         }
 
-        if (weights.Count > 0 && weights[^1].End == next.Start && weights[^1].Weight == next.Weight)
+        for (var interval = earning.Start; interval < earning.End; interval += 1)
         {
-            weights[^1] = weights[^1] with { End = next.End };
-        }
-        else
-        {
-            weights.Add(next);
+            weight.Append(new IntervalRange(interval, interval + 1), OfProgramme(facility.Facility.Meter[interval].Power, terms));
         }
     }
 }

@@ -23,9 +23,7 @@ internal sealed class AnnualCaps
             {
                 if (facility.RegistrationIn(month) is { } owner)
                 {
-                    var value = facility.Holdings.Sum(holding =>
-                        holding.AverageIn(month) * price.MonthlyUnder(holding.Arrangement).Dollars
-                    );
+                    var value = ValueIn(month, facility, price);
                     Add(new CapId(CapScope.Facility, facility.Code), value);
                     Add(new CapId(owner.Type == FacilityType.Dsp ? CapScope.Dsp : CapScope.Generation, owner.Participant), value);
                 }
@@ -34,6 +32,10 @@ internal sealed class AnnualCaps
     }
 
     public Money this[CapId cap] => Money.Round(annualValues.GetValueOrDefault(cap));
+
+    /// <summary>Reading R10: each month adds <c>Σ month-average MW · monthly price</c> over the facility's credits.</summary>
+    private static decimal ValueIn(DayRange month, Facility facility, CapacityPrice price) =>
+        facility.Holdings.Sum(holding => holding.AverageIn(month) * price.MonthlyUnder(holding.Arrangement).Dollars);
 
     private void Add(CapId cap, decimal value) => annualValues[cap] = annualValues.GetValueOrDefault(cap) + value;
 }

@@ -5,42 +5,36 @@ namespace Settlement.Wem.Refunds;
 /// </summary>
 internal static class Deficit
 {
-    /// <summary>The facility's deficit at its rate under clause 4.26.1(e), in each interval that has one.</summary>
+    /// <summary>4.26.1A and 4.26.1(e): the refund is <c>Rate · Deficit</c>, in each interval that has a deficit.</summary>
     public static List<Charge> Charges(FacilityRates rates)
     {
         var facility = rates.Facility;
         var charges = new List<Charge>();
-        Megawatts? provenOutput = null;
-        foreach (var (intervals, day, _, forcedOut) in facility.Runs)
+        var secondHighest = IsBelowRequiredLevel(facility) ? SecondHighestOutput(facility) : Megawatts.Zero;
+        foreach (var stretch in facility.Stretches)
         {
-            if (!day.TakesPart)
+            if (stretch.Day is not { TakesPart: true, Registration: { } row })
             {
                 continue;
             }
 
-            // A DSP's deficit follows its obligation from one interval to the next. Any other's is steady over the run.
-            var row = day.Registration;
-            var steady = row switch
+            var (start, end) = (
+                stretch.Intervals.Start - facility.Intervals.Start,
+                stretch.Intervals.End - facility.Intervals.Start
+            );
+            if (row.Programme is { } terms && facility.Programme is { } programme)
             {
-                { Status: FacilityStatus.Operating, Type: FacilityType.Scheduled } => forcedOut,
-
-                // 4.26.1(e)(i): an operating non-scheduled generator's rate is zero.
-                { Status: FacilityStatus.Operating } => Megawatts.Zero,
-                { Status: FacilityStatus.BelowRequiredLevel } => BelowRequiredLevel(
-                    day.Credits,
-                    row,
-                    provenOutput ??= SecondHighestOutput(facility)
-                ),
-                _ => day.Credits,
-            };
-            var (start, end) = (intervals.Start - facility.Intervals.Start, intervals.End - facility.Intervals.Start);
-            for (var t = start; t < end && (steady.IsPositive || row.Programme is not null); t++)
+                for (var t = start; t < end; t++)
+                {
+                    if (OfProgramme(programme.Obligation[t], terms) is { IsPositive: true } deficit)
+                    {
+                        charges.Add(new Charge(t, deficit, rates.Rate(t)));
+                    }
+                }
+            }
+            else if (OfGenerator(stretch, row, secondHighest) is { IsPositive: true } deficit)
             {
-                var deficit =
-                    row.Programme is { } terms && facility.Programme is { } programme
-                        ? OfProgramme(programme.Obligation[t], terms)
-                        : steady;
-                if (deficit.IsPositive)
+                for (var t = start; t < end; t++)
                 {
                     charges.Add(new Charge(t, deficit, rates.Rate(t)));
                 }
@@ -50,6 +44,30 @@ internal static class Deficit
         return charges;
     }
 
+    /// <summary>
+    /// 4.26.1A: an operating scheduled generator's deficit is <c>FO</c>, and that of plant not yet in service is <c>CC</c>. An
+    /// operating non-scheduled generator has none to refund, since 4.26.1(e)(i) makes its rate zero.
+    /// </summary>
+    private static Megawatts OfGenerator(FacilityStretch stretch, Registration row, Megawatts secondHighest) =>
+        row.Status switch
+        {
+            FacilityStatus.Operating when row.Type == FacilityType.Scheduled => stretch.ForcedOut,
+            FacilityStatus.Operating => Megawatts.Zero,
+            FacilityStatus.BelowRequiredLevel => BelowRequiredLevel(stretch.Day.Credits, row, secondHighest),
+            _ => stretch.Day.Credits,
+        };
+
+    /// <summary>4.26.1A: below its Required Level, the deficit is <c>min(CC, max(0, min(RL − 2·Max2, RL − A)))</c>.</summary>
+    private static Megawatts BelowRequiredLevel(Megawatts credits, Registration row, Megawatts secondHighest) =>
+        Megawatts.Min(
+            credits,
+            Megawatts.Min(row.RequiredLevel - secondHighest, row.RequiredLevel - row.ReportedLevel).AtLeastZero
+        );
+
+    /// <summary>4.26.1A: a DSP's deficit is <c>max(0, RCOQ − max(0, RD − Min))</c>, which it could never shed.</summary>
+    private static Megawatts OfProgramme(Megawatts obligation, ProgrammeTerms terms) =>
+        (obligation - (terms.RelevantDemand - terms.MinimumLoad).AtLeastZero).AtLeastZero;
+
     /// <summary>Reading R7: the metering from the first day below the Required Level to the end of the month.</summary>
     public static IEnumerable<MeterDay> SinceBelowRequiredLevel(FacilityMonth facility)
     {
@@ -57,7 +75,7 @@ internal static class Deficit
         return facility.Facility.Meter.DaysIn(new DayRange(since, facility.Intervals.Days.Last));
     }
 
-    /// <summary>Twice <c>Max2</c>; zero with under two readings.</summary>
+    /// <summary>Reading R7: <c>2·Max2</c> is the second-highest output in MW, or zero with under two readings.</summary>
     public static Megawatts SecondHighestOutput(FacilityMonth facility)
     {
         Megawatts? highest = null,
@@ -80,14 +98,8 @@ internal static class Deficit
         return second ?? Megawatts.Zero;
     }
 
-    /// <summary>The part of its obligation that a DSP could not shed even by going down to its minimum load.</summary>
-    private static Megawatts OfProgramme(Megawatts obligation, ProgrammeTerms terms) =>
-        (obligation - (terms.RelevantDemand - terms.MinimumLoad).AtLeastZero).AtLeastZero;
-
-    /// <summary>How far the better of its metered and reported output falls short of the Required Level.</summary>
-    private static Megawatts BelowRequiredLevel(Megawatts credits, Registration row, Megawatts provenOutput) =>
-        Megawatts.Min(
-            credits,
-            Megawatts.Min(row.RequiredLevel - provenOutput, row.RequiredLevel - row.ReportedLevel).AtLeastZero
+    private static bool IsBelowRequiredLevel(FacilityMonth facility) =>
+        facility.Facility.Registrations.Any(row =>
+            row.Status == FacilityStatus.BelowRequiredLevel && row.Days.Overlaps(facility.Intervals.Days)
         );
 }

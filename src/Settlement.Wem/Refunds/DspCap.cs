@@ -15,6 +15,11 @@ internal sealed record DspCap(decimal? ProgrammeMonths) : Rule
             ("per_participant", _ => new DspCap(ProgrammeMonths: null))
         );
 
-    public static Money ProgrammeCap(decimal months, Money monthlyPrice, decimal averageCredits) =>
-        Money.Round(months * monthlyPrice.Dollars * averageCredits);
+    /// <summary>4.26.3A before RC_2013_20: a programme's own cap is <c>cents(months · P · its month-average MW)</c>.</summary>
+    public static Money ProgrammeCap(FacilityMonth programme, decimal months, Money monthlyPrice) =>
+        Money.Round(
+            months
+                * monthlyPrice.Dollars
+                * programme.Facility.Holdings.Sum(holding => holding.AverageIn(programme.Intervals.Days))
+        );
 }

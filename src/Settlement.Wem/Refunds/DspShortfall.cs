@@ -22,7 +22,7 @@ internal sealed record DspShortfall(decimal MonthsOfPayment, ShortfallHours Hour
         );
 
     /// <summary>
-    /// Clause 4.26.2D, reading R4: the reduction that was owed, less the reduction below Relevant Demand that was made.
+    /// Clause 4.26.2D, reading R4: <c>S = max(0, min(RCOQ, Ask) − max(0, RD − MW))</c>, the reduction owed less that made.
     /// </summary>
     public static Megawatts CapacityShortfall(
         Megawatts obligation,
@@ -33,21 +33,27 @@ internal sealed record DspShortfall(decimal MonthsOfPayment, ShortfallHours Hour
 
     public decimal HoursOf(ProgrammeTerms terms) => Hours == ShortfallHours.PerDay ? terms.HoursPerDay : terms.HoursPerYear;
 
+    /// <summary>4.26.3A, reading R15: each MW of shortfall refunds <c>months · P / (2 · H)</c>.</summary>
+    public decimal Rate(Money monthlyPrice, ProgrammeTerms terms) =>
+        MonthsOfPayment * monthlyPrice.Dollars / (TradingInterval.PerHour * HoursOf(terms));
+
     public List<Charge> Charges(FacilityMonth facility, Money monthlyPrice)
     {
         var charges = new List<Charge>();
-        for (var t = 0; facility.Programme is { } programme && t < programme.Instructed.Length; t++)
+        if (facility.Programme is not { } programme)
         {
-            if (
-                programme.Instructed[t].IsPositive
-                && facility.DayOf(t) is { TakesPart: true, Registration.Programme: { } terms }
-                && CapacityShortfall(programme.Obligation[t], programme.Instructed[t], terms, facility.Metered(t))
-                    is { IsPositive: true } shortfall
-            )
+            return charges;
+        }
+
+        for (var t = 0; t < programme.Instructed.Length; t++)
+        {
+            if (programme.Instructed[t].IsPositive && facility.DayOf(t) is { TakesPart: true, Registration.Programme: { } terms })
             {
-                charges.Add(
-                    new Charge(t, shortfall, MonthsOfPayment * monthlyPrice.Dollars / (TradingInterval.PerHour * HoursOf(terms)))
-                );
+                var shortfall = CapacityShortfall(programme.Obligation[t], programme.Instructed[t], terms, facility.Metered(t));
+                if (shortfall.IsPositive)
+                {
+                    charges.Add(new Charge(t, shortfall, Rate(monthlyPrice, terms)));
+                }
             }
         }
 

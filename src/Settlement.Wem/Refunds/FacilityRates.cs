@@ -9,7 +9,7 @@ internal sealed class FacilityRates(RefundRates rates, FacilityMonth facility)
 
     public FacilityMonth Facility => facility;
 
-    /// <summary>4.26.1(e): dollars for each MW missing in the interval.</summary>
+    /// <summary>4.26.1(e): <c>Rate(f,t) = RF(f,t) · Y</c>, in dollars for each MW that is missing.</summary>
     public decimal Rate(int t) => Factor(t) * rates.PricePerInterval;
 
     public decimal Factor(int t) =>
@@ -28,10 +28,16 @@ internal sealed class FacilityRates(RefundRates rates, FacilityMonth facility)
     public bool HasRollingFloor(int t) =>
         facility.DayOf(t).Registration is { Type: FacilityType.Scheduled, Status: FacilityStatus.Operating };
 
-    public decimal Floor(DynamicFactor rule, int t) =>
-        HasRollingFloor(t) && Record(rule).Sums(t) is var (forcedOut, capacity)
-            ? rule.Floor(forcedOut, capacity)
-            : rule.HighestFloor;
+    public decimal Floor(DynamicFactor rule, int t)
+    {
+        if (!HasRollingFloor(t))
+        {
+            return rule.HighestFloor;
+        }
+
+        var (forcedOut, capacity) = Record(rule).Sums(t);
+        return rule.Floor(forcedOut, capacity);
+    }
 
     public OutageRecord Record(DynamicFactor rule) =>
         record ??= new OutageRecord(facility.Facility, facility.Intervals, rule.FloorWindow);

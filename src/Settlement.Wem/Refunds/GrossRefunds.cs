@@ -35,19 +35,19 @@ internal sealed class GrossRefunds
     /// <summary>Clause 4.26.6(a): the Total Available Refund of each interval. Reading R12: it ignores the caps.</summary>
     public decimal[] Pool { get; }
 
-    /// <summary>By facility.</summary>
+    /// <summary>Each facility has a deficit refund, which may be zero.</summary>
     public Dictionary<string, Money> Deficits { get; } = [];
 
-    /// <summary>By facility; zero unless it is a DSP.</summary>
+    /// <summary>Each facility has a shortfall refund, which is zero unless it is a DSP.</summary>
     public Dictionary<string, Money> Shortfalls { get; } = [];
 
-    /// <summary>By participant.</summary>
+    /// <summary>Each owner of a facility has a Net STEM refund, which may be zero.</summary>
     public Dictionary<string, Money> NetStem { get; } = [];
 
-    /// <summary>By participant.</summary>
+    /// <summary>Only a participant with such a shortfall has an Intermittent Load Refund.</summary>
     public Dictionary<string, Money> IntermittentLoads { get; }
 
-    /// <returns>The sum of the charges.</returns>
+    /// <summary>Adds each charge to the pool of its interval, and returns their rounded sum.</summary>
     private Money AddToPool(List<Charge> charges)
     {
         decimal total = 0;

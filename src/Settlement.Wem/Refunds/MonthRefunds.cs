@@ -3,69 +3,77 @@ namespace Settlement.Wem.Refunds;
 /// <summary>A month's refunds after the annual caps (clauses 4.26.1A, 4.26.2E, 4.26.3 and 4.26.3A).</summary>
 internal sealed class MonthRefunds
 {
+    private readonly AnnualCaps annual;
     private readonly CapTotals opening;
-    private readonly List<CapCharge> takes = [];
+    private readonly List<CapCharge> charges = [];
 
     public MonthRefunds(MarketMonth month, MonthRules rules, CapacityPrice price, AnnualCaps caps, CapTotals opening)
     {
-        this.opening = opening;
+        (annual, this.opening) = (caps, opening);
         Gross = new GrossRefunds(month, rules, price);
         foreach (var facility in month.Facilities)
         {
-            Deficits[facility.Code] = TakeAnnual(CapScope.Facility, facility.Code, Gross.Deficits[facility.Code]);
+            Deficits[facility.Code] = DeficitRefund(facility);
         }
 
         foreach (var owned in month.Facilities.GroupBy(facility => facility.Owner))
         {
-            var generators = owned.Where(facility => facility.Programme is null).ToList();
+            var generation = GenerationRefund(owned.Key, [.. owned.Where(facility => facility.Programme is null)]);
             var programmes = owned.Where(facility => facility.Programme is not null).ToList();
-            var generation =
-                generators.Count == 0
-                    ? Money.Zero
-                    : TakeAnnual(CapScope.Generation, owned.Key, generators.Total(OwedBy) + Gross.NetStem[owned.Key]);
-            var dsp =
-                programmes.Count == 0 ? Money.Zero
-                : rules.DspCap.ProgrammeMonths is { } months ? programmes.Total(programme => TakeProgramme(programme, months))
-                : TakeAnnual(CapScope.Dsp, owned.Key, programmes.Total(OwedBy));
+            var dsp = rules.DspCap.ProgrammeMonths is { } months
+                ? programmes.Total(programme => ProgrammeRefund(programme, months, price.Monthly))
+                : DspRefund(owned.Key, programmes);
             CapacityCostRefunds[owned.Key] = generation + dsp;
         }
-
-        Money OwedBy(FacilityMonth facility) => Deficits[facility.Code] + Gross.Shortfalls[facility.Code];
-
-        Money TakeAnnual(CapScope scope, string id, Money asked) => Take(new CapId(scope, id), caps[new CapId(scope, id)], asked);
-
-        Money TakeProgramme(FacilityMonth programme, decimal months) =>
-            Take(
-                new CapId(CapScope.Programme, programme.Code),
-                DspCap.ProgrammeCap(
-                    months,
-                    price.Monthly,
-                    programme.Facility.Holdings.Sum(holding => holding.AverageIn(month.Days))
-                ),
-                OwedBy(programme)
-            );
     }
 
     public GrossRefunds Gross { get; }
 
-    /// <summary>By facility, after its own cap.</summary>
+    /// <summary>Each facility's deficit refund, after its own cap.</summary>
     public Dictionary<string, Money> Deficits { get; } = [];
 
-    /// <summary>Clause 4.26.2E, by participant, after every cap.</summary>
+    /// <summary>Clause 4.26.2E: a participant's Capacity Cost Refund is <c>generation(p) + dsp(p)</c>.</summary>
     public Dictionary<string, Money> CapacityCostRefunds { get; } = [];
 
-    public IReadOnlyList<CapCharge> Caps => takes;
+    public IReadOnlyList<CapCharge> Caps => charges;
 
     /// <summary>Refunds that arose and that the caps forgave.</summary>
-    public Money Relief => takes.Total(charge => charge.Relief);
+    public Money Relief => charges.Total(charge => charge.Relief);
 
     public Money Total => CapacityCostRefunds.Values.Total(refund => refund);
 
-    public CapTotals Closing => opening.Plus(takes.Select(charge => (charge.Cap, charge.Taken)));
+    public CapTotals Closing => opening.Plus(charges.Select(charge => (charge.Cap, charge.Taken)));
 
-    private Money Take(CapId cap, Money limit, Money asked)
+    /// <summary>4.26.1A: <c>deficit_refund(f) = take(facility cap, cents(Σt deficit refund))</c>.</summary>
+    private Money DeficitRefund(FacilityMonth facility) =>
+        TakeAnnual(new CapId(CapScope.Facility, facility.Code), Gross.Deficits[facility.Code]);
+
+    /// <summary>4.26.3: <c>generation(p) = take(generation cap, Σ deficit_refund + cents(Σt Net STEM))</c>.</summary>
+    private Money GenerationRefund(string participant, List<FacilityMonth> generators) =>
+        generators.Count == 0
+            ? Money.Zero
+            : TakeAnnual(new CapId(CapScope.Generation, participant), generators.Total(OwedBy) + Gross.NetStem[participant]);
+
+    /// <summary>4.26.3A: <c>dsp(p) = take(DSP cap, Σ (deficit_refund + shortfall_refund))</c>.</summary>
+    private Money DspRefund(string participant, List<FacilityMonth> programmes) =>
+        programmes.Count == 0 ? Money.Zero : TakeAnnual(new CapId(CapScope.Dsp, participant), programmes.Total(OwedBy));
+
+    /// <summary>4.26.3A before RC_2013_20: each DSP pays <c>take(programme cap, deficit_refund + shortfall_refund)</c>.</summary>
+    private Money ProgrammeRefund(FacilityMonth programme, decimal months, Money monthlyPrice) =>
+        Take(
+            new CapId(CapScope.Programme, programme.Code),
+            DspCap.ProgrammeCap(programme, months, monthlyPrice),
+            OwedBy(programme)
+        );
+
+    private Money OwedBy(FacilityMonth facility) => Deficits[facility.Code] + Gross.Shortfalls[facility.Code];
+
+    private Money TakeAnnual(CapId cap, Money amount) => Take(cap, annual[cap], amount);
+
+    /// <summary><c>take(cap, amount) = min(amount, max(0, cap − total))</c>, and the result is added to the total.</summary>
+    private Money Take(CapId cap, Money limit, Money amount)
     {
-        takes.Add(new CapCharge(cap, limit, opening[cap], asked));
-        return takes[^1].Taken;
+        charges.Add(new CapCharge(cap, limit, opening[cap], amount));
+        return charges[^1].Taken;
     }
 }

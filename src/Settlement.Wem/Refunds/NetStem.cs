@@ -18,34 +18,36 @@ internal sealed record NetStem(bool IsCharged) : Rule
     public static Megawatts Weight(FacilityDay day) =>
         day is { TakesPart: true, Registration.Type: FacilityType.Scheduled } ? day.Credits : Megawatts.Zero;
 
-    /// <summary>
-    /// One participant's shortfalls at the mean rate of its scheduled generators, weighted by their credits (reading R9).
-    /// </summary>
+    /// <summary>4.26.3: one participant refunds its Net STEM Shortfall at the mean rate of its generators.</summary>
     public List<Charge> Charges(IEnumerable<Shortfall> shortfalls, IReadOnlyList<FacilityRates> owned, MarketMonth month)
     {
         var charges = new List<Charge>();
         var missing = IsCharged ? TimedQuantity.LayOut(shortfalls, month.Intervals) : [];
         for (var t = 0; t < missing.Length; t++)
         {
-            if (!missing[t].IsPositive)
+            if (missing[t].IsPositive)
             {
-                continue;
+                charges.Add(new Charge(t, missing[t], MeanRate(owned, t)));
             }
-
-            decimal weightedRates = 0,
-                credits = 0;
-            foreach (var rates in owned)
-            {
-                if (Weight(rates.Facility.DayOf(t)) is { IsPositive: true } weight)
-                {
-                    weightedRates += weight.Value * rates.Rate(t);
-                    credits += weight.Value;
-                }
-            }
-
-            charges.Add(new Charge(t, missing[t], weightedRates / credits));
         }
 
         return charges;
+    }
+
+    /// <summary>4.26.3, reading R9: the rate is <c>Σ CC · Rate / Σ CC</c> over its scheduled generators.</summary>
+    private static decimal MeanRate(IReadOnlyList<FacilityRates> owned, int t)
+    {
+        decimal weightedRates = 0,
+            credits = 0;
+        foreach (var rates in owned)
+        {
+            if (Weight(rates.Facility.DayOf(t)) is { IsPositive: true } weight)
+            {
+                weightedRates += weight.Value * rates.Rate(t);
+                credits += weight.Value;
+            }
+        }
+
+        return weightedRates / credits;
     }
 }

@@ -10,7 +10,7 @@ internal abstract record RefundFactor : Rule
 }
 
 /// <summary>
-/// Clause 4.26.1 before RC_2013_20: the season and the time of day set the factor. Each list runs from January to December.
+/// Clause 4.26.1 before RC_2013_20: the season and the time of day set the factor. Each list goes from January to December.
 /// </summary>
 internal sealed record RefundTable(ClockWindow Peak, decimal[] OffPeak, decimal[] PeakBusinessDay, decimal[] PeakOtherDay)
     : RefundFactor
@@ -29,12 +29,12 @@ internal sealed record RefundTable(ClockWindow Peak, decimal[] OffPeak, decimal[
         decimal[] ByMonth(string key) => rule.Numbers(key, 0, LargestFactor, TradingMonth.PerYear);
     }
 
-    public decimal Factor(TradingMonth month, TradingInterval interval, bool businessDay) =>
-        (
-            !Peak.Contains(interval) ? OffPeak
-            : businessDay ? PeakBusinessDay
-            : PeakOtherDay
-        )[month.MonthOfYear - 1];
+    public decimal Factor(TradingMonth month, TradingInterval interval, bool businessDay)
+    {
+        var peak = businessDay ? PeakBusinessDay : PeakOtherDay;
+        var row = Peak.Contains(interval) ? peak : OffPeak;
+        return row[month.MonthOfYear - 1];
+    }
 }
 
 /// <summary>
@@ -78,7 +78,10 @@ internal sealed record DynamicFactor(
         return factor;
     }
 
-    /// <summary>4.26.1(a): scarcity sets the factor, between the facility's own floor and the market's ceiling.</summary>
+    /// <summary>
+    /// 4.26.1(a): <c>RF = min(maximum, max(dynamic, floor))</c>. Scarcity sets the factor, between the facility's own floor and
+    /// the market's ceiling.
+    /// </summary>
     public decimal Factor(decimal dynamic, decimal floor) => Math.Min(Maximum, Math.Max(dynamic, floor));
 
     /// <summary>4.26.1(b): a straight line through the two stated points, before floor and ceiling.</summary>
@@ -86,7 +89,8 @@ internal sealed record DynamicFactor(
         Maximum - ((Maximum - Minimum) * (spare - SpareAtMaximum).Value / (SpareAtMinimum - SpareAtMaximum).Value);
 
     /// <summary>
-    /// 4.26.1(c): the floor rises with the share of its capacity that the facility lost to forced outages over the window.
+    /// 4.26.1(c): <c>floor = lowest + (highest − lowest) · ΣFO / ΣCap</c>. It rises with the share of its capacity that the
+    /// facility lost to forced outages over the window.
     /// </summary>
     public decimal Floor(Megawatts forcedOut, Megawatts capacity) =>
         capacity.IsPositive ? LowestFloor + ((HighestFloor - LowestFloor) * forcedOut.Value / capacity.Value) : HighestFloor;

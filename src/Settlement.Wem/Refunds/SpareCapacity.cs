@@ -16,38 +16,33 @@ internal sealed record SpareCapacity(UncommissionedPlant Uncommissioned) : Rule
             ("credited_and_unused", rule => new SpareCapacity(rule.Choice<UncommissionedPlant>("uncommissioned_plant")))
         );
 
+    /// <summary>Reading R6: a scheduled generator counts while it is operating, or at any time if the rule says so.</summary>
     public bool CountsGenerator(Registration registration) =>
         registration.Type == FacilityType.Scheduled
         && (registration.Status == FacilityStatus.Operating || Uncommissioned == UncommissionedPlant.Counted);
 
-    /// <summary>4.26.1(b)(iii): what a DSP could still shed.</summary>
-    public static Megawatts OfProgramme(Megawatts consumption, ProgrammeTerms terms) =>
-        (consumption - terms.MinimumLoad).AtLeastZero;
-
+    /// <summary>4.26.1(b): <c>Spare(t)</c> is the sum over the facilities that take part.</summary>
     public Megawatts[] InMarket(MarketMonth month)
     {
         var spare = new Megawatts[month.Intervals.Count];
         foreach (var facility in month.Facilities)
         {
-            foreach (var run in facility.Runs)
+            foreach (var stretch in facility.Stretches)
             {
-                if (run.Day.TakesPart && CountsGenerator(run.Day.Registration))
+                if (stretch.Day is not { TakesPart: true, Registration: { } row })
                 {
-                    // 4.26.1(b)(i): a scheduled generator's credits, less its outages and its output.
-                    Reading.AddHeadroom(
-                        facility.Facility.Meter.Within(run.Intervals),
-                        run.Day.Credits - run.Out,
-                        month.Intervals.Slice(spare, run.Intervals)
-                    );
+                    continue;
                 }
-                else if (run.Day is { TakesPart: true, Registration.Programme: { } terms } && facility.Programme is { } programme)
+
+                var totals = month.Intervals.Slice(spare, stretch.Intervals);
+                if (CountsGenerator(row))
                 {
-                    AddProgramme(
-                        facility.Facility.Meter.Within(run.Intervals),
-                        month.Intervals.Slice(programme.InWindow, run.Intervals),
-                        terms,
-                        month.Intervals.Slice(spare, run.Intervals)
-                    );
+                    AddGenerator(totals, stretch, facility.Facility.Meter.Within(stretch.Intervals));
+                }
+                else if (row.Programme is { } terms && facility.Programme is { } programme)
+                {
+                    var inWindow = month.Intervals.Slice(programme.InWindow, stretch.Intervals);
+                    AddProgramme(totals, terms, facility.Facility.Meter.Within(stretch.Intervals), inWindow);
                 }
             }
         }
@@ -55,16 +50,21 @@ internal sealed record SpareCapacity(UncommissionedPlant Uncommissioned) : Rule
         return spare;
     }
 
+    /// <summary>4.26.1(b)(i): a scheduled generator's spare capacity is <c>max(0, CC − Out − MW)</c>.</summary>
+    private static void AddGenerator(Span<Megawatts> spare, FacilityStretch stretch, ReadOnlySpan<Reading> output) =>
+        Headroom.Add(spare, stretch.Available, output, TradingInterval.PerHour);
+
+    /// <summary>4.26.1(b)(iii): a DSP's spare capacity is <c>max(0, MW − Min)</c> inside its window, and zero outside.</summary>
     private static void AddProgramme(
-        ReadOnlySpan<Reading> readings,
-        ReadOnlySpan<bool> inWindow,
+        Span<Megawatts> spare,
         ProgrammeTerms terms,
-        Span<Megawatts> spare
+        ReadOnlySpan<Reading> consumption,
+        ReadOnlySpan<bool> inWindow
     )
     {
-        for (var i = 0; i < readings.Length; i++)
+        for (var i = 0; i < spare.Length; i++)
         {
-            spare[i] += inWindow[i] ? OfProgramme(readings[i].Power, terms) : Megawatts.Zero;
+            spare[i] += inWindow[i] ? (consumption[i].Power - terms.MinimumLoad).AtLeastZero : Megawatts.Zero;
         }
     }
 }

@@ -8,6 +8,8 @@ public sealed class EligibilityTests
 {
     private const string ShortWindow = "rebates: [{ from: 2016-10-01, eligibility_window_intervals: 4 }]";
 
+    private static readonly TradingInterval First = TradingMonth.Of(2016, 10).Intervals.Start;
+
     [Fact]
     public async Task Each_run_or_test_gives_a_window_and_windows_that_touch_are_one()
     {
@@ -40,7 +42,7 @@ public sealed class EligibilityTests
             .Meter("PEAK", "2016-10-01 06:00", 1)
             .Workings(Engine.Reform(ShortWindow));
 
-        Assert.Empty(Eligibility.During(month.Month.Facilities[0].Facility, month.Month.Intervals, month.Rules.Rebates));
+        Assert.Empty(Eligibility.During(month.Month.Facilities[0].Facility, month.Month.Intervals, month.Rules.Rebates).Ranges);
     }
 
     [Fact]
@@ -76,12 +78,9 @@ public sealed class EligibilityTests
         var weights = RebateWeight.Of(month.Month.Facilities[0], month.Rules);
 
         // The second outage starts as eligibility ends. The last weight is not cut where the Trading Day ends.
-        Assert.Equal(
-            [(2, 4, 100), (4, 5, 70), (5, 6, 100), (46, 50, 100m)],
-            weights.Select(each => (each.Start, each.End, each.Weight.Value))
-        );
-        Assert.Equal([0, 0, 100, 100, 70, 100, 0, 0], Enumerable.Range(0, 8).Select(t => RebateWeight.At(weights, t).Value));
-        Assert.Equal([0, 100, 100, 100, 100, 0], Enumerable.Range(45, 6).Select(t => RebateWeight.At(weights, t).Value));
+        Assert.Equal([(2, 4, 100), (4, 5, 70), (5, 6, 100), (46, 50, 100m)], Counted(weights));
+        Assert.Equal([0, 0, 100, 100, 70, 100, 0, 0], Enumerable.Range(0, 8).Select(t => weights[First + t].Value));
+        Assert.Equal([0, 100, 100, 100, 100, 0], Enumerable.Range(45, 6).Select(t => weights[First + t].Value));
     }
 
     [Fact]
@@ -93,15 +92,12 @@ public sealed class EligibilityTests
             .Workings(Engine.Reform(ShortWindow));
 
         // 25 - 10, and then 70 - 10.
-        Assert.Equal(
-            [(2, 3, 15), (3, 6, 60m)],
-            RebateWeight.Of(month.Month.Facilities[0], month.Rules).Select(each => (each.Start, each.End, each.Weight.Value))
-        );
+        Assert.Equal([(2, 3, 15), (3, 6, 60m)], Counted(RebateWeight.Of(month.Month.Facilities[0], month.Rules)));
     }
 
-    private static IEnumerable<(int Start, int End)> Counted(IEnumerable<IntervalRange> ranges)
-    {
-        var first = TradingMonth.Of(2016, 10).Intervals.Start;
-        return ranges.Select(range => (range.Start - first, range.End - first));
-    }
+    private static IEnumerable<(int Start, int End)> Counted(IntervalSet set) =>
+        set.Ranges.Select(range => (range.Start - First, range.End - First));
+
+    private static IEnumerable<(int Start, int End, decimal Weight)> Counted(StepSeries weights) =>
+        weights.Steps.Select(step => (step.Intervals.Start - First, step.Intervals.End - First, step.Value.Value));
 }

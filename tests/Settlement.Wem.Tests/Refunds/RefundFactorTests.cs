@@ -195,16 +195,11 @@ public sealed class RefundFactorTests
     )
     {
         var entry =
-            $"from: 2016-10-01, clause: 4.26.1, method: dynamic, maximum: 6, minimum: "
-            + $"{minimum.ToString(CultureInfo.InvariantCulture)}";
+            "from: 2016-10-01, clause: 4.26.1, method: dynamic, maximum: 6, "
+            + $"minimum: {minimum.ToString(CultureInfo.InvariantCulture)}, "
+            + "spare_at_maximum_mw: 1, spare_at_minimum_mw: 2, floor_window_intervals: 1";
         using var scratch = new Scratch();
-        var rules = Engine.Load(
-            scratch.Write(
-                "mine.yaml",
-                $"extends: pre-rc-2013-20\nrefund_factor: [{{ {entry}, spare_at_maximum_mw: 1, spare_at_minimum_mw: "
-                    + "2, floor_window_intervals: 1 }}]"
-            )
-        );
+        var rules = Engine.Load(scratch.Write("mine.yaml", $"extends: pre-rc-2013-20\nrefund_factor: [{{ {entry} }}]"));
 
         Assert.Equal(
             floor,
