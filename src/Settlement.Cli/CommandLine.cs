@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using Settlement.Cli.Commands;
 using Settlement.Cli.Output;
-using Settlement.Files;
 
 namespace Settlement.Cli;
 
@@ -41,12 +40,6 @@ internal static class CommandLine
         // A path or a note may begin with @, which would otherwise name a file of arguments.
         var parsed = Commands(session, arguments[0])
             .Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (NativeBuild.IsRunning && (parsed.Errors.Count > 0 || parsed.Action is HelpWithExamples))
-        {
-            // The parser's help asks for the program's path, which a native library is not given.
-            throw NativeBuild.Lacks("help");
-        }
-
         if (parsed.Errors.Count > 0)
         {
             terminal.Usage(parsed);
@@ -86,7 +79,6 @@ internal static class CommandLine
         return root;
     }
 
-    // The native image has only these.
     private static Command Create(string name, Session session) =>
         name switch
         {
@@ -95,12 +87,6 @@ internal static class CommandLine
             "explain" => ExplainCommand.Create(session),
             "compare" => CompareCommand.Create(session),
             "price" => PriceCommand.Create(session),
-            _ => NativeBuild.IsRunning ? throw NativeBuild.Lacks($"command {name}") : CreateOther(name, session),
-        };
-
-    private static Command CreateOther(string name, Session session) =>
-        name switch
-        {
             "import" => ImportCommand.Create(session),
             "publish" => PublishCommand.Create(session),
             "adjust" => AdjustCommand.Create(session),

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using System.Text;
 using Settlement.Cli.Output;
 
@@ -7,9 +6,7 @@ namespace Settlement.Cli;
 
 internal static class Program
 {
-    /// <summary>Not inlined, so that a command which the native image takes loads none of this.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static int Run(string[] arguments)
+    private static int Run(string[] arguments)
     {
         // Results and messages are the same bytes in every locale.
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
@@ -37,7 +34,7 @@ internal static class Program
             AppContext.SetSwitch("System.Globalization.PredefinedCulturesOnly", false);
         }
 
-        return NativeImage.TryRun(arguments, out var exitCode) ? exitCode : Run(arguments);
+        return Run(arguments);
     }
 
     // Even a comparison that ignores case would load those tables.

@@ -35,13 +35,9 @@ internal sealed class Session(Terminal terminal) : IDisposable
         LedgerFlag ?? (Environment.GetEnvironmentVariable("SETTLEMENT_LEDGER") is { Length: > 0 } named ? named : null);
 
     /// <summary>Opened on first use, so that work from files never loads a database driver.</summary>
-    public ILedger Ledger =>
-        ledger ??= NativeBuild.IsRunning ? throw NativeBuild.Lacks("ledger") : new DatabaseLedger(Database, SystemClock.Instance);
+    public ILedger Ledger => ledger ??= new DatabaseLedger(Database, SystemClock.Instance);
 
-    public DatabaseAccounts Accounts =>
-        accounts ??= NativeBuild.IsRunning
-            ? throw NativeBuild.Lacks("ledger")
-            : new DatabaseAccounts(Database, SystemClock.Instance);
+    public DatabaseAccounts Accounts => accounts ??= new DatabaseAccounts(Database, SystemClock.Instance);
 
     /// <summary>
     /// What a suggested command needs in order to use the same ledger. A URL is not repeated, as it may hold a password.

@@ -46,10 +46,6 @@ internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts,
                 )
             );
         }
-        else if (NativeBuild.IsRunning)
-        {
-            throw NativeBuild.Lacks("reader of workbooks");
-        }
         else
         {
             ReadWorkbook(document);

@@ -19,12 +19,7 @@ internal static class Settling
     {
         var skim = new Contender("gzip | mawk", ["sh", "-c", "gzip -dc \"$0\"/*.gz | mawk -F, '{s[$5]+=$6}'", bench.Year]);
         var run = Run(bench, "settlement", bench.Year, 12);
-        var withoutImage = run with
-        {
-            Name = "settlement, without its native image",
-            Command = ["env", "SETTLEMENT_NATIVE=0", .. run.Command],
-        };
-        Bench.Race("A year, files to statements", 9, run, DuckDb(bench, bench.Year, 12), skim, withoutImage);
+        Bench.Race("A year, files to statements", 9, run, DuckDb(bench, bench.Year, 12), skim);
         Agree(bench);
     }
 

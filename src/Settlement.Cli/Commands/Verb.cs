@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
-using Settlement.Files;
 
 namespace Settlement.Cli.Commands;
 
@@ -45,7 +44,7 @@ internal sealed class Verb(string name, string description, params string[] exam
                     session.Terminal.Show(refusal.Problems);
                     return ExitCode.BadInput;
                 }
-                catch (Exception fault) when (!NativeBuild.IsRunning)
+                catch (Exception fault)
                 {
                     session.Terminal.Failure(fault);
                     return ExitCode.Failed;
