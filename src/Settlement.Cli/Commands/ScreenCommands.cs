@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
-using Settlement.Cli.Screens;
 using Settlement.Studies.Screens;
+using Settlement.Studies.Screens.Demo;
+using Settlement.Studies.Screens.Reports;
 
 namespace Settlement.Cli.Commands;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Settlement.Cli.DemandCurves;
 using Settlement.Cli.Output;
 using Settlement.Studies.DemandCurves;
+using Settlement.Studies.DemandCurves.Input;
+using Settlement.Studies.DemandCurves.Reports;
 
 namespace Settlement.Cli.Commands;
 
@@ -105,10 +106,11 @@ internal static class StudyCommands
             paths,
             seed,
         }.Does(session, async parsed =>
-            ReproductionReport.Of(
-                await session.Send(new ReproduceStudy([.. AsSetting(parsed, paths), .. AsSetting(parsed, seed)]))
-            )
-        );
+        {
+            var reproduction = await session.Send(new ReproduceStudy([.. AsSetting(parsed, paths), .. AsSetting(parsed, seed)]));
+            var differs = reproduction.Misses.Count > 0 && reproduction.HasEnoughPaths;
+            return ReproductionReport.Of(reproduction, differs ? ExitCode.Differences : ExitCode.Done);
+        });
     }
 
     private static Verb Cases(Session session) =>

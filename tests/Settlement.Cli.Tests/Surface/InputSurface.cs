@@ -1,6 +1,6 @@
-using Settlement.Cli.Screens;
 using Settlement.Files.Layouts;
 using Settlement.Pjm.Input;
+using Settlement.Studies.Screens.Input;
 using Settlement.Wem.Input;
 
 namespace Settlement.Cli.Tests.Surface;

@@ -1,8 +1,8 @@
 using System.Globalization;
-using Settlement.Cli.Screens;
 using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Demo;
 using Settlement.Studies.Screens.Energy;
+using Settlement.Studies.Screens.Reports;
 
 namespace Settlement.Studies.Tests.Screens;
 

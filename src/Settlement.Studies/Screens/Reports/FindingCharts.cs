@@ -1,9 +1,8 @@
 using Settlement.Files.Charts;
-using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Energy;
 using Settlement.Studies.Screens.Findings;
 
-namespace Settlement.Cli.Screens;
+namespace Settlement.Studies.Screens.Reports;
 
 internal static class FindingCharts
 {

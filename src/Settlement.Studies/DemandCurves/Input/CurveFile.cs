@@ -1,6 +1,4 @@
-using Settlement.Studies.DemandCurves;
-
-namespace Settlement.Cli.DemandCurves;
+namespace Settlement.Studies.DemandCurves.Input;
 
 /// <summary>A user's own curves, as points. Each file or sheet is one curve, unless it has a column that names several.</summary>
 internal static class CurveFile

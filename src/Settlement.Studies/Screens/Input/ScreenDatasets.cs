@@ -1,7 +1,7 @@
 using Settlement.Studies.Screens.Energy;
 using static Settlement.Core.Datasets.ColumnKind;
 
-namespace Settlement.Cli.Screens;
+namespace Settlement.Studies.Screens.Input;
 
 /// <summary>The input of the market power screens. Names and columns are a public contract.</summary>
 internal static class ScreenDatasets

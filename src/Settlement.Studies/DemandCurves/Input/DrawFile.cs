@@ -1,6 +1,4 @@
-using Settlement.Studies.DemandCurves;
-
-namespace Settlement.Cli.DemandCurves;
+namespace Settlement.Studies.DemandCurves.Input;
 
 /// <summary>A user's own draws, in place of random ones.</summary>
 internal static class DrawFile

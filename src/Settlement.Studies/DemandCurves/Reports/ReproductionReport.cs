@@ -1,8 +1,7 @@
-using Settlement.Cli.Output;
-using Settlement.Studies.DemandCurves;
-using static Settlement.Cli.DemandCurves.StudyTables;
+using Settlement.Files.Writing;
+using static Settlement.Studies.DemandCurves.Reports.StudyTables;
 
-namespace Settlement.Cli.DemandCurves;
+namespace Settlement.Studies.DemandCurves.Reports;
 
 /// <summary>Our figures beside the published ones.</summary>
 internal static class ReproductionReport
@@ -32,15 +31,12 @@ internal static class ReproductionReport
         ("consumer", "consumer_payment_sd"),
     ];
 
-    public static Report Of(Reproduction reproduction)
+    public static Report Of(Reproduction reproduction, int exitCode)
     {
         var (figures, misses) = (reproduction.Figures, reproduction.Misses);
         var (paths, seed) = (reproduction.Assumptions.Count(Parameters.Paths), reproduction.Assumptions.Count(Parameters.Seed));
         var tabled = figures.Where(figure => figure.Published.IsTabled).ToList();
-        var report = new Report
-        {
-            ExitCode = misses.Count > 0 && reproduction.HasEnoughPaths ? ExitCode.Differences : ExitCode.Done,
-        }
+        var report = new Report { ExitCode = exitCode }
             .Heading($"Ours at {Cell.Count(paths, "path")}, seed {seed} / Hobbs's for PJM, 2005, at 25 paths")
             .Wrapped("", $"{StudyReport.Units} A * marks a known difference, and a ! a figure outside its tolerance.")
             .Heading("Means")

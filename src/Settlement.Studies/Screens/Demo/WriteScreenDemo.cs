@@ -1,9 +1,8 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Studies.Screens;
-using Settlement.Studies.Screens.Demo;
+using Settlement.Files.Writing;
 
-namespace Settlement.Cli.Screens;
+namespace Settlement.Studies.Screens.Demo;
 
 /// <summary>Writes a made-up energy market's files, with a planted case of each conduct and some innocent look-alikes.</summary>
 internal sealed record WriteScreenDemo(string Folder, int Resources, int Days, int Seed) : IRequest<DemoMarket>;

@@ -1,8 +1,7 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Studies.DemandCurves;
 
-namespace Settlement.Cli.DemandCurves;
+namespace Settlement.Studies.DemandCurves;
 
 /// <summary>Runs every case that has a published result, and sets our figures beside those.</summary>
 /// <param name="Settings">Each is <c>key=value</c>, for the paths or the seed.</param>

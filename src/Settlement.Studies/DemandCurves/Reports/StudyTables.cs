@@ -1,6 +1,4 @@
-using Settlement.Studies.DemandCurves;
-
-namespace Settlement.Cli.DemandCurves;
+namespace Settlement.Studies.DemandCurves.Reports;
 
 /// <summary>A study's tables for scripts and spreadsheets.</summary>
 internal static class StudyTables

@@ -1,9 +1,10 @@
 using System.Text;
 using Settlement.Files.Charts;
 using Settlement.Files.Documents;
-using Settlement.Studies.DemandCurves;
+using Settlement.Files.Writing;
+using Settlement.Studies.DemandCurves.Input;
 
-namespace Settlement.Cli.DemandCurves;
+namespace Settlement.Studies.DemandCurves.Reports;
 
 /// <summary>A study as one page, with its tables beside it.</summary>
 internal static class StudyPage

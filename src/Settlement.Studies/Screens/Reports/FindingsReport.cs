@@ -1,8 +1,8 @@
-using Settlement.Cli.Screens;
+using Settlement.Files.Writing;
 using Settlement.Studies.Screens.Demo;
 using Settlement.Studies.Screens.Findings;
 
-namespace Settlement.Cli.Output;
+namespace Settlement.Studies.Screens.Reports;
 
 /// <summary>What the market-power screens found, and what their demo has planted for them to find.</summary>
 internal static class FindingsReport

@@ -1,7 +1,8 @@
 using NodaTime;
 using Settlement.Studies.Screens.Energy;
+using Settlement.Studies.Screens.Input;
 
-namespace Settlement.Cli.Screens;
+namespace Settlement.Studies.Screens.Demo;
 
 /// <summary>A market as the tables that it could be read from.</summary>
 internal static class MarketTables

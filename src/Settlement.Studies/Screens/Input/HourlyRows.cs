@@ -1,8 +1,7 @@
 using System.Runtime.InteropServices;
-using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Energy;
 
-namespace Settlement.Cli.Screens;
+namespace Settlement.Studies.Screens.Input;
 
 /// <summary>Puts the packed datasets, which are nearly all of the input, into a market.</summary>
 /// <param name="offerCaps">For each day of the timeline.</param>

@@ -1,8 +1,7 @@
 using NodaTime;
-using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Energy;
 
-namespace Settlement.Cli.Screens;
+namespace Settlement.Studies.Screens.Input;
 
 /// <summary>The screens' files as they were read, with their times put on one timeline and their codes in one spelling.</summary>
 internal sealed class ScreenInput

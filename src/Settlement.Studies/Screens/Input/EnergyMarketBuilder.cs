@@ -1,8 +1,7 @@
 using NodaTime;
-using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Energy;
 
-namespace Settlement.Cli.Screens;
+namespace Settlement.Studies.Screens.Input;
 
 /// <summary>Turns the screens' files into a market, and sets their rows against each other.</summary>
 internal sealed class EnergyMarketBuilder

@@ -1,6 +1,6 @@
-using Settlement.Studies.DemandCurves;
+using Settlement.Files.Writing;
 
-namespace Settlement.Cli.DemandCurves;
+namespace Settlement.Studies.DemandCurves;
 
 internal static class PathProgress
 {

@@ -1,8 +1,8 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Studies.DemandCurves;
+using Settlement.Studies.DemandCurves.Input;
 
-namespace Settlement.Cli.DemandCurves;
+namespace Settlement.Studies.DemandCurves;
 
 /// <summary>Simulates each curve in each case, all on the same draws.</summary>
 /// <param name="Curves">Numbers from 1 to 5, or files of points. With neither these nor rulebooks, the five are run.</param>

@@ -1,7 +1,6 @@
-using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Findings;
 
-namespace Settlement.Cli.Screens;
+namespace Settlement.Studies.Screens.Reports;
 
 /// <summary>What the terminal and the page both say of a screening.</summary>
 internal sealed record ScreenResult(Screening Screening, FindingTally Tally, Table Materiality, Problems Problems)

@@ -1,8 +1,8 @@
-using Settlement.Cli.Output;
-using Settlement.Studies.DemandCurves;
-using static Settlement.Cli.DemandCurves.StudyTables;
+using Settlement.Files.Writing;
+using Settlement.Studies.DemandCurves.Input;
+using static Settlement.Studies.DemandCurves.Reports.StudyTables;
 
-namespace Settlement.Cli.DemandCurves;
+namespace Settlement.Studies.DemandCurves.Reports;
 
 /// <summary>A study for people. The screen and the page share these tables and words.</summary>
 internal static class StudyReport

@@ -1,10 +1,12 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Studies.Screens;
+using Settlement.Files.Writing;
 using Settlement.Studies.Screens.Energy;
 using Settlement.Studies.Screens.Findings;
+using Settlement.Studies.Screens.Input;
+using Settlement.Studies.Screens.Reports;
 
-namespace Settlement.Cli.Screens;
+namespace Settlement.Studies.Screens;
 
 /// <summary>Screens the files in one folder for market power, and writes the findings to another.</summary>
 /// <param name="AllEvents">Whether to write the events that were exempt, immaterial or without conduct too.</param>

@@ -1,9 +1,8 @@
 using Settlement.Files.Documents;
-using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Energy;
 using Settlement.Studies.Screens.Findings;
 
-namespace Settlement.Cli.Screens;
+namespace Settlement.Studies.Screens.Reports;
 
 /// <summary>The screens' report: the counts, and then each finding with its tests and its offer stack.</summary>
 internal static class FindingsPage

@@ -1,8 +1,7 @@
-using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Energy;
 using Settlement.Studies.Screens.Findings;
 
-namespace Settlement.Cli.Screens;
+namespace Settlement.Studies.Screens.Reports;
 
 /// <summary>The screens' output. Names and columns are a public contract.</summary>
 internal static class FindingTables

@@ -1,8 +1,8 @@
 using System.Text;
 using Settlement.Files.Rulebooks;
-using Settlement.Studies.DemandCurves;
+using Settlement.Studies.DemandCurves.Reports;
 
-namespace Settlement.Cli.DemandCurves;
+namespace Settlement.Studies.DemandCurves.Input;
 
 /// <summary>Parameters as a YAML file of <c>key: value</c> lines.</summary>
 internal static class ParameterFile
