@@ -174,7 +174,7 @@ public class ArchitectureTests
                 "[Microsoft.AspNetCore",
                 "[Settlement.Ledger]",
                 "[Settlement.Web]",
-                "[ClosedXML]",
+                "[SpreadCheetah]",
                 "[PdfSharp",
             ],
             library => Assert.DoesNotContain(library, methods)

@@ -26,7 +26,7 @@ internal sealed class Sheet(string name, string[] notes, params string[] columns
 
     public int HeaderRow => notes.Length + 2;
 
-    public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+    public static string Letters(int column) => SpreadCheetah.SpreadsheetUtility.GetColumnName(column + 1);
 
     public void Add(params object?[] cells) =>
         Rows.Add(

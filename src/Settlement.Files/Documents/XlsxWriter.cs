@@ -1,21 +1,58 @@
-using System.IO.Compression;
-using System.Text;
+using System.Globalization;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+using Spreadsheet = SpreadCheetah.Spreadsheet;
+using XlsxCell = SpreadCheetah.Cell;
+using XlsxFormula = SpreadCheetah.Formula;
 
 namespace Settlement.Files.Documents;
 
-/// <summary>
-/// Writes sheets as an .xlsx file. ClosedXML is not used here because it cannot store the engine's own value beside a formula,
-/// and without one a preview or a protected view shows an empty cell.
-/// </summary>
-internal static class XlsxWriter
+/// <summary>Writes sheets as an .xlsx file. Each formula is stored with its value, so that a preview shows figures.</summary>
+internal sealed class XlsxWriter
 {
     private const int MostRows = 1_048_576;
-    private const string Package = "http://schemas.openxmlformats.org/package/2006";
-    private const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    private const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
-    // Fixed, so that the same sheets give the same bytes on any day.
-    private static readonly DateTimeOffset Written = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
+    private readonly Spreadsheet book;
+    private readonly StyleId title;
+    private readonly StyleId textHeading;
+    private readonly StyleId numberHeading;
+    private readonly StyleId text;
+    private readonly StyleId money;
+    private readonly StyleId power;
+    private readonly StyleId fraction;
+    private readonly StyleId time;
+    private readonly StyleId total;
+
+    private XlsxWriter(Spreadsheet book)
+    {
+        this.book = book;
+        var left = new Alignment { Horizontal = HorizontalAlignment.Left, Indent = 1 };
+        var right = new Alignment { Horizontal = HorizontalAlignment.Right };
+        var cents = NumberFormat.Custom("#,##0.00");
+        title = book.AddStyle(
+            new Style
+            {
+                Alignment = left,
+                Format = XlsxCells.TextFormat,
+                Font = { Bold = true, Size = 14 },
+            }
+        );
+        textHeading = book.AddStyle(XlsxCells.Heading(left with { Vertical = VerticalAlignment.Top, WrapText = true }));
+        numberHeading = book.AddStyle(XlsxCells.Heading(right with { Vertical = VerticalAlignment.Top, WrapText = true }));
+        text = book.AddStyle(new Style { Alignment = left, Format = XlsxCells.TextFormat });
+        money = book.AddStyle(new Style { Format = cents });
+        power = book.AddStyle(new Style { Format = NumberFormat.Custom("#,##0.000") });
+        fraction = book.AddStyle(new Style { Format = NumberFormat.Custom("#,##0.0000") });
+        time = book.AddStyle(new Style { Format = NumberFormat.Custom(@"yyyy\-mm\-dd\ hh:mm") });
+        total = book.AddStyle(
+            new Style
+            {
+                Format = cents,
+                Font = { Bold = true },
+                Border = { Top = { BorderStyle = BorderStyle.Thin } },
+            }
+        );
+    }
 
     public static void Write(IReadOnlyList<Sheet> sheets, Stream stream)
     {
@@ -27,74 +64,106 @@ internal static class XlsxWriter
             );
         }
 
-        using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        Part("[Content_Types].xml", xml =>
-            xml.Write(
-                $"""
-                <Types xmlns="{Package}/content-types">
-                <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
-                <Default Extension="xml" ContentType="application/xml"/>
-                <Override PartName="/xl/workbook.xml" ContentType="{ContentType}.sheet.main+xml"/>
-                <Override PartName="/xl/styles.xml" ContentType="{ContentType}.styles+xml"/>
-                {Each(
-                    (n, _) => $"<Override PartName=\"/xl/worksheets/sheet{n}.xml\" ContentType=\"{ContentType}.worksheet+xml\"/>"
-                )}
-                </Types>
-                """
-            )
-        );
-        Part("_rels/.rels", xml => xml.Write(Links(Link("book", "officeDocument", "xl/workbook.xml"))));
-        Part("xl/workbook.xml", xml =>
-            xml.Write(
-                $"""
-                <workbook xmlns="{SheetXml.Namespace}" xmlns:r="{Relationships}">
-                <bookViews><workbookView/></bookViews>
-                <sheets>{Each((n, sheet) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{n}\" r:id=\"sheet{n}\"/>")}</sheets>
-                {(
-                    sheets.Any(sheet => sheet.DefinesNames)
-                        ? $"<definedNames>{Each((_, sheet) => Names(sheet))}</definedNames>"
-                        : ""
-                )}
-                <calcPr fullCalcOnLoad="1"/>
-                </workbook>
-                """
-            )
-        );
-        Part("xl/_rels/workbook.xml.rels", xml =>
-            xml.Write(
-                Links(
-                    Link("styles", "styles", "styles.xml")
-                        + Each((n, _) => Link($"sheet{n}", "worksheet", $"worksheets/sheet{n}.xml"))
-                )
-            )
-        );
-        Part("xl/styles.xml", xml => xml.Write(SheetXml.Styles));
-        foreach (var (index, sheet) in sheets.Index())
+        var names = sheets
+            .Where(sheet => sheet.DefinesNames)
+            .SelectMany(sheet => sheet.Rows.Select((row, i) => (Cell.Text(row[0]), sheet.At(sheet.Columns[1], i))));
+        XlsxPackage.Write(stream, [.. names], async book =>
         {
-            Part($"xl/worksheets/sheet{index + 1}.xml", xml => new SheetXml(sheet, xml).Write());
+            var writer = new XlsxWriter(book);
+            foreach (var sheet in sheets)
+            {
+                await writer.Add(sheet);
+            }
+        });
+    }
+
+    private static WorksheetOptions Layout(Sheet sheet)
+    {
+        // Stating the default makes SpreadCheetah write the sheet's views, before which XlsxPackage puts the page setup.
+        var layout = new WorksheetOptions { ShowGridlines = true };
+        if (sheet.Totals.Count == 0 && !sheet.DefinesNames)
+        {
+            var lastCell = $"{sheet.LettersOf(sheet.Columns[^1])}{sheet.HeaderRow + sheet.Rows.Count}";
+            layout.FrozenRows = sheet.HeaderRow;
+            layout.AutoFilter = new AutoFilterOptions($"A{sheet.HeaderRow}:{lastCell}");
         }
 
-        string Each(Func<int, Sheet, string> element) => string.Concat(sheets.Select((sheet, i) => element(i + 1, sheet)));
-
-        void Part(string name, Action<TextWriter> write)
+        for (var i = 0; i < sheet.Columns.Count; i++)
         {
-            var entry = zip.CreateEntry(name, CompressionLevel.Optimal);
-            entry.LastWriteTime = Written;
-            using var xml = new StreamWriter(entry.Open(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 15);
-            xml.Write("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n");
-            write(xml);
+            var longest = sheet.Rows.Select(row => Length(row[i])).DefaultIfEmpty().Max();
+            layout.Column(i + 1).Width = Math.Clamp(longest + 4, 16, sheet.DefinesNames ? 110 : 44);
+        }
+
+        return layout;
+    }
+
+    /// <summary>The characters that a value needs. A number that does not fit its column is shown as ####.</summary>
+    private static int Length(object? value) =>
+        value switch
+        {
+            string words => words.Length + 1,
+            Formula formula => Length(formula.Value),
+            Megawatts megawatts => Length(megawatts.Value),
+            Money or TradingInterval or decimal and (> 99_999m or < -99_999m) => 16,
+            _ => 0,
+        };
+
+    private async Task Add(Sheet sheet)
+    {
+        await book.StartWorksheetAsync(sheet.Name, Layout(sheet));
+        foreach (var (index, note) in sheet.Notes.Index())
+        {
+            await book.AddRowAsync([new XlsxCell(XlsxCells.Of(note), index == 0 ? title : text)]);
+        }
+
+        await book.AddRowAsync(Array.Empty<XlsxCell>());
+        var headings = sheet.Columns.Select(
+            (column, i) =>
+                new XlsxCell(
+                    Cell.Heading(column),
+                    sheet.Rows.Exists(row => row[i] is not (null or string)) ? numberHeading : textHeading
+                )
+        );
+        await book.AddRowAsync(headings.ToArray(), new RowOptions { Height = 34 });
+
+        foreach (var (index, row) in sheet.Rows.Index())
+        {
+            var isTotal = sheet.Totals.Contains(index);
+            await book.AddRowAsync(Array.ConvertAll(row, value => CellOf(sheet, value, isTotal ? total : StyleOf(value))));
         }
     }
 
-    private static string Names(Sheet sheet) =>
-        sheet.DefinesNames
-            ? string.Concat(
-                sheet.Rows.Select((row, i) => $"<definedName name=\"{row[0]}\">{sheet.At(sheet.Columns[1], i)}</definedName>")
-            )
-            : "";
+    private XlsxCell CellOf(Sheet sheet, object? value, StyleId? style) =>
+        value switch
+        {
+            null => default,
+            Formula formula => new XlsxCell(InNextRow(sheet, formula), XlsxCells.Of(formula.Value), style),
+            TradingInterval interval => new XlsxCell(interval.Start.ToDateTimeUnspecified().ToOADate(), style),
+            _ => new XlsxCell(XlsxCells.Of(value), style),
+        };
 
-    private static string Links(string links) => $"<Relationships xmlns=\"{Package}/relationships\">{links}</Relationships>";
+    private StyleId? StyleOf(object? value) =>
+        value switch
+        {
+            Formula formula => StyleOf(formula.Value),
+            Money => money,
+            Megawatts => power,
+            decimal => fraction,
+            TradingInterval => time,
+            int => null,
+            _ => text,
+        };
 
-    private static string Link(string id, string type, string target) =>
-        $"<Relationship Id=\"{id}\" Type=\"{Relationships}/{type}\" Target=\"{target}\"/>";
+    /// <summary>The formula with each <c>[column]</c> replaced by that column's cell in the row being written.</summary>
+    private XlsxFormula InNextRow(Sheet sheet, Formula formula)
+    {
+        var row = book.NextRowNumber.ToString(CultureInfo.InvariantCulture);
+        var pieces = formula.Text.Split('[', ']');
+        for (var i = 1; i < pieces.Length; i += 2)
+        {
+            pieces[i] = sheet.LettersOf(pieces[i]) + row;
+        }
+
+        return new XlsxFormula(string.Concat(pieces));
+    }
 }

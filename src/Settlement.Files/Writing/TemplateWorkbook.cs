@@ -1,4 +1,10 @@
-using ClosedXML.Excel;
+using System.Drawing;
+using Settlement.Files.Documents;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Validations;
+using SpreadCheetah.Worksheets;
+using Spreadsheet = SpreadCheetah.Spreadsheet;
+using XlsxCell = SpreadCheetah.Cell;
 
 namespace Settlement.Files.Writing;
 
@@ -7,73 +13,73 @@ namespace Settlement.Files.Writing;
 /// </summary>
 internal static class TemplateWorkbook
 {
-    private const int MeaningRow = 3;
     private const int HeaderRow = 4;
     private const int LastValidatedRow = 5000;
+    private const string ExampleNote = "The rows below are a made-up example. Replace them with your own.";
 
-    public static void Write(IReadOnlyList<Dataset> datasets, Facts example, Stream stream)
-    {
-        using var workbook = new XLWorkbook();
-        foreach (var dataset in datasets)
+    public static void Write(IReadOnlyList<Dataset> datasets, Facts example, Stream stream) =>
+        XlsxPackage.Write(stream, names: [], async book =>
         {
-            var table = FactFiles.TableOf(dataset, example);
-            var sheet = workbook.AddWorksheet(dataset.Name);
-            Describe(sheet, dataset);
-            foreach (var (index, row) in table.Rows.Index())
+            foreach (var dataset in datasets)
             {
-                for (var i = 0; i < row.Length; i++)
-                {
-                    SheetCells.Set(sheet.Cell(HeaderRow + 1 + index, i + 1), row[i]);
-                }
+                await Add(book, dataset, FactFiles.TableOf(dataset, example).Rows);
             }
-        }
+        });
 
-        workbook.SaveAs(stream);
-    }
-
-    private static void Describe(IXLWorksheet sheet, Dataset dataset)
+    private static async Task Add(Spreadsheet book, Dataset dataset, IEnumerable<object?[]> rows)
     {
+        var layout = new WorksheetOptions { FrozenRows = HeaderRow };
         foreach (var (index, column) in dataset.Columns.Index())
         {
-            var isNumber =
-                column.Kind
-                is ColumnKind.Power
-                    or ColumnKind.Energy
-                    or ColumnKind.Dollars
-                    or ColumnKind.Number
-                    or ColumnKind.Percent;
-            sheet
-                .Column(index + 1)
-                .Style.Alignment.SetHorizontal(isNumber ? XLAlignmentHorizontalValues.Right : XLAlignmentHorizontalValues.Left)
-                .Alignment.SetIndent(1);
-            sheet.Column(index + 1).Width = column.Kind == ColumnKind.Text ? 36 : 28;
-
-            // Text columns stop a spreadsheet from turning 2016-10 or a code into a date.
-            sheet.Column(index + 1).Style.NumberFormat.Format = isNumber ? "General" : "@";
-            var choices = string.Join(", ", column.Choices.Select(Keyword.Of));
-            var meaning = sheet
-                .Cell(MeaningRow, index + 1)
-                .SetValue(
-                    $"{(column.IsOptional ? "Optional. " : "")}{column.Meaning}{(choices.Length > 0 ? $" One of: {choices}." : "")}"
-                );
-            meaning
-                .Style.Alignment.SetWrapText()
-                .Alignment.SetVertical(XLAlignmentVerticalValues.Bottom)
-                .Font.SetFontSize(9)
-                .Font.SetFontColor(XLColor.DimGray);
-            SheetCells.Head(sheet.Cell(HeaderRow, index + 1), column.Name);
-            if (choices.Length > 0)
-            {
-                sheet
-                    .Range(HeaderRow + 1, index + 1, LastValidatedRow, index + 1)
-                    .CreateDataValidation()
-                    .List($"\"{choices.Replace(" ", "", StringComparison.Ordinal)}\"");
-            }
+            layout.Column(index + 1).Width = column.Kind == ColumnKind.Text ? 36 : 28;
+            layout.Column(index + 1).DefaultStyle = StyleOf(column);
         }
 
-        sheet.Cell(1, 1).SetValue($"{Cell.Heading(dataset.Name.Replace('-', '_'))}: {dataset.Meaning}").Style.Font.SetBold();
-        sheet.Cell(2, 1).SetValue("The rows below are a made-up example. Replace them with your own.").Style.Font.SetItalic();
-        sheet.Row(MeaningRow).Height = 76;
-        sheet.SheetView.FreezeRows(HeaderRow);
+        await book.StartWorksheetAsync(dataset.Name, layout);
+        var title = $"{Cell.Heading(dataset.Name.Replace('-', '_'))}: {dataset.Meaning}";
+        var first = StyleOf(dataset.Columns[0]);
+        await book.AddRowAsync([Styled(title, first with { Font = new() { Bold = true } })]);
+        await book.AddRowAsync([Styled(ExampleNote, first with { Font = new() { Italic = true } })]);
+        await book.AddRowAsync([.. dataset.Columns.Select(Meaning)], new RowOptions { Height = 76 });
+        await book.AddRowAsync([
+            .. dataset.Columns.Select(column => Styled(column.Name, XlsxCells.Heading(StyleOf(column).Alignment))),
+        ]);
+
+        var styles = dataset.Columns.Select(column => book.AddStyle(StyleOf(column))).ToList();
+        foreach (var row in rows)
+        {
+            await book.AddRowAsync([.. row.Select((value, i) => new XlsxCell(XlsxCells.Of(value), styles[i]))]);
+        }
+
+        foreach (var (index, column) in dataset.Columns.Index().Where(each => each.Item.Choices.Count > 0))
+        {
+            var range = $"{Sheet.Letters(index)}{HeaderRow + 1}:{Sheet.Letters(index)}{LastValidatedRow}";
+            book.AddDataValidation(range, DataValidation.ListValues(column.Choices.Select(Keyword.Of)));
+        }
+
+        XlsxCell Styled(string text, Style style) => new(text, book.AddStyle(style));
+
+        XlsxCell Meaning(Column column)
+        {
+            var optional = column.IsOptional ? "Optional. " : "";
+            var choices = column.Choices.Count > 0 ? $" One of: {string.Join(", ", column.Choices.Select(Keyword.Of))}." : "";
+            var style = new Style
+            {
+                Alignment = StyleOf(column).Alignment with { WrapText = true },
+                Font = { Size = 9, Color = Color.DimGray },
+            };
+            return Styled(optional + column.Meaning + choices, style);
+        }
+    }
+
+    private static Style StyleOf(Column column)
+    {
+        if (column.Kind is ColumnKind.Power or ColumnKind.Energy or ColumnKind.Dollars or ColumnKind.Number or ColumnKind.Percent)
+        {
+            return new Style { Alignment = { Horizontal = HorizontalAlignment.Right, Indent = 1 } };
+        }
+
+        // The text format stops a spreadsheet from turning 2016-10 or a code into a date.
+        return new Style { Alignment = { Horizontal = HorizontalAlignment.Left, Indent = 1 }, Format = XlsxCells.TextFormat };
     }
 }

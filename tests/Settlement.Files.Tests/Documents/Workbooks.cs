@@ -8,7 +8,7 @@ namespace Settlement.Files.Tests.Documents;
 
 internal static class Workbooks
 {
-    private static readonly XNamespace Main = SheetXml.Namespace;
+    private static readonly XNamespace Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 
     /// <summary>The value stored with each formula, by part and address.</summary>
     public static Dictionary<string, string> FormulaValues(string path)
@@ -24,6 +24,18 @@ internal static class Workbooks
                     )
             )
             .ToDictionary();
+    }
+
+    public static List<string> SheetNames(string path)
+    {
+        using var zip = ZipFile.OpenRead(path);
+        return
+        [
+            .. XElement
+                .Parse(Text(zip.GetEntry("xl/workbook.xml")))
+                .Descendants(Main + "sheet")
+                .Select(sheet => sheet.Attribute("name").Value),
+        ];
     }
 
     public static string AllXml(string path)
@@ -68,7 +80,8 @@ internal static class Workbooks
     }
 
     /// <summary>Every formula gives the engine's value, to a ten-thousandth of a cent.</summary>
-    public static void AssertSameValues(string original, string recalculated)
+    /// <returns>The recalculated values.</returns>
+    public static Dictionary<string, string> AssertSameValues(string original, string recalculated)
     {
         var (expected, actual) = (FormulaValues(original), FormulaValues(recalculated));
         Assert.NotEmpty(expected);
@@ -78,6 +91,8 @@ internal static class Workbooks
             select $"{original} {cell.Key}: the engine has {cell.Value}, and the formula gives "
                 + $"{actual.GetValueOrDefault(cell.Key)}"
         );
+
+        return actual;
 
         static double Number(string? text) =>
             double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
