@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Settlement.Core.Series;
 
 /// <summary>A set of intervals. It is kept as ranges, so the work does not grow with their length.</summary>
@@ -48,6 +50,7 @@ internal sealed class IntervalSet
     }
 
     /// <summary>Adds each interval whose reading is above zero. The first reading is that of <paramref name="start"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddPositive(TradingInterval start, ReadOnlySpan<Reading> readings)
     {
         for (var i = 0; i < readings.Length; i++)

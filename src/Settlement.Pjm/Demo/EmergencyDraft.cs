@@ -14,7 +14,7 @@ internal sealed class EmergencyDraft(GenerateEmergency size)
     private static readonly (string Code, decimal NetCone)[] ZoneCosts = [("EAST", 310), ("NORTH", 240), ("WEST", 285)];
     private static readonly DeliveryYear Year = DeliveryYear.Of(GenerateEmergency.First);
 
-    // Its auction is three years ahead of it, in the May that ends the year after these.
+    // The history ends a year before the auction, which is held three years before the Delivery Year starts.
     private static readonly PerformanceRange History = new((Year - 7).Intervals.Start, (Year - 5).Intervals.End);
 
     private readonly MarketDraft draft = new(new GenerateMarket(Seed: size.Seed));
@@ -41,7 +41,7 @@ internal sealed class EmergencyDraft(GenerateEmergency size)
         return draft.Facts;
     }
 
-    /// <summary>It starts earlier than the hour if it would otherwise run past midnight.</summary>
+    /// <summary>Declares an emergency. It starts before the hour given if it would otherwise go past midnight.</summary>
     private IEnumerable<PerformanceInterval> Declare(TradingDay day, int hour, int count)
     {
         var start =
@@ -50,7 +50,7 @@ internal sealed class EmergencyDraft(GenerateEmergency size)
         return new PerformanceRange(start, start + count).Intervals;
     }
 
-    /// <returns>Its commitment.</returns>
+    /// <returns>The MW that the resource has committed.</returns>
     private double AddResource(int number, PerformanceInterval[] pais)
     {
         var (kind, type) = (number % 8) switch
@@ -71,16 +71,15 @@ internal sealed class EmergencyDraft(GenerateEmergency size)
         draft.Add(Resources, code, Year, zone, type, MarketDraft.Power(committed));
         AddOffer(code, zone, number);
 
-        // The first is frozen throughout and the next is on an approved outage; others trip for a while, and batteries run flat.
+        // One in forty is frozen throughout, and one has an approved outage. Others trip for a while, and batteries go flat.
         var (isFrozen, isExcused) = (number % 40 == 0, number % 40 == 3);
         var trip = kind == "GAS" && draft.Chance(0.4) ? draft.Below(pais.Length) : pais.Length;
         var back = trip + draft.Below(pais.Length / 2);
         foreach (var (t, pai) in pais.Index())
         {
             var isOut = isFrozen || isExcused || (t >= trip && t <= back) || (type == ResourceType.Storage && t % 150 >= 96);
-            var actual = MarketDraft.Power(
-                isOut ? 0 : capacity * (kind == "WIND" ? draft.Between(0.1, 0.4) : draft.Between(0.92, 1.06))
-            );
+            var (leastShare, mostShare) = kind == "WIND" ? (0.1, 0.4) : (0.92, 1.06);
+            var actual = MarketDraft.Power(isOut ? 0 : capacity * draft.Between(leastShare, mostShare));
             var scheduled = kind == "HYDRO" ? MarketDraft.Power(capacity).Millionths : IntervalSeries.Blank;
             draft
                 .Facts.Series.Of(PjmDatasets.Performance, code)

@@ -8,10 +8,10 @@ namespace Settlement.Pjm.Demo;
 /// A made-up market in a winter emergency of two days, which fall in two months. The same size and seed always give the same
 /// facts.
 /// </summary>
-/// <param name="Intervals">PAIs, half on each day.</param>
+/// <param name="Intervals">This is the number of PAIs. Half of them fall on each day.</param>
 internal sealed record GenerateEmergency(int Resources = 40, int Intervals = 300, int Seed = 1) : IRequest<Facts>
 {
-    /// <summary>Small enough to read through.</summary>
+    /// <summary>The example is small enough to read through.</summary>
     public static GenerateEmergency Example { get; } = new(Resources: 8, Intervals: 4) { HistoryIntervals = 3 };
 
     public static TradingMonth First { get; } = TradingMonth.Of(2022, 1);
@@ -19,8 +19,7 @@ internal sealed record GenerateEmergency(int Resources = 40, int Intervals = 300
     public static TradingMonth Last => First + 1;
 
     /// <summary>
-    /// What settles the emergency, and apart from that what looks ahead to its auction, so that neither command reads the other's
-    /// files.
+    /// The files that settle the emergency are kept apart from those for its auction, so that neither command reads the other's.
     /// </summary>
     public static (string Name, Dataset[] Datasets)[] Folders =>
         [
@@ -38,7 +37,7 @@ internal sealed record GenerateEmergency(int Resources = 40, int Intervals = 300
             ("history", [PjmDatasets.Zones, PjmDatasets.Emergencies, PjmDatasets.SystemTotals, PjmDatasets.Offers]),
         ];
 
-    /// <summary>How many <c>system</c> rows to make; null for three whole years.</summary>
+    /// <summary>This many <c>system</c> rows are made, or three whole years of them if it is null.</summary>
     public int? HistoryIntervals { get; init; } = 0;
 }
 

@@ -8,8 +8,8 @@ internal enum CostClass
 }
 
 /// <summary>What a resource expects of some PAIs: one of them, or the means of many.</summary>
-/// <param name="Availability">A: its output over its UCAP.</param>
-/// <param name="BonusRate">CPBR: $ for a MW for an interval.</param>
+/// <param name="Availability"><c>A</c> is its output as a share of its UCAP.</param>
+/// <param name="BonusRate"><c>CPBR</c> is in dollars for a MW for an interval.</param>
 internal sealed record Outlook(decimal Intervals, decimal Availability, decimal Ratio, decimal BonusRate);
 
 /// <summary>
@@ -20,14 +20,16 @@ internal sealed record CompetitiveOffer(decimal NetAcr, IReadOnlyList<Outlook> O
 {
     private const int Places = 10;
 
-    /// <summary>The sum of CPBR x A: with no commitment, all output is bonus.</summary>
+    /// <summary>With no commitment all output is bonus, so it earns <c>Σ CPBR · A</c>.</summary>
     public decimal EnergyOnlyBonuses { get; } =
         Outlooks.Sum(outlook => outlook.Intervals * outlook.BonusRate * outlook.Availability);
 
-    /// <summary>The sum of CPBR x B: the bonuses that a commitment gives up.</summary>
+    /// <summary>A commitment gives up bonuses of <c>Σ CPBR · B</c>.</summary>
     public decimal BonusesForgone { get; } = Outlooks.Sum(outlook => outlook.Intervals * outlook.BonusRate * outlook.Ratio);
 
-    /// <summary>Low while Re is at least zero. The last digit of a repeating rate does not decide it.</summary>
+    /// <summary>
+    /// The class is low if bonuses alone cover the net ACR. The last digit of a repeating rate does not decide it.
+    /// </summary>
     public CostClass Class => Rounding.ToPlaces(EnergyOnlyBonuses - NetAcr, Places) >= 0 ? CostClass.LowAcr : CostClass.HighAcr;
 
     public decimal Price => Class == CostClass.LowAcr ? BonusesForgone : NetAcr - (EnergyOnlyBonuses - BonusesForgone);

@@ -8,17 +8,17 @@ namespace Settlement.Pjm.OfferCaps;
 /// <summary>The default offer cap of each zone, from the years before an auction or from a ratio that is given.</summary>
 internal sealed record DetermineOfferCap(DetermineRates Rates) : IRequest<OfferCap>
 {
-    /// <summary>Null for one held after the last whole Delivery Year in <c>system</c>.</summary>
+    /// <summary>If this is null, the auction follows the last whole Delivery Year in <c>system</c>.</summary>
     public TradingDay? Auction { get; init; }
 
-    /// <summary>B, in place of the history.</summary>
+    /// <summary>If <c>B</c> is given, the history is not used.</summary>
     public decimal? Ratio { get; init; }
 
     /// <summary>The PAIs really expected in a year, where they are not those on which the rate is set.</summary>
     public decimal? Expected { get; init; }
 }
 
-/// <param name="Used">The intervals that the ratio is the mean of; none if it was given.</param>
+/// <param name="Used">The ratio is the mean over these intervals. There are none if it was given.</param>
 internal sealed record OfferCap(Rates Rates, decimal Ratio, decimal Expected, IReadOnlyList<HistoryInterval> Used)
 {
     /// <summary>The cap in force, which assumes the intervals on which the rate is set.</summary>

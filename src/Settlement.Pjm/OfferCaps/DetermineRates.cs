@@ -8,25 +8,27 @@ namespace Settlement.Pjm.OfferCaps;
 /// <summary>The charge rate and stop loss of one Net CONE, or of each zone.</summary>
 internal sealed record DetermineRates(PerformanceInput Input, Rulebook Rulebook) : IRequest<Rates>
 {
-    /// <summary>Null for the latest in <c>zones</c> or, if that names none, the rules as they last stand.</summary>
+    /// <summary>
+    /// If this is null, the latest year in <c>zones</c> is used. If that names none, the rules apply as they last stand.
+    /// </summary>
     public DeliveryYear? Year { get; init; }
 
-    /// <summary>In place of <c>zones</c>.</summary>
+    /// <summary>If this is given, <c>zones</c> is not used.</summary>
     public decimal? NetCone { get; init; }
 
-    /// <summary>H, in place of the rulebook's.</summary>
+    /// <summary>If <c>H</c> is given, it replaces the rulebook's.</summary>
     public decimal? Intervals { get; init; }
 
-    /// <summary>The market-wide PAIs before the auction, in place of <c>auctions</c>.</summary>
+    /// <summary>If the number of market-wide PAIs before the auction is given, <c>auctions</c> is not used.</summary>
     public decimal? PriorIntervals { get; init; }
 
     public DeliveryYear? YearIn(PjmFacts market) => Year ?? market.Zones.MaxBy(zone => zone.Year?.StartYear)?.Year;
 }
 
-/// <param name="Zone">Null for a Net CONE that was given on its own.</param>
+/// <param name="Zone">This is null for a Net CONE that was given on its own.</param>
 internal sealed record ZoneRate(string? Zone, ChargeRate Rate);
 
-/// <param name="Intervals">H, on which the rates are set.</param>
+/// <param name="Intervals">The rates are set on <c>H</c> intervals.</param>
 internal sealed record Rates(
     string Rulebook,
     DeliveryYear? Year,
@@ -70,11 +72,14 @@ internal sealed class DetermineRatesHandler : IRequestHandler<DetermineRates, Ra
         List<ZoneRate> zones = request.NetCone is { } netCone
             ? [new ZoneRate(null, rules.ChargeRate(netCone, intervals))]
             : [.. market.ZonesIn(year).Select(zone => new ZoneRate(zone.Zone, rules.ChargeRate(zone.NetCone, intervals)))];
-        return zones.Count > 0
-            ? Task.FromResult(new Rates(request.Rulebook.Name, year, intervals, zones, warnings))
-            : throw new RefusedException(
+        if (zones.Count == 0)
+        {
+            throw new RefusedException(
                 $"There is no Net CONE{(year is null ? "" : $" for {year}")}. "
                     + $"Give --net-cone, or a file of zones with the columns {PjmChecks.Needed(PjmDatasets.Zones)}."
             );
+        }
+
+        return Task.FromResult(new Rates(request.Rulebook.Name, year, intervals, zones, warnings));
     }
 }

@@ -3,7 +3,7 @@ using Settlement.Pjm.Charges;
 namespace Settlement.Pjm.OfferCaps;
 
 /// <summary>What a zone's rate and cap would be if some number of hours were expected.</summary>
-/// <param name="Reset">The rate, set on those hours.</param>
+/// <param name="Reset">This is the rate when it is set on those hours.</param>
 /// <param name="CapIfHeld">The cap's formula for those hours, with the rate left as it is.</param>
 internal sealed record HoursPoint(int Hours, ChargeRate Reset, Money CapIfReset, Money CapIfHeld);
 
@@ -68,7 +68,7 @@ internal static class OfferTables
             ("source", each => each.Origin?.ToString())
         );
 
-    /// <summary>The whole market if it has a Net CONE, and otherwise the first zone.</summary>
+    /// <summary>The chart shows the whole market if that has a Net CONE, and otherwise the first zone.</summary>
     public static ZoneRate Charted(OfferCap cap) =>
         cap.Rates.Zones.FirstOrDefault(zone => zone.Zone == Emergency.WholeMarket) ?? cap.Rates.Zones[0];
 

@@ -3,7 +3,7 @@ using Settlement.Pjm.Charges;
 namespace Settlement.Pjm.OfferCaps;
 
 /// <summary>An interval that counts towards the expected ratio.</summary>
-/// <param name="IsPai">False for a peak of load that stands in for one.</param>
+/// <param name="IsPai">This is false for a peak of load that stands in for a PAI.</param>
 internal sealed record HistoryInterval(
     DeliveryYear Year,
     PerformanceInterval Interval,

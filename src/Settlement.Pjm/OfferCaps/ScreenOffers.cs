@@ -9,8 +9,8 @@ internal sealed record ScreenOffers(DetermineOfferCap Cap) : IRequest<ScreenedOf
 
 internal sealed record ScreenedOffers(OfferCap Cap, IReadOnlyList<ScreenedOffer> Offers);
 
-/// <param name="CompetitivePerDay">This and the two after it are $ for a MW for a day.</param>
-/// <param name="Offered">Null if no price was given.</param>
+/// <param name="CompetitivePerDay">This, the offer and the cap are in dollars for a MW for a day.</param>
+/// <param name="Offered">This is null if no price was given.</param>
 internal sealed record ScreenedOffer(
     string Resource,
     string? Zone,
@@ -62,38 +62,35 @@ internal sealed class ScreenOffersHandler(ISender sender) : IRequestHandler<Scre
 
     private static string Code(Row row) => row.Text("resource");
 
+    /// <summary>
+    /// A single Net CONE serves an offer that names no zone. One that was given without a zone serves every offer.
+    /// </summary>
+    private static ZoneRate? ZoneOf(string? named, IReadOnlyList<ZoneRate> zones) =>
+        zones is [var only] && (named is null || only.Zone is null) ? only : zones.FirstOrDefault(zone => zone.Zone == named);
+
     private static ScreenedOffer? Screen(Row offer, List<Row> outlooks, OfferCap cap, Problems problems)
     {
-        var (zones, named) = (cap.Rates.Zones, offer["zone"] as string);
-        if (
-            (
-                zones is [var only] && (named is null || only.Zone is null)
-                    ? only
-                    : zones.FirstOrDefault(zone => zone.Zone == named)
-            )
-            is not { Rate: var rate } priced
-        )
+        var named = offer["zone"] as string;
+        if (ZoneOf(named, cap.Rates.Zones) is not { Rate: var rate } priced)
         {
-            problems.Add(
-                offer.Error(
-                    "zone",
-                    named is null
-                        ? "it is blank, and zones has more than one Net CONE."
-                        : $"zones has no Net CONE for {named}{(cap.Rates.Year is { } year ? $" in {year}" : "")}."
-                )
-            );
+            var inYear = cap.Rates.Year is { } year ? $" in {year}" : "";
+            var cause = named is null
+                ? "it is blank, and zones has more than one Net CONE."
+                : $"zones has no Net CONE for {named}{inYear}.";
+            problems.Add(offer.Error("zone", cause));
             return null;
         }
 
-        if (offer["availability"] is null == (outlooks.Count == 0))
+        if (offer["availability"] is null && outlooks.Count == 0)
+        {
+            problems.Add(offer.Error("availability", $"it is blank, and {Code(offer)} has no rows in outlooks."));
+            return null;
+        }
+
+        if (offer["availability"] is not null && outlooks.Count > 0)
         {
             problems.Add(
-                offer.Error(
-                    "availability",
-                    outlooks.Count == 0
-                        ? $"it is blank, and {Code(offer)} has no rows in outlooks."
-                        : $"{Code(offer)} has a mean here and rows in outlooks too. Give one or the other."
-                )
+                offer.Error("availability", $"{Code(offer)} has a mean here and rows in outlooks too. Give one or the other.")
             );
             return null;
         }

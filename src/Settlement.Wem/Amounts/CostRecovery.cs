@@ -48,10 +48,13 @@ internal sealed class CostRecovery
 
     public Money LoadFollowing { get; }
 
-    /// <summary>Clause 4.28.4: the Shared Reserve Capacity Cost is what is left to recover after the targeted cost.</summary>
+    /// <summary>
+    /// Clause 4.28.4: <c>Shared = other credits + supplementary payments − security drawn − Intermittent Load Refunds − refunds
+    /// that go to retailers</c>.
+    /// </summary>
     public Money Shared => OtherCredits + SupplementaryPayments - SecurityDrawn - IntermittentLoadRefunds - RefundsToRetailers;
 
-    /// <summary>Reading R11: with nobody uncovered, nobody is charged the targeted cost.</summary>
+    /// <summary>Interpretation R11: with nobody uncovered, nobody is charged the targeted cost.</summary>
     public Money UnrecoveredTargeted => TotalUncovered.IsPositive ? Money.Zero : Targeted;
 
     public Megawatts TotalIrcr { get; }
@@ -60,7 +63,7 @@ internal sealed class CostRecovery
 
     public Megawatts Ircr(string participant) => ircrs.GetValueOrDefault(participant);
 
-    /// <summary>Reading R17: credits count as received even beyond the buyer's own requirement.</summary>
+    /// <summary>Interpretation R17: credits count as received even beyond the buyer's own requirement.</summary>
     public Megawatts Received(string participant) => received.GetValueOrDefault(participant);
 
     /// <summary>Clause 4.28.3: <c>uncovered(p) = max(0, IRCR(p) − received(p))</c>.</summary>
@@ -79,7 +82,7 @@ internal sealed class CostRecovery
     private static decimal CreditsWanted(Megawatts requirement, decimal held, Megawatts received) =>
         Math.Max(0, Math.Min(requirement.Value, held) - received.Value);
 
-    /// <summary>Clause 4.28.2, reading R14: the dearest <c>wanted</c> MW that the operator bought are targeted.</summary>
+    /// <summary>Clause 4.28.2, interpretation R14: the dearest <c>wanted</c> MW that the operator bought are targeted.</summary>
     private (Money Targeted, Money Other) CostOfCredits(CapacityPrice price)
     {
         decimal stillWanted = Wanted,

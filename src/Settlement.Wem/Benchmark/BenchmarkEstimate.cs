@@ -56,8 +56,7 @@ internal sealed class BenchmarkEstimate
             new("land", plant.LandCost / plant.Credits),
         ];
 
-        // A fractional power has no exact decimal. Its error, about one part in 10^15, is far below the price's step.
-        var financing = built.Sum(cost => cost.Annual) * ((decimal)Math.Pow((double)(1 + wacc), (double)rule.FinancingYears) - 1);
+        var financing = Financing(built.Sum(cost => cost.Annual), wacc, rule.FinancingYears);
         var annuity = Annuity(wacc, rule.LifeYears);
         Components =
         [
@@ -70,6 +69,7 @@ internal sealed class BenchmarkEstimate
 
     public IReadOnlyList<BenchmarkComponent> Components { get; }
 
+    /// <summary><c>BRCP = (capital + financing) · annuity + fixed O&amp;M</c>, for each MW of credits.</summary>
     public decimal Unrounded => Components.Sum(component => component.Annual);
 
     public Money Price => Rule.Round(Unrounded);
@@ -94,11 +94,19 @@ internal sealed class BenchmarkEstimate
             discount = 1;
         for (var year = 0; year < years; year++)
         {
-            presentValue += discount /= 1 + rate;
+            discount /= 1 + rate;
+            presentValue += discount;
         }
 
         return 1 / presentValue;
     }
+
+    /// <summary>
+    /// <c>financing = capital · ((1 + WACC)^years − 1)</c>. A fractional power has no exact decimal, but its error of about one
+    /// part in 10^15 is far below the price's step.
+    /// </summary>
+    private static decimal Financing(decimal capital, decimal wacc, decimal years) =>
+        capital * ((decimal)Math.Pow((double)(1 + wacc), (double)years) - 1);
 
     private decimal ChangeTo(BenchmarkPlant other) => new BenchmarkEstimate(other, Rule).Unrounded - Unrounded;
 }

@@ -12,7 +12,7 @@ internal sealed record DemoPlant(
     TradingDay OperatesFrom
 );
 
-/// <param name="Plants">In merit order: the first runs all the time and the last hardly ever.</param>
+/// <param name="Plants">They are in merit order, so the first is always dispatched and the last hardly ever.</param>
 internal sealed record DemoFleet(IReadOnlyList<DemoPlant> Plants, IReadOnlyList<string> Retailers)
 {
     // The totals are about those of Western Australia's market, however many facilities share them, so that spare capacity
@@ -96,12 +96,14 @@ internal sealed record DemoFleet(IReadOnlyList<DemoPlant> Plants, IReadOnlyList<
 
     private static DemoPlant AddPlant(MarketDraft draft, int index, string owner, FacilityType type, double credits, double rank)
     {
-        var kind =
-            type == FacilityType.Dsp ? "DSP"
-            : type == FacilityType.NonScheduled ? "WIND"
-            : rank < 0.2 ? "COAL"
-            : rank < 0.5 ? "GAS"
-            : "PEAK";
+        var kind = type switch
+        {
+            FacilityType.Dsp => "DSP",
+            FacilityType.NonScheduled => "WIND",
+            _ when rank < 0.2 => "COAL",
+            _ when rank < 0.5 => "GAS",
+            _ => "PEAK",
+        };
         var code = string.Create(CultureInfo.InvariantCulture, $"{owner}_{kind}{index + 1}");
         var capacity = Math.Round(credits * (type == FacilityType.NonScheduled ? 4 : draft.Between(1.04, 1.15)), 3);
         var since = (draft.Size.First - TradingMonth.PerYear).FirstDay;

@@ -4,7 +4,7 @@ using NodaTime;
 namespace Settlement.Wem.Demo;
 
 /// <summary>
-/// Runs the made-up fleet day by day: weather sets the load, plant breaks down, and what is left is dispatched in merit order.
+/// Operates the made-up fleet day by day. Weather sets the load, plant breaks down, and the rest is dispatched in merit order.
 /// </summary>
 internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
 {
@@ -17,16 +17,16 @@ internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
     private double heat;
     private double wind = 0.4;
 
-    public void Run(IProgress<Work> progress)
+    public void Simulate(IProgress<Work> progress)
     {
         for (var day = draft.Days.First; day <= draft.Days.Last; day += 1)
         {
             progress.Report(new Work("Making up a market", day - draft.Days.First, draft.Days.Count));
-            RunDay(day);
+            SimulateDay(day);
         }
     }
 
-    private void RunDay(TradingDay day)
+    private void SimulateDay(TradingDay day)
     {
         var isWeekday = day.Date.DayOfWeek <= IsoDayOfWeek.Friday;
         var summer = Math.Max(0, Math.Cos((day.Date.DayOfYear - 35) * 2 * Math.PI / 365));
@@ -50,14 +50,12 @@ internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
         {
             var meter = draft.Facts.MeterOf(plant.Code).Open(day);
             var delivered = plant.Type == FacilityType.Dsp ? Instruct(plant, call) : 0;
-            MaybeBreak(index, plant, day, isTight);
+            MaybeAddOutage(index, plant, day, isTight);
             for (var i = 0; i < unserved.Length; i++)
             {
                 var interval = day.FirstInterval + i;
-                var available =
-                    day < plant.OperatesFrom
-                        ? 0
-                        : plant.Capacity - (interval >= outFrom[index] && interval < outUntil[index] ? outMegawatts[index] : 0);
+                var lost = interval >= outFrom[index] && interval < outUntil[index] ? outMegawatts[index] : 0;
+                var available = day < plant.OperatesFrom ? 0 : plant.Capacity - lost;
                 var power = plant.Type switch
                 {
                     FacilityType.Scheduled => Math.Clamp(
@@ -91,7 +89,7 @@ internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
         return draft.Chance(0.2) ? draft.Between(0.85, 0.99) : 1.03;
     }
 
-    private void MaybeBreak(int index, DemoPlant plant, TradingDay day, bool isTight)
+    private void MaybeAddOutage(int index, DemoPlant plant, TradingDay day, bool isTight)
     {
         if (plant.Type == FacilityType.Dsp || day < plant.OperatesFrom || outUntil[index] > day.FirstInterval)
         {
@@ -99,24 +97,13 @@ internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
         }
 
         var tripsAtThePeak = isTight && index == (day.Month - draft.Size.First + 1) % 2;
-        OutageKind? kind =
-            tripsAtThePeak || draft.Chance(0.03) ? OutageKind.Forced
-            : draft.Chance(0.008) ? OutageKind.Planned
-            : draft.Chance(0.003) ? OutageKind.Consequential
-            : null;
-        if (kind is null)
+        if ((tripsAtThePeak ? OutageKind.Forced : DrawOutageKind()) is not { } kind)
         {
             return;
         }
 
         outFrom[index] = tripsAtThePeak ? At(day, 14) : day.FirstInterval + draft.Below(TradingDay.IntervalCount);
-        outUntil[index] =
-            outFrom[index]
-            + (
-                tripsAtThePeak ? 16
-                : kind == OutageKind.Planned ? 48 * (2 + draft.Below(10))
-                : 1 + (int)(140 * Math.Pow(draft.Between(0, 1), 3))
-            );
+        outUntil[index] = outFrom[index] + (tripsAtThePeak ? 16 : DrawIntervalsOut(kind));
         outMegawatts[index] = Math.Round(plant.Capacity * (tripsAtThePeak || draft.Chance(0.5) ? 1 : draft.Between(0.2, 0.7)), 3);
         var reference = string.Create(CultureInfo.InvariantCulture, $"OUT{++outages:0000}");
         draft.Add(
@@ -129,6 +116,27 @@ internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
             MarketDraft.Power(outMegawatts[index])
         );
     }
+
+    private OutageKind? DrawOutageKind()
+    {
+        if (draft.Chance(0.03))
+        {
+            return OutageKind.Forced;
+        }
+
+        if (draft.Chance(0.008))
+        {
+            return OutageKind.Planned;
+        }
+
+        return draft.Chance(0.003) ? OutageKind.Consequential : null;
+    }
+
+    /// <summary>A planned outage lasts some days. Most others are short, and a few last for days.</summary>
+    private int DrawIntervalsOut(OutageKind kind) =>
+        kind == OutageKind.Planned
+            ? TradingDay.IntervalCount * (2 + draft.Below(10))
+            : 1 + (int)(140 * Math.Pow(draft.Between(0, 1), 3));
 
     private static TradingInterval At(TradingDay day, int hour) => TradingInterval.At(day, hour * 60);
 }

@@ -4,11 +4,13 @@ using MediatR;
 namespace Settlement.Wem.Demo;
 
 /// <summary>A made-up market. The same size and seed always give the same facts.</summary>
-/// <param name="Months">Months to settle, from October 2016. The month before them is metered too, for the look-back.</param>
+/// <param name="Months">
+/// This many months from October 2016 can be settled. The month before them is metered too, for the look-back.
+/// </param>
 internal sealed record GenerateMarket(int Facilities = 100, int Participants = 30, int Months = 12, int Seed = 1)
     : IRequest<Facts>
 {
-    /// <summary>Small enough to read through, with a row in every dataset.</summary>
+    /// <summary>The example is small enough to read through, and has a row in every dataset.</summary>
     public static GenerateMarket Example { get; } = new(Facilities: 5, Participants: 3, Months: 1);
 
     public TradingMonth First { get; } = TradingMonth.Of(2016, 10);
@@ -37,7 +39,7 @@ internal sealed class GenerateMarketHandler(IProgress<Work> progress) : IRequest
     {
         var draft = new MarketDraft(request);
         var fleet = DemoFleet.Register(draft);
-        new DemoOperations(draft, fleet).Run(progress);
+        new DemoOperations(draft, fleet).Simulate(progress);
         DemoTrading.Add(draft, fleet);
         return Task.FromResult(draft.Facts);
     }

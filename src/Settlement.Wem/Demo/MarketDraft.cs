@@ -1,7 +1,8 @@
 namespace Settlement.Wem.Demo;
 
 /// <summary>
-/// A made-up market being drawn. Its chances are doubles; every quantity is rounded to an exact one before it becomes a fact.
+/// A made-up market while it is drawn. Random draws are doubles, and each is rounded to an exact quantity before it becomes a
+/// fact.
 /// </summary>
 internal sealed class MarketDraft(GenerateMarket size)
 {

@@ -24,10 +24,10 @@ internal sealed class Account
 
     public Statement Statement { get; }
 
-    /// <summary>Those that take part in the month.</summary>
+    /// <summary>The facilities that it owns and that take part in the month.</summary>
     public IReadOnlyList<FacilityMonth> Facilities { get; }
 
-    /// <summary>Those that it owns in the month, with or without credits.</summary>
+    /// <summary>The facilities that it owns in the month, with or without credits.</summary>
     public IReadOnlyList<Facility> Registered { get; }
 
     /// <summary>The code as it is printed, or a refusal with the nearest one.</summary>
@@ -45,7 +45,9 @@ internal sealed class Account
     public IEnumerable<FacilityMonth> FacilitiesAt(Address at) =>
         Facilities.Where(facility => at.Facility is null || facility.Code == at.Facility);
 
-    /// <summary>False for the days before a facility changed hands, whose rows belong to the owner of the time.</summary>
+    /// <summary>
+    /// This is false before a facility changed hands, since the rows of those days belong to the owner of the time.
+    /// </summary>
     public bool Owned(Facility facility, DayRange days) =>
         facility.Registrations.Any(row => row.Participant == Code && row.Days.Overlaps(days));
 

@@ -1,12 +1,12 @@
 namespace Settlement.Wem.Explaining;
 
-/// <summary>The annual caps. A cap's amount is the refund that it forgave.</summary>
+/// <summary>Explains the annual caps. A cap's amount is the refund that it forgave.</summary>
 internal sealed class CapSteps(Account account)
 {
     /// <summary>
-    /// The caps that a month's refunds were set against: one facility's own, or with no facility, those that follow it.
+    /// With a facility, this is its own cap. With none, it is the participant's caps and those of its programmes.
     /// </summary>
-    public IEnumerable<CapCharge> Over(string? facility) =>
+    public IEnumerable<CapCharge> ChargesOf(string? facility) =>
         account.Workings.Refunds.Caps.Where(charge =>
             charge.Cap.Scope switch
             {
@@ -17,10 +17,10 @@ internal sealed class CapSteps(Account account)
         );
 
     public IEnumerable<Explanation> Binding(string? facility) =>
-        Over(facility).Where(charge => !charge.Relief.IsZero).Select(Step);
+        ChargesOf(facility).Where(charge => !charge.Relief.IsZero).Select(Step);
 
     public IEnumerable<Figure> Headroom(string? facility) =>
-        Over(facility)
+        ChargesOf(facility)
             .Select(charge => new Figure(
                 $"{Name(charge.Cap)}, left",
                 charge.Headroom,
@@ -32,7 +32,7 @@ internal sealed class CapSteps(Account account)
             });
 
     public Explanation At(Address at) =>
-        Over(null).Concat(Over(at.Facility)).FirstOrDefault(charge => AddressOf(charge.Cap) == at) is { } found
+        ChargesOf(null).Concat(ChargesOf(at.Facility)).FirstOrDefault(charge => AddressOf(charge.Cap) == at) is { } found
             ? Step(found)
             : new Explanation(
                 at,
@@ -102,7 +102,7 @@ internal sealed class CapSteps(Account account)
             where
                 charge.Cap.IsOfFacility
                     ? facility.Code == charge.Cap.Id
-                    : facility.Registrations.Any(row => row.Type == FacilityType.Dsp == (charge.Cap.Scope == CapScope.Dsp))
+                    : facility.Registrations.Any(row => (row.Type == FacilityType.Dsp) == (charge.Cap.Scope == CapScope.Dsp))
             from holding in facility.Holdings
             where account.Owned(facility, holding.Days.Within(days))
             select holding.Origin;
@@ -110,13 +110,12 @@ internal sealed class CapSteps(Account account)
         var balance = market.OpeningBalances.FirstOrDefault(row =>
             row.BeforeMonth == since && new CapId(row.Scope, row.Id) == charge.Cap
         );
+        var opening = balance is null ? "" : "the opening balance, and ";
         yield return new Figure("Cap", charge.Limit, how).From(credits);
         yield return new Figure(
             "Charged before",
             charge.Before,
-            since == month
-                ? $"as {month} opens"
-                : $"{(balance is null ? "" : "the opening balance, and ")}refunds from {since} to {month - 1}"
+            since == month ? $"as {month} opens" : $"{opening}refunds from {since} to {month - 1}"
         ).From(balance?.Origin);
         yield return new Figure("Arose this month", charge.Asked);
         yield return new Figure(

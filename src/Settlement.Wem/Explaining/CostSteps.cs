@@ -32,10 +32,8 @@ internal sealed class CostSteps(Account account)
     public Explanation Targeted(Address at)
     {
         var (received, uncovered) = (costs.Received(account.Code), costs.Uncovered(account.Code));
-        var formula =
-            uncovered.IsPositive ? $"{-costs.Targeted} × {uncovered} ÷ {costs.TotalUncovered}"
-            : Ircr.IsPositive ? "credits received cover all its IRCR"
-            : NoIrcr;
+        var whyNone = Ircr.IsPositive ? "credits received cover all its IRCR" : NoIrcr;
+        var formula = uncovered.IsPositive ? $"{-costs.Targeted} × {uncovered} ÷ {costs.TotalUncovered}" : whyNone;
         return Line(at, "4.28.3", formula) with
         {
             Figures =

@@ -9,6 +9,8 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
 {
     private const string Clause = "4.26.1A";
     private const string ZeroRate = "an operating non-scheduled generator's rate is zero";
+    private const string NoDeficit = "no deficit";
+    private const string OutsideOutage = "outside the outage";
     private const string Uncredited = "the capacity lost had no credits";
 
     private readonly FacilityFigures figures = new(account, facility);
@@ -27,25 +29,18 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
 
         if (!at.IsWholeMonth)
         {
-            return Over(Charges.Values).At(at, title, "no deficit");
+            return TimelineOf(Charges.Values).At(at, title, NoDeficit);
         }
 
         var (caps, refunds) = (new CapSteps(account), account.Workings.Refunds);
         var (arose, charged) = (refunds.Gross.Deficits[facility.Code], refunds.Deficits[facility.Code]);
-        var formula = arose.IsZero
-            ? facility.Days.All(day => !day.TakesPart || IsOperatingNonScheduled(day))
-                ? ZeroRate
-                : "no deficit"
-            : arose == charged
-                ? "deficit × factor × price, summed over intervals"
-                : $"{-arose} + {arose - charged} forgiven by its cap";
-        return new Explanation(at, title, -charged.Dollars, Clause, formula)
+        return new Explanation(at, title, -charged.Dollars, Clause, MonthFormula(arose, charged))
         {
             Figures = caps.Headroom(facility.Code),
             Divide = () =>
                 Outages
                     .Select(outage => OfOutage(at with { Outage = outage.Id }, outage))
-                    .Concat(Over(Charges.Values.Where(charge => !IsDueToOutages(charge.T))).Parts(at))
+                    .Concat(TimelineOf(Charges.Values.Where(charge => !IsDueToOutages(charge.T))).Parts(at))
                     .Concat(caps.Binding(facility.Code)),
         };
     }
@@ -53,10 +48,30 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
     private static bool IsOperatingNonScheduled(FacilityDay day) =>
         day.Registration is { Type: FacilityType.NonScheduled, Status: FacilityStatus.Operating };
 
+    private static string When(Address at, Outage outage) =>
+        at switch
+        {
+            { Interval: { } interval } => $"at {interval}",
+            { Day: { } day } => $"on Trading Day {day}",
+            _ => $"of {outage.Intervals.Start}",
+        };
+
+    private string MonthFormula(Money arose, Money charged)
+    {
+        if (arose.IsZero)
+        {
+            return facility.Days.All(day => !day.TakesPart || IsOperatingNonScheduled(day)) ? ZeroRate : NoDeficit;
+        }
+
+        return arose == charged
+            ? "deficit × factor × price, summed over intervals"
+            : $"{-arose} + {arose - charged} forgiven by its cap";
+    }
+
     private bool IsDueToOutages(int t) =>
         facility.DayOf(t).Registration is { Type: FacilityType.Scheduled, Status: FacilityStatus.Operating };
 
-    private Timeline Over(IEnumerable<Charge> charges) =>
+    private Timeline TimelineOf(IEnumerable<Charge> charges) =>
         new(account, Clause, charges.ToDictionary(charge => charge.T, charge => -charge.Amount), InInterval);
 
     private Explanation OfOutage(Address at, Outage outage)
@@ -69,13 +84,9 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
                 outage is { Kind: OutageKind.Forced, Quantity.IsPositive: true } && Charges.ContainsKey(t) && IsDueToOutages(t)
             )
             .ToDictionary(t => t, t => -Charges[t].Amount * (outage.Quantity.Value / forced[t].Value));
-        var when =
-            at.Interval is { } interval ? $"at {interval}"
-            : at.Day is { } day ? $"on Trading Day {day}"
-            : $"of {outage.Intervals.Start}";
         var step = new Timeline(account, Clause, shares, Share).At(
             at,
-            $"Outage {outage.Id} {when}",
+            $"Outage {outage.Id} {When(at, outage)}",
             WhyNot(account.IndexOf(at.Within(span).Start))
         );
         return at.Interval is not null
@@ -93,31 +104,42 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
                 Sources = [outage.Origin],
             };
 
-        string WhyNot(int t) =>
-            !span.Days.Contains(account.IntervalAt(t).Day) ? "outside the outage"
-            : outage.Kind != OutageKind.Forced ? $"a {Words(outage.Kind)} outage is not refunded"
-            : facility.DayOf(t).TakesPart && !IsDueToOutages(t) && !IsOperatingNonScheduled(facility.DayOf(t))
-                ? "its status or terms set its deficit, not its outages"
-            : WhyNone(t, Uncredited);
+        string WhyNot(int t)
+        {
+            if (!span.Days.Contains(account.IntervalAt(t).Day))
+            {
+                return OutsideOutage;
+            }
+
+            if (outage.Kind != OutageKind.Forced)
+            {
+                return $"a {Words(outage.Kind)} outage is not refunded";
+            }
+
+            return WhyExempt(t) ?? (IsDueToOutages(t) ? Uncredited : "its status or terms set its deficit, not its outages");
+        }
 
         Explanation Share(Address where, int t)
         {
             var whole = InInterval(where, t);
-            return !shares.TryGetValue(t, out var share)
-                    ? whole with
-                    {
-                        Unrounded = 0,
-                        Formula = span.Contains(account.IntervalAt(t)) ? WhyNot(t) : "outside the outage",
-                    }
-                : forced[t] == outage.Quantity ? whole
-                : whole with
-                {
-                    Unrounded = share,
-                    Formula = $"{whole.Formula} × {Number(outage.Quantity.Value)}/{Number(forced[t].Value)}",
-                    Notes = whole.Notes.Append(
-                        "The rules charge outages that overlap as one. Here the refund is divided among them by the MW logged."
-                    ),
-                };
+            if (!shares.TryGetValue(t, out var share))
+            {
+                return whole with { Unrounded = 0, Formula = span.Contains(account.IntervalAt(t)) ? WhyNot(t) : OutsideOutage };
+            }
+
+            if (forced[t] == outage.Quantity)
+            {
+                return whole;
+            }
+
+            return whole with
+            {
+                Unrounded = share,
+                Formula = $"{whole.Formula} × {Number(outage.Quantity.Value)}/{Number(forced[t].Value)}",
+                Notes = whole.Notes.Append(
+                    "The rules charge outages that overlap as one. Here the refund is divided among them by the MW logged."
+                ),
+            };
         }
     }
 
@@ -127,23 +149,34 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
         var formula = isCharged
             ? $"-{charge.Missing} × {Number(figures.Rates.Factor(t))} × "
                 + $"{Dollars(account.Workings.Refunds.Gross.Rates.PricePerInterval)}"
-            : WhyNone(
-                t,
-                !IsDueToOutages(t) ? "no deficit"
-                    : figures.OutagesAt(t).Any(outage => outage.Kind == OutageKind.Forced) ? Uncredited
-                    : "no forced outage"
-            );
+            : WhyExempt(t) ?? WhyNoDeficit(t);
         return new Explanation(at, "", -charge.Amount, Clause, formula)
         {
             Figures = Figures(t, charge.Missing),
-            Notes = isCharged ? Readings(t) : [],
+            Notes = isCharged ? Interpretations(t) : [],
         };
     }
 
-    private string WhyNone(int t, string otherwise) =>
-        !facility.DayOf(t).TakesPart ? "no credits on that day"
-        : IsOperatingNonScheduled(facility.DayOf(t)) ? ZeroRate
-        : otherwise;
+    /// <summary>Why the facility could owe nothing on that day whatever happened, or null if it could owe something.</summary>
+    private string? WhyExempt(int t)
+    {
+        if (!facility.DayOf(t).TakesPart)
+        {
+            return "no credits on that day";
+        }
+
+        return IsOperatingNonScheduled(facility.DayOf(t)) ? ZeroRate : null;
+    }
+
+    private string WhyNoDeficit(int t)
+    {
+        if (!IsDueToOutages(t))
+        {
+            return NoDeficit;
+        }
+
+        return figures.OutagesAt(t).Any(outage => outage.Kind == OutageKind.Forced) ? Uncredited : "no forced outage";
+    }
 
     private IEnumerable<Figure> Figures(int t, Megawatts deficit)
     {
@@ -166,16 +199,18 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
                 ),
             ],
             { Status: FacilityStatus.Operating } => [figures.Credits(t), .. figures.Lost(t, forcedOnly: true)],
-            { Status: FacilityStatus.BelowRequiredLevel } when Deficit.SecondHighestOutput(facility) is var proven =>
+            { Status: FacilityStatus.BelowRequiredLevel } when Deficit.SecondHighestOutput(facility) is var secondHighest =>
             [
                 figures.Credits(t),
                 figures.Registered(t, "Required Level", row.RequiredLevel),
                 figures.Registered(t, "Reported level", row.ReportedLevel),
-                new Figure("Second-highest output", proven, "since it fell below its Required Level").From(ReadingOf(proven)),
+                new Figure("Second-highest output", secondHighest, "since it fell below its Required Level").From(
+                    OriginOfReading(secondHighest)
+                ),
                 new Figure(
                     "Deficit",
                     deficit,
-                    $"{row.RequiredLevel} - max({proven}, {row.ReportedLevel}), from 0 to {day.Credits}",
+                    $"{row.RequiredLevel} - max({secondHighest}, {row.ReportedLevel}), from 0 to {day.Credits}",
                     Clause
                 ),
             ],
@@ -197,7 +232,7 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
         }
     }
 
-    private Origin? ReadingOf(Megawatts output) =>
+    private Origin? OriginOfReading(Megawatts output) =>
         Deficit
             .SinceBelowRequiredLevel(facility)
             .Where(day => account.Owned(facility.Facility, new(day.Day, day.Day)))
@@ -208,7 +243,7 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
             )
             .FirstOrDefault(origin => origin is not null);
 
-    private string[] Readings(int t) =>
+    private string[] Interpretations(int t) =>
         facility.DayOf(t).Registration switch
         {
             { Programme: not null } =>

@@ -17,7 +17,7 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
                 .Select(holding => holding.Origin)
         );
 
-    /// <summary>Something that the facility's row of <c>facilities</c> says.</summary>
+    /// <summary>A figure that comes straight from the facility's row of <c>facilities</c>.</summary>
     public Figure Registered(int t, string name, object value) =>
         new Figure(name, value).From(facility.DayOf(t).Registration?.Origin);
 
@@ -28,7 +28,7 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
             $"{TradingInterval.PerHour} × {facility.Facility.Meter[account.IntervalAt(t)]}"
         ).From(facility.Facility.Meter.OriginOf(account.IntervalAt(t)));
 
-    /// <summary>Each outage as logged, and then the credited capacity that those which count took away.</summary>
+    /// <summary>Lists each outage as it was logged, and then the credited capacity that was lost.</summary>
     public IEnumerable<Figure> Lost(int t, bool forcedOnly)
     {
         var outages = OutagesAt(t).ToList();
@@ -58,11 +58,7 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
     public IEnumerable<Figure> Obligation(int t, ProgrammeMonth programme, ProgrammeTerms terms)
     {
         var stated = facility.Facility.Obligations.FirstOrDefault(row => row.Intervals.Contains(account.IntervalAt(t)));
-        var how =
-            stated is not null ? "as stated"
-            : !programme.InWindow[t] ? $"outside its window, {terms.Available} on Business Days"
-            : programme.Obligation[t].IsPositive ? "its credits, inside its window"
-            : $"its {Number(terms.HoursPerDay)} hours a day or {Number(terms.HoursPerYear)} a year are spent";
+        var how = stated is null ? DefaultObligation(t, programme, terms) : "as stated";
         return
         [
             Credits(t),
@@ -74,15 +70,10 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
     public IEnumerable<Figure> Factor(int t)
     {
         var market = account.Workings.Refunds.Gross.Rates;
-        var interval = account.IntervalAt(t);
         if (market.Rule is DynamicFactor rule)
         {
             var (spare, floor) = (market.Spare[t], Rates.Floor(rule, t));
             var dynamic = rule.Dynamic(spare);
-            var bound =
-                Math.Max(dynamic, floor) > rule.Maximum ? ": the ceiling applies"
-                : floor > dynamic ? ": the floor applies"
-                : "";
             yield return new Figure("Spare capacity", spare, MarketTotal, account.Workings.Rules.Spare.Clause);
             yield return new Figure(
                 "Dynamic factor",
@@ -95,16 +86,16 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
             yield return new Figure(
                 "Refund factor",
                 Rates.Factor(t),
-                $"min({Number(rule.Maximum)}, max({Number(dynamic)}, {Number(floor)})){bound}",
+                $"min({Number(rule.Maximum)}, max({Number(dynamic)}, {Number(floor)})){Bound(rule, dynamic, floor)}",
                 rule.Clause
             );
         }
         else if (market.Rule is RefundTable table)
         {
-            var period =
-                !table.Peak.Contains(interval) ? "off-peak"
-                : account.Month.BusinessDays[t / TradingDay.IntervalCount] ? "peak on a Business Day"
+            var peak = account.Month.BusinessDays[t / TradingDay.IntervalCount]
+                ? "peak on a Business Day"
                 : "peak, not on a Business Day";
+            var period = table.Peak.Contains(account.IntervalAt(t)) ? peak : "off-peak";
             yield return new Figure(
                 "Refund factor",
                 Rates.Factor(t),
@@ -112,6 +103,28 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
                 table.Clause
             );
         }
+    }
+
+    private static string DefaultObligation(int t, ProgrammeMonth programme, ProgrammeTerms terms)
+    {
+        if (!programme.InWindow[t])
+        {
+            return $"outside its window, {terms.Available} on Business Days";
+        }
+
+        return programme.Obligation[t].IsPositive
+            ? "its credits, inside its window"
+            : $"its {Number(terms.HoursPerDay)} hours a day or {Number(terms.HoursPerYear)} a year are spent";
+    }
+
+    private static string Bound(DynamicFactor rule, decimal dynamic, decimal floor)
+    {
+        if (Math.Max(dynamic, floor) > rule.Maximum)
+        {
+            return ": the ceiling applies";
+        }
+
+        return floor > dynamic ? ": the floor applies" : "";
     }
 
     private Figure Floor(DynamicFactor rule, int t)

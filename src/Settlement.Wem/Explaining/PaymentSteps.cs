@@ -3,7 +3,7 @@ using static Settlement.Core.Explanations.Wording;
 namespace Settlement.Wem.Explaining;
 
 /// <summary>Clause 9.7.1: payment for the credits that a participant held, less those that it allocated.</summary>
-/// <param name="line">The line of the standard price, or that of special prices.</param>
+/// <param name="line">This is the line for credits at the standard price, or the line for those at special prices.</param>
 internal sealed class PaymentSteps(Account account, StatementLine line)
 {
     private const string Clause = "9.7.1";
@@ -11,11 +11,11 @@ internal sealed class PaymentSteps(Account account, StatementLine line)
     private readonly List<CreditGroup> groups =
     [
         .. account.Workings.Amounts.Costs.Groups.Where(group =>
-            group.Owner == account.Code && group.Arrangement is null == (line == StatementLine.CreditPayment)
+            group.Owner == account.Code && (group.Arrangement is null) == (line == StatementLine.CreditPayment)
         ),
     ];
 
-    private string None =>
+    private string WhyNone =>
         line == StatementLine.CreditPayment ? "no credits at the standard price" : "no Special Price Arrangement";
 
     public Explanation At(Address at)
@@ -25,17 +25,7 @@ internal sealed class PaymentSteps(Account account, StatementLine line)
             return OfFacility(at, facility);
         }
 
-        var formula =
-            groups.Count == 0
-                ? None
-                : string.Join(
-                    " + ",
-                    groups.Select(group =>
-                        group.Allocated == 0
-                            ? $"{Number(group.Held)} MW × {PriceOf(group.Arrangement)}"
-                            : $"({Number(group.Held)} - {Number(group.Allocated)}) MW × {PriceOf(group.Arrangement)}"
-                    )
-                );
+        var formula = groups.Count == 0 ? WhyNone : string.Join(" + ", groups.Select(Formula));
         return new Explanation(at, Title(line), account.Statement[line].Dollars, Clause, formula)
         {
             Figures = groups.Select(PriceFigure),
@@ -53,6 +43,11 @@ internal sealed class PaymentSteps(Account account, StatementLine line)
         };
     }
 
+    private string Formula(CreditGroup group) =>
+        group.Allocated == 0
+            ? $"{Number(group.Held)} MW × {PriceOf(group.Arrangement)}"
+            : $"({Number(group.Held)} - {Number(group.Allocated)}) MW × {PriceOf(group.Arrangement)}";
+
     private Explanation OfFacility(Address at, string facility)
     {
         var held = groups
@@ -65,7 +60,7 @@ internal sealed class PaymentSteps(Account account, StatementLine line)
             facility,
             held.Sum(row => row.Unrounded),
             Clause,
-            held is [var only] ? only.Formula : Sum(held, None)
+            held is [var only] ? only.Formula : Sum(held, WhyNone)
         )
         {
             Figures = groups.Where(group => group.Holdings.Any(holding => holding.Facility == facility)).Select(PriceFigure),

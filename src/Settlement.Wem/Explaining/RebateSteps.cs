@@ -10,7 +10,7 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
 
     private readonly MonthRebates rebates = account.Workings.Rebates;
     private readonly decimal[] pool = account.Workings.Refunds.Gross.Pool;
-    private readonly RunningRecord record = new(account, facility);
+    private readonly EligibilitySteps eligibility = new(account, facility);
 
     private StepSeries Weights => field ??= RebateWeight.Of(facility, account.Workings.Rules);
 
@@ -35,21 +35,15 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
             .FacilitiesAt(at)
             .Select(facility => new RebateSteps(account, facility).At(at with { Facility = facility.Code }))
             .ToList();
-        var formula = parts is [{ Unrounded: 0 } only]
-            ? only.Formula
-            : Sum(parts, parts.Count == 0 ? "no facility with credits" : "no facility earned one");
-        return at.Facility is not null
-            ? parts.Single()
-            : new Explanation(
-                at,
-                Title(line),
-                at.IsWholeMonth ? account.Statement[line].Dollars : parts.Sum(part => part.Unrounded),
-                "4.26.4",
-                formula
-            )
-            {
-                Divide = () => parts,
-            };
+        if (at.Facility is not null)
+        {
+            return parts.Single();
+        }
+
+        var whyNone = parts.Count == 0 ? "no facility with credits" : "no facility earned one";
+        var formula = parts is [{ Unrounded: 0 } only] ? only.Formula : Sum(parts, whyNone);
+        var amount = at.IsWholeMonth ? account.Statement[line].Dollars : parts.Sum(part => part.Unrounded);
+        return new Explanation(at, Title(line), amount, "4.26.4", formula) { Divide = () => parts };
     }
 
     private Explanation At(Address at)
@@ -61,20 +55,15 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
 
         var range = at.Within(facility.Intervals);
         var intervals = Enumerable.Range(account.IndexOf(range.Start), range.Count);
+        var step = at.IsWholeMonth ? InMonth(at, intervals) : Earned.At(at, facility.Code, WhyNone(intervals));
+        return step with { Notes = eligibility.LapseNotes(intervals).Concat(FundingNotes()) };
+    }
+
+    private Explanation InMonth(Address at, IEnumerable<int> intervals)
+    {
         var paid = rebates.ByFacility[facility.Code];
-        var step = !at.IsWholeMonth
-            ? Earned.At(at, facility.Code, WhyNone(intervals))
-            : new Explanation(
-                at,
-                facility.Code,
-                paid.Dollars,
-                Clause,
-                paid.IsZero ? WhyNone(intervals) : "refunds × weight ÷ all weights, summed over intervals"
-            )
-            {
-                Divide = () => Earned.Parts(at),
-            };
-        return step with { Notes = record.Lapses(intervals).Concat(Funding()) };
+        var formula = paid.IsZero ? WhyNone(intervals) : "refunds × weight ÷ all weights, summed over intervals";
+        return new Explanation(at, facility.Code, paid.Dollars, Clause, formula) { Divide = () => Earned.Parts(at) };
     }
 
     private Megawatts Weight(int t) => Weights[account.IntervalAt(t)];
@@ -83,15 +72,15 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
 
     private Explanation InInterval(Address at, int t)
     {
+        var funded = rebates.ShareFunded == 1 ? "" : $" × {Number(rebates.ShareFunded)}";
         var formula =
             pool[t] == 0 || !Weight(t).IsPositive
                 ? WhyNone([t])
-                : $"{Dollars(pool[t])} × {Weight(t)} ÷ "
-                    + $"{rebates.TotalWeights[t]}{(rebates.ShareFunded == 1 ? "" : $" × {Number(rebates.ShareFunded)}")}";
+                : $"{Dollars(pool[t])} × {Weight(t)} ÷ {rebates.TotalWeights[t]}{funded}";
         return new Explanation(at, "", AmountAt(t), Clause, formula)
         {
             Figures = Figures(t),
-            Notes = record.Lapses([t]).Concat(Funding()),
+            Notes = eligibility.LapseNotes([t]).Concat(FundingNotes()),
         };
     }
 
@@ -99,19 +88,34 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
     private string WhyNone(IEnumerable<int> intervals)
     {
         var credited = intervals.Where(t => facility.DayOf(t).TakesPart).ToList();
+        if (credited.Count == 0)
+        {
+            return "no credits on that day";
+        }
+
         var able = credited.FindAll(t => RebateWeight.CanEarn(facility.DayOf(t), account.Workings.Rules));
-        var eligible = able.FindAll(record.IsEligible);
+        if (able.Count == 0 && facility.DayOf(credited[0]).Registration is { } row)
+        {
+            return row.Type == FacilityType.NonScheduled
+                ? "a non-scheduled generator earns no rebate"
+                : $"{Words(row.Status)} since {row.Days.First} (reading R6)";
+        }
+
+        var eligible = able.FindAll(eligibility.IsEligible);
+        if (eligible.Count == 0)
+        {
+            return $"not eligible: {eligibility.WhenLastRan(able[^1])}";
+        }
+
         var weighted = eligible.FindAll(t => Weight(t).IsPositive);
-        return credited.Count == 0 ? "no credits on that day"
-            : able.Count == 0 && facility.DayOf(credited[0]).Registration is { } row
-                ? row.Type == FacilityType.NonScheduled ? "a non-scheduled generator earns no rebate"
-                    : $"{Words(row.Status)} since {row.Days.First} (reading R6)"
-            : eligible.Count == 0 ? $"not eligible: {record.Since(able[^1])}"
-            : weighted.Count == 0
-                ? facility.Programme is null ? "all its credited capacity was out"
-                    : "it was at or below its minimum load (reading R5)"
-            : weighted.Exists(t => pool[t] != 0) ? "its share is under half a cent"
-            : "no refunds arose while it had a weight";
+        if (weighted.Count == 0)
+        {
+            return facility.Programme is null
+                ? "all its credited capacity was out"
+                : "it was at or below its minimum load (reading R5)";
+        }
+
+        return weighted.Exists(t => pool[t] != 0) ? "its share is under half a cent" : "no refunds arose while it had a weight";
     }
 
     private IEnumerable<Figure> Figures(int t)
@@ -135,16 +139,16 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
                 figures.Lost(t, forcedOnly: false).Prepend(figures.Credits(t)).ToArray(),
                 $"{day.Credits} - {facility.Out(t)} out"
             );
-        foreach (var figure in inputs.Concat(record.LastRun(t)))
+        foreach (var figure in inputs.Concat(eligibility.LastRanFigure(t)))
         {
             yield return figure;
         }
 
-        yield return new Figure("Weight", Weight(t), record.IsEligible(t) ? how : "not eligible", "4.26.6(c)");
+        yield return new Figure("Weight", Weight(t), eligibility.IsEligible(t) ? how : "not eligible", "4.26.6(c)");
         yield return new Figure("All weights", rebates.TotalWeights[t], MarketTotal);
     }
 
-    private IEnumerable<string> Funding()
+    private IEnumerable<string> FundingNotes()
     {
         if (rebates.ShareFunded != 1)
         {

@@ -18,8 +18,8 @@ internal sealed class ShortfallSteps(Account account)
     {
         var rule = account.Workings.Rules.DspShortfall;
         var charges = rule.Charges(facility, account.Workings.Price.Monthly).ToDictionary(charge => charge.T);
-        return Settled(
-            Over(charges, rule.Clause, InInterval).At(at, "Shortfall refund", NoShortfall),
+        return WithSettledAmount(
+            TimelineOf(charges, rule.Clause, InInterval).At(at, "Shortfall refund", NoShortfall),
             at,
             gross.Shortfalls[facility.Code]
         );
@@ -81,9 +81,9 @@ internal sealed class ShortfallSteps(Account account)
                 account.Month
             )
             .ToDictionary(charge => charge.T);
-        var step = Over(charges, rule.Clause, InInterval)
+        var step = TimelineOf(charges, rule.Clause, InInterval)
             .At(at, "Net STEM refund", rule.IsCharged ? NoShortfall : "these rules do not charge it");
-        return Settled(step, at, gross.NetStem.GetValueOrDefault(account.Code));
+        return WithSettledAmount(step, at, gross.NetStem.GetValueOrDefault(account.Code));
 
         Explanation InInterval(Address where, int t) =>
             new(where, "", -charges.GetValueOrDefault(t).Amount, rule.Clause, Formula(charges, t))
@@ -163,7 +163,7 @@ internal sealed class ShortfallSteps(Account account)
             Title(StatementLine.IntermittentLoadRefund),
             NoShortfall
         );
-        return Settled(step, at, gross.IntermittentLoads.GetValueOrDefault(account.Code));
+        return WithSettledAmount(step, at, gross.IntermittentLoads.GetValueOrDefault(account.Code));
 
         Explanation InInterval(Address where, int t) =>
             !amounts.TryGetValue(t, out var amount)
@@ -175,14 +175,14 @@ internal sealed class ShortfallSteps(Account account)
                 };
     }
 
-    /// <summary>A whole month's amount is the one that was settled, which the intervals are then held to.</summary>
-    private static Explanation Settled(Explanation step, Address at, Money refund) =>
+    /// <summary>A whole month shows the amount that was settled, and its intervals must add up to that.</summary>
+    private static Explanation WithSettledAmount(Explanation step, Address at, Money refund) =>
         at.IsWholeMonth ? step with { Unrounded = -refund.Dollars } : step;
 
     private static string Formula(Dictionary<int, Charge> charges, int t) =>
         charges.TryGetValue(t, out var charge) ? $"-{charge.Missing} × {Dollars(charge.Rate)}" : NoShortfall;
 
-    private Timeline Over(Dictionary<int, Charge> charges, string clause, Func<Address, int, Explanation> inInterval) =>
+    private Timeline TimelineOf(Dictionary<int, Charge> charges, string clause, Func<Address, int, Explanation> inInterval) =>
         new(account, clause, charges.ToDictionary(charge => charge.Key, charge => -charge.Value.Amount), inInterval);
 
     private IEnumerable<Figure> Logged(ShortfallKind kind, Address at) =>

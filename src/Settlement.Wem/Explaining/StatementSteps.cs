@@ -10,7 +10,7 @@ internal sealed class StatementSteps(Account account)
 
     public static IReadOnlyList<StatementLine> ByInterval { get; } = [CapacityCostRefund, IntermittentLoadRefund, CapacityRebate];
 
-    /// <param name="at">Its codes are as printed, and its keys fit together.</param>
+    /// <param name="at">Its codes must be spelt as they are printed, and its keys must fit together.</param>
     public Explanation At(Address at)
     {
         if (at.Part == Part.Price)

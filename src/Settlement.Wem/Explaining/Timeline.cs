@@ -1,8 +1,8 @@
 namespace Settlement.Wem.Explaining;
 
 /// <summary>An amount that arises interval by interval. It opens into Trading Days, and a day into intervals.</summary>
-/// <param name="amounts">By index in the month, for the intervals that have one.</param>
-/// <param name="inInterval">The last step, for any interval, with or without an amount.</param>
+/// <param name="amounts">This holds only the intervals that have an amount, by their index in the month.</param>
+/// <param name="inInterval">This explains any one interval, whether or not it has an amount.</param>
 internal sealed class Timeline(
     Account account,
     string clause,
@@ -10,8 +10,8 @@ internal sealed class Timeline(
     Func<Address, int, Explanation> inInterval
 )
 {
-    /// <param name="none">Why there is nothing, if there is nothing.</param>
-    public Explanation At(Address at, string title, string none)
+    /// <param name="whyNone">This is the reason to show if no interval has an amount.</param>
+    public Explanation At(Address at, string title, string whyNone)
     {
         if (at.Interval is { } interval)
         {
@@ -21,7 +21,7 @@ internal sealed class Timeline(
         var intervals = IntervalsIn(at);
         var formula = intervals switch
         {
-            [] => none,
+            [] => whyNone,
             [var only] => inInterval(at with { Day = null, Interval = only }, account.IndexOf(only)).Formula,
             _ => $"the sum of {Cell.Count(intervals.Count, "interval")}",
         };

@@ -3,13 +3,14 @@ using MediatR;
 
 namespace Settlement.Wem.Forecasting;
 
-/// <summary>What would it cost if this generator tripped then, for so long? Nothing is stored.</summary>
-/// <param name="Size">The sent-out capacity lost; null for all of it.</param>
+/// <summary>Works out what it would cost if a generator tripped at some time, for some hours. Nothing is stored.</summary>
+/// <param name="Size">This is the sent-out capacity that is lost, or null if all of it is.</param>
 internal sealed record AssessExposure(string Facility, TradingInterval Start, decimal Hours, Megawatts? Size, PeriodSource Source)
     : IRequest<Exposure>
 {
     /// <summary>
-    /// The path of a load forecast, which holds even over metering. Without it, the published forecast fills what is not metered.
+    /// A load forecast at this path takes the place even of metering. Without one, the published forecast fills what is not
+    /// metered.
     /// </summary>
     public string? ForecastPath { get; init; }
 
@@ -102,16 +103,26 @@ internal sealed class AssessExposureHandler(ISender sender, ForecastInput input,
                 $"{request.Participant ?? "The market"} has no facility {request.Facility} on "
                     + $"{span.Start.Day}.{Spelling.Suggest(request.Facility, rows.Select(row => row.Facility))}"
             );
+        if (found.Programme is not null)
+        {
+            throw new RefusedException(
+                $"{found.Facility} is a DSP, which has no forced outages. "
+                    + "It refunds when it fails an instruction (clause 4.26.3A)."
+            );
+        }
+
         var days = market.Facilities.Single(facility => facility.Code == found.Facility).DaysIn(span.Days);
-        return found.Programme is not null
-                ? throw new RefusedException(
-                    $"{found.Facility} is a DSP, which has no forced outages. "
-                        + "It refunds when it fails an instruction (clause 4.26.3A)."
-                )
-            : Array.Exists(days, day => day.Registration is { } row && row.Participant != found.Participant)
-                ? throw new RefusedException($"{found.Facility} changes hands during the outage. End it sooner.")
-            : Array.Exists(days, day => day.TakesPart) ? found
-            : throw new RefusedException($"{found.Facility} holds no credits from {span}, so it has nothing to refund.");
+        if (Array.Exists(days, day => day.Registration is { } row && row.Participant != found.Participant))
+        {
+            throw new RefusedException($"{found.Facility} changes hands during the outage. End it sooner.");
+        }
+
+        if (!Array.Exists(days, day => day.TakesPart))
+        {
+            throw new RefusedException($"{found.Facility} holds no credits from {span}, so it has nothing to refund.");
+        }
+
+        return found;
     }
 
     /// <summary>
@@ -143,7 +154,7 @@ internal sealed class AssessExposureHandler(ISender sender, ForecastInput input,
 
         var (rates, start) = (with.Of(tripped), with.Month.Intervals.Start);
         var missing = Deficit.Charges(rates).ToDictionary(charge => charge.T, charge => charge.Missing);
-        var anyway = Deficit
+        var missingWithout = Deficit
             .Charges(without.Of(without.Month.Facilities.Single(facility => facility.Code == outage.Facility)))
             .ToDictionary(charge => charge.T, charge => charge.Missing);
         var within = outage.Intervals.Within(with.Month.Intervals);
@@ -155,7 +166,7 @@ internal sealed class AssessExposureHandler(ISender sender, ForecastInput input,
                 with.Spare[t],
                 rates.Factor(t),
                 rates.Rate(t),
-                missing.GetValueOrDefault(t) - anyway.GetValueOrDefault(t)
+                missing.GetValueOrDefault(t) - missingWithout.GetValueOrDefault(t)
             ));
     }
 

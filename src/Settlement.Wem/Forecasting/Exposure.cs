@@ -48,17 +48,19 @@ internal sealed class Exposure
 
     public IReadOnlyList<ExposedInterval> Intervals { get; }
 
-    /// <summary>They name no other participant's facility.</summary>
+    /// <summary>The warnings name no other participant's facility.</summary>
     public Problems Warnings { get; }
 
-    /// <summary>The facility's own, including what the higher floor and lower spare add to its other outages.</summary>
+    /// <summary>
+    /// The rise in the facility's own refund. It includes what the higher floor and lower spare add to its other outages.
+    /// </summary>
     public Money RefundBeforeCaps { get; }
 
     /// <summary>The rise in the owner's Capacity Cost Refund, after the caps.</summary>
     public Money Refund { get; }
 
     /// <summary>
-    /// Negative where the part that still runs wins back more of the refund than the lost part would have earned.
+    /// This is negative if the capacity that is left wins back more of the refund than the lost capacity would have earned.
     /// </summary>
     public Money RebateForgone { get; }
 
@@ -103,7 +105,9 @@ internal sealed class Exposure
             ("refund", row => Money.Round(row.Refund))
         );
 
-    /// <summary>More days out, each refunding at this outage's mean rate. Null if it refunds nothing.</summary>
+    /// <summary>
+    /// How many more days out would use up the cap, at this outage's mean rate. It is null if the outage refunds nothing.
+    /// </summary>
     public decimal? DaysToExhaust(CapCharge cap) =>
         Intervals.Average(row => row.Refund) * TradingDay.IntervalCount is > 0 and var daily
             ? cap.Headroom.Dollars / daily

@@ -5,11 +5,11 @@ using NodaTime.Text;
 
 namespace Settlement.Wem.Forecasting;
 
-/// <param name="DynamicFactor">Before floor and ceiling; null where the Refund Table applies.</param>
+/// <param name="DynamicFactor">This is the factor before floor and ceiling, or null where the Refund Table applies.</param>
 internal sealed record ForecastInterval(LoadForecast Load, Megawatts Spare, decimal? DynamicFactor);
 
 /// <summary>Clause 10.5.1: the public part of a forecast, in order of time.</summary>
-/// <param name="Entry">Null unless it was published.</param>
+/// <param name="Entry">This is null unless the forecast was published.</param>
 internal sealed record Forecast(IReadOnlyList<ForecastInterval> Intervals, LedgerEntry? Entry = null)
 {
     private const string KeptName = "published-forecast.csv";
@@ -31,7 +31,7 @@ internal sealed record Forecast(IReadOnlyList<ForecastInterval> Intervals, Ledge
             ("dynamic_factor", row => row.DynamicFactor is { } factor ? new Fixed(factor, 6) : null)
         );
 
-    /// <summary>The latest that was published, exactly as it was then; null if none was.</summary>
+    /// <summary>The latest published forecast, exactly as it was then, or null if there is none.</summary>
     public static Forecast? Latest(ILedger ledger)
     {
         if (ledger.Entries(CycleEntries.Forecast) is not [.., var entry])

@@ -28,12 +28,15 @@ internal sealed class ForecastInput(ISender sender, IInputFiles files, IRulebook
             ))
             .ToList();
         var (first, last) = (loads[0].Interval, loads[^1].Interval);
-        return last.Day - first.Day < MostDays
-            ? (loads, file)
-            : throw new RefusedException(
+        if (last.Day - first.Day >= MostDays)
+        {
+            throw new RefusedException(
                 $"the forecast runs from {first} to {last} here, which is beyond the limit of {MostDays} days.",
                 file.Rows[^1].Origin
             );
+        }
+
+        return (loads, file);
     }
 
     /// <summary>

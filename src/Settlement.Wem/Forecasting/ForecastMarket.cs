@@ -4,8 +4,8 @@ namespace Settlement.Wem.Forecasting;
 /// <param name="Assumed">The intervals that had neither metering nor a forecast. They take their month's mean net load.</param>
 internal sealed record ForecastMarket(CapacityMarket Market, Rulebook Rulebook, IReadOnlyList<TradingInterval> Assumed)
 {
-    /// <param name="span">The months that this touches are filled.</param>
-    /// <param name="overMetering">Whether the forecast holds even in an interval that is metered.</param>
+    /// <param name="span">Every month that this touches is filled.</param>
+    /// <param name="overMetering">If this is true, the forecast is used even in an interval that is metered.</param>
     public static ForecastMarket Of(
         CapacityMarket market,
         Rulebook rulebook,
@@ -16,16 +16,19 @@ internal sealed record ForecastMarket(CapacityMarket Market, Rulebook Rulebook, 
     {
         var loads = forecast.ToDictionary(row => row.Interval, row => row.NetLoad);
         var assumed = new List<TradingInterval>();
-        foreach (var each in span.Days.First.Month.Through(span.Days.Last.Month))
+        foreach (var tradingMonth in span.Days.First.Month.Through(span.Days.Last.Month))
         {
-            var month = new ForecastMonth(new MarketMonth(market, each), SpareCapacity.Section.At(rulebook, each));
+            var month = new ForecastMonth(
+                new MarketMonth(market, tradingMonth),
+                SpareCapacity.Section.At(rulebook, tradingMonth)
+            );
             var (known, unknown) = (new List<Megawatts>(), new List<int>());
             for (var t = 0; t < month.Intervals.Count; t++)
             {
                 var isMetered = month.IsMetered(t);
                 if (loads.TryGetValue(month.Intervals.Start + t, out var load) && (overMetering || !isMetered))
                 {
-                    month.Meet(t, load);
+                    month.Dispatch(t, load);
                     known.Add(load);
                 }
                 else if (isMetered)
@@ -39,7 +42,7 @@ internal sealed record ForecastMarket(CapacityMarket Market, Rulebook Rulebook, 
             }
 
             var mean = new Megawatts(Megawatts.Sum(known).Millionths / Math.Max(1, known.Count));
-            unknown.ForEach(t => month.Meet(t, mean));
+            unknown.ForEach(t => month.Dispatch(t, mean));
             assumed.AddRange(unknown.Select(t => month.Intervals.Start + t));
             market = month.ToMarket();
         }
@@ -47,7 +50,7 @@ internal sealed record ForecastMarket(CapacityMarket Market, Rulebook Rulebook, 
         return new ForecastMarket(market, rulebook, assumed);
     }
 
-    /// <summary>The same load, met without the capacity that one more outage takes away.</summary>
+    /// <summary>Adds an outage, and meets the same load without the capacity that it takes away.</summary>
     public ForecastMarket With(Outage outage)
     {
         var market = Market with
@@ -59,10 +62,13 @@ internal sealed record ForecastMarket(CapacityMarket Market, Rulebook Rulebook, 
                 ),
             ],
         };
-        foreach (var each in outage.Intervals.Days.First.Month.Through(outage.Intervals.Days.Last.Month))
+        foreach (var tradingMonth in outage.Intervals.Days.First.Month.Through(outage.Intervals.Days.Last.Month))
         {
-            var month = new ForecastMonth(new MarketMonth(market, each), SpareCapacity.Section.At(Rulebook, each));
-            month.Replace(outage.Facility, outage.Intervals);
+            var month = new ForecastMonth(
+                new MarketMonth(market, tradingMonth),
+                SpareCapacity.Section.At(Rulebook, tradingMonth)
+            );
+            month.DispatchAround(outage.Facility, outage.Intervals);
             market = month.ToMarket();
         }
 

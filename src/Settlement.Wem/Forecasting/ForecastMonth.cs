@@ -7,9 +7,9 @@ internal sealed record LoadForecast(TradingInterval Interval, Megawatts Load, Me
 }
 
 /// <summary>
-/// Turns forecast load into readings, so that the clauses of settlement can run on a month that has not happened.
-/// Scheduled generators meet the net load in turn, up to their credits less outages, and a DSP draws its Relevant Demand.
-/// The order of the generators affects only who counts as having run, never spare capacity.
+/// Turns forecast load into readings, so that the clauses can be applied to a month that has not happened. Scheduled generators
+/// meet the net load in turn, up to their credits less outages, and a DSP draws its Relevant Demand. The order of the generators
+/// affects only which of them are eligible for rebates, and never spare capacity.
 /// </summary>
 internal sealed class ForecastMonth
 {
@@ -23,7 +23,7 @@ internal sealed class ForecastMonth
         meritOrder =
         [
             .. month
-                .Facilities.OrderByDescending(RecentUse)
+                .Facilities.OrderByDescending(RecentCapacityFactor)
                 .Select(facility => new Unit(facility, facility.Facility.Meter.Over(Intervals))),
         ];
     }
@@ -36,18 +36,18 @@ internal sealed class ForecastMonth
     /// <summary>What scheduled generators send out in an interval that is metered.</summary>
     public Megawatts NetLoad(int t) => Megawatts.Sum(Generators(t).Select(unit => unit[t]));
 
-    public void Meet(int t, Megawatts netLoad)
+    public void Dispatch(int t, Megawatts netLoad)
     {
         foreach (var unit in meritOrder.Where(unit => unit.Month.DayOf(t).NeedsMetering))
         {
             unit[t] = unit.Month.DayOf(t).Registration?.Programme?.RelevantDemand ?? Megawatts.Zero;
         }
 
-        Raise(t, netLoad);
+        RaiseOutput(t, netLoad);
     }
 
     /// <summary>Holds a generator to what its outages leave it, and has the others make up the difference.</summary>
-    public void Replace(string code, IntervalRange intervals)
+    public void DispatchAround(string code, IntervalRange intervals)
     {
         if (meritOrder.Find(unit => unit.Month.Code == code) is not { } tripped)
         {
@@ -64,7 +64,7 @@ internal sealed class ForecastMonth
             )
             {
                 tripped[t] -= lost;
-                Raise(t, lost);
+                RaiseOutput(t, lost);
             }
         }
     }
@@ -81,7 +81,7 @@ internal sealed class ForecastMonth
                     readings.TryGetValue(facility.Code, out var own)
                         ? facility with
                         {
-                            Meter = Overlaid(facility.Meter, own),
+                            Meter = WithReadings(facility.Meter, own),
                         }
                         : facility
                 ),
@@ -92,7 +92,7 @@ internal sealed class ForecastMonth
     private IEnumerable<Unit> Generators(int t) =>
         meritOrder.Where(unit => unit.Month.DayOf(t) is { TakesPart: true } day && rule.CountsGenerator(day.Registration));
 
-    private void Raise(int t, Megawatts wanted)
+    private void RaiseOutput(int t, Megawatts wanted)
     {
         foreach (var unit in Generators(t))
         {
@@ -106,19 +106,23 @@ internal sealed class ForecastMonth
     /// Mean output since the start of the month before, as a share of credits. It stands in for costs, which settlement does not
     /// know.
     /// </summary>
-    private decimal RecentUse(FacilityMonth facility)
+    private decimal RecentCapacityFactor(FacilityMonth facility)
     {
         long output = 0,
             count = 0;
         foreach (var reading in facility.Facility.Meter.Over(new IntervalRange((month.Month - 1).Intervals.Start, Intervals.End)))
         {
-            (output, count) = reading.IsMissing ? (output, count) : (output + reading.Power.Millionths, count + 1);
+            if (!reading.IsMissing)
+            {
+                output += reading.Power.Millionths;
+                count++;
+            }
         }
 
         return count == 0 ? 0 : (decimal)output / count / facility.Days.Max(day => day.Credits.Millionths);
     }
 
-    private Meter Overlaid(Meter meter, Reading[] readings)
+    private Meter WithReadings(Meter meter, Reading[] readings)
     {
         var copy = new Meter();
         foreach (var day in meter.Days.Where(day => !month.Days.Contains(day.Day)))

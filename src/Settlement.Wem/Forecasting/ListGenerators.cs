@@ -3,7 +3,7 @@ using MediatR;
 namespace Settlement.Wem.Forecasting;
 
 /// <summary>The codes of the scheduled generators that a participant has ever owned, in order.</summary>
-/// <param name="Participant">Null for the whole market's.</param>
+/// <param name="Participant">If this is null, the whole market's generators are listed.</param>
 internal sealed record ListGenerators(string? Participant) : IRequest<IReadOnlyList<string>>;
 
 internal sealed class ListGeneratorsHandler(ILedger ledger) : IRequestHandler<ListGenerators, IReadOnlyList<string>>

@@ -9,7 +9,7 @@ namespace Settlement.Wem.Forecasting;
 /// <param name="Publish">Whether to store the public part in the ledger.</param>
 internal sealed record MakeForecast(string Path, PeriodSource Source, bool Publish = false) : IRequest<MadeForecast>, IAppends
 {
-    /// <summary>The only facility whose rates are wanted; null for all.</summary>
+    /// <summary>If this names a facility, only its rates are given.</summary>
     public string? Facility { get; init; }
 }
 
@@ -17,7 +17,8 @@ internal sealed record MakeForecast(string Path, PeriodSource Source, bool Publi
 internal sealed record ForecastRate(string Facility, TradingInterval Interval, decimal Factor, decimal Rate);
 
 /// <param name="Rates">
-/// By month and then facility, worked out as they are read. A floor shows a facility's outages, so they are not public.
+/// They are in order of month and then facility, and are worked out on demand. They are not public, because a floor shows a
+/// facility's outages.
 /// </param>
 internal sealed record MadeForecast(Forecast Forecast, IEnumerable<ForecastRate> Rates, Problems Warnings);
 

@@ -6,8 +6,8 @@ namespace Settlement.Wem.Input;
 /// </summary>
 internal static class Plausibility
 {
-    private const decimal MostOverCapacity = 1.5m;
-    private const decimal MostOftenOverCapacity = 1.2m;
+    private const decimal OverCapacity = 1.2m;
+    private const decimal FarOverCapacity = 1.5m;
     private const decimal OftenShare = 0.25m;
     private const decimal KilowattHourRatio = 50;
     private const decimal LowestAnnualBenchmark = 40_000;
@@ -27,24 +27,24 @@ internal static class Plausibility
 
     private static Problem? Metering(Facility facility)
     {
-        long high = 0,
-            raised = 0,
-            running = 0;
+        long farOver = 0,
+            over = 0,
+            nonZero = 0;
         (decimal Ratio, TradingInterval Interval, Registration? Row) worst = default;
         foreach (var row in facility.Registrations.Where(row => Size(row).IsPositive))
         {
-            var (most, mostOften) = (HalfHourOf(Size(row), MostOverCapacity), HalfHourOf(Size(row), MostOftenOverCapacity));
+            var (limit, farLimit) = (HalfHourOf(Size(row), OverCapacity), HalfHourOf(Size(row), FarOverCapacity));
             foreach (var day in facility.Meter.DaysIn(row.Days))
             {
                 var readings = day.Readings;
                 for (var i = 0; i < readings.Length; i++)
                 {
                     var energy = readings[i].IsMissing ? 0 : Math.Abs(readings[i].Millionths);
-                    running += energy > 0 ? 1 : 0;
-                    if (energy > mostOften)
+                    nonZero += energy > 0 ? 1 : 0;
+                    if (energy > limit)
                     {
-                        raised++;
-                        high += energy > most ? 1 : 0;
+                        over++;
+                        farOver += energy > farLimit ? 1 : 0;
                         var ratio = Math.Abs(readings[i].Power.Value) / Size(row).Value;
                         worst = ratio > worst.Ratio ? (ratio, day.Day.FirstInterval + i, row) : worst;
                     }
@@ -52,28 +52,29 @@ internal static class Plausibility
             }
         }
 
-        // A generator that runs below three quarters of its capacity stays under the first threshold even when doubled, but is
-        // often over the second. A DSP may well draw more than its Relevant Demand now and then.
-        if (
-            worst.Row is { } registration
-            && (
-                registration.Programme is null
-                    ? high > 0 || raised > running * OftenShare
-                    : high * 2 > running || worst.Ratio > KilowattHourRatio
-            )
-        )
+        if (worst.Row is not { } registration)
         {
-            return Problem.Warning(
-                $"{facility.Code} reads {facility.Meter[worst.Interval]} at {worst.Interval}, "
-                    + $"{Cell.Display(new Fixed(worst.Ratio, 1))} times what its {Size(registration)} "
-                    + $"{(registration.Programme is null ? "can send out" : "of Relevant Demand draws")} in half an hour "
-                    + $"({Cell.Count(high > 0 ? high : raised, "such reading")}). "
-                    + (worst.Ratio > KilowattHourRatio ? "Is it kWh, not MWh?" : "Is it MW, not MWh?"),
-                facility.Meter.OriginOf(worst.Interval)
-            );
+            return null;
         }
 
-        return null;
+        // A generator below three quarters of its capacity is never far over it even when doubled, but it is often over it.
+        // A DSP may well draw more than its Relevant Demand now and then.
+        var isSuspect = registration.Programme is null
+            ? farOver > 0 || over > nonZero * OftenShare
+            : farOver * 2 > nonZero || worst.Ratio > KilowattHourRatio;
+        if (!isSuspect)
+        {
+            return null;
+        }
+
+        return Problem.Warning(
+            $"{facility.Code} reads {facility.Meter[worst.Interval]} at {worst.Interval}, "
+                + $"{Cell.Display(new Fixed(worst.Ratio, 1))} times what its {Size(registration)} "
+                + $"{(registration.Programme is null ? "can send out" : "of Relevant Demand draws")} in half an hour "
+                + $"({Cell.Count(farOver > 0 ? farOver : over, "such reading")}). "
+                + (worst.Ratio > KilowattHourRatio ? "Is it kWh, not MWh?" : "Is it MW, not MWh?"),
+            facility.Meter.OriginOf(worst.Interval)
+        );
 
         static long HalfHourOf(Megawatts size, decimal times) => (long)(size.Millionths * times) / TradingInterval.PerHour;
 

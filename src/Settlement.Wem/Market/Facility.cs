@@ -14,7 +14,7 @@ internal sealed record Facility(
     Meter Meter
 )
 {
-    /// <summary>The first registration in force in a month. Its owner is the owner all month (reading R13).</summary>
+    /// <summary>The first registration in force in a month. Its owner is the owner all month (interpretation R13).</summary>
     public Registration? RegistrationIn(DayRange month) => Registrations.FirstOrDefault(row => row.Days.Overlaps(month));
 
     public FacilityDay[] DaysIn(DayRange range)

@@ -25,8 +25,8 @@ internal readonly record struct FacilityDay(Registration? Registration, Megawatt
         };
 
     /// <summary>
-    /// Clause 3.21.6, reading R3: <c>lost(x) = min(CC, max(0, x − max(0, sent-out capacity − CC)))</c>. An outage first uses up
-    /// the capacity that was never paid for.
+    /// Clause 3.21.6, interpretation R3: <c>lost(x) = min(CC, max(0, x − max(0, sent-out capacity − CC)))</c>. An outage first
+    /// uses up the capacity that was never paid for.
     /// </summary>
     public Megawatts Lost(Megawatts logged) =>
         Registration is null

@@ -44,7 +44,9 @@ internal sealed class ProgrammeMonth
     /// <summary><c>Ask</c> is the reduction that was instructed, or zero if none was.</summary>
     public Megawatts[] Instructed { get; }
 
-    /// <summary>Clause 4.12.4, reading R4: <c>RCOQ</c> is the value stated in <c>obligations</c>, or else the default.</summary>
+    /// <summary>
+    /// Clause 4.12.4, interpretation R4: <c>RCOQ</c> is the value stated in <c>obligations</c>, or else the default.
+    /// </summary>
     public Megawatts[] Obligation { get; }
 
     /// <summary>4.12.4: <c>RCOQ</c> is <c>CC</c> inside the window until the hours are spent, and otherwise zero.</summary>

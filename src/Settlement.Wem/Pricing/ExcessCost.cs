@@ -13,8 +13,10 @@ internal sealed record ExcessCost(Cycle Cycle, PriceRule Rule, Megawatts Paid, M
 
     public decimal PriceAtRequirement => Rule.AnnualPrice(Cycle with { CreditsAssigned = Cycle.Requirement });
 
+    /// <summary><c>cost = cents(price · (paid − contracted))</c>.</summary>
     public Money Cost => Money.Round(Price * (Paid - Contracted).Value);
 
+    /// <summary>With no surplus, it would be <c>cents(price at RCR · (RCR − contracted))</c>.</summary>
     public Money CostAtRequirement => Money.Round(PriceAtRequirement * (Cycle.Requirement - Contracted).Value);
 
     public Money OfExcess => Cost - CostAtRequirement;

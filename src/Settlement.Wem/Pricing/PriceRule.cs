@@ -72,8 +72,8 @@ internal sealed record ExcessAdjustedPrice(decimal Share) : PriceRule
 }
 
 /// <summary>
-/// Clause 4.29.1(b)(iii), the new formula: <c>ceiling · BRCP / max(1, 1 + slope · (surplus − surplus at ceiling))</c>. Reading
-/// R2: the ceiling holds however deep the shortage.
+/// Clause 4.29.1(b)(iii), the new formula: <c>ceiling · BRCP / max(1, 1 + slope · (surplus − surplus at ceiling))</c>.
+/// Interpretation R2: the ceiling holds however deep the shortage.
 /// </summary>
 internal sealed record SurplusSlopePrice(decimal Ceiling, decimal Slope, decimal SurplusAtCeiling) : PriceRule
 {
@@ -81,14 +81,16 @@ internal sealed record SurplusSlopePrice(decimal Ceiling, decimal Slope, decimal
         Ceiling * cycle.Brcp / Math.Max(1, 1 + (Slope * (Surplus(cycle) - SurplusAtCeiling)));
 }
 
-/// <summary>A transition: the weighted mean of two formulas. Weights are parts, so that a third is exact.</summary>
+/// <summary>
+/// A transition is <c>(new parts · new + old parts · old) / (new parts + old parts)</c>. Parts keep a third exact.
+/// </summary>
 internal sealed record BlendedPrice(PriceRule New, decimal NewParts, PriceRule Old, decimal OldParts) : PriceRule
 {
     public override decimal AnnualPrice(Cycle cycle) =>
         ((NewParts * New.AnnualPrice(cycle)) + (OldParts * Old.AnnualPrice(cycle))) / (NewParts + OldParts);
 }
 
-/// <summary>A formula that never gives less than a share of the benchmark.</summary>
+/// <summary>A floored price is <c>max(floor · BRCP, formula)</c>.</summary>
 internal sealed record FlooredPrice(PriceRule Formula, decimal Floor) : PriceRule
 {
     public override decimal AnnualPrice(Cycle cycle) => Math.Max(Floor * cycle.Brcp, Formula.AnnualPrice(cycle));

@@ -19,7 +19,7 @@ internal static class Eligibility
         return always;
     }
 
-    /// <summary>Reading R8: any day with a registration counts, whatever the status or credits.</summary>
+    /// <summary>Interpretation R8: any day with a registration counts, whatever the status or credits.</summary>
     public static IntervalSet RanDuring(Facility facility, IntervalRange range)
     {
         var days = facility.DaysIn(range.Days);
@@ -42,7 +42,10 @@ internal static class Eligibility
         return ran;
     }
 
-    /// <summary>A generator's output and tests count even on a day when it was non-scheduled.</summary>
+    /// <summary>
+    /// Output and tests count even on a day when the generator was non-scheduled, although 4.26.6(d)(i) speaks only of a
+    /// scheduled generator. Published months were settled this way, and must replay to the same amounts.
+    /// </summary>
     private static bool OutputCounts(Registration row) => row.Type is FacilityType.Scheduled or FacilityType.NonScheduled;
 
     /// <summary>4.26.6(d)(i) and 4.26.7: a generator ran if <c>MW &gt; 0</c> or it passed a Reserve Capacity Test.</summary>

@@ -20,10 +20,11 @@ internal sealed class MonthRebates
         ShareFunded = collectedOnly ? ShareCollected(pool.Sum(), refunds.Relief) : 1;
         Unfunded = collectedOnly ? Money.Zero : refunds.Relief;
         Undistributed = Money.Round(PoolsWithNoWeight() * ShareFunded);
-        var rebates = Rebates(weights, month.Intervals);
+        var paidPerMegawatt = new RateSeries(month.Intervals, PaidPerMegawatt);
+        var rebates = InParallel.Map(weights, weight => Rebate(weight, paidPerMegawatt));
         for (var f = 0; f < rebates.Length; f++)
         {
-            ByFacility[month.Facilities[f].Code] = Money.Round(rebates[f] * ShareFunded);
+            ByFacility[month.Facilities[f].Code] = rebates[f];
         }
     }
 
@@ -36,29 +37,32 @@ internal sealed class MonthRebates
     /// <summary>Every rebate is multiplied by this. It is below 1 only when the pool is limited to what was collected.</summary>
     public decimal ShareFunded { get; } = 1;
 
-    /// <summary>Reading R12: rebates of refunds that the caps forgave, which nobody paid in.</summary>
+    /// <summary>Interpretation R12: rebates of refunds that the caps forgave, which nobody paid in.</summary>
     public Money Unfunded { get; }
 
-    /// <summary>Reading R11: refunds of intervals in which no facility was eligible. They stay with the operator.</summary>
+    /// <summary>
+    /// Interpretation R11: refunds of intervals in which no facility was eligible. They stay with the operator.
+    /// </summary>
     public Money Undistributed { get; }
 
     public Money Total => ByFacility.Values.Total(rebate => rebate);
 
-    /// <summary>4.26.6: each MW of weight is paid <c>TAR(t) / Σ weights(t)</c>.</summary>
+    /// <summary>4.26.6: <c>rebate(f) = cents(share funded · Σt weight(f,t) · TAR(t) / Σ weights(t))</c>.</summary>
+    private Money Rebate(StepSeries weight, RateSeries paidPerMegawatt) =>
+        Money.Round(paidPerMegawatt.SumTimes(weight) * ShareFunded);
+
+    /// <summary>
+    /// 4.26.6: <c>TAR(t) / Σ weights(t)</c> is what each MW of weight is paid, and is the same for every facility.
+    /// </summary>
     public decimal PaidPerMegawatt(int t) => pool[t] != 0 && TotalWeights[t].IsPositive ? pool[t] / TotalWeights[t].Value : 0;
 
-    /// <summary>4.26.6: <c>rebate(f) = Σt weight(f,t) · TAR(t) / Σ weights(t)</c>, for each facility in turn.</summary>
-    private decimal[] Rebates(StepSeries[] weights, IntervalRange month)
-    {
-        var paidPerMegawatt = new RateSeries(month, PaidPerMegawatt);
-        return InParallel.Map(weights, weight => paidPerMegawatt.SumTimes(weight));
-    }
-
-    /// <summary>Reading R12: the share that the caps let be collected is <c>max(0, Σt TAR − relief) / Σt TAR</c>.</summary>
+    /// <summary>
+    /// Interpretation R12: the share that the caps let be collected is <c>max(0, Σt TAR − relief) / Σt TAR</c>.
+    /// </summary>
     private static decimal ShareCollected(decimal arisen, Money relief) =>
         arisen > 0 ? Math.Max(0, arisen - relief.Dollars) / arisen : 1;
 
-    /// <summary>Reading R11: <c>Σ TAR(t)</c> over the intervals whose weights sum to zero.</summary>
+    /// <summary>Interpretation R11: <c>Σ TAR(t)</c> over the intervals whose weights sum to zero.</summary>
     private decimal PoolsWithNoWeight()
     {
         decimal sum = 0;

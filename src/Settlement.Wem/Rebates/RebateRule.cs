@@ -1,6 +1,6 @@
 namespace Settlement.Wem.Rebates;
 
-/// <summary>Reading R12: what is rebated once a cap binds.</summary>
+/// <summary>Interpretation R12: what is rebated once a cap binds.</summary>
 internal enum RebatePool
 {
     /// <summary>Every refund that arose is rebated, as the clause is written, although the caps forgave part of it.</summary>

@@ -10,7 +10,7 @@ internal static class RebateWeight
     /// <summary>4.26.6(c): a generator's weight is <c>CC − Out</c>.</summary>
     public static Megawatts OfGenerator(FacilityStretch stretch) => stretch.Available;
 
-    /// <summary>4.26.6(c), reading R5: a DSP's weight is <c>max(0, MW − Min)</c>, outside its window too.</summary>
+    /// <summary>4.26.6(c), interpretation R5: a DSP's weight is <c>max(0, MW − Min)</c>, outside its window too.</summary>
     public static Megawatts OfProgramme(Megawatts consumption, ProgrammeTerms terms) =>
         (consumption - terms.MinimumLoad).AtLeastZero;
 

@@ -18,10 +18,8 @@ internal static class Deficit
                 continue;
             }
 
-            var (start, end) = (
-                stretch.Intervals.Start - facility.Intervals.Start,
-                stretch.Intervals.End - facility.Intervals.Start
-            );
+            var start = stretch.Intervals.Start - facility.Intervals.Start;
+            var end = start + stretch.Intervals.Count;
             if (row.Programme is { } terms && facility.Programme is { } programme)
             {
                 for (var t = start; t < end; t++)
@@ -68,14 +66,14 @@ internal static class Deficit
     private static Megawatts OfProgramme(Megawatts obligation, ProgrammeTerms terms) =>
         (obligation - (terms.RelevantDemand - terms.MinimumLoad).AtLeastZero).AtLeastZero;
 
-    /// <summary>Reading R7: the metering from the first day below the Required Level to the end of the month.</summary>
+    /// <summary>Interpretation R7: the metering from the first day below the Required Level to the end of the month.</summary>
     public static IEnumerable<MeterDay> SinceBelowRequiredLevel(FacilityMonth facility)
     {
         var since = facility.Facility.Registrations.First(row => row.Status == FacilityStatus.BelowRequiredLevel).Days.First;
         return facility.Facility.Meter.DaysIn(new DayRange(since, facility.Intervals.Days.Last));
     }
 
-    /// <summary>Reading R7: <c>2·Max2</c> is the second-highest output in MW, or zero with under two readings.</summary>
+    /// <summary>Interpretation R7: <c>2·Max2</c> is the second-highest output in MW, or zero with under two readings.</summary>
     public static Megawatts SecondHighestOutput(FacilityMonth facility)
     {
         Megawatts? highest = null,

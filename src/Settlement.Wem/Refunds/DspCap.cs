@@ -4,7 +4,7 @@ namespace Settlement.Wem.Refunds;
 /// Clause 4.26.3A: whose cap limits a DSP's refunds. The caps of 4.26.1A and 4.26.3 are the same under every method.
 /// </summary>
 /// <param name="ProgrammeMonths">
-/// Months of payment in each programme's own cap, or null where the participant has one cap for all its DSPs.
+/// Each programme's own cap is this many months of payment. It is null where the participant has one cap for all its DSPs.
 /// </param>
 internal sealed record DspCap(decimal? ProgrammeMonths) : Rule
 {

@@ -1,6 +1,6 @@
 namespace Settlement.Wem.Refunds;
 
-/// <summary>Reading R15: which of a DSP's certified hours divide its shortfall refund.</summary>
+/// <summary>Interpretation R15: which of a DSP's certified hours divide its shortfall refund.</summary>
 internal enum ShortfallHours
 {
     PerDay,
@@ -22,7 +22,7 @@ internal sealed record DspShortfall(decimal MonthsOfPayment, ShortfallHours Hour
         );
 
     /// <summary>
-    /// Clause 4.26.2D, reading R4: <c>S = max(0, min(RCOQ, Ask) − max(0, RD − MW))</c>, the reduction owed less that made.
+    /// Clause 4.26.2D, interpretation R4: <c>S = max(0, min(RCOQ, Ask) − max(0, RD − MW))</c>, the reduction owed less that made.
     /// </summary>
     public static Megawatts CapacityShortfall(
         Megawatts obligation,
@@ -33,7 +33,7 @@ internal sealed record DspShortfall(decimal MonthsOfPayment, ShortfallHours Hour
 
     public decimal HoursOf(ProgrammeTerms terms) => Hours == ShortfallHours.PerDay ? terms.HoursPerDay : terms.HoursPerYear;
 
-    /// <summary>4.26.3A, reading R15: each MW of shortfall refunds <c>months · P / (2 · H)</c>.</summary>
+    /// <summary>4.26.3A, interpretation R15: each MW of shortfall refunds <c>months · P / (2 · H)</c>.</summary>
     public decimal Rate(Money monthlyPrice, ProgrammeTerms terms) =>
         MonthsOfPayment * monthlyPrice.Dollars / (TradingInterval.PerHour * HoursOf(terms));
 

@@ -32,7 +32,7 @@ internal sealed class GrossRefunds
 
     public RefundRates Rates { get; }
 
-    /// <summary>Clause 4.26.6(a): the Total Available Refund of each interval. Reading R12: it ignores the caps.</summary>
+    /// <summary>Clause 4.26.6(a): the Total Available Refund of each interval. Interpretation R12: it ignores the caps.</summary>
     public decimal[] Pool { get; }
 
     /// <summary>Each facility has a deficit refund, which may be zero.</summary>

@@ -46,17 +46,23 @@ internal sealed class MonthRefunds
 
     /// <summary>4.26.1A: <c>deficit_refund(f) = take(facility cap, cents(Σt deficit refund))</c>.</summary>
     private Money DeficitRefund(FacilityMonth facility) =>
-        TakeAnnual(new CapId(CapScope.Facility, facility.Code), Gross.Deficits[facility.Code]);
+        Take(new CapId(CapScope.Facility, facility.Code), annual.OfFacility(facility.Code), Gross.Deficits[facility.Code]);
 
     /// <summary>4.26.3: <c>generation(p) = take(generation cap, Σ deficit_refund + cents(Σt Net STEM))</c>.</summary>
     private Money GenerationRefund(string participant, List<FacilityMonth> generators) =>
         generators.Count == 0
             ? Money.Zero
-            : TakeAnnual(new CapId(CapScope.Generation, participant), generators.Total(OwedBy) + Gross.NetStem[participant]);
+            : Take(
+                new CapId(CapScope.Generation, participant),
+                annual.OfGeneration(participant),
+                generators.Total(OwedBy) + Gross.NetStem[participant]
+            );
 
     /// <summary>4.26.3A: <c>dsp(p) = take(DSP cap, Σ (deficit_refund + shortfall_refund))</c>.</summary>
     private Money DspRefund(string participant, List<FacilityMonth> programmes) =>
-        programmes.Count == 0 ? Money.Zero : TakeAnnual(new CapId(CapScope.Dsp, participant), programmes.Total(OwedBy));
+        programmes.Count == 0
+            ? Money.Zero
+            : Take(new CapId(CapScope.Dsp, participant), annual.OfDsps(participant), programmes.Total(OwedBy));
 
     /// <summary>4.26.3A before RC_2013_20: each DSP pays <c>take(programme cap, deficit_refund + shortfall_refund)</c>.</summary>
     private Money ProgrammeRefund(FacilityMonth programme, decimal months, Money monthlyPrice) =>
@@ -67,8 +73,6 @@ internal sealed class MonthRefunds
         );
 
     private Money OwedBy(FacilityMonth facility) => Deficits[facility.Code] + Gross.Shortfalls[facility.Code];
-
-    private Money TakeAnnual(CapId cap, Money amount) => Take(cap, annual[cap], amount);
 
     /// <summary><c>take(cap, amount) = min(amount, max(0, cap − total))</c>, and the result is added to the total.</summary>
     private Money Take(CapId cap, Money limit, Money amount)

@@ -34,7 +34,7 @@ internal sealed record NetStem(bool IsCharged) : Rule
         return charges;
     }
 
-    /// <summary>4.26.3, reading R9: the rate is <c>Σ CC · Rate / Σ CC</c> over its scheduled generators.</summary>
+    /// <summary>4.26.3, interpretation R9: the rate is <c>Σ CC · Rate / Σ CC</c> over its scheduled generators.</summary>
     private static decimal MeanRate(IReadOnlyList<FacilityRates> owned, int t)
     {
         decimal weightedRates = 0,

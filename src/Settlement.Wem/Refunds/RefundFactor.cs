@@ -84,7 +84,10 @@ internal sealed record DynamicFactor(
     /// </summary>
     public decimal Factor(decimal dynamic, decimal floor) => Math.Min(Maximum, Math.Max(dynamic, floor));
 
-    /// <summary>4.26.1(b): a straight line through the two stated points, before floor and ceiling.</summary>
+    /// <summary>
+    /// 4.26.1(b): <c>dynamic = maximum − (maximum − minimum) · (Spare − spare at maximum) / (spare at minimum − spare at
+    /// maximum)</c>. It is a straight line through two points, before floor and ceiling.
+    /// </summary>
     public decimal Dynamic(Megawatts spare) =>
         Maximum - ((Maximum - Minimum) * (spare - SpareAtMaximum).Value / (SpareAtMinimum - SpareAtMaximum).Value);
 

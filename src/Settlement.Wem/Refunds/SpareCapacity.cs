@@ -1,6 +1,6 @@
 namespace Settlement.Wem.Refunds;
 
-/// <summary>Reading R6: whether a scheduled generator that is not yet commissioned is spare and earns rebates.</summary>
+/// <summary>Interpretation R6: whether a scheduled generator that is not yet commissioned is spare and earns rebates.</summary>
 internal enum UncommissionedPlant
 {
     Excluded,
@@ -16,7 +16,9 @@ internal sealed record SpareCapacity(UncommissionedPlant Uncommissioned) : Rule
             ("credited_and_unused", rule => new SpareCapacity(rule.Choice<UncommissionedPlant>("uncommissioned_plant")))
         );
 
-    /// <summary>Reading R6: a scheduled generator counts while it is operating, or at any time if the rule says so.</summary>
+    /// <summary>
+    /// Interpretation R6: a scheduled generator counts while it is operating, or at any time if the rule says so.
+    /// </summary>
     public bool CountsGenerator(Registration registration) =>
         registration.Type == FacilityType.Scheduled
         && (registration.Status == FacilityStatus.Operating || Uncommissioned == UncommissionedPlant.Counted);

@@ -11,7 +11,7 @@ public sealed class EligibilityTests
     private static readonly TradingInterval First = TradingMonth.Of(2016, 10).Intervals.Start;
 
     [Fact]
-    public async Task Each_run_or_test_gives_a_window_and_windows_that_touch_are_one()
+    public async Task Each_output_or_test_gives_a_window_and_windows_that_touch_are_one()
     {
         var month = await new Scenario()
             .Generator("PEAK", "BETA", 100)
@@ -27,11 +27,24 @@ public sealed class EligibilityTests
 
         Assert.Equal([(10, 12), (15, 16), (47, 49), (72, 73), (1_487, 1_488)], Counted(Eligibility.RanDuring(facility, range)));
 
-        // The first is what is left of the window of the run at -3.
+        // The first is what is left of the window that the output at -3 opened.
         Assert.Equal(
             [(0, 1), (10, 19), (47, 52), (72, 76), (1_487, 1_488)],
             Counted(Eligibility.During(facility, range, month.Rules.Rebates))
         );
+    }
+
+    [Fact]
+    public async Task Output_counts_even_on_a_day_when_the_generator_was_non_scheduled()
+    {
+        var month = await new Scenario()
+            .Wind("PEAK", "BETA", 100)
+            .Meter("PEAK", "2016-10-01 07:30", 1)
+            .Change("PEAK", "2016-10-01", row => row with { Type = FacilityType.Scheduled })
+            .Workings(Engine.Reform(ShortWindow));
+
+        // The output at -1 opens a window of four intervals, three of which are October's.
+        Assert.Equal([(0, 3, 100m)], Counted(RebateWeight.Of(month.Month.Facilities[0], month.Rules)));
     }
 
     [Fact]

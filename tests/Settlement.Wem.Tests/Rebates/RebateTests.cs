@@ -34,7 +34,7 @@ public sealed class RebateTests
     [InlineData(0, 6_000)]
     [InlineData(1_439, 6_000)]
     [InlineData(1_440, 0)]
-    public async Task A_run_or_a_passed_test_counts_for_1440_intervals_including_its_own(int intervalsEarlier, decimal rebate)
+    public async Task Output_or_a_passed_test_counts_for_1440_intervals_including_its_own(int intervalsEarlier, decimal rebate)
     {
         foreach (var now in new[] { "2016-10-01 08:00", "2016-11-01 07:30" })
         {

@@ -155,13 +155,20 @@ internal sealed class RandomMarket
     private void AddReadings(string code, FacilityType type, DateOnly from, int size)
     {
         var idle = type == FacilityType.Scheduled && random.OneIn(3);
+        var (lowest, highest) = type switch
+        {
+            FacilityType.Dsp => (0, 2 * size),
+            _ when idle => (-2, 0),
+            _ => (-2, size),
+        };
         var mw = 0m;
         foreach (var t in Intervals(from, end))
         {
-            mw =
-                !random.OneIn(6) ? mw
-                : idle ? random.Quantity(-2, 0)
-                : random.Quantity(type == FacilityType.Dsp ? 0 : -2, type == FacilityType.Dsp ? 2 * size : size);
+            if (random.OneIn(6))
+            {
+                mw = random.Quantity(lowest, highest);
+            }
+
             market.Readings[(code, t)] = mw;
         }
     }

@@ -8,7 +8,7 @@ public sealed class RandomMarketTests
 
     private static readonly ConcurrentDictionary<(int, Regime), HashSet<string>> Reached = [];
 
-    private static readonly Rulebook OtherReadings = Engine.Reform(
+    private static readonly Rulebook OtherInterpretations = Engine.Reform(
         """
         spare_capacity: [{ from: 2016-10-01, uncommissioned_plant: counted }]
         dsp_shortfall: [{ from: 2016-10-01, hours: per_year }]
@@ -29,7 +29,7 @@ public sealed class RandomMarketTests
             {
                 (Regime.New, Engine.NewRules),
                 (Regime.Old, Engine.OldRules),
-                (Regime.OtherReadings, OtherReadings),
+                (Regime.OtherInterpretations, OtherInterpretations),
             }
         )
         {

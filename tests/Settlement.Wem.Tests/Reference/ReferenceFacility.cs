@@ -10,7 +10,7 @@ internal sealed class ReferenceFacility(Scenario market, string code, ISet<strin
     private readonly List<EventRow> instructions = market.Instructions.FindAll(row => row.Code == code);
 
     // Totals since the first row, so that a window is one total less another.
-    private readonly Dictionary<DateTime, (decimal Forced, decimal Capacity, int Runs)> totals = [];
+    private readonly Dictionary<DateTime, (decimal Forced, decimal Capacity, int TimesRan)> totals = [];
     private readonly Dictionary<DateOnly, decimal> secondHighest = [];
 
     public string Code => code;
@@ -66,7 +66,7 @@ internal sealed class ReferenceFacility(Scenario market, string code, ISet<strin
             ) - Lost(t, forcedOnly: false),
             _ => 0,
         };
-        var eligible = Total(t).Runs > Total(t.AddMinutes(-30 * 1_440)).Runs;
+        var eligible = Total(t).TimesRan > Total(t.AddMinutes(-30 * 1_440)).TimesRan;
         Note(weight > 0, eligible ? "eligible" : "not eligible");
         return eligible ? weight : 0;
     }
@@ -128,17 +128,17 @@ internal sealed class ReferenceFacility(Scenario market, string code, ISet<strin
             );
     }
 
-    private (decimal Forced, decimal Capacity, int Runs) Total(DateTime t)
+    private (decimal Forced, decimal Capacity, int TimesRan) Total(DateTime t)
     {
         if (totals.Count == 0)
         {
-            (decimal Forced, decimal Capacity, int Runs) sum = default;
+            (decimal Forced, decimal Capacity, int TimesRan) sum = default;
             foreach (var each in Intervals(rows.Min(row => row.From), market.Last.AddMonths(1)))
             {
                 totals[each] = sum = (
                     sum.Forced + Lost(each, forcedOnly: true),
                     sum.Capacity + Capacity(each),
-                    sum.Runs + (Ran(each) ? 1 : 0)
+                    sum.TimesRan + (Ran(each) ? 1 : 0)
                 );
             }
         }
@@ -179,7 +179,7 @@ internal sealed class ReferenceFacility(Scenario market, string code, ISet<strin
         return daySpent || yearSpent ? 0 : Credits(day);
     }
 
-    /// <summary>Twice Max2, which is in MWh.</summary>
+    /// <summary>The rules give Max2 in MWh, so this is twice Max2.</summary>
     private decimal SecondHighest(DateOnly day)
     {
         var end = day.AddDays(1 - day.Day).AddMonths(1);

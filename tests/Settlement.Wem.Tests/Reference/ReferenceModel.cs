@@ -8,8 +8,8 @@ internal enum Regime
     Old,
     New,
 
-    /// <summary>The new rules with the other side of readings R6, R12 and R15.</summary>
-    OtherReadings,
+    /// <summary>The new rules with the other side of interpretations R6, R12 and R15.</summary>
+    OtherInterpretations,
 }
 
 /// <summary>
@@ -43,12 +43,12 @@ internal sealed class ReferenceModel
                 balances.ForEach(row => charged[(row.Scope, row.Id)] = row.Refunds);
             }
 
-            var work = new Work(month, regime != Regime.Old && month >= new DateOnly(2016, 10, 1), Price(month));
-            AddUpIntervals(work);
-            ApplyCaps(work);
+            var sums = new MonthSums(month, regime != Regime.Old && month >= new DateOnly(2016, 10, 1), Price(month));
+            AddUpIntervals(sums);
+            ApplyCaps(sums);
             if (month >= market.First)
             {
-                WriteMonth(work);
+                WriteMonth(sums);
             }
         }
     }
@@ -99,32 +99,31 @@ internal sealed class ReferenceModel
             2 or 3 => (0.75m, 6m, 2m),
             _ => (0.25m, 1.5m, 0.75m),
         };
-        return t.Hour is < 8 or >= 22 ? offPeak
-            : IsBusinessDay(market, DayOf(t)) ? business
-            : other;
+        var peak = IsBusinessDay(market, DayOf(t)) ? business : other;
+        return t.Hour is < 8 or >= 22 ? offPeak : peak;
     }
 
-    private void AddUpIntervals(Work work)
+    private void AddUpIntervals(MonthSums sums)
     {
-        var otherReadings = work.Dynamic && regime == Regime.OtherReadings;
-        foreach (var t in Intervals(work.Month, work.Month.AddMonths(1)))
+        var otherInterpretations = sums.Dynamic && regime == Regime.OtherInterpretations;
+        foreach (var t in Intervals(sums.Month, sums.Month.AddMonths(1)))
         {
             var day = DayOf(t);
             var present = facilities.FindAll(facility => facility.TakesPart(day));
-            var spare = present.Sum(facility => facility.Spare(t, otherReadings));
+            var spare = present.Sum(facility => facility.Spare(t, otherInterpretations));
             var dynamic = 11.75m - (5.75m * spare / 750);
             var pool = 0m;
             foreach (var facility in present)
             {
                 if (facility.Deficit(t) is > 0 and var deficit)
                 {
-                    pool += work.Deficits.Add(facility.Code, Rate(facility) * deficit);
+                    pool += sums.Deficits.Add(facility.Code, Rate(facility) * deficit);
                 }
 
                 if (facility.Row(day).Dsp is { } dsp)
                 {
-                    var hours = work.Dynamic && !otherReadings ? dsp.HoursPerDay : dsp.HoursPerYear;
-                    pool += work.Shortfalls.Add(facility.Code, 12 * work.Price * facility.Shortfall(t) / (2 * hours));
+                    var hours = sums.Dynamic && !otherInterpretations ? dsp.HoursPerDay : dsp.HoursPerYear;
+                    pool += sums.Shortfalls.Add(facility.Code, 12 * sums.Price * facility.Shortfall(t) / (2 * hours));
                 }
             }
 
@@ -133,14 +132,14 @@ internal sealed class ReferenceModel
                 Reached.Add($"{row.Kind}");
                 if (row.Kind is ShortfallKind.IntermittentLoad)
                 {
-                    work.IntermittentLoad.Add(row.Code, work.Y * row.Mw);
+                    sums.IntermittentLoad.Add(row.Code, sums.Y * row.Mw);
                     continue;
                 }
 
                 var own = present.FindAll(facility =>
                     facility.Row(day) is { Type: FacilityType.Scheduled } unit && unit.Owner == row.Code
                 );
-                pool += work.NetStem.Add(
+                pool += sums.NetStem.Add(
                     row.Code,
                     row.Mw
                         * own.Sum(facility => Rate(facility) * facility.Credits(day))
@@ -148,89 +147,95 @@ internal sealed class ReferenceModel
                 );
             }
 
-            if (work.Dynamic && pool > 0)
+            if (sums.Dynamic && pool > 0)
             {
-                Share(work, pool, present.ToDictionary(facility => facility.Code, facility => facility.Weight(t, otherReadings)));
+                Share(
+                    sums,
+                    pool,
+                    present.ToDictionary(facility => facility.Code, facility => facility.Weight(t, otherInterpretations))
+                );
             }
 
-            work.Pool += pool;
-            work.Intervals.Add(
-                $"{t.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)},{Text(spare, 3)},{(work.Dynamic ? Text(dynamic, 6) : "")},{Text(pool, 4)}"
-            );
+            sums.Pool += pool;
+            var start = t.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+            sums.Intervals.Add($"{start},{Text(spare, 3)},{(sums.Dynamic ? Text(dynamic, 6) : "")},{Text(pool, 4)}");
 
             decimal Rate(ReferenceFacility facility)
             {
                 var floor = facility.Floor(t);
                 Reached.Add(
-                    !work.Dynamic ? "refund table"
-                    : dynamic > 6 ? "factor at ceiling"
-                    : dynamic < floor ? "factor at floor"
-                    : "factor on slope"
+                    dynamic switch
+                    {
+                        _ when !sums.Dynamic => "refund table",
+                        > 6 => "factor at ceiling",
+                        _ when dynamic < floor => "factor at floor",
+                        _ => "factor on slope",
+                    }
                 );
-                return work.Y * (work.Dynamic ? Math.Min(6, Math.Max(dynamic, floor)) : TableFactor(t));
+                return sums.Y * (sums.Dynamic ? Math.Min(6, Math.Max(dynamic, floor)) : TableFactor(t));
             }
         }
     }
 
-    private void Share(Work work, decimal pool, Dictionary<string, decimal> weights)
+    private void Share(MonthSums sums, decimal pool, Dictionary<string, decimal> weights)
     {
         var total = weights.Values.Sum();
         if (total == 0)
         {
             Reached.Add("undistributed");
-            work.Undistributed += pool;
+            sums.Undistributed += pool;
             return;
         }
 
         foreach (var (code, weight) in weights)
         {
-            work.Rebates.Add(code, pool * weight / total);
+            sums.Rebates.Add(code, pool * weight / total);
         }
     }
 
-    private void ApplyCaps(Work work)
+    private void ApplyCaps(MonthSums sums)
     {
-        var year = Months(OctoberBefore(work.Month), OctoberBefore(work.Month).AddMonths(11)).ToList();
+        var year = Months(OctoberBefore(sums.Month), OctoberBefore(sums.Month).AddMonths(11)).ToList();
         foreach (var participant in market.Participants)
         {
-            var (generation, dsp) = (Cents(work.NetStem[participant]), 0m);
-            foreach (var facility in facilities.Where(facility => facility.RowIn(work.Month)?.Owner == participant))
+            var (generation, dsp) = (Cents(sums.NetStem[participant]), 0m);
+            foreach (var facility in facilities.Where(facility => facility.RowIn(sums.Month)?.Owner == participant))
             {
-                var refund = work.CappedDeficits.Add(
+                var refund = sums.CappedDeficits.Add(
                     facility.Code,
                     Take(
                         CapScope.Facility,
                         facility.Code,
                         year.Sum(month => Value(facility, month)),
-                        Cents(work.Deficits[facility.Code])
+                        Cents(sums.Deficits[facility.Code])
                     )
                 );
-                if (facility.RowIn(work.Month).Type != FacilityType.Dsp)
+                if (facility.RowIn(sums.Month).Type != FacilityType.Dsp)
                 {
                     generation += refund;
                     continue;
                 }
 
-                refund += Cents(work.Shortfalls[facility.Code]);
-                dsp += work.Dynamic
+                refund += Cents(sums.Shortfalls[facility.Code]);
+                dsp += sums.Dynamic
                     ? refund
                     : Take(
                         CapScope.Programme,
                         facility.Code,
-                        12 * work.Price * facility.Holdings.Sum(row => AverageMw(row, work.Month)),
+                        12 * sums.Price * facility.Holdings.Sum(row => AverageMw(row, sums.Month)),
                         refund
                     );
             }
 
-            work.Refunds.Add(participant, Take(CapScope.Generation, participant, Owned(participant, dsps: false), generation));
-            work.Refunds.Add(
+            sums.Refunds.Add(participant, Take(CapScope.Generation, participant, Owned(participant, dsps: false), generation));
+            sums.Refunds.Add(
                 participant,
-                work.Dynamic ? Take(CapScope.Dsp, participant, Owned(participant, dsps: true), dsp) : dsp
+                sums.Dynamic ? Take(CapScope.Dsp, participant, Owned(participant, dsps: true), dsp) : dsp
             );
         }
 
         decimal Value(ReferenceFacility facility, DateOnly month) =>
-            facility.Holdings.Sum(row => AverageMw(row, month) * MonthlyPrice(row.Price, work.Price));
+            facility.Holdings.Sum(row => AverageMw(row, month) * MonthlyPrice(row.Price, sums.Price));
 
         decimal Owned(string participant, bool dsps) =>
             year.Sum(month =>
@@ -246,15 +251,15 @@ internal sealed class ReferenceModel
             var before = charged.GetValueOrDefault((scope, id));
             var taken = Math.Min(amount, Math.Max(0, Cents(cap) - before));
             charged[(scope, id)] = before + taken;
-            work.Relief += amount - taken;
+            sums.Relief += amount - taken;
             Reached.Add(taken < amount ? $"{scope} cap binds" : "cap has room");
             return taken;
         }
     }
 
-    private void WriteMonth(Work work)
+    private void WriteMonth(MonthSums sums)
     {
-        var month = work.Month;
+        var month = sums.Month;
         var name = month.ToString("yyyy-MM", CultureInfo.InvariantCulture);
         var allocations = market.Allocations.FindAll(row => row.Month == month);
         var bought = (
@@ -267,7 +272,7 @@ internal sealed class ReferenceModel
                 rows.Key.Owner,
                 IsSpecial: rows.Key.Arrangement is not null,
                 Mw: rows.Sum(row => AverageMw(row, month)) - sold,
-                Price: MonthlyPrice(rows.First().Price, work.Price)
+                Price: MonthlyPrice(rows.First().Price, sums.Price)
             )
         ).ToList();
 
@@ -285,16 +290,17 @@ internal sealed class ReferenceModel
         }
 
         var everyone = market.Participants.ToList();
-        var refunds = everyone.Sum(p => work.Refunds[p]);
+        var refunds = everyone.Sum(p => sums.Refunds[p]);
         var security = Cost(CostItem.SecuritySupplementary) + Cost(CostItem.SecurityOther);
         var targeted = Cents(dearest);
         var shared =
             Cents(others)
             + Cost(CostItem.SupplementaryPayment)
             - security
-            - everyone.Sum(p => Cents(work.IntermittentLoad[p]))
-            - (work.Dynamic ? 0 : refunds);
-        var collected = regime == Regime.OtherReadings && work.Pool > 0 ? Math.Max(0, (work.Pool - work.Relief) / work.Pool) : 1;
+            - everyone.Sum(p => Cents(sums.IntermittentLoad[p]))
+            - (sums.Dynamic ? 0 : refunds);
+        var collected =
+            regime == Regime.OtherInterpretations && sums.Pool > 0 ? Math.Max(0, (sums.Pool - sums.Relief) / sums.Pool) : 1;
         var (allIrcr, allUncovered) = (everyone.Sum(Ircr), everyone.Sum(Uncovered));
         var sum = 0m;
         foreach (var p in everyone)
@@ -303,8 +309,8 @@ internal sealed class ReferenceModel
             [
                 Cents(bought.Where(lot => lot.Owner == p && !lot.IsSpecial).Sum(lot => lot.Mw * lot.Price)),
                 Cents(bought.Where(lot => lot.Owner == p && lot.IsSpecial).Sum(lot => lot.Mw * lot.Price)),
-                -work.Refunds[p],
-                -Cents(work.IntermittentLoad[p]),
+                -sums.Refunds[p],
+                -Cents(sums.IntermittentLoad[p]),
                 facilities.Where(facility => facility.RowIn(month)?.Owner == p).Sum(Rebate),
                 Cost(CostItem.SupplementaryPayment, p),
                 allUncovered == 0 ? 0 : -Cents(targeted * Uncovered(p) / allUncovered),
@@ -319,20 +325,21 @@ internal sealed class ReferenceModel
             facilities
                 .Where(facility => DaysOf(month).Any(facility.TakesPart))
                 .Select(facility =>
-                    $"{name},{facility.Code},{facility.RowIn(month).Owner},{Text(work.CappedDeficits[facility.Code])},{Text(work.Shortfalls[facility.Code])},{Text(Rebate(facility))}"
+                    $"{name},{facility.Code},{facility.RowIn(month).Owner},{Text(sums.CappedDeficits[facility.Code])},"
+                    + $"{Text(sums.Shortfalls[facility.Code])},{Text(Rebate(facility))}"
                 )
         );
         (string Item, decimal Amount)[] named =
         [
             ("load_following_cost", Cost(CostItem.LoadFollowing)),
             ("security_drawn", security),
-            ("unfunded_rebates", work.Dynamic && regime == Regime.New ? work.Relief : 0),
-            ("undistributed_refunds", -Cents(work.Undistributed * collected)),
+            ("unfunded_rebates", sums.Dynamic && regime == Regime.New ? sums.Relief : 0),
+            ("undistributed_refunds", -Cents(sums.Undistributed * collected)),
             ("unrecovered_targeted_cost", allUncovered == 0 ? targeted : 0),
         ];
         (string Item, decimal Amount)[] items =
         [
-            ("monthly_price", work.Price),
+            ("monthly_price", sums.Price),
             ("targeted_cost", targeted),
             ("shared_cost", shared),
             ("capacity_cost_refunds", refunds),
@@ -342,7 +349,7 @@ internal sealed class ReferenceModel
             ("settlement_amounts", sum),
         ];
         Reached.UnionWith(items.Where(item => item.Amount != 0).Select(item => item.Item));
-        Lines.AddRange(items.Select(item => $"{item.Item},{Text(item.Amount)}").Concat(work.Intervals));
+        Lines.AddRange(items.Select(item => $"{item.Item},{Text(item.Amount)}").Concat(sums.Intervals));
 
         decimal Cost(CostItem item, string? of = null) =>
             market
@@ -354,10 +361,10 @@ internal sealed class ReferenceModel
 
         decimal Uncovered(string p) => Math.Max(0, Ircr(p) - allocations.Where(row => row.Buyer == p).Sum(row => row.Mw));
 
-        decimal Rebate(ReferenceFacility facility) => Cents(work.Rebates[facility.Code] * collected);
+        decimal Rebate(ReferenceFacility facility) => Cents(sums.Rebates[facility.Code] * collected);
     }
 
-    private sealed record Work(DateOnly Month, bool Dynamic, decimal Price)
+    private sealed record MonthSums(DateOnly Month, bool Dynamic, decimal Price)
     {
         public decimal Y { get; } = Price / (48 * DaysOf(Month).Count());
 
@@ -386,14 +393,14 @@ internal sealed class ReferenceModel
 
     private sealed class Tally
     {
-        private readonly Dictionary<string, decimal> sums = [];
+        private readonly Dictionary<string, decimal> totals = [];
 
-        public decimal this[string code] => sums.GetValueOrDefault(code);
+        public decimal this[string code] => totals.GetValueOrDefault(code);
 
         /// <returns>The amount added.</returns>
         public decimal Add(string code, decimal amount)
         {
-            sums[code] = this[code] + amount;
+            totals[code] = this[code] + amount;
             return amount;
         }
     }

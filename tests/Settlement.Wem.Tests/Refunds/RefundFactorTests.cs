@@ -187,7 +187,7 @@ public sealed class RefundFactorTests
     [InlineData(0.25, 1, 5, 0.4)] // 1 - 0.75 × 4/5
     [InlineData(0.5, 1, 5, 0.6)] // 1 - 0.5 × 4/5
     [InlineData(2, 0, 0, 2)]
-    public void Unless_they_are_given_the_floors_run_from_the_minimum_up_to_one(
+    public void Unless_they_are_given_the_floors_go_from_the_minimum_up_to_one(
         decimal minimum,
         decimal forcedOut,
         decimal capacity,

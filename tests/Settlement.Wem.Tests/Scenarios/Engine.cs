@@ -10,8 +10,8 @@ internal static class Engine
 {
     private static readonly Source Source = new("scenario");
 
-    // Not initialisers: a failure there is kept for the life of the process, and one mutant would then fail the tests of all that
-    // follow.
+    // These are not initialisers, because a failure in one is kept for the life of the process. One mutant would then fail
+    // the tests of all that follow.
     public static Rulebook NewRules => field ??= Load("rc-2013-20");
 
     public static Rulebook OldRules => field ??= Load("pre-rc-2013-20");

@@ -106,14 +106,17 @@ internal sealed class Scenario(string first = "2016-10", string? last = null)
         );
 
     /// <summary>A DSP that consumes its Relevant Demand.</summary>
-    public Scenario Dsp(string code, string owner, decimal credits, DspTerms? terms = null, string? to = null) =>
-        Register(
-            new FacilityRow(code, owner, FacilityType.Dsp, Beginning) { Dsp = terms ??= new DspTerms() },
+    public Scenario Dsp(string code, string owner, decimal credits, DspTerms? terms = null, string? to = null)
+    {
+        terms ??= new DspTerms();
+        return Register(
+            new FacilityRow(code, owner, FacilityType.Dsp, Beginning) { Dsp = terms },
             credits,
             terms.RelevantDemand,
             null,
             to
         );
+    }
 
     /// <summary>Ends the facility's last row the day before, and starts a changed one.</summary>
     public Scenario Change(string code, string from, Func<FacilityRow, FacilityRow> change)

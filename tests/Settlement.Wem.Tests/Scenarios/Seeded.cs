@@ -3,7 +3,7 @@ using CsCheck;
 namespace Settlement.Wem.Tests.Scenarios;
 
 /// <summary>
-/// Random values that are the same on every run. CsCheck's own <c>Sample</c> fixes only the first case of a seed.
+/// Random values that are the same every time. CsCheck's own <c>Sample</c> fixes only the first case of a seed.
 /// </summary>
 internal sealed class Seeded(int seed)
 {
@@ -20,7 +20,7 @@ internal sealed class Seeded(int seed)
     public int Between(int lowest, int highest) =>
         Next(Gen.Int.Uniform.Select(number => lowest + (int)((uint)number % (highest - lowest + 1))));
 
-    /// <summary>To three places.</summary>
+    /// <summary>The quantity has three decimal places.</summary>
     public decimal Quantity(int lowest, int highest) => Between(lowest * 1_000, highest * 1_000) / 1_000m;
 
     public bool OneIn(int count) => Between(1, count) == 1;

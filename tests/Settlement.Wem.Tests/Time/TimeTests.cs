@@ -33,7 +33,7 @@ public sealed class TimeTests
     [Theory]
     [InlineData(2016, "2016/17", "2016-10-01 to 2017-09-30")]
     [InlineData(2008, "2008/09", "2008-10-01 to 2009-09-30")]
-    public void A_Capacity_Year_runs_from_October_to_September(int start, string name, string days) =>
+    public void A_Capacity_Year_lasts_from_October_to_September(int start, string name, string days) =>
         Assert.Equal((name, days), (new CapacityYear(start).ToString(), new CapacityYear(start).Days.ToString()));
 
     [Fact]

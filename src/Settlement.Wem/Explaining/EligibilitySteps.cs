@@ -1,19 +1,19 @@
 namespace Settlement.Wem.Explaining;
 
 /// <summary>Clauses 4.26.6(d) and 4.26.7: when a facility last ran, and so when it was not eligible for a rebate.</summary>
-internal sealed class RunningRecord(Account account, FacilityMonth facility)
+internal sealed class EligibilitySteps(Account account, FacilityMonth facility)
 {
     private readonly int? window = account.Workings.Rules.Rebates.EligibilityWindow;
-    private IntervalRange? known;
+    private IntervalRange? searched;
 
     private IntervalSet Eligible =>
         field ??= Eligibility.During(facility.Facility, facility.Intervals, account.Workings.Rules.Rebates);
 
-    private IntervalSet Ran => field ??= Eligibility.RanDuring(facility.Facility, Known);
+    private IntervalSet Ran => field ??= Eligibility.RanDuring(facility.Facility, Searched);
 
-    /// <summary>The month, its first window, and whatever earlier metering is at hand.</summary>
-    private IntervalRange Known =>
-        known ??= facility.Intervals with
+    /// <summary>The search for when it last ran covers the month, its first window, and any earlier metering at hand.</summary>
+    private IntervalRange Searched =>
+        searched ??= facility.Intervals with
         {
             Start = facility
                 .Facility.Meter.Days.Take(1)
@@ -24,12 +24,17 @@ internal sealed class RunningRecord(Account account, FacilityMonth facility)
 
     public bool IsEligible(int t) => Eligible.Contains(account.IntervalAt(t));
 
-    public string Since(int t) =>
-        LastRan(t) is not { } last ? $"it has not run since at least {Known.Start}"
-        : IsOwn(last) ? $"it last ran at {last}"
-        : "it has not run since it changed hands";
+    public string WhenLastRan(int t)
+    {
+        if (LastRan(t) is not { } last)
+        {
+            return $"it has not run since at least {Searched.Start}";
+        }
 
-    public IEnumerable<Figure> LastRun(int t)
+        return IsOwn(last) ? $"it last ran at {last}" : "it has not run since it changed hands";
+    }
+
+    public IEnumerable<Figure> LastRanFigure(int t)
     {
         if (window is not null && LastRan(t) is { } last && IsOwn(last))
         {
@@ -46,13 +51,14 @@ internal sealed class RunningRecord(Account account, FacilityMonth facility)
     }
 
     /// <summary>
-    /// A sentence for each stretch of the intervals in which only the want of a recent run kept it from a rebate.
+    /// Gives a sentence for each stretch in which the facility could have earned a rebate, but had not lately run.
     /// </summary>
-    public IEnumerable<string> Lapses(IEnumerable<int> intervals)
+    public IEnumerable<string> LapseNotes(IEnumerable<int> intervals)
     {
         var lapsed = intervals
             .Where(t => RebateWeight.CanEarn(facility.DayOf(t), account.Workings.Rules) && !IsEligible(t))
             .ToList();
+        // Consecutive intervals are the same distance from their places in the list, so they fall into one group.
         foreach (var stretch in lapsed.Select((t, i) => (T: t, Gap: t - i)).GroupBy(each => each.Gap, each => each.T))
         {
             var (first, last) = (stretch.First(), stretch.Last());
@@ -61,15 +67,16 @@ internal sealed class RunningRecord(Account account, FacilityMonth facility)
                     ? $" [{SourceOf(ran)}], so its eligibility ended at {ran + (window ?? 0)}"
                     : "";
             yield return $"{facility.Code} was not eligible {(first == last ? "at" : "from")} "
-                + $"{new IntervalRange(account.IntervalAt(first), account.IntervalAt(last + 1))}: {Since(first)}{lapse}.";
+                + $"{new IntervalRange(account.IntervalAt(first), account.IntervalAt(last + 1))}: {WhenLastRan(first)}{lapse}.";
         }
 
         if (lapsed.Count > 0)
         {
-            var run = facility.Programme is null
+            var condition = facility.Programme is null
                 ? "sent out energy or passed a Reserve Capacity Test"
                 : "been instructed and gone below its Relevant Demand";
-            yield return $"Clause 4.26.6(d), reading R8: it must have {run} in the last {Wording.Number(window ?? 0)} intervals.";
+            yield return $"Clause 4.26.6(d), reading R8: it must have {condition} "
+                + $"in the last {Wording.Number(window ?? 0)} intervals.";
         }
     }
 
