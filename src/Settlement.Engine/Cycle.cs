@@ -1,6 +1,7 @@
 using System.Globalization;
 using Settlement.Files.Cells;
 using Settlement.Files.Rows;
+using Settlement.Wem;
 using Settlement.Wem.Market;
 
 namespace Settlement.Engine;
@@ -46,7 +47,7 @@ public sealed class Cycle
         {
             var parsed = parser.Parse(
                 Convert.ToString(figure, CultureInfo.InvariantCulture) ?? "",
-                new Column(name, kind),
+                new Column(name, kind) { YearKind = CapacityYear.Kind },
                 CellType.Number
             );
             if (parsed.Value is T value)

@@ -8,7 +8,7 @@ using Settlement.Files.Rows;
 namespace Settlement.Files;
 
 /// <summary>What one file on disk holds.</summary>
-internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts, ReadOptions options, ReadingShelf shelf)
+internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts, ReadOptions options, OverflowFile overflow)
 {
     public FoundFile File => file;
 
@@ -78,7 +78,7 @@ internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts,
         while (true)
         {
             using var rows = open(encoding);
-            var reader = new TableReader(rows, source, layouts, conventions, given, shelf);
+            var reader = new TableReader(rows, source, layouts, conventions, given, overflow);
             reader.Read(mustMatch);
             if (rows is CsvRows { IsNotUtf8: true })
             {

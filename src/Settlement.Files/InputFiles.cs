@@ -14,8 +14,8 @@ internal sealed class InputFiles(IProgress<Work> progress) : IInputFiles
         var files = FileFinder.Find(options.Aliases is null ? paths : [.. paths, options.Aliases], problems);
         var anyUnread = problems.ErrorCount > 0;
         var layouts = Layout.Of([.. datasets, WemDatasets.Aliases]);
-        var shelf = new ReadingShelf();
-        var contents = files.ConvertAll(file => new FileContent(file, layouts, options, shelf));
+        var overflow = new OverflowFile();
+        var contents = files.ConvertAll(file => new FileContent(file, layouts, options, overflow));
         long done = 0,
             total = files.Sum(file => file.Length);
         Parallel.ForEach(

@@ -13,7 +13,7 @@ internal sealed class TableReader(
     IReadOnlyList<Layout> layouts,
     Conventions conventions,
     ReadOptions options,
-    ReadingShelf shelf
+    OverflowFile overflow
 )
 {
     private readonly List<(int Line, byte Separator, string[] Texts)> aboveHeader = [];
@@ -41,7 +41,7 @@ internal sealed class TableReader(
         }
 
         CheckAboveHeader(header);
-        var pass = new TablePass(Table, Problems, new CellParser(conventions, rows.SerialOffset), options, shelf);
+        var pass = new TablePass(Table, Problems, new CellParser(conventions, rows.SerialOffset), options, overflow);
         try
         {
             while (header is not null && IsSound(header, Table))
@@ -55,7 +55,7 @@ internal sealed class TableReader(
             Problems.Error(fault.Message, new Origin(source, fault.Line));
         }
 
-        shelf.Close(Table);
+        overflow.Close(Table);
         Table.HasUnreadLine |= header is not null;
         Problems.AddRange(conventions.Doubts(source, rows.Separator, options));
         Table.Rejected = Math.Max(Table.Rejected, Math.Min(1, Problems.ErrorCount));

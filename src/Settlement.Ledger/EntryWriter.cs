@@ -127,9 +127,13 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
         var records = new ReadingsRecord[changes.Count];
         Parallel.For(0, records.Length, i => records[i] = new ReadingsRecord
             {
-                Facility = changes[i].Facility,
+                Facility = SeriesKey.Of(changes[i].Dataset, changes[i].Code),
                 Month = changes[i].Month.Number,
-                Packed = PackedReadings.Pack(after.Meters[changes[i].Facility], changes[i].Month.Days, sequence),
+                Packed = PackedReadings.Pack(
+                    after.MetersOf(changes[i].Dataset)[changes[i].Code],
+                    changes[i].Month.Days,
+                    sequence
+                ),
             });
         return records;
     }
@@ -146,9 +150,9 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
                     .AsOrdered()
                     .Select(each => new ReadingsRecord
                     {
-                        Facility = SeriesSet.KeyOf(each.Change.Dataset, each.Change.Code),
+                        Facility = SeriesKey.Of(each.Change.Dataset, each.Change.Code),
                         Month = each.Change.Month.Number,
-                        Packed = PackedSeries.Pack(each.Rows, PerformanceRange.Of(each.Change.Month), sequence),
+                        Packed = PackedSeries.Pack(each.Rows, each.Change.Month.Days, sequence),
                     }),
             ];
 

@@ -54,7 +54,7 @@ internal static class FactReader
             .Where(record => record.Sequence <= position)
             .GroupBy(record => record.Facility, StringComparer.OrdinalIgnoreCase)
             .Select(records =>
-                (Unpack: Unpacker(into, records.Key, isLong: last - first >= ShelvedDays.MostMonthsInMemory), Records: records)
+                (Unpack: Unpacker(into, records.Key, isLong: last - first >= OnDemandDays.MostMonthsInMemory), Records: records)
             )
             .ToList();
         Parallel.ForEach(byFacility, each =>
@@ -70,18 +70,20 @@ internal static class FactReader
     /// <param name="isLong">Whether to leave each month packed until it is asked for.</param>
     private static Action<ReadingsRecord> Unpacker(Facts into, string key, bool isLong)
     {
-        if (into.Series.Named(key) is { } series)
+        var (dataset, code) = SeriesKey.Parse(key, KnownMarkets.Datasets);
+        if (dataset.IsSeries)
         {
+            var series = into.Series.Of(dataset, code);
             return record => PackedSeries.Unpack(record.Packed, series);
         }
 
-        var meter = into.MeterOf(key);
+        var meter = into.MeterOf(dataset, code);
         return record =>
         {
             var (packed, days) = (record.Packed, new TradingMonth(record.Month).Days);
             if (isLong)
             {
-                meter.Shelve(days, () => PackedReadings.Unpack(packed, days, new Meter()));
+                meter.LoadOnDemand(days, () => PackedReadings.Unpack(packed, days, new Meter(meter.Grid)));
             }
             else
             {

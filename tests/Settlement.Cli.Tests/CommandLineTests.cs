@@ -54,7 +54,7 @@ public class CommandLineTests
                     "TradingDay" => ["DATE"],
                     "TradingMonth" => ["MONTH"],
                     "CapacityYear" or "DeliveryYear" => ["YEAR"],
-                    "TradingInterval" or "PerformanceInterval" => ["T"],
+                    "TradingInterval" => ["T"],
                     _ => new[]
                     {
                         "P",

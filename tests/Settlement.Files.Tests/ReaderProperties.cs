@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Settlement.Files.Writing;
 using Settlement.Wem.Demo;
+using Settlement.Wem.Input;
 
 namespace Settlement.Files.Tests;
 
@@ -23,7 +24,7 @@ public sealed class ReaderProperties
         var tables = facts
             .Rows.GroupBy(row => row.Dataset)
             .Select(rows => FactFiles.TableOf(rows.Key, rows))
-            .Append(FactFiles.Readings(facts, new DayRange(day, day + 1)))
+            .Append(FactFiles.Readings(WemDatasets.Metering, facts, new DayRange(day, day + 1)))
             .ToList();
         var (monthFirst, decimalComma) = (random.Next(2) == 0, random.Next(2) == 0);
         var typist = new Typist(random, monthFirst, decimalComma);

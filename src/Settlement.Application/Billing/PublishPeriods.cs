@@ -34,7 +34,7 @@ internal sealed class PublishPeriodsHandler(
     public async Task<IReadOnlyList<PublishedPeriod>> Handle(PublishPeriods request, CancellationToken cancellationToken)
     {
         var head = ledger.Head();
-        var date = request.Date ?? TradingDay.Of(clock.GetCurrentInstant().WithOffset(TradingInterval.MarketOffset).Date);
+        var date = request.Date ?? WemTime.Grid.DateAt(clock.GetCurrentInstant());
         var versions = ledger.Publications().ToList();
         var checks = new PublicationChecks(sender, ledger, markets, head);
         var lastNumber = ledger.LastInvoiceNumber();

@@ -155,7 +155,7 @@ internal sealed class FactBuilder
 
     private void Add(string code, InputMeter read, InputTable table)
     {
-        var meter = facts.MeterOf(code);
+        var meter = facts.MeterOf(table.Dataset, code);
         table.Taken += read.Count;
         foreach (var day in meter.Join(read.Meter))
         {

@@ -21,13 +21,16 @@ internal abstract record FactChange
             .. RowChange.IfImported(before, after),
             .. before.Rows.Where(row => after.Find(row) is null).Select(row => new RowChange(row, null)),
             .. before
-                .Meters.Keys.Union(after.Meters.Keys, StringComparer.OrdinalIgnoreCase)
-                .Order(StringComparer.Ordinal)
-                .SelectMany(facility =>
+                .Metering.Concat(after.Metering)
+                .Select(each => (each.Dataset, each.Code))
+                .DistinctBy(each => (each.Dataset, each.Code.ToUpperInvariant()))
+                .OrderBy(each => each.Code, StringComparer.Ordinal)
+                .SelectMany(each =>
                     ReadingChange.Between(
-                        facility,
-                        before.Meters.GetValueOrDefault(facility),
-                        after.Meters.GetValueOrDefault(facility)
+                        each.Dataset,
+                        each.Code,
+                        before.MetersOf(each.Dataset).GetValueOrDefault(each.Code),
+                        after.MetersOf(each.Dataset).GetValueOrDefault(each.Code)
                     )
                 ),
         ];

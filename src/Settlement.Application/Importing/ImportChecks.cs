@@ -71,7 +71,8 @@ internal static class ImportChecks
                 ?? (
                     kind == ColumnKind.Facility
                         ? plan
-                            .After.Meters.GetValueOrDefault(code)
+                            .After.MetersOf(WemDatasets.Metering)
+                            .GetValueOrDefault(code)
                             ?.Days.SelectMany(day => day.Readings.Select((_, i) => day.OriginOf(i)))
                             .FirstOrDefault(origin => origin is not null)
                         : null

@@ -20,11 +20,15 @@ internal sealed class ImportPlan
             withdraw ? Listed.Rows.Where(row => After.Find(row) is not null).Select(row => new RowChange(row, null))
             : ledger is null || isFromCycle ? RowChange.IfImported(After, Listed)
             : new CycleFacts(ledger, head, After).Guard(RowChange.IfImported(After, Listed), Listed, batch.Problems);
-        var readings = Listed
-            .Meters.OrderBy(meter => meter.Key, StringComparer.Ordinal)
-            .SelectMany(meter =>
-                ReadingChange.IfImported(meter.Key, After.Meters.GetValueOrDefault(meter.Key), meter.Value, withdraw)
-            );
+        var readings = Listed.Metering.SelectMany(meter =>
+            ReadingChange.IfImported(
+                meter.Dataset,
+                meter.Code,
+                After.MetersOf(meter.Dataset).GetValueOrDefault(meter.Code),
+                meter.Meter,
+                withdraw
+            )
+        );
         Changes = [.. rows, .. readings, .. SeriesChange.IfImported(After.Series, Listed.Series, withdraw)];
         if (withdraw)
         {
@@ -75,7 +79,7 @@ internal sealed class ImportPlan
         var held = ledger.RowsAt(head, withdrawsCodes ? MonthRange.All : months, Listed.Rows);
         foreach (
             var month in Listed
-                .Meters.Values.SelectMany(meter => meter.Days)
+                .Metering.SelectMany(each => each.Meter.Days)
                 .Select(day => day.Day)
                 .Distinct()
                 .Select(day => day.Month)
@@ -87,7 +91,7 @@ internal sealed class ImportPlan
 
         var metered = Listed[WemDatasets.Facilities]
             .Select(row => row.Text("facility"))
-            .Concat(Listed[PjmDatasets.Resources].Select(row => SeriesSet.KeyOf(PjmDatasets.Performance, row.Text("resource"))));
+            .Concat(Listed[PjmDatasets.Resources].Select(row => SeriesKey.Of(PjmDatasets.Performance, row.Text("resource"))));
         foreach (var facility in withdrawsCodes ? metered.Distinct() : [])
         {
             ledger.LoadReadings(held, head, MonthRange.All, facility);

@@ -32,7 +32,7 @@ internal sealed class InputTable(Source source, Dataset dataset, string? operato
     /// <summary>Metering, by the code as the file spells it.</summary>
     public Dictionary<string, InputMeter> Meters { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>For a five-minute dataset: 1 if its rows are stamped with the ends of their intervals, and otherwise 0.</summary>
+    /// <summary>For a series, it is 1 if its rows are stamped with the ends of their intervals, and otherwise 0.</summary>
     public int StampShift { get; set; }
 
     /// <summary>
@@ -74,7 +74,7 @@ internal sealed class InputTable(Source source, Dataset dataset, string? operato
 }
 
 /// <summary>One facility's readings in one table.</summary>
-internal sealed class InputMeter(string code, Origin firstSeen)
+internal sealed class InputMeter(string code, Origin firstSeen, IntervalGrid grid)
 {
     public const string Repeat = "a repeat of another row";
 
@@ -82,14 +82,14 @@ internal sealed class InputMeter(string code, Origin firstSeen)
 
     public Origin FirstSeen { get; } = firstSeen;
 
-    public Meter Meter { get; } = new();
+    public Meter Meter { get; } = new(grid);
 
     public long Count { get; set; }
 
     /// <summary>The day of the last reading, and so probably of the next.</summary>
     public MeterDay? OpenDay { get; set; }
 
-    /// <summary>Whether a row came back to a day that had been shelved. Shelving more would then only cost time.</summary>
+    /// <summary>Whether a row came back to a day that had left memory. Moving more out would then only cost time.</summary>
     public bool IsOutOfOrder { get; set; }
 
     /// <summary>Faults in its rows. They matter only if the facility turns out to be one that is settled.</summary>
@@ -97,7 +97,7 @@ internal sealed class InputMeter(string code, Origin firstSeen)
 
     public static Problem TwoReadings(string facility, MeterDay day, int index, Reading other, Origin origin) =>
         Problem.Error(
-            $"{facility} has two readings for {day.Day.FirstInterval + index}: "
+            $"{facility} has two readings for {day.First + index}: "
                 + $"{other} here, and {day.Readings[index]} at {day.OriginOf(index)}.",
             origin
         );

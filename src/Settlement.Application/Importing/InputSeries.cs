@@ -1,18 +1,18 @@
 namespace Settlement.Application.Importing;
 
 /// <summary>
-/// Lays one table's packed five-minute rows into their series. A repeated row counts once, and one that contradicts another is an
+/// Lays one table's packed rows into their series. A repeated row counts once, and one that contradicts another is an
 /// error.
 /// </summary>
 internal sealed class InputSeries(InputTable table, PackedRows packed, SeriesSet into, Problems problems)
 {
     /// <param name="resolve">
-    /// Gives a resource's code as it is printed, or reports it as unknown and gives null. It is asked once for each spelling.
+    /// Gives a code as it is printed, or reports it as unknown and gives null. It is asked once for each spelling.
     /// </param>
     public void Add(Func<string, Origin, string?> resolve)
     {
         var time = table.Dataset.IndexOf("interval");
-        var intervals = packed.Values(time).Select(value => (PerformanceInterval)value - table.StampShift).ToArray();
+        var intervals = packed.Values(time).Select(value => (TradingInterval)value - table.StampShift).ToArray();
         var spellings = time == 0 ? [SeriesSet.WholeMarket] : packed.Values(0);
         var targets = new (string? Code, IntervalSeries? Series)?[spellings.Count];
         packed.ForEach(
@@ -36,7 +36,7 @@ internal sealed class InputSeries(InputTable table, PackedRows packed, SeriesSet
                 : (null, null);
     }
 
-    private void Add(string code, IntervalSeries series, PerformanceInterval interval, ReadOnlySpan<long> quantities, int line)
+    private void Add(string code, IntervalSeries series, TradingInterval interval, ReadOnlySpan<long> quantities, int line)
     {
         if (series.TryAdd(interval, quantities, table.Source, line))
         {

@@ -63,7 +63,7 @@ internal sealed class Reach(TradingMonth month, MonthRules rules, Facts facts)
         bool FeedsMax2() =>
             change switch
             {
-                ReadingChange readings => Max2Window(readings.Facility) is { } window && Touches(window),
+                ReadingChange readings => Max2Window(readings.Code) is { } window && Touches(window),
                 RowChange rows when dataset == Facilities => (
                     rows.Before?["status"] is FacilityStatus.BelowRequiredLevel
                     || rows.After?["status"] is FacilityStatus.BelowRequiredLevel

@@ -1,42 +1,37 @@
-using System.Numerics;
-using Settlement.Wem.Input;
-using Settlement.Wem.Market;
-
 namespace Settlement.Application.Importing;
 
 /// <summary>One day of a facility's readings, before and after.</summary>
-/// <param name="Differing">A bit for each interval whose reading differs.</param>
-/// <param name="Added">How many of those had no reading before.</param>
-internal sealed record DayChange(MeterDay Before, MeterDay After, ulong Differing, int Added)
+/// <param name="Intervals">From the first interval whose reading differs to the last.</param>
+/// <param name="Count">How many readings differ.</param>
+/// <param name="Added">How many of those were missing before.</param>
+internal sealed record DayChange(MeterDay Before, MeterDay After, IntervalRange Intervals, int Count, int Added)
 {
     public static DayChange Of(MeterDay? before, MeterDay? after)
     {
-        var day = (before ?? after ?? throw new ArgumentNullException(nameof(after))).Day;
-        var (old, now) = (before ?? new MeterDay(day), after ?? new MeterDay(day));
-        var (differing, added) = (0UL, 0);
-        for (var i = 0; i < TradingDay.IntervalCount && old != now; i++)
+        var known = before ?? after ?? throw new ArgumentNullException(nameof(after));
+        var (old, now) = (
+            before ?? new MeterDay(known.First.Grid, known.Day),
+            after ?? new MeterDay(known.First.Grid, known.Day)
+        );
+        var (start, end, count, added) = (0, 0, 0, 0);
+        for (var i = 0; i < now.Readings.Length && old != now; i++)
         {
-            differing |= old.Readings[i] == now.Readings[i] ? 0 : 1UL << i;
-            added += old.Readings[i].IsMissing && !now.Readings[i].IsMissing ? 1 : 0;
+            if (old.Readings[i] != now.Readings[i])
+            {
+                (start, end) = (count == 0 ? i : start, i + 1);
+                added += old.Readings[i].IsMissing ? 1 : 0;
+                count++;
+            }
         }
 
-        return new DayChange(old, now, differing, added);
+        return new DayChange(old, now, new IntervalRange(now.First + start, now.First + end), count, added);
     }
-
-    public int Count => BitOperations.PopCount(Differing);
-
-    /// <summary>From the first interval that differs to the last.</summary>
-    public IntervalRange Intervals =>
-        new(
-            After.Day.FirstInterval + BitOperations.TrailingZeroCount(Differing),
-            After.Day.FirstInterval + BitOperations.Log2(Differing) + 1
-        );
 }
 
-/// <summary>The readings of one facility in one month that are new, corrected or withdrawn.</summary>
-internal sealed record ReadingChange(string Facility, TradingMonth Month, IReadOnlyList<DayChange> Days) : FactChange
+/// <summary>The readings of one meter in one month that are new, corrected or withdrawn.</summary>
+internal sealed record ReadingChange(Dataset Of, string Code, TradingMonth Month, IReadOnlyList<DayChange> Days) : FactChange
 {
-    public override Dataset Dataset => WemDatasets.Metering;
+    public override Dataset Dataset => Of;
 
     public override Origin? Origin => Days[0].After.OriginOf(FirstIndex) ?? Days[0].Before.OriginOf(FirstIndex);
 
@@ -46,9 +41,10 @@ internal sealed record ReadingChange(string Facility, TradingMonth Month, IReadO
 
     private int FirstIndex => Days[0].Intervals.Start.IndexInDay;
 
-    public static IEnumerable<ReadingChange> Between(string facility, Meter? before, Meter? after) =>
+    public static IEnumerable<ReadingChange> Between(Dataset dataset, string code, Meter? before, Meter? after) =>
         ByMonth(
-            facility,
+            dataset,
+            code,
             (before?.Days ?? [])
                 .Concat(after?.Days ?? [])
                 .Select(day => day.Day)
@@ -60,13 +56,14 @@ internal sealed record ReadingChange(string Facility, TradingMonth Month, IReadO
     /// <summary>
     /// What laying <paramref name="listed"/> over the readings held would change, or, for a withdrawal, taking them away.
     /// </summary>
-    public static IEnumerable<ReadingChange> IfImported(string facility, Meter? held, Meter listed, bool withdraw) =>
+    public static IEnumerable<ReadingChange> IfImported(Dataset dataset, string code, Meter? held, Meter listed, bool withdraw) =>
         ByMonth(
-            facility,
+            dataset,
+            code,
             listed.Days.Select(day =>
             {
                 var before = held?.On(day.Day);
-                var after = before?.Copy() ?? (withdraw ? new MeterDay(day.Day) : day);
+                var after = before?.Copy() ?? (withdraw ? new MeterDay(listed.Grid, day.Day) : day);
                 for (var i = 0; before is not null && i < day.Readings.Length; i++)
                 {
                     if (day.SourceOf(i) is { } source && (withdraw || day.Readings[i] != before.Readings[i]))
@@ -81,7 +78,7 @@ internal sealed record ReadingChange(string Facility, TradingMonth Month, IReadO
 
     public override void ApplyTo(Facts facts)
     {
-        var meter = facts.MeterOf(Facility);
+        var meter = facts.MeterOf(Dataset, Code);
         foreach (var day in Days)
         {
             meter.Put(day.After);
@@ -90,12 +87,12 @@ internal sealed record ReadingChange(string Facility, TradingMonth Month, IReadO
 
     public override string ToString() =>
         Count == 1
-            ? $"metering {Facility} {Days[0].Intervals.Start}: "
+            ? $"{Dataset.Name} {Code} {Days[0].Intervals.Start}: "
                 + $"{Days[0].Before.Readings[FirstIndex]} to {Days[0].After.Readings[FirstIndex]}"
-            : $"metering {Facility}: {Cell.Count(Count, "reading")} from {Days[0].Intervals.Start} to {Days[^1].Intervals.End}";
+            : $"{Dataset.Name} {Code}: {Cell.Count(Count, "reading")} from {Days[0].Intervals.Start} to {Days[^1].Intervals.End}";
 
-    private static IEnumerable<ReadingChange> ByMonth(string facility, IEnumerable<DayChange> days) =>
-        days.Where(day => day.Differing != 0)
+    private static IEnumerable<ReadingChange> ByMonth(Dataset dataset, string code, IEnumerable<DayChange> days) =>
+        days.Where(day => day.Count > 0)
             .GroupBy(day => day.After.Day.Month)
-            .Select(month => new ReadingChange(facility, month.Key, [.. month]));
+            .Select(month => new ReadingChange(dataset, code, month.Key, [.. month]));
 }

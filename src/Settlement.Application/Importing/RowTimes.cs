@@ -13,7 +13,12 @@ internal static class RowTimes
         var times = row
             .Values.Where(
                 (_, i) =>
-                    row.Dataset.Columns[i].Kind is ColumnKind.Day or ColumnKind.Interval or ColumnKind.Month or ColumnKind.Year
+                    row.Dataset.Columns[i] is var column
+                    && (
+                        column.Kind is ColumnKind.Day or ColumnKind.Month
+                        || column.Grid == WemTime.Grid
+                        || column.YearKind == CapacityYear.Kind
+                    )
             )
             .ToList();
         return times switch

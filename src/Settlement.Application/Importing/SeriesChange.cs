@@ -1,6 +1,6 @@
 namespace Settlement.Application.Importing;
 
-/// <summary>The five-minute rows of one series in one month that are new, corrected or withdrawn.</summary>
+/// <summary>The rows of one series in one month that are new, corrected or withdrawn.</summary>
 /// <param name="Listed">The series as the files give it.</param>
 /// <param name="Added">How many of the intervals had no row before.</param>
 internal sealed record SeriesChange(
@@ -8,7 +8,7 @@ internal sealed record SeriesChange(
     string Code,
     TradingMonth Month,
     IntervalSeries Listed,
-    IReadOnlyList<PerformanceInterval> Intervals,
+    IReadOnlyList<TradingInterval> Intervals,
     int Added,
     bool IsWithdrawal
 ) : FactChange
@@ -17,7 +17,7 @@ internal sealed record SeriesChange(
 
     public override Origin? Origin => Listed.OriginOf(Intervals[0]);
 
-    /// <summary>None: it speaks of no Trading Interval.</summary>
+    /// <summary>It is empty, as a series is followed by its month.</summary>
     public override IEnumerable<IntervalRange> Times => [];
 
     /// <summary>
@@ -66,18 +66,16 @@ internal sealed record SeriesChange(
         $"{$"{Dataset.Name} {Code}".TrimEnd()}: {Cell.Count(Intervals.Count, "row")} from {Intervals[0]}";
 
     /// <summary>The intervals are in order, so the time zone is asked once for each month.</summary>
-    private static List<(TradingMonth Month, List<PerformanceInterval> Intervals)> ByMonth(
-        IEnumerable<PerformanceInterval> intervals
-    )
+    private static List<(TradingMonth Month, List<TradingInterval> Intervals)> ByMonth(IEnumerable<TradingInterval> intervals)
     {
-        List<(TradingMonth Month, List<PerformanceInterval> Intervals)> months = [];
-        PerformanceRange range = default;
+        List<(TradingMonth Month, List<TradingInterval> Intervals)> months = [];
+        IntervalRange range = default;
         foreach (var interval in intervals)
         {
             if (!range.Contains(interval))
             {
                 months.Add((interval.Month, []));
-                range = PerformanceRange.Of(interval.Month);
+                range = interval.Grid.IntervalsOf(interval.Month);
             }
 
             months[^1].Intervals.Add(interval);

@@ -16,7 +16,9 @@ internal sealed record OwnFiles(
     Problems Problems
 )
 {
-    private static readonly Column Month = new Column("month", ColumnKind.Month).Optional.Identity;
+    private static readonly Column Month = new Column("month", ColumnKind.Month) { Grid = WemTime.Grid }
+        .Optional
+        .Identity;
     private static readonly Column ParticipantCode = new("participant", ColumnKind.Participant) { IsOptional = true };
 
     private static readonly Dataset[] FigureDatasets =
@@ -55,7 +57,7 @@ internal sealed record OwnFiles(
         if (
             batch.Problems.ErrorCount == 0
             && figures.Count == 0
-            && facts.Meters.Count == 0
+            && !facts.Metering.Any()
             && !(hasOutages && (named is not null || facts.Has(WemDatasets.Outages)))
         )
         {

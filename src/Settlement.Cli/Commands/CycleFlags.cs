@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Settlement.Wem;
 
 namespace Settlement.Cli.Commands;
 

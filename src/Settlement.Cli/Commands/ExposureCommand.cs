@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
+using Settlement.Wem;
 using Settlement.Wem.Forecasting;
 
 namespace Settlement.Cli.Commands;
@@ -69,7 +70,7 @@ internal static class ExposureCommand
                 .Data(exposure.IntervalTable)
                 .Heading("The annual caps afterwards, and the days of such an outage that would use them up")
                 .Table(exposure.CapTable);
-            return exposure.Intervals.Count <= TradingDay.IntervalCount
+            return exposure.Intervals.Count <= WemTime.IntervalsPerDay
                 ? report.Show("Each interval", exposure.IntervalTable)
                 : report.Line("For each interval, add: --format csv");
         });

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Settlement.Files.Cells;
+using Settlement.Pjm;
+using Settlement.Wem;
 using Settlement.Wem.Market;
 
 namespace Settlement.Cli.Commands;
@@ -64,13 +66,20 @@ internal static class Flags
         new(name) { HelpName = valueName, Description = description };
 
     /// <summary>An option whose value takes every form that a cell of that kind does.</summary>
-    public static Option<T> Value<T>(string name, string valueName, ColumnKind kind, string description, bool required = false) =>
+    public static Option<T> Value<T>(
+        string name,
+        string valueName,
+        ColumnKind kind,
+        string description,
+        bool required = false,
+        IntervalGrid? grid = null
+    ) =>
         new(name)
         {
             HelpName = valueName,
             Description = description,
             Required = required,
-            CustomParser = result => Parse<T>(result, name, kind),
+            CustomParser = result => Parse<T>(result, name, kind, grid),
         };
 
     public static Option<int?> Count(string name, string description) =>
@@ -144,11 +153,21 @@ internal static class Flags
         return (int)number;
     }
 
-    private static T? Parse<T>(ArgumentResult result, string name, ColumnKind kind)
+    private static Column Holding<T>(string name, ColumnKind kind, IntervalGrid? grid) =>
+        new(name, kind)
+        {
+            Grid = grid ?? WemTime.Grid,
+            YearKind =
+                (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) == typeof(DeliveryYear)
+                    ? DeliveryYear.Kind
+                    : CapacityYear.Kind,
+        };
+
+    private static T? Parse<T>(ArgumentResult result, string name, ColumnKind kind, IntervalGrid? grid = null)
     {
         var parsed = new CellParser(Conventions.Assumed(new ReadOptions())).Parse(
             result.Tokens[0].Value.Trim(),
-            new Column(name, kind)
+            Holding<T>(name, kind, grid)
         );
         if (parsed.Value is T value)
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Settlement.Pjm;
 using Settlement.Pjm.Charges;
 using Settlement.Pjm.Input;
 using Settlement.Pjm.OfferCaps;
@@ -21,7 +22,7 @@ internal sealed class PerformanceFlags(Session session)
     private readonly Option<DeliveryYear?> year = Flags.Value<DeliveryYear?>(
         "--year",
         "YEAR",
-        ColumnKind.DeliveryYear,
+        ColumnKind.Year,
         "The Delivery Year, such as 2021/22. The default is the latest in zones."
     );
     private readonly Option<string?> rules = Flags.Rules(

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
+using Settlement.Pjm;
 using Settlement.Pjm.Charges;
 using Settlement.Pjm.Documents;
 using Settlement.Pjm.Input;
@@ -71,11 +72,12 @@ internal static class PerformanceSettleCommands
             "Whose amounts, by the resource's code.",
             required: true
         );
-        var interval = Flags.Value<PerformanceInterval?>(
+        var interval = Flags.Value<TradingInterval?>(
             "--interval",
             "T",
-            ColumnKind.FiveMinutes,
-            "One interval, by its start, such as '2022-01-31 17:05'."
+            ColumnKind.Interval,
+            "One interval, by its start, such as '2022-01-31 17:05'.",
+            grid: PjmTime.Grid
         );
         var rules = Flags.Rules(
             $"{PjmRules.Default}, or the {SourceFlags.RulebookFile} in the --data folder. A run in the ledger has its own"

@@ -36,7 +36,7 @@ internal enum ColumnKind
     /// <summary><c>TradingDay</c>.</summary>
     Day,
 
-    /// <summary>A market time on the half hour: <c>TradingInterval</c>.</summary>
+    /// <summary>The start of an interval on the column's grid: <c>TradingInterval</c>.</summary>
     Interval,
 
     /// <summary>Any date and time, left on its own clock: <c>Timestamp</c>.</summary>
@@ -45,7 +45,7 @@ internal enum ColumnKind
     /// <summary><c>TradingMonth</c>.</summary>
     Month,
 
-    /// <summary><c>CapacityYear</c>.</summary>
+    /// <summary>The value that the column's <see cref="YearKind"/> gives.</summary>
     Year,
 
     /// <summary><c>ClockTime</c>.</summary>
@@ -56,12 +56,6 @@ internal enum ColumnKind
 
     /// <summary>A code that must be in <c>zones</c>.</summary>
     Zone,
-
-    /// <summary>An Eastern prevailing time on a five-minute mark: <c>PerformanceInterval</c>.</summary>
-    FiveMinutes,
-
-    /// <summary><c>DeliveryYear</c>.</summary>
-    DeliveryYear,
 }
 
 /// <param name="Meaning">One sentence for the person filling it in.</param>
@@ -84,6 +78,14 @@ internal sealed record Column(string Name, ColumnKind Kind, string Meaning = "")
     public object? Default { get; init; }
 
     public IReadOnlyList<string> OtherNames { get; init; } = [];
+
+    /// <summary>
+    /// The grid of an interval. A day or month that has one may be written as the time at which its Trading Day starts.
+    /// </summary>
+    public IntervalGrid? Grid { get; init; }
+
+    /// <summary>The kind of a year.</summary>
+    public YearKind? YearKind { get; init; }
 
     public bool IsCode =>
         Kind is ColumnKind.Code or ColumnKind.Facility or ColumnKind.Participant or ColumnKind.Resource or ColumnKind.Zone;

@@ -16,10 +16,20 @@ internal sealed class Dataset(string name, string meaning, params Column[] colum
     public Func<Row, IEnumerable<Problem>> Check { get; init; } = _ => [];
 
     /// <summary>
-    /// Whether its packed rows become a <see cref="SeriesSet"/>. Its columns are then perhaps a resource, a five-minute interval,
+    /// Whether its packed rows become a <see cref="SeriesSet"/>. Its columns are then perhaps a resource, an interval,
     /// and quantities of power.
     /// </summary>
-    public bool IsSeries => IsPacked && Columns.Any(column => column.Kind == ColumnKind.FiveMinutes);
+    public bool IsSeries => IsPacked && Columns.Any(column => column.Kind == ColumnKind.Interval);
+
+    /// <summary>
+    /// Whether its rows are kept as a <see cref="Meter"/> for each code. Its columns are then a code, an interval and energy.
+    /// </summary>
+    public bool IsMetered { get; init; }
+
+    /// <summary>The grid of its intervals, which it must have.</summary>
+    public IntervalGrid Grid =>
+        Columns.FirstOrDefault(column => column.Kind == ColumnKind.Interval)?.Grid
+        ?? throw new InvalidOperationException($"{Name} has no intervals on a grid.");
 
     public int IndexOf(string column)
     {

@@ -1,14 +1,20 @@
 namespace Settlement.Core.Datasets;
 
 /// <summary>
-/// Rows and readings with their codes resolved: one row for each identity, and one reading for each facility and interval.
+/// Rows and readings with their codes resolved: one row for each identity, and one reading for each meter and interval.
 /// </summary>
 internal sealed class Facts
 {
     private readonly Dictionary<Dataset, Dictionary<string, Row>> rows = [];
+    private readonly Dictionary<Dataset, Dictionary<string, Meter>> meters = [];
 
-    /// <summary>By facility code. Readings are too many to be rows.</summary>
-    public Dictionary<string, Meter> Meters { get; } = new(StringComparer.OrdinalIgnoreCase);
+    /// <summary>Every meter, by dataset and then by code. Readings are too many to be rows.</summary>
+    public IEnumerable<(Dataset Dataset, string Code, Meter Meter)> Metering =>
+        meters
+            .OrderBy(each => each.Key.Name, StringComparer.Ordinal)
+            .SelectMany(each =>
+                each.Value.OrderBy(meter => meter.Key, StringComparer.Ordinal).Select(meter => (each.Key, meter.Key, meter.Value))
+            );
 
     public SeriesSet Series { get; private init; } = new();
 
@@ -47,9 +53,9 @@ internal sealed class Facts
             copy.rows[dataset] = new Dictionary<string, Row>(held);
         }
 
-        foreach (var (facility, meter) in Meters)
+        foreach (var (dataset, code, meter) in Metering)
         {
-            var days = copy.MeterOf(facility);
+            var days = copy.MeterOf(dataset, code);
             foreach (var day in meter.Days)
             {
                 days.Put(day);
@@ -59,7 +65,19 @@ internal sealed class Facts
         return copy;
     }
 
-    public Meter MeterOf(string facility) => Meters.TryGetValue(facility, out var meter) ? meter : Meters[facility] = new Meter();
+    /// <summary>The meters of a metered dataset, by code.</summary>
+    public IReadOnlyDictionary<string, Meter> MetersOf(Dataset dataset) => meters.GetValueOrDefault(dataset) ?? [];
+
+    /// <summary>The meter of a code, which is added if there is none.</summary>
+    public Meter MeterOf(Dataset dataset, string code)
+    {
+        if (!meters.TryGetValue(dataset, out var byCode))
+        {
+            meters[dataset] = byCode = new(StringComparer.OrdinalIgnoreCase);
+        }
+
+        return byCode.TryGetValue(code, out var meter) ? meter : byCode[code] = new Meter(dataset.Grid);
+    }
 
     private Dictionary<string, Row> Of(Dataset dataset) => rows.GetValueOrDefault(dataset) ?? [];
 }

@@ -1,8 +1,6 @@
-using Settlement.Pjm.Input;
-
 namespace Settlement.Core.Datasets;
 
-/// <summary>The rows of the five-minute datasets: a series for each dataset and resource.</summary>
+/// <summary>The rows of the datasets that are series: one series for each dataset and code.</summary>
 internal sealed class SeriesSet
 {
     /// <summary>The code of the one series of a dataset that names no resource.</summary>
@@ -21,18 +19,11 @@ internal sealed class SeriesSet
     public Dictionary<string, IntervalSeries> this[Dataset dataset] =>
         series.TryGetValue(dataset, out var found) ? found : series[dataset] = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>What the ledger files a series under, where it files metering under a facility. No code can hold a tab.</summary>
-    public static string KeyOf(Dataset dataset, string code) => $"{dataset.Name}\t{code}";
-
-    /// <summary>The series that a key names, which is added if there is none; null if the key is a facility's.</summary>
-    public IntervalSeries? Named(string key) =>
-        key.Split('\t') is [var name, var code] ? Of(PjmDatasets.All.First(dataset => dataset.Name == name), code) : null;
-
     /// <summary>The series of a code, which is added if there is none.</summary>
     public IntervalSeries Of(Dataset dataset, string code = WholeMarket) =>
         this[dataset].TryGetValue(code, out var found)
             ? found
-            : this[dataset][code] = new(dataset.Columns.Count(column => column.Kind == ColumnKind.Power));
+            : this[dataset][code] = new(dataset.Grid, dataset.Columns.Count(column => column.Kind == ColumnKind.Power));
 
     /// <summary>As cells in the dataset's columns, by code and then by time.</summary>
     public IEnumerable<object?[]> Rows(Dataset dataset) =>
@@ -42,7 +33,7 @@ internal sealed class SeriesSet
 
     public static Megawatts? Quantity(long millionths) => millionths == IntervalSeries.Blank ? null : new Megawatts(millionths);
 
-    private static object?[] Cells(string code, PerformanceInterval interval, ReadOnlySpan<long> quantities)
+    private static object?[] Cells(string code, TradingInterval interval, ReadOnlySpan<long> quantities)
     {
         List<object?> cells = code == WholeMarket ? [interval] : [code, interval];
         foreach (var quantity in quantities)

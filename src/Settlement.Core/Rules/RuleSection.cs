@@ -11,6 +11,11 @@ internal abstract class RuleSection(string name)
 {
     public string Name { get; } = name;
 
+    /// <summary>
+    /// The year that each entry governs whole, so that it can start only when one does. It is null if any month will do.
+    /// </summary>
+    public YearKind? Year { get; init; }
+
     public abstract void Check(RuleEntry entry, Problems problems);
 
     /// <summary>
@@ -23,42 +28,22 @@ internal abstract class RuleSection(string name)
 internal sealed class RuleSection<T>(string name, params (string Name, Func<RuleReader, T> Read)[] methods) : RuleSection(name)
     where T : Rule
 {
-    /// <summary>Whether an entry can start only in October, because it governs a whole Capacity Year.</summary>
-    public bool IsYearly { get; init; }
-
-    /// <summary>Why an entry cannot start in a month, for a market whose year is not the Capacity Year; null if it can.</summary>
-    public Func<TradingMonth, string?> DateFault { get; init; } = _ => null;
-
     public T At(Rulebook rulebook, TradingMonth month)
     {
-        var entry = rulebook[Name]?.At(month)
-            ?? throw new RefusedException(
-                $"Rulebook {rulebook.Name} has no {Name} entry in force in {month}."
-                    + (
-                        rulebook[Name] is null && rulebook.Sections.Count > 0
-                            ? " Is it for another market? It has only "
-                                + $"{string.Join(", ", rulebook.Sections.Select(history => history.Section))}."
-                            : ""
-                    )
-            );
+        var entry = rulebook[Name]?.At(month) ?? throw new RefusedException(NoEntry(rulebook, month));
         var problems = new Problems();
         return Read(entry, problems) ?? throw new RefusedException(problems);
     }
 
     public override void Check(RuleEntry entry, Problems problems)
     {
-        if (IsYearly && entry.From is { } from && from != from.CapacityYear.FirstMonth)
+        if (Year is { } year && entry.From is { } from && from.MonthOfYear != year.FirstMonthOfYear)
         {
-            problems.Error(
-                $"{Name} governs a whole Capacity Year, so it cannot change in {from}. "
-                    + $"Write a year, such as {from.CapacityYear}.",
-                entry.Origin
-            );
-        }
-
-        if (entry.From is { } start && DateFault(start) is { } fault)
-        {
-            problems.Error(fault, entry.Origin);
+            var start = year.StartYearOf(from);
+            var advice = year.DatesRules
+                ? $"a year, such as {YearKind.Text(start)}"
+                : $"the date on which one starts, such as {year.FirstMonthOf(start).FirstDay}";
+            problems.Error($"{Name} governs a whole {year.Name}, so it cannot change in {from}. Write {advice}.", entry.Origin);
         }
 
         Read(entry, problems);
@@ -68,6 +53,13 @@ internal sealed class RuleSection<T>(string name, params (string Name, Func<Rule
     {
         var reader = new RuleReader(entry, Name, []);
         return Array.Find(methods, method => method.Name == entry.Method).Read?.Invoke(reader) is null || reader.HasRead(key);
+    }
+
+    private string NoEntry(Rulebook rulebook, TradingMonth month)
+    {
+        var lack = $"Rulebook {rulebook.Name} has no {Name} entry in force in {month}.";
+        var others = string.Join(", ", rulebook.Sections.Select(history => history.Section));
+        return rulebook[Name] is null && others.Length > 0 ? $"{lack} Is it for another market? It has only {others}." : lack;
     }
 
     private T? Read(RuleEntry entry, Problems problems)

@@ -3,37 +3,41 @@ using System.Runtime.InteropServices;
 namespace Settlement.Core.Series;
 
 /// <summary>
-/// A few quantities for each of some five-minute intervals, in millionths of a MW, with the file and line of each.
-/// They are packed an hour to an array, since a market has millions and an emergency covers only a few hours.
+/// A few quantities for each of some intervals, in millionths of a MW, with the file and line of each.
+/// They are packed a dozen intervals to an array, since a market has millions of rows and a series may cover only a few hours.
 /// </summary>
 /// <param name="width">How many quantities an interval has.</param>
-internal sealed class IntervalSeries(int width)
+internal sealed class IntervalSeries(IntervalGrid grid, int width)
 {
     /// <summary>An optional quantity that was not given.</summary>
     public const long Blank = long.MinValue;
 
+    private const int PerBlock = 12;
+
     // Each interval has a stamp and then its quantities. The stamp is its source's number, from 1, above its line; 0 if it has no
     // row.
-    private readonly Dictionary<int, long[]> hours = [];
+    private readonly Dictionary<int, long[]> blocks = [];
     private readonly List<Source> sources = [];
+
+    public IntervalGrid Grid => grid;
 
     public int Width => width;
 
     public int Count { get; private set; }
 
     /// <summary>Those that have a row, in order.</summary>
-    public IEnumerable<PerformanceInterval> Intervals
+    public IEnumerable<TradingInterval> Intervals
     {
         get
         {
-            foreach (var hour in hours.Keys.Order())
+            foreach (var block in blocks.Keys.Order())
             {
-                var slots = hours[hour];
-                for (var i = 0; i < PerformanceInterval.PerHour; i++)
+                var slots = blocks[block];
+                for (var i = 0; i < PerBlock; i++)
                 {
                     if (slots[i * (width + 1)] != 0)
                     {
-                        yield return new PerformanceInterval((hour * PerformanceInterval.PerHour) + i);
+                        yield return new TradingInterval(grid, (block * PerBlock) + i);
                     }
                 }
             }
@@ -41,18 +45,18 @@ internal sealed class IntervalSeries(int width)
     }
 
     /// <summary>Empty if the interval has no row.</summary>
-    public ReadOnlySpan<long> this[PerformanceInterval interval] =>
+    public ReadOnlySpan<long> this[TradingInterval interval] =>
         Slot(interval) is [not 0, .. var quantities] ? quantities : default;
 
-    public Origin? OriginOf(PerformanceInterval interval) =>
+    public Origin? OriginOf(TradingInterval interval) =>
         Slot(interval) is [not 0 and var stamp, ..] ? new Origin(sources[(int)(stamp >> 32) - 1], (int)stamp) : null;
 
     /// <summary>Adds a row, unless the interval has one.</summary>
-    public bool TryAdd(PerformanceInterval interval, ReadOnlySpan<long> quantities, Source source, int line)
+    public bool TryAdd(TradingInterval interval, ReadOnlySpan<long> quantities, Source source, int line)
     {
-        var (hour, index) = Math.DivRem(interval.Number, PerformanceInterval.PerHour);
-        ref var slots = ref CollectionsMarshal.GetValueRefOrAddDefault(hours, hour, out _);
-        var slot = (slots ??= new long[PerformanceInterval.PerHour * (width + 1)]).AsSpan(index * (width + 1), width + 1);
+        var (block, index) = Math.DivRem(interval.Number, PerBlock);
+        ref var slots = ref CollectionsMarshal.GetValueRefOrAddDefault(blocks, block, out _);
+        var slot = (slots ??= new long[PerBlock * (width + 1)]).AsSpan(index * (width + 1), width + 1);
         if (slot[0] != 0)
         {
             return false;
@@ -64,7 +68,7 @@ internal sealed class IntervalSeries(int width)
         return true;
     }
 
-    public void Remove(PerformanceInterval interval)
+    public void Remove(TradingInterval interval)
     {
         if (Slot(interval) is [not 0, ..] slot)
         {
@@ -73,10 +77,10 @@ internal sealed class IntervalSeries(int width)
         }
     }
 
-    private Span<long> Slot(PerformanceInterval interval)
+    private Span<long> Slot(TradingInterval interval)
     {
-        var (hour, index) = Math.DivRem(interval.Number, PerformanceInterval.PerHour);
-        return hours.TryGetValue(hour, out var slots) ? slots.AsSpan(index * (width + 1), width + 1) : default;
+        var (block, index) = Math.DivRem(interval.Number, PerBlock);
+        return blocks.TryGetValue(block, out var slots) ? slots.AsSpan(index * (width + 1), width + 1) : default;
     }
 
     private int NumberOf(Source source)

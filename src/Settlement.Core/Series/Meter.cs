@@ -2,15 +2,18 @@ namespace Settlement.Core.Series;
 
 /// <summary>
 /// One facility's readings. They are kept by day, so that memory follows the input however sparse it is.
-/// Days of a long run may be shelved, so only a day that <see cref="Open"/> gave may be changed.
+/// Over many months some days are loaded on demand, so only a day that <see cref="Open"/> gave may be changed.
 /// </summary>
-internal sealed class Meter
+internal sealed class Meter(IntervalGrid grid)
 {
-    private static readonly Reading[] NoReadings = new Reading[TradingDay.IntervalCount];
+    // No day has more intervals than there are minutes in 25 hours.
+    private static readonly Reading[] NoReadings = new Reading[25 * 60];
 
-    // A day that is held here overrides the same day on the shelf.
+    // A day that is held here overrides the same day loaded on demand.
     private readonly Dictionary<int, MeterDay> held = [];
-    private ShelvedDays? shelved;
+    private OnDemandDays? onDemand;
+
+    public IntervalGrid Grid => grid;
 
     /// <summary>From the first day that may have readings to the last.</summary>
     public DayRange Span { get; private set; } = DayRange.None;
@@ -20,9 +23,10 @@ internal sealed class Meter
     /// <summary>In order of day.</summary>
     public IEnumerable<MeterDay> Days => DaysIn(Span);
 
-    public Reading this[TradingInterval interval] => On(interval.Day)?.Readings[interval.IndexInDay] ?? Reading.Missing;
+    public Reading this[TradingInterval interval] =>
+        On(interval.Day) is { } day ? day.Readings[interval - day.First] : Reading.Missing;
 
-    public MeterDay? On(TradingDay day) => held.TryGetValue(day.Number, out var found) ? found : shelved?.On(day);
+    public MeterDay? On(TradingDay day) => held.TryGetValue(day.Number, out var found) ? found : onDemand?.On(day);
 
     public IEnumerable<MeterDay> DaysIn(DayRange range)
     {
@@ -40,7 +44,7 @@ internal sealed class Meter
 
     /// <summary>The day's readings, added empty if there are none yet.</summary>
     public MeterDay Open(TradingDay day) =>
-        held.TryGetValue(day.Number, out var found) ? found : Put(shelved?.On(day)?.Copy() ?? new MeterDay(day));
+        held.TryGetValue(day.Number, out var found) ? found : Put(onDemand?.On(day)?.Copy() ?? new MeterDay(grid, day));
 
     public MeterDay Put(MeterDay day)
     {
@@ -48,19 +52,19 @@ internal sealed class Meter
         return held[day.Day.Number] = day;
     }
 
-    /// <summary>Adds days that are fetched when they are asked for. No other part of the shelf may have any of them.</summary>
-    public void Shelve(DayRange days, Func<Meter> fetch)
+    /// <summary>Adds days that are fetched when they are asked for. They must not overlap others that were added so.</summary>
+    public void LoadOnDemand(DayRange days, Func<Meter> fetch)
     {
         Span = Span.Span(days);
-        (shelved ??= new ShelvedDays()).Add(days, fetch);
+        (onDemand ??= new OnDemandDays()).Add(days, fetch);
     }
 
-    /// <summary>Shelves the days that are in memory, where <paramref name="store"/> puts them.</summary>
+    /// <summary>Hands the days that are in memory to <paramref name="store"/>, and loads them on demand from then on.</summary>
     /// <param name="store">Is given the days in order, and returns how to fetch them.</param>
-    public void Shelve(Func<MeterDay[], Func<Meter>> store)
+    public void MoveOutOfMemory(Func<MeterDay[], Func<Meter>> store)
     {
         MeterDay[] days = [.. held.Values.OrderBy(day => day.Day.Number)];
-        Shelve(new DayRange(days[0].Day, days[^1].Day), store(days));
+        LoadOnDemand(new DayRange(days[0].Day, days[^1].Day), store(days));
         held.Clear();
         held.TrimExcess();
     }
@@ -87,9 +91,9 @@ internal sealed class Meter
         }
 
         Span = Span.Span(other.Span);
-        if (other.shelved is not null)
+        if (other.onDemand is not null)
         {
-            (shelved ??= new ShelvedDays()).AddAll(other.shelved);
+            (onDemand ??= new OnDemandDays()).AddAll(other.onDemand);
         }
 
         return shared;
@@ -100,7 +104,8 @@ internal sealed class Meter
         var readings = new Reading[range.Count];
         for (var day = range.Days.First; day <= range.Days.Last; day += 1)
         {
-            Within(day.Intervals.Within(range)).CopyTo(range.Slice(readings, day.Intervals));
+            var intervals = grid.IntervalsOf(day);
+            Within(intervals.Within(range)).CopyTo(range.Slice(readings, intervals));
         }
 
         return readings;
@@ -108,5 +113,7 @@ internal sealed class Meter
 
     /// <summary>The readings of intervals that lie within one Trading Day.</summary>
     public ReadOnlySpan<Reading> Within(IntervalRange partOfDay) =>
-        (On(partOfDay.Start.Day)?.Readings ?? NoReadings).AsSpan(partOfDay.Start.IndexInDay, partOfDay.Count);
+        On(partOfDay.Start.Day) is { } day
+            ? day.Readings.AsSpan(partOfDay.Start - day.First, partOfDay.Count)
+            : NoReadings.AsSpan(0, partOfDay.Count);
 }

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace Settlement.Core.Series;
 
-/// <summary>A facility's 48 readings of one Trading Day, and the line that each came from.</summary>
-internal sealed class MeterDay(TradingDay day)
+/// <summary>A meter's readings for each interval of one Trading Day, and the line that each came from.</summary>
+internal sealed class MeterDay(IntervalGrid grid, TradingDay day)
 {
     // Nearly every day comes from evenly spaced lines of one file. An origin for each reading is kept only when it does not.
     private Source? source;
@@ -16,7 +16,10 @@ internal sealed class MeterDay(TradingDay day)
 
     public TradingDay Day { get; } = day;
 
-    public Reading[] Readings { get; private set; } = new Reading[TradingDay.IntervalCount];
+    /// <summary>The interval of the reading at index 0.</summary>
+    public TradingInterval First { get; } = grid.FirstOf(day);
+
+    public Reading[] Readings { get; private set; } = new Reading[grid.IntervalsOf(day).Count];
 
     public Source? SourceOf(int index) => Readings[index].IsMissing ? null : sources?[index] ?? source;
 
@@ -54,13 +57,13 @@ internal sealed class MeterDay(TradingDay day)
 
         if (lines is null && (line != LineOf(index) || !ReferenceEquals(source, from)))
         {
-            lines = [.. Enumerable.Range(0, TradingDay.IntervalCount).Select(LineOf)];
+            lines = [.. Enumerable.Range(0, Readings.Length).Select(LineOf)];
         }
 
         lines?[index] = line;
         if (sources is not null || !ReferenceEquals(source, from))
         {
-            (sources ??= new Source?[TradingDay.IntervalCount])[index] = from;
+            (sources ??= new Source?[Readings.Length])[index] = from;
         }
     }
 }

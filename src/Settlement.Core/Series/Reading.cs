@@ -24,13 +24,11 @@ internal readonly record struct Reading
 
     public decimal MegawattHours => Megawatts.Unscale(Millionths);
 
-    /// <summary>Average power over the interval. Callers first make sure that the reading is there.</summary>
-    public Megawatts Power =>
-        IsMissing
-            ? throw new InvalidOperationException("A missing reading was used.")
-            : new(Millionths * TradingInterval.PerHour);
-
     public static Reading OfMillionths(long millionths) => new(millionths ^ long.MinValue);
+
+    /// <summary>The average power over the interval. Callers first make sure that the reading is there.</summary>
+    public Megawatts AveragePower(int intervalsPerHour) =>
+        IsMissing ? throw new InvalidOperationException("A missing reading was used.") : new(Millionths * intervalsPerHour);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool AnyMissing(ReadOnlySpan<Reading> readings) => Stored(readings).Contains(0);

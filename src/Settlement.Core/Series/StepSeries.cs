@@ -33,7 +33,8 @@ internal sealed class StepSeries
         for (var i = 0; i + 1 < edges.Length; i++)
         {
             value += parts[edges[i] / 2].Value * (edges[i] % 2 == 0 ? 1 : -1);
-            sum.Append(new IntervalRange(new TradingInterval(times[i]), new TradingInterval(times[i + 1])), value);
+            var start = parts[edges[i] / 2].Intervals.Start with { Number = times[i] };
+            sum.Append(new IntervalRange(start, start with { Number = times[i + 1] }), value);
         }
 
         return sum;

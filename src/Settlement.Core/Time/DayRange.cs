@@ -10,8 +10,6 @@ internal readonly record struct DayRange(TradingDay First, TradingDay Last)
 
     public bool IsOpenEnded => Last == TradingDay.Never;
 
-    public IntervalRange Intervals => new(First.FirstInterval, (Last + 1).FirstInterval);
-
     public bool Contains(TradingDay day) => First <= day && day <= Last;
 
     public bool Overlaps(DayRange other) => Within(other).Count > 0;
@@ -23,8 +21,13 @@ internal readonly record struct DayRange(TradingDay First, TradingDay Last)
     /// <summary>The least range that holds both.</summary>
     public DayRange Span(DayRange other) => new(First < other.First ? First : other.First, Last > other.Last ? Last : other.Last);
 
-    public override string ToString() =>
-        IsOpenEnded ? $"{First} onwards"
-        : First == Last ? First.ToString()
-        : $"{First} to {Last}";
+    public override string ToString()
+    {
+        if (IsOpenEnded)
+        {
+            return $"{First} onwards";
+        }
+
+        return First == Last ? First.ToString() : $"{First} to {Last}";
+    }
 }

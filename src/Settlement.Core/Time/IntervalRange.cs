@@ -8,6 +8,18 @@ internal readonly record struct IntervalRange(TradingInterval Start, TradingInte
     /// <summary>The Trading Days that the range touches.</summary>
     public DayRange Days => new(Start.Day, (End - 1).Day);
 
+    /// <summary>Each of its intervals, in order.</summary>
+    public IEnumerable<TradingInterval> Intervals
+    {
+        get
+        {
+            for (var interval = Start; interval < End; interval += 1)
+            {
+                yield return interval;
+            }
+        }
+    }
+
     public bool Contains(TradingInterval interval) => Start <= interval && interval < End;
 
     public bool Overlaps(IntervalRange other) => Within(other).Count > 0;

@@ -3,12 +3,10 @@ using NodaTime;
 
 namespace Settlement.Core.Time;
 
-/// <summary>08:00 to 08:00 market time, named by the date on which it starts.</summary>
+/// <summary>A market's day, named by the date on which it starts. Its <see cref="IntervalGrid"/> says at what time.</summary>
 /// <param name="Number">Days since 1 January 1990, which is before any date that the engine accepts.</param>
 internal readonly record struct TradingDay(int Number) : IComparable<TradingDay>
 {
-    public const int IntervalCount = 48;
-
     private static readonly LocalDate Epoch = new(1990, 1, 1);
 
     /// <summary>Later than any accepted date; it ends a range that is open.</summary>
@@ -17,10 +15,6 @@ internal readonly record struct TradingDay(int Number) : IComparable<TradingDay>
     public LocalDate Date => Epoch.PlusDays(Number);
 
     public TradingMonth Month => TradingMonth.Of(Date);
-
-    public TradingInterval FirstInterval => new(Number * IntervalCount);
-
-    public IntervalRange Intervals => new(FirstInterval, FirstInterval + IntervalCount);
 
     public static TradingDay Of(LocalDate date) => new(Period.DaysBetween(Epoch, date));
 

@@ -3,37 +3,33 @@ using NodaTime;
 
 namespace Settlement.Core.Time;
 
-/// <summary>Thirty minutes, named by its start in market time.</summary>
-/// <param name="Number">Intervals since the start of Trading Day 0, so that a window is plain arithmetic.</param>
-internal readonly record struct TradingInterval(int Number) : IComparable<TradingInterval>
+/// <summary>
+/// One step of a market's grid, named by its start on the market's clock. Only those of one grid can be compared.
+/// </summary>
+/// <param name="Number">
+/// Intervals since midnight UTC on day 0, so that a window is plain arithmetic, and a change of the clocks leaves no gap and no
+/// repeat.
+/// </param>
+internal readonly record struct TradingInterval(IntervalGrid Grid, int Number) : IComparable<TradingInterval>
 {
-    public const int Minutes = 30;
-    public const int PerHour = 60 / Minutes;
+    public TradingDay Day => Grid.DayOf(Number);
 
-    private const int DayStartHour = 8;
+    public TradingMonth Month => Day.Month;
 
-    /// <summary>Market time is UTC+8 all year. Perth's zone is not: it had daylight saving from 2006 to 2009.</summary>
-    public static Offset MarketOffset { get; } = Offset.FromHours(8);
+    /// <summary>It is 0 for the interval that starts the Trading Day.</summary>
+    public int IndexInDay => this - Grid.FirstOf(Day);
 
-    public TradingDay Day => new(Number / TradingDay.IntervalCount);
+    /// <summary>The time on the clock at its start, in minutes after midnight.</summary>
+    public int MinuteOfDay => Grid.ClockMinutesOf(Number) % NodaConstants.MinutesPerDay;
 
-    /// <summary>0 for the interval that starts at 08:00, up to 47.</summary>
-    public int IndexInDay => Number % TradingDay.IntervalCount;
+    /// <summary>The date and time on the clock at its start.</summary>
+    public LocalDateTime Start => default(TradingDay).Date.AtMidnight().PlusMinutes(Grid.ClockMinutesOf(Number));
 
-    /// <summary>Clock time of the start, in minutes after midnight.</summary>
-    public int MinuteOfDay => ((IndexInDay * Minutes) + (DayStartHour * 60)) % NodaConstants.MinutesPerDay;
+    public Instant StartInstant => Grid.StartOf(Number);
 
-    public LocalDateTime Start => Day.Date.At(new LocalTime(DayStartHour, 0)).PlusMinutes(IndexInDay * Minutes);
+    public static TradingInterval operator +(TradingInterval interval, int count) => new(interval.Grid, interval.Number + count);
 
-    /// <summary>The interval that holds a clock time on the calendar date after which <paramref name="date"/> is named.</summary>
-    public static TradingInterval At(TradingDay date, int minuteOfDay) =>
-        date.FirstInterval + (minuteOfDay / Minutes) - (DayStartHour * PerHour);
-
-    public static TradingInterval Containing(LocalDateTime time) => At(TradingDay.Of(time.Date), (time.Hour * 60) + time.Minute);
-
-    public static TradingInterval operator +(TradingInterval interval, int count) => new(interval.Number + count);
-
-    public static TradingInterval operator -(TradingInterval interval, int count) => new(interval.Number - count);
+    public static TradingInterval operator -(TradingInterval interval, int count) => new(interval.Grid, interval.Number - count);
 
     public static int operator -(TradingInterval later, TradingInterval earlier) => later.Number - earlier.Number;
 
@@ -47,9 +43,23 @@ internal readonly record struct TradingInterval(int Number) : IComparable<Tradin
 
     public int CompareTo(TradingInterval other) => Number.CompareTo(other.Number);
 
+    /// <summary>
+    /// A clock with daylight saving adds its offset, so that the text names one interval even where the clock repeats.
+    /// </summary>
     public override string ToString()
     {
-        var date = MinuteOfDay < DayStartHour * 60 ? Day + 1 : Day;
-        return string.Create(CultureInfo.InvariantCulture, $"{date.ToString()} {MinuteOfDay / 60:00}:{MinuteOfDay % 60:00}");
+        var minutes = Grid.ClockMinutesOf(Number);
+        var (date, time) = Math.DivRem(minutes, NodaConstants.MinutesPerDay);
+        var text = string.Create(
+            CultureInfo.InvariantCulture,
+            $"{new TradingDay(date).ToString()} {time / 60:00}:{time % 60:00}"
+        );
+        if (Grid.FixedOffset is not null)
+        {
+            return text;
+        }
+
+        var ahead = minutes - (Number * Grid.Minutes);
+        return $"{text}{(ahead < 0 ? '-' : '+')}{new ClockTime(Math.Abs(ahead))}";
     }
 }

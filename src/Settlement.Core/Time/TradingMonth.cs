@@ -14,13 +14,9 @@ internal readonly record struct TradingMonth(int Number) : IComparable<TradingMo
     /// <summary>1 for January.</summary>
     public int MonthOfYear => (Number % PerYear) + 1;
 
-    public CapacityYear CapacityYear => CapacityYear.Of(this);
-
     public TradingDay FirstDay => TradingDay.Of(new LocalDate(Year, MonthOfYear, 1));
 
     public DayRange Days => new(FirstDay, (this + 1).FirstDay - 1);
-
-    public IntervalRange Intervals => Days.Intervals;
 
     public static TradingMonth Of(int year, int monthOfYear) => new((year * PerYear) + monthOfYear - 1);
 

@@ -16,8 +16,6 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
     // Metering repeats each time for every facility, and looking one up is far quicker than parsing it again.
     private readonly Dictionary<(string Text, string Column, CellType Type, Offset? Offset), Parsed> times = [];
 
-    private EasternText? eastern;
-
     public CleanCells Clean { get; } = new();
 
     /// <summary>
@@ -42,11 +40,9 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
         {
             switch (column.Kind)
             {
-                case ColumnKind.Interval when offset is null && Clean.TryInterval(cell, out var interval):
+                case ColumnKind.Interval when offset is null && Clean.TryInterval(cell, column.Grid!, out var interval):
                     return new Parsed(interval);
-                case ColumnKind.FiveMinutes
-                    when offset is null && (eastern ??= new(Clean)).TryInterval(cell, out var fiveMinutes):
-                    return new Parsed(fiveMinutes);
+
                 case ColumnKind.Day when Clean.TryDay(cell, out var day):
                     return new Parsed(day);
                 case ColumnKind.Power when TryMillionths(cell, out var millionths) && millionths >= 0:
@@ -85,9 +81,9 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
             _ when column.IsCode => Words(Narrow(text), isCode: true),
             ColumnKind.Keyword => Choice(Narrow(text), column),
             ColumnKind.Day or ColumnKind.Interval or ColumnKind.Month => RememberedTime(text, column, type, offset),
-            ColumnKind.FiveMinutes => RememberedTime(text, column, type, offset),
-            ColumnKind.DeliveryYear => EasternText.DeliveryYear(Narrow(text)),
-            ColumnKind.Year => DateText.CapacityYear(Narrow(text)),
+            ColumnKind.Year => DateText
+                .StartYear(Narrow(text), column.YearKind!)
+                .Then<int>(start => new Parsed(column.YearKind!.Starting(start))),
             ColumnKind.Clock => DateText.Clock(Narrow(text), isFraction: type != CellType.Text),
             ColumnKind.Timestamp => RememberedTime(text, column, type, offset),
             _ => Number(Narrow(text), column, type),
@@ -221,60 +217,25 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
 
         var parsed =
             type == CellType.Text
-                ? DateText.Parse(
-                    column.Kind == ColumnKind.FiveMinutes ? EasternText.WithOffset(text) : text,
-                    conventions,
-                    serialOffset,
-                    firstOfMonth: column.Kind == ColumnKind.Month
-                )
-                : NumberText
-                    .Invariant(text)
-                    .Then<decimal>(serial =>
-                        serial > 100_000
-                            ? DateText.Parse(text, conventions, serialOffset)
-                            : DateText.FromSerial(serial + serialOffset, text)
-                    );
+                ? DateText.Parse(text, conventions, serialOffset, column.Grid, firstOfMonth: column.Kind == ColumnKind.Month)
+                : NumberText.Invariant(text).Then<decimal>(serial => TimeInNumber(serial, text));
         if (parsed.Value is not WrittenTime written)
         {
             return parsed;
         }
 
-        if (column.Kind == ColumnKind.FiveMinutes)
+        var typed = type == CellType.Text ? text : null;
+        return column.Kind switch
         {
-            return EasternText.Interval(written.Local, written.Offset ?? headerOffset);
-        }
-
-        var offset = written.Offset ?? (column.Kind == ColumnKind.Interval ? headerOffset : null);
-        if (column.Kind == ColumnKind.Timestamp)
-        {
-            return new Parsed(new Timestamp(written.Local, written.Offset ?? headerOffset));
-        }
-
-        var time = offset is { } from
-            ? written.Local.WithOffset(from).WithOffset(TradingInterval.MarketOffset).LocalDateTime
-            : written.Local;
-        var shown =
-            type == CellType.Text
-                ? text
-                : NodaTime.Text.LocalDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd HH:mm:ss").Format(time);
-        var interval = TradingInterval.Containing(time);
-        if (column.Kind == ColumnKind.Interval)
-        {
-            return interval.Start == time ? new Parsed(interval) : Parsed.Impossible($"{shown} is not on the half hour.");
-        }
-
-        // A date may carry the start of its calendar or Trading Day, or, at the end of a range, the end of its calendar day.
-        var isLast = IsLastDay(column);
-        time = isLast && written.EndsDay ? time.PlusMinutes(-1) : time;
-        var startsTradingDay = interval.Start == time && interval.IndexInDay == 0 && (!isLast || offset is not null);
-        var isDate = time.TimeOfDay == LocalTime.Midnight || startsTradingDay || (isLast && time is { Hour: 23, Minute: 59 });
-        return !isDate
-                ? Parsed.Unreadable(
-                    $"{shown} has a time of day, but {column.Name} takes a "
-                        + $"{(column.Kind == ColumnKind.Day ? "whole Trading Day" : "month")}."
-                )
-            : column.Kind == ColumnKind.Day ? new Parsed(TradingDay.Of(time.Date))
-            : time.Day == 1 ? new Parsed(TradingMonth.Of(time.Date))
-            : Parsed.Unreadable($"{shown} is not the first day of a month. Write the month as 2016-10.");
+            ColumnKind.Timestamp => new Parsed(new Timestamp(written.Local, written.Offset ?? headerOffset)),
+            ColumnKind.Interval => MarketTime.Interval(written.Local, written.Offset ?? headerOffset, column.Grid!, typed),
+            _ => MarketTime.DayOrMonth(written, column, typed),
+        };
     }
+
+    /// <summary>A number too large to be a spreadsheet's serial may be a date without separators, such as 20161004.</summary>
+    private Parsed TimeInNumber(decimal number, string text) =>
+        number > 100_000
+            ? DateText.Parse(text, conventions, serialOffset, grid: null)
+            : DateText.FromSerial(number + serialOffset, text);
 }

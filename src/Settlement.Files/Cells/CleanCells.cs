@@ -9,6 +9,7 @@ namespace Settlement.Files.Cells;
 internal sealed class CleanCells
 {
     private const int DateLength = 10;
+    private const int TimeEnd = 16;
 
     // Building a date through NodaTime costs more than the rest of a row, and a file has few different months.
     private int knownMonth = -1;
@@ -16,6 +17,9 @@ internal sealed class CleanCells
     private int knownDays;
     private ulong? lastDate;
     private TradingDay lastDay;
+
+    // This holds the first interval of each date on a clock with daylight saving, or null if the clocks change on that date.
+    private readonly Dictionary<(IntervalGrid Grid, TradingDay Date), TradingInterval?> midnights = [];
 
     /// <summary>Up to six digits, and up to six after a point, in millionths.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,39 +60,59 @@ internal sealed class CleanCells
             && (BitConverter.ToUInt64(cell[2..]) == lastDate || TryNewDay(cell, out day));
     }
 
-    /// <summary><c>2016-10-04 09:00</c>, with <c>:00</c> for seconds or without.</summary>
+    /// <summary>
+    /// It takes <c>2016-10-04 09:00</c>, perhaps with <c>:00</c> for seconds, and perhaps with an offset such as <c>-05:00</c>. A
+    /// time with no offset on a day when the clocks change is left to the tolerant path.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryInterval(ReadOnlySpan<byte> cell, out TradingInterval interval)
+    public bool TryInterval(ReadOnlySpan<byte> cell, IntervalGrid grid, out TradingInterval interval)
     {
         interval = default;
-        if (
-            cell.Length < 16
-            || cell[DateLength..]
-                is not [
-                    (byte)' '
-                    or (byte)'T',
-                    _,
-                    _,
-                    (byte)':',
-                    (byte)'0'
-                    or (byte)'3',
-                    (byte)'0',
-                    .. []
-                    or [(byte)':', (byte)'0', (byte)'0'],
-                ]
-        )
+        if (cell.Length < TimeEnd || cell[DateLength] is not ((byte)' ' or (byte)'T') || cell[13] != ':')
         {
             return false;
         }
 
-        var hour = Pair(cell, 11);
-        if (hour is < 0 or > 23 || !TryDay(cell[..DateLength], out var date))
+        var (hour, minute) = (Pair(cell, 11), Pair(cell, 14));
+        if (hour is < 0 or > 23 || minute is < 0 or > 59 || !TryDay(cell[..DateLength], out var date))
         {
             return false;
         }
 
-        interval = TradingInterval.At(date, (hour * 60) + ((cell[14] - '0') * 10));
-        return true;
+        var (index, pastMark) = Math.DivRem((hour * 60) + minute, grid.Minutes);
+        var rest = cell[TimeEnd..] is [(byte)':', (byte)'0', (byte)'0', .. var afterSeconds] ? afterSeconds : cell[TimeEnd..];
+        if (rest.IsEmpty && grid.FixedOffset is not null)
+        {
+            interval = grid.MidnightOf(date) + index;
+            return pastMark == 0;
+        }
+
+        var midnight = rest.IsEmpty ? PlainMidnight(grid, date) : MidnightAtOffset(grid, date, rest);
+        interval = midnight.GetValueOrDefault() + index;
+        return midnight is not null && pastMark == 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static TradingInterval? MidnightAtOffset(IntervalGrid grid, TradingDay date, ReadOnlySpan<byte> offset)
+    {
+        if (offset is not [(byte)'-' or (byte)'+', _, _, (byte)':', (byte)'0', (byte)'0'] || Pair(offset, 1) is < 0 or > 14)
+        {
+            return null;
+        }
+
+        var hoursAhead = offset[0] == '-' ? -Pair(offset, 1) : Pair(offset, 1);
+        return new TradingInterval(grid, (date.Number * grid.PerDay) - (hoursAhead * grid.PerHour));
+    }
+
+    private TradingInterval? PlainMidnight(IntervalGrid grid, TradingDay date)
+    {
+        if (!midnights.TryGetValue((grid, date), out var first))
+        {
+            var start = grid.MidnightOf(date);
+            midnights[(grid, date)] = first = grid.MidnightOf(date + 1) - start == grid.PerDay ? start : null;
+        }
+
+        return first;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -122,7 +146,7 @@ internal sealed class CleanCells
 
     /// <summary>Two digits, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Pair(ReadOnlySpan<byte> cell, int at) =>
+    private static int Pair(ReadOnlySpan<byte> cell, int at) =>
         (uint)(cell[at] - '0') <= 9 && (uint)(cell[at + 1] - '0') <= 9 ? ((cell[at] - '0') * 10) + (cell[at + 1] - '0') : -1;
 
     private void Learn(int year, int month)

@@ -15,7 +15,8 @@ internal static partial class DateText
     private const string MonthName = $"(?<name>{Names})(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\\.?";
     private const string Year = "(?<year>[0-9]{4}|[0-9]{2})";
     private const string Time =
-        @"(?<hour>[0-9]{1,2})(?:[:.](?<minute>[0-9]{2})(?:[:.](?<second>[0-9]{2}(?:[.,][0-9]{1,9})?))?)? ?(?:(?<half>[ap])\.?m\.?)?";
+        @"(?<hour>[0-9]{1,2})(?:[:.](?<minute>[0-9]{2})(?:[:.](?<second>[0-9]{2}(?:[.,][0-9]{1,9})?))?)?"
+        + @" ?(?:(?<half>[ap])\.?m\.?)?";
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     // A serial shown to four places is up to 4.32 seconds out.
@@ -24,8 +25,15 @@ internal static partial class DateText
     private static readonly LocalDateTime SerialEpoch = new(1899, 12, 30, 0, 0);
 
     /// <summary>A <see cref="WrittenTime"/>. A bare date is midnight.</summary>
+    /// <param name="grid">The grid whose abbreviations may follow the time, if there is one.</param>
     /// <param name="firstOfMonth">Whether the date stands for a month, so that only its first day is possible.</param>
-    public static Parsed Parse(string text, Conventions conventions, int serialOffset, bool firstOfMonth = false)
+    public static Parsed Parse(
+        string text,
+        Conventions conventions,
+        int serialOffset,
+        IntervalGrid? grid,
+        bool firstOfMonth = false
+    )
     {
         if (Serial().IsMatch(text))
         {
@@ -33,25 +41,31 @@ internal static partial class DateText
         }
 
         var match = DateAndTime().Match(text);
-        return !match.Success
-            ? Parsed.Unreadable(
-                $"\"{text}\" is not a "
-                    + $"{(firstOfMonth ? "month. Write it as 2016-10" : "date. Write it as 2016-10-04, or 2016-10-04 09:00 with a time")}."
-            )
-            : DateOf(match, text, conventions, firstOfMonth)
-                .Then<LocalDate>(date =>
-                    SecondsOf(match, text)
-                        .Then<int>(seconds =>
-                            OffsetOf(match) is var offset && Math.Abs(offset ?? 0) > Offset.MaxValue.Seconds
-                                ? Parsed.Unreadable($"{text} has an impossible offset from UTC.")
-                                : InRange(
-                                    date.AtMidnight().PlusSeconds(seconds),
-                                    offset is { } found ? Offset.FromSeconds(found) : null,
-                                    text,
-                                    seconds == NodaConstants.SecondsPerDay
-                                )
-                        )
-                );
+        var zone = grid?.Abbreviations.FirstOrDefault(each =>
+            each.Letters.Equals(match.Groups["zone"].Value, StringComparison.OrdinalIgnoreCase)
+        );
+        if (!match.Success || (match.Groups["zone"].Success && zone?.Letters is null))
+        {
+            var advice = firstOfMonth
+                ? "month. Write it as 2016-10"
+                : "date. Write it as 2016-10-04, or 2016-10-04 09:00 with a time";
+            return Parsed.Unreadable($"\"{text}\" is not a {advice}.");
+        }
+
+        return DateOf(match, text, conventions, firstOfMonth)
+            .Then<LocalDate>(date => SecondsOf(match, text).Then<int>(seconds => Written(date, seconds)));
+
+        Parsed Written(LocalDate date, int seconds)
+        {
+            var ahead = OffsetOf(match);
+            if (Math.Abs(ahead ?? 0) > Offset.MaxValue.Seconds)
+            {
+                return Parsed.Unreadable($"{text} has an impossible offset from UTC.");
+            }
+
+            var offset = ahead is { } found ? Offset.FromSeconds(found) : zone?.Offset;
+            return InRange(date.AtMidnight().PlusSeconds(seconds), offset, text, endsDay: seconds == NodaConstants.SecondsPerDay);
+        }
     }
 
     public static Parsed FromSerial(decimal serial, string text)
@@ -74,37 +88,50 @@ internal static partial class DateText
     public static Parsed? Month(string text)
     {
         var match = MonthAlone().Match(text);
-        return !match.Success ? null
-            : MonthOf(match) is < 1 or > TradingMonth.PerYear ? Parsed.Unreadable($"{text} is not a month. Write it as 2016-10.")
-            : YearOf(match) is < Limits.FirstYear or > Limits.LastYear ? OutOfRange(text)
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        if (MonthOf(match) is < 1 or > TradingMonth.PerYear)
+        {
+            return Parsed.Unreadable($"{text} is not a month. Write it as 2016-10.");
+        }
+
+        return YearOf(match) is < Limits.FirstYear or > Limits.LastYear
+            ? OutOfRange(text)
             : new Parsed(TradingMonth.Of(YearOf(match), MonthOf(match)));
     }
 
-    public static Parsed CapacityYear(string text)
+    /// <summary>The calendar year that starts a year written as 2016/17, as an <c>int</c>.</summary>
+    public static Parsed StartYear(string text, YearKind kind)
     {
         var match = TwoYears().Match(text);
         var (first, second) = (Number(match, "first"), Number(match, "second"));
-        return !match.Success || (second != first + 1 && second != (first + 1) % 100)
-                ? Parsed.Unreadable($"\"{text}\" is not a Capacity Year. Write it as 2016/17.")
-            : first is < Limits.FirstYear - 1 or > Limits.LastYear ? OutOfRange(text)
-            : new Parsed(new CapacityYear(first));
+        if (!match.Success || (second != first + 1 && second != (first + 1) % 100))
+        {
+            return Parsed.Unreadable($"\"{text}\" is not a {kind.Name}. Write it as {YearKind.Text(kind.Example)}.");
+        }
+
+        return first is < Limits.FirstYear - 1 or > Limits.LastYear ? OutOfRange(text) : new Parsed(first);
     }
 
     /// <summary>A <see cref="ClockTime"/>, written out or as a spreadsheet's fraction of a day.</summary>
     public static Parsed Clock(string text, bool isFraction)
     {
+        if (isFraction || DayFraction().IsMatch(text))
+        {
+            return NumberText
+                .Invariant(text.Replace(',', '.'))
+                .Then<decimal>(days =>
+                    days is >= 0 and <= 1
+                        ? new Parsed(new ClockTime((int)Math.Round(days * NodaConstants.MinutesPerDay)))
+                        : NotATime(text)
+                );
+        }
+
         var match = TimeAlone().Match(text);
-        var seconds =
-            isFraction || DayFraction().IsMatch(text)
-                ? NumberText
-                    .Invariant(text.Replace(',', '.'))
-                    .Then<decimal>(days =>
-                        days is >= 0 and <= 1
-                            ? new Parsed((int)Math.Round(days * NodaConstants.MinutesPerDay) * 60)
-                            : NotATime(text)
-                    )
-            : match.Success ? SecondsOf(match, text)
-            : NotATime(text);
+        var seconds = match.Success ? SecondsOf(match, text) : NotATime(text);
         return seconds.Then<int>(found => found % 60 == 0 ? new Parsed(new ClockTime(found / 60)) : NotATime(text));
     }
 
@@ -161,18 +188,25 @@ internal static partial class DateText
             return NotATime(text);
         }
 
-        hour = half.Success ? (hour % 12) + (half.Value is "p" or "P" ? 12 : 0) : hour;
+        if (half.Success)
+        {
+            hour = (hour % 12) + (half.Value is "p" or "P" ? 12 : 0);
+        }
+
         var seconds = (((hour * 60) + minute) * 60) + (int)Math.Round(second);
         return seconds <= NodaConstants.SecondsPerDay ? new Parsed(seconds) : NotATime(text);
     }
 
-    private static int? OffsetOf(Match match) =>
-        match.Groups["sign"].Success
-            ? (match.Groups["sign"].Value == "+" ? 60 : -60)
-                * ((Number(match, "offset_hours") * 60) + Number(match, "offset_minutes"))
-        : match.Groups["utc"].Success ? 0
-        : match.Groups["awst"].Success ? TradingInterval.MarketOffset.Seconds
-        : null;
+    private static int? OffsetOf(Match match)
+    {
+        if (!match.Groups["sign"].Success)
+        {
+            return match.Groups["utc"].Success ? 0 : null;
+        }
+
+        var minutes = (Number(match, "offset_hours") * 60) + Number(match, "offset_minutes");
+        return match.Groups["sign"].Value == "+" ? minutes * 60 : minutes * -60;
+    }
 
     private static int YearOf(Match match) => Number(match, "year") + (match.Groups["year"].Length == 2 ? Limits.FirstYear : 0);
 
@@ -199,17 +233,21 @@ internal static partial class DateText
 
     [GeneratedRegex(
         @"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?(?:"
-            + @"(?<year>[0-9]{4})[-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})|(?<year>[0-9]{4})(?<month>[0-9]{2})(?<day>[0-9]{2})"
+            + @"(?<year>[0-9]{4})[-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})"
+            + "|(?<year>[0-9]{4})(?<month>[0-9]{2})(?<day>[0-9]{2})"
             + $@"|(?<first>[0-9]{{1,2}})[-/.](?<second_part>[0-9]{{1,2}})[-/.]{Year}"
-            + $@"|(?<day>[0-9]{{1,2}})(?:st|nd|rd|th)?[-/ ]?{MonthName},?[-/ ]?{Year}|{MonthName} (?<day>[0-9]{{1,2}})(?:st|nd|rd|th)?,? {Year}"
+            + $@"|(?<day>[0-9]{{1,2}})(?:st|nd|rd|th)?[-/ ]?{MonthName},?[-/ ]?{Year}"
+            + $"|{MonthName} (?<day>[0-9]{{1,2}})(?:st|nd|rd|th)?,? {Year}"
             + $@"|(?<year>[0-9]{{4}})[-/ ]{MonthName}[-/ ](?<day>[0-9]{{1,2}})"
-            + $@")(?:(?:T|,? {{1,3}}){Time} ?(?:(?<utc>Z|UTC|GMT)|(?<awst>AWST))?(?:(?<sign>[-+\u2212])(?<offset_hours>[0-9]{{1,2}})(?::?(?<offset_minutes>[0-5][0-9]))?)?)?$",
+            + $@")(?:(?:T|,? {{1,3}}){Time} ?(?:(?<utc>Z|UTC|GMT)|(?<zone>[a-z]{{3,4}}))?"
+            + $@"(?:(?<sign>[-+\u2212])(?<offset_hours>[0-9]{{1,2}})(?::?(?<offset_minutes>[0-5][0-9]))?)?)?$",
         Options
     )]
     private static partial Regex DateAndTime();
 
     [GeneratedRegex(
-        $@"^(?:(?<year>[0-9]{{4}})[-/](?<month>[0-9]{{1,2}})|(?<year>[0-9]{{4}})\.?(?<month>[0-9]{{2}})|(?<month>[0-9]{{1,2}})[-/.](?<year>[0-9]{{4}})|{MonthName}[-/ ]?{Year}|(?<year>[0-9]{{4}})[-/ ]{MonthName})$",
+        $@"^(?:(?<year>[0-9]{{4}})[-/](?<month>[0-9]{{1,2}})|(?<year>[0-9]{{4}})\.?(?<month>[0-9]{{2}})"
+            + $"|(?<month>[0-9]{{1,2}})[-/.](?<year>[0-9]{{4}})|{MonthName}[-/ ]?{Year}|(?<year>[0-9]{{4}})[-/ ]{MonthName})$",
         Options
     )]
     private static partial Regex MonthAlone();

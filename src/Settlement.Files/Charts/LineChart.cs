@@ -17,7 +17,7 @@ internal sealed record LineChart(string Title, IReadOnlyList<Series> Series, IRe
         var ticks = new List<Tick>();
         for (var day = 0; day < month.Days.Count; day += DaysInWeek)
         {
-            ticks.Add(new Tick(day * TradingDay.IntervalCount, (month.FirstDay + day).ToString()));
+            ticks.Add(new Tick(day * values.Length / month.Days.Count, (month.FirstDay + day).ToString()));
         }
 
         return new LineChart(title, [new Series(title, values) { IsStep = true }], ticks);

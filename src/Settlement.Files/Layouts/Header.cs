@@ -59,7 +59,7 @@ internal sealed class Header
             Layout.Columns.Any(column => column.Kind == ColumnKind.Energy && Missing.Contains(column.Name))
             && Headings.Any(heading => CellParser.Fold(heading.Text).EndsWith("mw", StringComparison.Ordinal));
         return $"its header matches no dataset. The nearest is {Layout.Name}, which also needs {string.Join(", ", Missing)}."
-            + (inMegawatts ? " The header says MW where MWh is due: a half hour's MWh is half its average MW." : "");
+            + (inMegawatts ? $" The header says MW where MWh is due: a {MarketTime.EnergyFromPower(Layout.Dataset.Grid)}" : "");
     }
 
     /// <summary>
@@ -68,7 +68,7 @@ internal sealed class Header
     public IEnumerable<Problem> Faults(Origin origin)
     {
         var unused = Headings.Where((heading, position) => !positions.Contains(position) && heading.Text.Length > 0).ToList();
-        var isMonthly = Layout.Columns.Any(column => column.Kind == ColumnKind.Month);
+
         foreach (var (column, position, fit) in Layout.Columns.Zip(positions, Layout.Fits))
         {
             if (position < 0)
@@ -82,7 +82,7 @@ internal sealed class Header
             {
                 yield return Problem.Error("the header has this column twice. Remove or rename one.", origin, column.Name);
             }
-            else if (Headings[position].UnitFault(column, isMonthly) is { } fault)
+            else if (Headings[position].UnitFault(column, Layout) is { } fault)
             {
                 yield return Problem.Error(fault, origin, Headings[position].Text);
             }

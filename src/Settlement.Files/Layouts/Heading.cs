@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using NodaTime;
 using Settlement.Files.Cells;
 
@@ -47,15 +48,15 @@ internal sealed class Heading
             .. isQuantity && withoutUnit is not null ? [withoutUnit] : Array.Empty<string>(),
         ];
         return heading =>
-            heading.whole == folded ? 3
-            : heading.name == folded ? 2
-            : others.Contains(heading.name)
-            || (
-                heading.unit == folded
-                && heading.name is "energy" or "reading" or "quantity" or "value" or "outage" or "shortfall"
-            )
-                ? 1
-            : 0;
+            heading switch
+            {
+                _ when heading.whole == folded => 3,
+                _ when heading.name == folded => 2,
+                _ when others.Contains(heading.name) => 1,
+                { name: "energy" or "reading" or "quantity" or "value" or "outage" or "shortfall" } when heading.unit == folded =>
+                    1,
+                _ => 0,
+            };
     }
 
     /// <summary>Whether it was probably meant as a column that it does not name.</summary>
@@ -68,12 +69,11 @@ internal sealed class Heading
     }
 
     /// <summary>Why the unit in the heading cannot be that of the column, if it cannot.</summary>
-    /// <param name="isMonthly">Whether each row is for one month. The money in any other row is a price for a year.</param>
-    public string? UnitFault(Column column, bool isMonthly) =>
+    public string? UnitFault(Column column, Layout layout) =>
         column.Kind switch
         {
-            ColumnKind.Energy when unit is "mw" or "kw" or "gw" =>
-                $"the header says {unit.ToUpperInvariant()} where MWh is due. A half hour's MWh is half its average MW.",
+            ColumnKind.Energy when unit is "mw" or "kw" or "gw" => $"the header says {unit.ToUpperInvariant()} where MWh is due. "
+                + $"A {MarketTime.EnergyFromPower(layout.Dataset.Grid)}",
             ColumnKind.Energy when unit is "kwh" or "gwh" or "wh" =>
                 "the header gives another unit where MWh is due. Convert the readings to MWh.",
             ColumnKind.Power when unit is "mwh" or "kw" or "kwh" or "gw" or "gwh" or "w" =>
@@ -82,24 +82,50 @@ internal sealed class Heading
                 when unit is "m" or "k" or "000" or "000s" or "c" or "cents" or "million" or "millions" or "thousands"
                     || unit.Contains("kw", StringComparison.Ordinal) =>
                 "the header gives a scaled unit where whole dollars are due.",
-            ColumnKind.Dollars when !isMonthly && unit.Contains("month", StringComparison.Ordinal) =>
+
+            // The money in a row that is not for one month is a price for a year.
+            ColumnKind.Dollars
+                when layout.Columns.All(other => other.Kind != ColumnKind.Month)
+                    && unit.Contains("month", StringComparison.Ordinal) =>
                 "the header says that the price is monthly, where an annual one is due.",
-            ColumnKind.Interval when Offset is null && IsOtherZone() =>
-                $"the header gives a time zone other than market time (UTC{TradingInterval.MarketOffset}) or UTC. "
-                    + "Put the offset in each time.",
-            ColumnKind.FiveMinutes
-                when Offset is null
-                    && (
-                        IsOtherZone() || unit is "awst" or "cst" or "cdt" or "cpt" or ['u', 't', 'c', ..] or ['g', 'm', 't', ..]
-                    ) =>
-                "the header gives a time zone other than Eastern prevailing time (EPT) or UTC. Put the offset in each time.",
+            ColumnKind.Interval when Offset is null && column.Grid is { } grid && NamesOtherClockThan(grid) =>
+                $"the header gives a time zone other than {grid.FullClockName} or UTC. Put the offset in each time.",
             _ => null,
         };
 
-    private bool IsOtherZone() =>
-        unit is "aest" or "aedt" or "acst" or "acdt" or "awdt" or "est" or "edt" or "cet"
-        || (
-            unit is ['u', 't', 'c', ..] or ['g', 'm', 't', ..]
-            && !(unit[3..] is "8" or "08" or "800" or "0800" && Text.Contains('+'))
+    private bool NamesOtherClockThan(IntervalGrid grid)
+    {
+        if (unit is ['u', 't', 'c', ..] or ['g', 'm', 't', ..])
+        {
+            return grid.FixedOffset is not { } offset || !Gives(offset);
+        }
+
+        // On a clock with daylight saving, a name for one of its two offsets is wrong for part of the year.
+        var isOwn = grid.Abbreviations.Any(each =>
+            each.Letters.Equals(unit, StringComparison.OrdinalIgnoreCase) && each.Offset == grid.FixedOffset
         );
+        return !isOwn
+            && unit
+                is "aest"
+                    or "aedt"
+                    or "acst"
+                    or "acdt"
+                    or "awst"
+                    or "awdt"
+                    or "est"
+                    or "edt"
+                    or "cst"
+                    or "cdt"
+                    or "cpt"
+                    or "cet";
+    }
+
+    /// <summary>Whether the digits after "UTC" or "GMT", and the sign in the heading, are those of an offset.</summary>
+    private bool Gives(Offset offset)
+    {
+        var (hours, minutes) = Math.DivRem(Math.Abs(offset.Seconds) / 60, 60);
+        return Text.Contains(offset.Seconds < 0 ? '-' : '+')
+            && int.TryParse(unit[3..], NumberStyles.None, CultureInfo.InvariantCulture, out var digits)
+            && (digits == (hours * 100) + minutes || (minutes == 0 && digits == hours));
+    }
 }

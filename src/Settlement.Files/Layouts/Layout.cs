@@ -1,4 +1,3 @@
-using Settlement.Wem.Input;
 using Settlement.Wem.Layouts;
 
 namespace Settlement.Files.Layouts;
@@ -22,14 +21,16 @@ internal sealed record Layout(
 
     public bool DatesAreDayFirst { get; init; }
 
+    /// <summary>A dataset's own columns, in its own words.</summary>
+    public static Layout Own(Dataset dataset) =>
+        new(dataset, dataset.Columns, (pass, header) =>
+            dataset.IsMetered ? new MeteringRows(pass, header) : new DatasetRows(pass, header)
+        );
+
     public static List<Layout> Of(IReadOnlyList<Dataset> datasets) =>
         [
-            .. datasets.Select(dataset =>
-                dataset == WemDatasets.Metering
-                    ? MeteringRows.Own
-                    : new Layout(dataset, dataset.Columns, (table, header) => new DatasetRows(table, header))
-            ),
-            .. new[] { MeteringRows.FacilityScada, CapacityCreditRows.Layout, OutageEventRows.Layout }.Where(layout =>
+            .. datasets.Select(Own),
+            .. new[] { FacilityScadaRows.Layout, CapacityCreditRows.Layout, OutageEventRows.Layout }.Where(layout =>
                 datasets.Contains(layout.Dataset)
             ),
         ];

@@ -26,11 +26,14 @@ internal abstract class RowTaker(TablePass pass, Header header)
         var (position, definition) = (Header[column], Header.Layout.Columns[column]);
         var parsed = position < 0 ? Parsed.Blank : Pass.Cells.Parse(row, position, definition, Header.Headings[position].Offset);
         var isCutOff = position >= row.Count && row.Separator != 0;
-        return parsed is not { Value: null, Fault: null }
-            || definition.IsOptional
-            || ((definition.MayBeBlank || definition.Kind == ColumnKind.Energy) && !isCutOff)
-                ? parsed
-            : isCutOff ? Parsed.Unreadable("the line ends before this column. Is the file cut off?")
+        var mayBeBlank = definition.IsOptional || ((definition.MayBeBlank || definition.Kind == ColumnKind.Energy) && !isCutOff);
+        if (parsed is not { Value: null, Fault: null } || mayBeBlank)
+        {
+            return parsed;
+        }
+
+        return isCutOff
+            ? Parsed.Unreadable("the line ends before this column. Is the file cut off?")
             : Parsed.Impossible("it is blank, and a value is needed.");
     }
 

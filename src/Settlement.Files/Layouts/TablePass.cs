@@ -4,7 +4,7 @@ using Settlement.Files.Rows;
 namespace Settlement.Files.Layouts;
 
 /// <summary>What one pass over one table has gathered. It is thrown away if the table has to be read again another way.</summary>
-internal sealed class TablePass(InputTable table, Problems problems, CellParser cells, ReadOptions options, ReadingShelf shelf)
+internal sealed class TablePass(InputTable table, Problems problems, CellParser cells, ReadOptions options, OverflowFile overflow)
 {
     private readonly Dictionary<string, Row> seen = [];
 
@@ -16,7 +16,7 @@ internal sealed class TablePass(InputTable table, Problems problems, CellParser 
 
     public ReadOptions Options { get; } = options;
 
-    public ReadingShelf Shelf { get; } = shelf;
+    public OverflowFile Overflow { get; } = overflow;
 
     /// <summary>Faults that are held elsewhere than in <see cref="Problems"/>, or not yet reported.</summary>
     public long Faults { get; set; }

@@ -27,7 +27,7 @@ internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebo
 
     public string ToYaml(Rulebook rulebook) => RulebookYaml.Write(rulebook);
 
-    public Rulebook FromYaml(string yaml) => RulebookYaml.Read(yaml, new Source("the stored rulebook")).Rulebook;
+    public Rulebook FromYaml(string yaml) => RulebookYaml.Read(yaml, new Source("the stored rulebook"), YearOf).Rulebook;
 
     /// <summary>A shipped rulebook as it was written, comments and all, for a user to copy.</summary>
     public static string? ShippedText(string name)
@@ -35,6 +35,16 @@ internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebo
         using var stream = typeof(RulebookFiles).Assembly.GetManifestResourceStream(ResourcePrefix + name.ToLowerInvariant());
         return stream is null ? null : new StreamReader(stream).ReadToEnd();
     }
+
+    /// <summary>
+    /// A section that has no year of its own to date its entries by takes that of the first section that has one.
+    /// </summary>
+    private YearKind? YearOf(string name) =>
+        sections
+            .Where(section => section.Year is { DatesRules: true })
+            .OrderBy(section => section.Name != name)
+            .FirstOrDefault()
+            ?.Year;
 
     private Rulebook Resolve(string reference, string folder, Origin? namedAt, List<string> chain)
     {
@@ -60,7 +70,7 @@ internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebo
             );
         }
 
-        var (rulebook, extends) = RulebookYaml.Read(shipped ?? YamlFile.Text(path), new Source(path));
+        var (rulebook, extends) = RulebookYaml.Read(shipped ?? YamlFile.Text(path), new Source(path), YearOf);
         var parent = extends?.Text is { } name
             ? Resolve(name, Path.GetDirectoryName(path) ?? "", extends.Origin, [.. chain, identity])
             : new Rulebook("", "", []);

@@ -9,7 +9,8 @@ internal static class RulebookYaml
 {
     private const string FromKey = "from";
 
-    public static (Rulebook Rulebook, YamlTree? Extends) Read(string yaml, Source source)
+    /// <param name="yearOf">Gives the kind of year by which a section's entries may be dated, if there is one.</param>
+    public static (Rulebook Rulebook, YamlTree? Extends) Read(string yaml, Source source, Func<string, YearKind?> yearOf)
     {
         var root = YamlTree.Parse(yaml, source);
         var pairs = root.Pairs
@@ -18,7 +19,7 @@ internal static class RulebookYaml
         var extends = Setting("extends");
         var sections = pairs
             .Where(pair => pair.Key is not ("name" or "title" or "extends"))
-            .Select(pair => ReadHistory(pair, extends is not null, problems))
+            .Select(pair => ReadHistory(pair, yearOf(pair.Key), extends is not null, problems))
             .ToList();
         var name = Setting("name")?.Text ?? Path.GetFileNameWithoutExtension(source.File);
         var rulebook = new Rulebook(name, Setting("title")?.Text ?? "", sections);
@@ -62,7 +63,7 @@ internal static class RulebookYaml
             ? text
             : $"\"{JsonEncodedText.Encode(text, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
-    private static RuleHistory ReadHistory(YamlPair section, bool isReform, Problems problems)
+    private static RuleHistory ReadHistory(YamlPair section, YearKind? year, bool isReform, Problems problems)
     {
         if (section.Value.Items is [])
         {
@@ -84,16 +85,14 @@ internal static class RulebookYaml
 
             var from = pairs.Find(pair => pair.Key == FromKey);
             var entry = new RuleEntry(
-                from is null ? null : ReadFrom(from.Value, problems),
+                from is null ? null : ReadFrom(from.Value, year, problems),
                 [.. pairs.Where(pair => pair != from).Select(pair => ReadValue(pair, problems))],
                 item.Origin
             );
             if (from is null && (isReform || entries.Count > 0))
             {
-                problems.Error(
-                    $"this {section.Key} entry needs from: the date or Capacity Year from which it applies.",
-                    item.Origin
-                );
+                var orYear = year is null ? "" : $" or {year.Name}";
+                problems.Error($"this {section.Key} entry needs from: the date{orYear} from which it applies.", item.Origin);
             }
             else if (entry.From is not null && entries.Exists(other => other.From == entry.From))
             {
@@ -119,8 +118,8 @@ internal static class RulebookYaml
         return new RuleValue(pair.Key, items, pair.Value.Items is not null, pair.Origin);
     }
 
-    /// <summary>2016/17, 2016-10 or 2016-10-01. 2010-11 could be a month or a Capacity Year, so it is refused.</summary>
-    private static TradingMonth? ReadFrom(YamlTree value, Problems problems)
+    /// <summary>It takes 2016/17, 2016-10 or 2016-10-01. It refuses 2010-11, which could be a month or a year.</summary>
+    private static TradingMonth? ReadFrom(YamlTree value, YearKind? year, Problems problems)
     {
         var text = value.Text ?? "";
         var bytes = Encoding.UTF8.GetBytes(text.Length == 7 ? text + "-01" : text);
@@ -134,10 +133,10 @@ internal static class RulebookYaml
                 );
             }
 
-            if (text.Length == 7 && DateText.CapacityYear(text).Value is CapacityYear other)
+            if (text.Length == 7 && year is not null && DateText.StartYear(text, year).Value is int other)
             {
                 problems.Error(
-                    $"from is {text}, which could be a month or a Capacity Year. Write {day} or {other}.",
+                    $"from is {text}, which could be a month or a {year.Name}. Write {day} or {YearKind.Text(other)}.",
                     value.Origin
                 );
             }
@@ -145,14 +144,14 @@ internal static class RulebookYaml
             return day.Month;
         }
 
-        if (DateText.CapacityYear(text).Value is CapacityYear year)
+        if (year is not null && DateText.StartYear(text, year).Value is int start)
         {
-            return year.FirstMonth;
+            return year.FirstMonthOf(start);
         }
 
+        var orYear = year is null ? "" : $", or a {year.Name} as {YearKind.Text(year.Example)}";
         problems.Error(
-            $"from is \"{text}\". Write a date from {Limits.FirstYear} to {Limits.LastYear} as 2016-10-01, or a Capacity "
-                + "Year as 2016/17.",
+            $"from is \"{text}\". Write a date from {Limits.FirstYear} to {Limits.LastYear} as 2016-10-01{orYear}.",
             value.Origin
         );
         return null;

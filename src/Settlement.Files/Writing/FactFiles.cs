@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Settlement.Wem.Input;
 
 namespace Settlement.Files.Writing;
 
@@ -9,20 +8,31 @@ internal static class FactFiles
     public static Table TableOf(Dataset dataset, IEnumerable<Row> rows) =>
         new(dataset.Name, [.. dataset.Columns.Select(column => column.Name)], rows.Select(row => row.Values.ToArray()));
 
-    /// <summary>The readings of some days, by facility and then by time.</summary>
-    public static Table Readings(Facts facts, DayRange days) =>
-        TableOf(WemDatasets.Metering, []) with
+    /// <summary>The readings of some days, by code and then by time.</summary>
+    public static Table Readings(Dataset dataset, Facts facts, DayRange days) =>
+        TableOf(dataset, []) with
         {
             Rows = facts
-                .Meters.OrderBy(meter => meter.Key, StringComparer.Ordinal)
+                .MetersOf(dataset)
+                .OrderBy(meter => meter.Key, StringComparer.Ordinal)
                 .SelectMany(meter => Readings(meter.Key, meter.Value, days)),
         };
 
     /// <summary>All the rows of a dataset, however they are held.</summary>
-    public static Table TableOf(Dataset dataset, Facts facts) =>
-        dataset == WemDatasets.Metering ? Readings(facts, new DayRange(default, TradingDay.Never))
-        : dataset.IsSeries ? TableOf(dataset, []) with { Rows = facts.Series.Rows(dataset) }
-        : TableOf(dataset, facts[dataset]);
+    public static Table TableOf(Dataset dataset, Facts facts)
+    {
+        if (dataset.IsMetered)
+        {
+            return Readings(dataset, facts, new DayRange(default, TradingDay.Never));
+        }
+
+        return dataset.IsSeries
+            ? TableOf(dataset, []) with
+            {
+                Rows = facts.Series.Rows(dataset),
+            }
+            : TableOf(dataset, facts[dataset]);
+    }
 
     /// <summary>A CSV file for each dataset that has rows, and metering compressed, a file for each month.</summary>
     /// <param name="within">A path within the folder, ending in a slash, or nothing.</param>
@@ -39,31 +49,32 @@ internal static class FactFiles
         }
 
         var months = facts
-            .Meters.Values.SelectMany(meter => meter.Days)
-            .Select(day => day.Day)
+            .Metering.SelectMany(each => each.Meter.Days.Select(day => (each.Dataset, day.Day)))
             .Distinct()
-            .Select(day => day.Month)
+            .Select(each => (each.Dataset, each.Day.Month))
             .Distinct();
-        Parallel.ForEach(months, month => folder.Write($"{within}metering-{month}.csv.gz", stream =>
-            {
-                using var compressed = new GZipStream(
-                    stream,
-                    new ZLibCompressionOptions { CompressionLevel = 3 },
-                    leaveOpen: true
-                );
-                CsvWriter.Write(Readings(facts, month.Days), compressed);
-            }));
+        Parallel.ForEach(months, each =>
+            folder.Write($"{within}{each.Dataset.Name}-{each.Month}.csv.gz", stream =>
+                WriteCompressed(Readings(each.Dataset, facts, each.Month.Days), stream)
+            )
+        );
     }
 
-    private static IEnumerable<object?[]> Readings(string facility, Meter meter, DayRange days)
+    private static void WriteCompressed(Table table, Stream stream)
     {
-        foreach (var day in meter.Days.Where(day => days.Contains(day.Day)))
+        using var compressed = new GZipStream(stream, new ZLibCompressionOptions { CompressionLevel = 3 }, leaveOpen: true);
+        CsvWriter.Write(table, compressed);
+    }
+
+    private static IEnumerable<object?[]> Readings(string code, Meter meter, DayRange days)
+    {
+        foreach (var day in meter.DaysIn(days))
         {
             for (var i = 0; i < day.Readings.Length; i++)
             {
                 if (!day.Readings[i].IsMissing)
                 {
-                    yield return [facility, day.Day.FirstInterval + i, day.Readings[i]];
+                    yield return [code, day.First + i, day.Readings[i]];
                 }
             }
         }

@@ -1,3 +1,4 @@
+using Settlement.Pjm;
 using Settlement.Pjm.Charges;
 using static Settlement.Ledger.Packing.StoredText;
 
@@ -26,7 +27,7 @@ internal static class PackedPerformance
                 )),
             tables["intervals"]
                 .ConvertAll(row => new PaiTotals(
-                    PerformanceInterval.Parse(row[0]),
+                    PjmTime.Grid.Parse(row[0]),
                     row[1],
                     Number(row[2]),
                     Number(row[3]),

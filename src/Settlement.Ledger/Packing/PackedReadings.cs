@@ -3,28 +3,29 @@ using System.Runtime.CompilerServices;
 namespace Settlement.Ledger.Packing;
 
 /// <summary>
-/// A facility's month of readings, with the file and line of each. Inside gzip: a format byte; the sources (file, sheet, entry);
-/// a scale; and three runs of variable-length integers. The first has a source number for each interval (0 if it has no reading).
-/// The others have, for each reading, its step from the one before in millionths of a MWh over the scale, and the step in its
-/// line.
+/// A meter's month of readings, with the file and line of each. Inside gzip are a <see cref="ChunkHeader"/>, a scale and three
+/// lists of variable-length integers. The first has a source number for each interval, or 0 if it has no reading. The others
+/// have, for each reading, its step from the one before in millionths of a MWh over the scale, and the step in its line.
 /// </summary>
 internal static class PackedReadings
 {
-    private const byte Format = 1;
     private const int LongestInteger = 10;
+
+    private static readonly ChunkHeader Header = new(Format: 3, EarlierFormat: 1, EarlierMinutes: 30);
 
     /// <param name="entry">The entry being written, which is where readings that name no import come from.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static byte[] Pack(Meter meter, DayRange month, long entry)
     {
-        var count = month.Intervals.Count;
+        var intervals = meter.Grid.IntervalsOf(month);
+        var count = intervals.Count;
         var sources = new List<Source>();
         var (numbers, values, lines) = (new int[count], new long[count], new int[count]);
         var (taken, scale) = (0, Megawatts.Scale);
-        for (var d = 0; d < month.Count; d++)
+        foreach (var day in meter.DaysIn(month))
         {
-            var day = meter.On(month.First + d);
-            for (var i = 0; day is not null && i < TradingDay.IntervalCount; i++)
+            var first = day.First - intervals.Start;
+            for (var i = 0; i < day.Readings.Length; i++)
             {
                 if (day.SourceOf(i) is not { } source)
                 {
@@ -39,11 +40,7 @@ internal static class PackedReadings
                     number = sources.Count;
                 }
 
-                (numbers[(d * TradingDay.IntervalCount) + i], values[taken], lines[taken]) = (
-                    number,
-                    day.Readings[i].Millionths,
-                    day.LineOf(i)
-                );
+                (numbers[first + i], values[taken], lines[taken]) = (number, day.Readings[i].Millionths, day.LineOf(i));
                 while (values[taken] % scale != 0)
                 {
                     scale /= 10;
@@ -55,8 +52,7 @@ internal static class PackedReadings
 
         using var bytes = new MemoryStream(count * LongestInteger);
         using var writer = new BinaryWriter(bytes);
-        writer.Write(Format);
-        WriteSources(writer, sources, entry);
+        Header.Write(writer, meter.Grid, sources, entry);
         writer.Write7BitEncodedInt64(scale);
         var body = System.Buffers.ArrayPool<byte>.Shared.Rent(3 * count * LongestInteger);
         var length = 0;
@@ -85,9 +81,9 @@ internal static class PackedReadings
     {
         var bytes = Gzip.Unpack(packed);
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        var sources = ReadSources(reader, Format);
+        var sources = Header.Read(reader, into.Grid);
         var scale = reader.Read7BitEncodedInt64();
-        var (numberAt, count) = ((int)reader.BaseStream.Position, month.Intervals.Count);
+        var (numberAt, count) = ((int)reader.BaseStream.Position, into.Grid.IntervalsOf(month).Count);
         var (valueAt, taken) = (numberAt, 0);
         for (var t = 0; t < count; t++)
         {
@@ -105,7 +101,8 @@ internal static class PackedReadings
         for (var d = 0; d < month.Count; d++)
         {
             MeterDay? day = null;
-            for (var i = 0; i < TradingDay.IntervalCount; i++)
+            var inDay = into.Grid.IntervalsOf(month.First + d).Count;
+            for (var i = 0; i < inDay; i++)
             {
                 if (Take(bytes, ref numberAt) is > 0 and var number)
                 {
@@ -117,37 +114,6 @@ internal static class PackedReadings
         }
 
         return into;
-    }
-
-    public static void WriteSources(BinaryWriter writer, List<Source> sources, long entry)
-    {
-        writer.Write7BitEncodedInt(sources.Count);
-        foreach (var source in sources)
-        {
-            writer.Write(source.File);
-            writer.Write(source.Sheet ?? "");
-            writer.Write7BitEncodedInt64(source.Import ?? entry);
-        }
-    }
-
-    /// <param name="format">The byte that must come before them.</param>
-    public static Source[] ReadSources(BinaryReader reader, byte format)
-    {
-        var sources = new Source[
-            reader.ReadByte() == format
-                ? reader.Read7BitEncodedInt()
-                : throw new InvalidDataException("The readings are in an unknown format.")
-        ];
-        for (var i = 0; i < sources.Length; i++)
-        {
-            sources[i] = new Source(
-                reader.ReadString(),
-                reader.ReadString() is { Length: > 0 } sheet ? sheet : null,
-                reader.Read7BitEncodedInt64()
-            );
-        }
-
-        return sources;
     }
 
     // Zigzag, so that a small step of either sign is short; then seven bits to a byte, lowest first.

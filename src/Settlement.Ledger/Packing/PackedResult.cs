@@ -1,4 +1,5 @@
 using System.Text;
+using Settlement.Wem;
 using Settlement.Wem.Amounts;
 using Settlement.Wem.Market;
 using Settlement.Wem.Refunds;

@@ -1,28 +1,26 @@
 namespace Settlement.Ledger.Packing;
 
 /// <summary>
-/// A month of one five-minute series, with the file and line of each row. Inside gzip: a format byte; the sources (file, sheet,
-/// entry); a count; and for each row, as variable-length integers, its step in time, its source's number, the step in its line,
-/// and its quantities.
+/// A month of one series, with the file and line of each row. Inside gzip are a <see cref="ChunkHeader"/>, a count, and for each
+/// row, as variable-length integers, its step in time, its source's number, the step in its line, and its quantities.
 /// </summary>
 internal static class PackedSeries
 {
-    private const byte Format = 2;
+    private static readonly ChunkHeader Header = new(Format: 4, EarlierFormat: 2, EarlierMinutes: 5);
 
     /// <param name="entry">The entry being written, which is where rows that name no import come from.</param>
-    public static byte[] Pack(IntervalSeries series, PerformanceRange month, long entry)
+    public static byte[] Pack(IntervalSeries series, DayRange month, long entry)
     {
         var rows = series
-            .Intervals.Where(month.Contains)
+            .Intervals.Where(series.Grid.IntervalsOf(month).Contains)
             .Select(interval => (Interval: interval, Origin: series.OriginOf(interval)!))
             .ToList();
         var sources = rows.Select(row => row.Origin.Source).Distinct().ToList();
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        writer.Write(Format);
-        PackedReadings.WriteSources(writer, sources, entry);
+        Header.Write(writer, series.Grid, sources, entry);
         writer.Write7BitEncodedInt(rows.Count);
-        var (last, line) = (default(PerformanceInterval), 0);
+        var (last, line) = (new TradingInterval(series.Grid, 0), 0);
         foreach (var (interval, origin) in rows)
         {
             writer.Write7BitEncodedInt(interval - last);
@@ -42,8 +40,8 @@ internal static class PackedSeries
     public static void Unpack(byte[] packed, IntervalSeries into)
     {
         using var reader = new BinaryReader(new MemoryStream(Gzip.Unpack(packed)));
-        var sources = PackedReadings.ReadSources(reader, Format);
-        var (interval, line, quantities) = (default(PerformanceInterval), 0, new long[into.Width]);
+        var sources = Header.Read(reader, into.Grid);
+        var (interval, line, quantities) = (new TradingInterval(into.Grid, 0), 0, new long[into.Width]);
         for (var left = reader.Read7BitEncodedInt(); left > 0; left--)
         {
             interval += reader.Read7BitEncodedInt();

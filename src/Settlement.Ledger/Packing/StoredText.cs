@@ -79,12 +79,11 @@ internal static class StoredText
             ColumnKind.Power => Megawatts.Of(Number(text)),
             ColumnKind.Dollars or ColumnKind.Percent or ColumnKind.Number => Number(text),
             ColumnKind.Day => Day(text),
-            ColumnKind.Interval => TradingInterval.At(Day(text), Minutes(text, 11)),
+            ColumnKind.Interval => column.Grid!.Parse(text),
             ColumnKind.Month => TradingMonth.Of(Digits(text, 0, 4), Digits(text, 5, 2)),
-            ColumnKind.Year => new CapacityYear(Digits(text, 0, 4)),
+            ColumnKind.Year => column.YearKind!.Starting(Digits(text, 0, 4)),
             ColumnKind.Clock => new ClockTime(Minutes(text, 0)),
-            ColumnKind.FiveMinutes => PerformanceInterval.Parse(text),
-            ColumnKind.DeliveryYear => new DeliveryYear(Digits(text, 0, 4)),
+
             _ => text,
         };
 

@@ -8,7 +8,7 @@ internal sealed record ChargeRate(decimal NetCone, decimal Intervals, decimal Da
     /// <summary>PPR: a MW that fails in every expected interval pays a year's Net CONE.</summary>
     public decimal PerInterval { get; } = NetCone * Days / Intervals;
 
-    public decimal PerMegawattHour => PerInterval * PerformanceInterval.PerHour;
+    public decimal PerMegawattHour => PerInterval * PjmTime.IntervalsPerHour;
 
     public decimal StopLossPerMegawatt => StopLossYears * NetCone * Days;
 

@@ -7,7 +7,7 @@ namespace Settlement.Pjm.Charges;
 internal sealed record ExplainPerformance(PjmMonth Month, ResourceAddress At) : IRequest<Explanation>;
 
 /// <summary>Which amount of a resource's month is meant.</summary>
-internal sealed record ResourceAddress(string Resource, PerformanceInterval? Pai = null) : Address(Resource)
+internal sealed record ResourceAddress(string Resource, TradingInterval? Pai = null) : Address(Resource)
 {
     public override (string Name, object? Value)[] Cells => [("resource", Resource), ("interval", Pai)];
 }

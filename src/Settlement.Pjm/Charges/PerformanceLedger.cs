@@ -47,21 +47,23 @@ internal sealed class PerformanceLedger(ILedger ledger, LedgerPeriods markets)
         market
             .CarriedFrom(month)
             .Through(month - 1)
-            .Where(earlier => !published.ContainsKey(earlier) && market.PaisIn(PerformanceRange.Of(earlier)).Count > 0);
+            .Where(earlier => !published.ContainsKey(earlier) && market.PaisIn(PjmTime.Grid.IntervalsOf(earlier)).Count > 0);
 
     private static Route? Reach(Row row, TradingMonth month)
     {
         var year = DeliveryYear.Of(month);
         return row.Dataset == PjmDatasets.Emergencies
-                ? When(PjmFactsBuilder.EmergencyOf(row).Intervals.Within(PerformanceRange.Of(month)).Count > 0, Route.OwnInputs)
+                ? When(
+                    PjmFactsBuilder.EmergencyOf(row).Intervals.Within(PjmTime.Grid.IntervalsOf(month)).Count > 0,
+                    Route.OwnInputs
+                )
             : row.Dataset == PjmDatasets.OpeningCharges
                 ? When(
                     row.Get<TradingMonth>("before_month") is var opened && opened <= month && opened >= year.FirstMonth,
                     Route.AnnualCaps
                 )
             : When(
-                row.Dataset.Columns.Any(column => column.Kind == ColumnKind.DeliveryYear)
-                    && year.Equals(row["delivery_year"] ?? year),
+                row.Dataset.Columns.Any(column => column.Kind == ColumnKind.Year) && year.Equals(row["delivery_year"] ?? year),
                 Route.OwnInputs
             );
 

@@ -27,7 +27,7 @@ internal sealed record AuctionHistory(DeliveryYear Year, decimal PriorIntervals,
 /// <summary>What a resource had been charged in the Delivery Year before a month.</summary>
 internal sealed record OpeningCharge(TradingMonth Month, string Resource, Money Charges, Origin Origin);
 
-internal sealed record Emergency(string Area, PerformanceRange Intervals, Origin Origin)
+internal sealed record Emergency(string Area, IntervalRange Intervals, Origin Origin)
 {
     /// <summary>The area of a market-wide emergency.</summary>
     public const string WholeMarket = "RTO";
@@ -36,7 +36,7 @@ internal sealed record Emergency(string Area, PerformanceRange Intervals, Origin
 }
 
 /// <summary>A Performance Assessment Interval. Its area is all the zones that are in an emergency then.</summary>
-internal sealed record Pai(PerformanceInterval Interval, IReadOnlyList<Emergency> Emergencies)
+internal sealed record Pai(TradingInterval Interval, IReadOnlyList<Emergency> Emergencies)
 {
     public bool IsMarketWide { get; } = Emergencies.Any(emergency => emergency.IsMarketWide);
 
@@ -79,7 +79,7 @@ internal sealed record PjmFacts(
     public AuctionHistory? AuctionFor(DeliveryYear? year) => Auctions.FirstOrDefault(auction => auction.Year == year);
 
     /// <summary>In order of time.</summary>
-    public List<Pai> PaisIn(PerformanceRange range) =>
+    public List<Pai> PaisIn(IntervalRange range) =>
         [
             .. from emergency in Emergencies
             from interval in emergency.Intervals.Within(range).Intervals

@@ -41,7 +41,7 @@ internal sealed class PjmMonth
             new decimal[accounts.Length],
             new decimal[accounts.Length]
         );
-        foreach (var pai in market.PaisIn(PerformanceRange.Of(month)))
+        foreach (var pai in market.PaisIn(PjmTime.Grid.IntervalsOf(month)))
         {
             for (var r = 0; r < accounts.Length; r++)
             {

@@ -23,7 +23,7 @@ internal sealed record ResourceAmount(
 /// <summary>A PAI's totals, before any rounding.</summary>
 /// <param name="Charges">After the stop losses.</param>
 internal sealed record PaiTotals(
-    PerformanceInterval Interval,
+    TradingInterval Interval,
     string Area,
     decimal Ratio,
     decimal Shortfall,

@@ -69,22 +69,14 @@ internal sealed record PjmRules(
     public ChargeRate ChargeRate(decimal netCone, decimal intervals) => new(netCone, intervals, Rate.Days, StopLoss.Years);
 
     private static RuleSection<T> Yearly<T>(string name, params (string, Func<RuleReader, T>)[] methods)
-        where T : Rule =>
-        new(name, methods)
-        {
-            DateFault = from =>
-                DeliveryYear.Of(from).FirstMonth is var june && june != from
-                    ? $"{name} governs a whole Delivery Year, so it cannot change in {from}. "
-                        + $"Write the date on which one starts, such as {june.FirstDay}."
-                    : null,
-        };
+        where T : Rule => new(name, methods) { Year = DeliveryYear.Kind };
 }
 
 /// <param name="Least">The intervals expected in a year, or their floor if they follow history.</param>
 internal sealed record IntervalsRule(decimal Least, bool FollowsHistory) : Rule
 {
     /// <summary>Every interval of a common year.</summary>
-    public const int Most = 365 * PerformanceInterval.PerDay;
+    public const int Most = 365 * PjmTime.IntervalsPerDay;
 }
 
 /// <param name="Days">What turns a price for a day into one for a year.</param>

@@ -33,7 +33,7 @@ internal sealed class PublishPerformanceHandler(
     public async Task<PublishedPerformance> Handle(PublishPerformance request, CancellationToken cancellationToken)
     {
         var head = ledger.Head();
-        var date = request.Date ?? TradingDay.Of(clock.GetCurrentInstant().InZone(PerformanceInterval.Eastern).Date);
+        var date = request.Date ?? PjmTime.Grid.DateAt(clock.GetCurrentInstant());
         var latest = markets.LatestVersions(head);
         var (published, charged) = (new List<PublishedPeriod>(), new Dictionary<TradingMonth, PjmResult>());
         foreach (var month in request.First.Through(request.Last))

@@ -41,7 +41,7 @@ internal sealed class ResourceSteps(PjmMonth month, int index)
                 ],
         };
 
-    public Explanation Interval(PerformanceInterval interval) =>
+    public Explanation Interval(TradingInterval interval) =>
         intervals.Find(each => each.Pai.Interval == interval) is { } found
             ? Step(found)
             : throw new RefusedException(

@@ -47,7 +47,7 @@ internal sealed class SettlePerformanceHandler : IRequestHandler<SettlePerforman
             }
 
             var carried = request.Published.GetValueOrDefault(month);
-            if (month >= first || (carried is null && market.PaisIn(PerformanceRange.Of(month)).Count > 0))
+            if (month >= first || (carried is null && market.PaisIn(PjmTime.Grid.IntervalsOf(month)).Count > 0))
             {
                 var rules = PjmRules.At(rulebook, DeliveryYear.Of(month));
                 problems.AddRange(PjmChecks.OfMonth(market, rules, month));

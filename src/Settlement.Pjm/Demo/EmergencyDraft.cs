@@ -15,7 +15,7 @@ internal sealed class EmergencyDraft(GenerateEmergency size)
     private static readonly DeliveryYear Year = DeliveryYear.Of(GenerateEmergency.First);
 
     // The history ends a year before the auction, which is held three years before the Delivery Year starts.
-    private static readonly PerformanceRange History = new((Year - 7).Intervals.Start, (Year - 5).Intervals.End);
+    private static readonly IntervalRange History = new((Year - 7).Intervals.Start, (Year - 5).Intervals.End);
 
     private readonly MarketDraft draft = new(new GenerateMarket(Seed: size.Seed));
 
@@ -24,7 +24,7 @@ internal sealed class EmergencyDraft(GenerateEmergency size)
         Array.ForEach(ZoneCosts, zone => draft.Add(Zones, zone.Code, zone.NetCone, Year));
         draft.Add(Auctions, Year, (decimal)PriorPais);
         var second = GenerateEmergency.Last.FirstDay;
-        PerformanceInterval[] pais =
+        TradingInterval[] pais =
         [
             .. Declare(second - 1, hour: 11, size.Intervals / 2),
             .. Declare(second, hour: 5, size.Intervals - (size.Intervals / 2)),
@@ -42,16 +42,15 @@ internal sealed class EmergencyDraft(GenerateEmergency size)
     }
 
     /// <summary>Declares an emergency. It starts before the hour given if it would otherwise go past midnight.</summary>
-    private IEnumerable<PerformanceInterval> Declare(TradingDay day, int hour, int count)
+    private IEnumerable<TradingInterval> Declare(TradingDay day, int hour, int count)
     {
-        var start =
-            PerformanceInterval.FirstOf(day) + Math.Min(hour * PerformanceInterval.PerHour, PerformanceInterval.PerDay - count);
+        var start = PjmTime.Grid.FirstOf(day) + Math.Min(hour * PjmTime.IntervalsPerHour, PjmTime.IntervalsPerDay - count);
         draft.Add(Emergencies, Emergency.WholeMarket, start, start + count);
-        return new PerformanceRange(start, start + count).Intervals;
+        return new IntervalRange(start, start + count).Intervals;
     }
 
     /// <returns>The MW that the resource has committed.</returns>
-    private double AddResource(int number, PerformanceInterval[] pais)
+    private double AddResource(int number, TradingInterval[] pais)
     {
         var (kind, type) = (number % 8) switch
         {
@@ -116,7 +115,7 @@ internal sealed class EmergencyDraft(GenerateEmergency size)
         double weather = 0;
         foreach (var interval in History.Intervals.Take(size.HistoryIntervals ?? History.Count))
         {
-            var days = (interval - History.Start) / (double)PerformanceInterval.PerDay;
+            var days = (interval - History.Start) / (double)PjmTime.IntervalsPerDay;
             weather = (0.998 * weather) + draft.Between(-500, 500);
             var season =
                 (14_000 * Math.Cos((days - 50) * 2 * Math.Tau / 365.25)) + (5_000 * Math.Cos((days - 50) * Math.Tau / 365.25));
@@ -126,7 +125,7 @@ internal sealed class EmergencyDraft(GenerateEmergency size)
         }
     }
 
-    private void Add(Dataset dataset, string code, PerformanceInterval interval, params double[] megawatts) =>
+    private void Add(Dataset dataset, string code, TradingInterval interval, params double[] megawatts) =>
         draft
             .Facts.Series.Of(dataset, code)
             .TryAdd(interval, Array.ConvertAll(megawatts, value => MarketDraft.Power(value).Millionths), draft.Origin.Source, 0);

@@ -15,7 +15,9 @@ internal static class PjmChecks
         {
             found.AddRange(market.Zones.Count > 0 ? Unpriced(market, year) : []);
             foreach (
-                var pais in year.FirstMonth.Through(year.LastMonth).Select(month => market.PaisIn(PerformanceRange.Of(month)))
+                var pais in year
+                    .FirstMonth.Through(year.LastMonth)
+                    .Select(month => market.PaisIn(PjmTime.Grid.IntervalsOf(month)))
             )
             {
                 found.AddRange(HasAny(market.Imports) ? WithoutImports(market, pais) : []);
@@ -34,7 +36,7 @@ internal static class PjmChecks
 
     public static IEnumerable<Problem> OfMonth(PjmFacts market, PjmRules rules, TradingMonth month)
     {
-        var (year, pais) = (DeliveryYear.Of(month), market.PaisIn(PerformanceRange.Of(month)));
+        var (year, pais) = (DeliveryYear.Of(month), market.PaisIn(PjmTime.Grid.IntervalsOf(month)));
         if (!market.ResourcesIn(year).Any())
         {
             return
@@ -114,7 +116,7 @@ internal static class PjmChecks
 
     private static string? Gap(
         IntervalSeries? series,
-        IEnumerable<PerformanceInterval> due,
+        IEnumerable<TradingInterval> due,
         string dataset,
         string noun,
         string plural

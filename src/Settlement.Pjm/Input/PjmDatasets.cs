@@ -14,11 +14,10 @@ internal static class PjmDatasets
     /// <summary>Output can pass UCAP, but a share above this is surely a percentage.</summary>
     public const decimal MostShare = 5;
 
-    private static readonly Column Year = new Column(
-        "delivery_year",
-        ColumnKind.DeliveryYear,
-        "June to May, such as 2021/22."
-    ).Identity;
+    private static readonly Column Year = new Column("delivery_year", ColumnKind.Year, "June to May, such as 2021/22.")
+    {
+        YearKind = DeliveryYear.Kind,
+    }.Identity;
     private static readonly Column ResourceCode = new Column(
         "resource",
         ColumnKind.Resource,
@@ -27,9 +26,12 @@ internal static class PjmDatasets
     private static readonly Column ZoneCode = new("zone", Zone, "The zone's code, as in zones.");
     private static readonly Column Start = new Column(
         "interval",
-        FiveMinutes,
+        Interval,
         "The start of the five minutes in Eastern time, such as 2022-01-31 17:05. Add -04:00 or -05:00 where the clock repeats."
-    ).Identity;
+    )
+    {
+        Grid = PjmTime.Grid,
+    }.Identity;
     private static readonly Column NetImports = new Column("net_imports_mw", Power, "Imports less exports.").Signed;
     private static readonly Column Availability = new("availability", Number, "Output over UCAP in an emergency, such as 0.9.");
     private static readonly Column BonusRate = new Column(
@@ -77,11 +79,11 @@ internal static class PjmDatasets
             {
                 Name = "start",
             },
-            new Column("end", FiveMinutes, "The end of the last interval, in Eastern time.")
+            new Column("end", Interval, "The end of the last interval, in Eastern time.") { Grid = PjmTime.Grid }
         )
         {
             Check = row =>
-                row.Get<PerformanceInterval>("end") - row.Get<PerformanceInterval>("start") > 0
+                row.Get<TradingInterval>("end") - row.Get<TradingInterval>("start") > 0
                     ? []
                     :
                     [

@@ -41,11 +41,7 @@ internal static class PjmFactsBuilder
         );
 
     public static Emergency EmergencyOf(Row row) =>
-        new(
-            row.Text("area"),
-            new PerformanceRange(row.Get<PerformanceInterval>("start"), row.Get<PerformanceInterval>("end")),
-            row.Origin
-        );
+        new(row.Text("area"), new IntervalRange(row.Get<TradingInterval>("start"), row.Get<TradingInterval>("end")), row.Origin);
 
     private static Resource ResourceOf(Row row) =>
         new(

@@ -25,7 +25,7 @@ internal sealed class LoadOfferFactsHandler(ILedger ledger) : IRequestHandler<Lo
         var facts = ledger.RowsAt(head, MonthRange.None);
         if (request.WithHistory)
         {
-            ledger.LoadReadings(facts, head, MonthRange.All, SeriesSet.KeyOf(PjmDatasets.SystemTotals, SeriesSet.WholeMarket));
+            ledger.LoadReadings(facts, head, MonthRange.All, SeriesKey.Of(PjmDatasets.SystemTotals, SeriesSet.WholeMarket));
         }
 
         return Task.FromResult(new PerformanceInput(facts, []));

@@ -76,7 +76,7 @@ internal static class OfferTables
         [
             .. from hours in Enumerable.Range(1, CurveHours)
             let held = Charted(cap).Rate
-            let reset = new ChargeRate(held.NetCone, hours * PerformanceInterval.PerHour, held.Days, held.StopLossYears)
+            let reset = new ChargeRate(held.NetCone, hours * PjmTime.IntervalsPerHour, held.Days, held.StopLossYears)
             select new HoursPoint(hours, reset, cap.Default(reset), (cap with { Expected = reset.Intervals }).Competitive(held)),
         ];
 

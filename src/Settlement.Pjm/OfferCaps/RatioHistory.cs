@@ -6,7 +6,7 @@ namespace Settlement.Pjm.OfferCaps;
 /// <param name="IsPai">This is false for a peak of load that stands in for a PAI.</param>
 internal sealed record HistoryInterval(
     DeliveryYear Year,
-    PerformanceInterval Interval,
+    TradingInterval Interval,
     bool IsPai,
     Megawatts Load,
     BalancingRatio Ratio,
@@ -50,7 +50,7 @@ internal sealed class RatioHistory(PjmFacts market, PjmRules rules, DeliveryYear
         return actual.Concat(peaks).Order().Select(interval => At(year, interval, inEmergency.Contains(interval)));
     }
 
-    private HistoryInterval At(DeliveryYear year, PerformanceInterval interval, bool isPai)
+    private HistoryInterval At(DeliveryYear year, TradingInterval interval, bool isPai)
     {
         var row = market.System[interval];
         var ratio = new BalancingRatio(

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Settlement.Wem;
 using Settlement.Wem.Pricing;
 using static Settlement.Studies.DemandCurves.Parameters;
 

@@ -1,3 +1,4 @@
+using Settlement.Wem;
 using Settlement.Wem.Market;
 using Settlement.Wem.Pricing;
 

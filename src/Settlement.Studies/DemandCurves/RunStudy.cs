@@ -1,6 +1,7 @@
 using FluentValidation;
 using MediatR;
 using Settlement.Studies.DemandCurves.Input;
+using Settlement.Wem;
 
 namespace Settlement.Studies.DemandCurves;
 

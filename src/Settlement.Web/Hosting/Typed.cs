@@ -1,4 +1,5 @@
 using Settlement.Files.Cells;
+using Settlement.Wem;
 
 namespace Settlement.Web.Hosting;
 
@@ -59,7 +60,7 @@ internal static class Typed
     {
         var parsed = new CellParser(Conventions.Assumed(new ReadOptions())).Parse(
             Text(text) ?? throw new RefusedException($"Give a {name}."),
-            new Column(name, kind)
+            new Column(name, kind) { Grid = WemTime.Grid, YearKind = CapacityYear.Kind }
         );
         return parsed.Value is T value ? value : throw new RefusedException(parsed.Fault ?? $"Give a {name}.");
     }

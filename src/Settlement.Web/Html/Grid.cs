@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using NodaTime;
 using NodaTime.Text;
+using Settlement.Wem;
 using Settlement.Wem.Market;
 
 namespace Settlement.Web.Html;
@@ -77,7 +78,7 @@ internal static class Grid
             Change change => Signed(change.Amount, "+"),
             Quantity quantity => Text(quantity.Text),
             Code code => Tag("code", null, Text(code.Text)),
-            Instant instant => Text(Time.Format(instant.WithOffset(TradingInterval.MarketOffset).LocalDateTime)),
+            Instant instant => Text(Time.Format(instant.WithOffset(WemTime.MarketOffset).LocalDateTime)),
             Core.Statements.StatementLine or CapScope => Text(Words((Enum)cell)),
             Enum state => Tag("span", $"badge {Keyword.Of(state)}", Text(Words(state))),
             IEnumerable<object> several => Tag("ul", "plain", several.Select(one => Tag("li", null, Value(one)))),

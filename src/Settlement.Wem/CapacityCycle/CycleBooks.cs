@@ -7,7 +7,7 @@ namespace Settlement.Wem.CapacityCycle;
 /// <param name="ledger">Lazy, so that a calculator never opens a database.</param>
 internal sealed class CycleBooks(ISender sender, IRulebooks rulebooks, Lazy<ILedger> ledger, IClock clock)
 {
-    public TradingDay Today => TradingDay.Of(clock.GetCurrentInstant().WithOffset(TradingInterval.MarketOffset).Date);
+    public TradingDay Today => WemTime.Grid.DateAt(clock.GetCurrentInstant());
 
     public Rulebook RulebookOf(PeriodSource source) => source.Rulebook ?? rulebooks.Load(IRulebooks.Default);
 

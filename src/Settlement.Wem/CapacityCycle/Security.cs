@@ -4,7 +4,10 @@ namespace Settlement.Wem.CapacityCycle;
 internal sealed record SecurityRule(decimal Share) : Rule
 {
     public static RuleSection<SecurityRule> Section { get; } =
-        new("security", ("fixed_share", rule => new SecurityRule(rule.Number("share_of_benchmark", 0, 10)))) { IsYearly = true };
+        new("security", ("fixed_share", rule => new SecurityRule(rule.Number("share_of_benchmark", 0, 10))))
+        {
+            Year = CapacityYear.Kind,
+        };
 
     /// <param name="brcp">That of the latest Request for Expressions of Interest when the capacity was certified.</param>
     /// <param name="capacity">The capacity certified, early or not; later, the credits assigned.</param>

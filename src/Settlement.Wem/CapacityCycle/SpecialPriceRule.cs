@@ -22,7 +22,7 @@ internal sealed record Nomination(
 internal sealed record SpecialPriceRule(Megawatts CoverageStep, decimal CapitalShare) : Rule
 {
     public static RuleSection<SpecialPriceRule> Section { get; } =
-        new("special_price", ("new_capacity", Read)) { IsYearly = true };
+        new("special_price", ("new_capacity", Read)) { Year = CapacityYear.Kind };
 
     /// <summary>What the capital cost of each covered credit must exceed.</summary>
     public decimal CostThreshold(decimal brcp) => CapitalShare * brcp;

@@ -36,8 +36,8 @@ internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
         var isTight = day.Date is { DayOfWeek: IsoDayOfWeek.Tuesday, Day: >= 8 and < 15 };
         var peak = Math.Min(4150, (isWeekday ? 2650 : 2350) + (1500 * heat) + (isTight ? 950 : 0));
         var call = isWeekday && (isTight || peak > ProgrammesCalledAbove) ? new IntervalRange(At(day, 16), At(day, 19)) : default;
-        var unserved = new double[TradingDay.IntervalCount];
-        var winds = new double[TradingDay.IntervalCount];
+        var unserved = new double[WemTime.IntervalsPerDay];
+        var winds = new double[WemTime.IntervalsPerDay];
         for (var i = 0; i < unserved.Length; i++)
         {
             var hour = (day.FirstInterval + i).MinuteOfDay / 60.0;
@@ -48,7 +48,7 @@ internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
 
         foreach (var (index, plant) in fleet.Plants.Index())
         {
-            var meter = draft.Facts.MeterOf(plant.Code).Open(day);
+            var meter = draft.Facts.MeterOf(WemDatasets.Metering, plant.Code).Open(day);
             var delivered = plant.Type == FacilityType.Dsp ? Instruct(plant, call) : 0;
             MaybeAddOutage(index, plant, day, isTight);
             for (var i = 0; i < unserved.Length; i++)
@@ -69,7 +69,7 @@ internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
                 unserved[i] -= plant.Type == FacilityType.Scheduled ? power : 0;
                 meter.Set(
                     i,
-                    Reading.OfMillionths(MarketDraft.Power(power / TradingInterval.PerHour).Millionths),
+                    Reading.OfMillionths(MarketDraft.Power(power / WemTime.IntervalsPerHour).Millionths),
                     draft.Origin.Source,
                     line: 0
                 );
@@ -102,7 +102,7 @@ internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
             return;
         }
 
-        outFrom[index] = tripsAtThePeak ? At(day, 14) : day.FirstInterval + draft.Below(TradingDay.IntervalCount);
+        outFrom[index] = tripsAtThePeak ? At(day, 14) : day.FirstInterval + draft.Below(WemTime.IntervalsPerDay);
         outUntil[index] = outFrom[index] + (tripsAtThePeak ? 16 : DrawIntervalsOut(kind));
         outMegawatts[index] = Math.Round(plant.Capacity * (tripsAtThePeak || draft.Chance(0.5) ? 1 : draft.Between(0.2, 0.7)), 3);
         var reference = string.Create(CultureInfo.InvariantCulture, $"OUT{++outages:0000}");
@@ -135,8 +135,8 @@ internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
     /// <summary>A planned outage lasts some days. Most others are short, and a few last for days.</summary>
     private int DrawIntervalsOut(OutageKind kind) =>
         kind == OutageKind.Planned
-            ? TradingDay.IntervalCount * (2 + draft.Below(10))
+            ? WemTime.IntervalsPerDay * (2 + draft.Below(10))
             : 1 + (int)(140 * Math.Pow(draft.Between(0, 1), 3));
 
-    private static TradingInterval At(TradingDay day, int hour) => TradingInterval.At(day, hour * 60);
+    private static TradingInterval At(TradingDay day, int hour) => WemTime.Grid.At(day, hour * 60);
 }

@@ -80,7 +80,7 @@ internal static class DemoTrading
 
     private static void AddEvents(MarketDraft draft, DemoFleet fleet, TradingMonth month, DemoPlant withheld)
     {
-        var afternoon = TradingInterval.At(month.FirstDay + draft.Below(27), 13 * 60);
+        var afternoon = WemTime.Grid.At(month.FirstDay + draft.Below(27), 13 * 60);
         draft.Add(
             WemDatasets.Shortfalls,
             withheld.Owner,

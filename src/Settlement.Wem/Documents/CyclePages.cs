@@ -76,9 +76,9 @@ internal static class CyclePages
     {
         var span = forecast.Span;
         var step =
-            span.Count <= TradingDay.IntervalCount
+            span.Count <= WemTime.IntervalsPerDay
                 ? (span.Count / MostTicks) + 1
-                : ((span.Count / TradingDay.IntervalCount / MostTicks) + 1) * TradingDay.IntervalCount;
+                : ((span.Count / WemTime.IntervalsPerDay / MostTicks) + 1) * WemTime.IntervalsPerDay;
         var ticks = Enumerable
             .Range(0, ((span.Count - 1) / step) + 1)
             .Select(i => new Tick(i * step, $"{span.Start + (i * step)}"[5..]))

@@ -61,7 +61,7 @@ internal record Address(string Participant)
             Outage = Given("outage"),
             Day = Given("day") is { } day ? TradingDay.Of(Time(day, "uuuu-MM-dd", "a day, such as 2016-10-11").Date) : null,
             Interval = Given("interval") is { } interval
-                ? TradingInterval.Containing(Time(interval, "uuuu-MM-dd HH:mm", "an interval, such as 2016-10-11 09:00"))
+                ? WemTime.Grid.Containing(Time(interval, "uuuu-MM-dd HH:mm", "an interval, such as 2016-10-11 09:00"))
                 : null,
         };
 
@@ -75,7 +75,7 @@ internal record Address(string Participant)
     private static LocalDateTime Time(string typed, string pattern, string expected) =>
         LocalDateTimePattern.CreateWithInvariantCulture(pattern).Parse(typed)
             is { Success: true, Value: { Year: >= 2000 and < 2100 } time }
-        && time.Minute % TradingInterval.Minutes == 0
+        && time.Minute % WemTime.IntervalMinutes == 0
             ? time
             : throw new RefusedException($"{typed} is not {expected}.");
 

@@ -25,7 +25,7 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
         new Figure(
             "Consumption",
             facility.Metered(t),
-            $"{TradingInterval.PerHour} × {facility.Facility.Meter[account.IntervalAt(t)]}"
+            $"{WemTime.IntervalsPerHour} × {facility.Facility.Meter[account.IntervalAt(t)]}"
         ).From(facility.Facility.Meter.OriginOf(account.IntervalAt(t)));
 
     /// <summary>Lists each outage as it was logged, and then the credited capacity that was lost.</summary>
@@ -92,7 +92,7 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
         }
         else if (market.Rule is RefundTable table)
         {
-            var peak = account.Month.BusinessDays[t / TradingDay.IntervalCount]
+            var peak = account.Month.BusinessDays[t / WemTime.IntervalsPerDay]
                 ? "peak on a Business Day"
                 : "peak, not on a Business Day";
             var period = table.Peak.Contains(account.IntervalAt(t)) ? peak : "off-peak";

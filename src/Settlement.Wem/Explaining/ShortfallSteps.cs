@@ -52,7 +52,7 @@ internal sealed class ShortfallSteps(Account account)
                 $"max(0, min({programme.Obligation[t]}, {programme.Instructed[t]}) - max(0, {terms.RelevantDemand} - "
                 + $"{facility.Metered(t)}))";
             var rate =
-                $"{Number(rule.MonthsOfPayment)} × {account.Workings.Price.Monthly} ÷ ({TradingInterval.PerHour} × "
+                $"{Number(rule.MonthsOfPayment)} × {account.Workings.Price.Monthly} ÷ ({WemTime.IntervalsPerHour} × "
                 + $"{Number(rule.HoursOf(terms))} hours)";
             return
             [

@@ -28,7 +28,7 @@ internal sealed class AssessExposureValidator : AbstractValidator<AssessExposure
     {
         RuleFor(request => request.Facility).NotEmpty().WithMessage("Name a facility.");
         RuleFor(request => request.Hours)
-            .Must(hours => hours is > 0 and <= MostHours && hours * TradingInterval.PerHour % 1 == 0)
+            .Must(hours => hours is > 0 and <= MostHours && hours * WemTime.IntervalsPerHour % 1 == 0)
             .WithMessage($"An outage lasts a whole number of half hours, from 0.5 to {Cell.Display(MostHours)} hours.");
         RuleFor(request => request.Size)
             .Must(size => size is not { IsPositive: false })
@@ -43,7 +43,7 @@ internal sealed class AssessExposureHandler(ISender sender, ForecastInput input,
 
     public async Task<Exposure> Handle(AssessExposure request, CancellationToken cancellationToken)
     {
-        var span = new IntervalRange(request.Start, request.Start + (int)(request.Hours * TradingInterval.PerHour));
+        var span = new IntervalRange(request.Start, request.Start + (int)(request.Hours * WemTime.IntervalsPerHour));
         var known = await input.Open(request.Source, span);
         var registration = Generator(known.Input.Market, request, span);
         var outage = new Outage(

@@ -109,7 +109,5 @@ internal sealed class Exposure
     /// How many more days out would use up the cap, at this outage's mean rate. It is null if the outage refunds nothing.
     /// </summary>
     public decimal? DaysToExhaust(CapCharge cap) =>
-        Intervals.Average(row => row.Refund) * TradingDay.IntervalCount is > 0 and var daily
-            ? cap.Headroom.Dollars / daily
-            : null;
+        Intervals.Average(row => row.Refund) * WemTime.IntervalsPerDay is > 0 and var daily ? cap.Headroom.Dollars / daily : null;
 }

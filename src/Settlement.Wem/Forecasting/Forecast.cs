@@ -67,7 +67,7 @@ internal sealed record Forecast(IReadOnlyList<ForecastInterval> Intervals, Ledge
     private static ForecastInterval Read(string[] cells)
     {
         var load = new LoadForecast(
-            TradingInterval.Containing(Time.Parse(cells[0]).Value),
+            WemTime.Grid.Containing(Time.Parse(cells[0]).Value),
             Megawatts.Of(Number(1)),
             Megawatts.Of(Number(2))
         );

@@ -10,7 +10,10 @@ internal sealed class ForecastInput(ISender sender, IInputFiles files, IRulebook
     private static readonly Dataset Loads = new(
         "forecast",
         "The load expected in each half hour.",
-        new Column("interval", ColumnKind.Interval, "The start of the half hour in market time.").Identity,
+        new Column("interval", ColumnKind.Interval, "The start of the half hour in market time.")
+        {
+            Grid = WemTime.Grid,
+        }.Identity,
         new Column("load_mw", ColumnKind.Power, "The average load."),
         new Column("non_scheduled_mw", ColumnKind.Power, "The average output of non-scheduled generators.")
     );

@@ -124,7 +124,7 @@ internal sealed class ForecastMonth
 
     private Meter WithReadings(Meter meter, Reading[] readings)
     {
-        var copy = new Meter();
+        var copy = new Meter(WemTime.Grid);
         foreach (var day in meter.Days.Where(day => !month.Days.Contains(day.Day)))
         {
             copy.Put(day);
@@ -144,7 +144,7 @@ internal sealed class ForecastMonth
         public Megawatts this[int t]
         {
             get => Readings[t].Power;
-            set => Readings[t] = Reading.OfMillionths(value.Millionths / TradingInterval.PerHour);
+            set => Readings[t] = Reading.OfMillionths(value.Millionths / WemTime.IntervalsPerHour);
         }
     }
 }

@@ -52,7 +52,7 @@ internal static class MarketBuilder
                         [.. instructions[code]],
                         [.. obligations[code]],
                         [.. tests[code]],
-                        facts.Meters.GetValueOrDefault(code) ?? new Meter()
+                        facts.MetersOf(WemDatasets.Metering).GetValueOrDefault(code) ?? new Meter(WemTime.Grid)
                     )),
             ],
             [.. facts[Cycles].Select(ToCycle)],

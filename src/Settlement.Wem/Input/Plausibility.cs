@@ -76,7 +76,7 @@ internal static class Plausibility
             facility.Meter.OriginOf(worst.Interval)
         );
 
-        static long HalfHourOf(Megawatts size, decimal times) => (long)(size.Millionths * times) / TradingInterval.PerHour;
+        static long HalfHourOf(Megawatts size, decimal times) => (long)(size.Millionths * times) / WemTime.IntervalsPerHour;
 
         static Megawatts Size(Registration row) => row.Programme?.RelevantDemand ?? row.SentOutCapacity;
     }

@@ -11,25 +11,33 @@ internal static class WemDatasets
         ColumnKind.Participant,
         "The participant's code, as in participants."
     );
-    private static readonly Column From = new("from", Day, "The first Trading Day, such as 2016-10-01.");
-    private static readonly Column To = new Column(
-        "to",
-        Day,
-        "The last Trading Day, included. Blank if there is no end."
-    ).Optional;
+    private static readonly Column From = new("from", Day, "The first Trading Day, such as 2016-10-01.") { Grid = WemTime.Grid };
+    private static readonly Column To = new Column("to", Day, "The last Trading Day, included. Blank if there is no end.")
+    {
+        Grid = WemTime.Grid,
+    }.Optional;
     private static readonly Column Start = new(
         "start",
         Interval,
         "Market time (UTC+8) on the half hour, such as 2016-10-04 09:00."
-    );
-    private static readonly Column End = new("end", Interval, "The end of the last interval, in market time.");
-    private static readonly Column TradingMonth = new Column("month", Month, "The Trading Month, such as 2016-10.").Identity;
+    )
+    {
+        Grid = WemTime.Grid,
+    };
+    private static readonly Column End = new("end", Interval, "The end of the last interval, in market time.")
+    {
+        Grid = WemTime.Grid,
+    };
+    private static readonly Column TradingMonth = new Column("month", Month, "The Trading Month, such as 2016-10.")
+    {
+        Grid = WemTime.Grid,
+    }.Identity;
 
     public static Dataset Cycles { get; } =
         new(
             "cycles",
             "The outcome of each Reserve Capacity Cycle, which sets a year's price.",
-            new Column("capacity_year", Year, "October to September, such as 2016/17.").Identity,
+            new Column("capacity_year", Year, "October to September, such as 2016/17.") { YearKind = CapacityYear.Kind }.Identity,
             new Column("brcp", Dollars, "The Benchmark Reserve Capacity Price, $ for a MW for a year.") { OtherNames = ["mrcp"] },
             new Column("requirement_mw", Power, "The Reserve Capacity Requirement."),
             new Column("credits_assigned_mw", Power, "All the Capacity Credits assigned in the cycle."),
@@ -122,7 +130,10 @@ internal static class WemDatasets
                 Energy,
                 "MWh in the half hour, which is half the average MW. A blank is a missing reading, not zero."
             ).Signed
-        );
+        )
+        {
+            IsMetered = true,
+        };
 
     public static Dataset Outages { get; } =
         new(
@@ -243,7 +254,7 @@ internal static class WemDatasets
         new(
             "holidays",
             "Public holidays, which are not Business Days.",
-            new Column("holiday", Day, "The date.").Identity,
+            new Column("holiday", Day, "The date.") { Grid = WemTime.Grid }.Identity,
             new Column("name", Text, "Its name.")
         );
 

@@ -53,5 +53,7 @@ internal sealed class CapacityCreditRows(TablePass pass, Header header) : RowTak
     }
 
     private static CapacityYear? YearOf(string heading) =>
-        heading is ['1' or '2', ..] ? DateText.CapacityYear(heading.Split('(')[0].Trim()).Value as CapacityYear? : null;
+        heading is ['1' or '2', ..] && DateText.StartYear(heading.Split('(')[0].Trim(), CapacityYear.Kind).Value is int start
+            ? new CapacityYear(start)
+            : null;
 }

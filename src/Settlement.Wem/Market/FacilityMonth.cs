@@ -51,7 +51,7 @@ internal sealed class FacilityMonth
         return null;
     }
 
-    public FacilityDay DayOf(int t) => Days[t / TradingDay.IntervalCount];
+    public FacilityDay DayOf(int t) => Days[t / WemTime.IntervalsPerDay];
 
     /// <summary><c>MW</c> is output for a generator and consumption for a DSP.</summary>
     public Megawatts Metered(int t) => Facility.Meter[Intervals.Start + t].Power;

@@ -19,7 +19,7 @@ internal sealed class ProgrammeMonth
             var terms = days[d].TakesPart && month.BusinessDays[d] ? days[d].Registration?.Programme : null;
             var (dailyLimit, yearlyLimit) = (IntervalsIn(terms?.HoursPerDay), IntervalsIn(terms?.HoursPerYear));
             var askedToday = 0;
-            for (var t = d * TradingDay.IntervalCount; t < (d + 1) * TradingDay.IntervalCount; t++)
+            for (var t = d * WemTime.IntervalsPerDay; t < (d + 1) * WemTime.IntervalsPerDay; t++)
             {
                 InWindow[t] = terms is not null && terms.Available.Contains(range.Start + t);
                 var hoursAreSpent = askedToday >= dailyLimit || askedThisYear >= yearlyLimit;
@@ -53,5 +53,5 @@ internal sealed class ProgrammeMonth
     private static Megawatts DefaultObligation(Megawatts credits, bool inWindow, bool hoursAreSpent) =>
         inWindow && !hoursAreSpent ? credits : Megawatts.Zero;
 
-    private static int IntervalsIn(decimal? hours) => (int)Math.Ceiling((hours ?? 0) * TradingInterval.PerHour);
+    private static int IntervalsIn(decimal? hours) => (int)Math.Ceiling((hours ?? 0) * WemTime.IntervalsPerHour);
 }

@@ -15,7 +15,7 @@ internal sealed record AuctionRule(decimal LimitShare, decimal PriceStep) : Rule
             ))
         )
         {
-            IsYearly = true,
+            Year = CapacityYear.Kind,
         };
 
     /// <summary>The highest price that is allowed.</summary>

@@ -25,7 +25,7 @@ internal abstract record PriceRule : Rule
             ("piecewise_linear", rule => Adjusted(rule, PiecewiseLinearPrice.Read(rule)))
         )
         {
-            IsYearly = true,
+            Year = CapacityYear.Kind,
         };
 
     public abstract decimal AnnualPrice(Cycle cycle);

@@ -15,7 +15,7 @@ internal enum RebatePool
 /// <param name="EligibilityWindow">The intervals within which a facility must have run, or null where it need not have.</param>
 internal sealed record RebateRule(bool AreRebated, int? EligibilityWindow = null, RebatePool Pool = RebatePool.BeforeCaps) : Rule
 {
-    private const int LongestWindow = 2 * 366 * TradingDay.IntervalCount;
+    private const int LongestWindow = 2 * 366 * WemTime.IntervalsPerDay;
 
     public static RuleSection<RebateRule> Section { get; } =
         new(

@@ -113,7 +113,7 @@ internal sealed class InputDifferences(SettledPeriod month, OwnFiles own, bool a
                 );
             }
 
-            if (own.Facts.Meters.TryGetValue(facility.Code, out var meter))
+            if (own.Facts.MetersOf(WemDatasets.Metering).TryGetValue(facility.Code, out var meter))
             {
                 rows.AddRange(Readings(owner, facility, meter, Reach(month.Workings.Rules.MeteringLookBack)));
             }
@@ -162,8 +162,8 @@ internal sealed class InputDifferences(SettledPeriod month, OwnFiles own, bool a
                     meter.OriginOf(interval),
                     facts =>
                     {
-                        var held = facts.MeterOf(facility.Code);
-                        var day = held.On(interval.Day)?.Copy() ?? new MeterDay(interval.Day);
+                        var held = facts.MeterOf(WemDatasets.Metering, facility.Code);
+                        var day = held.On(interval.Day)?.Copy() ?? new MeterDay(WemTime.Grid, interval.Day);
                         day.Readings[interval.IndexInDay] = theirs[i];
                         held.Put(day);
                     }

@@ -35,7 +35,7 @@ internal sealed record DspShortfall(decimal MonthsOfPayment, ShortfallHours Hour
 
     /// <summary>4.26.3A, interpretation R15: each MW of shortfall refunds <c>months · P / (2 · H)</c>.</summary>
     public decimal Rate(Money monthlyPrice, ProgrammeTerms terms) =>
-        MonthsOfPayment * monthlyPrice.Dollars / (TradingInterval.PerHour * HoursOf(terms));
+        MonthsOfPayment * monthlyPrice.Dollars / (WemTime.IntervalsPerHour * HoursOf(terms));
 
     public List<Charge> Charges(FacilityMonth facility, Money monthlyPrice)
     {

@@ -19,7 +19,7 @@ internal sealed class FacilityRates(RefundRates rates, FacilityMonth facility)
             RefundTable table => table.Factor(
                 rates.Month.Month,
                 facility.Intervals.Start + t,
-                rates.Month.BusinessDays[t / TradingDay.IntervalCount]
+                rates.Month.BusinessDays[t / WemTime.IntervalsPerDay]
             ),
             _ => throw new InvalidOperationException($"No refund rate for {rates.Rule}."),
         };

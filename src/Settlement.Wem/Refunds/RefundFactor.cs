@@ -50,7 +50,7 @@ internal sealed record DynamicFactor(
     decimal HighestFloor
 ) : RefundFactor
 {
-    private const int LongestWindow = 2 * 366 * TradingDay.IntervalCount;
+    private const int LongestWindow = 2 * 366 * WemTime.IntervalsPerDay;
 
     public static DynamicFactor Read(RuleReader rule)
     {

@@ -54,7 +54,7 @@ internal sealed record SpareCapacity(UncommissionedPlant Uncommissioned) : Rule
 
     /// <summary>4.26.1(b)(i): a scheduled generator's spare capacity is <c>max(0, CC − Out − MW)</c>.</summary>
     private static void AddGenerator(Span<Megawatts> spare, FacilityStretch stretch, ReadOnlySpan<Reading> output) =>
-        Headroom.Add(spare, stretch.Available, output, TradingInterval.PerHour);
+        Headroom.Add(spare, stretch.Available, output, WemTime.IntervalsPerHour);
 
     /// <summary>4.26.1(b)(iii): a DSP's spare capacity is <c>max(0, MW − Min)</c> inside its window, and zero outside.</summary>
     private static void AddProgramme(

@@ -13,27 +13,33 @@ internal static class InputSurface
             .SelectMany(layout =>
                 layout
                     .Columns.SelectMany(Describe)
-                    .Append(
-                        "requires "
-                            + $"{Promises.Listed(layout.Columns.Where(column => !column.IsOptional).Select(column => column.Name))}"
-                    )
-                    .Append(
-                        "is identified by "
-                            + $"{Promises.Listed(layout.Columns.Where(column => column.IsIdentity).Select(column => column.Name))}"
-                    )
+                    .Append("requires " + Listed(layout.Columns.Where(column => !column.IsOptional)))
+                    .Append("is identified by " + Listed(layout.Columns.Where(column => column.IsIdentity)))
                     .Select(promise =>
                         $"{Market(layout.Dataset)} "
                         + $"{layout.Dataset.Name}{(layout.OperatorName is null ? "" : $" as {layout.OperatorName}")}: {promise}"
                     )
             );
 
+    private static string Listed(IEnumerable<Column> columns) => Promises.Listed(columns.Select(column => column.Name));
+
     private static IEnumerable<string> Describe(Column column) =>
         [
             $"{column.Name} is "
-                + $"{Keyword.Of(column.Kind)}{(column.MayBeNegative ? ", signed" : "")}{(column.MayBeBlank ? ", or blank" : "")}{(column.Default is null ? "" : $", default {Cell.Text(column.Default)}")}",
+                + $"{KindOf(column)}{(column.MayBeNegative ? ", signed" : "")}{(column.MayBeBlank ? ", or blank" : "")}"
+                + $"{(column.Default is null ? "" : $", default {Cell.Text(column.Default)}")}",
             .. column.OtherNames.Select(name => $"{column.Name} is also {name}"),
             .. column.Choices.Select(choice => $"{column.Name} may be {Keyword.Of(choice)}"),
         ];
+
+    // The record tells PJM's intervals and years from the WEM's, since they take other values.
+    private static string KindOf(Column column) =>
+        column switch
+        {
+            { Kind: ColumnKind.Interval, Grid.Minutes: 5 } => "five_minutes",
+            { Kind: ColumnKind.Year, YearKind.Name: "Delivery Year" } => "delivery_year",
+            _ => Keyword.Of(column.Kind),
+        };
 
     // Datasets of different markets share names.
     private static string Market(Dataset dataset) =>

@@ -1,3 +1,4 @@
+using Settlement.Pjm;
 using Settlement.Pjm.Charges;
 using Settlement.Pjm.Input;
 
@@ -45,8 +46,8 @@ public class FiveMinuteTests
     public void Every_interval_around_both_clock_changes_reads_back_as_it_is_written()
     {
         var written = new[] { "2021-11-06 22:00-04:00", "2022-03-12 22:00-05:00" }
-            .Select(PerformanceInterval.Parse)
-            .SelectMany(start => new PerformanceRange(start, start + 400).Intervals)
+            .Select(PjmTime.Grid.Parse)
+            .SelectMany(start => new IntervalRange(start, start + 400).Intervals)
             .Select(interval => $"{interval},1")
             .ToList();
 

@@ -9,12 +9,7 @@ internal sealed record Read(InputBatch Batch, Facts Facts)
 {
     /// <summary>Each row and then each reading, in its documented form, without blanks at the end.</summary>
     public string[] Rows =>
-        [
-            .. Facts
-                .Rows.Select(row => row.Values)
-                .Concat(FactFiles.Readings(Facts, new DayRange(default, TradingDay.Never)).Rows)
-                .Select(Line),
-        ];
+        [.. Facts.Rows.Select(row => row.Values).Concat(FactFiles.TableOf(WemDatasets.Metering, Facts).Rows).Select(Line)];
 
     public string[] Errors => [.. Batch.Problems.Errors.Select(problem => CommandLineAdvice.For(problem).ToString())];
 

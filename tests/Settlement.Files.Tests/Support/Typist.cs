@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Settlement.Files.Rows;
+using Settlement.Wem;
 
 namespace Settlement.Files.Tests;
 

@@ -1,4 +1,5 @@
 using Settlement.Ledger.Packing;
+using Settlement.Wem;
 
 namespace Settlement.Ledger.Tests.Packing;
 
@@ -17,7 +18,7 @@ public class PackedReadingsTests
                 .Select(i => new Source($"m\u00e8tre {i}.xlsx", i % 2 == 0 ? null : "Sheet 1", i + 1))
                 .ToList();
             var (share, unit) = (seed % 4 / 3.0, (long)Math.Pow(10, random.Next(8)));
-            var (meter, unpacked) = (new Meter(), new Meter());
+            var (meter, unpacked) = (new Meter(WemTime.Grid), new Meter(WemTime.Grid));
             foreach (var (day, i) in Intervals(days).Where(_ => random.NextDouble() < share))
             {
                 meter
@@ -39,7 +40,7 @@ public class PackedReadingsTests
     private static IEnumerable<(TradingDay Day, int Index)> Intervals(DayRange days) =>
         Enumerable
             .Range(0, days.Count)
-            .SelectMany(d => Enumerable.Range(0, TradingDay.IntervalCount).Select(i => (days.First + d, i)));
+            .SelectMany(d => Enumerable.Range(0, WemTime.IntervalsPerDay).Select(i => (days.First + d, i)));
 
     private static List<string> Listed(Meter meter, DayRange days) =>
         [.. Intervals(days).Select(at => $"{meter.On(at.Day)?.Readings[at.Index]} {meter.On(at.Day)?.OriginOf(at.Index)}")];

@@ -1,4 +1,5 @@
 using Settlement.Studies.DemandCurves;
+using Settlement.Wem;
 using static Settlement.Studies.Tests.DemandCurves.Given;
 
 namespace Settlement.Studies.Tests.DemandCurves;

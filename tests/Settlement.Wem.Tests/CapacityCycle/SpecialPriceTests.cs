@@ -96,5 +96,5 @@ public sealed class SpecialPriceTests
             Line
         );
 
-    private static Facility With(CreditHolding[] holdings) => new("GT", [], holdings, [], [], [], [], new Meter());
+    private static Facility With(CreditHolding[] holdings) => new("GT", [], holdings, [], [], [], [], new Meter(WemTime.Grid));
 }

@@ -1,3 +1,4 @@
+using Settlement.Pjm;
 using Settlement.Pjm.OfferCaps;
 
 namespace Settlement.Wem.Tests.Performance;
@@ -21,7 +22,7 @@ public class HistoryTests
                 Pjm.Emergency("EAST", second.Start + 200, 1),
             ],
         };
-        foreach (var interval in new PerformanceRange(first.Start, third.End).Intervals)
+        foreach (var interval in new IntervalRange(first.Start, third.End).Intervals)
         {
             market.System.TryAdd(interval, [1, 50, 0, 0, 100], Pjm.Origin.Source, 1);
         }
@@ -60,5 +61,5 @@ public class HistoryTests
     [InlineData(2021, 11, (30 * 288) + 12)]
     [InlineData(2022, 3, (31 * 288) - 12)]
     public void A_month_in_which_the_clocks_change_has_an_hour_more_or_less(int year, int month, int intervals) =>
-        Assert.Equal(intervals, PerformanceRange.Of(Core.Time.TradingMonth.Of(year, month)).Count);
+        Assert.Equal(intervals, PjmTime.Grid.IntervalsOf(Core.Time.TradingMonth.Of(year, month)).Count);
 }

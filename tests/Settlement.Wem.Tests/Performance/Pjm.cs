@@ -1,4 +1,5 @@
 using Settlement.Files.Rulebooks;
+using Settlement.Pjm;
 using Settlement.Pjm.Charges;
 
 namespace Settlement.Wem.Tests.Performance;
@@ -11,13 +12,22 @@ internal static class Pjm
         PjmRules.At(new RulebookFiles(PjmRules.Sections).Load(rulebook), new DeliveryYear(2020));
 
     public static PjmFacts Empty() =>
-        new([], [], [], [], [], new Dictionary<string, IntervalSeries>(), new IntervalSeries(1), new IntervalSeries(5));
+        new(
+            [],
+            [],
+            [],
+            [],
+            [],
+            new Dictionary<string, IntervalSeries>(),
+            new IntervalSeries(PjmTime.Grid, 1),
+            new IntervalSeries(PjmTime.Grid, 5)
+        );
 
-    public static Emergency Emergency(string area, PerformanceInterval start, int count) =>
-        new(area, new PerformanceRange(start, start + count), Origin);
+    public static Emergency Emergency(string area, TradingInterval start, int count) =>
+        new(area, new IntervalRange(start, start + count), Origin);
 
     /// <summary>Sets a row in MW; null is a blank.</summary>
-    public static void Set(this IntervalSeries series, PerformanceInterval interval, params decimal?[] megawatts)
+    public static void Set(this IntervalSeries series, TradingInterval interval, params decimal?[] megawatts)
     {
         series.Remove(interval);
         series.TryAdd(

@@ -1,3 +1,4 @@
+using Settlement.Pjm;
 using Settlement.Pjm.Charges;
 
 namespace Settlement.Wem.Tests.Performance;
@@ -148,11 +149,15 @@ public class PjmMonthTests
                     zones
                         .Append("RTO")
                         .Select(area =>
-                            Pjm.Emergency(area, PerformanceRange.Of(month).Start + random.Between(0, 10), random.Between(1, 10))
+                            Pjm.Emergency(
+                                area,
+                                PjmTime.Grid.IntervalsOf(month).Start + random.Between(0, 10),
+                                random.Between(1, 10)
+                            )
                         )
                 ),
             ],
-            Performance = resources.ToDictionary(resource => resource.Code, _ => new IntervalSeries(3)),
+            Performance = resources.ToDictionary(resource => resource.Code, _ => new IntervalSeries(PjmTime.Grid, 3)),
         };
         var failing = resources.Where(_ => random.OneIn(3)).ToList();
         foreach (var interval in market.Emergencies.SelectMany(emergency => emergency.Intervals.Intervals))

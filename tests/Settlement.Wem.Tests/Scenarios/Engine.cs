@@ -53,7 +53,7 @@ internal static class Engine
     public static IEnumerable<string> Lines(MonthResult result) =>
         ResultTables.Of(result).SelectMany(table => table.Rows).Select(row => string.Join(',', row.Select(Cell.Text)));
 
-    public static TradingInterval Interval(DateTime time) => TradingInterval.Containing(LocalDateTime.FromDateTime(time));
+    public static TradingInterval Interval(DateTime time) => WemTime.Grid.Containing(LocalDateTime.FromDateTime(time));
 
     public static TradingDay Day(string date) => Day(Dates.Day(date)).Value;
 
@@ -118,7 +118,9 @@ internal static class Engine
         {
             scenario
                 .SteadyDays.ToList()
-                .ForEach(day => Array.Fill(facts.MeterOf(facility).Open(Day(day).Value).Readings, Metered(mw)));
+                .ForEach(day =>
+                    Array.Fill(facts.MeterOf(WemDatasets.Metering, facility).Open(Day(day).Value).Readings, Metered(mw))
+                );
         }
 
         foreach (
@@ -128,7 +130,7 @@ internal static class Engine
         )
         {
             var interval = Interval(time);
-            facts.MeterOf(facility).Open(interval.Day).Readings[interval.IndexInDay] = reading;
+            facts.MeterOf(WemDatasets.Metering, facility).Open(interval.Day).Readings[interval.IndexInDay] = reading;
         }
 
         return facts;

@@ -5,7 +5,7 @@ public sealed class IntervalSetTests
 {
     private const int Cases = 300;
 
-    private static readonly TradingInterval Start = new(1_000);
+    private static readonly TradingInterval Start = new(WemTime.Grid, 1_000);
 
     private readonly Seeded random = new(2013);
 

@@ -6,7 +6,7 @@ public sealed class StepSeriesTests
     private const int Cases = 300;
     private const int Length = 100;
 
-    private static readonly TradingInterval Start = new(1_000);
+    private static readonly TradingInterval Start = new(WemTime.Grid, 1_000);
 
     private readonly Seeded random = new(2013);
 

@@ -39,9 +39,14 @@ public sealed class TimeTests
     [Fact]
     public void The_overlap_of_two_ranges_is_what_both_contain() => Assert.All(Seeded.Cases(Gen.Int[0, 9].Array[4]), ends =>
         {
-            var (a, b) = (new IntervalRange(new(ends[0]), new(ends[1])), new IntervalRange(new(ends[2]), new(ends[3])));
+            var (a, b) = (
+                new IntervalRange(new(WemTime.Grid, ends[0]), new(WemTime.Grid, ends[1])),
+                new IntervalRange(new(WemTime.Grid, ends[2]), new(WemTime.Grid, ends[3]))
+            );
             var (c, d) = (new DayRange(new(ends[0]), new(ends[1])), new DayRange(new(ends[2]), new(ends[3])));
-            var intervals = Enumerable.Range(0, 10).Count(i => a.Contains(new(i)) && b.Contains(new(i)));
+            var intervals = Enumerable
+                .Range(0, 10)
+                .Count(i => a.Contains(new(WemTime.Grid, i)) && b.Contains(new(WemTime.Grid, i)));
             var days = Enumerable.Range(0, 10).Count(i => c.Contains(new(i)) && d.Contains(new(i)));
             Assert.Equal((intervals, intervals > 0), (a.Within(b).Count, a.Overlaps(b)));
             Assert.Equal((days, days > 0), (c.Within(d).Count, c.Overlaps(d)));

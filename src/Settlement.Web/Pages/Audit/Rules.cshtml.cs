@@ -1,5 +1,6 @@
 using NodaTime;
 using Settlement.Web.Hosting;
+using Settlement.Wem;
 using Settlement.Wem.Settling;
 
 namespace Settlement.Web.Pages.Audit;
@@ -16,7 +17,7 @@ internal sealed class RulesPage(IClock clock) : PortalPage
             ?? (
                 await Send(new ListPublicMonths()) is [.., var latest]
                     ? latest.Month.FirstDay
-                    : TradingDay.Of(clock.GetCurrentInstant().WithOffset(TradingInterval.MarketOffset).Date)
+                    : WemTime.Grid.DateAt(clock.GetCurrentInstant())
             );
         InForce = await Send(new ReadRulesInForce(Date.Month));
     }

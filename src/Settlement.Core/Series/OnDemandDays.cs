@@ -4,9 +4,9 @@ namespace Settlement.Core.Series;
 /// A meter's days that are kept out of memory, in parts of about a month. The last few parts that were asked for stay at hand.
 /// Many threads may read it.
 /// </summary>
-internal sealed class ShelvedDays
+internal sealed class OnDemandDays
 {
-    /// <summary>A Capacity Year and its look-back. Up to this much, nothing is shelved.</summary>
+    /// <summary>A year and two months before it are kept in memory whole.</summary>
     public const int MostMonthsInMemory = 14;
 
     // Enough for two threads, each with a month and its look-back.
@@ -17,7 +17,7 @@ internal sealed class ShelvedDays
 
     public void Add(DayRange days, Func<Meter> fetch) => parts.Add(new Part(days, fetch));
 
-    public void AddAll(ShelvedDays other) => parts.AddRange(other.parts);
+    public void AddAll(OnDemandDays other) => parts.AddRange(other.parts);
 
     public MeterDay? On(TradingDay day)
     {

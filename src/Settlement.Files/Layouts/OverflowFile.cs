@@ -8,17 +8,15 @@ namespace Settlement.Files.Layouts;
 /// Moves readings to a temporary file once they span much more than a year, so that memory does not grow with the months.
 /// The file goes when the readings do. If it cannot be written, they stay in memory.
 /// </summary>
-internal sealed class ReadingShelf
+internal sealed class OverflowFile
 {
     private const int LongestMonth = 31;
 
     // A part of a few days would cost more to keep track of than to keep.
     private const int FewestDays = 14;
 
-    // A day's number, then its lines, then its readings.
+    // A day's record holds its number, then a line for each interval, then a reading for each.
     private const int LinesAt = sizeof(long);
-    private const int ReadingsAt = LinesAt + (TradingDay.IntervalCount * sizeof(int));
-    private const int DayBytes = ReadingsAt + (TradingDay.IntervalCount * sizeof(long));
 
     private readonly Lock gate = new();
     private DayRange seen = DayRange.None;
@@ -26,9 +24,9 @@ internal sealed class ReadingShelf
     private long length;
     private bool hasFailed;
 
-    private bool IsInUse => seen.Count > ShelvedDays.MostMonthsInMemory * LongestMonth && !hasFailed;
+    private bool IsInUse => seen.Count > OnDemandDays.MostMonthsInMemory * LongestMonth && !hasFailed;
 
-    /// <summary>The day in which a row's reading goes. A month of days before it is shelved first.</summary>
+    /// <summary>The day in which a row's reading goes. A month of days before it is moved out first.</summary>
     public MeterDay Open(InputMeter read, TradingDay day)
     {
         if (!seen.Contains(day))
@@ -42,29 +40,29 @@ internal sealed class ReadingShelf
         read.IsOutOfOrder = read.IsOutOfOrder || (IsInUse && read.Meter.On(day) is not null);
         if (read.Meter.DaysInMemory > LongestMonth)
         {
-            Shelve(read);
+            MoveOut(read);
         }
 
         return read.OpenDay = read.Meter.Open(day);
     }
 
-    /// <summary>Shelves what is left of a table that has been read.</summary>
+    /// <summary>Moves out what is left of a table that has been read.</summary>
     public void Close(InputTable table)
     {
         foreach (var read in table.Meters.Values)
         {
             read.OpenDay = null;
-            Shelve(read);
+            MoveOut(read);
         }
     }
 
-    private void Shelve(InputMeter read)
+    private void MoveOut(InputMeter read)
     {
         try
         {
             if (IsInUse && !read.IsOutOfOrder && read.Meter.DaysInMemory >= FewestDays)
             {
-                read.Meter.Shelve(days => Write(days, read.FirstSeen.Source));
+                read.Meter.MoveOutOfMemory(days => Write(days, read.FirstSeen.Source));
             }
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
@@ -74,21 +72,27 @@ internal sealed class ReadingShelf
         }
     }
 
+    private static int ReadingsAt(MeterDay day) => LinesAt + (day.Readings.Length * sizeof(int));
+
+    private static int SizeOf(MeterDay day) => ReadingsAt(day) + (day.Readings.Length * sizeof(long));
+
     private Func<Meter> Write(MeterDay[] days, Source source)
     {
-        var size = days.Length * DayBytes;
+        var size = days.Sum(SizeOf);
         var bytes = ArrayPool<byte>.Shared.Rent(size);
-        for (var d = 0; d < days.Length; d++)
+        var start = 0;
+        foreach (var day in days)
         {
-            var record = bytes.AsSpan(d * DayBytes, DayBytes);
-            MemoryMarshal.Write(record, days[d].Day.Number);
-            var lines = MemoryMarshal.Cast<byte, int>(record[LinesAt..ReadingsAt]);
+            var record = bytes.AsSpan(start, SizeOf(day));
+            start += record.Length;
+            MemoryMarshal.Write(record, day.Day.Number);
+            var lines = MemoryMarshal.Cast<byte, int>(record[LinesAt..ReadingsAt(day)]);
             for (var i = 0; i < lines.Length; i++)
             {
-                lines[i] = days[d].LineOf(i);
+                lines[i] = day.LineOf(i);
             }
 
-            MemoryMarshal.AsBytes(days[d].Readings.AsSpan()).CopyTo(record[ReadingsAt..]);
+            MemoryMarshal.AsBytes(day.Readings.AsSpan()).CopyTo(record[ReadingsAt(day)..]);
         }
 
         SafeFileHandle handle;
@@ -101,11 +105,11 @@ internal sealed class ReadingShelf
 
         RandomAccess.Write(handle, bytes.AsSpan(0, size), at);
         ArrayPool<byte>.Shared.Return(bytes);
-        return Reader(handle, at, size, source);
+        return Reader(handle, at, size, source, days[0].First.Grid);
     }
 
     // A method of its own, so that what it returns holds on to nothing else.
-    private static Func<Meter> Reader(SafeFileHandle handle, long at, int size, Source source) =>
+    private static Func<Meter> Reader(SafeFileHandle handle, long at, int size, Source source, IntervalGrid grid) =>
         () =>
         {
             var bytes = ArrayPool<byte>.Shared.Rent(size);
@@ -116,21 +120,22 @@ internal sealed class ReadingShelf
                     : throw new IOException("The temporary file of readings was cut short.");
             }
 
-            var meter = new Meter();
-            for (var start = 0; start < size; start += DayBytes)
+            var meter = new Meter(grid);
+            for (var start = 0; start < size; )
             {
-                Restore(bytes.AsSpan(start, DayBytes), meter, source);
+                start += Restore(bytes.AsSpan(start), meter, source);
             }
 
             ArrayPool<byte>.Shared.Return(bytes);
             return meter;
         };
 
-    private static void Restore(ReadOnlySpan<byte> record, Meter into, Source source)
+    /// <summary>Restores the day whose record comes first, and gives the size of that record.</summary>
+    private static int Restore(ReadOnlySpan<byte> record, Meter into, Source source)
     {
         var day = into.Open(new TradingDay(MemoryMarshal.Read<int>(record)));
-        var lines = MemoryMarshal.Cast<byte, int>(record[LinesAt..ReadingsAt]);
-        var readings = MemoryMarshal.Cast<byte, Reading>(record[ReadingsAt..]);
+        var lines = MemoryMarshal.Cast<byte, int>(record[LinesAt..ReadingsAt(day)]);
+        var readings = MemoryMarshal.Cast<byte, Reading>(record[ReadingsAt(day)..SizeOf(day)]);
         for (var i = 0; i < readings.Length; i++)
         {
             if (!readings[i].IsMissing)
@@ -138,6 +143,8 @@ internal sealed class ReadingShelf
                 day.Set(i, readings[i], source, lines[i]);
             }
         }
+
+        return SizeOf(day);
     }
 
     // Only its owner can read a temporary file, and outside Windows it loses its name at once, so that a killed process leaves

@@ -1,10 +1,13 @@
+using Settlement.Wem;
+using Settlement.Wem.Input;
+
 namespace Settlement.Files.Tests.Layouts;
 
 /// <summary>
 /// Readings that span years go to a temporary file. Whatever their order and files, each must come back with its value and its
 /// line.
 /// </summary>
-public class ReadingShelfTests
+public class OverflowFileTests
 {
     private const string Header = "facility,interval,mwh\n";
     private const int Days = 800;
@@ -26,11 +29,11 @@ public class ReadingShelfTests
     [InlineData(Saving.ByDay, false)]
     [InlineData(Saving.Shuffled, false)]
     [InlineData(Saving.Overlapping, true)]
-    public void Every_reading_of_a_long_run_keeps_its_value_and_its_line(Saving saving, bool isShelved)
+    public void Every_reading_of_a_long_run_keeps_its_value_and_its_line(Saving saving, bool isMovedOut)
     {
         var random = new Random(7);
         var readings = Enumerable
-            .Range(0, Days * TradingDay.IntervalCount)
+            .Range(0, Days * WemTime.IntervalsPerDay)
             .Where(_ => random.Next(6) == 0)
             .Select(t => (At: Start + t, Mwh: random.Next(-50, 500)))
             .ToArray();
@@ -57,8 +60,8 @@ public class ReadingShelfTests
         var read = Read.Files([.. files.Append(new("again.csv", repeats)).Select(file => (file.Key, (object)Text(file.Value)))]);
 
         Assert.Empty(read.Errors);
-        var meter = read.Facts.Meters["A"];
-        Assert.Equal(isShelved, meter.DaysInMemory < Days * 3 / 4);
+        var meter = read.Facts.MetersOf(WemDatasets.Metering)["A"];
+        Assert.Equal(isMovedOut, meter.DaysInMemory < Days * 3 / 4);
         Assert.Equal(readings.Length, meter.Days.Sum(day => day.Readings.Count(reading => !reading.IsMissing)));
         Assert.Equal(readings.Length, read.Batch.Tables.Sum(table => table.Taken));
         Assert.All(files, file =>
@@ -80,14 +83,15 @@ public class ReadingShelfTests
     [InlineData("b.csv")]
     public void A_reading_that_contradicts_a_shelved_one_names_both_lines(string file)
     {
-        var years = Text(Enumerable.Range(0, Days).Select(d => (Start + (d * TradingDay.IntervalCount), 1)));
+        var years = Text(Enumerable.Range(0, Days).Select(d => (Start + (d * WemTime.IntervalsPerDay), 1)));
         const string other = "A,2016-10-03 08:00,2\n";
 
         var read =
             file == "a.csv" ? Read.Files(("a.csv", years + other)) : Read.Files(("a.csv", years), ("b.csv", Header + other));
 
         Assert.Matches(
-            $@"{file} line {(file == "a.csv" ? Days + 2 : 2)}: A has two readings for 2016-10-03 08:00: 2 MWh here, and 1 MWh at .*a\.csv line 4\.",
+            $@"{file} line {(file == "a.csv" ? Days + 2 : 2)}: A has two readings for 2016-10-03 08:00: "
+                + @"2 MWh here, and 1 MWh at .*a\.csv line 4\.",
             Assert.Single(read.Errors)
         );
     }
@@ -95,15 +99,15 @@ public class ReadingShelfTests
     [Fact]
     public void Settling_month_by_month_fetches_each_shelved_month_once()
     {
-        var (meter, fetched) = (new Meter(), new List<TradingMonth>());
+        var (meter, fetched) = (new Meter(WemTime.Grid), new List<TradingMonth>());
         var months = Start.Day.Month.Through(Start.Day.Month + 23).ToList();
-        months.ForEach(month => meter.Shelve(month.Days, () =>
+        months.ForEach(month => meter.LoadOnDemand(month.Days, () =>
             {
                 fetched.Add(month);
-                return new Meter();
+                return new Meter(WemTime.Grid);
             }));
 
-        months.ForEach(month => meter.Over(month.Intervals.ReachingBack(30 * TradingDay.IntervalCount)));
+        months.ForEach(month => meter.Over(month.Intervals.ReachingBack(30 * WemTime.IntervalsPerDay)));
 
         Assert.Equal(months, fetched);
     }

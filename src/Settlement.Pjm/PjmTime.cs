@@ -1,0 +1,21 @@
+using NodaTime;
+
+namespace Settlement.Pjm;
+
+/// <summary>PJM's intervals are five minutes long, and its days are calendar days in Eastern prevailing time.</summary>
+internal static class PjmTime
+{
+    public const int IntervalMinutes = 5;
+    public const int IntervalsPerHour = NodaConstants.MinutesPerHour / IntervalMinutes;
+
+    /// <summary>The intervals in a day on which the clocks do not change.</summary>
+    public const int IntervalsPerDay = NodaConstants.MinutesPerDay / IntervalMinutes;
+
+    public static IntervalGrid Grid { get; } =
+        new(IntervalMinutes, "America/New_York", dayStart: LocalTime.Midnight)
+        {
+            ClockName = "Eastern time",
+            FullClockName = "Eastern prevailing time (EPT)",
+            Abbreviations = [("EDT", Offset.FromHours(-4)), ("EST", Offset.FromHours(-5)), ("EPT", null)],
+        };
+}
