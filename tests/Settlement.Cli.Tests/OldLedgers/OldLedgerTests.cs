@@ -1,0 +1,66 @@
+using System.IO.Compression;
+
+namespace Settlement.Cli.Tests.OldLedgers;
+
+/// <summary>What a ledger of any market keeps through an upgrade.</summary>
+public class OldLedgerTests
+{
+    public static TheoryData<string, string, int> PublishedVersions { get; } =
+        new()
+        {
+            { "wem", "2016-10", 1 },
+            { "wem", "2016-10", 2 },
+            { "wem", "2016-11", 1 },
+            { "pjm", "2022-01", 1 },
+            { "pjm", "2022-01", 2 },
+            { "pjm", "2022-02", 1 },
+            { "pjm", "2022-02", 2 },
+        };
+
+    [Theory]
+    [InlineData("wem", 3)]
+    [InlineData("pjm", 4)]
+    public async Task It_verifies_and_has_its_old_head(string market, int publishedVersions)
+    {
+        using var ledger = new OldLedger(market);
+
+        await ledger.AssertVerifies(publishedVersions);
+
+        Assert.Equal(ledger.Head, (await ledger.Do("verify")).GetProperty("head").GetString());
+    }
+
+    [Theory]
+    [MemberData(nameof(PublishedVersions))]
+    public async Task A_published_version_exports_the_same_results_and_inputs(string market, string month, int version)
+    {
+        using var ledger = new OldLedger(market);
+        var (old, exported) = (ledger.OldExport(month, version), ledger.Files["exported"]);
+
+        await ledger.Do("export", month, "--version", $"{version}", "--inputs", "--out", exported);
+
+        Tool.AssertSameFiles(old, exported);
+        Assert.All(Directory.GetFiles(old, "*.gz"), file =>
+            Assert.Equal(Unpacked(file), Unpacked(Path.Join(exported, Path.GetFileName(file))))
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(PublishedVersions))]
+    public async Task A_published_version_replays_to_the_same_results(string market, string month, int version)
+    {
+        using var ledger = new OldLedger(market);
+        var old = Path.Join(ledger.OldExport(month, version), month);
+
+        await ledger.Do("replay", month, "--version", $"{version}", "--out", ledger.Files["replayed"]);
+
+        // A replay settles the month again, and issues no invoices.
+        File.Delete(Path.Join(old, "invoices.csv"));
+        Tool.AssertSameFiles(old, Path.Join(ledger.Files["replayed"], month));
+    }
+
+    private static string Unpacked(string path)
+    {
+        using var text = new StreamReader(new GZipStream(File.OpenRead(path), CompressionMode.Decompress));
+        return text.ReadToEnd();
+    }
+}
