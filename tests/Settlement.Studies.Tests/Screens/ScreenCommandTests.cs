@@ -10,7 +10,8 @@ public sealed class ScreenCommandTests : IDisposable
 {
     private const string Hour = "2023-04-03T17:00:00-05:00";
     private const string FigureB =
-        $"2023-04-03-H18-P1-generation,P1,non_energy_limited,{Hour},2023-04-03T18:00:00-05:00,G1,economic_withholding,150.00,80.00,70.00,33000.00,presumed_exercise,\"no_predispatch;cost_based_reference\"";
+        $"2023-04-03-H18-P1-generation,P1,non_energy_limited,{Hour},2023-04-03T18:00:00-05:00,G1,economic_withholding,"
+        + "150.00,80.00,70.00,33000.00,presumed_exercise,\"no_predispatch;cost_based_reference\"";
     private const string Report =
         "\\\\Yearly HOEP OR Predispatch Report,,,,\n\\\\For 2023,,,,\nDate,Hour,HOEP,Hour 1 Predispatch,Hour 2 Predispatch\n";
 
@@ -56,7 +57,8 @@ public sealed class ScreenCommandTests : IDisposable
 
         Assert.Equal(
             [
-                "finding_id,participant_id,supply_class,start,end,resource_ids,conduct_types,actual_price,competitive_price,price_impact,profit_gain,verdict,notes",
+                "finding_id,participant_id,supply_class,start,end,resource_ids,conduct_types,"
+                    + "actual_price,competitive_price,price_impact,profit_gain,verdict,notes",
                 FigureB,
             ],
             Lines("findings")
