@@ -31,7 +31,7 @@ internal static class ScreenCommands
         var to = Flags.Date("--to", "The last day to test. The default is the last in the files.");
         var all = Flags.Switch("--all", "Also write the events that were exempt, below materiality or without conduct.");
         var detail = Flags.Count("--detail", "The most findings that the report shows.", 200);
-        var (rules, reading) = (Flags.Rules(), new ReadFlags());
+        var (rules, readFlags) = (Flags.Rules(), new ReadFlags());
         rules.DefaultValueFactory = _ => ScreenRules.DefaultRulebook;
         return new Verb(
             "run",
@@ -46,15 +46,15 @@ internal static class ScreenCommands
             rules,
             all,
             detail,
-            reading.Forms,
+            readFlags.Forms,
         }.Does(session, async parsed =>
         {
             var (folder, rulebook) = (parsed.GetValue(output) ?? "", session.Rulebooks.Load(parsed.GetRequiredValue(rules)));
-            var request = new RunScreens(
+            var request = new ScreenMarket(
                 parsed.GetRequiredValue(input),
                 folder,
                 rulebook,
-                reading.From(parsed),
+                readFlags.From(parsed),
                 parsed.GetValue(from),
                 parsed.GetValue(to),
                 parsed.GetValue(all),

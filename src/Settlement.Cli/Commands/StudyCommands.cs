@@ -45,7 +45,7 @@ internal static class StudyCommands
         var paths = Flags.Count("--paths", "How many paths to simulate.", Assumptions.Base.Count(Parameters.Paths));
         var seed = Flags.Seed(Assumptions.Base.Count(Parameters.Seed));
         var draws = Flags.Text("--draws", "FILE", "Your own draws, with the columns path, year, growth_draw and weather_draw.");
-        var reading = new ReadFlags();
+        var readFlags = new ReadFlags();
         var output = Flags.Out($"Where to write the tables as CSV, and {StudyPage.FileName}.");
         return new Verb(
             "run",
@@ -65,12 +65,12 @@ internal static class StudyCommands
             seed,
             draws,
             output,
-            reading.Decimals,
+            readFlags.Decimals,
         }.Does(session, async parsed =>
         {
             using var destination = Destination.Open(parsed.GetValue(output));
             var study = await session.Send(
-                new RunStudy(
+                new SimulateStudy(
                     parsed.GetValue(curves) ?? [],
                     parsed.GetValue(rules) ?? [],
                     parsed.GetValue(year),
@@ -78,7 +78,7 @@ internal static class StudyCommands
                     parsed.GetValue(file),
                     [.. parsed.GetValue(settings) ?? [], .. AsSetting(parsed, paths), .. AsSetting(parsed, seed)],
                     parsed.GetValue(draws),
-                    reading.From(parsed),
+                    readFlags.From(parsed),
                     ForReport: destination is not null
                 )
             );

@@ -6,7 +6,7 @@ namespace Settlement.Studies.DemandCurves;
 /// <summary>A value for a parameter, as a user wrote it.</summary>
 internal sealed record Setting(string Key, string Text, Origin? Origin = null)
 {
-    /// <summary>From <c>key=value</c>.</summary>
+    /// <summary>Parses <c>key=value</c>.</summary>
     public static Setting Parse(string keyAndValue)
     {
         var parts = keyAndValue.Split('=', 2, StringSplitOptions.TrimEntries);
@@ -37,7 +37,9 @@ internal sealed class Assumptions
 
     public double this[Parameter parameter] => replaced.TryGetValue(parameter.Key, out var given) ? given.Value : parameter.Base;
 
-    /// <summary>The base case with each setting in turn, so that a later one wins. Every fault is refused at once.</summary>
+    /// <summary>
+    /// Applies each setting in turn to the base case, so that a later one wins. It refuses with every fault at once.
+    /// </summary>
     public static Assumptions From(IEnumerable<Setting> settings)
     {
         var (assumptions, problems) = (Base, new Problems());
@@ -72,7 +74,7 @@ internal sealed class Assumptions
     public Assumptions With(Parameter parameter, double value, Origin? origin = null) =>
         new(replaced.SetItem(parameter.Key, (value, origin)));
 
-    /// <summary>Values that are each in range, but impossible together.</summary>
+    /// <summary>Finds values that are each in range, but impossible together.</summary>
     public IEnumerable<Problem> Conflicts() =>
         new[]
         {
@@ -81,16 +83,19 @@ internal sealed class Assumptions
             Order(Offset, Cone, mayEqual: false),
         }.OfType<Problem>();
 
-    /// <summary>A fault if the first parameter is above the second, placed where either was written.</summary>
-    public Problem? Order(Parameter lower, Parameter higher, bool mayEqual) =>
-        this[lower] < this[higher] || (mayEqual && this[lower] == this[higher])
-            ? null
-            : Problem.Error(
-                $"{Named(lower)} {(mayEqual ? "cannot be above" : "must be below")} {Named(higher)}.",
-                OriginOf(lower) ?? OriginOf(higher)
-            );
+    /// <summary>Gives a fault if the first parameter is above the second. The fault points to where either was written.</summary>
+    public Problem? Order(Parameter lower, Parameter higher, bool mayEqual)
+    {
+        if (this[lower] < this[higher] || (mayEqual && this[lower] == this[higher]))
+        {
+            return null;
+        }
 
-    /// <summary>"cut (0.05)".</summary>
+        var demand = mayEqual ? "cannot be above" : "must be below";
+        return Problem.Error($"{Named(lower)} {demand} {Named(higher)}.", OriginOf(lower) ?? OriginOf(higher));
+    }
+
+    /// <summary>Names a parameter with its value for a message, as in "cut (0.05)".</summary>
     public string Named(Parameter parameter) => $"{parameter} ({parameter.Show(this[parameter])})";
 
     public Origin? OriginOf(Parameter parameter) => replaced.GetValueOrDefault(parameter.Key).Origin;

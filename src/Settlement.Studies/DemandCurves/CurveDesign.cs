@@ -24,7 +24,13 @@ internal sealed record CurveDesign(
     public bool IsFitted => DrawnFrom.Any(parameter => parameter.Basis == Basis.Fitted);
 
     /// <summary>A short name that says so if the curve is fitted.</summary>
-    public string Label => IsStandard ? $"Curve {Name}{(IsFitted ? " (fitted)" : "")}" : Name;
+    public string Label =>
+        (IsStandard, IsFitted) switch
+        {
+            (true, true) => $"Curve {Name} (fitted)",
+            (true, false) => $"Curve {Name}",
+            _ => Name,
+        };
 
     /// <summary>A user's own curve. Each point is set against the one before it.</summary>
     public static CurveDesign OfPoints(string name, IReadOnlyList<(PricePoint Point, Origin Origin)> points, Problems problems)
@@ -72,12 +78,15 @@ internal sealed record CurveDesign(
             assumptions =>
             {
                 var curve = new RulebookCurve(rule, priced, assumptions.NetCone);
-                return curve.FirstRise is { Ratio: var ratio }
-                    ? throw new RefusedException(
+                if (curve.FirstRise is { Ratio: var ratio })
+                {
+                    throw new RefusedException(
                         Invariant($"the price of rulebook {rulebook.Name} rises at a reserve ratio of {ratio}. ")
                             + "A demand curve never pays more for more capacity."
-                    )
-                    : curve;
+                    );
+                }
+
+                return curve;
             }
         );
     }

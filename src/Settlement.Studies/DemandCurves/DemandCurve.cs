@@ -12,14 +12,14 @@ internal abstract class DemandCurve
     /// </summary>
     public const double Tolerance = 1e-9;
 
-    /// <summary>Points to draw it by, in order.</summary>
+    /// <summary>The points by which a chart draws the curve, from left to right.</summary>
     public abstract IReadOnlyList<PricePoint> Points { get; }
 
     public abstract double Price(double ratio);
 
     /// <summary>
-    /// The largest ratio at which the curve, vertical drops included, still reaches a bid: infinite if it always does, zero if it
-    /// never does.
+    /// Gives the largest ratio at which the curve, vertical drops included, still pays a bid. The ratio is infinite if the curve
+    /// always pays it, and zero if it never does.
     /// </summary>
-    public abstract double Reach(double bid);
+    public abstract double MostWantedAt(double bid);
 }

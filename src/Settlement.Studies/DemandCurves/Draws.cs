@@ -3,15 +3,15 @@ using MathNet.Numerics.Random;
 
 namespace Settlement.Studies.DemandCurves;
 
-/// <summary>One year's luck, as two standard normal numbers.</summary>
+/// <summary>The two standard normal numbers that move one year's growth and weather.</summary>
 internal readonly record struct Draw(double Growth, double Weather);
 
 internal static class Draws
 {
-    /// <summary>A draw for each year of each path. More paths from one seed begin with the same ones.</summary>
+    /// <summary>Gives a draw for each year of each path. Asking one seed for more paths leaves the first ones the same.</summary>
     public static IEnumerable<Draw[]> Seeded(Assumptions given)
     {
-        // Not System.Random, whose numbers may change with the runtime.
+        // The numbers of System.Random may change with the runtime, so it is not used.
         var normal = new Normal(0, 1, new MersenneTwister(given.Count(Parameters.Seed), threadSafe: false));
         for (var path = 0; path < given.Count(Parameters.Paths); path++)
         {

@@ -1,15 +1,16 @@
 namespace Settlement.Studies.DemandCurves;
 
-/// <summary>Runs every trial on the same paths, so that differences between them are not luck.</summary>
+/// <summary>Simulates every trial on the same paths, so that differences between trials are not due to chance.</summary>
 internal static class Experiment
 {
     private const int PathsInBatch = 128;
 
     /// <summary>
-    /// Paths are run in parallel a batch at a time and added up in order, so neither threads nor their number change a result.
+    /// Paths are simulated in parallel, a batch at a time, and added up in order, so the number of threads never changes a
+    /// result.
     /// </summary>
     /// <param name="pathDone">Called once for each path, from any thread.</param>
-    public static void Run(IReadOnlyList<Trial> trials, IEnumerable<Draw[]> paths, int threads, Action pathDone)
+    public static void Simulate(IReadOnlyList<Trial> trials, IEnumerable<Draw[]> paths, int threads, Action pathDone)
     {
         var moments = new PathMoments[PathsInBatch * trials.Count * Trial.MeasureCount];
         foreach (var batch in paths.Chunk(PathsInBatch))
@@ -19,7 +20,7 @@ internal static class Experiment
                 batch.Length,
                 new ParallelOptions { MaxDegreeOfParallelism = threads },
                 () => new SimulatedYear[batch[0].Length],
-                RunPath,
+                SimulatePath,
                 _ => { }
             );
             for (var path = 0; path < batch.Length; path++)
@@ -30,11 +31,11 @@ internal static class Experiment
                 }
             }
 
-            SimulatedYear[] RunPath(int path, ParallelLoopState _, SimulatedYear[] years)
+            SimulatedYear[] SimulatePath(int path, ParallelLoopState _, SimulatedYear[] years)
             {
                 for (var trial = 0; trial < trials.Count; trial++)
                 {
-                    trials[trial].Run(batch[path], years, MomentsOf(path, trial));
+                    trials[trial].Simulate(batch[path], years, MomentsOf(path, trial));
                 }
 
                 pathDone();

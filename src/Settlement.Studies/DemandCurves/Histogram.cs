@@ -1,8 +1,8 @@
 namespace Settlement.Studies.DemandCurves;
 
 /// <summary>
-/// Percentiles of any number of values in bounded memory. Values are counted in bins that widen with their size,
-/// so a percentile is within 0.05% of one more than the true one's size, and the order of adding makes no difference.
+/// Gives percentiles of any number of values in bounded memory. Values are counted in bins that widen with their size, so the
+/// error of a percentile x is at most 0.05% of (1 + |x|). The order in which values are added makes no difference.
 /// </summary>
 internal sealed class Histogram
 {

@@ -2,7 +2,7 @@ using static Settlement.Studies.DemandCurves.Parameters;
 
 namespace Settlement.Studies.DemandCurves;
 
-/// <summary>§A.2: how risk-averse investors turn several years' profits into an offer of new capacity.</summary>
+/// <summary>Risk-averse investors turn several years' profits into an offer of new capacity (§A.2).</summary>
 internal sealed class Investors
 {
     private readonly double fixedCost;
@@ -26,14 +26,14 @@ internal sealed class Investors
     /// <summary>The weight of each year, from the delivery year backwards.</summary>
     public ReadOnlySpan<double> Weights => weights;
 
-    // So close to neutral, the formula would divide one rounding error by another.
+    // Any closer to neutral than this, the formula would divide one rounding error by another.
     private bool IsNeutral => span < 1e-8;
 
-    /// <summary>Equation 6: 0 at no profit, and 1 at a profit equal to the fixed cost.</summary>
+    /// <summary>By equation 6, utility is 0 at no profit, and 1 at a profit equal to the fixed cost.</summary>
     public double Utility(double profit) => IsNeutral ? profit / fixedCost : (1 - Math.Exp(exponent * profit)) / span;
 
-    /// <summary>Equation 7.</summary>
-    /// <param name="utilities">Of each year, ending with the delivery year.</param>
+    /// <summary>Equation 7 is the weighted sum of several years' utilities.</summary>
+    /// <param name="utilities">The utility of each year, ending with the delivery year.</param>
     public double Weigh(ReadOnlySpan<double> utilities)
     {
         double sum = 0;
@@ -49,6 +49,6 @@ internal sealed class Investors
     public double RiskAdjustedProfit(double utility) =>
         IsNeutral ? utility * fixedCost : Math.Log(1 - (utility * span)) / exponent;
 
-    /// <summary>Equation 8: new capacity offered, as a share of what exists.</summary>
+    /// <summary>Equation 8 gives the new capacity that is offered, as a share of what exists.</summary>
     public double Entry(double utility) => Math.Max(0, growth + ((entryRate - growth) * utility));
 }

@@ -5,13 +5,15 @@ namespace Settlement.Studies.DemandCurves;
 /// <summary>Where a parameter's base value comes from.</summary>
 internal enum Basis
 {
-    /// <summary>Given in the source, Hobbs's affidavit for PJM of 2005.</summary>
+    /// <summary>The source, Hobbs's affidavit for PJM of 2005, states the value.</summary>
     Stated,
 
-    /// <summary>Tuned to the source's published results. It is not PJM's value, and must never be shown as one.</summary>
+    /// <summary>
+    /// The value is tuned to the source's published results. It is not PJM's, and must never be shown as PJM's.
+    /// </summary>
     Fitted,
 
-    /// <summary>This program's own choice.</summary>
+    /// <summary>This program chose the value.</summary>
     Chosen,
 }
 
@@ -36,15 +38,27 @@ internal sealed record Parameter(string Key, double Base, double Lowest, double 
 
     public bool ExcludesHighest { get; init; }
 
-    public string Range =>
-        Kind switch
+    public string Range
+    {
+        get
         {
-            ParameterKind.Switch => "true or false",
-            _ => $"{(Kind == ParameterKind.Whole ? "a whole number" : "a number")} {(ExcludesLowest ? "above" : "from")} "
-                + $"{Show(Lowest)}"
-                + $" {(ExcludesHighest ? "to below" : ExcludesLowest ? "and up to" : "to")} "
-                + $"{Show(Highest)}{(Kind == ParameterKind.NumberOrNone ? ", or none" : "")}",
-        };
+            if (Kind == ParameterKind.Switch)
+            {
+                return "true or false";
+            }
+
+            var number = Kind == ParameterKind.Whole ? "a whole number" : "a number";
+            var (lower, upper) = (ExcludesLowest, ExcludesHighest) switch
+            {
+                (true, true) => ("above", "to below"),
+                (true, false) => ("above", "and up to"),
+                (false, true) => ("from", "to below"),
+                (false, false) => ("from", "to"),
+            };
+            var orNone = Kind == ParameterKind.NumberOrNone ? ", or none" : "";
+            return $"{number} {lower} {Show(Lowest)} {upper} {Show(Highest)}{orNone}";
+        }
+    }
 
     /// <summary>The value that a user wrote, or null if it is not one that this parameter can have.</summary>
     public double? Read(string text) =>
@@ -60,11 +74,16 @@ internal sealed record Parameter(string Key, double Base, double Lowest, double 
                 : null,
         };
 
-    /// <summary>The inverse of <see cref="Read"/>.</summary>
-    public string Show(double value) =>
-        Kind == ParameterKind.Switch ? (value == 0 ? "false" : "true")
-        : double.IsPositiveInfinity(value) ? "none"
-        : value.ToString(CultureInfo.InvariantCulture);
+    /// <summary>Writes a value in the form that <see cref="Read"/> takes.</summary>
+    public string Show(double value)
+    {
+        if (Kind == ParameterKind.Switch)
+        {
+            return value == 0 ? "false" : "true";
+        }
+
+        return double.IsPositiveInfinity(value) ? "none" : value.ToString(CultureInfo.InvariantCulture);
+    }
 
     public override string ToString() => Key;
 

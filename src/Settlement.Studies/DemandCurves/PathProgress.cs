@@ -1,10 +1,8 @@
-using Settlement.Files.Writing;
-
 namespace Settlement.Studies.DemandCurves;
 
 internal static class PathProgress
 {
-    /// <summary>What to call, from any thread, as each path is done.</summary>
+    /// <summary>Gives an action to call, from any thread, as each path is done.</summary>
     public static Action OfPaths(this IProgress<Work> progress, Assumptions assumptions)
     {
         var (count, done) = (assumptions.Count(Parameters.Paths), 0);

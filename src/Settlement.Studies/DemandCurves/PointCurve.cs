@@ -30,7 +30,7 @@ internal sealed class PointCurve : DemandCurve
         return left.Price + ((right.Price - left.Price) * (ratio - left.Ratio) / (right.Ratio - left.Ratio));
     }
 
-    public override double Reach(double bid)
+    public override double MostWantedAt(double bid)
     {
         var below = Array.FindIndex(points, point => point.Price < bid);
         if (below <= 0)

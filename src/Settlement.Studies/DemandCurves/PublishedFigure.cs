@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Settlement.Studies.DemandCurves;
 
 /// <summary>A result printed in the source: Tables 1 and 3 to 12, and the text of §5.3 and §5.4.</summary>
-/// <param name="Value">With the places that were printed.</param>
+/// <param name="Value">It keeps the decimal places that were printed.</param>
 /// <param name="IsChange">Whether it is given as a change from the base case.</param>
 internal sealed record PublishedFigure(StudyCase Case, CurveDesign Curve, StudyIndex Index, decimal Value, bool IsChange)
 {
@@ -16,7 +16,8 @@ internal sealed record PublishedFigure(StudyCase Case, CurveDesign Curve, StudyI
     public bool IsTabled => Case == StudyCase.Base || StudyCase.Numbered.Contains(Case);
 
     /// <summary>
-    /// What to set beside it. Where most years clear exactly on target, the source seems to count only those above it.
+    /// The index of ours to compare with this figure. Where most years clear exactly on target, the source seems to count only
+    /// the years above it.
     /// </summary>
     public StudyIndex Counterpart =>
         (Curve.Name, Case.Name, Index.Name) is ("1", "9" or "10", "pct_years_meeting_irm")
@@ -27,21 +28,20 @@ internal sealed record PublishedFigure(StudyCase Case, CurveDesign Curve, StudyI
     /// How far ours may be from it. The limits were set to enclose the errors seen in calibration, with some margin.
     /// </summary>
     public double? Tolerance =>
-        !IsTabled
-            ? null
-            : Index.Name switch
-            {
-                "pct_years_meeting_irm" => Limit(4, 9, 8),
-                "reserve_over_irm_pct" => Limit(0.2, 0.35, 0.35),
-                "profit" => Limit(5, 7, 10),
-                "scarcity_revenue" => Limit(4.5, 5.5, 7),
-                "capacity_payment" => Limit(2, 5, 5.5),
-                "consumer_payment" => Limit(4.5, 6.5, 10),
-                "reserve_over_irm_pct_sd" => Limit(0.2, 0.5, 0.6) * (double)Value,
-                "capacity_payment_sd" => Limit(4, 10, 11),
-                "profit_sd" or "scarcity_revenue_sd" or "consumer_payment_sd" => Limit(0.17, 0.3, 0.35) * (double)Value,
-                _ => null,
-            };
+        Index.Name switch
+        {
+            _ when !IsTabled => null,
+            "pct_years_meeting_irm" => Limit(4, 9, 8),
+            "reserve_over_irm_pct" => Limit(0.2, 0.35, 0.35),
+            "profit" => Limit(5, 7, 10),
+            "scarcity_revenue" => Limit(4.5, 5.5, 7),
+            "capacity_payment" => Limit(2, 5, 5.5),
+            "consumer_payment" => Limit(4.5, 6.5, 10),
+            "reserve_over_irm_pct_sd" => Limit(0.2, 0.5, 0.6) * (double)Value,
+            "capacity_payment_sd" => Limit(4, 10, 11),
+            "profit_sd" or "scarcity_revenue_sd" or "consumer_payment_sd" => Limit(0.17, 0.3, 0.35) * (double)Value,
+            _ => null,
+        };
 
     public string? KnownDifference =>
         (Case.Name, Curve.Name, Index.Name) switch
@@ -83,11 +83,11 @@ internal sealed record PublishedFigure(StudyCase Case, CurveDesign Curve, StudyI
         }
     }
 
-    private double Limit(double inBase, double inOtherRuns, double inRun12) =>
+    private double Limit(double inBase, double inOtherCases, double inCase12) =>
         Case.Name switch
         {
             "base" => inBase,
-            "12" => inRun12,
-            _ => inOtherRuns,
+            "12" => inCase12,
+            _ => inOtherCases,
         };
 }

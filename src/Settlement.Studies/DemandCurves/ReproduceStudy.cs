@@ -3,7 +3,7 @@ using MediatR;
 
 namespace Settlement.Studies.DemandCurves;
 
-/// <summary>Runs every case that has a published result, and sets our figures beside those.</summary>
+/// <summary>Simulates every case that has a published result, and sets our figures beside the published ones.</summary>
 /// <param name="Settings">Each is <c>key=value</c>, for the paths or the seed.</param>
 internal sealed record ReproduceStudy(IReadOnlyList<string> Settings) : IRequest<Reproduction>
 {
@@ -26,6 +26,6 @@ internal sealed class ReproduceStudyHandler(IProgress<Work> progress) : IRequest
             new Setting(Parameters.Paths.Key, $"{ReproduceStudy.UsualPaths}"),
             .. request.Settings.Select(Setting.Parse),
         ]);
-        return Task.FromResult(Reproduction.Run(assumptions, progress.OfPaths(assumptions)));
+        return Task.FromResult(Reproduction.Simulate(assumptions, progress.OfPaths(assumptions)));
     }
 }

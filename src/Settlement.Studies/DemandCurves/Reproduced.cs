@@ -5,10 +5,10 @@ internal sealed record Reproduced(PublishedFigure Published, double Ours, double
 {
     public double Difference => Ours - (double)Published.Value;
 
-    /// <summary>Null where there is no tolerance.</summary>
+    /// <summary>This is null for a figure that has no tolerance.</summary>
     public bool? IsWithinTolerance => Published.Tolerance is { } limit ? Math.Abs(Difference) <= limit : null;
 
-    /// <param name="trials">Every curve and case that has a published figure, already run.</param>
+    /// <param name="trials">A simulated trial for every curve and case that has a published figure.</param>
     public static IReadOnlyList<Reproduced> From(IReadOnlyList<Trial> trials)
     {
         var byName = trials.ToDictionary(trial => (trial.Case.Name, trial.Design.Name));

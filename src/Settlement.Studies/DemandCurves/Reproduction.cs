@@ -8,7 +8,7 @@ internal sealed record Reproduction(Assumptions Assumptions, IReadOnlyList<Repro
     public IReadOnlyList<Reproduced> Misses => [.. Figures.Where(figure => figure.IsWithinTolerance == false)];
 
     /// <param name="pathDone">Called once for each path, from any thread.</param>
-    public static Reproduction Run(Assumptions assumptions, Action pathDone)
+    public static Reproduction Simulate(Assumptions assumptions, Action pathDone)
     {
         var problems = new Problems();
         var trials = Trials.Plan(
@@ -17,7 +17,7 @@ internal sealed record Reproduction(Assumptions Assumptions, IReadOnlyList<Repro
             problems
         );
         problems.RefuseOnError();
-        Experiment.Run(trials, Draws.Seeded(assumptions), Environment.ProcessorCount, pathDone);
+        Experiment.Simulate(trials, Draws.Seeded(assumptions), Environment.ProcessorCount, pathDone);
         return new Reproduction(assumptions, Reproduced.From(trials));
     }
 }

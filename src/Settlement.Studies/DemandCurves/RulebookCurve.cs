@@ -10,7 +10,7 @@ namespace Settlement.Studies.DemandCurves;
 /// </summary>
 internal sealed class RulebookCurve(PriceRule rule, CapacityYear year, double netCone) : DemandCurve
 {
-    // Large, so that the six places of a MW resolve a ratio well within the tolerance.
+    // This is large, so that the six places of a MW resolve a ratio well within the tolerance.
     private const double RequirementMegawatts = 100_000;
     private const double KilowattsInMegawatt = 1000;
 
@@ -26,11 +26,11 @@ internal sealed class RulebookCurve(PriceRule rule, CapacityYear year, double ne
         AuctionPrice: null
     );
 
-    /// <summary>Each quarter of a per cent from a shortage of 10% to a surplus of 25%.</summary>
+    /// <summary>There is a point at each quarter of a per cent, from a shortage of 10% to a surplus of 25%.</summary>
     public override IReadOnlyList<PricePoint> Points => [.. Enumerable.Range(360, 141).Select(step => At(step / 400.0))];
 
     /// <summary>
-    /// The first place, looking at each tenth of a per cent up to twice the requirement, where the price is above the one before.
+    /// The first point whose price is above the one before. Each tenth of a per cent is tried, up to twice the requirement.
     /// </summary>
     public PricePoint? FirstRise =>
         Enumerable
@@ -43,27 +43,27 @@ internal sealed class RulebookCurve(PriceRule rule, CapacityYear year, double ne
     public override double Price(double ratio) =>
         (double)rule.AnnualPrice(atTarget with { CreditsAssigned = Credits(ratio) }) / KilowattsInMegawatt;
 
-    public override double Reach(double bid)
+    public override double MostWantedAt(double bid)
     {
-        double reaches = LeastRatio,
+        double pays = LeastRatio,
             fallsShort = MostRatio;
         if (Price(fallsShort) >= bid)
         {
             return double.PositiveInfinity;
         }
 
-        if (Price(reaches) < bid)
+        if (Price(pays) < bid)
         {
             return 0;
         }
 
-        while (fallsShort - reaches > Tolerance / 100)
+        while (fallsShort - pays > Tolerance / 100)
         {
-            var middle = (reaches + fallsShort) / 2;
-            (reaches, fallsShort) = Price(middle) >= bid ? (middle, fallsShort) : (reaches, middle);
+            var middle = (pays + fallsShort) / 2;
+            (pays, fallsShort) = Price(middle) >= bid ? (middle, fallsShort) : (pays, middle);
         }
 
-        return reaches;
+        return pays;
     }
 
     private static Megawatts Credits(double ratio) =>

@@ -16,7 +16,7 @@ internal sealed class Simulation
     private readonly bool isSameYear;
     private readonly int lead;
 
-    // Expected growth over 0, 1, ... lead years.
+    // Element n is the growth that is expected over n years, up to the lead.
     private readonly double[] grown;
 
     public Simulation(Assumptions given, DemandCurve curve)
@@ -41,12 +41,12 @@ internal sealed class Simulation
     public SimulatedYear[] Path(ReadOnlySpan<Draw> draws)
     {
         var years = new SimulatedYear[draws.Length];
-        Run(draws, years);
+        Simulate(draws, years);
         return years;
     }
 
     /// <summary>Fills in a year for each draw. The path starts on target and breaking even, with no profit before it.</summary>
-    public void Run(ReadOnlySpan<Draw> draws, Span<SimulatedYear> years)
+    public void Simulate(ReadOnlySpan<Draw> draws, Span<SimulatedYear> years)
     {
         var before = Investors.Weights.Length;
         Span<double> capacity = stackalloc double[draws.Length + lead];
@@ -93,9 +93,9 @@ internal sealed class Simulation
     }
 
     /// <summary>
-    /// The utility of each year from next year to delivery; each span starts at this year. Ratios are taken against today's
-    /// forecast, not the one under which each year was auctioned, and the delivery year is assumed to repeat the ratio of the
-    /// year before it.
+    /// Fills in the expected utility of each year from next year to delivery. Each span starts at this year. Ratios are taken
+    /// against today's forecast, not the one under which each year was auctioned, and the delivery year is assumed to repeat the
+    /// ratio of the year before it.
     /// </summary>
     private void Expect(double load, ReadOnlySpan<double> capacity, ReadOnlySpan<PricePoint> bought, Span<double> utilities)
     {
@@ -110,9 +110,14 @@ internal sealed class Simulation
                 scarcity = Turbine.ScarcityRevenue(ratio);
             }
 
-            utilities[ahead] = isSameYear
-                ? UtilityOfUnknownPrice(ahead, ratio, scarcity)
-                : Utility(ahead < lead ? bought[ahead].Price : auction.EntryPrice(ratio), scarcity);
+            if (isSameYear)
+            {
+                utilities[ahead] = UtilityOfUnknownPrice(ahead, ratio, scarcity);
+            }
+            else
+            {
+                utilities[ahead] = Utility(ahead < lead ? bought[ahead].Price : auction.EntryPrice(ratio), scarcity);
+            }
         }
     }
 

@@ -72,15 +72,18 @@ internal static class StandardCurves
                 CapMultiple,
                 $"puts the cap below the price that {given.Named(Curve2ShortShare)} gives"
             );
-        return fault is not null
-            ? throw new RefusedException($"curve 2 cannot be drawn: {fault.Cause}", fault.Origin)
-            : new PointCurve(
-                new(given[Curve2CapRatio], given.PriceCap),
-                new(given[Curve2ShortRatio], net * given[Curve2ShortShare]),
-                new(1, net),
-                new(given[Curve2LongRatio], net * given[Curve2LongShare]),
-                new(cut, net * given[Curve2CutShare])
-            );
+        if (fault is not null)
+        {
+            throw new RefusedException($"curve 2 cannot be drawn: {fault.Cause}", fault.Origin);
+        }
+
+        return new PointCurve(
+            new(given[Curve2CapRatio], given.PriceCap),
+            new(given[Curve2ShortRatio], net * given[Curve2ShortShare]),
+            new(1, net),
+            new(given[Curve2LongRatio], net * given[Curve2LongShare]),
+            new(cut, net * given[Curve2CutShare])
+        );
 
         Problem? Unless(bool holds, Parameter parameter, string cause) =>
             holds ? null : Problem.Error($"{given.Named(parameter)} {cause}.", given.OriginOf(parameter));

@@ -9,19 +9,19 @@ internal sealed class Statistic(int yearsInPath)
 
     public double Mean { get; private set; }
 
-    /// <summary>The sample standard deviation of all the years, pooled. Null if there is only one.</summary>
+    /// <summary>The sample standard deviation of all the years, pooled. It is null if there is only one year.</summary>
     public double? Deviation =>
         (long)paths * yearsInPath is > 1 and var years
             ? Math.Sqrt((squaresWithinPaths + (yearsInPath * squaresOfPathMeans)) / (years - 1))
             : null;
 
     /// <summary>
-    /// The standard error of the mean. It comes from the paths' means, as paths are independent and a path's years are not. Null
-    /// for one path.
+    /// The standard error of the mean, which is null for one path. It comes from the paths' means, because paths are independent
+    /// and a path's years are not.
     /// </summary>
     public double? Error => paths > 1 ? Math.Sqrt(squaresOfPathMeans / (paths - 1) / paths) : null;
 
-    /// <summary>Welford's update. The last digit depends on the order in which paths are added.</summary>
+    /// <summary>Adds a path by Welford's update. The last digit depends on the order in which paths are added.</summary>
     public void Add(PathMoments path)
     {
         var step = path.Mean - Mean;

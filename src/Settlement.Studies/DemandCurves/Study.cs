@@ -1,6 +1,6 @@
 namespace Settlement.Studies.DemandCurves;
 
-/// <summary>A study that has been run.</summary>
+/// <summary>The results of a study.</summary>
 /// <param name="Trials">The curves and cases that were asked for, case by case.</param>
 /// <param name="Background">Further trials on the same draws, for the report's sensitivity charts.</param>
 /// <param name="DrawFile">Where the draws came from, if not from the seed.</param>
@@ -18,7 +18,7 @@ internal sealed record Study(
 
     public bool HasOtherCases => Trials.Any(trial => trial.Case != StudyCase.Base);
 
-    /// <summary>Each other case beside the base case of its curve.</summary>
+    /// <summary>Pairs each trial outside the base case with its curve's trial in the base case.</summary>
     public IReadOnlyList<(Trial Trial, Trial Base)> Sensitivities =>
         [
             .. from trial in Trials.Concat(Background)

@@ -7,7 +7,7 @@ internal sealed record StudyCase(string Name, string Title, params (Parameter Pa
 {
     public static StudyCase Base { get; } = new("base", "Base case");
 
-    /// <summary>The runs of Table 2.</summary>
+    /// <summary>The numbered cases of the source's Table 2.</summary>
     public static IReadOnlyList<StudyCase> Numbered { get; } =
     [
         new("1", "Lower cap", (CapMultiple, 1.5)),
@@ -43,7 +43,8 @@ internal sealed record StudyCase(string Name, string Title, params (Parameter Pa
     ];
 
     /// <summary>
-    /// The case applies only to curves that are drawn from this parameter. Null if it changes the market and not the curve.
+    /// The case applies only to curves that are drawn from this parameter. It is null if the case changes the market and not the
+    /// curve.
     /// </summary>
     private Parameter? Shapes { get; init; } =
         Changes is [var (only, _)] && StandardCurves.All.Any(curve => curve.DrawnFrom.Contains(only)) ? only : null;

@@ -29,7 +29,7 @@ internal sealed record StudyIndex(string Name, Func<Trial, double?> Value)
     private static StudyIndex[] MeanAndDeviation(Measure measure) =>
         [Mean(measure), new(Keyword.Of(measure) + DeviationSuffix, trial => trial[measure].Deviation)];
 
-    // Half the distance between the returns at one standard error of profit either side.
+    // The error is half the distance between the returns at one standard error of profit either side.
     private static double? ErrorOfReturn(Trial trial) =>
         trial[Measure.Profit] is { Mean: var profit, Error: { } error }
             ? Math.Abs(

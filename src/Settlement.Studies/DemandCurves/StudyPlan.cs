@@ -1,7 +1,7 @@
 namespace Settlement.Studies.DemandCurves;
 
 /// <summary>Which curves to simulate in which cases, all on the same draws.</summary>
-/// <param name="Cases">Null for every case, each on the curves that it applies to.</param>
+/// <param name="Cases">Null means every case, each on the curves that it applies to.</param>
 /// <param name="ForReport">Whether to gather spreads and sensitivities too.</param>
 internal sealed record StudyPlan(
     Assumptions Assumptions,
@@ -11,9 +11,9 @@ internal sealed record StudyPlan(
 )
 {
     /// <param name="drawFile">Where the paths came from, if not from the seed.</param>
-    /// <param name="problems">Gets the warnings. An error refuses the study.</param>
+    /// <param name="problems">This receives the warnings. An error in it refuses the study.</param>
     /// <param name="pathDone">Called once for each path, from any thread.</param>
-    public Study Run(IEnumerable<Draw[]> paths, string? drawFile, Problems problems, Action pathDone)
+    public Study Simulate(IEnumerable<Draw[]> paths, string? drawFile, Problems problems, Action pathDone)
     {
         var cases = Cases ?? StudyCase.All;
         var trials = Plan(cases, problems);
@@ -22,13 +22,17 @@ internal sealed record StudyPlan(
         problems.RefuseOnError();
 
         var leftOut = new Problems();
-        var background = ForReport ? Plan(BackgroundOf(cases), leftOut) : [];
-        foreach (var trial in ForReport ? Study.FirstCaseOf(trials) : [])
+        List<Trial> background = [];
+        if (ForReport)
         {
-            trial.Spreads = (new Histogram(), new Histogram());
+            background = Plan(BackgroundOf(cases), leftOut);
+            foreach (var trial in Study.FirstCaseOf(trials))
+            {
+                trial.Spreads = (new Histogram(), new Histogram());
+            }
         }
 
-        Experiment.Run([.. trials, .. background], paths, Environment.ProcessorCount, pathDone);
+        Experiment.Simulate([.. trials, .. background], paths, Environment.ProcessorCount, pathDone);
         problems.AddRange(trials.Select(Trials.Runaway).OfType<Problem>());
         problems.RefuseOnError();
 
@@ -49,12 +53,18 @@ internal sealed record StudyPlan(
     }
 
     /// <summary>
-    /// The charts set the cases asked for against the base case, or the numbered runs if that was the only one.
+    /// The charts set the cases that were asked for against the base case. If only the base case was asked for, they show the
+    /// numbered cases.
     /// </summary>
-    private static IReadOnlyList<StudyCase> BackgroundOf(IReadOnlyList<StudyCase> cases) =>
-        !cases.Contains(StudyCase.Base) ? [StudyCase.Base]
-        : cases.Count == 1 ? StudyCase.Numbered
-        : [];
+    private static IReadOnlyList<StudyCase> BackgroundOf(IReadOnlyList<StudyCase> cases)
+    {
+        if (!cases.Contains(StudyCase.Base))
+        {
+            return [StudyCase.Base];
+        }
+
+        return cases.Count == 1 ? StudyCase.Numbered : [];
+    }
 
     private List<Trial> Plan(IEnumerable<StudyCase> cases, Problems problems) =>
         Trials.Plan(cases.SelectMany(_ => Curves, (studyCase, curve) => (studyCase, curve)), Assumptions, problems);

@@ -40,18 +40,18 @@ internal sealed class Trial
 
     public Simulation Simulation { get; }
 
-    /// <summary>Set before the paths are run, if percentiles are wanted.</summary>
+    /// <summary>Set this before the paths are simulated, if percentiles are wanted.</summary>
     public (Histogram Reserve, Histogram ConsumerPayment)? Spreads { get; set; }
 
     public double ReturnOnEquityPercent => Simulation.Turbine.ReturnOnEquityPercent(this[Measure.Profit].Mean);
 
     public Statistic this[Measure measure] => statistics[(int)measure];
 
-    /// <summary>Runs a path and sums up each measure over its kept years. Several threads may do this at once.</summary>
-    /// <param name="years">Room to work in.</param>
-    public void Run(ReadOnlySpan<Draw> draws, Span<SimulatedYear> years, Span<PathMoments> moments)
+    /// <summary>Simulates a path and sums up each measure over its kept years. Several threads may do this at once.</summary>
+    /// <param name="years">A buffer that the simulation overwrites.</param>
+    public void Simulate(ReadOnlySpan<Draw> draws, Span<SimulatedYear> years, Span<PathMoments> moments)
     {
-        Simulation.Run(draws, years);
+        Simulation.Simulate(draws, years);
         var kept = years[discarded..];
         Span<double> values = stackalloc double[kept.Length];
         for (var measure = 0; measure < MeasureCount; measure++)

@@ -1,13 +1,13 @@
 namespace Settlement.Studies.DemandCurves;
 
-/// <summary>Setting trials up, with what a user must be told of each.</summary>
+/// <summary>Sets up trials, and finds what a user must be told about each.</summary>
 internal static class Trials
 {
     private const double LargestMean = 1e12;
     private const double SuspectReservePercent = 50;
 
     /// <summary>
-    /// A trial for each curve in each case that applies to it. One that is impossible is reported and left out.
+    /// Makes a trial for each curve in each case that applies to it. An impossible one is reported and left out.
     /// </summary>
     public static List<Trial> Plan(
         IEnumerable<(StudyCase Case, CurveDesign Curve)> wanted,
@@ -24,23 +24,15 @@ internal static class Trials
             }
             catch (RefusedException refusal)
             {
-                problems.AddRange(
-                    refusal.Problems.Select(problem =>
-                        studyCase == StudyCase.Base
-                            ? problem
-                            : problem with
-                            {
-                                Cause = $"in case {studyCase.Name}, {problem.Cause}",
-                            }
-                    )
-                );
+                var where = studyCase == StudyCase.Base ? "" : $"in case {studyCase.Name}, ";
+                problems.AddRange(refusal.Problems.Select(problem => problem with { Cause = where + problem.Cause }));
             }
         }
 
         return trials;
     }
 
-    /// <summary>The curves that a case does not apply to: a warning, or an error if that is all of them.</summary>
+    /// <summary>Warns of the curves that a case does not apply to. If it applies to none of them, that is an error.</summary>
     public static IEnumerable<Problem> Omissions(StudyCase studyCase, IReadOnlyList<CurveDesign> curves)
     {
         var names = curves.Where(curve => !studyCase.AppliesTo(curve)).Select(curve => curve.Name).ToList();
@@ -53,7 +45,7 @@ internal static class Trials
         }
     }
 
-    /// <summary>The user's own values that a case replaces.</summary>
+    /// <summary>Warns of the user's own values that a case replaces.</summary>
     public static IEnumerable<Problem> Overrides(StudyCase studyCase, Assumptions assumptions) =>
         studyCase
             .Changes.Where(change => assumptions.Changes(change.Parameter) && assumptions[change.Parameter] != change.Value)
@@ -70,8 +62,11 @@ internal static class Trials
         var cause =
             $"in case {trial.Case.Name}, capacity under curve {trial.Design.Name} runs far ahead of the load. "
             + "Nothing retires, so check that the load grows and that profit turns negative in a surplus.";
-        return !Enum.GetValues<Measure>().All(measure => Math.Abs(trial[measure].Mean) < LargestMean) ? Problem.Error(cause)
-            : trial[Measure.ReserveOverIrmPct].Mean > SuspectReservePercent ? Problem.Warning(cause)
-            : null;
+        if (!Enum.GetValues<Measure>().All(measure => Math.Abs(trial[measure].Mean) < LargestMean))
+        {
+            return Problem.Error(cause);
+        }
+
+        return trial[Measure.ReserveOverIrmPct].Mean > SuspectReservePercent ? Problem.Warning(cause) : null;
     }
 }

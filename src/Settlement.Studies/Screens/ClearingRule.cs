@@ -16,11 +16,13 @@ internal sealed record ClearingRule(decimal OfferCap, decimal BaselineTolerance)
             ))
         );
 
-    /// <summary>One stage of a simulation, with what it lacks or gets wrong noted in the finding.</summary>
-    public Reclearing? Stage(Finding finding, Simulation simulation, MarketRun run)
+    /// <summary>
+    /// Clears one timeframe of a simulation again, and notes in the finding what the model lacks or gets wrong.
+    /// </summary>
+    public Reclearing? Reclear(Finding finding, Simulation simulation, Timeframe timeframe)
     {
-        var stage = run == MarketRun.Pd ? simulation.Predispatch : simulation.RealTime;
-        if (stage is null)
+        var reclearing = simulation[timeframe];
+        if (reclearing is null)
         {
             finding.Lacks(Note.NoDemand);
             return null;
@@ -31,11 +33,11 @@ internal sealed record ClearingRule(decimal OfferCap, decimal BaselineTolerance)
             finding.Notes.Add(Note.NoPredispatch);
         }
 
-        if (stage.BaselineError > BaselineTolerance)
+        if (reclearing.BaselineError > BaselineTolerance)
         {
             finding.Notes.Add(Note.BaselineMismatch);
         }
 
-        return stage;
+        return reclearing;
     }
 }

@@ -11,7 +11,9 @@ internal sealed record ClockRule(Offset Offset, bool FollowsPrices) : Rule
     public static RuleSection<ClockRule> Section { get; } =
         new("screen_clock", ("as_in_prices", rule => Read(rule, true)), ("fixed_offset", rule => Read(rule, false)));
 
-    /// <summary>Dates cannot be known before the clock is, so one run has one clock: the rulebook's latest.</summary>
+    /// <summary>
+    /// Dates cannot be known before the clock is, so a screening has one clock, which is the rulebook's latest.
+    /// </summary>
     public static ClockRule Of(Rulebook rulebook) =>
         Section.At(rulebook, rulebook[Section.Name]?.Entries[^1].From ?? TradingDay.Never.Month);
 

@@ -48,7 +48,7 @@ internal sealed record ExemptionRule(decimal FixedShare) : Rule
         return unexplained;
     }
 
-    /// <summary>Those of the resources that are to be tested. With none, the event is exempt.</summary>
+    /// <summary>Gives the resources that are to be tested. If there are none, the event is exempt.</summary>
     public List<ResourceRecord> Tested(Finding finding, IReadOnlyList<ResourceRecord> resources)
     {
         var owner = new Subject(Stage.Exemption, this, finding.Owner.Participant);

@@ -7,7 +7,7 @@ using Settlement.Studies.Screens.Imports;
 namespace Settlement.Studies.Screens;
 
 /// <summary>
-/// Section 2.4: a participant's hour, through each stage in turn. Its generation and its imports are two events, or one if both
+/// Takes a participant's hour through each stage of section 2.4. Its generation and its imports are two events, or one if both
 /// are flagged.
 /// </summary>
 internal sealed class HourScreen(EnergyMarket market, ScreenRules rules)
@@ -44,23 +44,26 @@ internal sealed class HourScreen(EnergyMarket market, ScreenRules rules)
     {
         var flagged = units.FindAll(unit => unit.IsFlagged);
         var simulation = Simulate(finding, flagged, imports);
-        var realTime = Record(finding, simulation, MarketRun.Rt);
+        var realTime = Record(finding, simulation, Timeframe.Rt);
         finding.Conduct.UnionWith(
             flagged
                 .Where(unit => unit.IsOverpriced)
                 .Select(unit => unit.OfferLabel(finding.ActualPrice.GetValueOrDefault(), realTime))
         );
 
-        var raisedPrice = rules.Impact.Triggers(finding, MarketRun.Rt, realTime);
+        var raisedPrice = rules.Impact.Triggers(finding, Timeframe.Rt, realTime);
         raisedPrice |=
             imports.Count > 0
-            && rules.ImportImpact.Triggers(finding, MarketRun.Pd, rules.Clearing.Stage(finding, simulation, MarketRun.Pd));
+            && rules.ImportImpact.Triggers(finding, Timeframe.Pd, rules.Clearing.Reclear(finding, simulation, Timeframe.Pd));
         if (finding.Passes(raisedPrice, Verdict.NoPriceImpact))
         {
-            var gain = realTime is null
-                ? null
-                : ProfitRule.Gain(finding, market, simulation.Hour, realTime, simulation.CompetitiveMw)
-                    + (imports.Count == 0 ? 0 : ImportProfitRule.Gain(finding, importConduct.References, simulation, realTime));
+            decimal? gain = null;
+            if (realTime is not null)
+            {
+                gain = ProfitRule.Gain(finding, market, simulation.Hour, realTime, simulation.CompetitiveMw);
+                gain += imports.Count == 0 ? 0 : ImportProfitRule.Gain(finding, importConduct.References, simulation, realTime);
+            }
+
             rules.Profit.Conclude(finding, gain);
         }
 
@@ -73,7 +76,7 @@ internal sealed class HourScreen(EnergyMarket market, ScreenRules rules)
         var simulation = Simulate(finding, [], imports);
         if (
             finding.Passes(
-                rules.ImportImpact.Triggers(finding, MarketRun.Pd, Record(finding, simulation, MarketRun.Pd)),
+                rules.ImportImpact.Triggers(finding, Timeframe.Pd, Record(finding, simulation, Timeframe.Pd)),
                 Verdict.NoPriceImpact
             )
         )
@@ -94,10 +97,10 @@ internal sealed class HourScreen(EnergyMarket market, ScreenRules rules)
         return finding.Simulation = new Simulation(market, hour, rules.Clearing.OfferCap, replaced.ToDictionary());
     }
 
-    private Reclearing? Record(Finding finding, Simulation simulation, MarketRun run)
+    private Reclearing? Record(Finding finding, Simulation simulation, Timeframe timeframe)
     {
-        var stage = rules.Clearing.Stage(finding, simulation, run);
-        (finding.CompetitivePrice, finding.PriceImpact) = (stage?.CompetitivePrice, stage?.Impact);
-        return stage;
+        var reclearing = rules.Clearing.Reclear(finding, simulation, timeframe);
+        (finding.CompetitivePrice, finding.PriceImpact) = (reclearing?.CompetitivePrice, reclearing?.Impact);
+        return reclearing;
     }
 }

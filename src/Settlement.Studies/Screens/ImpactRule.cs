@@ -12,18 +12,18 @@ internal sealed record ImpactRule(decimal Rise, decimal RiseShare) : Rule
 
     public static RuleSection<ImpactRule> ImportSection { get; } = Named("screen_import_impact");
 
-    /// <param name="stage">Null if it could not be cleared.</param>
-    public bool Triggers(Finding finding, MarketRun run, Reclearing? stage)
+    /// <param name="reclearing">This is null if the hour could not be cleared again.</param>
+    public bool Triggers(Finding finding, Timeframe timeframe, Reclearing? reclearing)
     {
         var (owner, name) = (
             new Subject(Stage.PriceImpact, this, finding.Owner.Participant),
-            run == MarketRun.Pd ? "predispatch_price_rise" : "price_rise"
+            timeframe == Timeframe.Pd ? "predispatch_price_rise" : "price_rise"
         );
         return finding.Any(
-            owner.Above(name, stage?.Impact, Rise, Units.Price),
+            owner.Above(name, reclearing?.Impact, Rise, Units.Price),
             owner.Above(
                 $"{name}_share",
-                stage is { CompetitivePrice: > 0 } ? stage.Impact / stage.CompetitivePrice : null,
+                reclearing is { CompetitivePrice: > 0 } ? reclearing.Impact / reclearing.CompetitivePrice : null,
                 RiseShare,
                 Units.Ratio
             )

@@ -31,7 +31,7 @@ internal sealed class MarketClock
 
     public LocalDate DateAt(Instant instant) => instant.WithOffset(OffsetAt(instant)).Date;
 
-    /// <summary>A time with no offset is market time: the first such, where the clock goes back.</summary>
+    /// <summary>A time with no offset is market time. Where the clock goes back, it is the first of the two such times.</summary>
     public Instant InstantOf(LocalDateTime time, Offset? offset = null) =>
         time.WithOffset(
                 offset

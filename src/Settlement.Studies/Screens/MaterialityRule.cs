@@ -31,13 +31,13 @@ internal sealed record MaterialityRule(decimal GenerationPrice, decimal ImportPr
     /// The price against which an hour's offers are tested, or null if the event is exempt, the hour is immaterial, or nobody
     /// offered in it.
     /// </summary>
-    public decimal? PriceToTest(Finding finding, EnergyMarket market, MarketRun run)
+    public decimal? PriceToTest(Finding finding, EnergyMarket market, Timeframe timeframe)
     {
         var hour = finding.Hours.First;
-        finding.ActualPrice = market[run, hour]?.Price;
+        finding.ActualPrice = market[timeframe, hour]?.Price;
         if (
             finding.IsOpen
-            && Passes(finding, run == MarketRun.Rt ? Generation(market, hour) : Imports(market, hour))
+            && Passes(finding, timeframe == Timeframe.Rt ? Generation(market, hour) : Imports(market, hour))
             && !market.HasOffers(hour)
         )
         {
@@ -48,15 +48,15 @@ internal sealed record MaterialityRule(decimal GenerationPrice, decimal ImportPr
     }
 
     public Comparison Generation(EnergyMarket market, int hour) =>
-        Market.Above("real_time_price", market[MarketRun.Rt, hour]?.Price, GenerationPrice, Units.Price);
+        Market.Above("real_time_price", market[Timeframe.Rt, hour]?.Price, GenerationPrice, Units.Price);
 
     public Comparison Imports(EnergyMarket market, int hour) =>
-        Market.Above("predispatch_price", market[MarketRun.Pd, hour]?.Price, ImportPrice, Units.Price);
+        Market.Above("predispatch_price", market[Timeframe.Pd, hour]?.Price, ImportPrice, Units.Price);
 
     /// <summary>One dear hour is enough to pass, but only a whole day's prices can show that there was none.</summary>
     public Comparison Day(EnergyMarket market, int day)
     {
-        var prices = market.Timeline.HoursOf(day).Hours.Select(hour => market[MarketRun.Rt, hour]?.Price).ToList();
+        var prices = market.Timeline.HoursOf(day).Hours.Select(hour => market[Timeframe.Rt, hour]?.Price).ToList();
         var highest = prices.Max();
         return Market.Above(
             "highest_real_time_price",

@@ -10,7 +10,7 @@ internal sealed record ProfitRule(decimal LeastGain) : Rule
 
     public static RuleSection<ProfitRule> WaterSection { get; } = Named("screen_water_profit");
 
-    /// <summary>Profit in one hour less what it would have been, or null if something needed is missing.</summary>
+    /// <summary>Gives one hour's profit less what it would have been, or null if something that is needed is missing.</summary>
     /// <param name="competitiveMw">What each generator would have made.</param>
     public static decimal? Gain(
         Finding finding,
@@ -20,7 +20,7 @@ internal sealed record ProfitRule(decimal LeastGain) : Rule
         Func<ResourceRecord, decimal> competitiveMw
     )
     {
-        if (!finding.Hours.Hours.Any(during => market.HasSchedules(MarketRun.Rt, during)))
+        if (!finding.Hours.Hours.Any(during => market.HasSchedules(Timeframe.Rt, during)))
         {
             finding.Lacks(Note.NoSchedules);
             return null;
@@ -29,7 +29,7 @@ internal sealed record ProfitRule(decimal LeastGain) : Rule
         decimal? gain = 0;
         foreach (var unit in finding.Owner.Supply.Where(record => record.Resource.IsGenerator))
         {
-            var (mw, otherMw, share) = (unit.Scheduled(MarketRun.Rt, hour), competitiveMw(unit), unit.Resource.FixedShare);
+            var (mw, otherMw, share) = (unit.Scheduled(Timeframe.Rt, hour), competitiveMw(unit), unit.Resource.FixedShare);
             gain += (1 - share) * ((realTime.ActualPrice * mw) - (realTime.CompetitivePrice * otherMw));
 
             // Costs and contract prices cancel out where output is the same, so they need not be known.
@@ -63,10 +63,16 @@ internal sealed record ProfitRule(decimal LeastGain) : Rule
     }
 
     // Water is free unless the unit has costs of its own, as fossil plant that is short of fuel does.
-    private static decimal? ExtraCost(EnergyMarket market, ResourceRecord unit, int hour, decimal mw, decimal otherMw) =>
-        unit is { Resource.Kind: ResourceKind.Hydro, Costs: [] } ? 0
-        : CostCurve.Of(market, unit, hour) is { } costs ? costs.Total(mw) - costs.Total(otherMw)
-        : null;
+    private static decimal? ExtraCost(EnergyMarket market, ResourceRecord unit, int hour, decimal mw, decimal otherMw)
+    {
+        if (unit is { Resource.Kind: ResourceKind.Hydro, Costs: [] })
+        {
+            return 0;
+        }
+
+        var costs = CostCurve.Of(market, unit, hour);
+        return costs?.Total(mw) - costs?.Total(otherMw);
+    }
 
     private static RuleSection<ProfitRule> Named(string name) =>
         new(name, ("portfolio_gain", rule => new ProfitRule(rule.Number("gain", 0, ScreenRules.Highest))));

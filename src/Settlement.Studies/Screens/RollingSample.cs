@@ -25,7 +25,7 @@ internal sealed class RollingSample(int windowDays, Func<int, IEnumerable<decima
     public decimal Deviation =>
         sorted[0] == sorted[^1] ? 0 : (decimal)Math.Sqrt(Math.Max(0, (double)((sumOfSquares - (sum * Mean)) / (Count - 1))));
 
-    /// <summary>Linear interpolation at the zero-based rank <c>share × (n − 1)</c>.</summary>
+    /// <summary>Interpolates linearly at the zero-based rank <c>share × (n − 1)</c>.</summary>
     public decimal Percentile(decimal share)
     {
         var rank = share * (Count - 1);

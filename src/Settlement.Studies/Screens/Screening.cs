@@ -4,7 +4,7 @@ using Settlement.Studies.Screens.Water;
 
 namespace Settlement.Studies.Screens;
 
-/// <summary>The screens, run over some hours of a market, each day under the rules of its month.</summary>
+/// <summary>Screens some hours of a market, each day under the rules of its month.</summary>
 internal sealed class Screening(EnergyMarket market, Rulebook rulebook, HourRange hours)
 {
     private readonly Dictionary<TradingMonth, ScreenRules> rulesByMonth = [];
@@ -13,12 +13,12 @@ internal sealed class Screening(EnergyMarket market, Rulebook rulebook, HourRang
 
     public HourRange Hours => hours;
 
-    /// <summary>Each day that has one of the hours.</summary>
+    /// <summary>The days that contain the screened hours.</summary>
     public IReadOnlyList<int> Days { get; } = [.. hours.Hours.Select(market.Timeline.DayOf).Distinct()];
 
     /// <summary>
-    /// Whole days where they are asked for. Otherwise from the first price to the last price or offer, so that history needs no
-    /// prices.
+    /// Gives whole days where they are asked for. Otherwise the hours go from the first price to the last price or offer, so that
+    /// history needs no prices.
     /// </summary>
     public static HourRange HoursBetween(EnergyMarket market, TradingDay? from, TradingDay? to, Problems problems)
     {
@@ -42,13 +42,16 @@ internal sealed class Screening(EnergyMarket market, Rulebook rulebook, HourRang
         var end = to is { } last
             ? timeline.HoursOf(Math.Min(last - firstDay, timeline.DayCount - 1)).End
             : all.LastOrDefault(hour => IsPriced(hour) || market.HasOffers(hour), timeline.HourCount - 1) + 1;
-        return first < end
-            ? new HourRange(first, end)
-            : throw new RefusedException(
+        if (first >= end)
+        {
+            throw new RefusedException(
                 "The files have no prices for those days. Give both --from and --to to screen them anyway."
             );
+        }
 
-        bool IsPriced(int hour) => (market[MarketRun.Rt, hour] ?? market[MarketRun.Pd, hour]) is not null;
+        return new HourRange(first, end);
+
+        bool IsPriced(int hour) => (market[Timeframe.Rt, hour] ?? market[Timeframe.Pd, hour]) is not null;
     }
 
     public ScreenRules RulesOn(int day)
@@ -58,9 +61,9 @@ internal sealed class Screening(EnergyMarket market, Rulebook rulebook, HourRang
     }
 
     /// <summary>
-    /// Every event, by start, participant and class. They are worked out a day at a time, as they are asked for.
+    /// Gives every event, in order of start, participant and class. They are worked out a day at a time, as they are asked for.
     /// </summary>
-    /// <param name="daysDone">Told how many days have been screened.</param>
+    /// <param name="daysDone">This is told how many days have been screened.</param>
     public IEnumerable<Finding> Findings(Action<int>? daysDone = null)
     {
         var portfolios = Portfolio.Of(market);

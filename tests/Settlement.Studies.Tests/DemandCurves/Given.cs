@@ -23,7 +23,7 @@ internal static class Given
                 Spreads = (new Histogram(), new Histogram()),
             })
             .ToList();
-        Experiment.Run(trials, Draws.Seeded(Values(settings)), threads, () => { });
+        Experiment.Simulate(trials, Draws.Seeded(Values(settings)), threads, () => { });
         return trials;
     }
 

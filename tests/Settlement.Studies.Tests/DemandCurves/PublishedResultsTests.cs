@@ -170,7 +170,7 @@ public sealed class PublishedResultsTests
         var trials = StudyCase
             .All.SelectMany(run => StandardCurves.All.Where(run.AppliesTo), (run, curve) => new Trial(curve, run, values))
             .ToList();
-        Experiment.Run(trials, Draws.Seeded(values), threads: 2, () => { });
+        Experiment.Simulate(trials, Draws.Seeded(values), threads: 2, () => { });
         return trials;
     }
 

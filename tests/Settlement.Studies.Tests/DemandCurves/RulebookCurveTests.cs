@@ -27,7 +27,7 @@ public sealed class RulebookCurveTests
     [InlineData("rc-2013-20", 1.2, 0)]
     [InlineData("price-floor", 0.69, double.PositiveInfinity)]
     public void Demand_at_a_bid_inverts_the_formula(string rules, double bidShare, double ratio) =>
-        Assert.Equal(ratio, CurveOf(rules, null).Reach(bidShare * NetCone), 8);
+        Assert.Equal(ratio, CurveOf(rules, null).MostWantedAt(bidShare * NetCone), 8);
 
     [Theory]
     [InlineData("base")]

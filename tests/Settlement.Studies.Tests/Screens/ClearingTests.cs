@@ -62,7 +62,7 @@ public class ClearingTests
     {
         var small = ThreeUnits().Outage("G1", OutageType.Derate, 60, minutes: 30).Clear();
 
-        Assert.Equal((70, 30), (small["G1"].Scheduled(MarketRun.Rt, Now), small["G2"].Scheduled(MarketRun.Rt, Now)));
+        Assert.Equal((70, 30), (small["G1"].Scheduled(Timeframe.Rt, Now), small["G2"].Scheduled(Timeframe.Rt, Now)));
     }
 
     [Theory]
@@ -72,7 +72,7 @@ public class ClearingTests
     {
         var small = ThreeUnits(others: Unit("L", "P4", 50, ResourceKind.Load)).Offer("L", bid).Clear(580);
 
-        Assert.Equal((price, served), (small.Market[MarketRun.Rt, Now].Price, small["L"].Scheduled(MarketRun.Rt, Now)));
+        Assert.Equal((price, served), (small.Market[Timeframe.Rt, Now].Price, small["L"].Scheduled(Timeframe.Rt, Now)));
     }
 
     [Fact]

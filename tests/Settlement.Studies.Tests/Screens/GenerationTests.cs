@@ -29,7 +29,7 @@ public class GenerationTests
 
         var finding = small.Finding(owner);
 
-        Assert.True(small[dispatched].Scheduled(MarketRun.Rt, Now) == 100, $"Figure {figure} dispatches {dispatched}.");
+        Assert.True(small[dispatched].Scheduled(Timeframe.Rt, Now) == 100, $"Figure {figure} dispatches {dispatched}.");
         Assert.Equal((conduct is null ? Verdict.NoConduct : Verdict.PresumedExercise, impact, gain), finding.Outcome());
         Assert.Equal(
             (price, conduct is null ? null : 80, conduct ?? ""),
@@ -252,7 +252,7 @@ public class GenerationTests
             .Clear();
         Action remove = missing switch
         {
-            Note.NoPrice => () => small.Market[MarketRun.Rt, Now] = null,
+            Note.NoPrice => () => small.Market[Timeframe.Rt, Now] = null,
             Note.NoDemand => () => small.Price(150),
             Note.NoCosts => small["G1"].Costs.Clear,
             Note.NoOffers => () => small.Market.Resources.ToList().ForEach(record => record.Offers.Set(Now)),

@@ -43,7 +43,7 @@ public class ImportTests
     public void Imports_are_material_by_the_predispatch_price() =>
         Assert.Equal(
             Verdict.BelowMateriality,
-            Importing(170).Clear(750).Price(50, 750, run: MarketRun.Pd).Finding("P1", SupplyClass.Import).Verdict
+            Importing(170).Clear(750).Price(50, 750, timeframe: Timeframe.Pd).Finding("P1", SupplyClass.Import).Verdict
         );
 
     [Theory]
@@ -93,7 +93,7 @@ public class ImportTests
         small.Market.ImportFactors.Clear();
         void Add(int hour, decimal price, decimal mw = 150, decimal best = 50)
         {
-            small.Offer("I", price, 300, hour).Schedule("I", mw, hour, MarketRun.Pd);
+            small.Offer("I", price, 300, hour).Schedule("I", mw, hour, Timeframe.Pd);
             small.Market.ExternalPrices[hour] = [("NYISO", best), ("PJM", best - 10)];
         }
 
@@ -103,7 +103,7 @@ public class ImportTests
         Add(42, 500, mw: 200);
         Add(43, 500, best: 0);
         Add(44, 500);
-        small.Schedule("X", 150, 44, MarketRun.Pd);
+        small.Schedule("X", 150, 44, Timeframe.Pd);
         Add(Now - 1, 500);
         small.Finding("P1", SupplyClass.Import).LacksData(Note.ShortHistory);
 
@@ -126,7 +126,7 @@ public class ImportTests
         small.Market.ImportFactors.Clear();
         foreach (var hour in Enumerable.Range(0, 30).Append(Now))
         {
-            small.Offer("I", 100, 150, hour).Schedule("I", 150, hour, MarketRun.Pd).Market.ExternalPrices[hour] = [("PJM", 30)];
+            small.Offer("I", 100, 150, hour).Schedule("I", 150, hour, Timeframe.Pd).Market.ExternalPrices[hour] = [("PJM", 30)];
         }
 
         Assert.Equal(TestResult.NotTriggered, small.Finding("P1", SupplyClass.Import).Test("offer_above_threshold_price").Result);

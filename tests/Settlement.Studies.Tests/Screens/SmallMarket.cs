@@ -3,7 +3,6 @@ using Settlement.Files.Rulebooks;
 using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Energy;
 using Settlement.Studies.Screens.Findings;
-using Settlement.Wem.Market;
 
 namespace Settlement.Studies.Tests.Screens;
 
@@ -78,15 +77,15 @@ internal sealed class SmallMarket
         return this;
     }
 
-    public SmallMarket Schedule(string id, decimal mw, int hour = Now, MarketRun run = MarketRun.Rt)
+    public SmallMarket Schedule(string id, decimal mw, int hour = Now, Timeframe timeframe = Timeframe.Rt)
     {
-        this[id].Schedule(run, hour, Megawatts.Of(mw));
+        this[id].Schedule(timeframe, hour, Megawatts.Of(mw));
         return this;
     }
 
-    public SmallMarket Price(decimal price, decimal? demand = null, int hour = Now, MarketRun run = MarketRun.Rt)
+    public SmallMarket Price(decimal price, decimal? demand = null, int hour = Now, Timeframe timeframe = Timeframe.Rt)
     {
-        Market[run, hour] = new HourPrices([price], demand is { } mw ? [mw] : null);
+        Market[timeframe, hour] = new HourPrices([price], demand is { } mw ? [mw] : null);
         return this;
     }
 
@@ -101,15 +100,15 @@ internal sealed class SmallMarket
     public SmallMarket Clear(decimal demand = 600, int hour = Now, bool predispatch = true, decimal? realTimeDemand = null)
     {
         var model = new HourModel(Market, hour, Rules.Clearing.OfferCap);
-        var ahead = model.Clear(MarketRun.Pd, [demand]);
-        var actual = model.Clear(MarketRun.Rt, [(realTimeDemand ?? demand) - model.NetImports(ahead)]);
+        var ahead = model.Clear(Timeframe.Pd, [demand]);
+        var actual = model.Clear(Timeframe.Rt, [(realTimeDemand ?? demand) - model.NetImports(ahead)]);
         foreach (var record in Market.Resources)
         {
-            Schedule(record.Id, predispatch ? ahead.Mw[record.Index] : 0, hour, MarketRun.Pd)
+            Schedule(record.Id, predispatch ? ahead.Mw[record.Index] : 0, hour, Timeframe.Pd)
                 .Schedule(record.Id, (record.Resource.IsTrade ? ahead : actual).Mw[record.Index], hour);
         }
 
-        return (predispatch ? Price(ahead.Price, demand, hour, MarketRun.Pd) : this).Price(
+        return (predispatch ? Price(ahead.Price, demand, hour, Timeframe.Pd) : this).Price(
             actual.Price,
             realTimeDemand ?? demand,
             hour
@@ -138,5 +137,5 @@ internal static class FindingChecks
     }
 
     public static RollingSample Sample(params (int Count, decimal Value)[] runs) =>
-        new RollingSample(1, _ => runs.SelectMany(run => Enumerable.Repeat(run.Value, run.Count))).Before(1);
+        new RollingSample(1, _ => runs.SelectMany(timeframe => Enumerable.Repeat(timeframe.Value, timeframe.Count))).Before(1);
 }

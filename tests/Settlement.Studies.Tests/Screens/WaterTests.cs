@@ -144,7 +144,7 @@ public class WaterTests
     public void Both_runs_must_trigger() =>
         Assert.Equal(
             Verdict.NoConduct,
-            HeldBack().Price(200, 300, Midnight + 3, MarketRun.Pd).Finding("P1", SupplyClass.EnergyLimited).Verdict
+            HeldBack().Price(200, 300, Midnight + 3, Timeframe.Pd).Finding("P1", SupplyClass.EnergyLimited).Verdict
         );
 
     [Fact]
@@ -152,12 +152,12 @@ public class WaterTests
         HeldBack(days: 29).Finding("P1", SupplyClass.EnergyLimited).LacksData(Note.ShortHistory);
 
     [Theory]
-    [InlineData(MarketRun.Rt, Note.NoPrice)]
-    [InlineData(MarketRun.Pd, Note.NoPredispatch)]
-    internal void And_every_price_of_the_day(MarketRun run, Note note)
+    [InlineData(Timeframe.Rt, Note.NoPrice)]
+    [InlineData(Timeframe.Pd, Note.NoPredispatch)]
+    internal void And_every_price_of_the_day(Timeframe timeframe, Note note)
     {
         var small = HeldBack();
-        small.Market[run, Midnight + 9] = null;
+        small.Market[timeframe, Midnight + 9] = null;
 
         small.Finding("P1", SupplyClass.EnergyLimited).LacksData(note);
     }

@@ -72,20 +72,19 @@ internal static class DrawFile
     private static Problem? Gap(List<Row> rows, int years)
     {
         var wrong = Enumerable.Range(0, rows.Count).FirstOrDefault(i => Year(rows[i]) != i + 1, -1);
-        return wrong >= 0
-                ? rows[wrong]
-                    .Error(
-                        "year",
-                        Year(rows[wrong]) > wrong ? $"the path has no year {wrong + 1}." : $"the path has year {wrong} twice."
-                    )
-            : rows.Count != years
-                ? rows[^1]
-                    .Error(
-                        "year",
-                        $"the path has {Cell.Count(rows.Count, "year")}, but years_discarded and years_kept add up to "
-                            + $"{years}. Change them with --set."
-                    )
-            : null;
+        if (wrong >= 0)
+        {
+            var fault = Year(rows[wrong]) > wrong ? $"no year {wrong + 1}" : $"year {wrong} twice";
+            return rows[wrong].Error("year", $"the path has {fault}.");
+        }
+
+        if (rows.Count != years)
+        {
+            var cause = $"the path has {Cell.Count(rows.Count, "year")}, but years_discarded and years_kept add up to {years}.";
+            return rows[^1].Error("year", $"{cause} Change them with --set.");
+        }
+
+        return null;
     }
 
     private static decimal Year(Row row) => row.Get<decimal>("year");

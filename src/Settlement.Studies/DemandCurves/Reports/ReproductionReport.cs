@@ -123,7 +123,7 @@ internal static class ReproductionReport
             ("", MarkOf)
         );
 
-    /// <summary>Ours is shown to the places that were published, with the strokes in line.</summary>
+    /// <summary>Shows each of our figures to the places that were published, padded so that the slashes line up.</summary>
     private static string[] Aligned(List<Reproduced> figures)
     {
         var ours = figures.ConvertAll(figure => Cell.Text(Number(figure.Ours, figure.Published.Value.Scale)));

@@ -1,10 +1,9 @@
 using Settlement.Files.Writing;
-using Settlement.Studies.DemandCurves.Input;
 using static Settlement.Studies.DemandCurves.Reports.StudyTables;
 
 namespace Settlement.Studies.DemandCurves.Reports;
 
-/// <summary>A study for people. The screen and the page share these tables and words.</summary>
+/// <summary>The tables and words that the terminal and the page share.</summary>
 internal static class StudyReport
 {
     public const string MeansHeading = "Means, each with its standard error (±)";
@@ -53,7 +52,7 @@ internal static class StudyReport
         + $"{Cell.Count(study.Assumptions.Count(Parameters.YearsKept), "year")}, "
         + (study.DrawFile is { } file ? $"from {file}" : $"seed {study.Assumptions.Count(Parameters.Seed)}");
 
-    /// <summary>What the figures rest on.</summary>
+    /// <summary>States the assumptions that the figures rest on.</summary>
     public static IEnumerable<string> Notes(Study study)
     {
         var given = study.Assumptions;

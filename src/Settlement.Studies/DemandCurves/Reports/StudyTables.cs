@@ -11,7 +11,7 @@ internal static class StudyTables
     public static IEnumerable<Table> Files(Study study) =>
         [Results(study.Trials), Curves(study), SamplePath(study), Spread(study), Sensitivity(study)];
 
-    /// <summary>Blank where there is no figure, as for the standard error of one path.</summary>
+    /// <summary>Gives a blank cell where there is no figure, as for the standard error of one path.</summary>
     public static Fixed? Number(double? value, int places = Places) =>
         value is > -1e20 and < 1e20 ? new Fixed((decimal)value, places) : null;
 
@@ -42,7 +42,9 @@ internal static class StudyTables
             ("meaning", parameter => parameter.Meaning)
         );
 
-    /// <summary>Travels with each row, since a table may be read far from the report that explains it.</summary>
+    /// <summary>
+    /// Says which figures are fitted. Each row repeats it, since a table may be read far from the report that explains it.
+    /// </summary>
     public static string FittedIn(CurveDesign curve) => $"{(curve.IsFitted ? "curve + " : "")}scarcity function + irr_pct";
 
     public static string BasisOf(Parameter parameter, Assumptions assumptions) =>

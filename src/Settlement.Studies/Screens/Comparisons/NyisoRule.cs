@@ -3,11 +3,17 @@ using Settlement.Studies.Screens.Findings;
 namespace Settlement.Studies.Screens.Comparisons;
 
 /// <summary>
-/// The lower of a share of something and a fixed amount. Where that something is not positive, only the amount applies.
+/// A threshold that is the lower of a share of a basis and a fixed amount. If the basis is not positive, only the amount applies.
 /// </summary>
 internal readonly record struct LowerOf(decimal Share, decimal Amount)
 {
-    public decimal? For(decimal? basis) => basis is { } known ? (known > 0 ? Math.Min(Share * known, Amount) : Amount) : null;
+    public decimal? For(decimal? basis) =>
+        basis switch
+        {
+            null => null,
+            > 0 => Math.Min(Share * basis.Value, Amount),
+            _ => Amount,
+        };
 
     public static LowerOf Read(RuleReader rule, string shareKey, string amountKey) =>
         new(rule.Number(shareKey, 0, 100), rule.Number(amountKey, 0, ScreenRules.Highest));

@@ -69,10 +69,15 @@ internal sealed class NyisoScreen(EnergyMarket market, ScreenRules rules)
             var reference = usual is { IsCostBased: false } ? usual.Price : fromPrices.Value ?? usual?.Price;
             var lamination = subject with { Lamination = unit.Laminations[i].To };
             var limbs = rule.Economic(lamination, bid, reference);
-            mw +=
-                reference is null ? null
-                : Array.TrueForAll(limbs, limb => limb.Triggers) ? unit.Laminations[i].Overlap(0, unit.Offered)
-                : 0;
+            if (reference is null)
+            {
+                mw = null;
+            }
+            else if (Array.TrueForAll(limbs, limb => limb.Triggers))
+            {
+                mw += unit.Laminations[i].Overlap(0, unit.Offered);
+            }
+
             if (dearest is [] || limbs[0].Value - limbs[0].Threshold > dearest[0].Value - dearest[0].Threshold)
             {
                 dearest =
@@ -97,8 +102,8 @@ internal sealed class NyisoScreen(EnergyMarket market, ScreenRules rules)
             timeline.HoursOf(day).First
         );
         var prices = window
-            .Hours.Where(hour => unit.Unit.Scheduled(MarketRun.Rt, hour) > 0)
-            .Select(hour => market[MarketRun.Rt, hour]?.Price)
+            .Hours.Where(hour => unit.Unit.Scheduled(Timeframe.Rt, hour) > 0)
+            .Select(hour => market[Timeframe.Rt, hour]?.Price)
             .OfType<decimal>()
             .ToList();
         return prices.Count < rules.Reference.LeastObservations

@@ -65,7 +65,7 @@ internal sealed record PjmRule(int PivotalSuppliers, decimal HighestIndex, decim
             .Where(relief => relief.Constraint == own.Constraint)
             .GroupBy(relief => relief.Resource.Resource.Participant)
             .ToDictionary(owned => owned.Key, owned => owned.Sum(relief => relief.EffectiveMw));
-        var mw = unit.Unit.Scheduled(MarketRun.Rt, unit.Hour);
+        var mw = unit.Unit.Scheduled(Timeframe.Rt, unit.Hour);
         var subject = new Subject(Stage.Comparison, this, $"{unit.Unit.Id};{own.Constraint}");
         return
         [

@@ -30,7 +30,7 @@ internal sealed record DemoCase(
     decimal SpareMw = 50
 )
 {
-    /// <summary>One a day, on the market's last days.</summary>
+    /// <summary>There is one case on each of the market's last days.</summary>
     public static IReadOnlyList<DemoCase> All { get; } =
     [
         new(

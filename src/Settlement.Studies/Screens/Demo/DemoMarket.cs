@@ -1,18 +1,17 @@
 using NodaTime;
 using Settlement.Studies.Screens.Energy;
-using Settlement.Wem.Market;
 
 namespace Settlement.Studies.Screens.Demo;
 
 /// <summary>
-/// A seeded, made-up market. Its prices and schedules come from clearing its own offers, so the screens' model fits it as it fits
-/// no real one.
+/// A seeded, made-up market. Its prices and schedules come from clearing its own offers, so the screens' model fits it better
+/// than any real market.
 /// </summary>
 internal sealed class DemoMarket
 {
     public const int FewestResources = 30;
 
-    /// <summary>The cases, and enough history before them for hydro and imports.</summary>
+    /// <summary>This leaves room for the cases, and for the history that hydro and imports need before them.</summary>
     public const int FewestDays = 50;
 
     private const int PeakHour = 17;
@@ -28,7 +27,7 @@ internal sealed class DemoMarket
     private readonly decimal offerCap;
     private readonly decimal capacity;
 
-    /// <param name="daysDone">Told how many days have been made.</param>
+    /// <param name="daysDone">This is told how many days have been made.</param>
     public DemoMarket(int resources, int days, int seed, decimal offerCap, Action<int>? daysDone = null)
     {
         (random, this.offerCap) = (new Random(seed), offerCap);
@@ -161,7 +160,8 @@ internal sealed class DemoMarket
         {
             (DemoAct.OffersNothing or DemoAct.PlannedOutage or DemoAct.ForcedOutage, _) => [],
             (DemoAct.OffersDear, _) => [OfferStep.Of(mw, DearOffer)],
-            (_, ResourceKind.Hydro) => Within(act == DemoAct.Nothing ? Afternoon : Night, clock) ? [OfferStep.Of(mw, 1)] : [],
+            (DemoAct.Nothing, ResourceKind.Hydro) => Within(Afternoon, clock) ? [OfferStep.Of(mw, 1)] : [],
+            (_, ResourceKind.Hydro) => Within(Night, clock) ? [OfferStep.Of(mw, 1)] : [],
             (_, ResourceKind.Import) => [OfferStep.Of(mw, Around(bestExternalPrice * 0.8m, 3))],
             (_, ResourceKind.Export) => [OfferStep.Of(mw, Around(32, 4))],
             (_, ResourceKind.Load) => [OfferStep.Of(mw, 500)],
@@ -198,23 +198,23 @@ internal sealed class DemoMarket
     private void Clear(int hour, decimal demand)
     {
         var model = new HourModel(Market, hour, offerCap);
-        var predispatch = model.Clear(MarketRun.Pd, [demand]);
+        var predispatch = model.Clear(Timeframe.Pd, [demand]);
         decimal[] demands = [.. Enumerable.Range(0, HourPrices.IntervalCount).Select(_ => Around(demand, 15))];
         foreach (var record in Market.Resources)
         {
             var mw = Megawatts.Of(Math.Round(predispatch.Mw[record.Index], 2));
-            record.Schedule(MarketRun.Pd, hour, mw);
-            record.Schedule(MarketRun.Rt, hour, record.Resource.IsTrade ? mw : Megawatts.Zero);
+            record.Schedule(Timeframe.Pd, hour, mw);
+            record.Schedule(Timeframe.Rt, hour, record.Resource.IsTrade ? mw : Megawatts.Zero);
         }
 
         var netImports = Market.NetImports(hour);
-        var realTime = model.Clear(MarketRun.Rt, demands.Select(mw => mw - netImports));
+        var realTime = model.Clear(Timeframe.Rt, demands.Select(mw => mw - netImports));
         foreach (var record in Market.Resources.Where(record => !record.Resource.IsTrade))
         {
-            record.Schedule(MarketRun.Rt, hour, Megawatts.Of(Math.Round(realTime.Mw[record.Index], 2)));
+            record.Schedule(Timeframe.Rt, hour, Megawatts.Of(Math.Round(realTime.Mw[record.Index], 2)));
         }
 
-        Market[MarketRun.Pd, hour] = new HourPrices(predispatch.Prices, [demand]);
-        Market[MarketRun.Rt, hour] = new HourPrices(realTime.Prices, [.. demands.Order()]);
+        Market[Timeframe.Pd, hour] = new HourPrices(predispatch.Prices, [demand]);
+        Market[Timeframe.Rt, hour] = new HourPrices(realTime.Prices, [.. demands.Order()]);
     }
 }

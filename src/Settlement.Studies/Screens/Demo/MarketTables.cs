@@ -11,7 +11,7 @@ internal static class MarketTables
     {
         var hours = Enumerable.Range(0, market.Timeline.HourCount);
         var starts = hours.Select(hour => Timeline.Text(market.Timeline.Start(hour))).ToArray();
-        (MarketRun Run, string Name)[] runs = [(MarketRun.Rt, "RT"), (MarketRun.Pd, "PD")];
+        (Timeframe Timeframe, string Name)[] timeframes = [(Timeframe.Rt, "RT"), (Timeframe.Pd, "PD")];
         return
         [
             TableOf(
@@ -24,18 +24,18 @@ internal static class MarketTables
             TableOf(
                 ScreenDatasets.Schedules,
                 from hour in hours
-                from run in runs
+                from timeframe in timeframes
                 from record in market.Resources
-                where record.Scheduled(run.Run, hour) > 0
-                select Row(starts[hour], run.Name, record.Id, record.Scheduled(run.Run, hour))
+                where record.Scheduled(timeframe.Timeframe, hour) > 0
+                select Row(starts[hour], timeframe.Name, record.Id, record.Scheduled(timeframe.Timeframe, hour))
             ),
             TableOf(
                 ScreenDatasets.Prices,
                 from hour in hours
-                from run in runs
-                let prices = market[run.Run, hour]
+                from timeframe in timeframes
+                let prices = market[timeframe.Timeframe, hour]
                 from demand in (prices?.Demands ?? []).Index()
-                select Row(starts[hour], run.Name, demand.Index + 1, demand.Item, prices.Intervals[demand.Index])
+                select Row(starts[hour], timeframe.Name, demand.Index + 1, demand.Item, prices.Intervals[demand.Index])
             ),
             TableOf(
                 ScreenDatasets.Resources,

@@ -3,7 +3,7 @@ namespace Settlement.Studies.Screens.Energy;
 /// <summary>Section 3.1.2: a unit's costs at one day's fuel price.</summary>
 internal sealed record CostCurve(CostFacts Facts, decimal FuelPrice, bool NeedsStart)
 {
-    /// <summary>Null if the unit has no costs for the day, or burns a fuel that has no price yet.</summary>
+    /// <summary>Gives null if the unit has no costs for the day, or burns a fuel that has no price yet.</summary>
     public static CostCurve? Of(EnergyMarket market, ResourceRecord unit, int hour)
     {
         var date = market.Timeline.Date(market.Timeline.DayOf(hour));
@@ -14,17 +14,25 @@ internal sealed record CostCurve(CostFacts Facts, decimal FuelPrice, bool NeedsS
             : new CostCurve(facts, fuelPrice.Value, NeedsStart: !unit.RanOvernight(hour));
     }
 
-    /// <summary>FC, in $ an hour.</summary>
+    /// <summary>The running cost (FC), in dollars an hour.</summary>
     public decimal Running(decimal mw) =>
         ((Facts.A + (Facts.B * mw) + (Facts.C * mw * mw)) * Facts.Efficiency * FuelPrice) + (Facts.OperatingCost * mw);
 
-    /// <summary>MC.</summary>
+    /// <summary>The marginal cost (MC), in dollars a MWh.</summary>
     public decimal Marginal(decimal mw) => ((Facts.B + (2 * Facts.C * mw)) * Facts.Efficiency * FuelPrice) + Facts.OperatingCost;
 
-    /// <summary>AIC.</summary>
+    /// <summary>The average incremental cost (AIC), in dollars a MWh.</summary>
     public decimal AverageIncremental(decimal mw) => Total(mw) / mw;
 
     /// <summary>An hour's cost, with a start spread over the minimum run. An idle unit costs nothing.</summary>
-    public decimal Total(decimal mw) =>
-        mw == 0 ? 0 : Running(mw) + (NeedsStart && Facts.StartupCost > 0 ? Facts.StartupCost / Facts.MinRunHours : 0);
+    public decimal Total(decimal mw)
+    {
+        if (mw == 0)
+        {
+            return 0;
+        }
+
+        var start = NeedsStart && Facts.StartupCost > 0 ? Facts.StartupCost / Facts.MinRunHours : 0;
+        return Running(mw) + start;
+    }
 }

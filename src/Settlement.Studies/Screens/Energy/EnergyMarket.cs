@@ -2,7 +2,7 @@ using NodaTime;
 
 namespace Settlement.Studies.Screens.Energy;
 
-/// <summary>One run's outcome in one hour: a price for each interval, or one for the whole hour.</summary>
+/// <summary>One timeframe's prices in one hour. There is one for each interval, or one for the whole hour.</summary>
 /// <param name="Demands">Domestic demand in each interval, without dispatchable load; null where only prices are known.</param>
 internal sealed record HourPrices(IReadOnlyList<decimal> Intervals, IReadOnlyList<decimal>? Demands)
 {
@@ -58,26 +58,28 @@ internal sealed class EnergyMarket(Timeline timeline, IEnumerable<Resource> reso
 
     public List<StatedReason> Explanations { get; } = [];
 
-    /// <summary>By hour.</summary>
+    /// <summary>What each resource can do to relieve a limit, by hour.</summary>
     public Dictionary<int, List<Relief>> Reliefs { get; } = [];
 
-    public HourPrices? this[MarketRun run, int hour]
+    public HourPrices? this[Timeframe timeframe, int hour]
     {
-        get => prices[(int)run][hour];
-        set => prices[(int)run][hour] = value;
+        get => prices[(int)timeframe][hour];
+        set => prices[(int)timeframe][hour] = value;
     }
 
-    /// <summary>One resource's silence is conduct. Everybody's is a gap in the data.</summary>
+    /// <summary>
+    /// One resource that offers nothing may be withholding, but an hour with no offers at all is a gap in the data.
+    /// </summary>
     public bool HasOffers(int hour) => Resources.Any(resource => !resource.Offers[hour].Steps.IsEmpty);
 
-    public bool HasSchedules(MarketRun run, int hour) => Resources.Any(resource => resource.Scheduled(run, hour) > 0);
+    public bool HasSchedules(Timeframe timeframe, int hour) => Resources.Any(resource => resource.Scheduled(timeframe, hour) > 0);
 
-    public decimal Scheduled(ResourceKind kind, MarketRun run, int hour) =>
-        Resources.Where(record => record.Resource.Kind == kind).Sum(record => record.Scheduled(run, hour));
+    public decimal Scheduled(ResourceKind kind, Timeframe timeframe, int hour) =>
+        Resources.Where(record => record.Resource.Kind == kind).Sum(record => record.Scheduled(timeframe, hour));
 
-    /// <summary>As scheduled in real time.</summary>
+    /// <summary>Imports less exports, as they were scheduled in real time.</summary>
     public decimal NetImports(int hour) =>
-        Scheduled(ResourceKind.Import, MarketRun.Rt, hour) - Scheduled(ResourceKind.Export, MarketRun.Rt, hour);
+        Scheduled(ResourceKind.Import, Timeframe.Rt, hour) - Scheduled(ResourceKind.Export, Timeframe.Rt, hour);
 
     /// <summary>The day's price, or else the last one before it.</summary>
     public decimal? FuelPrice(string? fuel, LocalDate date)

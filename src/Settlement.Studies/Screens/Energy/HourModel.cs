@@ -1,6 +1,6 @@
 namespace Settlement.Studies.Screens.Energy;
 
-/// <summary>The market's two stages in one hour, with no ramping, reserve, losses or network.</summary>
+/// <summary>The market's two timeframes in one hour, with no ramping, reserve, losses or network.</summary>
 /// <param name="replaced">Offers that stand in for some resources' own.</param>
 internal sealed class HourModel(
     EnergyMarket market,
@@ -13,10 +13,10 @@ internal sealed class HourModel(
     /// Imports and exports are fixed an hour ahead, so real time has neither. A bid is a block too: to accept it is to curtail
     /// the bid.
     /// </summary>
-    public MeritOrder Stack(MarketRun run)
+    public MeritOrder Stack(Timeframe timeframe)
     {
         var blocks = new List<Block>();
-        foreach (var record in TakingPart(run))
+        foreach (var record in TakingPart(timeframe))
         {
             if (replaced?.GetValueOrDefault(record) is { } instead)
             {
@@ -36,15 +36,15 @@ internal sealed class HourModel(
     }
 
     /// <summary>What bids add to demand.</summary>
-    public decimal BidMw(MarketRun run) => Bids(run).Sum(bid => bid.Offers[hour].Mw);
+    public decimal BidMw(Timeframe timeframe) => Bids(timeframe).Sum(bid => bid.Offers[hour].Mw);
 
-    /// <summary>Clears one stage. A bid's MW in the result is what it is served.</summary>
+    /// <summary>Clears one timeframe. A bid's MW in the result is what it is served.</summary>
     /// <param name="demands">In real time, what is left once net imports are taken off.</param>
-    public Clearing Clear(MarketRun run, IEnumerable<decimal> demands)
+    public Clearing Clear(Timeframe timeframe, IEnumerable<decimal> demands)
     {
-        var bidMw = BidMw(run);
-        var clearing = Stack(run).Clear([.. demands.Select(demand => demand + bidMw)], market.Resources.Count, offerCap);
-        foreach (var bid in Bids(run))
+        var bidMw = BidMw(timeframe);
+        var clearing = Stack(timeframe).Clear([.. demands.Select(demand => demand + bidMw)], market.Resources.Count, offerCap);
+        foreach (var bid in Bids(timeframe))
         {
             clearing.Mw[bid.Index] = bid.Offers[hour].Mw - clearing.Mw[bid.Index];
         }
@@ -57,8 +57,8 @@ internal sealed class HourModel(
             .Resources.Where(record => record.Resource.IsTrade)
             .Sum(record => record.Resource.IsBid ? -predispatch.Mw[record.Index] : predispatch.Mw[record.Index]);
 
-    private IEnumerable<ResourceRecord> TakingPart(MarketRun run) =>
-        market.Resources.Where(record => run == MarketRun.Pd || !record.Resource.IsTrade);
+    private IEnumerable<ResourceRecord> TakingPart(Timeframe timeframe) =>
+        market.Resources.Where(record => timeframe == Timeframe.Pd || !record.Resource.IsTrade);
 
-    private IEnumerable<ResourceRecord> Bids(MarketRun run) => TakingPart(run).Where(record => record.Resource.IsBid);
+    private IEnumerable<ResourceRecord> Bids(Timeframe timeframe) => TakingPart(timeframe).Where(record => record.Resource.IsBid);
 }

@@ -1,10 +1,10 @@
 namespace Settlement.Studies.Screens.Energy;
 
 /// <summary>MW on offer at one price.</summary>
-/// <param name="Resource">Its resource's index.</param>
+/// <param name="Resource">The index of the resource that offers it.</param>
 internal readonly record struct Block(int Resource, decimal Mw, decimal Price);
 
-/// <param name="Prices">Of each interval, in order of demand.</param>
+/// <param name="Prices">The price of each interval, in order of demand.</param>
 /// <param name="Mw">The mean over the intervals, by resource index.</param>
 internal sealed record Clearing(IReadOnlyList<decimal> Prices, decimal[] Mw)
 {

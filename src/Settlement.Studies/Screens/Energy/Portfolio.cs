@@ -3,10 +3,11 @@ namespace Settlement.Studies.Screens.Energy;
 /// <summary>The units that share one store of water. A hydro unit that names no plant is a plant of its own.</summary>
 internal sealed record Plant(string Id, IReadOnlyList<ResourceRecord> Units)
 {
-    public decimal Scheduled(MarketRun run, int hour) => Units.Sum(unit => unit.Scheduled(run, hour));
+    public decimal Scheduled(Timeframe timeframe, int hour) => Units.Sum(unit => unit.Scheduled(timeframe, hour));
 
     /// <summary>The most that it could have made: its available capacity, or its schedule if that is higher.</summary>
-    public decimal Limit(MarketRun run, int hour) => Math.Max(Units.Sum(unit => unit.Available(hour)), Scheduled(run, hour));
+    public decimal Limit(Timeframe timeframe, int hour) =>
+        Math.Max(Units.Sum(unit => unit.Available(hour)), Scheduled(timeframe, hour));
 }
 
 /// <summary>One participant's supply.</summary>

@@ -2,8 +2,10 @@ using NodaTime;
 
 namespace Settlement.Studies.Screens.Energy;
 
-/// <summary>Which of the market's two stages a price or schedule comes from.</summary>
-internal enum MarketRun
+/// <summary>
+/// Which of the market's two timeframes a price or schedule comes from. The files' <c>run</c> column holds these names.
+/// </summary>
+internal enum Timeframe
 {
     /// <summary>Real time.</summary>
     Rt,
@@ -32,9 +34,9 @@ internal sealed class ResourceRecord(Resource resource, int index, Timeline time
 
     public IReadOnlyList<EnergyOutage> Outages => outages;
 
-    public decimal Scheduled(MarketRun run, int hour) => schedules[(int)run][hour].Value;
+    public decimal Scheduled(Timeframe timeframe, int hour) => schedules[(int)timeframe][hour].Value;
 
-    public void Schedule(MarketRun run, int hour, Megawatts mw) => schedules[(int)run][hour] = mw;
+    public void Schedule(Timeframe timeframe, int hour, Megawatts mw) => schedules[(int)timeframe][hour] = mw;
 
     /// <summary>Capacity less every outage.</summary>
     public decimal Available(int hour) => Math.Max(0, resource.MaxMw - outageMw.GetValueOrDefault(hour).All);
@@ -61,11 +63,11 @@ internal sealed class ResourceRecord(Resource resource, int index, Timeline time
     public CostFacts? CostsOn(LocalDate date) => Costs.Where(costs => costs.From <= date).MaxBy(costs => costs.From);
 
     /// <summary>
-    /// Footnote 17: whether it has run from the last hour of the day before until this hour began, and so needs no start.
+    /// A unit needs no start if it has generated from the last hour of the day before until this hour began (footnote 17).
     /// </summary>
     public bool RanOvernight(int hour)
     {
         var lastNight = timeline.HoursOf(timeline.DayOf(hour)).First - 1;
-        return lastNight >= 0 && !schedules[(int)MarketRun.Rt].AsSpan(lastNight..hour).Contains(Megawatts.Zero);
+        return lastNight >= 0 && !schedules[(int)Timeframe.Rt].AsSpan(lastNight..hour).Contains(Megawatts.Zero);
     }
 }

@@ -1,6 +1,6 @@
 namespace Settlement.Studies.Screens.Energy;
 
-/// <summary>One stage, cleared as it was offered and again as it might have been.</summary>
+/// <summary>One timeframe, cleared as it was offered and again as it might have been.</summary>
 /// <param name="DemandBefore">The mean MW that the stack had to meet, bids included.</param>
 internal sealed record Reclearing(decimal ActualPrice, Clearing Before, Clearing After, decimal DemandBefore, decimal DemandAfter)
 {
@@ -13,13 +13,13 @@ internal sealed record Reclearing(decimal ActualPrice, Clearing Before, Clearing
 
     public decimal BaselineError => Math.Abs(Before.Price - ActualPrice);
 
-    /// <summary>Rounded, so that the last digit of a pro rata share is not taken for a change.</summary>
+    /// <summary>The change is rounded, so that the last digit of a pro rata share is not taken for a change.</summary>
     public decimal ExtraMw(ResourceRecord record) => Math.Round(After.Mw[record.Index] - Before.Mw[record.Index], 12);
 }
 
 /// <summary>
-/// Section 3.1.4: one hour run twice, with everything fixed but the conduct in question. A stage is null where its demand is
-/// unknown.
+/// Clears one hour twice, with everything fixed but the conduct in question (section 3.1.4). A timeframe is null where its demand
+/// is unknown.
 /// </summary>
 internal sealed class Simulation
 {
@@ -28,7 +28,7 @@ internal sealed class Simulation
     private readonly HourModel competitive;
     private readonly Lazy<Reclearing?> realTime;
 
-    /// <param name="addedMw">Supply that the second run takes off demand in both stages.</param>
+    /// <param name="addedMw">Supply that the second clearing takes off demand in both timeframes.</param>
     public Simulation(
         EnergyMarket market,
         int hour,
@@ -39,11 +39,11 @@ internal sealed class Simulation
     {
         (this.market, Hour) = (market, hour);
         (actual, competitive) = (new HourModel(market, hour, offerCap), new HourModel(market, hour, offerCap, replaced));
-        Predispatch = Reclear(MarketRun.Pd, 0, addedMw);
+        Predispatch = Reclear(Timeframe.Pd, 0, addedMw);
         ExtraNetImports = Predispatch is null
             ? 0
             : Math.Round(actual.NetImports(Predispatch.After) - actual.NetImports(Predispatch.Before), 12);
-        realTime = new(() => Reclear(MarketRun.Rt, market.NetImports(hour), market.NetImports(hour) + ExtraNetImports + addedMw));
+        realTime = new(() => Reclear(Timeframe.Rt, market.NetImports(hour), market.NetImports(hour) + ExtraNetImports + addedMw));
     }
 
     public int Hour { get; }
@@ -55,27 +55,30 @@ internal sealed class Simulation
 
     public Reclearing? RealTime => realTime.Value;
 
+    public Reclearing? this[Timeframe timeframe] => timeframe == Timeframe.Pd ? Predispatch : RealTime;
+
     /// <summary>The actual schedule, moved by as much as the simulation moves it.</summary>
     public decimal CompetitiveMw(ResourceRecord record) =>
         Math.Max(
             0,
-            record.Scheduled(MarketRun.Rt, Hour) + ((record.Resource.IsTrade ? Predispatch : RealTime)?.ExtraMw(record) ?? 0)
+            record.Scheduled(Timeframe.Rt, Hour) + ((record.Resource.IsTrade ? Predispatch : RealTime)?.ExtraMw(record) ?? 0)
         );
 
-    public (MeritOrder Before, MeritOrder After) Stacks(MarketRun run) => (actual.Stack(run), competitive.Stack(run));
+    public (MeritOrder Before, MeritOrder After) Stacks(Timeframe timeframe) =>
+        (actual.Stack(timeframe), competitive.Stack(timeframe));
 
-    private Reclearing? Reclear(MarketRun run, decimal metBefore, decimal metAfter)
+    private Reclearing? Reclear(Timeframe timeframe, decimal metBefore, decimal metAfter)
     {
-        if (market[run, Hour] is not { Demands: { } demands } prices)
+        if (market[timeframe, Hour] is not { Demands: { } demands } prices)
         {
             return null;
         }
 
-        var demand = demands.Average() + actual.BidMw(run);
+        var demand = demands.Average() + actual.BidMw(timeframe);
         return new Reclearing(
             prices.Price,
-            actual.Clear(run, demands.Select(mw => mw - metBefore)),
-            competitive.Clear(run, demands.Select(mw => mw - metAfter)),
+            actual.Clear(timeframe, demands.Select(mw => mw - metBefore)),
+            competitive.Clear(timeframe, demands.Select(mw => mw - metAfter)),
             demand - metBefore,
             demand - metAfter
         );

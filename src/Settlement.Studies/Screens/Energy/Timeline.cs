@@ -56,10 +56,10 @@ internal sealed class Timeline
     public static Timeline Of(LocalDate first, int days, Offset offset) =>
         new(first.AtMidnight().WithOffset(offset).ToInstant(), first.PlusDays(days - 1), _ => offset);
 
-    /// <summary>As the screens' files write a time.</summary>
+    /// <summary>Writes a time as the screens' files do.</summary>
     public static string Text(OffsetDateTime time) => Pattern.Format(time);
 
-    /// <param name="hour">Up to <see cref="HourCount"/>, whose start is the end of the last hour.</param>
+    /// <param name="hour">This may be <see cref="HourCount"/>, whose start is the end of the last hour.</param>
     public OffsetDateTime Start(int hour) => starts[hour];
 
     /// <summary>Hours since the first began. It may have a fraction, or lie outside the timeline.</summary>

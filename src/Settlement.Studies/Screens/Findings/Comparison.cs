@@ -48,10 +48,15 @@ internal sealed record Subject(Stage Stage, Rule Rule, string Id, decimal? Lamin
     public Comparison AtMost(string test, decimal? value, decimal? threshold, string unit) =>
         new(this, test, value, "<=", threshold, unit, Result(value - threshold, gap => gap <= Tie));
 
-    private static TestResult Result(decimal? gap, Func<decimal, bool> triggers) =>
-        gap is null ? TestResult.NotEvaluated
-        : triggers(gap.Value) ? TestResult.Triggered
-        : TestResult.NotTriggered;
+    private static TestResult Result(decimal? gap, Func<decimal, bool> triggers)
+    {
+        if (gap is null)
+        {
+            return TestResult.NotEvaluated;
+        }
+
+        return triggers(gap.Value) ? TestResult.Triggered : TestResult.NotTriggered;
+    }
 }
 
 /// <summary>One limb of one test. Without its value or its threshold it is not evaluated.</summary>

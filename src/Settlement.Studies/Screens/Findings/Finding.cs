@@ -70,7 +70,7 @@ internal sealed class Finding(Portfolio owner, SupplyClass supplyClass, HourRang
 
     public List<Comparison> Tests { get; } = [];
 
-    /// <summary>Those whose conduct triggered, or could not be tested.</summary>
+    /// <summary>The resources whose conduct triggered, or could not be tested.</summary>
     public SortedSet<string> Resources { get; } = new(StringComparer.Ordinal);
 
     public SortedSet<Conduct> Conduct { get; } = [];
@@ -92,7 +92,7 @@ internal sealed class Finding(Portfolio owner, SupplyClass supplyClass, HourRang
 
     public decimal? Gain { get; set; }
 
-    /// <summary>Null while the event is still being tested.</summary>
+    /// <summary>This is null while the event is still being tested.</summary>
     public Verdict? Verdict { get; private set; }
 
     public bool IsOpen => Verdict is null;
@@ -101,14 +101,19 @@ internal sealed class Finding(Portfolio owner, SupplyClass supplyClass, HourRang
     public bool NeedsReview =>
         Verdict is not (Findings.Verdict.Exempt or Findings.Verdict.BelowMateriality or Findings.Verdict.NoConduct);
 
-    /// <summary>The same event has the same id in every run. Hours are counted from 1, as the operator counts them.</summary>
+    /// <summary>
+    /// The same event has the same id in every screening. Hours are counted from 1, as the operator counts them.
+    /// </summary>
     public string Id(Timeline timeline)
     {
         var day = timeline.DayOf(Hours.First);
         var (date, hour) = (TradingDay.Of(timeline.Date(day)), Hours.First - timeline.HoursOf(day).First + 1);
-        return Class == SupplyClass.EnergyLimited
-            ? $"{date}-{Owner.Participant}-water"
-            : $"{date}-H{hour:00}-{Owner.Participant}-{(Class == SupplyClass.Import ? "import" : "generation")}";
+        return Class switch
+        {
+            SupplyClass.EnergyLimited => $"{date}-{Owner.Participant}-water",
+            SupplyClass.Import => $"{date}-H{hour:00}-{Owner.Participant}-import",
+            _ => $"{date}-H{hour:00}-{Owner.Participant}-generation",
+        };
     }
 
     /// <summary>Records every limb, and says whether they all trigger.</summary>
@@ -125,7 +130,7 @@ internal sealed class Finding(Portfolio owner, SupplyClass supplyClass, HourRang
         return Array.Exists(limbs, limb => limb.Triggers);
     }
 
-    /// <summary>Something that a test needed is missing, so the event can no longer be cleared.</summary>
+    /// <summary>Notes that something a test needed is missing, so the event can no longer be cleared of suspicion.</summary>
     public void Lacks(Note what, params IEnumerable<ResourceRecord> untested)
     {
         lacksData = true;
@@ -133,7 +138,7 @@ internal sealed class Finding(Portfolio owner, SupplyClass supplyClass, HourRang
         Resources.UnionWith(untested.Select(record => record.Id));
     }
 
-    /// <summary>Something is missing without which no test can go on.</summary>
+    /// <summary>Ends the event, because something is missing without which no test can go on.</summary>
     public void Stop(Note what)
     {
         Lacks(what);
@@ -143,15 +148,23 @@ internal sealed class Finding(Portfolio owner, SupplyClass supplyClass, HourRang
     /// <summary>Gives the verdict if the event failed to pass this stage, and says whether it goes on.</summary>
     public bool Passes(bool triggered, Verdict otherwise)
     {
-        Verdict =
-            triggered ? null
-            : lacksData ? Findings.Verdict.InsufficientData
-            : otherwise;
-        return triggered;
+        if (triggered)
+        {
+            Verdict = null;
+            return true;
+        }
+
+        Verdict = lacksData ? Findings.Verdict.InsufficientData : otherwise;
+        return false;
     }
 
-    public void ConcludeOnProfit(bool gained) =>
-        Verdict = Passes(gained, Findings.Verdict.NotProfitable) ? Findings.Verdict.PresumedExercise : Verdict;
+    public void ConcludeOnProfit(bool gained)
+    {
+        if (Passes(gained, Findings.Verdict.NotProfitable))
+        {
+            Verdict = Findings.Verdict.PresumedExercise;
+        }
+    }
 
     /// <summary>Takes in the same participant's event of another class, so that the two are judged as one.</summary>
     public void Absorb(Finding other)

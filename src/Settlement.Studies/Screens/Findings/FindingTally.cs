@@ -9,7 +9,7 @@ internal sealed class FindingTally(int mostKept)
     /// <summary>Events in which conduct triggered or could not be evaluated.</summary>
     public long ForReview { get; private set; }
 
-    /// <summary>Those that went furthest first, then by price impact, then by time.</summary>
+    /// <summary>The kept findings, in order of how far they went, then of price impact, then of time.</summary>
     public List<Finding> Gravest =>
         [.. kept.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element)];
 

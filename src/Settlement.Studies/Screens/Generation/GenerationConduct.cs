@@ -17,7 +17,7 @@ internal sealed class GenerationConduct(EnergyMarket market, ScreenRules rules)
     {
         var hour = finding.Hours.First;
         var tested = rules.Exemptions.Tested(finding, finding.Owner.Units);
-        if (rules.Materiality.PriceToTest(finding, market, MarketRun.Rt) is not { } price)
+        if (rules.Materiality.PriceToTest(finding, market, Timeframe.Rt) is not { } price)
         {
             return [];
         }

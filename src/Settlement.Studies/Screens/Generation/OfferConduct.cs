@@ -34,7 +34,11 @@ internal static class OfferConduct
                 subject.Above("offer_above_max_average_cost", offer, levels?.MaxAverageCost, Units.Price),
             ];
             var met = limbs.Count(limb => limb.Triggers);
-            (nearest, mostMet) = met >= mostMet ? (limbs, met) : (nearest, mostMet);
+            if (met >= mostMet)
+            {
+                (nearest, mostMet) = (limbs, met);
+            }
+
             if (levels is null)
             {
                 finding.Lacks(Note.NoCosts, unit.Unit);
@@ -47,6 +51,9 @@ internal static class OfferConduct
             }
         }
 
-        finding.Tests.AddRange(unit.IsOverpriced ? [] : nearest);
+        if (!unit.IsOverpriced)
+        {
+            finding.Tests.AddRange(nearest);
+        }
     }
 }

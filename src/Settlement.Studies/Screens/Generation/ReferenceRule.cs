@@ -48,7 +48,7 @@ internal sealed record ReferenceRule(
         && minute >= PeakFrom.MinuteOfDay
         && minute < PeakTo.MinuteOfDay;
 
-    /// <summary>One up to minimum output, and then equal slices, of which the last may be short.</summary>
+    /// <summary>The first lamination goes up to minimum output. The rest are equal, but the last may be short.</summary>
     public List<Lamination> Laminations(Resource unit)
     {
         List<Lamination> laminations = unit.MinMw > 0 ? [new Lamination(0, unit.MinMw)] : [];
@@ -60,7 +60,7 @@ internal sealed record ReferenceRule(
         return laminations;
     }
 
-    /// <summary>What carries a past price to today's fuel price. Without fuel prices it is 1.</summary>
+    /// <summary>The factor that carries a past price to today's fuel price. Without fuel prices it is 1.</summary>
     public decimal FuelFactor(decimal? today, decimal? mean) =>
         today is { } price && mean > 0 ? (FuelShare * price / mean.Value) + (1 - FuelShare) : 1;
 

@@ -14,7 +14,7 @@ internal sealed class UnitHistory
     private readonly Dictionary<(bool IsPeak, bool RanOvernight), ReferenceLevels?> levels = [];
     private int levelsDay;
 
-    /// <param name="isPeak">For each hour of the timeline.</param>
+    /// <param name="isPeak">Whether each hour of the timeline is a peak hour.</param>
     public UnitHistory(EnergyMarket market, ResourceRecord unit, ScreenRules rules, bool[] isPeak)
     {
         (this.market, Unit, rule, this.isPeak) = (market, unit, rules.Reference, isPeak);
@@ -36,7 +36,7 @@ internal sealed class UnitHistory
     public decimal FuelFactor(int day) =>
         rule.FuelFactor(FuelPrice(day), fuelPrices.Before(day).Count == 0 ? null : fuelPrices.Mean);
 
-    /// <summary>Null if the unit's costs are unknown.</summary>
+    /// <summary>Gives null if the unit's costs are unknown.</summary>
     public ReferenceLevels? ReferenceLevelsAt(int hour)
     {
         var (day, key) = (market.Timeline.DayOf(hour), (IsPeak: isPeak[hour], Unit.RanOvernight(hour)));
@@ -76,7 +76,7 @@ internal sealed class UnitHistory
         {
             if (
                 isPeak[hour] == peak
-                && Unit.Scheduled(MarketRun.Rt, hour) >= lamination.To
+                && Unit.Scheduled(Timeframe.Rt, hour) >= lamination.To
                 && Unit.Offers[hour].Mw > lamination.From
             )
             {

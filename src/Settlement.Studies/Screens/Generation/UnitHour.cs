@@ -46,15 +46,18 @@ internal sealed class UnitHour
     public decimal OfferPrice(int lamination) => Unit.Offers[Hour].PriceAt(Math.Min(Laminations[lamination].To, Offered));
 
     /// <summary>
-    /// A dear offer withholds if the unit would otherwise have run more. With no simulation to show that, one above the price
-    /// does.
+    /// A dear offer is withholding if the unit would otherwise have generated more. Where no simulation shows that, an offer
+    /// above the price is withholding.
     /// </summary>
-    public Conduct OfferLabel(decimal price, Reclearing? realTime) =>
-        (realTime is null ? OfferPrice(OfferedLaminations - 1) > price : realTime.ExtraMw(Unit) > 0)
-            ? Conduct.EconomicWithholding
-            : Conduct.PricingUp;
+    public Conduct OfferLabel(decimal price, Reclearing? realTime)
+    {
+        var withholds = realTime is null ? OfferPrice(OfferedLaminations - 1) > price : realTime.ExtraMw(Unit) > 0;
+        return withholds ? Conduct.EconomicWithholding : Conduct.PricingUp;
+    }
 
-    /// <summary>Section 3.1.4: the reference curve, made never to fall, over what was offered and what was withheld.</summary>
+    /// <summary>
+    /// Offers the reference prices, raised so that they never fall, for all that was offered or withheld (section 3.1.4).
+    /// </summary>
     public Block[] CompetitiveOffer(Finding finding, Replacement replacement)
     {
         var levels = ReferenceLevels ?? throw new InvalidOperationException("A unit without costs cannot be flagged.");

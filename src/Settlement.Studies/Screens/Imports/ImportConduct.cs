@@ -35,7 +35,7 @@ internal sealed class ImportConduct(EnergyMarket market, ScreenRules rules)
     {
         var hour = finding.Hours.First;
         var tested = rules.Exemptions.Tested(finding, finding.Owner.Imports);
-        if (rules.Materiality.PriceToTest(finding, market, MarketRun.Pd) is not { } price)
+        if (rules.Materiality.PriceToTest(finding, market, Timeframe.Pd) is not { } price)
         {
             return [];
         }

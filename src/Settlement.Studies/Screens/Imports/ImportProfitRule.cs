@@ -17,7 +17,7 @@ internal sealed record ImportProfitRule : Rule
         decimal? gain = 0;
         foreach (var import in finding.Owner.Imports.Where(import => import.Offers[simulation.Hour].Mw > 0))
         {
-            var (mw, otherMw) = (import.Scheduled(MarketRun.Rt, simulation.Hour), simulation.CompetitiveMw(import));
+            var (mw, otherMw) = (import.Scheduled(Timeframe.Rt, simulation.Hour), simulation.CompetitiveMw(import));
             if (mw + otherMw > 0)
             {
                 var paid = Math.Max(import.Offers[simulation.Hour].PriceAt(mw), realTime.ActualPrice);
@@ -36,7 +36,7 @@ internal sealed record ImportProfitRule : Rule
     public void Conclude(Finding finding, EnergyMarket market, IReadOnlyList<FlaggedImport> flagged, Simulation simulation)
     {
         var (hour, gained) = (simulation.Hour, false);
-        if (!market.HasSchedules(MarketRun.Pd, hour))
+        if (!market.HasSchedules(Timeframe.Pd, hour))
         {
             finding.Stop(Note.NoSchedules);
             return;
@@ -47,8 +47,8 @@ internal sealed record ImportProfitRule : Rule
             var offer = import.Offers[hour];
             var (subject, mw, price) = (
                 new Subject(Stage.Profit, this, import.Id),
-                import.Scheduled(MarketRun.Pd, hour),
-                market[MarketRun.Rt, hour]?.Price
+                import.Scheduled(Timeframe.Pd, hour),
+                market[Timeframe.Rt, hour]?.Price
             );
             if (!finding.All(subject.Above("flagged_offer_scheduled", mw, offer.From(steps[0]), Units.Mw)))
             {

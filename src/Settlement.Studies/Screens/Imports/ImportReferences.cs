@@ -9,7 +9,7 @@ internal sealed record ImportReference(decimal Price, decimal Threshold);
 /// <summary>Section 3.2.2 and appendix B: reference offer indices, for each intertie and lamination.</summary>
 internal sealed class ImportReferences(EnergyMarket market, ImportRule rule)
 {
-    // Few enough places that the rolling sum of ratios stays exact.
+    // These places are few enough that the rolling sum of ratios stays exact.
     private const int RatioPlaces = 15;
 
     private readonly ILookup<string?, ResourceRecord> imports = market
@@ -46,7 +46,10 @@ internal sealed class ImportReferences(EnergyMarket market, ImportRule rule)
         return new ImportReference(index * best, factor * best);
     }
 
-    /// <summary>IBA: the highest price among neighbouring markets. No ratio can be taken of one that is not positive.</summary>
+    /// <summary>
+    /// The best alternative (IBA) is the highest price among neighbouring markets. It is null unless positive, because ratios are
+    /// taken of it.
+    /// </summary>
     private decimal? BestAlternative(int hour) =>
         market.ExternalPrices.GetValueOrDefault(hour)?.Max(external => external.Price) is > 0 and var best ? best : null;
 
@@ -64,13 +67,16 @@ internal sealed class ImportReferences(EnergyMarket market, ImportRule rule)
             : (sample.Mean, sample.Mean + (rule.Deviations * sample.Deviation));
     }
 
-    /// <summary>IOR for each scheduled import, but for negative offers and energy that its owner only wheels through.</summary>
+    /// <summary>
+    /// Gives the offer ratio (IOR) of each scheduled import. Negative offers, and energy that its owner only wheels through, are
+    /// left out.
+    /// </summary>
     private IEnumerable<decimal> Ratios(string? intertie, decimal lamination, int day) =>
         from hour in market.Timeline.HoursOf(day).Hours
         from import in imports[intertie]
-        let mw = import.Scheduled(MarketRun.Pd, hour)
+        let mw = import.Scheduled(Timeframe.Pd, hour)
         where mw > 0 && rule.LaminationOf(mw) == lamination && import.Offers[hour].Mw > 0
-        where exports[import.Resource.Participant].All(export => export.Scheduled(MarketRun.Pd, hour) != mw)
+        where exports[import.Resource.Participant].All(export => export.Scheduled(Timeframe.Pd, hour) != mw)
         let ratio = import.Offers[hour].PriceAt(mw) / BestAlternative(hour)
         where ratio >= 0
         select Math.Round(ratio.GetValueOrDefault(), RatioPlaces);

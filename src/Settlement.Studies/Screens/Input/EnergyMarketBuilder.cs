@@ -78,11 +78,11 @@ internal sealed class EnergyMarketBuilder
     {
         foreach (var row in input.Rows(ScreenDatasets.PriceReport))
         {
-            foreach (var (run, column) in new[] { (MarketRun.Rt, "HOEP"), (MarketRun.Pd, "Hour 1 Predispatch") })
+            foreach (var (timeframe, column) in new[] { (Timeframe.Rt, "HOEP"), (Timeframe.Pd, "Hour 1 Predispatch") })
             {
                 if (row[column] is decimal price && input.Hour(ScreenInput.ReportHour(row), row.Origin) is { } hour)
                 {
-                    market[run, hour] ??= new HourPrices([price], Demands: null);
+                    market[timeframe, hour] ??= new HourPrices([price], Demands: null);
                 }
             }
         }
@@ -217,7 +217,7 @@ internal sealed class EnergyMarketBuilder
     {
         var hours = Enumerable
             .Range(0, market.Timeline.HourCount)
-            .Where(hour => market.HasOffers(hour) && !market.HasSchedules(MarketRun.Rt, hour))
+            .Where(hour => market.HasOffers(hour) && !market.HasSchedules(Timeframe.Rt, hour))
             .ToList();
         if (hours.Count > 0)
         {
@@ -231,17 +231,13 @@ internal sealed class EnergyMarketBuilder
     private bool EndsLater(Row row)
     {
         var endsLater = row.Get<Instant>("end") > row.Get<Instant>("start");
-        input.Problems.AddRange(
-            endsLater
-                ? []
-                :
-                [
-                    row.Error(
-                        "end",
-                        "it is not after the start. The end is excluded, so one hour ends 60 minutes after it starts."
-                    ),
-                ]
-        );
+        if (!endsLater)
+        {
+            input.Problems.Add(
+                row.Error("end", "it is not after the start. The end is excluded, so one hour ends 60 minutes after it starts.")
+            );
+        }
+
         return endsLater;
     }
 

@@ -4,7 +4,7 @@ using Settlement.Studies.Screens.Energy;
 namespace Settlement.Studies.Screens.Input;
 
 /// <summary>Puts the packed datasets, which are nearly all of the input, into a market.</summary>
-/// <param name="offerCaps">For each day of the timeline.</param>
+/// <param name="offerCaps">The offer cap of each day of the timeline.</param>
 internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOnlyList<decimal> offerCaps)
 {
     private readonly Dictionary<string, ResourceRecord> records = market.Resources.ToDictionary(record => record.Id);
@@ -34,20 +34,22 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
         var places = new Place[]?[market.Resources.Count, 2];
         ForEach(ScreenDatasets.Schedules, (in row) =>
         {
-            ref var first = ref (places[row.Resource.Index, (int)row.Run] ??= new Place[market.Timeline.HourCount])[row.Hour];
+            ref var first = ref (places[row.Resource.Index, (int)row.Timeframe] ??= new Place[market.Timeline.HourCount])[
+                row.Hour
+            ];
             var mw = new Megawatts(row.Cells[3]);
             if (first == default)
             {
                 first = row.Place;
-                row.Resource.Schedule(row.Run, row.Hour, mw);
+                row.Resource.Schedule(row.Timeframe, row.Hour, mw);
             }
-            else if (row.Resource.Scheduled(row.Run, row.Hour) != mw.Value)
+            else if (row.Resource.Scheduled(row.Timeframe, row.Hour) != mw.Value)
             {
                 input.Problems.Add(
                     ScreenInput.Conflict(
                         mw,
                         OriginOf(row.Place),
-                        row.Resource.Scheduled(row.Run, row.Hour),
+                        row.Resource.Scheduled(row.Timeframe, row.Hour),
                         OriginOf(first),
                         "mw"
                     )
@@ -58,7 +60,8 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
 
     public void AddPrices()
     {
-        var hours = new Dictionary<(MarketRun Run, int Hour), SortedList<int, (decimal Demand, decimal Price, Place Place)>>();
+        var hours =
+            new Dictionary<(Timeframe Timeframe, int Hour), SortedList<int, (decimal Demand, decimal Price, Place Place)>>();
         ForEach(ScreenDatasets.Prices, (in row) =>
         {
             var (interval, demand, price) = (
@@ -66,7 +69,7 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
                 Megawatts.Unscale(row.Cells[3]),
                 Megawatts.Unscale(row.Cells[4])
             );
-            var intervals = hours.GetValueOrDefault((row.Run, row.Hour)) ?? (hours[(row.Run, row.Hour)] = []);
+            var intervals = hours.GetValueOrDefault((row.Timeframe, row.Hour)) ?? (hours[(row.Timeframe, row.Hour)] = []);
             CheckPrice(price, row.Hour, row.Place);
             if (interval is < 1 or > HourPrices.IntervalCount || !decimal.IsInteger(interval))
             {
@@ -89,11 +92,11 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
                 );
             }
         });
-        foreach (var ((run, hour), intervals) in hours.Where(hour => hour.Value.Count > 0))
+        foreach (var ((timeframe, hour), intervals) in hours.Where(hour => hour.Value.Count > 0))
         {
             if (intervals.Count == HourPrices.IntervalCount || intervals.Keys is [1])
             {
-                market[run, hour] = new HourPrices(
+                market[timeframe, hour] = new HourPrices(
                     [.. intervals.Values.Select(row => row.Price)],
                     [.. intervals.Values.Select(row => row.Demand)]
                 );
@@ -109,7 +112,9 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
         }
     }
 
-    /// <param name="isWhole">False if a row was refused, which would leave a gap that is no further fault.</param>
+    /// <param name="isWhole">
+    /// This is false if a row was refused. The gap that it leaves is then not reported as a second fault.
+    /// </param>
     private void AddOffers(ResourceRecord record, List<OfferRow> blocks, bool isWhole)
     {
         blocks.Sort();
@@ -188,7 +193,7 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
     private void ForEach(Dataset dataset, RowVisitor visit)
     {
         var names = dataset.Columns.Select(column => column.Name).ToList();
-        var (hourAt, resourceAt, runAt) = (
+        var (hourAt, resourceAt, timeframeAt) = (
             names.IndexOf(ScreenInput.HourColumn),
             names.IndexOf(ScreenInput.ResourceColumn),
             names.IndexOf("run")
@@ -215,7 +220,7 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
                             new HourlyRow(
                                 hour.Value,
                                 resource,
-                                runAt < 0 ? default : (MarketRun)packed.Values(runAt)[(int)cells[runAt]],
+                                timeframeAt < 0 ? default : (Timeframe)packed.Values(timeframeAt)[(int)cells[timeframeAt]],
                                 new Place(source, line),
                                 cells
                             )
@@ -255,11 +260,11 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
                 : (From, Place.Source, Place.Line).CompareTo((other.From, other.Place.Source, other.Place.Line));
     }
 
-    /// <param name="cells">In the order of the dataset's columns.</param>
+    /// <param name="cells">They are in the order of the dataset's columns.</param>
     private readonly ref struct HourlyRow(
         int hour,
         ResourceRecord? resource,
-        MarketRun run,
+        Timeframe timeframe,
         Place place,
         ReadOnlySpan<long> cells
     )
@@ -268,7 +273,7 @@ internal sealed class HourlyRows(ScreenInput input, EnergyMarket market, IReadOn
 
         public ResourceRecord Resource => resource ?? throw new InvalidOperationException("This dataset names no resource.");
 
-        public MarketRun Run => run;
+        public Timeframe Timeframe => timeframe;
 
         public Place Place => place;
 

@@ -12,7 +12,7 @@ internal static class ScreenDatasets
     private static readonly Column HourStart = new Column("hour_start", ColumnKind.Timestamp).Identity;
     private static readonly Column Start = new Column("start", ColumnKind.Timestamp).Identity;
     private static readonly Column End = new Column("end", ColumnKind.Timestamp).Identity;
-    private static readonly Column Run = Column.Keyword<MarketRun>("run", "");
+    private static readonly Column TimeframeName = Column.Keyword<Timeframe>("run", "");
     private static readonly Column Price = new Column("price", Dollars).Signed;
 
     public static Dataset Resources { get; } =
@@ -84,7 +84,14 @@ internal static class ScreenDatasets
         new("fuel_prices", "A fuel's spot price.", new Column("date", Day).Identity, new Column("fuel_id", Code).Identity, Price);
 
     public static Dataset Schedules { get; } =
-        new("schedules", "An hour's mean MW in the unconstrained schedule.", HourStart, Run, ResourceId, new Column("mw", Power))
+        new(
+            "schedules",
+            "An hour's mean MW in the unconstrained schedule.",
+            HourStart,
+            TimeframeName,
+            ResourceId,
+            new Column("mw", Power)
+        )
         {
             IsPacked = true,
         };
@@ -94,7 +101,7 @@ internal static class ScreenDatasets
             "prices",
             "An interval's demand and price.",
             HourStart,
-            Run,
+            TimeframeName,
             new Column("interval", Number),
             new Column("demand_mw", Power).Signed,
             Price

@@ -89,7 +89,7 @@ internal sealed class ScreenInput
             column
         );
 
-    /// <summary>The code as resources spells it. An unknown one is reported once for each file.</summary>
+    /// <summary>Gives the code as the resources file spells it. An unknown code is reported once for each file.</summary>
     public string? Code(string column, string typed, Origin origin)
     {
         var code = codes[column].Resolve(typed);
@@ -108,7 +108,7 @@ internal sealed class ScreenInput
     }
 
     /// <summary>
-    /// The hour that starts at an instant. Null if it is outside the timeline, or, with an error, within an hour.
+    /// Gives the hour that starts at an instant, or null if it is outside the timeline. An instant within an hour is an error.
     /// </summary>
     public int? Hour(Instant start, Origin origin)
     {

@@ -10,45 +10,43 @@ internal static class FindingCharts
     private const int WidthsEachSide = 4;
 
     /// <summary>
-    /// The offer stack as it was and, if the finding got that far, as it was cleared again. Null without offers or demand.
+    /// Draws the offer stack as it was and, if the finding got that far, as it was cleared again. There is no chart without
+    /// offers and demand.
     /// </summary>
     public static LineChart? Stacks(Finding finding, Screening screening)
     {
-        var (market, run) = (screening.Market, finding.Class == SupplyClass.Import ? MarketRun.Pd : MarketRun.Rt);
-        var dearest = finding.Hours.Hours.MaxBy(hour => market[run, hour]?.Price);
+        var (market, timeframe) = (screening.Market, finding.Class == SupplyClass.Import ? Timeframe.Pd : Timeframe.Rt);
+        var dearest = finding.Hours.Hours.MaxBy(hour => market[timeframe, hour]?.Price);
         var simulation = finding.Simulation
             ?? new Simulation(market, dearest, screening.RulesOn(market.Timeline.DayOf(dearest)).Clearing.OfferCap);
-        if (
-            !market.HasOffers(simulation.Hour)
-            || (run == MarketRun.Pd ? simulation.Predispatch : simulation.RealTime) is not { } stage
-        )
+        if (!market.HasOffers(simulation.Hour) || simulation[timeframe] is not { } reclearing)
         {
             return null;
         }
 
-        var reach =
+        var margin =
             WidthsEachSide
             * Math.Max(
                 1,
                 finding.Owner.Supply.Where(record => finding.Resources.Contains(record.Id)).Sum(record => record.Resource.MaxMw)
             );
         var (from, to) = (
-            Math.Max(0, Math.Min(stage.DemandBefore, stage.DemandAfter) - reach),
-            Math.Max(0, Math.Max(stage.DemandBefore, stage.DemandAfter)) + reach
+            Math.Max(0, Math.Min(reclearing.DemandBefore, reclearing.DemandAfter) - margin),
+            Math.Max(0, Math.Max(reclearing.DemandBefore, reclearing.DemandAfter)) + margin
         );
-        var (before, after) = simulation.Stacks(run);
+        var (before, after) = simulation.Stacks(timeframe);
         List<Series> series = before.Blocks.SequenceEqual(after.Blocks)
             ? [Steps("Offers", before, from, to)]
             : [Steps("As offered", before, from, to), Steps("At reference prices", after, from, to)];
-        var top = series.SelectMany(steps => steps.Values).Append((double)stage.Before.Price).Max();
-        series.Add(Upright("Demand", stage.DemandBefore, top));
-        if (stage.DemandAfter != stage.DemandBefore)
+        var top = series.SelectMany(steps => steps.Values).Append((double)reclearing.Before.Price).Max();
+        series.Add(Upright("Demand", reclearing.DemandBefore, top));
+        if (reclearing.DemandAfter != reclearing.DemandBefore)
         {
-            series.Add(Upright("Demand left when cleared again", stage.DemandAfter, top));
+            series.Add(Upright("Demand left when cleared again", reclearing.DemandAfter, top));
         }
 
         return new LineChart(
-            $"{(run == MarketRun.Pd ? "Pre-dispatch" : "Real-time")} offers near demand from "
+            $"{(timeframe == Timeframe.Pd ? "Pre-dispatch" : "Real-time")} offers near demand from "
                 + $"{market.Timeline.Start(simulation.Hour).Hour:00}:00, $/MWh against MW",
             series
         );

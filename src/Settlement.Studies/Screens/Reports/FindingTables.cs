@@ -19,10 +19,10 @@ internal static class FindingTables
             ("end", finding => Timeline.Text(timeline.Start(finding.Hours.End))),
             ("resource_ids", finding => List(finding.Resources)),
             ("conduct_types", finding => List(finding.Conduct)),
-            ("actual_price", finding => Cents(finding.ActualPrice)),
-            ("competitive_price", finding => Cents(finding.CompetitivePrice)),
-            ("price_impact", finding => Cents(finding.PriceImpact)),
-            ("profit_gain", finding => Cents(finding.Gain)),
+            ("actual_price", finding => InMoney(finding.ActualPrice)),
+            ("competitive_price", finding => InMoney(finding.CompetitivePrice)),
+            ("price_impact", finding => InMoney(finding.PriceImpact)),
+            ("profit_gain", finding => InMoney(finding.Gain)),
             ("verdict", finding => finding.Verdict),
             ("notes", finding => List(finding.Notes))
         );
@@ -34,8 +34,8 @@ internal static class FindingTables
             findings,
             ("finding_id", finding => finding.Id(timeline)),
             ("conduct_types", finding => List(finding.Conduct)),
-            ("price_impact", finding => Cents(finding.PriceImpact)),
-            ("profit_gain", finding => Cents(finding.Gain)),
+            ("price_impact", finding => InMoney(finding.PriceImpact)),
+            ("profit_gain", finding => InMoney(finding.Gain)),
             ("verdict", finding => finding.Verdict)
         );
 
@@ -85,8 +85,8 @@ internal static class FindingTables
             select new object?[]
             {
                 Timeline.Text(screening.Market.Timeline.Start(hour)),
-                Cents(generation.Value),
-                Cents(imports.Value),
+                InMoney(generation.Value),
+                InMoney(imports.Value),
                 generation.Result,
                 imports.Result,
             }
@@ -98,7 +98,7 @@ internal static class FindingTables
             ["date", "highest_real_time_price", "hydro"],
             from day in screening.Days
             let test = screening.RulesOn(day).Materiality.Day(screening.Market, day)
-            select new object?[] { TradingDay.Of(screening.Market.Timeline.Date(day)), Cents(test.Value), test.Result }
+            select new object?[] { TradingDay.Of(screening.Market.Timeline.Date(day)), InMoney(test.Value), test.Result }
         );
 
     /// <summary>How many hours and days passed the materiality screen.</summary>
@@ -117,7 +117,7 @@ internal static class FindingTables
 
     public static decimal? Rounded(decimal? value, int places) => value is { } known ? Rounding.ToPlaces(known, places) : null;
 
-    public static Money? Cents(decimal? dollars) => dollars is { } known ? Money.Round(known) : null;
+    public static Money? InMoney(decimal? dollars) => dollars is { } known ? Money.Round(known) : null;
 
     private static string List<T>(IEnumerable<T> values) => string.Join(';', values.Select(value => Cell.Text(value)));
 }

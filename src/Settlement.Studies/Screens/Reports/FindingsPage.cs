@@ -28,14 +28,7 @@ internal static class FindingsPage
             page.Paragraph("Where each event stopped:")
                 .Table(InWords(result.Verdicts, 0))
                 .Heading("Findings")
-                .Paragraph(
-                    findings.Count < result.Tally.ForReview
-                        ? $"These are the {Cell.Display(findings.Count)} that went furthest, of "
-                            + $"{Cell.Display(result.Tally.ForReview)}. "
-                            + "The rest are in findings.csv, and --detail shows more here."
-                    : findings.Count > 0 ? "Those that went furthest come first. Prices are in $/MWh, and gains in dollars."
-                    : "No conduct triggered, and no data that a test needed was missing."
-                );
+                .Paragraph(Introduction(findings.Count, result.Tally.ForReview));
         }
         else
         {
@@ -49,6 +42,19 @@ internal static class FindingsPage
 
         findings.ForEach(finding => Add(page, finding, result.Screening));
         page.Write(stream);
+    }
+
+    private static string Introduction(int shown, long found)
+    {
+        if (shown < found)
+        {
+            return $"These are the {Cell.Display(shown)} that went furthest, of {Cell.Display(found)}. "
+                + "The rest are in findings.csv, and --detail shows more here.";
+        }
+
+        return shown > 0
+            ? "Those that went furthest come first. Prices are in $/MWh, and gains in dollars."
+            : "No conduct triggered, and no data that a test needed was missing.";
     }
 
     private static void Add(HtmlPage page, Finding finding, Screening screening)
@@ -80,7 +86,7 @@ internal static class FindingsPage
                     "",
                     [.. known.Select(figure => figure.Name)],
                     [
-                        [.. known.Select(figure => (object?)FindingTables.Cents(figure.Value))],
+                        [.. known.Select(figure => (object?)FindingTables.InMoney(figure.Value))],
                     ]
                 )
             );

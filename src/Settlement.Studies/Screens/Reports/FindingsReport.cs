@@ -44,7 +44,7 @@ internal static class FindingsReport
             .Field("findings", result.Tally.ForReview)
             .Line(
                 $"{Cell.Count(result.Tally.ForReview, "finding")} to review in "
-                    + $"{Path.Join(folder, RunScreensHandler.ReportName)}. They are advisory, and change no settlement amount."
+                    + $"{Path.Join(folder, ScreenMarketHandler.ReportName)}. They are advisory, and change no settlement amount."
             );
     }
 

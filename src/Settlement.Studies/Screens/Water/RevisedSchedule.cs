@@ -9,7 +9,7 @@ namespace Settlement.Studies.Screens.Water;
 /// </param>
 internal sealed record RevisedSchedule(IReadOnlyList<decimal> Mw, bool MeetsTarget, bool LimitsWidened)
 {
-    // Enough to narrow either multiplier far below the six places of a quantity.
+    // This is enough to narrow either multiplier far below the six places of a quantity.
     private const int Halvings = 90;
     private const decimal RevenueSlack = 0.000_000_001m;
 
@@ -31,9 +31,10 @@ internal sealed record RevisedSchedule(IReadOnlyList<decimal> Mw, bool MeetsTarg
             bounds.Exists(bound => bound.Low > bound.High)
             || bounds.Sum(bound => bound.Low) > energy
             || bounds.Sum(bound => bound.High) < energy;
-        bounds = widen
-            ? [.. bounds.Zip(day, (bound, hour) => (Math.Min(bound.Low, hour.Mw), Math.Max(bound.High, hour.Mw)))]
-            : bounds;
+        if (widen)
+        {
+            bounds = [.. bounds.Zip(day, (bound, hour) => (Math.Min(bound.Low, hour.Mw), Math.Max(bound.High, hour.Mw)))];
+        }
 
         var target = usualEfficiency / 100 * WaterRule.IdealRevenue(day);
         var reachable = Earns(penalty / 2);

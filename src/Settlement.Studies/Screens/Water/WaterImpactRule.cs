@@ -20,7 +20,7 @@ internal sealed record WaterImpactRule(decimal HourlyRise, decimal Hours, decima
     public static List<decimal> Weights(IReadOnlyList<decimal> demands) =>
         demands.Average() is > 0 and var mean ? [.. demands.Select(demand => demand / mean)] : [.. demands.Select(_ => 1m)];
 
-    /// <summary>Hours in which the price was lowered net off.</summary>
+    /// <summary>An hour in which the price was lowered offsets those in which it was raised.</summary>
     public Comparison Test(string participant, IEnumerable<decimal> impacts, IReadOnlyList<decimal> demands) =>
         new Subject(Stage.PriceImpact, this, participant).Above(
             "weighted_daily_price_rise",

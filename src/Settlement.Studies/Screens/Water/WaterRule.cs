@@ -38,19 +38,19 @@ internal sealed record WaterRule(int WindowDays, int LeastDays, decimal LowestSh
         IdealRevenue(day) is > 0 and var ideal ? 100 * day.Sum(hour => hour.Mw * hour.Price) / ideal : null;
 
     /// <summary>The ratio must be both rare and well under the usual.</summary>
-    public Comparison[] Limbs(string plant, string run, decimal? efficiency, RollingSample history)
+    public Comparison[] Limbs(string plant, string timeframe, decimal? efficiency, RollingSample history)
     {
         var (subject, isKnown) = (new Subject(Stage.Conduct, this, plant), history.Count >= LeastDays);
         return
         [
             subject.Below(
-                $"{run}_waer_below_percentile",
+                $"{timeframe}_waer_below_percentile",
                 efficiency,
                 isKnown ? history.Percentile(LowestShare) : null,
                 Units.Percent
             ),
             subject.Below(
-                $"{run}_waer_below_share_of_mean",
+                $"{timeframe}_waer_below_share_of_mean",
                 efficiency,
                 isKnown ? ShareOfMean * history.Mean : null,
                 Units.Percent

@@ -3,13 +3,13 @@ using Settlement.Studies.Screens.Findings;
 
 namespace Settlement.Studies.Screens.Water;
 
-/// <summary>Section 3.3: a participant's energy-limited plants, a day at a time, through each stage in turn.</summary>
+/// <summary>Takes a participant's energy-limited plants through each stage of section 3.3, a day at a time.</summary>
 internal sealed class WaterScreen(EnergyMarket market, ScreenRules rules)
 {
-    // Few enough places that the rolling sum of ratios stays exact.
+    // These places are few enough that the rolling sum of ratios stays exact.
     private const int RatioPlaces = 12;
 
-    private readonly Dictionary<(string Plant, MarketRun Run), RollingSample> histories = [];
+    private readonly Dictionary<(string Plant, Timeframe Timeframe), RollingSample> histories = [];
 
     public Finding Screen(Portfolio owner, int day)
     {
@@ -43,10 +43,10 @@ internal sealed class WaterScreen(EnergyMarket market, ScreenRules rules)
     private bool Misallocates(Finding finding, Plant plant, int day)
     {
         var limbs = new List<Comparison>();
-        foreach (var (run, name) in new[] { (MarketRun.Rt, "real_time"), (MarketRun.Pd, "predispatch") })
+        foreach (var (timeframe, name) in new[] { (Timeframe.Rt, "real_time"), (Timeframe.Pd, "predispatch") })
         {
-            var (gap, history) = (Gap(run, day), History(plant, run).Before(day));
-            var efficiency = gap is null ? WaterRule.Efficiency(Day(plant, run, day)) : null;
+            var (gap, history) = (Gap(timeframe, day), History(plant, timeframe).Before(day));
+            var efficiency = gap is null ? WaterRule.Efficiency(Day(plant, timeframe, day)) : null;
             limbs.AddRange(rules.Water.Limbs(plant.Id, name, efficiency, history));
             if (gap is null && efficiency is null)
             {
@@ -63,33 +63,39 @@ internal sealed class WaterScreen(EnergyMarket market, ScreenRules rules)
         return finding.All([.. limbs]);
     }
 
-    /// <summary>What the day lacks for one run's ratio, if anything.</summary>
-    private Note? Gap(MarketRun run, int day)
+    /// <summary>Says what the day lacks for one timeframe's ratio, if anything.</summary>
+    private Note? Gap(Timeframe timeframe, int day)
     {
         var hours = market.Timeline.HoursOf(day).Hours;
-        Note? gap =
-            hours.Any(hour => market[run, hour] is null) ? Note.NoPrice
-            : hours.Any(hour => market.HasSchedules(run, hour)) ? null
-            : Note.NoSchedules;
-        return gap is not null && run == MarketRun.Pd ? Note.NoPredispatch : gap;
+        if (hours.Any(hour => market[timeframe, hour] is null))
+        {
+            return timeframe == Timeframe.Pd ? Note.NoPredispatch : Note.NoPrice;
+        }
+
+        if (!hours.Any(hour => market.HasSchedules(timeframe, hour)))
+        {
+            return timeframe == Timeframe.Pd ? Note.NoPredispatch : Note.NoSchedules;
+        }
+
+        return null;
     }
 
-    private List<PlantHour> Day(Plant plant, MarketRun run, int day) =>
+    private List<PlantHour> Day(Plant plant, Timeframe timeframe, int day) =>
         [
             .. market
                 .Timeline.HoursOf(day)
                 .Hours.Select(hour => new PlantHour(
-                    market[run, hour]!.Price,
-                    plant.Scheduled(run, hour),
-                    plant.Limit(run, hour)
+                    market[timeframe, hour]!.Price,
+                    plant.Scheduled(timeframe, hour),
+                    plant.Limit(timeframe, hour)
                 )),
         ];
 
-    private RollingSample History(Plant plant, MarketRun run) =>
-        histories.GetValueOrDefault((plant.Id, run))
+    private RollingSample History(Plant plant, Timeframe timeframe) =>
+        histories.GetValueOrDefault((plant.Id, timeframe))
         ?? (
-            histories[(plant.Id, run)] = new RollingSample(rules.Water.WindowDays, day =>
-                Gap(run, day) is null && WaterRule.Efficiency(Day(plant, run, day)) is { } ratio
+            histories[(plant.Id, timeframe)] = new RollingSample(rules.Water.WindowDays, day =>
+                Gap(timeframe, day) is null && WaterRule.Efficiency(Day(plant, timeframe, day)) is { } ratio
                     ? [Math.Round(ratio, RatioPlaces)]
                     : []
             )
@@ -97,18 +103,26 @@ internal sealed class WaterScreen(EnergyMarket market, ScreenRules rules)
 
     private WaterSchedule Revise(Finding finding, Plant plant, int day)
     {
-        var actual = Day(plant, MarketRun.Rt, day);
+        var actual = Day(plant, Timeframe.Rt, day);
         var limits = finding.Hours.Hours.Select(hour =>
             market.FlowLimits.TryGetValue((plant.Id, hour), out var known) ? known : default((decimal, decimal)?)
         );
         var revised = RevisedSchedule.Of(
             actual,
             [.. limits],
-            History(plant, MarketRun.Rt).Mean,
+            History(plant, Timeframe.Rt).Mean,
             rules.WaterImpact.ShortfallPenalty
         );
-        finding.Notes.UnionWith(revised.MeetsTarget ? [] : [Note.TargetUnreachable]);
-        finding.Notes.UnionWith(revised.LimitsWidened ? [Note.LimitsWidened] : []);
+        if (!revised.MeetsTarget)
+        {
+            finding.Notes.Add(Note.TargetUnreachable);
+        }
+
+        if (revised.LimitsWidened)
+        {
+            finding.Notes.Add(Note.LimitsWidened);
+        }
+
         return new WaterSchedule(plant, actual.ConvertAll(hour => hour.Mw), revised.Mw);
     }
 
@@ -123,7 +137,7 @@ internal sealed class WaterScreen(EnergyMarket market, ScreenRules rules)
                 rules.Clearing.OfferCap,
                 addedMw: finding.Schedules.Sum(schedule => schedule.Revised[i] - schedule.Actual[i])
             );
-            if (!market.HasOffers(hour) || rules.Clearing.Stage(finding, simulation, MarketRun.Rt) is not { } realTime)
+            if (!market.HasOffers(hour) || rules.Clearing.Reclear(finding, simulation, Timeframe.Rt) is not { } realTime)
             {
                 finding.Stop(market.HasOffers(hour) ? Note.NoDemand : Note.NoOffers);
                 return;
@@ -150,17 +164,17 @@ internal sealed class WaterScreen(EnergyMarket market, ScreenRules rules)
     }
 
     private decimal MarketDemand(int hour) =>
-        market[MarketRun.Rt, hour]!.Demands!.Average()
-        + market.Scheduled(ResourceKind.Export, MarketRun.Rt, hour)
-        + market.Scheduled(ResourceKind.Load, MarketRun.Rt, hour);
+        market[Timeframe.Rt, hour]!.Demands!.Average()
+        + market.Scheduled(ResourceKind.Export, Timeframe.Rt, hour)
+        + market.Scheduled(ResourceKind.Load, Timeframe.Rt, hour);
 
     /// <summary>
-    /// A flagged plant's units share its revised schedule as they shared the day's energy. Null for any other unit.
+    /// A flagged plant's units share its revised schedule as they shared the day's energy. Any other unit gives null.
     /// </summary>
     private static decimal? RevisedMw(Finding finding, ResourceRecord unit, int hour) =>
         finding.Schedules.Find(schedule => schedule.Plant.Units.Contains(unit)) is { } plant
             ? plant.Revised[hour - finding.Hours.First]
-                * finding.Hours.Hours.Sum(other => unit.Scheduled(MarketRun.Rt, other))
+                * finding.Hours.Hours.Sum(other => unit.Scheduled(Timeframe.Rt, other))
                 / plant.Actual.Sum()
             : null;
 }

@@ -6,12 +6,14 @@ using Settlement.Wem;
 namespace Settlement.Studies.DemandCurves;
 
 /// <summary>Simulates each curve in each case, all on the same draws.</summary>
-/// <param name="Curves">Numbers from 1 to 5, or files of points. With neither these nor rulebooks, the five are run.</param>
-/// <param name="Year">Whose price formula to take from each rulebook.</param>
-/// <param name="Cases">With none, the base case is run.</param>
+/// <param name="Curves">
+/// Each is a number from 1 to 5, or a file of points. With no curve and no rulebook, all five are simulated.
+/// </param>
+/// <param name="Year">The Capacity Year whose price formula is taken from each rulebook.</param>
+/// <param name="Cases">With none, only the base case is simulated.</param>
 /// <param name="Settings">Each is <c>key=value</c>. They replace the file's parameters, and a case replaces both.</param>
 /// <param name="ForReport">Whether to gather spreads and sensitivities too.</param>
-internal sealed record RunStudy(
+internal sealed record SimulateStudy(
     IReadOnlyList<string> Curves,
     IReadOnlyList<string> Rulebooks,
     CapacityYear? Year,
@@ -28,16 +30,16 @@ internal sealed record RunStudy(
     public bool WantsEveryCase => Cases.Contains(EveryCase, StringComparer.OrdinalIgnoreCase);
 }
 
-internal sealed class RunStudyValidator : AbstractValidator<RunStudy>
+internal sealed class SimulateStudyValidator : AbstractValidator<SimulateStudy>
 {
-    public RunStudyValidator()
+    public SimulateStudyValidator()
     {
         RuleForEach(request => request.Cases)
             .Must((request, name) => request.WantsEveryCase || StudyCase.Named(name) is not null)
             .WithMessage(
                 (_, name) =>
                     $"There is no case {name}. The cases are "
-                    + $"{string.Join(", ", StudyCase.All.Select(known => known.Name))} and {RunStudy.EveryCase}."
+                    + $"{string.Join(", ", StudyCase.All.Select(known => known.Name))} and {SimulateStudy.EveryCase}."
             );
         RuleForEach(request => request.Settings)
             .Must(setting => setting.IndexOf('=') > 0)
@@ -53,10 +55,10 @@ internal sealed class RunStudyValidator : AbstractValidator<RunStudy>
     }
 }
 
-internal sealed class RunStudyHandler(IInputFiles files, IRulebooks rulebooks, IProgress<Work> progress)
-    : IRequestHandler<RunStudy, Study>
+internal sealed class SimulateStudyHandler(IInputFiles files, IRulebooks rulebooks, IProgress<Work> progress)
+    : IRequestHandler<SimulateStudy, Study>
 {
-    public Task<Study> Handle(RunStudy request, CancellationToken cancellationToken)
+    public Task<Study> Handle(SimulateStudy request, CancellationToken cancellationToken)
     {
         var problems = new Problems();
         var assumptions = Assumptions.From([
@@ -75,11 +77,11 @@ internal sealed class RunStudyHandler(IInputFiles files, IRulebooks rulebooks, I
             : request.Cases.Select(StudyCase.Named).OfType<StudyCase>().Distinct().DefaultIfEmpty(StudyCase.Base).ToList();
         var plan = new StudyPlan(assumptions, curves, cases, request.ForReport);
         return Task.FromResult(
-            plan.Run(supplied ?? Draws.Seeded(assumptions), request.DrawFile, problems, progress.OfPaths(assumptions))
+            plan.Simulate(supplied ?? Draws.Seeded(assumptions), request.DrawFile, problems, progress.OfPaths(assumptions))
         );
     }
 
-    private List<CurveDesign> CurvesOf(RunStudy request, Assumptions assumptions, Problems problems)
+    private List<CurveDesign> CurvesOf(SimulateStudy request, Assumptions assumptions, Problems problems)
     {
         var curves = request
             .Curves.Distinct()
@@ -87,25 +89,33 @@ internal sealed class RunStudyHandler(IInputFiles files, IRulebooks rulebooks, I
             .Concat(request.Rulebooks.Distinct().Select(name => CurveDesign.OfRulebook(rulebooks.Load(name), request.Year)))
             .ToList();
 
-        // Files in different folders, or reforms of one rulebook, may share a name.
-        return curves.Count == 0
-            ? [.. StandardCurves.All]
-            :
-            [
-                .. curves.Select(
-                    (curve, i) =>
-                        curves.Take(i).Count(other => other.Name == curve.Name) is > 0 and var before
-                            ? curve with
-                            {
-                                Name = $"{curve.Name} ({before + 1})",
-                            }
-                            : curve
-                ),
-            ];
+        if (curves.Count == 0)
+        {
+            return [.. StandardCurves.All];
+        }
 
-        IEnumerable<CurveDesign> Named(string name) =>
-            StandardCurves.All.FirstOrDefault(curve => curve.Name == name) is { } standard ? [standard]
-            : Path.Exists(name) ? CurveFile.Read(name, files, request.ReadOptions, assumptions, problems)
-            : throw new RefusedException($"--curve takes a number from 1 to 5 or a file of points, and \"{name}\" is neither.");
+        return [.. curves.Select(NamedApart)];
+
+        // Files in different folders, or reforms of one rulebook, may share a name.
+        CurveDesign NamedApart(CurveDesign curve, int position)
+        {
+            var namesakes = curves.Take(position).Count(other => other.Name == curve.Name);
+            return namesakes == 0 ? curve : curve with { Name = $"{curve.Name} ({namesakes + 1})" };
+        }
+
+        IEnumerable<CurveDesign> Named(string name)
+        {
+            if (StandardCurves.All.FirstOrDefault(curve => curve.Name == name) is { } standard)
+            {
+                return [standard];
+            }
+
+            if (!Path.Exists(name))
+            {
+                throw new RefusedException($"--curve takes a number from 1 to 5 or a file of points, and \"{name}\" is neither.");
+            }
+
+            return CurveFile.Read(name, files, request.ReadOptions, assumptions, problems);
+        }
     }
 }

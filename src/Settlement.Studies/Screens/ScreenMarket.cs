@@ -11,7 +11,7 @@ namespace Settlement.Studies.Screens;
 /// <summary>Screens the files in one folder for market power, and writes the findings to another.</summary>
 /// <param name="AllEvents">Whether to write the events that were exempt, immaterial or without conduct too.</param>
 /// <param name="Detail">The most findings that the report shows.</param>
-internal sealed record RunScreens(
+internal sealed record ScreenMarket(
     string Input,
     string Out,
     Rulebook Rulebook,
@@ -22,9 +22,9 @@ internal sealed record RunScreens(
     int Detail
 ) : IRequest<ScreenResult>;
 
-internal sealed class RunScreensValidator : AbstractValidator<RunScreens>
+internal sealed class ScreenMarketValidator : AbstractValidator<ScreenMarket>
 {
-    public RunScreensValidator()
+    public ScreenMarketValidator()
     {
         RuleFor(request => request)
             .Must(request => !(request.To < request.From))
@@ -33,11 +33,12 @@ internal sealed class RunScreensValidator : AbstractValidator<RunScreens>
     }
 }
 
-internal sealed class RunScreensHandler(IInputFiles files, IProgress<Work> progress) : IRequestHandler<RunScreens, ScreenResult>
+internal sealed class ScreenMarketHandler(IInputFiles files, IProgress<Work> progress)
+    : IRequestHandler<ScreenMarket, ScreenResult>
 {
     public const string ReportName = "report.html";
 
-    public Task<ScreenResult> Handle(RunScreens request, CancellationToken cancellationToken)
+    public Task<ScreenResult> Handle(ScreenMarket request, CancellationToken cancellationToken)
     {
         var (market, problems) = Read(request);
 
@@ -80,7 +81,7 @@ internal sealed class RunScreensHandler(IInputFiles files, IProgress<Work> progr
         }
     }
 
-    private (EnergyMarket Market, Problems Problems) Read(RunScreens request)
+    private (EnergyMarket Market, Problems Problems) Read(ScreenMarket request)
     {
         var batch = files.Read([request.Input], ScreenDatasets.All, request.Options);
         if (
