@@ -133,7 +133,7 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
             );
         }
 
-        if (rows.IsUnended && rows.Count < header.Headings.Count)
+        if (rows.LacksLineEnd && rows.Count < header.Headings.Count)
         {
             pass.Problems.Warn(
                 "the last line has fewer cells than the header, and no line end. Is the file cut off?",

@@ -33,7 +33,7 @@ internal sealed class TableReader(
             return;
         }
 
-        rows.IsInProse = false;
+        rows.IsAboveHeader = false;
         Table = new InputTable(source, header.Layout.Dataset, header.Layout.OperatorName);
         if (header.Layout.DatesAreDayFirst)
         {
@@ -68,7 +68,7 @@ internal sealed class TableReader(
         while (searched < Limits.RowsAboveHeader && rows.Next())
         {
             var before = aboveHeader.Count;
-            foreach (var texts in rows.Splittings().Where(texts => Array.Exists(texts, text => text.Length > 0)))
+            foreach (var texts in rows.PossibleSplits().Where(texts => Array.Exists(texts, text => text.Length > 0)))
             {
                 var header = Header.Nearest(texts, layouts);
                 if (header is { IsComplete: true })

@@ -20,8 +20,12 @@ internal static class Chain
     )
     {
         var last = Last(db);
-        var (sequence, hash) =
-            (last?.Sequence ?? 0) == head ? (head, last?.Hash ?? Seal.Origin) : throw new LedgerMovedException();
+        if ((last?.Sequence ?? 0) != head)
+        {
+            throw new LedgerMovedException();
+        }
+
+        var (sequence, hash) = (head, last?.Hash ?? Seal.Origin);
         var writer = new EntryWriter(db, actor, clock.GetCurrentInstant());
         var written = new List<LedgerEntry>();
         foreach (var entry in entries)
@@ -38,7 +42,8 @@ internal static class Chain
     }
 
     /// <summary>
-    /// One transaction. If it fails, what the database now has says whether a rival won, or only the reply to the commit was
+    /// Saves in one transaction. If it fails, what the database now has says whether another writer won, or only the reply to the
+    /// commit was
     /// lost.
     /// </summary>
     private static void Save(LedgerContext db, LedgerEntry first, LedgerEntry last)
@@ -53,7 +58,7 @@ internal static class Chain
         }
         catch (Exception fault) when (Database.IsFault(fault))
         {
-            // A rival that does the same thing in the same second writes the same hash, so the hash alone does not say who won.
+            // Two writers that do the same thing in the same second write the same hash, so it alone does not say who won.
             if (isCommitting && HashAt(db, last.Sequence) == last.Hash)
             {
                 return;

@@ -12,14 +12,7 @@ internal static class ChainCheck
         foreach (var entry in entries)
         {
             progress.Report(new Work("Checking hashes", expected, entries.Count));
-            var name = $"Entry {entry.Sequence} ({entry.Kind}{(entry.Subject.Length > 0 ? " " : "")}{entry.Subject})";
-            var fault =
-                entry.Sequence > expected ? $"Entry {expected} is missing."
-                : entry.Sequence < expected || entry.Hash != entry.ComputeHash() ? $"{name} has been altered or moved."
-                : entry.PreviousHash != previousHash ? $"{name} does not follow the entry before it, which has been replaced."
-                : ContentFault(db, entry) is { } content ? $"{name}: {content}."
-                : null;
-            if (fault is not null)
+            if (EntryFault(db, entry, expected, previousHash) is { } fault)
             {
                 return fault;
             }
@@ -43,6 +36,27 @@ internal static class ChainCheck
             .Where(sequence => !db.Entries.Any(entry => entry.Sequence == sequence))
             .Select(sequence => $"Entry {sequence} is missing, although records that belong to it remain.")
             .FirstOrDefault();
+    }
+
+    private static string? EntryFault(LedgerContext db, EntryRecord entry, long expected, string previousHash)
+    {
+        if (entry.Sequence > expected)
+        {
+            return $"Entry {expected} is missing.";
+        }
+
+        var name = $"Entry {entry.Sequence} ({entry.Kind}{(entry.Subject.Length > 0 ? " " : "")}{entry.Subject})";
+        if (entry.Sequence < expected || entry.Hash != entry.ComputeHash())
+        {
+            return $"{name} has been altered or moved.";
+        }
+
+        if (entry.PreviousHash != previousHash)
+        {
+            return $"{name} does not follow the entry before it, which has been replaced.";
+        }
+
+        return ContentFault(db, entry) is { } content ? $"{name}: {content}." : null;
     }
 
     private static string? ContentFault(LedgerContext db, EntryRecord entry)
@@ -72,13 +86,16 @@ internal static class ChainCheck
         }
 
         hashes.Sort();
-        return Seal.Of(hashes.Select(record => record.Hash)) == entry.ContentHash
-            ? null
-            : Enumerable
-                .Range(1, hashes.Count)
-                .Where(ordinal => hashes[ordinal - 1].Ordinal > ordinal)
-                .Select(ordinal => $"its record number {ordinal} has been removed")
-                .FirstOrDefault()
-                ?? "a record of it has been added or replaced, or its last has been removed";
+        if (Seal.Of(hashes.Select(record => record.Hash)) == entry.ContentHash)
+        {
+            return null;
+        }
+
+        return Enumerable
+            .Range(1, hashes.Count)
+            .Where(ordinal => hashes[ordinal - 1].Ordinal > ordinal)
+            .Select(ordinal => $"its record number {ordinal} has been removed")
+            .FirstOrDefault()
+            ?? "a record of it has been added or replaced, or its last has been removed";
     }
 }

@@ -90,10 +90,10 @@ public sealed class LimitsTests
             "outage,facility,kind,start,end,mw\n"
                 + string.Concat(Enumerable.Range(0, 500).Select(i => $"L{i},COAL,planned,2000-01-01,2099-12-31,0\n"))
         );
-        var run = Tool.Process("run", "2016-10", "--data", input, "--out", scratch["out"]);
-        run.Environment["DOTNET_GCHeapHardLimit"] = "0x4000000";
+        var process = Tool.Process("run", "2016-10", "--data", input, "--out", scratch["out"]);
+        process.Environment["DOTNET_GCHeapHardLimit"] = "0x4000000";
 
-        (await Tool.Run(run)).Succeeded();
+        (await Tool.Run(process)).Succeeded();
 
         Tool.AssertSameFiles(Path.Join(Places.WorkedExample, "expected", "rc-2013-20"), scratch["out"]);
     }

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Settlement.Files.Charts;
 
 /// <summary>
-/// Bars that run across the page from zero, so that long codes stay readable. Each series has a value for each label.
+/// Bars that reach across the page from zero, so that long codes stay readable. Each series has a value for each label.
 /// </summary>
 internal sealed record BarChart(string Title, IReadOnlyList<string> Labels, IReadOnlyList<Series> Series) : Chart(Title)
 {

@@ -2,15 +2,17 @@ namespace Settlement.Files.Charts;
 
 /// <summary>
 /// A picture of some figures, as SVG to put inside a page. It has no script, no style and no id, so a strict content security
-/// policy admits it and a page can hold any number. Its text takes the page's font and colour.
+/// policy allows it and a page can hold any number. Its text takes the page's font and colour.
 /// </summary>
-/// <param name="Title">Says what is drawn and in what unit. A screen reader is given this.</param>
+/// <param name="Title">It says what is drawn and in what unit, and is what a screen reader speaks.</param>
 internal abstract record Chart(string Title)
 {
     public abstract string ToSvg();
 }
 
-/// <summary>Values are <c>double</c> because they only place ink. A value that is not a number is left out.</summary>
+/// <summary>
+/// Values are <c>double</c> because they only set where marks are drawn. A value that is not a number is left out.
+/// </summary>
 internal sealed record Series(string Name, double[] Values)
 {
     /// <summary>Where each value stands along a line chart. The default is 0, 1, 2 and so on.</summary>

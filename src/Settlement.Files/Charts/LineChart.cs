@@ -41,7 +41,7 @@ internal sealed record LineChart(string Title, IReadOnlyList<Series> Series, IRe
 
         for (var s = 0; s < Series.Count; s++)
         {
-            svg.Path(Steps(Series[s], across, up), s);
+            svg.Path(PathData(Series[s], across, up), s);
         }
 
         return svg.ToString();
@@ -55,9 +55,9 @@ internal sealed record LineChart(string Title, IReadOnlyList<Series> Series, IRe
     private static double Position(Series series, int i) =>
         series.Positions is { } given ? given[Math.Min(i, given.Length - 1)] : i;
 
-    private static StringBuilder Steps(Series series, Scale across, Scale up)
+    private static StringBuilder PathData(Series series, Scale across, Scale up)
     {
-        var steps = new StringBuilder();
+        var data = new StringBuilder();
         var values = series.Values;
         for (var i = 0; i < values.Length; i++)
         {
@@ -69,28 +69,28 @@ internal sealed record LineChart(string Title, IReadOnlyList<Series> Series, IRe
             var y = Tenths(Y(up, values[i]));
             if (i == 0 || !double.IsFinite(values[i - 1]))
             {
-                // A line of no length, so that a point with no neighbour shows as a dot.
-                steps.Append('M').Append(Tenths(X(across, Position(series, i)))).Append(' ').Append(y).Append("h0");
+                // This draws a line of no length, so that a point with no neighbour shows as a dot.
+                data.Append('M').Append(Tenths(X(across, Position(series, i)))).Append(' ').Append(y).Append("h0");
             }
             else if (!series.IsStep)
             {
-                steps.Append('L').Append(Tenths(X(across, Position(series, i)))).Append(' ').Append(y);
+                data.Append('L').Append(Tenths(X(across, Position(series, i)))).Append(' ').Append(y);
             }
             else if (values[i] != values[i - 1])
             {
-                steps.Append('V').Append(y);
+                data.Append('V').Append(y);
             }
 
             if (series.IsStep && (i + 1 == values.Length || values[i + 1] != values[i]))
             {
-                steps.Append('H').Append(Tenths(X(across, Position(series, i + 1))));
+                data.Append('H').Append(Tenths(X(across, Position(series, i + 1))));
             }
         }
 
-        return steps;
+        return data;
     }
 
-    // Unsigned, so that no culture's minus sign can come into it.
+    // The result is unsigned, so that no culture's minus sign can come into it.
     private static uint Tenths(double value) => (uint)((value * 10) + 0.5);
 
     private Scale Across()

@@ -9,14 +9,14 @@ internal sealed record Scale(double Low, double High, double Step)
 {
     private const int WantedSteps = 7;
 
-    /// <summary>The least axis with round ticks that holds zero and every value.</summary>
+    /// <summary>The shortest axis with round ticks that holds zero and every value.</summary>
     public static Scale Holding(IReadOnlyList<Series> series)
     {
         double low = 0,
             high = 0;
-        foreach (var one in series)
+        foreach (var each in series)
         {
-            foreach (var value in one.Values)
+            foreach (var value in each.Values)
             {
                 if (double.IsFinite(value))
                 {
@@ -40,20 +40,14 @@ internal sealed record Scale(double Low, double High, double Step)
         high = high > low ? high : low + Math.Max(1, Math.Abs(low));
         var rough = (high - low) / WantedSteps;
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        return new Scale(
-            low,
-            high,
-            power
-                * (
-                    (rough / power) switch
-                    {
-                        <= 1 => 1,
-                        <= 2 => 2,
-                        <= 5 => 5,
-                        _ => 10,
-                    }
-                )
-        );
+        var multiple = (rough / power) switch
+        {
+            <= 1 => 1,
+            <= 2 => 2,
+            <= 5 => 5,
+            _ => 10,
+        };
+        return new Scale(low, high, power * multiple);
     }
 
     /// <summary>How far along the axis a value is, from 0 to 1.</summary>
@@ -61,17 +55,18 @@ internal sealed record Scale(double Low, double High, double Step)
 
     public List<Tick> Ticks()
     {
-        const double Slack = 1e-9;
-        var (unit, suffix) =
-            Step >= 1e9 ? (1e9, "bn")
-            : Step >= 1e5 ? (1e6, "m")
-            : (1, "");
-        var ticks = new List<Tick>();
-        for (var i = (long)Math.Ceiling((Low / Step) - Slack); i <= (High / Step) + Slack; i++)
+        const double Tolerance = 1e-9;
+        var (unit, suffix) = Step switch
         {
-            ticks.Add(
-                new Tick(i * Step, i == 0 ? "0" : (i * Step / unit).ToString("#,0.######", CultureInfo.InvariantCulture) + suffix)
-            );
+            >= 1e9 => (1e9, "bn"),
+            >= 1e5 => (1e6, "m"),
+            _ => (1, ""),
+        };
+        var ticks = new List<Tick>();
+        for (var i = (long)Math.Ceiling((Low / Step) - Tolerance); i <= (High / Step) + Tolerance; i++)
+        {
+            var label = (i * Step / unit).ToString("#,0.######", CultureInfo.InvariantCulture) + suffix;
+            ticks.Add(new Tick(i * Step, i == 0 ? "0" : label));
         }
 
         return ticks;

@@ -48,33 +48,23 @@ internal sealed class Svg
         for (var s = 0; s < places.Length; s++)
         {
             var width = keyWidth + 6 + (Shortened(series[s].Name).Length * (LetterWidth + 1));
-            (x, row) = x + width > Width ? (0, row + 1) : (x, row);
+            if (x + width > Width)
+            {
+                (x, row) = (0, row + 1);
+            }
+
             places[s] = (x, row);
             x += width + 12;
         }
 
         var start = places.Length == 0 ? 0 : -LegendRowHeight * (row + 1);
-        text.Append(
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"chart\" role=\"img\" font-size=\"13\" "
-                    + "fill=\"currentColor\" viewBox=\"0 "
-            )
-            .Append(Number(start))
-            .Append(' ')
-            .Append(Number(Width))
-            .Append(' ')
-            .Append(Number(height - start))
-            .Append("\" aria-label=\"")
-            .Append(Markup.Escape(title))
-            .Append("\">\n")
-            .Append("<text y=\"")
-            .Append(Number(start + 16))
-            .Append("\" font-size=\"15\" font-weight=\"600\">")
-            .Append(Markup.Escape(title))
-            .Append("</text>\n");
+        text.Append("""<svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" font-size="13" fill="currentColor" """);
+        WriteLine($"""viewBox="0 {Number(start)} {Width} {Number(height - start)}" aria-label="{Markup.Escape(title)}">""");
+        WriteLine($"""<text y="{Number(start + 16)}" font-size="15" font-weight="600">{Markup.Escape(title)}</text>""");
         for (var s = 0; s < places.Length; s++)
         {
             var middle = start + 36 + (LegendRowHeight * places[s].Row);
-            Key(places[s].X, middle, keyWidth, s, series[s].Name, isLines);
+            LegendKey(places[s].X, middle, keyWidth, s, series[s].Name, isLines);
             Text(places[s].X + keyWidth + 6, middle + 4, Shortened(series[s].Name), "start");
         }
     }
@@ -82,97 +72,61 @@ internal sealed class Svg
     public static string Shortened(string label)
     {
         const int Longest = 34;
-        return label.Length <= Longest
-            ? label
-            : label[..(char.IsHighSurrogate(label[Longest - 2]) ? Longest - 2 : Longest - 1)] + "…";
+        if (label.Length <= Longest)
+        {
+            return label;
+        }
+
+        var kept = char.IsHighSurrogate(label[Longest - 2]) ? Longest - 2 : Longest - 1;
+        return label[..kept] + "…";
     }
 
-    /// <param name="anchor">start, middle or end.</param>
+    /// <param name="anchor">It is <c>start</c>, <c>middle</c> or <c>end</c>.</param>
     public void Text(double x, double y, string label, string anchor) =>
-        Open("text", "x", x, "y", y)
-            .Append(" text-anchor=\"")
-            .Append(anchor)
-            .Append("\">")
-            .Append(Markup.Escape(label))
-            .Append("</text>\n");
+        WriteLine($"""<text x="{Number(x)}" y="{Number(y)}" text-anchor="{anchor}">{Markup.Escape(label)}</text>""");
 
     public void GridLine(double x1, double y1, double x2, double y2, bool isAxis) =>
-        Open("line", "x1", x1, "y1", y1)
-            .Append(" x2=\"")
-            .Append(Number(x2))
-            .Append("\" y2=\"")
-            .Append(Number(y2))
-            .Append("\" stroke=\"currentColor\" stroke-opacity=\"")
-            .Append(isAxis ? ".6" : ".15")
-            .Append("\"/>\n");
+        Line(x1, y1, x2, y2, $"stroke=\"currentColor\" stroke-opacity=\"{(isAxis ? ".6" : ".15")}\"");
 
-    /// <param name="tip">Shown when the pointer rests on it.</param>
-    public void Box(double x, double y, double width, double height, int series, string tip) =>
-        Open("rect", "x", x, "y", y)
-            .Append(" width=\"")
-            .Append(Number(width))
-            .Append("\" height=\"")
-            .Append(Number(height))
-            .Append("\" fill=\"")
-            .Append(Colours[series % Colours.Length])
-            .Append(
-                Round(series) switch
-                {
-                    0 => "",
-                    1 => "\" fill-opacity=\".55",
-                    _ => "\" fill-opacity=\".25",
-                }
-            )
-            .Append("\"><title>")
-            .Append(Markup.Escape(tip))
-            .Append("</title></rect>\n");
+    /// <param name="tip">It is shown when the pointer rests on the box.</param>
+    public void Box(double x, double y, double width, double height, int series, string tip)
+    {
+        var size = $"width=\"{Number(width)}\" height=\"{Number(height)}\"";
+        var fill = Paint(series, "fill", "fill-opacity", ".55", ".25");
+        WriteLine($"""<rect x="{Number(x)}" y="{Number(y)}" {size} {fill}><title>{Markup.Escape(tip)}</title></rect>""");
+    }
 
-    /// <param name="steps">In tenths of a unit, because whole numbers are shorter and far quicker to print.</param>
-    public void Path(StringBuilder steps, int series) =>
-        text.Append(
-                "<path transform=\"scale(.1)\" fill=\"none\" stroke-width=\"14\" stroke-linejoin=\"round\" "
-                    + "stroke-linecap=\"round\" stroke=\""
-            )
-            .Append(Colours[series % Colours.Length])
-            .Append(
-                Round(series) switch
-                {
-                    0 => "",
-                    1 => "\" stroke-dasharray=\"60 40",
-                    _ => "\" stroke-dasharray=\"10 40",
-                }
-            )
-            .Append("\" d=\"")
-            .Append(steps)
-            .Append("\"/>\n");
+    /// <param name="data">It is in tenths of a unit, because whole numbers are shorter and far quicker to print.</param>
+    public void Path(StringBuilder data, int series)
+    {
+        const string Pen = "fill=\"none\" stroke-width=\"14\" stroke-linejoin=\"round\" stroke-linecap=\"round\"";
+        var stroke = Paint(series, "stroke", "stroke-dasharray", "60 40", "10 40");
+        WriteLine($"""<path transform="scale(.1)" {Pen} {stroke} d="{data}"/>""");
+    }
 
     public override string ToString() => text + "</svg>\n";
 
     private static string Number(double value) => value.ToString("0.#", CultureInfo.InvariantCulture);
 
-    /// <summary>Once the colours run out they are used again: paler in a bar, and dashed or dotted in a line.</summary>
-    private static int Round(int series) => series / Colours.Length % 3;
+    /// <summary>
+    /// A series' colour. Once the colours are used up they repeat, with another attribute to tell the series apart.
+    /// </summary>
+    private static string Paint(int series, string attribute, string otherAttribute, string secondUse, string thirdUse)
+    {
+        var colour = $"{attribute}=\"{Colours[series % Colours.Length]}\"";
+        return (series / Colours.Length % 3) switch
+        {
+            0 => colour,
+            1 => $"{colour} {otherAttribute}=\"{secondUse}\"",
+            _ => $"{colour} {otherAttribute}=\"{thirdUse}\"",
+        };
+    }
 
-    private void Key(int x, int middle, int width, int series, string name, bool isLine)
+    private void LegendKey(int x, int middle, int width, int series, string name, bool isLine)
     {
         if (isLine)
         {
-            Open("line", "x1", x, "y1", middle)
-                .Append(" x2=\"")
-                .Append(Number(x + width))
-                .Append("\" y2=\"")
-                .Append(Number(middle))
-                .Append("\" stroke-width=\"3\" stroke=\"")
-                .Append(Colours[series % Colours.Length])
-                .Append(
-                    Round(series) switch
-                    {
-                        0 => "",
-                        1 => "\" stroke-dasharray=\"6 3",
-                        _ => "\" stroke-dasharray=\"2 3",
-                    }
-                )
-                .Append("\"/>\n");
+            Line(x, middle, x + width, middle, $"stroke-width=\"3\" {Paint(series, "stroke", "stroke-dasharray", "6 3", "2 3")}");
         }
         else
         {
@@ -180,16 +134,8 @@ internal sealed class Svg
         }
     }
 
-    private StringBuilder Open(string element, string xName, double x, string yName, double y) =>
-        text.Append('<')
-            .Append(element)
-            .Append(' ')
-            .Append(xName)
-            .Append("=\"")
-            .Append(Number(x))
-            .Append("\" ")
-            .Append(yName)
-            .Append("=\"")
-            .Append(Number(y))
-            .Append('"');
+    private void Line(double x1, double y1, double x2, double y2, string stroke) =>
+        WriteLine($"""<line x1="{Number(x1)}" y1="{Number(y1)}" x2="{Number(x2)}" y2="{Number(y2)}" {stroke}/>""");
+
+    private void WriteLine(string markup) => text.Append(markup).Append('\n');
 }

@@ -11,10 +11,10 @@ internal sealed class CheckedStream(Stream inner, uint? crc32 = null) : Stream
     private readonly Crc32? hash = crc32 is null ? null : new Crc32();
     private long count;
 
-    /// <summary>A position that a sound file cannot pass yet. Its reader moves it on as it gets through the file.</summary>
-    public long Horizon { get; set; } = long.MaxValue;
+    /// <summary>The most that may have been read so far. A reader raises it as it gets through the file.</summary>
+    public long MostBytes { get; set; } = long.MaxValue;
 
-    /// <summary>Asked at the end, for a format whose checksum is not this stream's to work out.</summary>
+    /// <summary>It is asked at the end, for a format whose checksum is not this stream's to work out.</summary>
     public Func<bool>? IsWhole { get; init; }
 
     public override bool CanRead => true;
@@ -38,14 +38,23 @@ internal sealed class CheckedStream(Stream inner, uint? crc32 = null) : Stream
         var read = inner.Read(buffer);
         count += read;
         hash?.Append(buffer[..read]);
-        return count > Limits.FileBytes ? throw UnreadableException.TooLarge()
-            : count > Horizon
-                ? throw new UnreadableException(
-                    $"a value in it is longer than the limit of {Limits.LineBytes >> 10} KiB for a line."
-                )
-            : read == 0 && buffer.Length > 0 && (hash?.GetCurrentHashAsUInt32() != crc32 || IsWhole?.Invoke() is false)
-                ? throw new InvalidDataException("It does not end as it should.")
-            : read;
+        if (count > Limits.FileBytes)
+        {
+            throw UnreadableException.TooLarge();
+        }
+
+        if (count > MostBytes)
+        {
+            throw new UnreadableException($"a value in it is longer than the limit of {Limits.LineBytes >> 10} KiB for a line.");
+        }
+
+        var isAtEnd = read == 0 && buffer.Length > 0;
+        if (isAtEnd && (hash?.GetCurrentHashAsUInt32() != crc32 || IsWhole?.Invoke() is false))
+        {
+            throw new InvalidDataException("It does not end as it should.");
+        }
+
+        return read;
     }
 
     public override void Flush() { }

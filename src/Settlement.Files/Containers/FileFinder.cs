@@ -52,10 +52,10 @@ internal static class FileFinder
         }
 
         // A file in the folder and one beside it may have the same short name.
-        var namesakes = found.DistinctBy(file => file.Path).ToLookup(file => file.Name);
+        var byName = found.DistinctBy(file => file.Path).ToLookup(file => file.Name);
         return
         [
-            .. namesakes
+            .. byName
                 .SelectMany(files => files.Count() == 1 ? files : files.Select(file => file with { Name = file.Path }))
                 .OrderBy(file => file.Name, StringComparer.Ordinal),
         ];
@@ -91,7 +91,7 @@ internal static class FileFinder
     private static FoundFile Found(string name, FileInfo file) =>
         new(name, file.FullName, (file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file).Length);
 
-    // --out may be inside --data.
+    // Results may have been written to a folder inside the input folder.
     private static bool HoldsResults(DirectoryInfo folder)
     {
         return (Has("market.csv") && (Has("statements.csv") || Has("resource-amounts.csv")))

@@ -4,10 +4,10 @@ internal enum FileKind
 {
     Other,
 
-    /// <summary>Must hold a dataset.</summary>
+    /// <summary>A file of this kind must hold a dataset.</summary>
     Csv,
 
-    /// <summary>May be notes.</summary>
+    /// <summary>A file of this kind may be only notes.</summary>
     Text,
     Workbook,
     Gzip,

@@ -18,7 +18,7 @@ internal sealed class GzipFile(string path)
         return new CheckedStream(new GZipStream(file, CompressionMode.Decompress)) { IsWhole = () => file.readsAtEnd == 1 };
     }
 
-    // A FileStream's other ways of reading all lead here in a derived class.
+    // In a class derived from FileStream, every other method that reads calls this one.
     public override int Read(byte[] buffer, int offset, int count)
     {
         var read = base.Read(buffer, offset, count);

@@ -13,15 +13,26 @@ internal static class Unpacker
 
     public static IEnumerable<Document> Documents(FoundFile file)
     {
-        // An empty file is never opened: a named pipe looks like one, and opening it would wait for ever.
+        if (file.Length > Limits.FileBytes)
+        {
+            throw UnreadableException.TooLarge();
+        }
+
         var kind = FileKinds.Of(file.Name);
-        return file.Length > Limits.FileBytes ? throw UnreadableException.TooLarge()
-            : file.Length == 0 && kind is not (FileKind.Csv or FileKind.Text)
-                ? throw new UnreadableException("it is empty. Was its download cut off?")
-            : file.Length == 0 ? [new Document(file.Name, kind, () => Stream.Null)]
-            : kind == FileKind.Gzip ? InGzip(file)
-            : kind == FileKind.Zip ? InZip(file)
-            : [new Document(file.Name, kind, () => OpenShared(file.Path))];
+        if (file.Length == 0)
+        {
+            // An empty file is never opened: a named pipe looks like one, and opening it would wait for ever.
+            return kind is FileKind.Csv or FileKind.Text
+                ? [new Document(file.Name, kind, () => Stream.Null)]
+                : throw new UnreadableException("it is empty. Was its download cut off?");
+        }
+
+        return kind switch
+        {
+            FileKind.Gzip => InGzip(file),
+            FileKind.Zip => InZip(file),
+            _ => [new Document(file.Name, kind, () => OpenShared(file.Path))],
+        };
     }
 
     /// <summary>
@@ -63,16 +74,17 @@ internal static class Unpacker
 
         if (file.Length > Limits.FileBytes / LargestRatio)
         {
-            MeasureIfSuspect(file);
+            RefuseIfUnpacksTooLarge(file);
         }
 
         return [new Document(file.Name, kind, () => GzipFile.Unpack(file.Path))];
     }
 
     /// <summary>
-    /// Gzip does not record a size above 4 GiB. Unpacking alone is far quicker than parsing, so a likely giant is measured first.
+    /// Gzip does not record a size above 4 GiB. Unpacking alone is far quicker than parsing, so a file that may be too large is
+    /// measured first.
     /// </summary>
-    private static void MeasureIfSuspect(FoundFile file)
+    private static void RefuseIfUnpacksTooLarge(FoundFile file)
     {
         using var packed = OpenShared(file.Path);
         using var unpacked = new CheckedStream(new GZipStream(packed, CompressionMode.Decompress));
@@ -97,11 +109,13 @@ internal static class Unpacker
         entries.ForEach(entry => RefuseIfArchive(entry.FullName));
         foreach (var entry in entries.Where(entry => FileKinds.Of(entry.FullName) != FileKind.Other))
         {
-            yield return entry.IsEncrypted
-                ? throw new UnreadableException($"{entry.FullName} in it needs a password. Unpack it first.")
-                : new Document($"{file.Name}/{entry.FullName}", FileKinds.Of(entry.FullName), () =>
-                    new CheckedStream(entry.Open(), entry.Crc32)
-                );
+            if (entry.IsEncrypted)
+            {
+                throw new UnreadableException($"{entry.FullName} in it needs a password. Unpack it first.");
+            }
+
+            var kind = FileKinds.Of(entry.FullName);
+            yield return new Document($"{file.Name}/{entry.FullName}", kind, () => new CheckedStream(entry.Open(), entry.Crc32));
         }
     }
 

@@ -21,7 +21,7 @@ internal static partial class XlsxCells
             Fill = { Color = Color.FromArgb(0x1F, 0x3A, 0x5F) },
         };
 
-    /// <summary>A number is stored as a number, and anything else as text, which a spreadsheet never runs.</summary>
+    /// <summary>A number is stored as a number, and anything else as text, which a spreadsheet never evaluates.</summary>
     public static DataCell Of(object? value) =>
         value switch
         {

@@ -13,7 +13,7 @@ internal static class Accents
         var joined = new StringBuilder(text.Length);
         foreach (var letter in text)
         {
-            if (joined.Length > 0 && Taking(letter) is var (plain, accented) && plain.IndexOf(joined[^1]) is >= 0 and var i)
+            if (joined.Length > 0 && LettersWith(letter) is var (plain, accented) && plain.IndexOf(joined[^1]) is >= 0 and var i)
             {
                 joined[^1] = accented[i];
             }
@@ -26,7 +26,7 @@ internal static class Accents
         return joined.ToString();
     }
 
-    private static (string Plain, string Accented) Taking(char accent) =>
+    private static (string Plain, string Accented) LettersWith(char accent) =>
         accent switch
         {
             '\u0300' => ("AEIOUaeiou", "ÀÈÌÒÙàèìòù"),

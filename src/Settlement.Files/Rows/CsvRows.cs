@@ -16,7 +16,7 @@ internal sealed class CsvRows : RowReader
     private const int Block = 32;
     private const byte Quote = (byte)'"';
 
-    private static readonly SearchValues<byte> Emptiness = SearchValues.Create(",;\t| \r\n"u8);
+    private static readonly SearchValues<byte> BlankBytes = SearchValues.Create(",;\t| \r\n"u8);
 
     private readonly Stream stream;
     private readonly byte[] buffer = ArrayPool<byte>.Shared.Rent(4 * Limits.LineBytes);
@@ -27,9 +27,9 @@ internal sealed class CsvRows : RowReader
     private int nextRow;
     private int end;
     private int nextLine = 1;
-    private bool exhausted;
+    private bool atEndOfFile;
 
-    /// <param name="encoding">Null to go by the file's first bytes, and otherwise to try UTF-8.</param>
+    /// <param name="encoding">If it is null, the file's first bytes decide, and failing that UTF-8 is tried.</param>
     public CsvRows(Func<Stream> open, Encoding? encoding)
     {
         Separator = separators[0];
@@ -56,7 +56,7 @@ internal sealed class CsvRows : RowReader
     /// <summary>Whether a cell turned out not to be UTF-8, so that the file should be read again as Windows-1252.</summary>
     public bool IsNotUtf8 { get; private set; }
 
-    public override bool IsUnended => exhausted && nextRow == end && Count > 0 && cellEnds[Count - 1] == end;
+    public override bool LacksLineEnd => atEndOfFile && nextRow == end && Count > 0 && cellEnds[Count - 1] == end;
 
     public override ReadOnlySpan<byte> this[int column]
     {
@@ -80,7 +80,7 @@ internal sealed class CsvRows : RowReader
                 continue;
             }
 
-            if (rowStart == end && exhausted)
+            if (rowStart == end && atEndOfFile)
             {
                 return false;
             }
@@ -94,7 +94,7 @@ internal sealed class CsvRows : RowReader
         }
     }
 
-    public override IEnumerable<string[]> Splittings()
+    public override IEnumerable<string[]> PossibleSplits()
     {
         foreach (var separator in separators)
         {
@@ -152,7 +152,7 @@ internal sealed class CsvRows : RowReader
         return buffer.AsSpan(start, cellEnds[column] - start);
     }
 
-    /// <summary>Finds the cells of the row at <see cref="rowStart"/>; false if more of the file is needed.</summary>
+    /// <summary>Finds the cells of the row at <see cref="rowStart"/>. It is false if more of the file is needed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TrySplit(bool heedQuotes = true)
     {
@@ -212,25 +212,32 @@ internal sealed class CsvRows : RowReader
                 else if (mark == separator)
                 {
                     cellEnds[count++] = at;
-                    cellStart = count < Limits.Columns ? at + 1 : throw UnreadableException.TooManyColumns(Line);
+                    cellStart = at + 1;
+                    if (count >= Limits.Columns)
+                    {
+                        throw UnreadableException.TooManyColumns(Line);
+                    }
                 }
                 else
                 {
                     // A carriage return at the end of the buffer may have its line feed still to come.
                     var pair = mark == '\r' && at + 1 < end && bytes[at + 1] == '\n';
-                    return (mark != '\r' || at + 1 < end || exhausted) && EndRow(count, at, at + (pair ? 2 : 1), lineBreaks);
+                    return (mark != '\r' || at + 1 < end || atEndOfFile) && EndRow(count, at, at + (pair ? 2 : 1), lineBreaks);
                 }
             }
         }
 
-        return quoted && (exhausted || (IsInProse && end - rowStart > Limits.LineBytes))
-            ? SplitDespiteOpenQuote()
-            : exhausted && EndRow(count, end, end, lineBreaks);
+        if (quoted && (atEndOfFile || (IsAboveHeader && end - rowStart > Limits.LineBytes)))
+        {
+            return SplitDespiteOpenQuote();
+        }
+
+        return atEndOfFile && EndRow(count, end, end, lineBreaks);
     }
 
     // Among rows, a quotation mark left open would swallow those after it, up to the one that opens some later cell.
     private bool SplitDespiteOpenQuote() =>
-        IsInProse
+        IsAboveHeader
             ? TrySplit(heedQuotes: false)
             : throw new UnreadableException("a quotation mark opened on this line is never closed.", Line);
 
@@ -239,7 +246,12 @@ internal sealed class CsvRows : RowReader
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool EndRow(int count, int lastCellEnd, int next, int lineBreaks)
     {
-        cellEnds[count] = lastCellEnd - rowStart <= Limits.LineBytes ? lastCellEnd : throw UnreadableException.LineTooLong(Line);
+        if (lastCellEnd - rowStart > Limits.LineBytes)
+        {
+            throw UnreadableException.LineTooLong(Line);
+        }
+
+        cellEnds[count] = lastCellEnd;
         (Count, nextRow) = (count + 1, next);
         BeginsWithHash = buffer[buffer[rowStart] == Quote ? rowStart + 1 : rowStart] == '#';
         CountLines(lineBreaks + 1);
@@ -249,21 +261,31 @@ internal sealed class CsvRows : RowReader
     private bool SkipEmptyLines()
     {
         var rest = buffer.AsSpan(rowStart, end - rowStart);
-        var empty =
-            rest.IndexOfAnyExcept(Emptiness) is >= 0 and var length ? rest[..length]
-            : rest[^1] == '\r' && !exhausted ? rest[..^1]
-            : rest;
-        var run = empty[..(empty.LastIndexOfAny((byte)'\r', (byte)'\n') + 1)];
-        nextRow = rowStart + run.Length;
-        CountLines(run.Count((byte)'\r') + run.Count((byte)'\n') - run.Count("\r\n"u8));
-        return run.Length > 0;
+        if (rest.IndexOfAnyExcept(BlankBytes) is >= 0 and var length)
+        {
+            rest = rest[..length];
+        }
+        else if (rest[^1] == '\r' && !atEndOfFile)
+        {
+            // Its line feed may be still to come.
+            rest = rest[..^1];
+        }
+
+        var lines = rest[..(rest.LastIndexOfAny((byte)'\r', (byte)'\n') + 1)];
+        nextRow = rowStart + lines.Length;
+        CountLines(lines.Count((byte)'\r') + lines.Count((byte)'\n') - lines.Count("\r\n"u8));
+        return lines.Length > 0;
     }
 
-    private void CountLines(int lines) =>
-        nextLine =
-            Line <= int.MaxValue - lines
-                ? Line + lines
-                : throw new UnreadableException("it has more than two billion lines. Split it by month.");
+    private void CountLines(int lines)
+    {
+        if (Line > int.MaxValue - lines)
+        {
+            throw new UnreadableException("it has more than two billion lines. Split it by month.");
+        }
+
+        nextLine = Line + lines;
+    }
 
     private void Refill()
     {
@@ -278,7 +300,7 @@ internal sealed class CsvRows : RowReader
         var room = buffer.Length - Block - kept;
         var read = stream.ReadAtLeast(buffer.AsSpan(kept, room), room, throwOnEndOfStream: false);
         end = kept + read;
-        exhausted = read < room;
+        atEndOfFile = read < room;
     }
 
     /// <summary>A bit for each byte of the block that is a separator, a quotation mark or a line end.</summary>

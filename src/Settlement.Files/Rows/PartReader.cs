@@ -11,13 +11,13 @@ namespace Settlement.Files.Rows;
 internal sealed class PartReader : IDisposable
 {
     private const int LongestNode = 1 << 20;
-    private const int Deepest = 64;
+    private const int MostDepth = 64;
 
     private readonly CheckedStream stream;
 
     public PartReader(OpenXmlPart part)
     {
-        stream = new CheckedStream(part.GetStream(FileMode.Open, FileAccess.Read)) { Horizon = LongestNode };
+        stream = new CheckedStream(part.GetStream(FileMode.Open, FileAccess.Read)) { MostBytes = LongestNode };
         Node = XmlReader.Create(
             stream,
             new XmlReaderSettings
@@ -34,9 +34,14 @@ internal sealed class PartReader : IDisposable
 
     public bool Read()
     {
-        stream.Horizon = stream.Position + LongestNode;
-        return Node.Read()
-            && (Node.Depth <= Deepest ? true : throw new InvalidDataException("Its elements are nested too deeply."));
+        stream.MostBytes = stream.Position + LongestNode;
+        var isRead = Node.Read();
+        if (isRead && Node.Depth > MostDepth)
+        {
+            throw new InvalidDataException("Its elements are nested too deeply.");
+        }
+
+        return isRead;
     }
 
     public bool IsAt(string element) => Node.NodeType == XmlNodeType.Element && Node.LocalName == element;

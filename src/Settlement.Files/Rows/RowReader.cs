@@ -33,10 +33,10 @@ internal abstract class RowReader : IDisposable
     /// <summary>
     /// True until the header is found. Titles and notes are prose, in which a quotation mark need not be closed.
     /// </summary>
-    public bool IsInProse { get; set; } = true;
+    public bool IsAboveHeader { get; set; } = true;
 
     /// <summary>Whether the current row is the last and has no line end.</summary>
-    public virtual bool IsUnended => false;
+    public virtual bool LacksLineEnd => false;
 
     /// <summary>Days to add to a date serial: a workbook may count from 1904.</summary>
     public virtual int SerialOffset => 0;
@@ -52,7 +52,7 @@ internal abstract class RowReader : IDisposable
     /// <summary>
     /// Each way of splitting the current row. The caller stops at the one that finds a header, and it holds from then on.
     /// </summary>
-    public virtual IEnumerable<string[]> Splittings() => [Texts()];
+    public virtual IEnumerable<string[]> PossibleSplits() => [Texts()];
 
     /// <summary>A cell as a person sees it: unquoted, trimmed, and with every kind of space made plain.</summary>
     public string Text(int column)
@@ -76,8 +76,12 @@ internal abstract class RowReader : IDisposable
 
     protected virtual string Decode(int column) => Encoding.UTF8.GetString(this[column]);
 
+    /// <summary>Drops an invisible character, and makes any other kind of space a plain one.</summary>
     private static string Plain(char letter) =>
-        letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\u00AD' ? ""
-        : letter > 127 && char.IsWhiteSpace(letter) ? " "
-        : letter.ToString();
+        letter switch
+        {
+            '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\u00AD' => "",
+            > '\u007F' when char.IsWhiteSpace(letter) => " ",
+            _ => letter.ToString(),
+        };
 }

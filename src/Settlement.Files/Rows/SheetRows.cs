@@ -62,9 +62,14 @@ internal sealed class SheetRows(Workbook workbook, PartReader xml) : RowReader
             }
 
             length += text.Length;
-            if (column >= Limits.Columns || length > Limits.LineBytes)
+            if (column >= Limits.Columns)
             {
-                throw column >= Limits.Columns ? UnreadableException.TooManyColumns(Line) : UnreadableException.LineTooLong(Line);
+                throw UnreadableException.TooManyColumns(Line);
+            }
+
+            if (length > Limits.LineBytes)
+            {
+                throw UnreadableException.LineTooLong(Line);
             }
 
             for (; Count <= column; Count++)
@@ -86,12 +91,7 @@ internal sealed class SheetRows(Workbook workbook, PartReader xml) : RowReader
             (null, true) => (UnsavedFormula, CellType.Unsaved),
             ("", true) when kind is not "str" => (UnsavedFormula, CellType.Unsaved),
             (null or "", _) => ("", CellType.Text),
-            ({ } index, _) when kind == "s" => (
-                Index(index) is { } i && i < workbook.SharedStrings.Count
-                    ? workbook.SharedStrings[i]
-                    : throw new InvalidDataException("A cell names a string that is not there."),
-                CellType.Text
-            ),
+            ({ } index, _) when kind == "s" => (SharedString(index), CellType.Text),
             ({ } flag, _) when kind == "b" => (flag == "1" ? "TRUE" : "FALSE", CellType.Text),
             ({ } number, _) when kind is null or "n" => (
                 number,
@@ -101,10 +101,15 @@ internal sealed class SheetRows(Workbook workbook, PartReader xml) : RowReader
         };
     }
 
+    private string SharedString(string index) =>
+        Index(index) is { } i && i < workbook.SharedStrings.Count
+            ? workbook.SharedStrings[i]
+            : throw new InvalidDataException("A cell names a string that is not there.");
+
     private static int? Index(string? text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var index) ? index : null;
 
-    /// <summary>0 for <c>A7</c>.</summary>
+    /// <summary>The column of a reference, from 0, so <c>A7</c> gives 0.</summary>
     private static int? ColumnOf(string? reference)
     {
         var column = 0;

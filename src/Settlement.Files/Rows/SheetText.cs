@@ -30,7 +30,11 @@ internal sealed partial class SheetText
             if (xml.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
             {
                 var opens = xml.NodeType == XmlNodeType.Element;
-                inPhonetic = xml.LocalName == "rPh" ? opens && !xml.IsEmptyElement : inPhonetic;
+                if (xml.LocalName == "rPh")
+                {
+                    inPhonetic = opens && !xml.IsEmptyElement;
+                }
+
                 hasFormula |= xml.LocalName == "f";
                 hasValue |= xml.LocalName is "v" or "t";
                 inValue = opens && !xml.IsEmptyElement && !inPhonetic && xml.LocalName is "v" or "t";
@@ -39,22 +43,22 @@ internal sealed partial class SheetText
             {
                 for (int read; (read = xml.ReadValueChunk(piece, 0, piece.Length)) > 0; )
                 {
-                    _ =
-                        text.Append(piece, 0, read).Length <= Limits.LineBytes
-                            ? text
-                            : throw UnreadableException.LineTooLong(line);
+                    if (text.Append(piece, 0, read).Length > Limits.LineBytes)
+                    {
+                        throw UnreadableException.LineTooLong(line);
+                    }
                 }
             }
         }
 
+        if (!hasValue)
+        {
+            return (null, hasFormula);
+        }
+
         // Any character may be written as its code, as in _x000D_. Some libraries write each half of an emoji so.
         var found = text.ToString();
-        return (
-            !hasValue ? null
-            : found.Contains("_x", StringComparison.Ordinal) ? LetterCode().Replace(found, Letter)
-            : found,
-            hasFormula
-        );
+        return (found.Contains("_x", StringComparison.Ordinal) ? LetterCode().Replace(found, Letter) : found, hasFormula);
     }
 
     private static string Letter(Match code) =>

@@ -7,7 +7,7 @@ internal static class TextEncoding
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
 
     /// <summary>
-    /// The encoding that a file's first bytes declare or betray, or null if they could be UTF-8 or Windows-1252.
+    /// The encoding that a file's first bytes declare or imply, or null if they could be UTF-8 or Windows-1252.
     /// </summary>
     public static Encoding? Detect(ReadOnlySpan<byte> start) =>
         start switch

@@ -142,11 +142,11 @@ internal sealed partial class Workbook : IDisposable
             section = xml.Node.Depth == 1 ? xml.Node.LocalName : section;
             if (section == "numFmts" && xml.IsAt("numFmt"))
             {
-                formats[FormatOf(xml)] = TypeOf(builtIn: 0, xml.Attribute("formatCode"));
+                formats[FormatOf(xml)] = TypeOfCode(xml.Attribute("formatCode") ?? "");
             }
             else if (section == "cellXfs" && xml.IsAt("xf"))
             {
-                styles.Add(formats.GetValueOrDefault(FormatOf(xml), TypeOf(FormatOf(xml), code: null)));
+                styles.Add(formats.GetValueOrDefault(FormatOf(xml), TypeOfBuiltIn(FormatOf(xml))));
             }
 
             if (formats.Count + styles.Count > MostStyles)
@@ -162,20 +162,21 @@ internal sealed partial class Workbook : IDisposable
 
     // The built-in formats are those of ECMA-376, part 1, 18.8.30. From 27 to 36 and from 50 to 58 are East Asian dates and
     // times.
-    private static CellType TypeOf(int builtIn, string? code) =>
-        code is null
-            ? builtIn switch
-            {
-                9 or 10 => CellType.Percent,
-                (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) => CellType.Date,
-                _ => CellType.Number,
-            }
-            : Literals().Replace(code, "") switch
-            {
-                var pattern when pattern.Contains('%') => CellType.Percent,
-                var pattern when pattern.ToUpperInvariant().AsSpan().ContainsAny('Y', 'D', 'H') => CellType.Date,
-                _ => CellType.Number,
-            };
+    private static CellType TypeOfBuiltIn(int format) =>
+        format switch
+        {
+            9 or 10 => CellType.Percent,
+            (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) => CellType.Date,
+            _ => CellType.Number,
+        };
+
+    private static CellType TypeOfCode(string code) =>
+        Literals().Replace(code, "") switch
+        {
+            var pattern when pattern.Contains('%') => CellType.Percent,
+            var pattern when pattern.ToUpperInvariant().AsSpan().ContainsAny('Y', 'D', 'H') => CellType.Date,
+            _ => CellType.Number,
+        };
 
     [GeneratedRegex("""["][^"]*["]|\[[^\]]*\]|[\\_*].""")]
     private static partial Regex Literals();

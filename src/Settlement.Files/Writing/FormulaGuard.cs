@@ -1,7 +1,8 @@
 namespace Settlement.Files.Writing;
 
 /// <summary>
-/// A spreadsheet runs a CSV cell that begins like a formula. An apostrophe keeps it text, and the reader takes that off again.
+/// A spreadsheet evaluates a CSV cell that begins like a formula. An apostrophe keeps it text, and the reader takes that off
+/// again.
 /// </summary>
 internal static class FormulaGuard
 {

@@ -21,7 +21,12 @@ internal sealed class OutputFolder : IDisposable
         staging = Path.Join(folder, $".writing-{Path.GetRandomFileName()}");
         try
         {
-            Directory.CreateDirectory(Path.Join(folder.Length > 0 ? staging : throw new IOException("It has no name."), "new"));
+            if (folder.Length == 0)
+            {
+                throw new IOException("It has no name.");
+            }
+
+            Directory.CreateDirectory(Path.Join(staging, "new"));
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -103,19 +108,19 @@ internal sealed class OutputFolder : IDisposable
     {
         foreach (var entry in Directory.GetFileSystemEntries(old))
         {
-            var twin = Path.Join(written, Path.GetFileName(entry));
-            if (!Path.Exists(twin))
+            var counterpart = Path.Join(written, Path.GetFileName(entry));
+            if (!Path.Exists(counterpart))
             {
-                Move(entry, twin);
+                Move(entry, counterpart);
             }
             else if (Directory.Exists(entry))
             {
-                CarryOver(
-                    entry,
-                    Directory.Exists(twin)
-                        ? twin
-                        : throw new RefusedException($"A folder named {Path.GetFileName(entry)} is in the way of the output.")
-                );
+                if (!Directory.Exists(counterpart))
+                {
+                    throw new RefusedException($"A folder named {Path.GetFileName(entry)} is in the way of the output.");
+                }
+
+                CarryOver(entry, counterpart);
             }
         }
     }

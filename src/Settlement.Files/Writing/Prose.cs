@@ -8,9 +8,12 @@ internal static partial class Prose
 
     /// <summary>The sign of a settlement amount or an invoice, in words.</summary>
     public static string WhoPays(Money amount) =>
-        amount.IsZero ? ""
-        : amount > Money.Zero ? "is paid"
-        : "pays";
+        amount.Dollars switch
+        {
+            0 => "",
+            > 0 => "is paid",
+            _ => "pays",
+        };
 
     public static string Months(TradingMonth first, TradingMonth last) => first == last ? $"{first}" : $"{first} to {last}";
 
@@ -32,7 +35,7 @@ internal static partial class Prose
         return report.Line(line.TrimEnd());
     }
 
-    // Any space but those within a time, a quantity or a file's line, which people search for whole.
+    // A line may break at any space but one in a time, a quantity or a file's line, which people search for whole.
     [GeneratedRegex(@"(?<!\b(?:line|ledger|entry)) (?!line \d|\(ledger|MW|\d\d:\d\d)")]
     private static partial Regex Breaks();
 }

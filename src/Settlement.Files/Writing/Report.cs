@@ -16,7 +16,7 @@ internal sealed class Report
 {
     public int ExitCode { get; init; }
 
-    /// <summary>Printed as it is, in every format, in place of everything else.</summary>
+    /// <summary>This text is printed as it is, in every format, in place of everything else.</summary>
     public string? Verbatim { get; init; }
 
     public List<Block> Screen { get; } = [];
@@ -39,7 +39,7 @@ internal sealed class Report
 
     public Report Line(string text) => Show(new Block(text));
 
-    /// <summary>A command to try.</summary>
+    /// <summary>Shows a command to try.</summary>
     public Report Next(string command) => Line($"  settlement {command}");
 
     public Report Show(Block block)
@@ -48,25 +48,25 @@ internal sealed class Report
         return this;
     }
 
-    /// <summary>For people only.</summary>
+    /// <summary>Adds a table that only people see.</summary>
     public Report Show(string heading, Table table, bool hasTotal = false) =>
         Heading(heading).Show(new Block(Table: table, HasTotal: hasTotal));
 
-    /// <summary>For scripts only.</summary>
+    /// <summary>Adds a table that only scripts get.</summary>
     public Report Data(Table table)
     {
         Tables.Add(table);
         return this;
     }
 
-    /// <summary>For scripts only.</summary>
+    /// <summary>Adds a field that only scripts get.</summary>
     public Report Field(string name, object? value)
     {
         Fields.Add((name, value));
         return this;
     }
 
-    /// <summary>For both.</summary>
+    /// <summary>Adds a table for both people and scripts.</summary>
     public Report Table(Table table, int groupedColumns = 0, string? ifEmpty = null) =>
         Data(table)
             .Show(
@@ -75,7 +75,7 @@ internal sealed class Report
                     : new Block(Table: table, GroupedColumns: groupedColumns)
             );
 
-    /// <summary>Named values, for both.</summary>
+    /// <summary>Adds named values for both people and scripts.</summary>
     public Report Record(params (string Name, object? Value)[] fields)
     {
         Fields.AddRange(fields);

@@ -41,9 +41,7 @@ internal static class TemplateWorkbook
         await book.AddRowAsync([Styled(title, first with { Font = new() { Bold = true } })]);
         await book.AddRowAsync([Styled(ExampleNote, first with { Font = new() { Italic = true } })]);
         await book.AddRowAsync([.. dataset.Columns.Select(Meaning)], new RowOptions { Height = 76 });
-        await book.AddRowAsync([
-            .. dataset.Columns.Select(column => Styled(column.Name, XlsxCells.Heading(StyleOf(column).Alignment))),
-        ]);
+        await book.AddRowAsync([.. dataset.Columns.Select(Heading)]);
 
         var styles = dataset.Columns.Select(column => book.AddStyle(StyleOf(column))).ToList();
         foreach (var row in rows)
@@ -58,6 +56,9 @@ internal static class TemplateWorkbook
         }
 
         XlsxCell Styled(string text, Style style) => new(text, book.AddStyle(style));
+
+        XlsxCell Heading(Column column) =>
+            Styled(column.Name, XlsxCells.Heading(StyleOf(column).Alignment) with { Format = StyleOf(column).Format });
 
         XlsxCell Meaning(Column column)
         {

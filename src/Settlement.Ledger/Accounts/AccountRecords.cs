@@ -20,9 +20,9 @@ internal sealed class SecretRecord
 
     public UserRecord User { get; init; } = null!;
 
-    /// <summary>Null for a link.</summary>
+    /// <summary>It is null for a link.</summary>
     public required string? TokenId { get; init; }
 
-    /// <summary>In seconds since 1970.</summary>
+    /// <summary>When it was made, in seconds since 1970.</summary>
     public required long Made { get; init; }
 }

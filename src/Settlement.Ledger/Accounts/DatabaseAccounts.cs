@@ -14,7 +14,7 @@ internal sealed class DatabaseAccounts(Database database, IClock clock) : IAccou
     private readonly UserStore store = new(database);
     private readonly Secrets secrets = new(clock);
 
-    /// <summary>For the keys that seal the portal's cookies.</summary>
+    /// <summary>Opens the tables for the keys that protect the portal's cookies.</summary>
     public AccountsContext Open() => store.Open();
 
     public Task<IReadOnlyList<UserAccount>> All() =>
@@ -34,7 +34,7 @@ internal sealed class DatabaseAccounts(Database database, IClock clock) : IAccou
                     Role = role,
                     Participant = participant,
                 };
-                Demand(await (password is null ? users.CreateAsync(user) : users.CreateAsync(user, password)));
+                EnsureSucceeded(await (password is null ? users.CreateAsync(user) : users.CreateAsync(user, password)));
                 return ToAccount(user);
             }
         );
@@ -42,14 +42,14 @@ internal sealed class DatabaseAccounts(Database database, IClock clock) : IAccou
     public Task Disable(UserAccount account) => store.Change(account, async (db, users, user) =>
         {
             user.IsDisabled = true;
-            Demand(await users.RemovePasswordAsync(user));
+            EnsureSucceeded(await users.RemovePasswordAsync(user));
             return db.Secrets.Where(secret => secret.UserId == user.Id).ExecuteDelete();
         });
 
     public Task<string> NewLink(UserAccount account) => store.Change(account, async (db, users, user) =>
         {
             user.IsDisabled = false;
-            Demand(await users.UpdateAsync(user));
+            EnsureSucceeded(await users.UpdateAsync(user));
             db.Secrets.Where(secret => secret.UserId == user.Id && secret.TokenId == null).ExecuteDelete();
             return secrets.Add(db, user, isToken: false);
         });
@@ -67,12 +67,9 @@ internal sealed class DatabaseAccounts(Database database, IClock clock) : IAccou
                     return null;
                 }
 
-                (user.PasswordHash, user.LockoutEnd, user.AccessFailedCount) = (
-                    users.PasswordHasher.HashPassword(user, password),
-                    null,
-                    0
-                );
-                Demand(await users.UpdateSecurityStampAsync(user));
+                user.PasswordHash = users.PasswordHasher.HashPassword(user, password);
+                (user.LockoutEnd, user.AccessFailedCount) = (null, 0);
+                EnsureSucceeded(await users.UpdateSecurityStampAsync(user));
                 return ToAccount(user);
             }
         );
@@ -88,7 +85,7 @@ internal sealed class DatabaseAccounts(Database database, IClock clock) : IAccou
                     return null;
                 }
 
-                Demand(await users.AccessFailedAsync(user));
+                EnsureSucceeded(await users.AccessFailedAsync(user));
                 return user;
             }
         );
@@ -96,23 +93,26 @@ internal sealed class DatabaseAccounts(Database database, IClock clock) : IAccou
         var hasher = new PasswordHasher<UserRecord>();
         if (counted?.PasswordHash is not { } hash)
         {
-            // As slow as a real check, so that the time taken says nothing about which names exist.
+            // This is as slow as a real check, so that the time taken says nothing about which names exist.
             hasher.HashPassword(new UserRecord(), password);
             return null;
         }
 
-        return hasher.VerifyHashedPassword(counted, hash, password) == PasswordVerificationResult.Failed
-            ? null
-            : await store.Change(ToAccount(counted), async (_, users, user) =>
-            {
-                (user.LockoutEnd, user.AccessFailedCount) = (null, 0);
-                Demand(await users.UpdateAsync(user));
-                return user.PasswordHash == hash ? ToAccount(user) : null;
-            });
+        if (hasher.VerifyHashedPassword(counted, hash, password) == PasswordVerificationResult.Failed)
+        {
+            return null;
+        }
+
+        return await store.Change(ToAccount(counted), async (_, users, user) =>
+        {
+            (user.LockoutEnd, user.AccessFailedCount) = (null, 0);
+            EnsureSucceeded(await users.UpdateAsync(user));
+            return user.PasswordHash == hash ? ToAccount(user) : null;
+        });
     }
 
     public Task EndSessions(UserAccount account) =>
-        store.Change(account, async (_, users, user) => Demand(await users.UpdateSecurityStampAsync(user)));
+        store.Change(account, async (_, users, user) => EnsureSucceeded(await users.UpdateSecurityStampAsync(user)));
 
     public Task<string> NewToken(UserAccount account) =>
         store.Change(account, (db, _, user) => Task.FromResult(secrets.Add(db, user, isToken: true)));
@@ -143,15 +143,15 @@ internal sealed class DatabaseAccounts(Database database, IClock clock) : IAccou
                 : Secrets.TokensOf(db, account).Where(token => id == null || token.TokenId == id).ExecuteDelete()
         );
 
+    private static AccountState StateOf(UserRecord user) =>
+        user switch
+        {
+            { IsDisabled: true } => AccountState.Disabled,
+            { LockoutEnd: { } end } when end > DateTimeOffset.UtcNow => AccountState.Locked,
+            { PasswordHash: null } => AccountState.Invited,
+            _ => AccountState.Active,
+        };
+
     private static UserAccount ToAccount(UserRecord user) =>
-        new(
-            user.UserName!,
-            user.Role,
-            user.Participant,
-            user.IsDisabled ? AccountState.Disabled
-                : user.LockoutEnd > DateTimeOffset.UtcNow ? AccountState.Locked
-                : user.PasswordHash is null ? AccountState.Invited
-                : AccountState.Active,
-            user.SecurityStamp!
-        );
+        new(user.UserName!, user.Role, user.Participant, StateOf(user), user.SecurityStamp!);
 }

@@ -20,10 +20,8 @@ internal sealed class Secrets(IClock clock)
 
     public IQueryable<SecretRecord> Link(AccountsContext db, string secret)
     {
-        var (hash, oldest) = (
-            Hash(secret),
-            (clock.GetCurrentInstant() - Duration.FromDays(IAccounts.LinkDays)).ToUnixTimeSeconds()
-        );
+        var hash = Hash(secret);
+        var oldest = (clock.GetCurrentInstant() - Duration.FromDays(IAccounts.LinkDays)).ToUnixTimeSeconds();
         return db.Secrets.Where(link => link.Sha256 == hash && link.TokenId == null && link.Made >= oldest);
     }
 

@@ -7,7 +7,7 @@ using Settlement.Ledger.Databases;
 
 namespace Settlement.Ledger.Accounts;
 
-/// <summary>Runs work on the accounts' tables, each change in a transaction with Identity's manager.</summary>
+/// <summary>Does work on the accounts' tables, each change in a transaction with Identity's manager.</summary>
 internal sealed class UserStore(Database database)
 {
     private const int MostTries = 5;
@@ -33,11 +33,20 @@ internal sealed class UserStore(Database database)
             : null;
     }
 
-    public static bool Demand(IdentityResult result) =>
-        result.Succeeded ? true
-        : result.Errors.Any(error => error.Code == nameof(IdentityErrorDescriber.ConcurrencyFailure))
-            ? throw new DbUpdateConcurrencyException()
-        : throw new RefusedException(string.Join(' ', result.Errors.Select(error => error.Description)));
+    public static bool EnsureSucceeded(IdentityResult result)
+    {
+        if (result.Succeeded)
+        {
+            return true;
+        }
+
+        if (result.Errors.Any(error => error.Code == nameof(IdentityErrorDescriber.ConcurrencyFailure)))
+        {
+            throw new DbUpdateConcurrencyException();
+        }
+
+        throw new RefusedException(string.Join(' ', result.Errors.Select(error => error.Description)));
+    }
 
     public AccountsContext Open() => database.Guard(schema.Open);
 
@@ -56,7 +65,7 @@ internal sealed class UserStore(Database database)
                 work(db, users, Named(db, account.Name) ?? throw new RefusedException($"There is no user named {account.Name}."))
         );
 
-    /// <summary>One transaction, started again if another changed the same user first.</summary>
+    /// <summary>Makes a change in one transaction, which starts again if another changed the same user first.</summary>
     public async Task<T> Change<T>(Func<AccountsContext, UserManager<UserRecord>, Task<T>> work)
     {
         for (var tries = 1; ; tries++)
@@ -86,7 +95,7 @@ internal sealed class UserStore(Database database)
             }
             catch (Exception fault) when (Database.IsFault(fault))
             {
-                throw database.Explain(fault);
+                throw database.Translate(fault);
             }
         }
     }

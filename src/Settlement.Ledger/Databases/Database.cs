@@ -17,17 +17,23 @@ internal abstract class Database
 
     /// <param name="location">An SQLite path, or a <c>postgres://</c> or <c>sqlserver://</c> URL.</param>
     /// <param name="staysOpen">
-    /// For a server process: an SQLite file is held open, as opening it costs more than most queries.
+    /// Whether to hold an SQLite file open, as a server does because opening it costs more than most queries.
     /// </param>
-    public static Database At(string location, bool staysOpen = false) =>
-        location.IndexOf("://", StringComparison.Ordinal) is not (> 0 and var end)
-            ? new SqliteDatabase(MayHoldPassword(location) ? throw NotALocation() : location, staysOpen)
-            : location[..end].ToUpperInvariant() switch
-            {
-                "POSTGRES" or "POSTGRESQL" => new PostgreSqlDatabase(ServerUrl.Parse(location)),
-                "SQLSERVER" => new SqlServerDatabase(ServerUrl.Parse(location)),
-                _ => throw NotALocation(),
-            };
+    public static Database At(string location, bool staysOpen = false)
+    {
+        var schemeLength = location.IndexOf("://", StringComparison.Ordinal);
+        if (schemeLength <= 0)
+        {
+            return MayHoldPassword(location) ? throw NotALocation() : new SqliteDatabase(location, staysOpen);
+        }
+
+        return location[..schemeLength].ToUpperInvariant() switch
+        {
+            "POSTGRES" or "POSTGRESQL" => new PostgreSqlDatabase(ServerUrl.Parse(location)),
+            "SQLSERVER" => new SqlServerDatabase(ServerUrl.Parse(location)),
+            _ => throw NotALocation(),
+        };
+    }
 
     /// <summary>Whether the database or the way to it failed, as against the program.</summary>
     public static bool IsFault(Exception fault) =>
@@ -68,7 +74,7 @@ internal abstract class Database
     public virtual string Script(DbContext db) =>
         db.GetService<IMigrator>().GenerateScript(options: MigrationsSqlGenerationOptions.Idempotent);
 
-    /// <summary>Runs work, turning a failure of the database into one line that holds no password.</summary>
+    /// <summary>Does some work, and turns a failure of the database into one line that holds no password.</summary>
     public T Guard<T>(Func<T> work)
     {
         try
@@ -77,7 +83,7 @@ internal abstract class Database
         }
         catch (Exception fault) when (IsFault(fault))
         {
-            throw Explain(fault);
+            throw Translate(fault);
         }
         catch (Exception fault)
             when (fault.GetBaseException()
@@ -94,7 +100,7 @@ internal abstract class Database
         }
     }
 
-    public virtual Exception Explain(Exception fault)
+    public virtual Exception Translate(Exception fault)
     {
         while (fault is not DbException && fault.InnerException is { } inner)
         {
@@ -122,12 +128,15 @@ internal abstract class Database
     protected List<string> Pending(DbContext db, IEnumerable<string>? applied = null)
     {
         var (known, held) = (db.Database.GetMigrations().ToList(), (applied ?? Applied(db)).ToList());
-        return held.Except(known).FirstOrDefault() is { } unknown
-            ? throw new RefusedException(
+        if (held.Except(known).FirstOrDefault() is { } unknown)
+        {
+            throw new RefusedException(
                 $"The ledger at {Name} was written by a newer release (it has the migration {unknown}). "
                     + "Upgrade Settlement to open it."
-            )
-            : [.. known.Except(held)];
+            );
+        }
+
+        return [.. known.Except(held)];
     }
 
     /// <summary>
@@ -139,5 +148,5 @@ internal abstract class Database
         || (path.IndexOf(':') is > 1 and var colon && colon < path.LastIndexOf('@') && !Path.IsPathRooted(path));
 
     private static RefusedException NotALocation() =>
-        new("--ledger takes the path of an SQLite file, or a postgres:// or sqlserver:// URL.");
+        new("A ledger is named by the path of an SQLite file, or a postgres:// or sqlserver:// URL.");
 }

@@ -3,7 +3,8 @@ using System.Data.Common;
 namespace Settlement.Ledger.Databases;
 
 /// <summary>
-/// <c>scheme://user:password@host:port/database?key=value</c>. No message from here ever quotes it, as it may hold a password.
+/// A URL of the form <c>scheme://user:password@host:port/database?key=value</c>. No message from here ever quotes it, as it may
+/// hold a password.
 /// </summary>
 internal sealed class ServerUrl
 {
@@ -39,12 +40,8 @@ internal sealed class ServerUrl
         Func<string, string, (string Name, string Value)>? translate = null
     )
     {
-        foreach (
-            var pair in uri
-                .Query.TrimStart('?')
-                .Split('&', StringSplitOptions.RemoveEmptyEntries)
-                .Select(pair => pair.Split('=', 2))
-        )
+        var pairs = uri.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries);
+        foreach (var pair in pairs.Select(pair => pair.Split('=', 2)))
         {
             try
             {

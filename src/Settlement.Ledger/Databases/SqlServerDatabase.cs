@@ -16,11 +16,11 @@ internal sealed class SqlServerDatabase(ServerUrl url) : Database
         }
         catch (Exception fault) when (fault is NotSupportedException or ArgumentException)
         {
-            var cure = fault.Message.Contains("invariant", StringComparison.OrdinalIgnoreCase)
+            var advice = fault.Message.Contains("invariant", StringComparison.OrdinalIgnoreCase)
                 ? " It needs the ICU library, and DOTNET_SYSTEM_GLOBALIZATION_INVARIANT must not be set."
                 : "";
             throw new LedgerUnavailableException(
-                $"SQL Server's driver will not connect to {Name}: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.')}.{cure}"
+                $"SQL Server's driver will not connect to {Name}: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.')}.{advice}"
             );
         }
     }

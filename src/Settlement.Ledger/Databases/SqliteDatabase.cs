@@ -26,7 +26,8 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
     }
 
     /// <summary>
-    /// One transaction of its own. EF's migrator takes a lock by writing a row, and a process killed while it held that
+    /// Migrates in one transaction of its own. EF's migrator takes a lock by writing a row, and a process killed while it held
+    /// that
     /// would leave every later one waiting for ever.
     /// </summary>
     public override IReadOnlyList<string> Migrate(DbContext db)
@@ -69,7 +70,9 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
         return pending;
     }
 
-    /// <summary>An open connection keeps pages in memory, and would not notice bytes changed behind SQLite's back.</summary>
+    /// <summary>
+    /// An open connection keeps pages in memory, and would not notice bytes that something other than SQLite changed.
+    /// </summary>
     public override void Reopen()
     {
         if (staysOpen)
@@ -82,8 +85,8 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
     /// <summary>SQLite has no conditional statements, so this builds the schema from nothing.</summary>
     public override string Script(DbContext db) => db.GetService<IMigrator>().GenerateScript();
 
-    public override Exception Explain(Exception fault) =>
-        fault is SqliteException { SqliteErrorCode: NotADatabase } ? NotALedger() : base.Explain(fault);
+    public override Exception Translate(Exception fault) =>
+        fault is SqliteException { SqliteErrorCode: NotADatabase } ? NotALedger() : base.Translate(fault);
 
     protected override void Configure(DbContextOptionsBuilder options, string historyTable) =>
         options.UseSqlite(path.Length > 0 ? ConnectionString(staysOpen) : "", provider =>
@@ -99,7 +102,7 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
         }.ConnectionString;
 
     /// <summary>
-    /// Called with the write lock held, so that the copy lacks no entry. An earlier backup is neither trusted nor replaced,
+    /// It is called with the write lock held, so that the copy lacks no entry. An earlier backup is neither trusted nor replaced,
     /// as the ledger may have been restored or added to since.
     /// </summary>
     private void Backup(string stem)
@@ -143,10 +146,17 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
     {
         var history = HistoryTable(db.GetType());
         var tables = Query(connection, "SELECT name FROM sqlite_schema WHERE type = 'table'");
-        return tables.Count == 0 ? []
-            : !tables.Contains(HistoryRepository.DefaultTableName) || !tables.Contains("Entries") ? throw NotALedger()
-            : tables.Contains(history) ? Query(connection, $"SELECT MigrationId FROM {history} ORDER BY MigrationId")
-            : [];
+        if (tables.Count == 0)
+        {
+            return [];
+        }
+
+        if (!tables.Contains(HistoryRepository.DefaultTableName) || !tables.Contains("Entries"))
+        {
+            throw NotALedger();
+        }
+
+        return tables.Contains(history) ? Query(connection, $"SELECT MigrationId FROM {history} ORDER BY MigrationId") : [];
     }
 
     private RefusedException NotALedger() => new($"{path} is not a Settlement ledger. It has been left as it was.");

@@ -41,7 +41,7 @@ internal sealed class IntervalSheets
 
     public Sheet Loads { get; }
 
-    /// <summary>Reading R3: an outage first uses up the capacity that has no credits.</summary>
+    /// <summary>An outage first uses up the capacity that has no credits (R3).</summary>
     private static string Lost(string logged) => $"MIN([credits_mw],MAX(0,{logged}-MAX(0,[sent_out_capacity_mw]-[credits_mw])))";
 
     private Sheet MarketSheet()
@@ -61,7 +61,8 @@ internal sealed class IntervalSheets
         foreach (var (result, weights) in month.Intervals)
         {
             const string Dynamic =
-                "factor_maximum-(factor_maximum-factor_minimum)*([spare_mw]-spare_at_maximum_mw)/(spare_at_minimum_mw-spare_at_maximum_mw)";
+                "factor_maximum-(factor_maximum-factor_minimum)*([spare_mw]-spare_at_maximum_mw)"
+                + "/(spare_at_minimum_mw-spare_at_maximum_mw)";
             sheet.Add(
                 result.Interval,
                 result.Spare,
@@ -83,7 +84,8 @@ internal sealed class IntervalSheets
         }
 
         const string Rolling =
-            "IF([capacity_in_window_mw]>0,lowest_floor+(highest_floor-lowest_floor)*[forced_out_in_window_mw]/[capacity_in_window_mw],highest_floor)";
+            "IF([capacity_in_window_mw]>0,lowest_floor+(highest_floor-lowest_floor)"
+            + "*[forced_out_in_window_mw]/[capacity_in_window_mw],highest_floor)";
         return
         [
             rate.WindowForcedOut,
@@ -99,7 +101,7 @@ internal sealed class IntervalSheets
     {
         var rows = month.Deficits.Select(row => (Row: row, Basis: DeficitBasis(row))).ToList();
 
-        // Only the columns that this participant's kinds of facility use.
+        // The sheet has only the columns that this participant's kinds of facility use.
         var inputs = rows.SelectMany(row => row.Basis.Inputs.Keys).Distinct().ToArray();
         var sheet = new Sheet(
             "Deficits",

@@ -19,7 +19,7 @@ public sealed class ChartTests
     public void An_axis_has_round_ticks_and_holds_zero(double low, double high, string labels) =>
         Assert.Equal(labels, string.Join(' ', Scale.Holding([new Series("", [low, high])]).Ticks().Select(tick => tick.Label)));
 
-    // In tenths, the plot runs from 640 to 8560 across, and from 2300 up to 400.
+    // In tenths, the plot goes from 640 to 8560 across, and from 2300 up to 400.
     [Fact]
     public void A_step_holds_each_value_until_the_next() =>
         Assert.Equal("M640 2300h0H4600V400H6580V1350H8560", PathOf(new Series("", [0, 0, 6, 3]) { IsStep = true }));
@@ -69,7 +69,7 @@ public sealed class ChartTests
                 svg.Elements(Svg + "text").Where(text => text.Value.StartsWith("Curve", StringComparison.Ordinal)).ToList()
             );
 
-            // Below the title, above the plot, and with room for 15 letters.
+            // The legend is below the title and above the plot, with room for 15 letters.
             Assert.All(names, name => Assert.InRange(Number(name, "y"), top + 32, 32));
             Assert.All(names, name => Assert.InRange(Number(name, "x"), 0, 880 - (15 * 8)));
             Assert.Equal(30, names.DistinctBy(name => (Number(name, "x"), Number(name, "y"))).Count());

@@ -100,14 +100,14 @@ public sealed class InvoicePdfTests : IDisposable
         Says(await Text("2016-10-draft-GAMMA.pdf"), "The operator pays [U+96FB][U+529B] [U+1F600] $");
         Says(drafted.Errors, "lacks some letters of 電力 😀 (GAMMA)");
 
-        // Once as the party and once in who pays whom. What runs off a page is not extracted.
+        // The name is printed as the party and again in who pays whom. Text beyond the page is not extracted.
         Assert.Equal(2 * 3_000, (await Text("2016-10-draft-RETAIL.pdf")).Count(letter => letter == 'Q'));
     }
 
     [PopplerFact]
     public async Task The_operator_may_name_a_font()
     {
-        // The built-in font under another name, in both of the encodings that a font keeps its names in.
+        // This is the built-in font, renamed in both of the encodings that a font keeps its names in.
         var font = Encoding.Latin1.GetString(new PdfFonts().GetFont(PdfFonts.Regular));
         scratch.Write(
             "own.ttf",

@@ -42,7 +42,7 @@ public sealed class InvoiceWorkbookTests : IDisposable
     {
         var xml = Workbooks.AllXml(Assert.Single(await Invoice("2016-10", Input, "--participant", "BETA")));
 
-        // BETA's own, then the others' codes, names, refunds, rebates and amounts. BETA sold credits to RETAIL.
+        // BETA's rebate is there, but no other's code, name or amount is, although BETA sold credits to RETAIL.
         Assert.Matches(@"PEAK.*387386\.55|387386\.55.*PEAK", xml.ReplaceLineEndings(""));
         Assert.DoesNotMatch(
             @"ALPHA|GAMMA|RETAIL|Alpha|Gamma|Retail|COAL|WIND|>(15625|90000|105625|297600|7885\.49|9453\.66|6400693\.82)<",
@@ -155,7 +155,8 @@ public sealed class InvoiceWorkbookTests : IDisposable
         scratch.Edit(
             "input/facilities.csv",
             "WIND,GAMMA,non_scheduled,2015-10-01,,operating,200,,,,",
-            "WIND,GAMMA,non_scheduled,2015-10-01,2016-10-30,operating,200,,,,,,,,,\nWIND,GAMMA,non_scheduled,2016-10-31,,below_required_level,200,,190,140,"
+            "WIND,GAMMA,non_scheduled,2015-10-01,2016-10-30,operating,200,,,,,,,,,\n"
+                + "WIND,GAMMA,non_scheduled,2016-10-31,,below_required_level,200,,190,140,"
         );
         scratch.Edit("input/participants.csv", "Alpha Power", "Alpha_x0041_");
         scratch.Edit("input/facilities.csv", "70,10,6,24", "70,25.5,6,24");
@@ -176,7 +177,8 @@ public sealed class InvoiceWorkbookTests : IDisposable
         scratch.Write("input/more-costs.csv", "month,item,participant,amount\n2016-10,supplementary_payment,GAMMA,1234.56\n");
         scratch.Write(
             "input/opening-balances.csv",
-            "before_month,scope,id,refunds\n2016-10,facility,COAL,267800000\n2016-10,generation,BETA,300000000\n2016-10,dsp,GAMMA,8900000\n2016-10,programme,DSP,8860000\n"
+            "before_month,scope,id,refunds\n2016-10,facility,COAL,267800000\n2016-10,generation,BETA,300000000\n"
+                + "2016-10,dsp,GAMMA,8900000\n2016-10,programme,DSP,8860000\n"
         );
         return input;
     }

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using Settlement.Files.Documents;
 
 namespace Settlement.Files.Tests.Documents;
 

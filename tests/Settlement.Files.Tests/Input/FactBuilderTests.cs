@@ -6,7 +6,8 @@ public sealed class FactBuilderTests
     private const string Ircr = "month,participant,ircr_mw\n";
     private const string Metering = "facility,interval,mwh\nA,2016-10-04 09:00,";
     private const string Facility =
-        "facility,participant,type,from,to,status,sent_out_capacity_mw,relevant_demand_mw,min_load_mw,hours_per_day,hours_per_year,available_from,available_to\n";
+        "facility,participant,type,from,to,status,sent_out_capacity_mw,relevant_demand_mw,min_load_mw,"
+        + "hours_per_day,hours_per_year,available_from,available_to\n";
 
     [Theory]
     [InlineData("ALPHA_ONE")]

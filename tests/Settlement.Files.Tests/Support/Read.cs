@@ -39,14 +39,14 @@ internal sealed record Read(InputBatch Batch, Facts Facts)
         return new Read(batch, FactBuilder.From(batch));
     }
 
-    /// <summary>These rows, and no error or warning.</summary>
+    /// <summary>Asserts that there are these rows, and no error or warning.</summary>
     public void Gives(params string[] rows)
     {
         Assert.Empty(Warnings);
         Took(rows);
     }
 
-    /// <summary>These rows, and no error.</summary>
+    /// <summary>Asserts that there are these rows, and no error.</summary>
     public Read Took(params string[] rows)
     {
         Assert.True(Errors.Length == 0, string.Join('\n', Errors));
@@ -54,12 +54,12 @@ internal sealed record Read(InputBatch Batch, Facts Facts)
         return this;
     }
 
-    /// <summary>Exactly as many errors as are given, each beginning so.</summary>
-    public void Refuses(params string[] errors) => Begin(errors, Errors);
+    /// <summary>Asserts that there is one error for each text given, and that it begins with that text.</summary>
+    public void Refuses(params string[] errors) => AssertBeginnings(errors, Errors);
 
-    public void Warns(params string[] warnings) => Begin(warnings, Warnings);
+    public void Warns(params string[] warnings) => AssertBeginnings(warnings, Warnings);
 
-    private static void Begin(string[] expected, string[] actual) =>
+    private static void AssertBeginnings(string[] expected, string[] actual) =>
         Assert.True(
             expected.Length == actual.Length
                 && expected.Zip(actual).All(pair => pair.Second.StartsWith(pair.First, StringComparison.Ordinal)),

@@ -51,11 +51,12 @@ internal static class Saved
         });
 
     /// <summary>
-    /// The least that is a workbook, for cells that no library will write. Style 1 is a date and style 2 a percentage.
+    /// The smallest valid workbook, for cells that no library will write. Style 1 is a date and style 2 a percentage.
     /// </summary>
     public static byte[] Sheet(string rows, string properties = "", string styles = "", string strings = "")
     {
         const string main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+        const string contentType = "application/vnd.openxmlformats-officedocument.spreadsheetml";
         const string relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         return Zip(
             (
@@ -63,10 +64,8 @@ internal static class Saved
                 $"""
                 <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
                 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
-                {Part("workbook", "sheet.main")}{Part("worksheet", "worksheet")}{Part("styles", "styles")}{Part(
-                    "sharedStrings",
-                    "sharedStrings"
-                )}</Types>
+                {Part("workbook", "sheet.main")}{Part("worksheet", "worksheet")}
+                {Part("styles", "styles")}{Part("sharedStrings", "sharedStrings")}</Types>
                 """
             ),
             ("_rels/.rels", Links(Link("officeDocument", "xl/workbook"))),
@@ -76,7 +75,10 @@ internal static class Saved
             ),
             (
                 "xl/workbook.xml",
-                $"""<workbook xmlns="{main}" xmlns:r="{relations}">{properties}<sheets><sheet name="S" sheetId="1" r:id="worksheet"/></sheets></workbook>"""
+                $"""
+                <workbook xmlns="{main}" xmlns:r="{relations}">{properties}
+                <sheets><sheet name="S" sheetId="1" r:id="worksheet"/></sheets></workbook>
+                """
             ),
             (
                 "xl/styles.xml",
@@ -90,7 +92,7 @@ internal static class Saved
         );
 
         static string Part(string name, string type) =>
-            $"""<Override PartName="/xl/{name}.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.{type}+xml"/>""";
+            $"""<Override PartName="/xl/{name}.xml" ContentType="{contentType}.{type}+xml"/>""";
 
         static string Link(string type, string target) =>
             $"""<Relationship Id="{type}" Type="{relations}/{type}" Target="{target}.xml"/>""";

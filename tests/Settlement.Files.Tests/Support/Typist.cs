@@ -108,19 +108,12 @@ internal sealed class Typist(Random random, bool monthFirst, bool decimalComma)
             number.ToString("#,0.00####;(#,0.00####)", Invariant),
             noisy.ToString("F14", Invariant)
         );
-        return isSheet && random.Next(2) == 0 ? noisy
-            : decimalComma
-                ? string.Concat(
-                    text.Select(mark =>
-                        mark switch
-                        {
-                            '.' => ',',
-                            ',' => '.',
-                            _ => mark,
-                        }
-                    )
-                )
-            : text;
+        if (isSheet && random.Next(2) == 0)
+        {
+            return noisy;
+        }
+
+        return decimalComma ? string.Join(',', text.Split('.').Select(digits => digits.Replace(',', '.'))) : text;
     }
 
     private object Time(DateTime time, bool isSheet) =>

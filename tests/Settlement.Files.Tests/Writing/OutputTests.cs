@@ -94,10 +94,10 @@ public sealed class OutputTests : IDisposable
         scratch.Edit("input/ircr.csv", "participant,ircr_mw", "PARTICIPANT,IRCR (MW)");
         scratch.Edit("input/credits.csv", "WIND,", "wind,");
         string[] arguments = ["run", "2016-10", "--data", input, "--out", scratch["out"]];
-        var run = Tool.Process(arguments);
-        (run.Environment["LC_ALL"], run.Environment["TZ"]) = (locale, zone);
+        var process = Tool.Process(arguments);
+        (process.Environment["LC_ALL"], process.Environment["TZ"]) = (locale, zone);
 
-        var abroad = await Tool.Run(run);
+        var abroad = await Tool.Run(process);
 
         Tool.AssertSameFiles(Path.Join(Places.WorkedExample, "expected", "rc-2013-20"), scratch["out"]);
         Assert.Equal(await Tool.Run(arguments), abroad);
