@@ -106,7 +106,7 @@ public sealed partial class FormulaTests
             var price = await month.Explain(statement.Participant, "part=price");
             foreach (var step in root.AndBelow().Append(price))
             {
-                var place = $"Seed {seed}, {step.Title}, {step.Address}";
+                var place = $"Seed {seed}, {statement.Participant} {string.Join(' ', step.Address?.Keys ?? [])}";
                 Compare(step.Clause, step.Formula, Expected(step), place);
 
                 // The intervals are too many to work out the figures of every one.

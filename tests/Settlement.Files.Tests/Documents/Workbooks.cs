@@ -84,12 +84,13 @@ internal static class Workbooks
     {
         var (expected, actual) = (FormulaValues(original), FormulaValues(recalculated));
         Assert.NotEmpty(expected);
-        Assert.Empty(
+        var disagreements = (
             from cell in expected
             where !(Math.Abs(Number(cell.Value) - Number(actual.GetValueOrDefault(cell.Key))) < 1e-6)
             select $"{original} {cell.Key}: the engine has {cell.Value}, and the formula gives "
                 + $"{actual.GetValueOrDefault(cell.Key)}"
-        );
+        ).ToList();
+        Assert.True(disagreements.Count == 0, string.Join('\n', disagreements.Take(20)));
 
         return actual;
 
