@@ -7,7 +7,7 @@ public class LongRunTests
     /// year of it does neither.
     /// </summary>
     [Fact]
-    public async Task Months_settle_alike_whether_or_not_their_readings_are_shelved()
+    public async Task Months_settle_alike_whether_or_not_their_readings_stay_in_memory()
     {
         using var ledger = await TestLedger.Empty(Sqlite);
         var input = ledger.Files["demo/input"];
@@ -28,9 +28,9 @@ public class LongRunTests
 
         await ledger.Do("run", "2017-10", "--to", "2018-03", "--out", ledger.Files["held"]);
         await ledger.Do("run", "2016-10", "--to", "2018-03", "--out", ledger.Files["packed"]);
-        (await Tool.Run("run", "2016-10", "--to", "2018-03", "--data", input, "--out", ledger.Files["shelved"])).Succeeded();
+        (await Tool.Run("run", "2016-10", "--to", "2018-03", "--data", input, "--out", ledger.Files["overflowed"])).Succeeded();
 
         Tool.AssertSameFiles(ledger.Files["held"], ledger.Files["packed"]);
-        Tool.AssertSameFiles(ledger.Files["packed"], ledger.Files["shelved"]);
+        Tool.AssertSameFiles(ledger.Files["packed"], ledger.Files["overflowed"]);
     }
 }

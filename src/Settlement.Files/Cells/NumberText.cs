@@ -41,13 +41,13 @@ internal static partial class NumberText
             return NotANumber(text);
         }
 
-        return mark != conventions.Decimals
-            ? Parsed.Unreadable(
-                $"{text} has a decimal {(mark == DecimalMark.Point ? "point" : "comma")}{conventions.OtherNumber()}"
-            )
-            : Invariant(
-                $"{(opens + minuses > 0 ? "-" : "")}{string.Concat(digits.Where(letter => letter == point || char.IsAsciiDigit(letter))).Replace(point, '.')}{exponent}"
-            );
+        if (mark != conventions.Decimals)
+        {
+            return Parsed.Unreadable($"{text} has a decimal {Keyword.Of(mark)}{conventions.OtherNumber()}");
+        }
+
+        var ungrouped = string.Concat(digits.Where(letter => letter == point || char.IsAsciiDigit(letter)));
+        return Invariant($"{(opens + minuses > 0 ? "-" : "")}{ungrouped.Replace(point, '.')}{exponent}");
     }
 
     /// <summary>The decimal mark that the digits prove, or the table's own if they prove none.</summary>
@@ -102,7 +102,9 @@ internal static partial class NumberText
     private static Parsed NotANumber(string text) => Parsed.Unreadable($"\"{text}\" is not a number.");
 
     [GeneratedRegex(
-        @"^(?:(?<open>\() ?|(?<minus>-) ?|\+ ?|(?<dollar>AUD|AU\$|A\$|\$) ?){0,3}(?<digits>[.,]?[0-9](?:[0-9.,'\u2019 ]{0,60}[0-9])?\.?)(?<exponent>[eE][-+]?[0-9]{1,3})?(?: ?\$)?(?<minus>-)? ?(?<close>\))?$",
+        @"^(?:(?<open>\() ?|(?<minus>-) ?|\+ ?|(?<dollar>AUD|AU\$|A\$|\$) ?){0,3}"
+            + @"(?<digits>[.,]?[0-9](?:[0-9.,'\u2019 ]{0,60}[0-9])?\.?)(?<exponent>[eE][-+]?[0-9]{1,3})?"
+            + @"(?: ?\$)?(?<minus>-)? ?(?<close>\))?$",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Shape();

@@ -10,6 +10,8 @@ internal sealed class Heading
 {
     private static readonly ConcurrentDictionary<string, (string Whole, string? WithoutUnit)> FoldedNames = [];
 
+    private static readonly string[] ZoneNames = "aest aedt acst acdt awst awdt est edt cst cdt cpt cet".Split(' ');
+
     private readonly string name;
     private readonly string unit;
     private readonly string whole;
@@ -62,10 +64,13 @@ internal sealed class Heading
     /// <summary>Whether it was probably meant as a column that it does not name.</summary>
     public bool Resembles(Column column)
     {
+        if (CellParser.IsLastDay(column))
+        {
+            return name is "todate" or "dateto" or "validto" or "effectiveto" or "until" or "end" or "enddate";
+        }
+
         var folded = CellParser.Fold(column.Name);
-        return CellParser.IsLastDay(column)
-            ? name is "todate" or "dateto" or "validto" or "effectiveto" or "until" or "end" or "enddate"
-            : folded.Length > 4 && Spelling.Distance(whole, folded) <= (folded.Length > 7 ? 2 : 1);
+        return folded.Length > 4 && Spelling.Distance(whole, folded) <= (folded.Length > 7 ? 2 : 1);
     }
 
     /// <summary>Why the unit in the heading cannot be that of the column, if it cannot.</summary>
@@ -104,20 +109,7 @@ internal sealed class Heading
         var isOwn = grid.Abbreviations.Any(each =>
             each.Letters.Equals(unit, StringComparison.OrdinalIgnoreCase) && each.Offset == grid.FixedOffset
         );
-        return !isOwn
-            && unit
-                is "aest"
-                    or "aedt"
-                    or "acst"
-                    or "acdt"
-                    or "awst"
-                    or "awdt"
-                    or "est"
-                    or "edt"
-                    or "cst"
-                    or "cdt"
-                    or "cpt"
-                    or "cet";
+        return !isOwn && ZoneNames.Contains(unit);
     }
 
     /// <summary>Whether the digits after "UTC" or "GMT", and the sign in the heading, are those of an offset.</summary>

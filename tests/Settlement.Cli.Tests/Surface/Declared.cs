@@ -6,7 +6,6 @@ internal static class Declared
 {
     private static readonly string[] Assemblies =
     [
-        "Settlement.Domain",
         "Settlement.Application",
         "Settlement.Files",
         "Settlement.Studies",

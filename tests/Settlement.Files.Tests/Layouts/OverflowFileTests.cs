@@ -81,7 +81,7 @@ public class OverflowFileTests
     [Theory]
     [InlineData("a.csv")]
     [InlineData("b.csv")]
-    public void A_reading_that_contradicts_a_shelved_one_names_both_lines(string file)
+    public void A_reading_that_contradicts_one_moved_out_of_memory_names_both_lines(string file)
     {
         var years = Text(Enumerable.Range(0, Days).Select(d => (Start + (d * WemTime.IntervalsPerDay), 1)));
         const string other = "A,2016-10-03 08:00,2\n";
@@ -97,7 +97,7 @@ public class OverflowFileTests
     }
 
     [Fact]
-    public void Settling_month_by_month_fetches_each_shelved_month_once()
+    public void Settling_month_by_month_fetches_each_month_out_of_memory_once()
     {
         var (meter, fetched) = (new Meter(WemTime.Grid), new List<TradingMonth>());
         var months = Start.Day.Month.Through(Start.Day.Month + 23).ToList();
