@@ -50,7 +50,7 @@ auction:
 spare_capacity:
   - clause: 4.26.1(b)
     method: credited_and_unused
-    uncommissioned_plant: excluded    # or counted (reading R6)
+    uncommissioned_plant: excluded    # or counted (interpretation R6)
 
 refund_factor:
   - clause: 4.26.1

@@ -31,7 +31,7 @@ refund_factor:
 dsp_shortfall:
   - from: 2016-10-01
     clause: 4.26.3A
-    hours: per_day                    # or per_year (reading R15)
+    hours: per_day                    # or per_year (interpretation R15)
 
 dsp_cap:
   - from: 2016-10-01
@@ -43,4 +43,4 @@ rebates:
     clause: 4.26.4, 4.26.6, 4.26.7
     method: available_and_ran
     eligibility_window_intervals: 1440  # 30 days
-    pool: before_caps                 # or collected (reading R12)
+    pool: before_caps                 # or collected (interpretation R12)

@@ -8,7 +8,8 @@ namespace Settlement.Cli;
 internal static class CommandLine
 {
     /// <summary>Runs one command and returns its exit code.</summary>
-    public static Task<int> Run(string[] arguments, Terminal terminal)
+    /// <param name="markets">Null for those that the product ships.</param>
+    public static Task<int> Run(string[] arguments, Terminal terminal, KnownMarkets? markets = null)
     {
         if (arguments is [] or ["--help" or "-h"])
         {
@@ -16,15 +17,15 @@ internal static class CommandLine
             return Task.FromResult(ExitCode.Done);
         }
 
-        return Parse(arguments, terminal);
+        return Parse(arguments, terminal, markets);
     }
 
     /// <summary>Every command.</summary>
     public static RootCommand Commands(Session session) => With(new RootCommand(), Overview.Commands, session);
 
-    private static async Task<int> Parse(string[] arguments, Terminal terminal)
+    private static async Task<int> Parse(string[] arguments, Terminal terminal, KnownMarkets? markets)
     {
-        using var session = new Session(terminal);
+        using var session = new Session(terminal, markets);
         if (arguments is [CompletionCommand.Request, var first, ..])
         {
             terminal.Output.Write(

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 using NodaTime;
@@ -7,14 +8,14 @@ using Settlement.Files.Rulebooks;
 using Settlement.Ledger;
 using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
-using Settlement.Pjm.Charges;
+using Settlement.Pjm;
 using Settlement.Studies.Screens;
-using Settlement.Wem.Market;
+using Settlement.Wem;
 
 namespace Settlement.Cli;
 
 /// <summary>What a command works with. Services are built on first use, so that <c>--help</c> pays for none of them.</summary>
-internal sealed class Session(Terminal terminal) : IDisposable
+internal sealed class Session(Terminal terminal, KnownMarkets? markets = null) : IDisposable
 {
     public const string DefaultLedger = "settlement.db";
 
@@ -24,6 +25,8 @@ internal sealed class Session(Terminal terminal) : IDisposable
     private IRulebooks? rulebooks;
 
     public Terminal Terminal { get; } = terminal;
+
+    public KnownMarkets Markets => markets ??= new KnownMarkets(WemMarket.Instance, PjmMarket.Instance);
 
     public IRulebooks Rulebooks => rulebooks ??= new RulebookFiles(Sections());
 
@@ -35,7 +38,7 @@ internal sealed class Session(Terminal terminal) : IDisposable
         LedgerFlag ?? (Environment.GetEnvironmentVariable("SETTLEMENT_LEDGER") is { Length: > 0 } named ? named : null);
 
     /// <summary>Opened on first use, so that work from files never loads a database driver.</summary>
-    public ILedger Ledger => ledger ??= new DatabaseLedger(Database, SystemClock.Instance);
+    public ILedger Ledger => ledger ??= new DatabaseLedger(Database, Markets, SystemClock.Instance);
 
     public DatabaseAccounts Accounts => accounts ??= new DatabaseAccounts(Database, SystemClock.Instance);
 
@@ -51,20 +54,49 @@ internal sealed class Session(Terminal terminal) : IDisposable
 
     public Task<T> Send<T>(IRequest<T> request) => (services ??= Build()).GetRequiredService<ISender>().Send(request);
 
+    public IMarket MarketOf(PeriodSource source) => source.MarketAmong(Markets, new Lazy<ILedger>(() => Ledger));
+
+    /// <summary>The market of a command that is about statements. PJM has none, and has commands of its own.</summary>
+    public IMarket InvoicingMarket(PeriodSource source)
+    {
+        var market = MarketOf(source);
+        if (market.Statements is not null)
+        {
+            return market;
+        }
+
+        var found = source.Data is null
+            ? $"{Ledger.Name} holds {market.Name}, and a ledger holds one market"
+            : $"Rulebook {source.Rulebook?.Name} is for another market, {market.Name}";
+        throw new RefusedException(
+            $"{found}. This command is about statements, and that market has none.",
+            new Remedy.UseMarket(market.Id)
+        );
+    }
+
+    /// <summary>The rulebook that a flag names, or null if it was left at its default.</summary>
+    public Rulebook? Named(ParseResult parsed, Option rules) =>
+        parsed.GetResult(rules) is { Implicit: false, Tokens: [var name] } ? Rulebooks.Load(name.Value) : null;
+
     public void Dispose() => services?.Dispose();
 
-    // Searched in order, so that settling a month loads no other market's code.
-    private static IEnumerable<RuleSection> Sections() =>
-        new Func<IReadOnlyList<RuleSection>>[]
+    // They are searched in order, so that settling a month loads no other market's code.
+    private IEnumerable<RuleSection> Sections()
+    {
+        foreach (var section in Markets.All.SelectMany(market => market.Sections))
         {
-            () => MonthRules.Sections,
-            () => PjmRules.Sections,
-            () => ScreenRules.Sections,
-        }.SelectMany(sections => sections());
+            yield return section;
+        }
+
+        foreach (var section in ScreenRules.Sections)
+        {
+            yield return section;
+        }
+    }
 
     private ServiceProvider Build() =>
         new ServiceCollection()
-            .AddUseCases()
+            .AddUseCases(Markets)
             .AddSingleton<IProgress<Work>>(Terminal.Progress)
             .AddSingleton(_ => Rulebooks)
             .AddSingleton(_ => Ledger)

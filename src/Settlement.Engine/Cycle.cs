@@ -2,7 +2,6 @@ using System.Globalization;
 using Settlement.Files.Cells;
 using Settlement.Files.Rows;
 using Settlement.Wem;
-using Settlement.Wem.Market;
 
 namespace Settlement.Engine;
 

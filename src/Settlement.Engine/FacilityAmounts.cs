@@ -1,4 +1,5 @@
 using Settlement.Engine.Hosting;
+using Settlement.Wem.Amounts;
 
 namespace Settlement.Engine;
 

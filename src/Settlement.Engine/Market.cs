@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using NodaTime;
 using Settlement.Engine.Hosting;
 using Settlement.Files;
+using Settlement.Wem;
 
 namespace Settlement.Engine;
 
@@ -14,9 +15,9 @@ namespace Settlement.Engine;
 /// </remarks>
 public sealed class Market
 {
-    private readonly LoadedMarket input;
+    private readonly MarketInput input;
 
-    private Market(LoadedMarket input) => this.input = input;
+    private Market(MarketInput input) => this.input = input;
 
     /// <summary>Reads the input files in a folder and its subfolders, as <c>settlement run --data</c> does.</summary>
     /// <param name="path">The folder, or one workbook or archive that holds every dataset.</param>
@@ -29,7 +30,7 @@ public sealed class Market
         ArgumentException.ThrowIfNullOrEmpty(path);
         return Handlers.Run(() =>
         {
-            var input = Handlers.Send(new LoadFiles(path, (options ?? new ReadOptions()).ForReader()));
+            var input = Handlers.Send(new LoadFiles(WemMarket.Instance, path, (options ?? new ReadOptions()).ForReader()));
             input.Problems.RefuseOnError();
             return new Market(input);
         });

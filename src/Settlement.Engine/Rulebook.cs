@@ -1,5 +1,6 @@
 using Settlement.Engine.Hosting;
 using Settlement.Files.Rulebooks;
+using Settlement.Wem;
 using Settlement.Wem.Market;
 using Settlement.Wem.Pricing;
 
@@ -12,12 +13,12 @@ namespace Settlement.Engine;
 /// <remarks>This type is immutable and safe to share between threads.</remarks>
 public sealed class Rulebook
 {
-    private static readonly RulebookFiles Shelf = new(MonthRules.Sections);
+    private static readonly RulebookFiles Books = new(MonthRules.Sections);
     private static readonly Lazy<IReadOnlyList<string>> Names = new(() =>
-        Handlers.Run<IReadOnlyList<string>>(() => [.. Shelf.ShippedNames.Where(IsForThisMarket)])
+        Handlers.Run<IReadOnlyList<string>>(() => [.. Books.ShippedNames.Where(IsForThisMarket)])
     );
 
-    private Rulebook(string nameOrPath) => Rules = Shelf.Load(nameOrPath);
+    private Rulebook(string nameOrPath) => Rules = Books.Load(nameOrPath);
 
     /// <summary>The names that <see cref="Shipped"/> takes, in ordinal order. A later release may have more.</summary>
     public static IReadOnlyList<string> ShippedNames => Names.Value;
@@ -79,6 +80,5 @@ public sealed class Rulebook
 
     // The tool also ships rulebooks for PJM and for the market-power screens.
     private static bool IsForThisMarket(string name) =>
-        RulebookFiles.ShippedText(name) is { } yaml
-        && Shelf.FromYaml(yaml).Sections.All(history => MonthRules.Sections.Any(section => section.Name == history.Section));
+        RulebookFiles.ShippedText(name) is { } yaml && WemMarket.Instance.Governs(Books.FromYaml(yaml));
 }

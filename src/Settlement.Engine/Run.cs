@@ -1,5 +1,7 @@
 using Settlement.Engine.Hosting;
 using Settlement.Files.Writing;
+using Settlement.Wem;
+using Settlement.Wem.Amounts;
 
 namespace Settlement.Engine;
 
@@ -12,7 +14,7 @@ public sealed class Run
     internal Run(SettledPeriods settled, Rulebook rulebook)
     {
         Rulebook = rulebook;
-        Months = [.. settled.Results.Select(result => new SettledMonth(result))];
+        Months = [.. settled.Results.Select(result => new SettledMonth((MonthResult)result))];
         Warnings = Problem.Of(settled.Problems.Warnings);
         WarningCount = settled.Problems.WarningCount;
     }
@@ -48,7 +50,7 @@ public sealed class Run
             using var output = new OutputFolder(folder);
             foreach (var month in Months)
             {
-                ResultFiles.Write(month.Result, output);
+                ResultFiles.Write(WemMarket.Instance, month.Result, output);
             }
 
             output.Commit();

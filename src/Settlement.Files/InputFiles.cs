@@ -1,19 +1,19 @@
 using System.Collections.Concurrent;
 using Settlement.Files.Containers;
 using Settlement.Files.Layouts;
-using Settlement.Wem.Input;
+using Settlement.Files.Writing;
 
 namespace Settlement.Files;
 
 /// <summary>Reads files in parallel, and reports on them in the order of their names.</summary>
-internal sealed class InputFiles(IProgress<Work> progress) : IInputFiles
+internal sealed class InputFiles(KnownMarkets markets, IProgress<Work> progress) : IInputFiles
 {
     public InputBatch Read(IReadOnlyList<string> paths, IReadOnlyList<Dataset> datasets, ReadOptions options)
     {
         var problems = new Problems();
         var files = FileFinder.Find(options.Aliases is null ? paths : [.. paths, options.Aliases], problems);
         var anyUnread = problems.ErrorCount > 0;
-        var layouts = Layout.Of([.. datasets, WemDatasets.Aliases]);
+        var layouts = Layouts(datasets);
         var overflow = new OverflowFile();
         var contents = files.ConvertAll(file => new FileContent(file, layouts, options, overflow));
         long done = 0,
@@ -47,6 +47,18 @@ internal sealed class InputFiles(IProgress<Work> progress) : IInputFiles
         };
     }
 
+    private List<Layout> Layouts(IReadOnlyList<Dataset> datasets) =>
+        [
+            .. datasets
+                .Append(CommonDatasets.Aliases)
+                .Select(dataset =>
+                    Layout.Own(dataset, markets.All.FirstOrDefault(market => market.Datasets.Contains(dataset))?.Grid)
+                ),
+            .. markets
+                .All.SelectMany(market => market.Files().OperatorLayouts)
+                .Where(layout => datasets.Contains(layout.Dataset)),
+        ];
+
     private static List<FileContent> SlowestFirst(List<FileContent> contents) =>
         [
             .. contents.OrderByDescending(content =>
@@ -56,5 +68,6 @@ internal sealed class InputFiles(IProgress<Work> progress) : IInputFiles
 
     // A file that could not be read has its own error.
     private static bool HoldsAliases(FileContent content, string path) =>
-        content.File.Path == path && (content.IsUnread || content.Tables.Exists(table => table.Dataset == WemDatasets.Aliases));
+        content.File.Path == path
+        && (content.IsUnread || content.Tables.Exists(table => table.Dataset == CommonDatasets.Aliases));
 }

@@ -92,8 +92,7 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
             var advice =
                 texts.Length < required
                     ? "Is the file cut off, or is its separator different here?"
-                    : "A row needs "
-                        + $"{string.Join(", ", header.Layout.Columns.Where(column => !column.IsOptional).Select(column => column.Name))}.";
+                    : "A row needs " + $"{string.Join(", ", header.Layout.Columns.Where(column => !column.IsOptional))}.";
             loneCells.Add(
                 Problem.Error(
                     $"\"{first}\" is alone on its line, which is not a row of {header.Layout.Dataset.Name}. {advice}",

@@ -4,21 +4,24 @@ using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
 using Settlement.Ledger.Model;
 using Settlement.Ledger.Packing;
-using Settlement.Pjm.Charges;
-using Settlement.Wem.Amounts;
 
 namespace Settlement.Ledger;
 
 /// <summary>
 /// The ledger on any of the three databases. Each call has a context of its own, so threads can share one of these.
 /// </summary>
-internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
+internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IClock clock) : ILedger
 {
     private readonly Schema<LedgerContext> schema = new(database, options => new LedgerContext(options));
+
+    private IMarket? market;
 
     public string Name => database.Name;
 
     public bool Exists => database.Exists;
+
+    // It is kept only once it is decided, as another process may make the first import.
+    public IMarket Market => (market ??= Exists ? Use(FirstImported) : null) ?? markets.Default;
 
     public long Head() => Use(db => Chain.Last(db)?.Sequence ?? 0);
 
@@ -48,12 +51,12 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
         });
 
     public Facts RowsAt(long position, MonthRange months, IEnumerable<Row>? alike = null) =>
-        Use(db => FactReader.Rows(db, position, months, alike ?? []));
+        Use(db => FactReader.Rows(db, markets.Datasets, position, months, alike ?? []));
 
     public void LoadReadings(Facts into, long position, MonthRange months, string? facility = null) =>
         Use(db =>
         {
-            FactReader.Readings(db, into, position, months, facility);
+            FactReader.Readings(db, Market.Datasets, into, position, months, facility);
             return into;
         });
 
@@ -95,15 +98,15 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
                 : throw new LedgerDamagedException($"the content of the file {sha256} is missing");
         });
 
-    public IReadOnlyList<StoredRun> Runs(TradingMonth? month = null) =>
+    public IReadOnlyList<StoredRun> Runs(TradingPeriod? period = null) =>
         Use(db =>
         {
-            var (first, last) = (month?.Number ?? 0, month?.Number ?? int.MaxValue);
+            var (first, last) = (period?.Number ?? 0, period?.Number ?? int.MaxValue);
             return db
                 .Runs.Where(run => run.Month >= first && run.Month <= last)
                 .Select(run => new StoredRun(
                     run.Sequence,
-                    new TradingMonth(run.Month),
+                    new TradingPeriod(run.Month),
                     run.Position,
                     run.RulebookName,
                     run.ProductVersion
@@ -115,23 +118,9 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
 
     public string RulebookOf(long run) => Use(db => Run(db, run).Rulebook);
 
-    public MonthResult ResultOf(long run) =>
-        Use(db =>
-        {
-            var record = Run(db, run);
-            return record.Caps.Length > 0
-                ? PackedResult.Unpack(new TradingMonth(record.Month), record.Outputs, record.Caps)
-                : throw LedgerMarket.NotWem();
-        });
+    public IPeriodResult ResultOf(long run) => Use(db => PackedResult.ResultOf(Run(db, run), Market));
 
-    public PjmResult PerformanceOf(long run) =>
-        Use(db =>
-        {
-            var record = Run(db, run);
-            return PackedPerformance.Unpack(new TradingMonth(record.Month), record.Outputs);
-        });
-
-    public IReadOnlyList<CapCharge> CapsOf(long run) => Use(db => PackedResult.UnpackCaps(Run(db, run).Caps));
+    public IReadOnlyList<CapCharge> CapsOf(long run) => Use(db => PackedResult.CapsOf(Run(db, run), Market));
 
     // An outer join, because a version that had gone missing would otherwise be published and invoiced again.
     public IReadOnlyList<Publication> Publications() =>
@@ -163,7 +152,7 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
             db.Invoices.Where(invoice => invoice.Sequence == publication.Entry)
                 .OrderBy(invoice => invoice.Number)
                 .AsEnumerable()
-                .Select(Decoding.ToInvoice)
+                .Select(invoice => invoice.ToInvoice(Market.RequireStatements()))
                 .ToList()
         );
 
@@ -189,6 +178,24 @@ internal sealed class DatabaseLedger(Database database, IClock clock) : ILedger
     private static RunRecord Run(LedgerContext db, long run) =>
         db.Runs.FirstOrDefault(record => record.Sequence == run)?.Intact()
         ?? throw new LedgerDamagedException($"run {run} is missing");
+
+    private IMarket? FirstImported(LedgerContext db)
+    {
+        var id = db
+            .Entries.Where(entry => entry.Kind == EntryKind.Import)
+            .OrderBy(entry => entry.Sequence)
+            .Select(entry => entry.Subject)
+            .FirstOrDefault();
+        if (id is null)
+        {
+            return null;
+        }
+
+        return markets.All.FirstOrDefault(known => known.Id == id)
+            ?? throw new RefusedException(
+                $"{Name} holds the market \"{id}\", which this release does not know. Upgrade to read it."
+            );
+    }
 
     private Schema<AccountsContext> Accounts() => new(database, options => new AccountsContext(options));
 

@@ -22,7 +22,7 @@ internal static class Decoding
     public static Publication ToPublication(this PublicationRecord record, string hash) =>
         new(
             record.Intact().Sequence,
-            new TradingMonth(record.Month),
+            new TradingPeriod(record.Month),
             record.Version,
             record.Run,
             StoredText.Day(record.InvoiceDate),
@@ -30,12 +30,14 @@ internal static class Decoding
             hash
         );
 
-    public static Invoice ToInvoice(this InvoiceRecord record)
+    /// <summary>A line that the market gained after the invoice was issued was not billed, and so is zero.</summary>
+    public static Invoice ToInvoice(this InvoiceRecord record, StatementForm form)
     {
         var lines = StoredText.FromJson(record.Intact().Lines);
         var statement = new Statement(
             record.Participant,
-            [.. Statement.Lines.Select(line => StoredText.Amount(lines[Keyword.Of(line)]))]
+            form.Lines,
+            [.. form.Lines.Select(line => StoredText.Amount(lines.GetValueOrDefault(Keyword.Of(line), "0")))]
         );
         return new Invoice(
             record.Number,

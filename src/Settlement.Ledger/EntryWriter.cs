@@ -4,7 +4,6 @@ using NodaTime;
 using NodaTime.Text;
 using Settlement.Ledger.Model;
 using Settlement.Ledger.Packing;
-using Settlement.Wem.Market;
 
 namespace Settlement.Ledger;
 
@@ -101,7 +100,7 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
         foreach (var change in changes)
         {
             var (row, key) = (change.Row, FactReader.KeyOf(change.Row));
-            var months = RowTimes.FiledUnder(row);
+            var months = row.FiledUnder;
             yield return new FactRecord
             {
                 Dataset = row.Dataset.Name,
@@ -156,28 +155,22 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
                     }),
             ];
 
-    /// <summary>
-    /// A run of Capacity Performance has no caps apart from its outputs, which hold the charges that later months carry.
-    /// </summary>
-    private static RunRecord[] Run(NewEntry entry) =>
-        entry switch
+    private static IEnumerable<RunRecord> Run(NewEntry entry)
+    {
+        if (entry.Run is var (run, rulebook, result))
         {
-            { Run: var (run, rulebook, result) } => [Run(run, rulebook, PackedResult.Outputs(result), PackedResult.Caps(result))],
-            { PerformanceRun: var (run, rulebook, result) } => [Run(run, rulebook, PackedPerformance.Outputs(result), [])],
-            _ => [],
-        };
-
-    private static RunRecord Run(StoredRun run, string rulebook, byte[] outputs, byte[] caps) =>
-        new()
-        {
-            Month = run.Month.Number,
-            Position = run.Position,
-            RulebookName = Storable(run.RulebookName),
-            Rulebook = Storable(rulebook),
-            ProductVersion = run.ProductVersion,
-            Outputs = outputs,
-            Caps = caps,
-        };
+            yield return new RunRecord
+            {
+                Month = run.Period.Number,
+                Position = run.Position,
+                RulebookName = Storable(run.RulebookName),
+                Rulebook = Storable(rulebook),
+                ProductVersion = run.ProductVersion,
+                Outputs = PackedResult.Outputs(result),
+                Caps = PackedResult.Caps(result),
+            };
+        }
+    }
 
     private static IEnumerable<ContentRecord> Publication(NewEntry entry)
     {
@@ -188,7 +181,7 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
 
         yield return new PublicationRecord
         {
-            Month = version.Month.Number,
+            Month = version.Period.Number,
             Version = version.Version,
             Run = version.Run,
             InvoiceDate = version.Date.ToString(),
@@ -201,7 +194,7 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
                 Number = invoice.Number,
                 Participant = invoice.Participant,
                 Name = Storable(invoice.Name),
-                Lines = StoredText.ToJson(Statement.Lines.Select(line => (Keyword.Of(line), Cell.Text(invoice.Lines[line])))),
+                Lines = StoredText.ToJson(invoice.Lines.Lines.Select(line => (Keyword.Of(line), Cell.Text(invoice.Lines[line])))),
                 GstCents = Cents(invoice.Gst),
                 InterestCents = Cents(invoice.Interest),
                 TotalCents = Cents(invoice.Total),

@@ -1,6 +1,5 @@
 using Settlement.Ledger.Model;
 using Settlement.Ledger.Packing;
-using Settlement.Wem.Input;
 
 namespace Settlement.Ledger;
 
@@ -18,14 +17,20 @@ internal static class FactReader
             .Select(chunk => chunk.ToList())
             .SelectMany(chunk => db.Facts.Where(fact => chunk.Contains(fact.RowKey)).ToList());
 
-    public static Facts Rows(LedgerContext db, long position, MonthRange months, IEnumerable<Row> alike)
+    public static Facts Rows(
+        LedgerContext db,
+        IReadOnlyList<Dataset> known,
+        long position,
+        MonthRange months,
+        IEnumerable<Row> alike
+    )
     {
         var (first, last) = (months.First.Number, months.Last.Number);
         var records = db.Facts.Where(fact => fact.LastMonth >= first && fact.FirstMonth <= last).ToList();
 
-        // Only an outage's identity leaves its month open, so only an outage can be held under other months than those asked for.
+        // A row whose identity has no time in it can be held under other months than those asked for.
         var loaded = records.Select(fact => fact.RowKey).ToHashSet();
-        records.AddRange(WithKeys(db, alike.Where(row => row.Dataset == WemDatasets.Outages).Select(KeyOf).Where(loaded.Add)));
+        records.AddRange(WithKeys(db, alike.Where(row => CanMove(row.Dataset)).Select(KeyOf).Where(loaded.Add)));
 
         var latest = new Dictionary<string, FactRecord>();
         foreach (var record in records.Where(record => record.Sequence <= position))
@@ -35,7 +40,7 @@ internal static class FactReader
         }
 
         var facts = new Facts();
-        var datasets = KnownMarkets.Datasets.ToDictionary(dataset => dataset.Name);
+        var datasets = known.ToDictionary(dataset => dataset.Name);
         foreach (var record in latest.Values.Where(record => record.Intact().Action == FactRecord.Stated))
         {
             var source = new Source(record.File, record.Sheet.Length == 0 ? null : record.Sheet, record.Sequence);
@@ -45,7 +50,14 @@ internal static class FactReader
         return facts;
     }
 
-    public static void Readings(LedgerContext db, Facts into, long position, MonthRange months, string? facility)
+    public static void Readings(
+        LedgerContext db,
+        IReadOnlyList<Dataset> known,
+        Facts into,
+        long position,
+        MonthRange months,
+        string? facility
+    )
     {
         var (first, last) = (months.First.Number, months.Last.Number);
         var query = db.Readings.Where(record => record.Month >= first && record.Month <= last);
@@ -54,7 +66,10 @@ internal static class FactReader
             .Where(record => record.Sequence <= position)
             .GroupBy(record => record.Facility, StringComparer.OrdinalIgnoreCase)
             .Select(records =>
-                (Unpack: Unpacker(into, records.Key, isLong: last - first >= OnDemandDays.MostMonthsInMemory), Records: records)
+                (
+                    Unpack: Unpacker(known, into, records.Key, isLong: last - first >= OnDemandDays.MostMonthsInMemory),
+                    Records: records
+                )
             )
             .ToList();
         Parallel.ForEach(byFacility, each =>
@@ -66,11 +81,14 @@ internal static class FactReader
         });
     }
 
+    private static bool CanMove(Dataset dataset) =>
+        dataset.IsFiledByMonth && dataset.Columns.All(column => !column.IsIdentity || column.IsCode);
+
     /// <summary>It finds its meter or series now, as the facts cannot be added to in parallel.</summary>
     /// <param name="isLong">Whether to leave each month packed until it is asked for.</param>
-    private static Action<ReadingsRecord> Unpacker(Facts into, string key, bool isLong)
+    private static Action<ReadingsRecord> Unpacker(IReadOnlyList<Dataset> known, Facts into, string key, bool isLong)
     {
-        var (dataset, code) = SeriesKey.Parse(key, KnownMarkets.Datasets);
+        var (dataset, code) = SeriesKey.Parse(key, known);
         if (dataset.IsSeries)
         {
             var series = into.Series.Of(dataset, code);

@@ -48,9 +48,12 @@ internal static class StorageCheck
         var queries =
             from table in db.Model.GetEntityTypes()
             from column in table.GetProperties()
-            let type = column.ClrType == typeof(string) ? "text"
-            : column.ClrType == typeof(byte[]) ? "blob"
-            : "integer"
+            let type = column.ClrType.Name switch
+            {
+                nameof(String) => "text",
+                "Byte[]" => "blob",
+                _ => "integer",
+            }
             select $"""
                 SELECT 'Entry ' || Sequence || ' has a value of the wrong type in {table.GetTableName()}.{column.Name}.'
                 FROM "{table.GetTableName()}" WHERE typeof("{column.Name}") <> '{type}'

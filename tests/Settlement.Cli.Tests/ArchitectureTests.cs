@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using ArchUnitNET.xUnit;
 using FluentValidation;
@@ -12,25 +13,45 @@ namespace Settlement.Cli.Tests;
 
 public class ArchitectureTests
 {
-    private static readonly Assembly Domain = Assembly.Load("Settlement.Domain");
-    private static readonly ArchUnitNET.Domain.Architecture DomainCode = new ArchUnitNET.Loader.ArchLoader()
-        .LoadAssembly(Domain)
-        .Build();
+    private static readonly string[] Projects = ["Core", "Application", "Files", "Ledger", "Wem", "Pjm", "Studies"];
+
+    // The folders that hold clauses, which are pure functions of facts and rules.
+    private const string Clauses = @"^Settlement\.(Core|Wem\.(Amounts|Benchmark|Market|Pricing|Rebates|Refunds)|Pjm\.Charges)\b";
 
     [Theory]
-    [InlineData("Settlement.Domain", "")]
-    [InlineData("Settlement.Application", "Settlement.Domain")]
-    [InlineData("Settlement.Studies", "Settlement.Domain")]
+    [InlineData("Settlement.Core", "")]
+    [InlineData("Settlement.Application", "Settlement.Core")]
     [InlineData("Settlement.Files", "Settlement.Application")]
     [InlineData("Settlement.Ledger", "Settlement.Application")]
-    [InlineData("Settlement.Engine", "Settlement.Files")]
+    [InlineData("Settlement.Wem", "Settlement.Files")]
+    [InlineData("Settlement.Pjm", "Settlement.Files")]
+    [InlineData("Settlement.Studies", "Settlement.Wem")]
+    [InlineData("Settlement.Engine", "Settlement.Pjm, Settlement.Wem")]
     public void A_project_references_only_the_layer_below_it(string project, string below) =>
         Assert.Equal(below, string.Join(", ", Included(project, "ProjectReference").Select(Path.GetFileNameWithoutExtension)));
+
+    [Theory]
+    [InlineData("Settlement.Core")]
+    [InlineData("Settlement.Application")]
+    [InlineData("Settlement.Files")]
+    [InlineData("Settlement.Ledger")]
+    public void Shared_code_names_no_market_even_in_a_comment_or_a_message(string project) =>
+        Assert.Empty(
+            from file in Directory.GetFiles(Path.Join(Places.Root, "src", project), "*.cs", SearchOption.AllDirectories)
+            from line in File.ReadLines(file)
+            where
+                Regex.IsMatch(
+                    line,
+                    @"\b(WEM|PJM|IRCR|DSP|SWIS|AEMO|Perth)\b|Wem|Pjm|"
+                        + "Capacity ?(Year|Performance)|Delivery ?Year|Reserve Capacity|rc-2013-20"
+                )
+            select $"{Path.GetFileName(file)}: {line.Trim()}"
+        );
 
     [Fact]
     public void The_library_names_the_packages_of_the_projects_that_it_bundles()
     {
-        string[] bundled = ["Settlement.Domain", "Settlement.Application", "Settlement.Files"];
+        string[] bundled = ["Settlement.Core", "Settlement.Application", "Settlement.Files", "Settlement.Wem", "Settlement.Pjm"];
         Assert.Equal(
             bundled.SelectMany(project => Included(project, "PackageReference")).Distinct().Order(),
             Included("Settlement.Engine", "PackageReference").Order()
@@ -63,30 +84,31 @@ public class ArchitectureTests
     }
 
     [Theory]
-    [InlineData("Settlement.Domain", "NodaTime")]
-    [InlineData("Settlement.Application", "NodaTime Settlement.Domain MediatR FluentValidation Microsoft.Extensions")]
+    [InlineData("Settlement.Core", "NodaTime")]
+    [InlineData("Settlement.Application", "NodaTime Settlement.Core MediatR FluentValidation Microsoft.Extensions")]
     public void A_pure_layer_uses_no_other_library(string project, string allowed) =>
         Assert.All(Assembly.Load(project).GetReferencedAssemblies(), used =>
             Assert.Contains(allowed.Split(' ').Append("System"), prefix => used.Name.StartsWith(prefix, StringComparison.Ordinal))
         );
 
     [Fact]
-    public void The_domain_touches_no_file_console_network_or_clock() =>
+    public void A_clause_touches_no_file_console_network_clock_or_ledger() =>
         Types()
             .That()
-            .ResideInAssembly(Domain)
+            .HaveFullNameMatching(Clauses)
             .Should()
             .NotDependOnAny(
                 Types(includeReferenced: true)
                     .That()
                     .HaveFullNameMatching(
-                        @"^(System\.IO\.|System\.Net\.|System\.Console$|System\.Random$|System\.DateTime(Offset)?$|NodaTime\.(IClock|SystemClock)$)"
+                        @"^(Settlement\.Application\.Ledger\.|System\.IO\.|System\.Net\.|System\.Console$|System\.Random$|"
+                            + @"System\.DateTime(Offset)?$|NodaTime\.(IClock|SystemClock)$)"
                     )
             )
-            .Check(DomainCode);
+            .Check(new ArchUnitNET.Loader.ArchLoader().LoadAssemblies(Load("Core"), Load("Wem"), Load("Pjm")).Build());
 
     [Fact]
-    public void The_domain_holds_no_binary_floating_point()
+    public void A_clause_holds_no_binary_floating_point()
     {
         const BindingFlags all =
             BindingFlags.Public
@@ -95,7 +117,8 @@ public class ArchitectureTests
             | BindingFlags.Static
             | BindingFlags.DeclaredOnly;
         Assert.Empty(
-            from type in Domain.GetTypes()
+            from type in Projects.SelectMany(project => Load(project).GetTypes())
+            where Regex.IsMatch(type.FullName, Clauses)
             from used in type.GetFields(all)
                 .Select(field => field.FieldType)
                 .Concat(
@@ -123,7 +146,9 @@ public class ArchitectureTests
 
     [Theory]
     [InlineData("Settlement.Application")]
-    [InlineData("settlement")]
+    [InlineData("Settlement.Wem")]
+    [InlineData("Settlement.Pjm")]
+    [InlineData("Settlement.Studies")]
     public void Handlers_and_validators_are_named_after_their_requests_since_that_is_how_they_are_found(string project)
     {
         var contracts = Assembly
@@ -147,7 +172,9 @@ public class ArchitectureTests
     }
 
     [Theory]
-    [InlineData("Settlement.Domain")]
+    [InlineData("Settlement.Core")]
+    [InlineData("Settlement.Wem")]
+    [InlineData("Settlement.Pjm")]
     [InlineData("Settlement.Application")]
     [InlineData("Settlement.Studies")]
     [InlineData("Settlement.Files")]
@@ -180,6 +207,8 @@ public class ArchitectureTests
             library => Assert.DoesNotContain(library, methods)
         );
     }
+
+    private static Assembly Load(string project) => Assembly.Load($"Settlement.{project}");
 
     private static IEnumerable<string> Included(string project, string item) =>
         XDocument

@@ -55,6 +55,9 @@ public class CommandLineTests
                     "TradingMonth" => ["MONTH"],
                     "CapacityYear" or "DeliveryYear" => ["YEAR"],
                     "TradingInterval" => ["T"],
+
+                    // These are read only once the market is known.
+                    "String" when flag.Name is "--to" or "--interval" => ["MONTH", "T"],
                     _ => new[]
                     {
                         "P",

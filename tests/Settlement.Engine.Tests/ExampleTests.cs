@@ -78,7 +78,8 @@ public sealed class ExampleProgram : IAsyncLifetime, IDisposable
             .Value;
         folder.Write(
             "example.runtimeconfig.json",
-            $$"""{ "runtimeOptions": { "framework": { "name": "Microsoft.NETCore.App", "version": "{{Environment.Version.Major}}.0.0" } } }"""
+            """{ "runtimeOptions": { "framework": { "name": "Microsoft.NETCore.App","""
+                + $$"""  "version": "{{Environment.Version.Major}}.0.0" } } }"""
         );
         (
             await Dotnet(

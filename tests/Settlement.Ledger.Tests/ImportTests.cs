@@ -111,7 +111,7 @@ public class ImportTests
         using var ledger = await Imported(provider);
         var scada = ledger.Csv(
             """
-            Trading Date,Interval Number,Trading Interval,Participant Code,Facility Code,Energy Generated (MWh),EOI Quantity (MW),Extracted At
+            Trading Date,Interval Number,Trading Interval,Participant Code,Facility Code,Energy Generated (MWh),EOI,Extracted At
             2016-11-01,1,2016-11-01 08:00:00,ALPHA,COAL,400,,
             2016-11-01,1,2016-11-01 08:00:00,GAMMA,SOLAR,3,,
             """

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using Settlement.Wem.Amounts;
+using Settlement.Wem;
 using static Settlement.Ledger.Tests.Support.TestLedger;
 
 namespace Settlement.Ledger.Tests;
@@ -161,7 +161,7 @@ public class PublishTests
         foreach (var statement in Results.Read(await ledger.Written("export", "2016-10"), "2016-10", "statements.csv"))
         {
             var own = invoices.FindAll(invoice => invoice.Text("participant") == statement["participant"]);
-            Assert.All(ResultTables.LineNames, line =>
+            Assert.All(WemMarket.Form.Lines.Select(Keyword.Of), line =>
                 Assert.Equal(Results.Number(statement[line]), own.Sum(invoice => invoice.GetProperty(line).GetDecimal()))
             );
         }

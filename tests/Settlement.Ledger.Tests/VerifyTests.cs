@@ -141,7 +141,8 @@ public class VerifyTests
         using var ledger = await Corrected(provider);
         using var tamperer = new Tamperer(ledger);
         tamperer.Execute(
-            """UPDATE "Invoices" SET "Ordinal" = "Ordinal" + 100 WHERE "Sequence" = 6; UPDATE "Invoices" SET "Ordinal" = 106 - "Ordinal" WHERE "Sequence" = 6"""
+            """UPDATE "Invoices" SET "Ordinal" = "Ordinal" + 100 WHERE "Sequence" = 6;"""
+                + """ UPDATE "Invoices" SET "Ordinal" = 106 - "Ordinal" WHERE "Sequence" = 6"""
         );
         await AssertFails(ledger, "Entry 6 (publication 2016-10): invoice");
 

@@ -2,6 +2,8 @@ using System.Diagnostics;
 using System.Text.Json;
 using Settlement.Cli;
 using Settlement.Cli.Output;
+using Settlement.Pjm;
+using Settlement.Wem;
 
 namespace Settlement.Testing;
 
@@ -31,12 +33,17 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors)
 /// <summary>The command line, as a user meets it.</summary>
 internal static class Tool
 {
+    /// <summary>The markets that the product ships.</summary>
+    public static KnownMarkets Markets { get; } = new(WemMarket.Instance, PjmMarket.Instance);
+
     /// <summary>Runs a command in this process.</summary>
-    public static async Task<Outcome> Run(params string[] arguments)
+    public static Task<Outcome> Run(params string[] arguments) => Run(Markets, arguments);
+
+    public static async Task<Outcome> Run(KnownMarkets markets, params string[] arguments)
     {
         using var output = new StringWriter { NewLine = "\n" };
         using var errors = new StringWriter { NewLine = "\n" };
-        var code = await CommandLine.Run(arguments, new Terminal(output, errors));
+        var code = await CommandLine.Run(arguments, new Terminal(output, errors), markets);
         return new Outcome(code, output.ToString(), errors.ToString());
     }
 

@@ -1,5 +1,6 @@
 using MediatR;
 using Settlement.Web.Tests.Support;
+using Settlement.Wem;
 
 namespace Settlement.Web.Tests;
 
@@ -15,7 +16,7 @@ public class AccessTests
         [
             new Unlisted(),
             new ImportFiles(["input"], new ReadOptions()),
-            new LoadFiles("input", new ReadOptions()),
+            new LoadFiles(WemMarket.Instance, "input", new ReadOptions()),
             new OpenPeriod(month, new PeriodSource("input")),
             new MigrateLedger(),
             new CompareRules(month, month, new PeriodSource("input"), [], []),
@@ -184,7 +185,8 @@ public class AccessTests
                 .Api("script")
                 .Post(
                     "/api/v1/disputes",
-                    $$"""{"month":"2016-10","participant":"{{TestPortal.Script}}","line":"shared_cost","text":"{{TestPortal.Script}}"}"""
+                    $$"""{"month":"2016-10","participant":"{{TestPortal.Script}}","""
+                        + $$""" "line":"shared_cost","text":"{{TestPortal.Script}}"}"""
                 )
         ).Is(201)["id"];
         string[] pages =

@@ -2,6 +2,7 @@ using BenchmarkDotNet.Attributes;
 using Settlement.Files;
 using Settlement.Files.Rulebooks;
 using Settlement.Files.Writing;
+using Settlement.Wem;
 using Settlement.Wem.Demo;
 using Settlement.Wem.Input;
 using Settlement.Wem.Market;
@@ -31,7 +32,7 @@ public class EngineParts
     {
         facts = new GenerateMarketHandler(progress).Handle(size, CancellationToken.None).Result;
         market = MarketBuilder.Build(facts);
-        rules = MonthRules.At(new RulebookFiles(MonthRules.Sections).Load(IRulebooks.Default), size.First);
+        rules = MonthRules.At(new RulebookFiles(MonthRules.Sections).Load(WemMarket.Default), size.First);
         price = new CapacityPrice(market.Cycles[0], rules.Price);
         caps = new AnnualCaps(market, price);
         refunds = (MonthRefunds)IntervalPass();
@@ -50,10 +51,18 @@ public class EngineParts
 
     /// <summary>The month and the one before it, compressed.</summary>
     [Benchmark]
-    public object Reading() => new InputFiles(progress).Read([folder], WemDatasets.All, new ReadOptions());
+    public object ReadFiles() =>
+        new InputFiles(new KnownMarkets(WemMarket.Instance), progress).Read([folder], WemDatasets.All, new ReadOptions());
 
     [Benchmark]
-    public object IntervalPass() => new MonthRefunds(new MarketMonth(market, size.First), rules, price, caps, CapTotals.None);
+    public object IntervalPass() =>
+        new MonthRefunds(
+            new MarketMonth(market, size.First),
+            rules,
+            price,
+            caps,
+            WemMarket.Instance.Caps.Opening(facts, size.First)
+        );
 
     [Benchmark]
     public object Rebates() => new MonthRebates(refunds.Gross.Rates.Month, rules, refunds);

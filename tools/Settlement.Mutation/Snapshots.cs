@@ -1,4 +1,4 @@
-namespace Settlement.Domain.Tests.Scenarios;
+namespace Settlement.Wem.Tests.Scenarios;
 
 /// <summary>A snapshot proves only that nothing changed, so here none is compared and none can kill a mutant.</summary>
 internal static class Snapshots

@@ -1,11 +1,8 @@
-using Settlement.Wem.CapacityCycle;
-using Settlement.Wem.Forecasting;
-using Settlement.Wem.Settling;
-
 namespace Settlement.Application.Access;
 
 /// <summary>
-/// Who may send what. A request that is not listed is denied to every user, and one that names a path on the server must never be
+/// Who may send what. A request that neither this nor a market lists is denied to every user, and one that names a path on the
+/// server must never be
 /// listed.
 /// </summary>
 internal static class AccessRules
@@ -13,8 +10,8 @@ internal static class AccessRules
     public static bool Allow(Actor actor, object request) =>
         request switch
         {
-            ListPublicMonths or ReadPublicMonth or SignIn or ChoosePassword => true,
-            SummariseCycle { Source.Data: null } or FetchBenchmarkFile or ReadForecast => true,
+            SignIn or ChoosePassword => true,
+
             _ when actor.Role == Role.Public => false,
 
             // One's own account.
@@ -48,17 +45,6 @@ internal static class AccessRules
             or ReadApprovalPolicy => actor.SeesEverything,
             CompareRules { Source: { Data: null, ReadOptions.Aliases: null } } => actor.SeesEverything,
 
-            // The cycle and the forecast.
-            AssessExposure { Source.Data: null, ForecastPath: null } exposure => MayAskAbout(actor, exposure.Participant),
-            ListGenerators generators => MayAskAbout(actor, generators.Participant),
-            ListSecurity or DetermineSecurity { Source.Data: null } or EstimateBenchmark => actor.SeesEverything,
-            UploadBenchmarkStep
-            or RecordReview
-            or UploadOffers
-            or MoveSecurity
-            or NominateSpecialPrice { Source.Data: null }
-            or UploadForecast => actor.Role == Role.Operator,
-
             // Changes.
             ImportUploads
             or DraftPeriods
@@ -72,10 +58,6 @@ internal static class AccessRules
 
             _ => false,
         };
-
-    /// <param name="participant">Null for the whole market.</param>
-    private static bool MayAskAbout(Actor actor, string? participant) =>
-        participant is null ? actor.SeesEverything : actor.Sees(participant);
 
     private static bool IsSelf(Actor actor, string name) => name.Equals(actor.Name, StringComparison.OrdinalIgnoreCase);
 }

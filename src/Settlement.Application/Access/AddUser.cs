@@ -1,7 +1,5 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Wem.Input;
-using Settlement.Wem.Market;
 
 namespace Settlement.Application.Access;
 
@@ -58,10 +56,7 @@ internal sealed class AddUserHandler(ISender sender, IAccounts accounts, ILedger
 
     private string Known(string code)
     {
-        var codes = ledger
-            .RowsAt(ledger.Head(), MonthRange.None)[WemDatasets.Participants]
-            .Select(row => row.Text("participant"))
-            .ToList();
+        var codes = CommonDatasets.Names(ledger.RowsAt(ledger.Head(), MonthRange.None)).Keys.ToList();
         return codes.Find(known => known.Equals(code.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? throw new RefusedException(
                 $"{code} is not a participant in this "

@@ -1,23 +1,26 @@
-using Settlement.Wem.Pricing;
-
 namespace Settlement.Application.Access;
 
 /// <summary>
-/// The rulebooks that a portal's users can name: the one that it was started with, and the WEM's shipped ones. A name is never
+/// The rulebooks that a portal's users can name: the one that it was started with, and its market's shipped ones. A name is never
 /// taken for a path on the server.
 /// </summary>
-internal sealed class OfferedRulebooks(IRulebooks files, Rulebook usual) : IRulebooks
+internal sealed class OfferedRulebooks(IRulebooks files, Rulebook usual, IMarket market) : IRulebooks
 {
     /// <summary>What months are run under unless another is chosen.</summary>
     public Rulebook Usual { get; } = usual;
 
     public IReadOnlyList<string> ShippedNames { get; } =
-    [.. files.ShippedNames.Where(name => files.Load(name)[PriceRule.Section.Name] is not null).Prepend(usual.Name).Distinct()];
+    [.. files.ShippedNames.Where(name => market.Governs(files.Load(name))).Prepend(usual.Name).Distinct()];
 
-    public Rulebook Load(string nameOrPath) =>
-        nameOrPath == Usual.Name ? Usual
-        : ShippedNames.Contains(nameOrPath) ? files.Load(nameOrPath)
-        : throw new RefusedException($"There is no rulebook of that name. Choose from {string.Join(", ", ShippedNames)}.");
+    public Rulebook Load(string nameOrPath)
+    {
+        if (!ShippedNames.Contains(nameOrPath))
+        {
+            throw new RefusedException($"There is no rulebook of that name. Choose from {string.Join(", ", ShippedNames)}.");
+        }
+
+        return nameOrPath == Usual.Name ? Usual : files.Load(nameOrPath);
+    }
 
     public Rulebook OrUsual(string? name) => name is null ? Usual : Load(name);
 

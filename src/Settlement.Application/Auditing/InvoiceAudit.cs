@@ -1,5 +1,3 @@
-using Settlement.Wem.Input;
-
 namespace Settlement.Application.Auditing;
 
 /// <summary>
@@ -8,16 +6,16 @@ namespace Settlement.Application.Auditing;
 /// </summary>
 internal static class InvoiceAudit
 {
-    public static string? FirstFault(ILedger ledger, LedgerPeriods markets, IReadOnlyList<Publication> versions)
+    public static string? FirstFault(ILedger ledger, LedgerPeriods periods, IReadOnlyList<Publication> versions)
     {
-        var invoiced = new Dictionary<TradingMonth, (TradingDay FirstDue, IReadOnlyList<Statement> Statements)>();
+        var invoiced = new Dictionary<TradingPeriod, (TradingDay FirstDue, IReadOnlyList<Statement> Statements)>();
         var lastNumber = 0;
         foreach (var version in versions)
         {
-            var name = $"{version.Month} version {version.Version}";
-            var (firstDue, before) = invoiced.GetValueOrDefault(version.Month, (version.Due, []));
+            var name = $"{version.Period} version {version.Version}";
+            var (firstDue, before) = invoiced.GetValueOrDefault(version.Period, (version.Due, []));
             var (after, stored) = (ledger.ResultOf(version.Run).Statements, ledger.InvoicesOf(version));
-            var rule = InvoiceRule.Section.At(markets.RulebookOf(version.Run), version.Month);
+            var rule = InvoiceRule.Section.At(periods.RulebookOf(version.Run), version.Period.Month);
             try
             {
                 var due = Invoice.Issue(
@@ -45,7 +43,7 @@ internal static class InvoiceAudit
                 return $"The invoices of {name} cannot be worked out again: {refusal.Problems.Errors[0]}";
             }
 
-            invoiced[version.Month] = (firstDue, after);
+            invoiced[version.Period] = (firstDue, after);
             lastNumber += stored.Count;
         }
 
@@ -53,11 +51,7 @@ internal static class InvoiceAudit
     }
 
     private static List<InterestRate> Rates(ILedger ledger, Publication version) =>
-        [
-            .. ledger
-                .RowsAt(version.Entry, MonthRange.None)[WemDatasets.InterestRates]
-                .Select(row => new InterestRate(row.Get<TradingDay>("from"), row.Get<decimal>("annual_rate_pct"))),
-        ];
+        CommonDatasets.Interest(ledger.RowsAt(version.Entry, MonthRange.None));
 
     private static bool Agree(Invoice a, Invoice b) =>
         (a.Number, a.Participant, a.Gst, a.Interest) == (b.Number, b.Participant, b.Gst, b.Interest)

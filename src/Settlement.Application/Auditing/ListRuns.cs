@@ -2,18 +2,18 @@ using MediatR;
 
 namespace Settlement.Application.Auditing;
 
-/// <summary>Every run, or one month's, by month and then as they were made.</summary>
-internal sealed record ListRuns(TradingMonth? Month = null) : IRequest<IReadOnlyList<RunListing>>;
+/// <summary>Every run, or one period's, by period and then as they were made.</summary>
+internal sealed record ListRuns(TradingPeriod? Period = null) : IRequest<IReadOnlyList<RunListing>>;
 
 internal enum RunState
 {
-    /// <summary>The month's latest run, not published.</summary>
+    /// <summary>The period's latest run, not published.</summary>
     Draft,
 
     /// <summary>A draft that a later run took the place of.</summary>
     Replaced,
 
-    /// <summary>The month's latest version.</summary>
+    /// <summary>The period's latest version.</summary>
     Published,
 
     /// <summary>A version that a later one adjusted.</summary>
@@ -26,17 +26,15 @@ internal sealed class ListRunsHandler(ILedger ledger) : IRequestHandler<ListRuns
 {
     public Task<IReadOnlyList<RunListing>> Handle(ListRuns request, CancellationToken cancellationToken)
     {
-        var runs = ledger.Runs(request.Month);
-        var entries = ledger.Entries(EntryKind.Run, request.Month?.ToString()).ToDictionary(entry => entry.Sequence);
-        var versions = ledger.Publications().ToLookup(version => version.Month);
+        var runs = ledger.Runs(request.Period);
+        var entries = ledger.Entries(EntryKind.Run, request.Period?.ToString()).ToDictionary(entry => entry.Sequence);
+        var versions = ledger.Publications().ToLookup(version => version.Period);
         return Task.FromResult<IReadOnlyList<RunListing>>([
-            .. from month in runs.GroupBy(run => run.Month)
-            orderby month.Key
-            from run in month
-            let version = versions[month.Key].FirstOrDefault(version => version.Run == run.Id)
-            let state = version is null ? (run == month.Last() ? RunState.Draft : RunState.Replaced)
-            : version == versions[month.Key].Last() ? RunState.Published
-            : RunState.Superseded
+            .. from period in runs.GroupBy(run => run.Period)
+            orderby period.Key
+            from run in period
+            let version = versions[period.Key].FirstOrDefault(version => version.Run == run.Id)
+            let state = StateOf(version, run == period.Last(), version == versions[period.Key].LastOrDefault())
             select new RunListing(
                 run,
                 entries.GetValueOrDefault(run.Id) ?? throw new LedgerDamagedException($"entry {run.Id} is missing or altered"),
@@ -44,5 +42,15 @@ internal sealed class ListRunsHandler(ILedger ledger) : IRequestHandler<ListRuns
                 version
             ),
         ]);
+    }
+
+    private static RunState StateOf(Publication? version, bool isLatestRun, bool isLatestVersion)
+    {
+        if (version is null)
+        {
+            return isLatestRun ? RunState.Draft : RunState.Replaced;
+        }
+
+        return isLatestVersion ? RunState.Published : RunState.Superseded;
     }
 }

@@ -1,6 +1,5 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Pjm.Charges;
 
 namespace Settlement.Application.Auditing;
 
@@ -28,7 +27,7 @@ internal sealed class VerifyLedgerValidator : AbstractValidator<VerifyLedger>
             .WithMessage("The head must be a hash of 64 hexadecimal digits, as an invoice prints it.");
 }
 
-internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, LedgerPeriods markets, IProgress<Work> progress)
+internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, LedgerPeriods periods, IProgress<Work> progress)
     : IRequestHandler<VerifyLedger, Verification>
 {
     public async Task<Verification> Handle(VerifyLedger request, CancellationToken cancellationToken)
@@ -52,31 +51,29 @@ internal sealed class VerifyLedgerHandler(ISender sender, ILedger ledger, Ledger
         }
 
         var versions = ledger.Publications();
-        var isPerformance = ledger.HoldsPerformance();
+
         var faults = new string?[versions.Count];
         var done = 0;
         await Parallel.ForAsync(0, versions.Count, cancellationToken, async (i, cancelled) =>
         {
-            faults[i] = await ReplayFault(versions[i], isPerformance, cancelled);
+            faults[i] = await ReplayFault(versions[i], cancelled);
             progress.Report(new Work("Replaying", Interlocked.Increment(ref done), versions.Count));
         });
         return verified with
         {
             Replayed = versions.Count,
             Fault = Array.Find(faults, fault => fault is not null)
-                ?? (isPerformance ? null : InvoiceAudit.FirstFault(ledger, markets, versions)),
+                ?? (ledger.Market.Statements is null ? null : InvoiceAudit.FirstFault(ledger, periods, versions)),
         };
     }
 
-    private async Task<string?> ReplayFault(Publication version, bool isPerformance, CancellationToken cancellationToken)
+    private async Task<string?> ReplayFault(Publication version, CancellationToken cancellationToken)
     {
-        var name = $"{version.Month} version {version.Version} (run {version.Run}) does not replay";
+        var name = $"{version.Period} version {version.Version} (run {version.Run}) does not replay";
         try
         {
-            var differences = isPerformance
-                ? (await sender.Send(new ReplayPerformance(version.Month, version.Version), cancellationToken)).Differences
-                : (await sender.Send(new ReplayPeriod(version.Month, version.Version), cancellationToken)).Differences;
-            return differences is [var first, ..] ? $"{name}: {first}." : null;
+            var replay = await sender.Send(new ReplayPeriod(version.Period, version.Version), cancellationToken);
+            return replay.Differences is [var first, ..] ? $"{name}: {first}." : null;
         }
         catch (RefusedException refusal)
         {

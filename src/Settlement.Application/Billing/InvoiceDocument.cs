@@ -1,19 +1,19 @@
 using System.Security.Cryptography;
 using System.Text;
-using Settlement.Wem.Documents;
 
 namespace Settlement.Application.Billing;
 
 /// <summary>
-/// All that one participant's invoice and workbook say. It holds that participant's data and market totals, and nobody else's.
+/// All that one participant's invoice and workbook say.
 /// </summary>
 /// <param name="Publication">Null for a draft.</param>
-/// <param name="Statement">The whole month as it stands in this version. An adjustment's invoice is only the difference.</param>
+/// <param name="Statement">The whole period as it stands in this version. An adjustment's invoice is only the difference.</param>
 /// <param name="Invoice">Null if this version bills the participant nothing. A draft's number means nothing.</param>
 /// <param name="InterestDays">The days for which an adjustment bears interest.</param>
-/// <param name="Workings">Lays out the intervals, which is the costly part, when a workbook needs them.</param>
+/// <param name="Workings">They cover the whole market, so a workbook takes only the participant's part.</param>
 internal sealed record InvoiceDocument(
-    TradingMonth Month,
+    IMarket Market,
+    TradingPeriod Period,
     string Name,
     string Rulebook,
     InvoiceRule Rule,
@@ -21,7 +21,7 @@ internal sealed record InvoiceDocument(
     Statement Statement,
     Invoice? Invoice,
     DayRange? InterestDays,
-    Func<ParticipantMonth> Workings
+    IWorkings Workings
 )
 {
     private const int LongestCode = 40;
@@ -46,7 +46,7 @@ internal sealed record InvoiceDocument(
                 safe == Participant
                     ? ""
                     : "." + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Participant)), 0, 8);
-            return $"{Month}-{(Publication is null ? "draft" : $"v{Publication.Version}")}-{safe}{mark}";
+            return $"{Period}-{(Publication is null ? "draft" : $"v{Publication.Version}")}-{safe}{mark}";
         }
     }
 }

@@ -1,21 +1,19 @@
-using Settlement.Wem.Amounts;
-
 namespace Settlement.Application.Billing;
 
 internal static class InvoiceTables
 {
     /// <summary>What the operator pays is positive. The columns are a public contract.</summary>
-    public static Table Invoices(IEnumerable<PublishedPeriod> months) =>
+    public static Table Invoices(IMarket market, IEnumerable<PublishedPeriod> periods) =>
         new(
             "invoices",
             [
                 "invoice",
-                "month",
+                Keyword.Of(market.Periods),
                 "version",
                 "participant",
                 "date",
                 "due",
-                .. ResultTables.LineNames,
+                .. market.RequireStatements().Lines.Select(Keyword.Of),
                 "amount",
                 "gst",
                 "interest",
@@ -23,13 +21,13 @@ internal static class InvoiceTables
                 "who_pays",
                 "head",
             ],
-            from month in months
-            let version = month.Publication
-            from invoice in month.Invoices
+            from period in periods
+            let version = period.Publication
+            from invoice in period.Invoices
             select (object?[])
                 [
                     invoice.Reference,
-                    version.Month,
+                    version.Period,
                     version.Version,
                     invoice.Participant,
                     version.Date,

@@ -3,17 +3,17 @@ using MediatR;
 namespace Settlement.Application.Billing;
 
 /// <summary><see cref="PrepareInvoices"/> for one participant, and only ever of a published version.</summary>
-internal sealed record PrepareInvoice(TradingMonth Month, string Participant, int? Version) : IRequest<InvoiceDocument>;
+internal sealed record PrepareInvoice(TradingPeriod Period, string Participant, int? Version) : IRequest<InvoiceDocument>;
 
 internal sealed class PrepareInvoiceHandler(ISender sender, StoredResults results)
     : IRequestHandler<PrepareInvoice, InvoiceDocument>
 {
     public async Task<InvoiceDocument> Handle(PrepareInvoice request, CancellationToken cancellationToken)
     {
-        var own = (await results.Statement(request.Month, request.Participant, request.Version)).Chosen;
+        var own = await results.Statement(request.Period, request.Participant, request.Version);
         return (
             await sender.Send(
-                new PrepareInvoices(request.Month, new PeriodSource(Version: own.Version.Version), own.Statement.Participant),
+                new PrepareInvoices(request.Period, new PeriodSource(Version: own.Version.Version), own.Statement.Participant),
                 cancellationToken
             )
         ).Documents.Single();

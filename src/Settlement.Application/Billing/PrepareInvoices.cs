@@ -1,18 +1,15 @@
 using MediatR;
-using Settlement.Wem.Documents;
-using Settlement.Wem.Explaining;
-using Settlement.Wem.Market;
 
 namespace Settlement.Application.Billing;
 
 /// <summary>
-/// A month's invoices, ready to print. Those of a published version are the stored ones; any others are drafts. Nothing is
+/// A period's invoices, ready to print. Those of a published version are the stored ones; any others are drafts. Nothing is
 /// stored.
 /// </summary>
 /// <param name="Participant">
 /// Null for each participant that has an invoice. One that is named gets a document even if it has none.
 /// </param>
-internal sealed record PrepareInvoices(TradingMonth Month, PeriodSource Source, string? Participant = null)
+internal sealed record PrepareInvoices(TradingPeriod Period, PeriodSource Source, string? Participant = null)
     : IRequest<PreparedInvoices>;
 
 /// <param name="Label">Which version, under which rulebook.</param>
@@ -24,58 +21,47 @@ internal sealed record PreparedInvoices(
     Problems Warnings
 );
 
-internal sealed class PrepareInvoicesHandler(ISender sender, Lazy<ILedger> ledger, Lazy<LedgerPeriods> markets)
+internal sealed class PrepareInvoicesHandler(ISender sender, Lazy<ILedger> ledger)
     : IRequestHandler<PrepareInvoices, PreparedInvoices>
 {
     public async Task<PreparedInvoices> Handle(PrepareInvoices request, CancellationToken cancellationToken)
     {
-        var month = request.Month;
-        var (basis, workings, settled) = await sender.Send(new OpenSettledPeriod(month, request.Source), cancellationToken);
+        var period = request.Period;
+        var (basis, workings, settled) = await sender.Send(new OpenSettledPeriod(period, request.Source), cancellationToken);
         var (version, rulebook) = (basis.Publication, basis.Settlement.Rulebook);
-        var rule = InvoiceRule.Section.At(rulebook, month);
-        var names = workings.Month.Market.Participants.ToDictionary(
-            participant => participant.Code,
-            participant => participant.Name
-        );
+        var rule = InvoiceRule.Section.At(rulebook, period.Month);
+        var names = CommonDatasets.Names(basis.Settlement.Input.Facts);
 
         var statements = version is null ? workings.Result.Statements : ledger.Value.ResultOf(version.Run).Statements;
         var invoices = (version is null ? Drafts() : ledger.Value.InvoicesOf(version)).ToDictionary(invoice =>
             invoice.Participant
         );
         DayRange? interestDays = version is { Version: > 1 }
-            ? new DayRange(markets.Value.Version(month, 1).Due, version.Due - 1)
+            ? new DayRange(ledger.Value.Version(period, 1).Due, version.Due - 1)
             : null;
         Problems warnings = [.. settled];
         if (Statement.Differences(statements, workings.Result.Statements).Any())
         {
             warnings.Warn(
-                $"{month} no longer replays to what was published, so the workbooks will show differences.",
-                remedy: new Remedy.Replay($"{month}")
+                $"{period} no longer replays to what was published, so the workbooks will show differences.",
+                remedy: new Remedy.Replay($"{period}")
             );
         }
 
         // An adjustment may bill a participant that has since been withdrawn.
         IEnumerable<string> codes = request.Participant is { } typed
-            ? [Account.Find(typed, names.Keys.Union(invoices.Keys), $"There is no participant {typed}.")]
+            ? [Spelling.Find(typed, names.Keys.Union(invoices.Keys), $"There is no participant {typed}.")]
             : invoices.Keys.Order(StringComparer.Ordinal);
         return new PreparedInvoices(basis.Label, version, [.. codes.Select(Document)], warnings);
 
-        List<Invoice> Drafts() =>
-            Invoice.Issue(
-                [],
-                statements,
-                code => names[code],
-                rule,
-                new DayRange(month.FirstDay, month.FirstDay - 1),
-                [],
-                lastNumber: 0
-            );
+        List<Invoice> Drafts() => Invoice.Issue([], statements, code => names[code], rule, DayRange.None, [], lastNumber: 0);
 
         InvoiceDocument Document(string code)
         {
             var invoice = invoices.GetValueOrDefault(code);
             return new InvoiceDocument(
-                month,
+                basis.Settlement.Input.Market,
+                period,
                 invoice?.Name ?? names[code],
                 rulebook.Name,
                 rule,
@@ -83,7 +69,7 @@ internal sealed class PrepareInvoicesHandler(ISender sender, Lazy<ILedger> ledge
                 Statement.Of(code, statements),
                 invoice,
                 interestDays,
-                () => new ParticipantMonth(workings, code)
+                workings
             );
         }
     }

@@ -1,97 +1,124 @@
 using MediatR;
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Input;
 
 namespace Settlement.Application.Billing;
 
 /// <param name="Today">
 /// The same settlement on all that the ledger knows now, which has been found to give the same result.
 /// </param>
-internal sealed record CheckedDraft(NextVersion Next, MonthResult Result, SettlePeriods Today)
-{
-    public StoredRun Run => Next.Run;
-}
+internal sealed record CheckedDraft(StoredRun Run, IPeriodResult Result, SettlePeriods Today);
 
-/// <summary>Everything that can stop a draft from being published.</summary>
-internal sealed class PublicationChecks(ISender sender, ILedger ledger, LedgerPeriods markets, long head)
+/// <summary>
+/// Everything that can stop a draft from being published. Invoices are numbered in order and vouch for their inputs, so a market
+/// that issues them must publish every period in turn, from inputs that have not changed at all.
+/// </summary>
+internal sealed class PublicationChecks(ISender sender, ILedger ledger, LedgerPeriods periods, long head)
 {
+    private readonly IMarket market = ledger.Market;
+
     /// <param name="versions">Every version so far, with those about to be published along with this one.</param>
     /// <param name="charged">What the latter charge against the caps.</param>
     public async Task<CheckedDraft> DraftToPublish(
-        TradingMonth month,
+        TradingPeriod period,
         IReadOnlyList<Publication> versions,
-        IReadOnlyDictionary<TradingMonth, IReadOnlyList<CapCharge>> charged,
+        IReadOnlyDictionary<TradingPeriod, IReadOnlyList<CapCharge>> charged,
         CancellationToken cancellationToken
     )
     {
-        var previous = versions.LastOrDefault(version => version.Month == month);
-        var next = NextVersion.Of(
-            ledger,
-            month,
-            previous,
-            previous is null ? new Remedy.Run(Market: "", $"{month}") : new Remedy.Adjust(Market: "", $"{month}")
-        );
-        var run = next.Run;
-        var (then, today) = ledger.HasFactsAfter(run.Position)
-            ? markets.ThenAndToday(run, head)
-            : (null, markets.At(head, markets.RulebookOf(run.Id), month, month));
-        today = today with { Published = today.Published.With(charged) };
-        if (previous is null)
+        var previous = versions.LastOrDefault(version => version.Period == period);
+        Remedy again = previous is null ? new Remedy.Run(market.Id, $"{period}") : new Remedy.Adjust(market.Id, $"{period}");
+        if (ledger.Runs(period) is not [.., var run] || run.Id == previous?.Run)
         {
-            RefuseOutOfOrder(month, versions, today.Input.Facts);
+            throw new RefusedException(
+                $"{period} has no draft{(previous is null ? "" : $" since version {previous.Version}")}.",
+                again
+            );
+        }
+
+        var invoices = market.Statements is not null;
+        var (then, today) =
+            invoices && ledger.HasFactsAfter(run.Position) ? periods.ThenAndToday(run, head) : (null, periods.Again(run, head));
+        today = today.After(charged);
+        if (!invoices)
+        {
+            RefuseUnpublishedCarry(today);
+        }
+        else if (previous is null)
+        {
+            RefuseOutOfOrder(period, versions, today.Input.Facts);
         }
 
         if (
             then is not null
-            && Reach.Between(then, today).Select(reaching => reaching.Change).ToList() is [var first, ..] changes
+            && PeriodInputs.Changes(then, today).Select(found => found.Change).ToList() is [var first, ..] changes
         )
         {
-            throw next.OutOfDate($"{first}{(changes.Count > 1 ? $", and {Cell.Count(changes.Count - 1, "more change")}" : "")}");
+            throw OutOfDate($"{first}{(changes.Count > 1 ? $", and {Cell.Count(changes.Count - 1, "more change")}" : "")}");
         }
 
         var (result, settled) = (ledger.ResultOf(run.Id), await sender.Send(today, cancellationToken));
         if (settled.LeftOut is [var unmetered, ..])
         {
             throw new RefusedException(
-                $"{month} cannot be published: {unmetered} lacks metering, so its refunds counted as zero towards the "
-                    + $"annual caps. Import that metering, or opening-balances for {month}."
+                $"{period} cannot be published: {unmetered} lacks metering, so its refunds counted as zero towards the annual "
+                    + $"caps. Import that metering, or {market.Caps.Openings} for {period}."
             );
         }
 
-        if (ResultDifference.Between(result, settled.Results[0]).Any())
+        if (ResultDifference.Between(result, settled.Results[0]).FirstOrDefault() is { } difference)
         {
-            throw next.OutOfDate("earlier months now leave different room under the annual caps");
+            throw OutOfDate(
+                invoices ? $"earlier {period.Noun}s now leave different room under the annual caps" : difference.ToString()
+            );
         }
 
-        next.RefuseRepeat(earlier => ResultDifference.Between(ledger.ResultOf(earlier), result));
-        return new CheckedDraft(next, result, today);
+        if (previous is not null && !ResultDifference.Between(ledger.ResultOf(previous.Run), result).Any())
+        {
+            throw new RefusedException(
+                $"The draft of {period}, run {run.Id}, repeats version {previous.Version}, so there is nothing to publish."
+            );
+        }
+
+        return new CheckedDraft(run, result, today);
+
+        RefusedException OutOfDate(string change) =>
+            new($"The inputs of {period} have changed since its draft, run {run.Id} ({change}).", again);
     }
 
     /// <summary>
-    /// A month's first version follows the last month published. A ledger's first is its first with IRCR, or one that has opening
-    /// balances.
+    /// A period's first version follows the last period published. A ledger's first is its first with something to settle, or one
+    /// that has opening balances.
     /// </summary>
-    private void RefuseOutOfOrder(TradingMonth month, IReadOnlyList<Publication> versions, Facts facts)
+    private void RefuseOutOfOrder(TradingPeriod period, IReadOnlyList<Publication> versions, Facts facts)
     {
+        var inOrder = $"{period.Kind}s are published in order";
         if (versions.Count > 0)
         {
-            if (versions.Max(version => version.Month) + 1 is var next && next != month)
+            if (versions.Max(version => version.Period) + 1 is var next && next != period)
             {
-                throw new RefusedException($"Months are published in order. The next is {next}, not {month}.");
+                throw new RefusedException($"{inOrder}. The next is {next}, not {period}.");
             }
         }
-        else if (
-            !facts[WemDatasets.OpeningBalances].Any(row => month.Equals(row["before_month"]))
-            && ledger
-                .RowsAt(head, MonthRange.All with { Last = month })[WemDatasets.Ircr]
-                .Min(row => row["month"] as TradingMonth?)
-                is { } first
-            && first < month
-        )
+        else if (market.Caps.Opening(facts, period).Totals.Count == 0)
+        {
+            RefuseEarlier(market.PeriodsIn(ledger.RowsAt(head, MonthRange.All with { Last = period.Month })), period, inOrder);
+        }
+    }
+
+    private void RefuseUnpublishedCarry(SettlePeriods today)
+    {
+        var (facts, period) = (today.Input.Facts, today.First);
+        var carriedFrom = market.Caps.CarriedFrom(facts, period);
+        var unpublished = market.PeriodsIn(facts).Where(other => other >= carriedFrom && !today.Published.ContainsKey(other));
+        RefuseEarlier(unpublished, period, "Charges are carried towards the annual caps");
+    }
+
+    private void RefuseEarlier(IEnumerable<TradingPeriod> unpublished, TradingPeriod period, string reason)
+    {
+        if (unpublished.Take(1).ToList() is [var first] && first < period)
         {
             throw new RefusedException(
-                $"Months are published in order, and {first} comes before {month}. "
-                    + $"Publish it first or, to start the ledger at {month}, import opening-balances for it."
+                $"{reason}, and {first} comes before {period}. Publish it first or, to start the ledger at {period}, "
+                    + $"import {market.Caps.Openings} for it."
             );
         }
     }

@@ -1,21 +1,25 @@
 using FluentValidation;
 using MediatR;
 using NodaTime;
-using Settlement.Wem.Input;
 
 namespace Settlement.Application.Billing;
 
 /// <summary>
-/// Makes the latest draft of each month its next version, with its invoices. All the months are published, or none.
+/// Makes the latest draft of each period its next version, with its invoices. All the periods are published, or none.
 /// </summary>
 /// <param name="Date">The invoices' date; null for today in market time.</param>
-internal sealed record PublishPeriods(TradingMonth First, TradingMonth Last, TradingDay? Date)
-    : IRequest<IReadOnlyList<PublishedPeriod>>,
+internal sealed record PublishPeriods(TradingPeriod First, TradingPeriod Last, TradingDay? Date)
+    : IRequest<PublishedPeriods>,
         IAppends
 {
-    /// <summary>The draft of the first month that was reviewed. If another has taken its place, nothing is published.</summary>
+    /// <summary>The draft of the first period that was reviewed. If another has taken its place, nothing is published.</summary>
     public long? Run { get; init; }
 }
+
+internal sealed record PublishedPeriod(Publication Publication, IReadOnlyList<Invoice> Invoices);
+
+/// <param name="Carrying">The later versions of the same year, which carried the charges as they stood before.</param>
+internal sealed record PublishedPeriods(IReadOnlyList<PublishedPeriod> Periods, IReadOnlyList<Publication> Carrying);
 
 internal sealed class PublishPeriodsValidator : AbstractValidator<PublishPeriods>
 {
@@ -25,63 +29,94 @@ internal sealed class PublishPeriodsValidator : AbstractValidator<PublishPeriods
 internal sealed class PublishPeriodsHandler(
     ISender sender,
     ILedger ledger,
-    LedgerPeriods markets,
+    LedgerPeriods periods,
     IClock clock,
     Actor actor,
     IProgress<Work> progress
-) : IRequestHandler<PublishPeriods, IReadOnlyList<PublishedPeriod>>
+) : IRequestHandler<PublishPeriods, PublishedPeriods>
 {
-    public async Task<IReadOnlyList<PublishedPeriod>> Handle(PublishPeriods request, CancellationToken cancellationToken)
+    public async Task<PublishedPeriods> Handle(PublishPeriods request, CancellationToken cancellationToken)
     {
-        var head = ledger.Head();
-        var date = request.Date ?? WemTime.Grid.DateAt(clock.GetCurrentInstant());
+        var (first, last, head) = (request.First, request.Last, ledger.Head());
+        var date = request.Date ?? ledger.Market.Grid.DateAt(clock.GetCurrentInstant());
         var versions = ledger.Publications().ToList();
-        var checks = new PublicationChecks(sender, ledger, markets, head);
+        var checks = new PublicationChecks(sender, ledger, periods, head);
         var lastNumber = ledger.LastInvoiceNumber();
         var published = new List<PublishedPeriod>();
-        var charged = new Dictionary<TradingMonth, IReadOnlyList<CapCharge>>();
-        foreach (var month in request.First.Through(request.Last))
+        var charged = new Dictionary<TradingPeriod, IReadOnlyList<CapCharge>>();
+        foreach (var period in first.Through(last))
         {
-            progress.Report(new Work("Publishing", month - request.First, request.Last - request.First + 1));
-            var draft = await checks.DraftToPublish(month, versions, charged, cancellationToken);
-            if (month == request.First && request.Run is { } reviewed && reviewed != draft.Run.Id)
+            progress.Report(new Work("Publishing", period - first, last - first + 1));
+            var draft = await checks.DraftToPublish(period, versions, charged, cancellationToken);
+            if (period == first && request.Run is { } reviewed && reviewed != draft.Run.Id)
             {
                 throw new RefusedException(
-                    $"Run {reviewed} is not the latest draft of {month}; run {draft.Run.Id} is. Review that one first."
+                    $"Run {reviewed} is not the latest draft of {period}; run {draft.Run.Id} is. Review that one first."
                 );
             }
 
             SecondApproval.Demand(ledger, draft.Run, actor);
-            var next = Issue(draft, versions.FindAll(version => version.Month == month), date, lastNumber);
+            var next = Issue(draft, versions.FindAll(version => version.Period == period), date, lastNumber);
             published.Add(next);
             versions.Add(next.Publication);
-            charged[month] = draft.Result.Caps;
+            charged[period] = draft.Result.Caps;
             lastNumber += next.Invoices.Count;
         }
 
-        return Publications.Append(ledger, head, actor, published);
+        var carrying = ledger
+            .LatestVersions(head)
+            .FindAll(later => later.Period > last && ledger.Market.Caps.FirstOfYear(later.Period) <= last);
+        var entries = ledger.Append(head, actor, published.ConvertAll(EntryFor));
+        return new PublishedPeriods(
+            [
+                .. published.Zip(entries, (each, entry) =>
+                    each with
+                    {
+                        Publication = each.Publication with { Entry = entry.Sequence, Hash = entry.Hash },
+                    }
+                ),
+            ],
+            carrying
+        );
+    }
+
+    private static NewEntry EntryFor(PublishedPeriod published)
+    {
+        var (version, invoices) = published;
+        var summary =
+            $"{version.Period} version {version.Version} from run {version.Run}, "
+            + $"with {Cell.Count(invoices.Count, "invoice")} dated {version.Date}";
+        return new NewEntry(EntryKind.Publication, version.Period.ToString(), summary) { Publication = (version, invoices) };
     }
 
     private PublishedPeriod Issue(CheckedDraft draft, List<Publication> earlier, TradingDay date, int lastNumber)
     {
-        var (month, input) = (draft.Run.Month, draft.Today.Input);
-        var rule = InvoiceRule.Section.At(draft.Today.Rulebook, month);
-        var due = rule.Due(date, input.Market.Calendar);
-        var version = draft.Next.Dated(date, due);
-        var names = input.Market.Participants.ToDictionary(participant => participant.Code, participant => participant.Name);
+        var (period, facts, previous) = (draft.Run.Period, draft.Today.Input.Facts, earlier.LastOrDefault());
+        if (date < previous?.Date)
+        {
+            throw new RefusedException(
+                $"A new version of {period} cannot be dated {date}, before its version {previous.Version}, dated {previous.Date}."
+            );
+        }
+
+        var version = new Publication(0, period, earlier.Count + 1, draft.Run.Id, date, Due: date);
+        if (ledger.Market.Statements is null)
+        {
+            return new PublishedPeriod(version, []);
+        }
+
+        var rule = InvoiceRule.Section.At(draft.Today.Rulebook, period.Month);
+        var due = rule.Due(date, CommonDatasets.Calendar(facts));
+        var names = CommonDatasets.Names(facts);
         var invoices = Invoice.Issue(
-            earlier.Count == 0 ? [] : ledger.ResultOf(earlier[^1].Run).Statements,
+            previous is null ? [] : ledger.ResultOf(previous.Run).Statements,
             draft.Result.Statements,
             code => names.GetValueOrDefault(code, code),
             rule,
-            new DayRange(earlier.Count == 0 ? due : earlier[0].Due, due - 1),
-            [
-                .. input
-                    .Facts[WemDatasets.InterestRates]
-                    .Select(row => new InterestRate(row.Get<TradingDay>("from"), row.Get<decimal>("annual_rate_pct"))),
-            ],
+            new DayRange(previous is null ? due : earlier[0].Due, due - 1),
+            CommonDatasets.Interest(facts),
             lastNumber
         );
-        return new PublishedPeriod(version, invoices);
+        return new PublishedPeriod(version with { Due = due }, invoices);
     }
 }

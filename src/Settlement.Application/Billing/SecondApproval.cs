@@ -38,9 +38,9 @@ internal static class SecondApproval
         {
             throw new RefusedException(
                 isSignedIn
-                    ? $"Another operator must approve the draft of {draft.Month}, run {draft.Id}, before you can publish it."
+                    ? $"Another operator must approve the draft of {draft.Period}, run {draft.Id}, before you can publish it."
                     : "This ledger needs two operators for each publication. "
-                        + $"Publish {draft.Month} in the portal, or have two operators approve run {draft.Id} there."
+                        + $"Publish {draft.Period} in the portal, or have two operators approve run {draft.Id} there."
             );
         }
     }

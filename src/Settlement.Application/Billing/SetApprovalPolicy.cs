@@ -21,16 +21,16 @@ internal sealed class SetApprovalPolicyHandler(ILedger ledger, Actor actor) : IR
         var policy = SecondApproval.Policy(ledger);
         if (policy != new ApprovalPolicy(request.IsRequired))
         {
-            var (subject, summary) =
-                request.IsRequired ? (SecondApproval.On, "Each publication needs a second operator")
-                : policy.AskedToEndBy is null
-                    ? (SecondApproval.OffAsked, "Asked that publications no longer need a second operator")
-                : policy.AskedToEndBy != actor.Name
-                    ? (
-                        SecondApproval.Off,
-                        $"Agreed with {policy.AskedToEndBy} that publications no longer need a second operator"
-                    )
-                : throw new RefusedException("You have asked for this already. Another operator must agree.");
+            var (subject, summary) = policy.AskedToEndBy switch
+            {
+                _ when request.IsRequired => (SecondApproval.On, "Each publication needs a second operator"),
+                null => (SecondApproval.OffAsked, "Asked that publications no longer need a second operator"),
+                var asker when asker != actor.Name => (
+                    SecondApproval.Off,
+                    $"Agreed with {asker} that publications no longer need a second operator"
+                ),
+                _ => throw new RefusedException("You have asked for this already. Another operator must agree."),
+            };
             ledger.Append(head, actor, [new NewEntry(EntryKind.ApprovalPolicy, subject, summary)]);
         }
 

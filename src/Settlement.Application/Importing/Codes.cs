@@ -1,6 +1,6 @@
 namespace Settlement.Application.Importing;
 
-/// <summary>The facility codes or the participant codes that are known, each in the one spelling that is printed.</summary>
+/// <summary>The codes that one dataset defines, each in the one spelling that is printed.</summary>
 internal sealed class Codes(Dataset definedBy)
 {
     private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
@@ -27,7 +27,8 @@ internal sealed class Codes(Dataset definedBy)
             problems.Add(
                 row.Error(
                     "code",
-                    $"{row["code"]} is itself an alias, of {aliases[row.Text("code")]}. Give the code that is in facilities."
+                    $"{row["code"]} is itself an alias, of {aliases[row.Text("code")]}. "
+                        + $"Give the code that is in {definedBy.Name}."
                 )
             );
         }

@@ -1,8 +1,3 @@
-using Settlement.Pjm.Charges;
-using Settlement.Pjm.Input;
-using Settlement.Wem.Input;
-using Settlement.Wem.Market;
-
 namespace Settlement.Application.Importing;
 
 /// <summary>
@@ -13,10 +8,7 @@ internal sealed class FactBuilder
     private const string NotSettled = "its facility is not in facilities";
 
     private readonly Facts facts = new();
-    private readonly Codes facilities = new(WemDatasets.Facilities);
-    private readonly Codes participants = new(WemDatasets.Participants);
-    private readonly Codes resources = new(PjmDatasets.Resources);
-    private readonly Codes zones = new(PjmDatasets.Zones);
+    private readonly Dictionary<string, Codes> codes = [];
     private readonly SortedSet<string> passedOver = new(StringComparer.Ordinal);
     private readonly Problems problems;
 
@@ -24,29 +16,26 @@ internal sealed class FactBuilder
 
     /// <param name="known">
     /// What is already held, whose codes the batch may use and every code must be checked against.
-    /// Without it, codes are checked only against a <c>facilities</c> or <c>participants</c> table in the batch.
+    /// Without it, codes are checked only against the tables in the batch that define them.
     /// </param>
-    public static Facts From(InputBatch batch, Facts? known = null)
+    public static Facts From(InputBatch batch, IMarket market, Facts? known = null)
     {
         var builder = new FactBuilder(batch.Problems);
-        builder.AddAll(batch, known);
+        builder.AddAll(batch, market, known);
         return builder.facts;
     }
 
-    private void AddAll(InputBatch batch, Facts? known)
+    private void AddAll(InputBatch batch, IMarket market, Facts? known)
     {
-        var aliasTables = batch.Tables.Where(table => table.Dataset == WemDatasets.Aliases).ToList();
+        var aliasTables = batch.Tables.Where(table => table.Dataset == CommonDatasets.Aliases).ToList();
         aliasTables.ForEach(Add);
-        var aliases = facts[WemDatasets.Aliases].ToList();
-        facilities.Alias(aliases, problems);
-        resources.Alias(aliases, []);
+        var aliases = facts[CommonDatasets.Aliases].ToList();
         aliases.ForEach(facts.Remove);
+        foreach (var dataset in market.Datasets.Where(dataset => dataset.DefinesCodes))
+        {
+            codes[dataset.Name] = Define(dataset, aliases, batch, known);
+        }
 
-        Define(facilities, WemDatasets.Facilities, batch, known);
-        Define(participants, WemDatasets.Participants, batch, known);
-        Define(resources, PjmDatasets.Resources, batch, known);
-        zones.Define(Emergency.WholeMarket);
-        Define(zones, PjmDatasets.Zones, batch, known);
         foreach (var table in batch.Tables.Except(aliasTables))
         {
             Add(table);
@@ -63,8 +52,10 @@ internal sealed class FactBuilder
         }
     }
 
-    private static void Define(Codes codes, Dataset dataset, InputBatch batch, Facts? known)
+    private static Codes Define(Dataset dataset, List<Row> aliases, InputBatch batch, Facts? known)
     {
+        var codes = new Codes(dataset);
+        codes.Alias(dataset.TakesAliases ? aliases : [], batch.Problems);
         var tables = batch.Tables.Where(table => table.Dataset == dataset).ToList();
         codes.AreChecked =
             !tables.Exists(table => table.HasUnreadLine) && (tables.Count > 0 || (known is not null && !batch.HasUnreadFile));
@@ -73,10 +64,13 @@ internal sealed class FactBuilder
             .Select(row => row[codes.Column])
             .OfType<string>()
             .Order(StringComparer.Ordinal);
-        foreach (var code in (known?[dataset] ?? []).Select(row => row.Text(codes.Column)).Concat(typed))
+        var held = (known?[dataset] ?? []).Select(row => row.Text(codes.Column));
+        foreach (var code in dataset.BuiltInCodes.Concat(held).Concat(typed))
         {
             codes.Define(code);
         }
+
+        return codes;
     }
 
     private void Add(InputTable table)
@@ -97,7 +91,14 @@ internal sealed class FactBuilder
         foreach (var (code, faults) in table.FacilityFaults)
         {
             if (
-                Resolve(code, facilities, table, new Origin(table.Source), "facility", faults.ErrorCount + faults.WarningCount)
+                Resolve(
+                    code,
+                    codes[CommonDatasets.Facilities],
+                    table,
+                    new Origin(table.Source),
+                    "facility",
+                    faults.ErrorCount + faults.WarningCount
+                )
                 is not null
             )
             {
@@ -109,13 +110,13 @@ internal sealed class FactBuilder
         if (table is { Packed: { } packed, Dataset.IsSeries: true })
         {
             new InputSeries(table, packed, facts.Series, problems).Add(
-                (typed, origin) => Resolve(typed, resources, table, origin, "resource", rows: 0)
+                (typed, origin) => ResolveFirst(typed, table, origin, rows: 0)
             );
         }
 
         foreach (var meter in table.Meters.Values)
         {
-            var code = Resolve(meter.Code, facilities, table, meter.FirstSeen, "facility", meter.Count);
+            var code = ResolveFirst(meter.Code, table, meter.FirstSeen, meter.Count);
             if (code is not null || table.OperatorLayout is null)
             {
                 problems.AddRange(meter.Problems);
@@ -194,9 +195,9 @@ internal sealed class FactBuilder
         var known = true;
         for (var i = 0; i < row.Values.Count; i++)
         {
-            if (row.Values[i] is string typed && CodesOf(row, row.Dataset.Columns[i]) is { } codes)
+            if (row.Values[i] is string typed && CodesOf(row.Dataset, i, row) is { } defined)
             {
-                var code = Resolve(typed, codes, table, row.Origin, row.Dataset.Columns[i].Name, known ? rows : 0);
+                var code = Resolve(typed, defined, table, row.Origin, row.Dataset.Columns[i].Name, known ? rows : 0);
                 known &= code is not null;
                 row = code is null || code == typed ? row : row.With(i, code);
             }
@@ -222,22 +223,12 @@ internal sealed class FactBuilder
         return code;
     }
 
-    private Codes? CodesOf(Row row, Column column) =>
-        column.Kind switch
-        {
-            ColumnKind.Facility => facilities,
-            ColumnKind.Participant => participants,
-            ColumnKind.Resource => resources,
-            ColumnKind.Zone => zones,
-            ColumnKind.Code when row.Dataset == PjmDatasets.Resources => resources,
-            ColumnKind.Code when row.Dataset == PjmDatasets.Zones => zones,
-            ColumnKind.Code when row.Dataset == WemDatasets.Facilities => facilities,
-            ColumnKind.Code when row.Dataset == WemDatasets.Participants => participants,
-            ColumnKind.Code when row.Dataset == WemDatasets.OpeningBalances && row["scope"] is not null => row["scope"]
-                is CapScope.Facility
-                    or CapScope.Programme
-                ? facilities
-                : participants,
-            _ => null,
-        };
+    /// <summary>Resolves the code in the first column of a dataset that is held as series.</summary>
+    private string? ResolveFirst(string typed, InputTable table, Origin origin, long rows) =>
+        CodesOf(table.Dataset, 0, row: null) is { } defined
+            ? Resolve(typed, defined, table, origin, table.Dataset.Columns[0].Name, rows)
+            : typed;
+
+    private Codes? CodesOf(Dataset dataset, int column, Row? row) =>
+        codes.GetValueOrDefault(column == 0 && dataset.DefinesCodes ? dataset.Name : dataset.Columns[column].RefersTo(row) ?? "");
 }

@@ -1,5 +1,3 @@
-using Settlement.Wem.Input;
-
 namespace Settlement.Application.Importing;
 
 /// <summary>A difference between two sets of facts, which can be applied to the first to move it towards the second.</summary>
@@ -10,8 +8,10 @@ internal abstract record FactChange
     /// <summary>Where the newer value was written, or the older if it is gone.</summary>
     public abstract Origin? Origin { get; }
 
-    /// <summary>The times that it speaks of, before and after.</summary>
-    public abstract IEnumerable<IntervalRange> Times { get; }
+    /// <summary>The days that it speaks of, before and after.</summary>
+    public abstract IEnumerable<DayRange> Spans { get; }
+
+    public abstract bool IsIn(InputWindow window);
 
     public abstract void ApplyTo(Facts facts);
 
@@ -45,8 +45,12 @@ internal sealed record RowChange(Row? Before, Row? After) : FactChange
 
     public override Origin Origin => Row.Origin;
 
-    public override IEnumerable<IntervalRange> Times =>
-        new[] { Before, After }.OfType<Row>().Select(RowTimes.Of).OfType<IntervalRange>();
+    public override IEnumerable<DayRange> Spans => Sides.Select(Dataset.Span);
+
+    private IEnumerable<Row> Sides => new[] { Before, After }.OfType<Row>();
+
+    public override bool IsIn(InputWindow window) =>
+        Sides.Any(row => window.Takes(row) && window.Holds(row.Values[0] as string, Dataset.Span(row)));
 
     /// <summary>The rows of <paramref name="incoming"/> that <paramref name="held"/> lacks or has otherwise.</summary>
     public static IEnumerable<RowChange> IfImported(Facts held, Facts incoming) =>
@@ -65,16 +69,21 @@ internal sealed record RowChange(Row? Before, Row? After) : FactChange
 
     public override string ToString()
     {
-        var what =
-            Before is null ? "added"
-            : After is null ? "withdrawn"
-            : string.Join(
+        var what = (Before, After) switch
+        {
+            (null, _) => "added",
+            (_, null) => "withdrawn",
+            var (old, now) => string.Join(
                 ", ",
-                After
-                    .DifferencesFrom(Before)
-                    .Select(column => $"{column.Name} {Shown(Before[column.Name])} to {Shown(After[column.Name])}")
-            );
-        return $"{Dataset.Name} {Row.Name}{(Dataset == WemDatasets.Outages ? $" of {Row["facility"]}" : "")}: {what}";
+                now.DifferencesFrom(old).Select(column => $"{column.Name} {Shown(old[column.Name])} to {Shown(now[column.Name])}")
+            ),
+        };
+
+        // A row that is known by a reference of its own also says whose it is.
+        var facility = Dataset.Columns.FirstOrDefault(column =>
+            !column.IsIdentity && column.RefersTo(Row) == CommonDatasets.Facilities
+        );
+        return $"{Dataset.Name} {Row.Name}{(facility is null ? "" : $" of {Row[facility.Name]}")}: {what}";
 
         static string Shown(object? value) => value is null ? "blank" : Cell.Display(value);
     }

@@ -1,7 +1,5 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Pjm.Charges;
-using Settlement.Wem.Market;
 
 namespace Settlement.Application.Importing;
 
@@ -19,16 +17,17 @@ internal sealed record ImportFiles(IReadOnlyList<string> Paths, ReadOptions Opti
     /// <summary>Reports what would happen, and stores nothing.</summary>
     public bool DryRun { get; init; }
 
-    /// <summary>The rulebook whose limits the rows are checked against.</summary>
-    public string Rules { get; init; } = IRulebooks.Default;
+    /// <summary>The rulebook whose limits the rows are checked against, or null for the market's default.</summary>
+    public Rulebook? Rulebook { get; init; }
 
-    /// <summary>What a file may be. The portal takes only the WEM's, as it could not show a ledger of the other market.</summary>
-    public IReadOnlyList<Dataset> Datasets { get; init; } = KnownMarkets.Datasets;
+    /// <summary>The only market whose files are taken, or null for any.</summary>
+    public IMarket? Market { get; init; }
 }
 
 /// <param name="Entry">Null if nothing was stored.</param>
 /// <param name="Repeated">Files passed over because the ledger has imported them already.</param>
 internal sealed record ImportOutcome(
+    IMarket Market,
     LedgerEntry? Entry,
     IReadOnlyList<InputTable> Tables,
     IReadOnlyList<DatasetCount> Counts,
@@ -37,8 +36,8 @@ internal sealed record ImportOutcome(
     Problems Problems
 );
 
-/// <summary>A published month that an import may have put out of date.</summary>
-internal sealed record TouchedPeriod(TradingMonth Month, int Version, Route Route);
+/// <summary>A published period that an import may have put out of date.</summary>
+internal sealed record TouchedPeriod(TradingPeriod Period, int Version, Route Route);
 
 internal sealed class ImportFilesValidator : AbstractValidator<ImportFiles>
 {
@@ -54,7 +53,8 @@ internal sealed class ImportFilesValidator : AbstractValidator<ImportFiles>
 internal sealed class ImportFilesHandler(
     IInputFiles files,
     ILedger ledger,
-    LedgerPeriods markets,
+    LedgerPeriods periods,
+    KnownMarkets markets,
     IRulebooks rulebooks,
     Actor actor
 ) : IRequestHandler<ImportFiles, ImportOutcome>
@@ -67,38 +67,30 @@ internal sealed class ImportFilesHandler(
         var opening = Task.Run(() => exists ? (Head: ledger.Head(), Files: ledger.Files()) : (0, []), cancellationToken);
         _ = exists ? null : Task.Run(ledger.MigrationScript, cancellationToken);
         var startedAt = DateTime.UtcNow;
-        var read = files.Read(request.Paths, request.Datasets, request.Options);
+        var read = files.Read(request.Paths, request.Market?.Datasets ?? markets.Datasets, request.Options);
         var (head, stored) = await opening;
-        var isPerformance = KnownMarkets.IsPerformance(read);
+        var market = markets.Of(read, head > 0 ? ledger.Market : markets.For(request.Rulebook));
         if (head > 0 && read.Tables.Count > 0)
         {
-            ledger.Demand(isPerformance);
+            ledger.Require(market);
         }
 
-        var originals = ImportedFiles.Sort(read, request, stored, new NewFacilities(read, ledger, head), startedAt);
+        var originals = ImportedFiles.Sort(read, request, stored, new NewFacilities(market, read, ledger, head), startedAt);
         var batch = read with { Tables = originals.Tables };
 
-        var plan = new ImportPlan(batch, head == 0 ? null : ledger, head, request.Withdraw);
-        ImportChecks.Run(plan, batch, rulebooks.Load(request.Rules));
+        var plan = new ImportPlan(market, batch, head == 0 ? null : ledger, head, request.Withdraw);
+        ImportChecks.Apply(plan, batch, rulebooks.OrDefault(request.Rulebook, market));
         batch.Problems.RefuseOnError();
-        var touched =
-            head == 0 || plan.Changes.Count == 0 ? []
-            : isPerformance ? TouchedPerformance(plan, head)
-            : Touched(plan, head);
+        var touched = head == 0 || plan.Changes.Count == 0 ? [] : Touched(plan, head);
         cancellationToken.ThrowIfCancellationRequested();
         var entry =
             request.DryRun || plan.Changes.Count == 0
                 ? null
-                : ledger.Append(head, actor, [EntryFor(request, plan, originals.Fresh, isPerformance)])[0];
-        return new ImportOutcome(entry, batch.Tables, plan.Counts, originals.Repeated, touched, batch.Problems);
+                : ledger.Append(head, actor, [EntryFor(request, plan, originals.Fresh)])[0];
+        return new ImportOutcome(market, entry, batch.Tables, plan.Counts, originals.Repeated, touched, batch.Problems);
     }
 
-    private static NewEntry EntryFor(
-        ImportFiles request,
-        ImportPlan plan,
-        IReadOnlyList<OriginalFile> originals,
-        bool isPerformance
-    )
+    private static NewEntry EntryFor(ImportFiles request, ImportPlan plan, IReadOnlyList<OriginalFile> originals)
     {
         var counts = request.Withdraw
             ? $"{Cell.Count(plan.Counts.Sum(count => count.Withdrawn), "row")} withdrawn"
@@ -106,7 +98,7 @@ internal sealed class ImportFilesHandler(
                 + $"{Cell.Display(plan.Counts.Sum(count => count.Changed))} changed";
         return new NewEntry(
             request.Withdraw ? EntryKind.Withdrawal : EntryKind.Import,
-            LedgerMarket.Subject(isPerformance),
+            plan.Market.Id,
             $"{(originals is [var only] ? only.Name : Cell.Count(originals.Count, "file"))}: {counts}"
         )
         {
@@ -118,31 +110,18 @@ internal sealed class ImportFilesHandler(
         };
     }
 
-    private List<TouchedPeriod> TouchedPerformance(ImportPlan plan, long head) =>
-        [
-            .. from version in markets.LatestVersions(head)
-            let route = plan.Changes.Min(change => PerformanceLedger.Reach(change, version.Month))
-            where route is not null
-            select new TouchedPeriod(version.Month, version.Version, route.Value),
-        ];
-
     private List<TouchedPeriod> Touched(ImportPlan plan, long head)
     {
-        // No change reaches back beyond the start of its Capacity Year.
-        var earliest = plan
-            .Changes.SelectMany(change => change.Times)
-            .Select(times => times.Start)
-            .DefaultIfEmpty(TradingDay.Never.FirstInterval)
-            .Min()
-            .Day.Month.CapacityYear.FirstMonth;
+        // No change reaches back beyond the start of its year.
+        var earliest = plan.Changes.SelectMany(change => change.Spans).Min(span => span.First);
         return
         [
-            .. from version in markets.LatestVersions(head)
-            where version.Month >= earliest
-            let reach = new Reach(version.Month, MonthRules.At(markets.RulebookOf(version.Run), version.Month), plan.After)
-            let route = plan.Changes.Min(reach.Of)
+            .. from version in ledger.LatestVersions(head)
+            where plan.Market.Caps.YearOf(version.Period).Span(version.Period.Days).Last >= earliest
+            let inputs = new PeriodInputs(plan.Market, version.Period, periods.RulebookOf(version.Run), plan.After)
+            let route = plan.Changes.Min(inputs.RouteOf)
             where route is not null
-            select new TouchedPeriod(version.Month, version.Version, route.Value),
+            select new TouchedPeriod(version.Period, version.Version, route.Value),
         ];
     }
 }

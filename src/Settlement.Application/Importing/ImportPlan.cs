@@ -1,7 +1,3 @@
-using Settlement.Pjm.Input;
-using Settlement.Wem.CapacityCycle;
-using Settlement.Wem.Input;
-
 namespace Settlement.Application.Importing;
 
 internal sealed record DatasetCount(Dataset Dataset, long New, long Changed, long Unchanged, long Withdrawn);
@@ -10,16 +6,24 @@ internal sealed record DatasetCount(Dataset Dataset, long New, long Changed, lon
 internal sealed class ImportPlan
 {
     /// <param name="ledger">Null if it is empty.</param>
-    /// <param name="isFromCycle">Whether one of the cycle's own commands states the rows, and so may restate another's.</param>
-    public ImportPlan(InputBatch batch, ILedger? ledger, long head, bool withdraw, bool isFromCycle = false)
+    /// <param name="isGuarded">
+    /// False where one of the market's own commands states the rows, and so may restate another's.
+    /// </param>
+    public ImportPlan(IMarket market, InputBatch batch, ILedger? ledger, long head, bool withdraw, bool isGuarded = true)
     {
         var standing = ledger?.RowsAt(head, MonthRange.None) ?? new Facts();
-        Listed = FactBuilder.From(batch, standing);
+        Market = market;
+        Listed = FactBuilder.From(batch, market, standing);
         After = ledger is null ? new Facts() : Held(ledger, head, standing, withdraw);
-        var rows =
-            withdraw ? Listed.Rows.Where(row => After.Find(row) is not null).Select(row => new RowChange(row, null))
-            : ledger is null || isFromCycle ? RowChange.IfImported(After, Listed)
-            : new CycleFacts(ledger, head, After).Guard(RowChange.IfImported(After, Listed), Listed, batch.Problems);
+
+        var rows = withdraw
+            ? Listed.Rows.Where(row => After.Find(row) is not null).Select(row => new RowChange(row, null))
+            : RowChange.IfImported(After, Listed);
+        if (ledger is not null && isGuarded && !withdraw)
+        {
+            rows = market.Guard(new ProposedImport(ledger, head, After, Listed, rows, batch.Problems));
+        }
+
         var readings = Listed.Metering.SelectMany(meter =>
             ReadingChange.IfImported(
                 meter.Dataset,
@@ -43,11 +47,13 @@ internal sealed class ImportPlan
         Counts =
         [
             .. batch
-                .Tables.Where(table => table.Dataset != WemDatasets.Aliases)
+                .Tables.Where(table => table.Dataset != CommonDatasets.Aliases)
                 .GroupBy(table => table.Dataset)
                 .Select(tables => Count(tables.Key, tables.Sum(table => table.Taken), withdraw)),
         ];
     }
+
+    public IMarket Market { get; }
 
     /// <summary>What the files say.</summary>
     public Facts Listed { get; }
@@ -59,24 +65,24 @@ internal sealed class ImportPlan
 
     public IReadOnlyList<DatasetCount> Counts { get; }
 
+    /// <summary>The datasets of readings or series that are kept by the codes of another.</summary>
+    public IEnumerable<Dataset> SeriesUsing(Dataset defining) =>
+        Market.Datasets.Where(dataset =>
+            (dataset.IsMetered || dataset.IsSeries) && dataset.Columns[0].RefersTo(null) == defining.Name
+        );
+
     private Facts Held(ILedger ledger, long head, Facts standing, bool withdraw)
     {
         // A code can be withdrawn only if nothing in any month still uses it.
-        var withdrawsCodes = withdraw && ImportChecks.CodeKinds.Keys.Any(Listed.Has);
+        var withdrawn = withdraw ? Listed.Rows.Where(row => row.Dataset.DefinesCodes).ToList() : [];
 
         // A row that is cut short bears on the months that it no longer covers.
-        var months = Listed
+        var days = Listed
             .Rows.Concat(Listed.Rows.Select(standing.Find).OfType<Row>())
-            .Where(row =>
-                row.Dataset == WemDatasets.Credits
-                || row.Dataset == WemDatasets.Facilities
-                || RowTimes.FiledUnder(row) != MonthRange.All
-            )
-            .Select(RowTimes.Of)
-            .OfType<Core.Time.IntervalRange>()
-            .Select(MonthRange.Of)
-            .Aggregate(MonthRange.None, (a, b) => a.Span(b));
-        var held = ledger.RowsAt(head, withdrawsCodes ? MonthRange.All : months, Listed.Rows);
+            .Select(row => row.Dataset.Span(row))
+            .Where(span => span != DayRange.Always)
+            .Aggregate(DayRange.None, (a, b) => a.Span(b));
+        var held = ledger.RowsAt(head, withdrawn.Count > 0 ? MonthRange.All : MonthRange.Of(days), Listed.Rows);
         foreach (
             var month in Listed
                 .Metering.SelectMany(each => each.Meter.Days)
@@ -89,30 +95,36 @@ internal sealed class ImportPlan
             ledger.LoadReadings(held, head, new MonthRange(month, month));
         }
 
-        var metered = Listed[WemDatasets.Facilities]
-            .Select(row => row.Text("facility"))
-            .Concat(Listed[PjmDatasets.Resources].Select(row => SeriesKey.Of(PjmDatasets.Performance, row.Text("resource"))));
-        foreach (var facility in withdrawsCodes ? metered.Distinct() : [])
+        var keys =
+            from row in withdrawn
+            from dataset in SeriesUsing(row.Dataset)
+            select SeriesKey.Of(dataset, row.Text(row.Dataset.Columns[0].Name));
+        foreach (var key in keys.Distinct())
         {
-            ledger.LoadReadings(held, head, MonthRange.All, facility);
+            ledger.LoadReadings(held, head, MonthRange.All, key);
         }
 
         return held;
     }
 
-    private Problem? NotAsHeld(Row row) =>
-        After.Find(row) is not { } held
-            ? Problem.Warning(
+    private Problem? NotAsHeld(Row row)
+    {
+        if (After.Find(row) is not { } held)
+        {
+            return Problem.Warning(
                 $"{row.Name} is not in the ledger's {row.Dataset.Name}, so there is nothing to withdraw.",
                 row.Origin
-            )
-        : row.DifferencesFrom(held).FirstOrDefault() is { } column
+            );
+        }
+
+        return row.DifferencesFrom(held).FirstOrDefault() is { } column
             ? Problem.Warning(
                 $"the ledger has another value here, from {held.Origin}. The row is withdrawn all the same.",
                 row.Origin,
                 column.Name
             )
-        : null;
+            : null;
+    }
 
     private DatasetCount Count(Dataset dataset, long listed, bool withdraw)
     {
@@ -120,12 +132,15 @@ internal sealed class ImportPlan
             added = 0;
         foreach (var change in Changes.Where(change => change.Dataset == dataset))
         {
-            differing += (change as ReadingChange)?.Count ?? (change as SeriesChange)?.Intervals.Count ?? 1;
-            added +=
-                change is ReadingChange readings ? readings.Days.Sum(day => day.Added)
-                : change is SeriesChange series ? series.Added
-                : change is RowChange { Before: null } ? 1
-                : 0;
+            var (rows, fresh) = change switch
+            {
+                ReadingChange readings => (readings.Count, readings.Days.Sum(day => day.Added)),
+                SeriesChange series => (series.Intervals.Count, series.Added),
+                RowChange { Before: null } => (1, 1),
+                _ => (1L, 0),
+            };
+            differing += rows;
+            added += fresh;
         }
 
         return withdraw

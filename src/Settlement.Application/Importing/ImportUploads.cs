@@ -1,5 +1,4 @@
 using MediatR;
-using Settlement.Wem.Input;
 
 namespace Settlement.Application.Importing;
 
@@ -15,7 +14,7 @@ internal sealed record ImportUploads(
     bool DryRun
 ) : IRequest<ImportOutcome>;
 
-internal sealed class ImportUploadsHandler(ISender sender, OfferedRulebooks rulebooks)
+internal sealed class ImportUploadsHandler(ISender sender, OfferedRulebooks rulebooks, ILedger ledger)
     : IRequestHandler<ImportUploads, ImportOutcome>
 {
     public Task<ImportOutcome> Handle(ImportUploads request, CancellationToken cancellationToken) =>
@@ -26,8 +25,8 @@ internal sealed class ImportUploadsHandler(ISender sender, OfferedRulebooks rule
                     Withdraw = request.Withdraw,
                     Again = request.Again,
                     DryRun = request.DryRun,
-                    Rules = rulebooks.Usual.Name,
-                    Datasets = WemDatasets.All,
+                    Rulebook = rulebooks.Usual,
+                    Market = ledger.Market,
                 },
                 cancellationToken
             ));

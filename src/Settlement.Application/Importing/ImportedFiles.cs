@@ -1,5 +1,3 @@
-using Settlement.Wem.Input;
-
 namespace Settlement.Application.Importing;
 
 /// <summary>An import's files, sorted into those that are new to the ledger and those that it has had before.</summary>
@@ -74,7 +72,7 @@ internal sealed record ImportedFiles(
         return new ImportedFiles(
             fresh,
             repeated,
-            [.. batch.Tables.Where(table => table.Dataset == WemDatasets.Aliases || !spent.Contains(table))]
+            [.. batch.Tables.Where(table => table.Dataset == CommonDatasets.Aliases || !spent.Contains(table))]
         );
 
         bool HasMoreToGive(string name, long since)

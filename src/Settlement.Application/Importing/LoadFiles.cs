@@ -1,36 +1,43 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Wem.Input;
 
 namespace Settlement.Application.Importing;
 
-/// <summary>Reads a whole market from files, keeping nothing.</summary>
-internal sealed record LoadFiles(string Path, ReadOptions Options) : IRequest<LoadedMarket>;
+/// <summary>Reads a whole market from files, keeping nothing. Errors are left among the input's problems.</summary>
+internal sealed record LoadFiles(IMarket Market, string Path, ReadOptions Options) : IRequest<MarketInput>;
 
 internal sealed class LoadFilesValidator : AbstractValidator<LoadFiles>
 {
     public LoadFilesValidator() => RuleFor(request => request.Path).NotEmpty().WithMessage("--data needs a folder.");
 }
 
-internal sealed class LoadFilesHandler(IInputFiles files) : IRequestHandler<LoadFiles, LoadedMarket>
+internal sealed class LoadFilesHandler(IInputFiles files, KnownMarkets markets) : IRequestHandler<LoadFiles, MarketInput>
 {
-    public Task<LoadedMarket> Handle(LoadFiles request, CancellationToken cancellationToken)
+    public Task<MarketInput> Handle(LoadFiles request, CancellationToken cancellationToken)
     {
-        var batch = files.Read([request.Path], WemDatasets.All, request.Options);
-        foreach (var dataset in new[] { WemDatasets.Participants, WemDatasets.Facilities, WemDatasets.Credits })
+        var (market, path, options) = request;
+        var batch = files.Read([path], market.Datasets, options);
+
+        // Other markets' layouts are tried only to explain a failure, since loading them would slow every start.
+        if (
+            (batch.HasUnreadFile || batch.Tables.Count == 0)
+            && markets.Of(files.Read([path], markets.Datasets, options), market) is var other
+            && other != market
+        )
         {
-            if (
-                !batch.HasUnreadFile
-                && !batch.Tables.Any(table => table.Dataset == dataset && table.Rows.Count + table.Rejected > 0)
-            )
+            throw new RefusedException($"{path} holds the datasets of {other.Name}, not those of {market.Name}.");
+        }
+
+        foreach (var dataset in market.Datasets.Where(dataset => dataset.IsRequired && !batch.HasUnreadFile))
+        {
+            if (!batch.Tables.Any(table => table.Dataset == dataset && table.Rows.Count + table.Rejected > 0))
             {
-                var columns = string.Join(", ", dataset.Columns.Where(column => !column.IsOptional));
                 batch.Problems.Error(
-                    $"{request.Path} has no {dataset.Name} rows. They go in a file or sheet with the columns {columns}."
+                    $"{path} has no {dataset.Name} rows. They go in a file or sheet with the columns {dataset.NeededColumns}."
                 );
             }
         }
 
-        return Task.FromResult(LoadedMarket.Checked(FactBuilder.From(batch), batch));
+        return Task.FromResult(MarketInput.Checked(market, FactBuilder.From(batch, market), batch));
     }
 }

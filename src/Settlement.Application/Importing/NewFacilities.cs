@@ -1,21 +1,21 @@
-using Settlement.Wem.Input;
-
 namespace Settlement.Application.Importing;
 
 /// <summary>
 /// The operator's files cover the whole market, and an import skips the facilities that it does not know.
 /// So a file that was imported before still has something to give once one of those is registered.
 /// </summary>
-internal sealed class NewFacilities(InputBatch batch, ILedger ledger, long head)
+internal sealed class NewFacilities(IMarket market, InputBatch batch, ILedger ledger, long head)
 {
     private readonly Dictionary<long, Facts> standing = [];
+
+    private Dataset Facilities => market.Datasets.First(dataset => dataset.Name == CommonDatasets.Facilities);
 
     /// <summary>
     /// Cuts a table down to the facilities that have become known since an entry, and says whether anything is left.
     /// </summary>
     public bool KeepOnlySince(long entry, InputTable table)
     {
-        var (then, now) = (Known(RegisteredAt(entry)), Known(RegisteredAt(head).Concat(Listed(WemDatasets.Facilities))));
+        var (then, now) = (Known(RegisteredAt(entry)), Known(RegisteredAt(head).Concat(Listed(Facilities))));
         table.Rows.RemoveAll(row => !IsNew(row["facility"]));
         table.RejectedRows.RemoveAll(row => !IsNew(row["facility"]));
         table.Meters.Keys.Where(code => !IsNew(code)).ToList().ForEach(code => table.Meters.Remove(code));
@@ -30,13 +30,13 @@ internal sealed class NewFacilities(InputBatch batch, ILedger ledger, long head)
 
     private IEnumerable<Row> RegisteredAt(long position) =>
         (standing.TryGetValue(position, out var facts) ? facts : standing[position] = ledger.RowsAt(position, MonthRange.None))[
-            WemDatasets.Facilities
+            Facilities
         ];
 
     private Codes Known(IEnumerable<Row> facilities)
     {
-        var codes = new Codes(WemDatasets.Facilities) { AreChecked = true };
-        codes.Alias(Listed(WemDatasets.Aliases), []);
+        var codes = new Codes(Facilities) { AreChecked = true };
+        codes.Alias(Listed(CommonDatasets.Aliases), []);
         foreach (var row in facilities)
         {
             codes.Define(row.Text("facility"));

@@ -35,7 +35,7 @@ internal sealed record ReadingChange(Dataset Of, string Code, TradingMonth Month
 
     public override Origin? Origin => Days[0].After.OriginOf(FirstIndex) ?? Days[0].Before.OriginOf(FirstIndex);
 
-    public override IEnumerable<IntervalRange> Times => Days.Select(day => day.Intervals);
+    public override IEnumerable<DayRange> Spans => Days.Select(day => DayRange.Of(day.After.Day));
 
     public long Count => Days.Sum(day => day.Count);
 
@@ -75,6 +75,8 @@ internal sealed record ReadingChange(Dataset Of, string Code, TradingMonth Month
                 return DayChange.Of(before, after);
             })
         );
+
+    public override bool IsIn(InputWindow window) => Spans.Any(span => window.Holds(Code, span));
 
     public override void ApplyTo(Facts facts)
     {

@@ -17,8 +17,7 @@ internal sealed record SeriesChange(
 
     public override Origin? Origin => Listed.OriginOf(Intervals[0]);
 
-    /// <summary>It is empty, as a series is followed by its month.</summary>
-    public override IEnumerable<IntervalRange> Times => [];
+    public override IEnumerable<DayRange> Spans => [new DayRange(Intervals[0].Day, Intervals[^1].Day)];
 
     /// <summary>
     /// What laying <paramref name="listed"/> over the rows held would change, or, for a withdrawal, taking them away.
@@ -48,6 +47,8 @@ internal sealed record SeriesChange(
             .SelectMany(series => ByMonth(series.Intervals))
             .Select(month => month.Month)
             .Distinct();
+
+    public override bool IsIn(InputWindow window) => Spans.Any(span => window.Holds(Code, span));
 
     public override void ApplyTo(Facts facts)
     {

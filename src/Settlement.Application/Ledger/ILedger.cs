@@ -1,6 +1,3 @@
-using Settlement.Pjm.Charges;
-using Settlement.Wem.Amounts;
-
 namespace Settlement.Application.Ledger;
 
 /// <summary>
@@ -14,6 +11,11 @@ internal interface ILedger
 
     /// <summary>Whether it has been made. Reading one that has not is refused; the first append makes an SQLite one.</summary>
     bool Exists { get; }
+
+    /// <summary>
+    /// The one market that it holds, which its first import decides. Until then it is the program's default market.
+    /// </summary>
+    IMarket Market { get; }
 
     /// <summary>The last entry's sequence number, or 0.</summary>
     long Head();
@@ -42,17 +44,15 @@ internal interface ILedger
     void CopyFile(string sha256, Stream destination);
 
     /// <summary>In the order in which they were made.</summary>
-    IReadOnlyList<StoredRun> Runs(TradingMonth? month = null);
+    IReadOnlyList<StoredRun> Runs(TradingPeriod? period = null);
 
     /// <summary>The rulebook of a run, as YAML that stands alone.</summary>
     string RulebookOf(long run);
 
     /// <summary>A run's result, with its intervals to the places that are printed.</summary>
-    MonthResult ResultOf(long run);
+    IPeriodResult ResultOf(long run);
 
-    /// <summary>As <see cref="ResultOf"/>, in a ledger of Capacity Performance.</summary>
-    PjmResult PerformanceOf(long run);
-
+    /// <summary>What later periods carry of a run.</summary>
     IReadOnlyList<CapCharge> CapsOf(long run);
 
     /// <summary>In the order in which they were made.</summary>
@@ -72,6 +72,22 @@ internal interface ILedger
 
     /// <summary>The SQL that does what <see cref="Migrate"/> does. It needs no connection.</summary>
     string MigrationScript();
+}
+
+internal static class LedgerMarket
+{
+    /// <summary>Refuses a ledger that has imported another market.</summary>
+    public static void Require(this ILedger ledger, IMarket market)
+    {
+        if (ledger.Market != market && ledger.Entries(EntryKind.Import).Count > 0)
+        {
+            throw new RefusedException(
+                $"This needs a ledger of {market.Name}, but {ledger.Name} holds {ledger.Market.Name}, "
+                    + "and a ledger holds one market.",
+                new Remedy.UseMarket(ledger.Market.Id)
+            );
+        }
+    }
 }
 
 /// <summary>Marks a command that appends, and that can safely be started again if it loses a race.</summary>

@@ -1,6 +1,4 @@
 using NodaTime;
-using Settlement.Pjm.Charges;
-using Settlement.Wem.Amounts;
 
 namespace Settlement.Application.Ledger;
 
@@ -48,9 +46,7 @@ internal sealed record NewEntry(string Kind, string Subject, string Summary)
     /// <summary>As <see cref="Readings"/>, for five-minute series.</summary>
     public (IReadOnlyList<SeriesChange> Changes, SeriesSet After)? Series { get; init; }
 
-    public (StoredRun Run, string Rulebook, MonthResult Result)? Run { get; init; }
-
-    public (StoredRun Run, string Rulebook, PjmResult Result)? PerformanceRun { get; init; }
+    public (StoredRun Run, string Rulebook, IPeriodResult Result)? Run { get; init; }
 
     public (Publication Publication, IReadOnlyList<Invoice> Invoices)? Publication { get; init; }
 }

@@ -1,6 +1,8 @@
 namespace Settlement.Application.Ledger;
 
-/// <summary>What the ledger files a meter or a series under: its dataset and its code, with a tab between, which no code can hold.</summary>
+/// <summary>
+/// What the ledger files a meter or a series under: its dataset and its code, with a tab between, which no code can hold.
+/// </summary>
 internal static class SeriesKey
 {
     // The meters of a dataset with this name are filed under their codes alone. Stored ledgers depend on that.

@@ -1,11 +1,31 @@
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Input;
-using Settlement.Wem.Market;
-
 namespace Settlement.Application.Ledger;
 
 /// <param name="Names">The participants' names as the run knew them, by code.</param>
-internal sealed record StoredResult(MonthResult Result, IReadOnlyDictionary<string, string> Names);
+internal sealed record StoredResult(IPeriodResult Result, IReadOnlyDictionary<string, string> Names)
+{
+    /// <summary>One participant's statement, facilities and caps. The market's totals are left out.</summary>
+    public PublishedStatement? ShareOf(string participant, Publication version)
+    {
+        if (
+            Result.Statements.FirstOrDefault(statement =>
+                statement.Participant.Equals(participant, StringComparison.OrdinalIgnoreCase)
+            )
+            is not { } own
+        )
+        {
+            return null;
+        }
+
+        var code = own.Participant;
+        return new PublishedStatement(
+            version,
+            Names.GetValueOrDefault(code, code),
+            own,
+            [.. Result.Facilities.Where(facility => facility.Participant == code)],
+            [.. Result.CapsOf(code)]
+        );
+    }
+}
 
 /// <summary>
 /// What runs and publications stored, kept in memory because it never changes. Which versions exist is asked of the ledger each
@@ -18,95 +38,32 @@ internal sealed class StoredResults(ILedger ledger)
     private readonly Cache<long, StoredResult> results = new(Most);
     private readonly Cache<long, IReadOnlyList<Invoice>> invoices = new(Most);
 
-    /// <summary>A version, or the latest, and all the month's versions. It never tells of a draft.</summary>
-    public (Publication Chosen, List<Publication> All) Version(TradingMonth month, int? version)
+    /// <summary>One participant's part of a version, or of the latest. The refusal suggests no other code.</summary>
+    public async Task<PublishedStatement> Statement(TradingPeriod period, string participant, int? version)
     {
-        var all = ledger.Publications().Where(published => published.Month == month).ToList();
-        return (
-            all.FindLast(published => published.Version == (version ?? published.Version))
-                ?? throw new NotFoundException(
-                    all.Count == 0
-                        ? $"{month} has not been published."
-                        : $"{month} has no version {version}. Its latest is {all.Count}."
-                ),
-            all
-        );
+        var chosen = ledger.Version(period, version);
+        return (await Of(chosen)).ShareOf(participant, chosen)
+            ?? throw new NotFoundException($"{participant} has no statement in version {chosen.Version} of {period}.");
     }
 
-    /// <summary>As <see cref="Version"/>, for one participant. The refusal suggests no other code.</summary>
-    public async Task<(PublishedStatement Chosen, List<Publication> All)> Statement(
-        TradingMonth month,
-        string participant,
-        int? version
-    )
-    {
-        var (chosen, all) = Version(month, version);
-        return (
-            (await Of(chosen)).ShareOf(participant, chosen)
-                ?? throw new NotFoundException($"{participant} has no statement in version {chosen.Version} of {month}."),
-            all
-        );
-    }
+    public Task<StoredResult> Of(Publication version) => Of(version.Period, version.Run);
 
-    public IEnumerable<Publication> LatestVersions() =>
-        ledger
-            .Publications()
-            .GroupBy(version => version.Month)
-            .Select(versions => versions.Last())
-            .OrderBy(version => version.Month);
-
-    public Task<StoredResult> Of(Publication version) => Of(version.Month, version.Run);
-
-    public Task<StoredResult> Of(TradingMonth month, long run) => results.Get(run, () =>
+    public Task<StoredResult> Of(TradingPeriod period, long run) => results.Get(run, () =>
         {
-            var participants = ledger.RowsAt(ledger.Runs(month).Single(stored => stored.Id == run).Position, MonthRange.None)[
-                WemDatasets.Participants
-            ];
-            return Task.FromResult(
-                new StoredResult(
-                    ledger.ResultOf(run),
-                    participants.ToDictionary(
-                        row => row.Text("participant"),
-                        row => row.Text("name"),
-                        StringComparer.OrdinalIgnoreCase
-                    )
-                )
-            );
+            var known = ledger.RowsAt(ledger.Runs(period).Single(stored => stored.Id == run).Position, MonthRange.None);
+            return Task.FromResult(new StoredResult(ledger.ResultOf(run), CommonDatasets.Names(known)));
         });
 
-    public Task<IReadOnlyList<Invoice>> InvoicesOf(Publication version) =>
-        invoices.Get(version.Entry, () => Task.FromResult(ledger.InvoicesOf(version)));
-}
-
-internal static class ParticipantShares
-{
-    /// <summary>
-    /// A result cut down to one participant's statement, facilities and caps. The market's totals and pools are left out.
-    /// </summary>
-    public static PublishedStatement? ShareOf(this StoredResult stored, string participant, Publication version)
+    /// <summary>Every version of a period, each with its invoices to the participants that are wanted.</summary>
+    public async Task<List<PublishedPeriod>> Invoiced(TradingPeriod period, Func<string, bool> isWanted)
     {
-        if (
-            stored.Result.Statements.FirstOrDefault(statement =>
-                statement.Participant.Equals(participant, StringComparison.OrdinalIgnoreCase)
-            )
-            is not { } own
-        )
+        var invoiced = new List<PublishedPeriod>();
+        foreach (var version in ledger.VersionsOf(period))
         {
-            return null;
+            var all = await invoices.Get(version.Entry, () => Task.FromResult(ledger.InvoicesOf(version)));
+            invoiced.Add(new PublishedPeriod(version, [.. all.Where(invoice => isWanted(invoice.Participant))]));
         }
 
-        var facilities = stored.Result.Facilities.Where(facility => facility.Participant == own.Participant).ToList();
-        var caps = stored.Result.Caps.Where(charge =>
-            charge.Cap.Scope is CapScope.Generation or CapScope.Dsp
-                ? charge.Cap.Id == own.Participant
-                : facilities.Exists(facility => facility.Facility == charge.Cap.Id)
-        );
-        return new PublishedStatement(
-            version,
-            stored.Names.GetValueOrDefault(own.Participant, own.Participant),
-            own,
-            facilities,
-            [.. caps]
-        );
+        return invoiced;
     }
 }

@@ -2,14 +2,14 @@ namespace Settlement.Application.Markets;
 
 internal interface IRulebooks
 {
-    const string Default = "rc-2013-20";
-
     IReadOnlyList<string> ShippedNames { get; }
 
     /// <summary>
     /// A shipped rulebook by name, or a YAML file by path, with all that it extends folded in and every value checked.
     /// </summary>
     Rulebook Load(string nameOrPath);
+
+    Rulebook OrDefault(Rulebook? chosen, IMarket market) => chosen ?? Load(market.DefaultRulebook);
 
     /// <summary>The rulebook with some values changed, checked as one that is loaded is.</summary>
     Rulebook With(Rulebook rulebook, IReadOnlyList<RuleSetting> settings);

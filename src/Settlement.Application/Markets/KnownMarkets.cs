@@ -1,27 +1,59 @@
-using Settlement.Pjm.Input;
-using Settlement.Wem.Input;
-
 namespace Settlement.Application.Markets;
 
-/// <summary>
-/// The two markets that are settled. Files are known by their datasets to be the WEM's or PJM's, and never both.
-/// </summary>
-internal static class KnownMarkets
+/// <summary>The markets that a program serves. The first is the one meant where nothing says otherwise.</summary>
+internal sealed class KnownMarkets(params IMarket[] all)
 {
-    public static IReadOnlyList<Dataset> Datasets { get; } = [.. WemDatasets.All, .. PjmDatasets.All];
+    public IReadOnlyList<IMarket> All => all;
 
-    /// <summary>Whether the files are of Capacity Performance. A mixture is refused.</summary>
-    public static bool IsPerformance(InputBatch batch)
+    public IMarket Default => all[0];
+
+    public IReadOnlyList<Dataset> Datasets => field ??= [.. all.SelectMany(market => market.Datasets).Distinct()];
+
+    /// <summary>The market that a rulebook is written for.</summary>
+    public IMarket For(Rulebook? rulebook) => Array.Find(all, market => rulebook is null || market.Governs(rulebook)) ?? Default;
+
+    /// <summary>The market that has every dataset in some files. A mixture is refused.</summary>
+    /// <param name="likely">It is preferred, since markets share some datasets.</param>
+    public IMarket Of(InputBatch batch, IMarket? likely = null)
     {
-        var performance = batch.Tables.FirstOrDefault(table => PjmDatasets.All.Contains(table.Dataset));
-        if (performance is not null && batch.Tables.FirstOrDefault(table => WemDatasets.All.Contains(table.Dataset)) is { } wem)
+        var tables = batch.Tables.Where(table => table.Dataset != CommonDatasets.Aliases).ToList();
+        var best = all.Prepend(likely ?? Default)
+            .MaxBy(market => tables.Count(table => market.Datasets.Contains(table.Dataset)))!;
+        if (tables.Find(table => !best.Datasets.Contains(table.Dataset)) is { } stray)
         {
-            throw new Core.Findings.RefusedException(
-                $"These files are of two markets: {wem.Source} is the WEM's {wem.Dataset.Name}, and {performance.Source} "
-                    + $"is PJM's {performance.Dataset.Name}. Keep each market in a folder of its own."
+            var (own, other) = (
+                tables.First(table => best.Datasets.Contains(table.Dataset)),
+                all.First(market => market.Datasets.Contains(stray.Dataset))
+            );
+            throw new RefusedException(
+                $"These files are of two markets: {own.Source} is the {own.Dataset.Name} of {best.Name}, "
+                    + $"and {stray.Source} is the {stray.Dataset.Name} of {other.Name}. Keep each market in a folder of its own."
             );
         }
 
-        return performance is not null;
+        return best;
     }
+}
+
+internal static class MarketQueries
+{
+    public static bool Governs(this IMarket market, Rulebook rulebook) =>
+        rulebook.Sections.All(history => market.Sections.Any(section => section.Name == history.Section));
+
+    /// <summary>The periods that have something to settle, in order.</summary>
+    public static IEnumerable<TradingPeriod> PeriodsIn(this IMarket market, Facts facts) =>
+        facts[market.Agenda]
+            .Select(market.Agenda.Span)
+            .SelectMany(days =>
+                TradingPeriod.Containing(days.First, market.Periods).Through(TradingPeriod.Containing(days.Last, market.Periods))
+            )
+            .Distinct()
+            .Order();
+
+    public static StatementForm RequireStatements(this IMarket market) =>
+        market.Statements
+        ?? throw new RefusedException(
+            $"This needs a market with statements, and {market.Name} has none.",
+            new Remedy.UseMarket(market.Id)
+        );
 }

@@ -5,17 +5,24 @@ namespace Settlement.Application.Pipeline;
 /// <summary>
 /// Holds each request of a user to <see cref="AccessRules"/>. What its handler then sends is the product's own doing, and passes.
 /// </summary>
-internal sealed class Authorisation<TRequest, TResponse>(Actor actor) : IPipelineBehavior<TRequest, TResponse>
+internal sealed class Authorisation<TRequest, TResponse>(Actor actor, KnownMarkets markets)
+    : IPipelineBehavior<TRequest, TResponse>
     where TRequest : notnull
 {
-    public Task<TResponse> Handle(
-        TRequest request,
-        RequestHandlerDelegate<TResponse> next,
-        CancellationToken cancellationToken
-    ) =>
-        AllowedRequest.IsUnderWay ? next(cancellationToken)
-        : AccessRules.Allow(actor, request) ? AllowedRequest.Run(next, cancellationToken)
-        : throw new DeniedException();
+    public Task<TResponse> Handle(TRequest request, RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken)
+    {
+        if (AllowedRequest.IsUnderWay)
+        {
+            return next(cancellationToken);
+        }
+
+        if (!AccessRules.Allow(actor, request) && !markets.All.Any(market => market.Allows(actor, request)))
+        {
+            throw new DeniedException();
+        }
+
+        return AllowedRequest.Run(next, cancellationToken);
+    }
 }
 
 internal static class AllowedRequest

@@ -1,19 +1,16 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Explaining;
-using Settlement.Wem.Market;
 
 namespace Settlement.Application.Questioning;
 
-/// <summary>Settles the same months under several rulebooks, storing nothing.</summary>
+/// <summary>Settles the same periods under several rulebooks, storing nothing.</summary>
 /// <param name="Source">Its rulebook gives "before". In the ledger, no version means today's data.</param>
 /// <param name="Against">Empty for the first rulebook itself, with the settings.</param>
 /// <param name="Settings">Changes, each applied to every rulebook in <paramref name="Against"/>.</param>
 /// <param name="Participant">Keeps only this one's figures, and market totals.</param>
 internal sealed record CompareRules(
-    TradingMonth First,
-    TradingMonth Last,
+    TradingPeriod First,
+    TradingPeriod Last,
     PeriodSource Source,
     IReadOnlyList<Rulebook> Against,
     IReadOnlyList<RuleSetting> Settings,
@@ -29,31 +26,30 @@ internal sealed class CompareRulesValidator : AbstractValidator<CompareRules>
             .Must((request, against) => against.Count + request.Settings.Count > 0)
             .WithMessage("Say what to compare with.")
             .WithState(_ => new Remedy.GiveComparison());
-        RuleFor(request => request.Source)
-            .Must(source => source.Data is null || source.Version is null)
-            .WithMessage("--version names a version in the ledger, so it cannot go with --data.");
+        RuleFor(request => request.Source).SetValidator(new PeriodSourceValidator());
         RuleFor(request => request.Source)
             .Must((request, source) => source.Version is null || request.Last <= request.First)
-            .WithMessage("--version is a version of one month, so it cannot go with --to.");
+            .WithMessage("A version is of one period, so it cannot go with several.");
     }
 }
 
-internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, Lazy<LedgerPeriods> markets, Lazy<ILedger> ledger)
-    : IRequestHandler<CompareRules, RulebookComparison>
+internal sealed class CompareRulesHandler(
+    ISender sender,
+    IRulebooks rulebooks,
+    KnownMarkets markets,
+    Lazy<LedgerPeriods> periods,
+    Lazy<ILedger> ledger
+) : IRequestHandler<CompareRules, RulebookComparison>
 {
     public async Task<RulebookComparison> Handle(CompareRules request, CancellationToken cancellationToken)
     {
         var (first, last, source) = (request.First, request.Last, request.Source);
-        if (source.Data is null)
-        {
-            ledger.Value.Demand(isPerformance: false);
-        }
-
+        var market = source.MarketAmong(markets, ledger);
         var run =
-            source.Data is null && (source.Version is not null || markets.Value.HasRun(first))
-                ? markets.Value.Find(first, source.Version).Run
+            source.Data is null && (source.Version is not null || ledger.Value.Runs(first).Count > 0)
+                ? ledger.Value.FindRun(first, source.Version).Run
                 : null;
-        var baseline = source.Rulebook ?? (run is null ? rulebooks.Load(IRulebooks.Default) : markets.Value.RulebookOf(run.Id));
+        var baseline = rulebooks.OrDefault(source.Rulebook ?? (run is null ? null : periods.Value.RulebookOf(run.Id)), market);
         var settings = request.Settings;
         var books = Named([
             baseline,
@@ -61,25 +57,19 @@ internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, 
         ]);
 
         var version = source.Version is null ? null : run;
-        var inputs = source.Data is null
-            ? WhatIfMarkets.At(markets.Value, version?.Position ?? ledger.Value.Head(), books, first, last)
-            :
-            [
-                .. Enumerable.Repeat(
-                    await sender.Send(new LoadFiles(source.Data, source.ReadOptions), cancellationToken),
-                    books.Count
-                ),
-            ];
-        KnownPeriods.Require(first.Through(last), inputs[0], source.Data is null ? ledger.Value : null);
+        var input = source.Data is null
+            ? periods.Value.WhatIf(version?.Position ?? ledger.Value.Head(), books, first, last)
+            : await sender.Send(new LoadFiles(market, source.Data, source.ReadOptions), cancellationToken);
+        KnownPeriods.Require(first.Through(last), input, source.Data is null ? ledger.Value : null);
         var outcomes = new Outcome[books.Count];
         await Parallel.ForAsync(0, books.Count, cancellationToken, async (i, token) =>
-            outcomes[i] = await Settle(new SettlePeriods(inputs[i], books[i], first, last), token)
+            outcomes[i] = await Settle(new SettlePeriods(input, books[i], first, last), token)
         );
         var problems = Merge(books, outcomes);
         problems.RefuseOnError();
 
         var participant = request.Participant is { } typed
-            ? Account.Find(typed, inputs[0].Market.Participants.Select(row => row.Code), $"There is no participant {typed}.")
+            ? Spelling.Find(typed, CommonDatasets.Names(input.Facts).Keys, $"There is no participant {typed}.")
             : null;
         var warnings =
             participant is null || problems.WarningCount == 0
@@ -94,8 +84,11 @@ internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, 
         warnings.AddRange(
             from rulebook in books.Skip(1)
             from setting in settings
-            where !first.Through(last).Any(month => setting.IsInForce(rulebook, month))
-            select Problem.Warning($"no rule in force in these months takes it, under {rulebook.Name}.", setting.Value.Origin)
+            where !first.Through(last).Any(period => setting.IsInForce(rulebook, period.Month))
+            select Problem.Warning(
+                $"no rule in force in these {first.Noun}s takes it, under {rulebook.Name}.",
+                setting.Value.Origin
+            )
         );
         if (
             version is not null
@@ -105,7 +98,7 @@ internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, 
         {
             warnings.Warn(
                 $"\"Before\" is not version {source.Version} as published: "
-                    + "earlier months were worked out again, and leave different totals against the caps."
+                    + $"earlier {first.Noun}s were worked out again, and leave different totals against the caps."
             );
         }
 
@@ -113,16 +106,19 @@ internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, 
             .Index()
             .Skip(1)
             .Select(book => new Alternative(
+                market.RequireStatements(),
                 book.Item.Name,
                 RulebookTables.Differences(baseline, book.Item),
                 outcomes[0].Results,
                 outcomes[book.Index].Results,
                 participant
             ));
-        var basis =
-            source.Data is not null ? "the files given"
-            : version is null ? "the ledger's latest data"
-            : $"the data of version {source.Version}";
+        var basis = source switch
+        {
+            { Data: not null } => "the files given",
+            { Version: null } => "the ledger's latest data",
+            _ => $"the data of version {source.Version}",
+        };
         return new RulebookComparison(first, last, baseline.Name, basis, participant, [.. alternatives], warnings);
     }
 
@@ -165,13 +161,7 @@ internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, 
     {
         try
         {
-            var settled = await sender.Send(
-                settlement with
-                {
-                    Keep = result => result with { Intervals = [] },
-                },
-                cancellationToken
-            );
+            var settled = await sender.Send(settlement with { Keep = result => result.Abridged() }, cancellationToken);
             return new Outcome(settled.Results, settled.Problems);
         }
         catch (RefusedException refusal)
@@ -181,5 +171,5 @@ internal sealed class CompareRulesHandler(ISender sender, IRulebooks rulebooks, 
         }
     }
 
-    private sealed record Outcome(IReadOnlyList<MonthResult> Results, Problems Problems);
+    private sealed record Outcome(IReadOnlyList<IPeriodResult> Results, Problems Problems);
 }

@@ -17,8 +17,13 @@ internal static class ComparisonTables
                 each => each.Facilities.OrderBy(change => change.Facility, StringComparer.Ordinal),
                 change => [change.Facility, change.Participant, change.Item]
             ),
-            Whole("months", ["month", "participant"], each => each.Months, change => [change.Month, change.Participant]),
-            Whole("market", ["month", "item"], each => each.Market, change => [change.Month, change.Item]),
+            Whole(
+                $"{comparison.First.Noun}s",
+                [comparison.First.Noun, "participant"],
+                each => each.Periods,
+                change => [change.Period, change.Participant]
+            ),
+            Whole("market", [comparison.First.Noun, "item"], each => each.Market, change => [change.Period, change.Item]),
         ];
 
         Table Whole(
@@ -81,8 +86,8 @@ internal static class ComparisonTables
     public static Table LineTotals(Alternative alternative) =>
         Moved(["line"], alternative.LineTotals, change => [Cell.Heading(change.Item)]);
 
-    public static Table ByMarketItem(Alternative alternative) =>
-        Moved(["month", "item"], alternative.Market, change => [change.Month, Cell.Heading(change.Item)]);
+    public static Table ByMarketItem(Alternative alternative, PeriodKind kind) =>
+        Moved([Keyword.Of(kind), "item"], alternative.Market, change => [change.Period, Cell.Heading(change.Item)]);
 
     private static Table Moved(string[] columns, IEnumerable<AmountChange> changes, Func<AmountChange, object?[]> cells) =>
         new(

@@ -1,7 +1,6 @@
 using System.Globalization;
 using FluentValidation;
 using NodaTime;
-using Settlement.Wem.Market;
 
 namespace Settlement.Application.Questioning;
 
@@ -20,9 +19,9 @@ internal sealed record DisputeMessage(Instant At, string By, string Text, Disput
 internal sealed record Dispute(
     long Id,
     string Participant,
-    TradingMonth Month,
+    TradingPeriod Period,
     int Version,
-    StatementLine Line,
+    Enum Line,
     Money Amount,
     IReadOnlyList<DisputeMessage> Messages
 )
@@ -35,11 +34,11 @@ internal static class DisputeEntries
 {
     private const int LongestText = 4000;
 
-    public static NewEntry Raising(Publication version, Statement statement, StatementLine line, string text) =>
+    public static NewEntry Raising(Publication version, Statement statement, Enum line, string text) =>
         new(
             EntryKind.Dispute,
-            version.Month.ToString(),
-            $"{statement.Participant} disputes {Keyword.Of(line)} of {version.Month} version {version.Version}"
+            version.Period.ToString(),
+            $"{statement.Participant} disputes {Keyword.Of(line)} of {version.Period} version {version.Version}"
         )
         {
             Details = new Dictionary<string, string>
@@ -82,9 +81,9 @@ internal static class DisputeEntries
             select new Dispute(
                 raised.Sequence,
                 details["participant"],
-                TradingMonth.Of(Number(raised.Subject[..4]), Number(raised.Subject[5..])),
+                TradingPeriod.Parse(raised.Subject),
                 Number(details["version"]),
-                Choice<StatementLine>(details["line"]),
+                Keyword.Read(details["line"], ledger.Market.RequireStatements().Lines),
                 Money.Round(decimal.Parse(details["amount"], CultureInfo.InvariantCulture)),
                 [.. replies[Text(raised.Sequence)].Prepend(raised).Select(Message)]
             ),
@@ -104,13 +103,10 @@ internal static class DisputeEntries
             entry.At,
             entry.Actor,
             entry.Details["text"],
-            entry.Details.TryGetValue("outcome", out var outcome) ? Choice<DisputeState>(outcome) : null
+            entry.Details.TryGetValue("outcome", out var outcome) ? Keyword.Read<DisputeState>(outcome) : null
         );
 
     private static string Text(long number) => number.ToString(CultureInfo.InvariantCulture);
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
-
-    private static T Choice<T>(string word)
-        where T : struct, Enum => Enum.GetValues<T>().Single(choice => Keyword.Of(choice) == word);
 }

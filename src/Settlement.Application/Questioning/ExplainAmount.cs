@@ -1,29 +1,28 @@
 using MediatR;
-using Settlement.Wem.Explaining;
 
 namespace Settlement.Application.Questioning;
 
 /// <summary><see cref="Explain"/> for a published version or, if <paramref name="Run"/> is given, for any run.</summary>
 /// <param name="Version">Null for the latest.</param>
-internal sealed record ExplainAmount(TradingMonth Month, int? Version, long? Run, Address Address) : IRequest<ExplainedAmount>;
+internal sealed record ExplainAmount(TradingPeriod Period, int? Version, long? Run, Address Address) : IRequest<ExplainedAmount>;
 
 internal sealed record ExplainedAmount(Publication? Version, Explanation Step);
 
-internal sealed class ExplainAmountHandler(ISender sender, StoredResults results, SettledRuns runs, Lazy<LedgerPeriods> markets)
+internal sealed class ExplainAmountHandler(ISender sender, StoredResults results, SettledRuns runs, Lazy<LedgerPeriods> periods)
     : IRequestHandler<ExplainAmount, ExplainedAmount>
 {
     public async Task<ExplainedAmount> Handle(ExplainAmount request, CancellationToken cancellationToken)
     {
         var version = request.Run is null
-            ? (await results.Statement(request.Month, request.Address.Participant, request.Version)).Chosen.Version
+            ? (await results.Statement(request.Period, request.Address.Participant, request.Version)).Version
             : null;
-        var run = await runs.Of(request.Month, request.Run ?? version!.Run, sender, markets);
+        var run = await runs.Of(request.Period, request.Run ?? version!.Run, sender, periods);
 
-        // A step that covers the month goes through all its intervals, and every reader passes through a few such steps. A
+        // A step that covers the period goes through all its intervals, and every reader passes through a few such steps. A
         // narrower one is cheap.
         return new ExplainedAmount(
             version,
-            await (request.Address.IsWholeMonth ? run.Steps.Get(request.Address, WorkOut) : WorkOut())
+            await (request.Address.IsWholePeriod ? run.Steps.Get(request.Address, WorkOut) : WorkOut())
         );
 
         async Task<Explanation> WorkOut()

@@ -1,8 +1,3 @@
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Explaining;
-using Settlement.Wem.Market;
-using Settlement.Wem.Settling;
-
 namespace Settlement.Application.Questioning;
 
 internal enum CauseKind
@@ -25,12 +20,12 @@ internal enum CauseKind
 /// <param name="Address">The step that it points to, if any.</param>
 internal sealed record LikelyCause(CauseKind Kind, string Description, Address? Address = null);
 
-/// <summary>The month as it comes out on other inputs or rules.</summary>
-internal sealed record OtherResult(CauseKind Kind, string Description, MonthResult Result);
+/// <summary>The period as it comes out on other inputs or rules.</summary>
+internal sealed record OtherResult(CauseKind Kind, string Description, IPeriodResult Result);
 
 /// <summary>Looks for what would turn the operator's figure into the participant's.</summary>
 internal sealed class LikelyCauses(
-    Workings workings,
+    IWorkings workings,
     InvoiceRule invoices,
     IReadOnlyList<OtherResult> others,
     IReadOnlyList<OwnFigure> figures,
@@ -55,8 +50,8 @@ internal sealed class LikelyCauses(
             [
                 new LikelyCause(
                     CauseKind.Rounding,
-                    "Rounding: the monthly price, each facility and each line are rounded to the cent, and nothing else "
-                        + "is (reading R1)."
+                    "Rounding: each price, facility and line is rounded to the cent, and nothing else "
+                        + "is (interpretation R1)."
                 ),
             ];
         }
@@ -127,7 +122,7 @@ internal sealed class LikelyCauses(
 
     private IEnumerable<LikelyCause> Steps(OwnFigure figure, Money difference)
     {
-        var root = new StatementSteps(new Account(workings, figure.Participant)).At(figure.Address);
+        var root = workings.Explain(figure.Address);
         var found = Search(root, [], difference.Size)
             .OrderBy(path => (path[^1].Amount.Size - difference.Size).Size)
             .ThenBy(path => path.Length)

@@ -1,61 +1,41 @@
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Explaining;
-using Settlement.Wem.Market;
-
 namespace Settlement.Application.Questioning;
 
 /// <summary>What a participant makes one cell of <c>statements.csv</c> or <c>facility-amounts.csv</c>.</summary>
-internal sealed record OwnFigure(string Participant, string? Facility, string Column, Money Amount, Origin Origin)
+/// <param name="Address">Where the operator's figure is explained.</param>
+/// <param name="Item">Null unless the figure is a facility's.</param>
+internal sealed record OwnFigure(Address Address, FacilityItem? Item, Money Amount, Origin Origin)
 {
     public const string Total = "settlement_amount";
 
-    private const string Deficit = "deficit_refund";
-    private const string Shortfall = "shortfall_refund";
-    private const string Rebate = "rebate";
+    public string Participant => Address.Participant;
 
-    public static IReadOnlyList<string> StatementColumns { get; } = [.. ResultTables.LineNames, Total];
+    public string? Facility => Address.Facility;
 
-    public static IReadOnlyList<string> FacilityColumns { get; } = [Deficit, Shortfall, Rebate];
+    public string Column => Item?.Name ?? (Address.Line is { } line ? Keyword.Of(line) : Total);
 
-    /// <summary>Where the operator's figure is explained.</summary>
-    public Address Address =>
-        new(Participant)
-        {
-            Facility = Facility,
-            Line = Column switch
-            {
-                Total => null,
-                Deficit or Shortfall => StatementLine.CapacityCostRefund,
-                Rebate => StatementLine.CapacityRebate,
-                _ => Statement.Lines.Single(line => Keyword.Of(line) == Column),
-            },
-            Part = Column switch
-            {
-                Deficit => Part.Deficit,
-                Shortfall => Part.Shortfall,
-                _ => null,
-            },
-        };
+    public static OwnFigure Of(StatementForm form, Address whose, string column, Money amount, Origin origin)
+    {
+        var item = whose.Facility is null ? null : form.FacilityItems.Single(item => item.Name == column);
+        var line = item?.Line ?? form.Lines.FirstOrDefault(line => Keyword.Of(line) == column);
+        return new OwnFigure(whose with { Line = line, Part = item?.Part }, item, amount, origin);
+    }
 
     /// <summary>
-    /// A facility's refunds are printed as positive amounts, where a statement and an explanation have them negative.
+    /// A facility's charges are printed as positive amounts, where a statement and an explanation have them negative.
     /// </summary>
-    public Money AsOnStatement(Money amount) => Column is Deficit or Shortfall ? -amount : amount;
+    public Money AsOnStatement(Money amount) => Item is { IsCharge: true } ? -amount : amount;
 
     /// <summary>The same cell of a result. A participant or facility that has no row there has zeros.</summary>
-    public Money In(MonthResult result) =>
-        Facility is null
-            ? result
-                .Statements.Where(row => row.Participant == Participant)
-                .Total(row => Address.Line is { } line ? row[line] : row.SettlementAmount)
-            : result
+    public Money In(IPeriodResult result)
+    {
+        if (Item is not null)
+        {
+            return result
                 .Facilities.Where(row => row.Facility == Facility && row.Participant == Participant)
-                .Total(row =>
-                    Column switch
-                    {
-                        Deficit => row.DeficitRefund,
-                        Shortfall => row.ShortfallRefund,
-                        _ => row.Rebate,
-                    }
-                );
+                .Total(row => row[Item]);
+        }
+
+        var statement = Statement.Of(Participant, result.Statements);
+        return Address.Line is { } line ? statement[line] : statement.SettlementAmount;
+    }
 }

@@ -4,7 +4,7 @@ using MediatR;
 namespace Settlement.Application.Questioning;
 
 /// <param name="Version">Null for the latest.</param>
-internal sealed record RaiseDispute(TradingMonth Month, string Participant, int? Version, StatementLine Line, string Text)
+internal sealed record RaiseDispute(TradingPeriod Period, string Participant, int? Version, Enum Line, string Text)
     : IRequest<Dispute>,
         IAppends;
 
@@ -18,7 +18,7 @@ internal sealed class RaiseDisputeHandler(ISender sender, ILedger ledger, Actor 
     public async Task<Dispute> Handle(RaiseDispute request, CancellationToken cancellationToken)
     {
         var published = (
-            await sender.Send(new ReadStatement(request.Month, request.Participant, request.Version), cancellationToken)
+            await sender.Send(new ReadStatement(request.Period, request.Participant, request.Version), cancellationToken)
         ).Published;
         var entry = ledger.Append(
             ledger.Head(),

@@ -1,15 +1,13 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Wem.Market;
-using Settlement.Wem.Reconciling;
 
 namespace Settlement.Application.Questioning;
 
-/// <summary>Sets a participant's own figures, metering or outages against a settled month.</summary>
+/// <summary>Sets a participant's own figures, metering or outages against a settled period.</summary>
 /// <param name="Participant">If given, nothing in the answer or in a refusal tells of any other.</param>
 /// <param name="Tolerance">The largest difference in a figure, in dollars, that still counts as agreement.</param>
 internal sealed record Reconcile(
-    SettledPeriod Month,
+    SettledPeriod Settled,
     IReadOnlyList<string> Paths,
     string? Participant = null,
     decimal Tolerance = 0
@@ -49,14 +47,15 @@ internal sealed class ReconcileHandler(ISender sender, IInputFiles files, IRuleb
 {
     public async Task<Reconciliation> Handle(Reconcile request, CancellationToken cancellationToken)
     {
-        var (basis, workings, _) = request.Month;
-        var own = OwnFiles.Read(files, request);
-        var inputs = new InputDifferences(request.Month, own, allOutages: request.Participant is not null);
-        var rows = await inputs.Value(sender, cancellationToken);
-        if (own.Figures.Count + inputs.Compared + rows.Count == 0 && !(own.HasOutages && request.Participant is not null))
+        var (basis, workings, _) = request.Settled;
+        var own = new OwnFilesReader(files, request).Read();
+        var (compared, differingRows) = workings.CompareRows(own, request.Settled.Input.Facts);
+        var inputs = new InputDifferences(request.Settled);
+        var rows = await inputs.Value(differingRows, sender, cancellationToken);
+        if (own.Figures.Count + compared + rows.Count == 0 && !own.ListsAllRows)
         {
             throw new RefusedException(
-                $"No row of {string.Join(", ", request.Paths)} falls in {workings.Month.Month}, so there is nothing to compare."
+                $"No row of {string.Join(", ", request.Paths)} falls in {request.Settled.Period}, so there is nothing to compare."
             );
         }
 
@@ -67,10 +66,10 @@ internal sealed class ReconcileHandler(ISender sender, IInputFiles files, IRuleb
         // Each other result is a whole settlement, so none is worked out unless a difference needs it.
         var others = differing.TrueForAll(figure => LikelyCauses.IsRounding(figure.Amount - figure.In(workings.Result)))
             ? []
-            : await OtherResults(request.Month, inputs, cancellationToken);
+            : await OtherResults(request.Settled, inputs, cancellationToken);
         var causes = new LikelyCauses(
             workings,
-            InvoiceRule.Section.At(basis.Settlement.Rulebook, workings.Month.Month),
+            InvoiceRule.Section.At(basis.Settlement.Rulebook, request.Settled.Period.Month),
             others,
             own.Figures,
             Money.Round(request.Tolerance)
@@ -78,23 +77,23 @@ internal sealed class ReconcileHandler(ISender sender, IInputFiles files, IRuleb
         var figures = differing
             .Select(figure => new FigureDifference(figure, figure.In(workings.Result), causes.Of(figure)))
             .OrderByDescending(figure => figure.Difference.Size);
-        return new Reconciliation(own.Figures.Count, [.. figures], inputs.Compared, rows, own.Problems);
+        return new Reconciliation(own.Figures.Count, [.. figures], compared, rows, own.Problems);
     }
 
     private async Task<List<OtherResult>> OtherResults(
-        SettledPeriod month,
+        SettledPeriod current,
         InputDifferences inputs,
         CancellationToken cancellationToken
     )
     {
-        var (settlement, run, publication) = month.Basis;
+        var (settlement, run, publication) = current.Basis;
         var others = new List<OtherResult>();
         if (inputs.Adopted is { } adopted)
         {
             others.Add(
                 new OtherResult(
                     CauseKind.OwnInputs,
-                    "the month settled on your own metering and outages",
+                    $"the {current.Period.Noun} settled on your own {string.Join(" and ", current.Input.Market.OwnDatasets)}",
                     (await sender.Send(adopted, cancellationToken)).Results[^1]
                 )
             );
@@ -105,7 +104,7 @@ internal sealed class ReconcileHandler(ISender sender, IInputFiles files, IRuleb
                 ? []
                 : ledger
                     .Value.Publications()
-                    .Where(version => version.Month == run.Month && version.Version != publication?.Version)
+                    .Where(version => version.Period == run.Period && version.Version != publication?.Version)
         )
         {
             others.Add(
@@ -126,7 +125,7 @@ internal sealed class ReconcileHandler(ISender sender, IInputFiles files, IRuleb
             }
             catch (RefusedException)
             {
-                // Rules that cannot settle this month did not give the participant its figure.
+                // Rules that cannot settle this period did not give the participant its figure.
             }
         }
 

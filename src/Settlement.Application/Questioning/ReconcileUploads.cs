@@ -4,7 +4,7 @@ using MediatR;
 namespace Settlement.Application.Questioning;
 
 /// <summary><see cref="Reconcile"/> for one participant's uploads against a published version. Nothing is kept.</summary>
-internal sealed record ReconcileUploads(TradingMonth Month, string Participant, int? Version, IReadOnlyList<Upload> Files)
+internal sealed record ReconcileUploads(TradingPeriod Period, string Participant, int? Version, IReadOnlyList<Upload> Files)
     : IRequest<Reconciliation>;
 
 internal sealed class ReconcileUploadsValidator : AbstractValidator<ReconcileUploads>
@@ -20,16 +20,16 @@ internal sealed class ReconcileUploadsHandler(
     ISender sender,
     StoredResults results,
     SettledRuns runs,
-    Lazy<LedgerPeriods> markets
+    Lazy<LedgerPeriods> periods
 ) : IRequestHandler<ReconcileUploads, Reconciliation>
 {
     public async Task<Reconciliation> Handle(ReconcileUploads request, CancellationToken cancellationToken)
     {
-        var own = (await results.Statement(request.Month, request.Participant, request.Version)).Chosen;
-        var run = await runs.Of(request.Month, own.Version.Run, sender, markets);
-        var month = new SettledPeriod(run.Basis with { Publication = own.Version }, run.Workings, []);
+        var own = await results.Statement(request.Period, request.Participant, request.Version);
+        var run = await runs.Of(request.Period, own.Version.Run, sender, periods);
+        var period = new SettledPeriod(run.Basis with { Publication = own.Version }, run.Workings, []);
         return await Upload.InFolder(request.Files, folder =>
-            sender.Send(new Reconcile(month, [folder], own.Statement.Participant), cancellationToken)
+            sender.Send(new Reconcile(period, [folder], own.Statement.Participant), cancellationToken)
         );
     }
 }

@@ -1,15 +1,12 @@
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Market;
-
 namespace Settlement.Application.Questioning;
 
-/// <summary>The same months and facts under one rulebook and under each of some others.</summary>
+/// <summary>The same periods and facts under one rulebook and under each of some others.</summary>
 /// <param name="Rules">The name of the rulebook that gives every "before".</param>
 /// <param name="Basis">Where the facts came from, in words.</param>
 /// <param name="Participant">If there is one, the comparison holds its figures and market totals, and nobody else's.</param>
 internal sealed record RulebookComparison(
-    TradingMonth First,
-    TradingMonth Last,
+    TradingPeriod First,
+    TradingPeriod Last,
     string Rules,
     string Basis,
     string? Participant,
@@ -17,7 +14,7 @@ internal sealed record RulebookComparison(
     Problems Problems
 )
 {
-    public string Months => First == Last ? $"{First}" : $"{First} to {Last}";
+    public string Periods => First == Last ? $"{First}" : $"{First} to {Last}";
 }
 
 /// <summary>One amount under two rulebooks. Whatever it was summed over is left blank.</summary>
@@ -28,78 +25,67 @@ internal sealed record AmountChange(
     string Participant = "",
     string Facility = "",
     string Item = "",
-    TradingMonth? Month = null
+    TradingPeriod? Period = null
 )
 {
     public Money Difference => After - Before;
 }
 
 /// <summary>
-/// What another rulebook would change. Amounts are summed over the months, except in <see cref="Months"/> and
+/// What another rulebook would change. Amounts are summed over the periods, except in <see cref="Periods"/> and
 /// <see cref="Market"/>.
 /// </summary>
 internal sealed class Alternative
 {
-    private const string Rebate = "rebate";
+    private readonly HashSet<string> charges;
 
     /// <param name="participant">The only one to keep, or null for all.</param>
     public Alternative(
+        StatementForm form,
         string name,
         Table ruleChanges,
-        IReadOnlyList<MonthResult> before,
-        IReadOnlyList<MonthResult> after,
+        IReadOnlyList<IPeriodResult> before,
+        IReadOnlyList<IPeriodResult> after,
         string? participant
     )
     {
         (Name, RuleChanges) = (name, ruleChanges);
-        Months = Pair(result =>
+        charges = [.. form.FacilityItems.Where(item => item.IsCharge).Select(item => item.Name)];
+        Periods = Pair(result =>
             Statements(result)
-                .Select(row => Amount(row.SettlementAmount) with { Participant = row.Participant, Month = result.Month })
+                .Select(row => Amount(row.SettlementAmount) with { Participant = row.Participant, Period = result.Period })
         );
-        Participants = Sum(Months.Select(change => change with { Month = null }));
+        Participants = Sum(Periods.Select(change => change with { Period = null }));
         Lines = Pair(result =>
             from row in Statements(result)
-            from line in Statement.Lines
+            from line in row.Lines
             select Amount(row[line]) with
             {
                 Participant = row.Participant,
-                Item = ResultTables.LineNames[(int)line],
+                Item = Keyword.Of(line),
             }
         );
         Facilities = Pair(result =>
             from row in result.Facilities
             where row.Participant == (participant ?? row.Participant)
-            from item in new[]
-            {
-                ("deficit_refund", row.DeficitRefund),
-                ("shortfall_refund", row.ShortfallRefund),
-                (Rebate, row.Rebate),
-            }
-            select Amount(item.Item2) with
+            from item in form.FacilityItems
+            select Amount(row[item]) with
             {
                 Participant = row.Participant,
                 Facility = row.Facility,
-                Item = item.Item1,
+                Item = item.Name,
             }
         );
         Market = Pair(result =>
-            ResultTables
-                .Market(result.Totals)
-                .Rows.Select(item =>
-                    Amount((Money)(item[1] ?? Money.Zero)) with
-                    {
-                        Item = Cell.Text(item[0]),
-                        Month = result.Month,
-                    }
-                )
+            result.Totals.Select(total => Amount(total.Amount) with { Item = total.Item, Period = result.Period })
         );
 
-        IEnumerable<Statement> Statements(MonthResult result) =>
+        IEnumerable<Statement> Statements(IPeriodResult result) =>
             result.Statements.Where(row => row.Participant == (participant ?? row.Participant));
 
         static AmountChange Amount(Money amount) => new(amount, Money.Zero);
 
-        List<AmountChange> Pair(Func<MonthResult, IEnumerable<AmountChange>> amounts) =>
+        List<AmountChange> Pair(Func<IPeriodResult, IEnumerable<AmountChange>> amounts) =>
             Sum(
                 before
                     .SelectMany(amounts)
@@ -116,8 +102,8 @@ internal sealed class Alternative
     /// <summary>Each participant's settlement amount.</summary>
     public IReadOnlyList<AmountChange> Participants { get; }
 
-    /// <summary>Each participant's settlement amount in each month.</summary>
-    public IReadOnlyList<AmountChange> Months { get; }
+    /// <summary>Each participant's settlement amount in each period.</summary>
+    public IReadOnlyList<AmountChange> Periods { get; }
 
     /// <summary>Each line of each participant.</summary>
     public IReadOnlyList<AmountChange> Lines { get; }
@@ -125,7 +111,7 @@ internal sealed class Alternative
     /// <summary>Each facility's refunds and rebate, all positive.</summary>
     public IReadOnlyList<AmountChange> Facilities { get; }
 
-    /// <summary>Each market total in each month.</summary>
+    /// <summary>Each market total in each period.</summary>
     public IReadOnlyList<AmountChange> Market { get; }
 
     /// <summary>Each line, over the participants.</summary>
@@ -135,7 +121,7 @@ internal sealed class Alternative
     public IReadOnlyList<AmountChange> FacilityTotals =>
         Sum(
             Facilities.Select(change =>
-                (change.Item == Rebate ? change : change with { Before = -change.Before, After = -change.After }) with
+                (!charges.Contains(change.Item) ? change : change with { Before = -change.Before, After = -change.After }) with
                 {
                     Item = "",
                 }
@@ -143,7 +129,7 @@ internal sealed class Alternative
         );
 
     public bool ChangesAnything =>
-        Lines.Concat(Months).Concat(Facilities).Concat(Market).Any(change => !change.Difference.IsZero);
+        Lines.Concat(Periods).Concat(Facilities).Concat(Market).Any(change => !change.Difference.IsZero);
 
     public int Gainers => Participants.Count(change => change.Difference > Money.Zero);
 

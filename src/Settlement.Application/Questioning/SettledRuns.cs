@@ -1,36 +1,34 @@
 using MediatR;
-using Settlement.Wem.Explaining;
-using Settlement.Wem.Settling;
 
 namespace Settlement.Application.Questioning;
 
 /// <param name="Steps">Those of its explanations that have been asked for.</param>
-internal sealed record SettledRun(PeriodBasis Basis, Workings Workings, Cache<Address, Explanation> Steps);
+internal sealed record SettledRun(PeriodBasis Basis, IWorkings Workings, Cache<Address, Explanation> Steps);
 
-/// <summary>The workings of stored runs, kept so that each step of an explanation does not settle the month again.</summary>
+/// <summary>The workings of stored runs, kept so that each step of an explanation does not settle the period again.</summary>
 internal sealed class SettledRuns(ILedger ledger)
 {
-    /// <summary>A year of months, and some adjustments. Each holds its month's readings.</summary>
+    /// <summary>This is a year of months, and some adjustments. Each holds its period's readings.</summary>
     private const int Most = 16;
 
     private const int MostSteps = 1000;
 
-    private readonly Cache<long, SettledRun> months = new(Most);
+    private readonly Cache<long, SettledRun> settledRuns = new(Most);
 
-    public async Task<SettledRun> Of(TradingMonth month, long run, ISender sender, Lazy<LedgerPeriods> markets)
+    public async Task<SettledRun> Of(TradingPeriod period, long run, ISender sender, Lazy<LedgerPeriods> periods)
     {
-        var settled = await months.Get(run, async () =>
+        var settled = await settledRuns.Get(run, async () =>
         {
-            var stored = ledger.Runs(month).FirstOrDefault(stored => stored.Id == run) ?? throw Missing();
-            var settlement = markets.Value.AsRun(stored);
+            var stored = ledger.Runs(period).FirstOrDefault(stored => stored.Id == run) ?? throw Missing();
+            var settlement = periods.Value.AsRun(stored);
             return new SettledRun(
                 new PeriodBasis(settlement, stored),
                 (await sender.Send(settlement, CancellationToken.None)).Last,
                 new(MostSteps)
             );
         });
-        return settled.Workings.Month.Month == month ? settled : throw Missing();
+        return settled.Workings.Result.Period == period ? settled : throw Missing();
 
-        NotFoundException Missing() => new($"Run {run} is not one of {month}.");
+        NotFoundException Missing() => new($"Run {run} is not one of {period}.");
     }
 }

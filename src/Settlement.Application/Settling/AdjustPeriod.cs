@@ -1,51 +1,49 @@
 using MediatR;
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Market;
 
 namespace Settlement.Application.Settling;
 
-/// <summary>Settles a published month again on today's data, and stores the result as a draft if it differs.</summary>
+/// <summary>Settles a published period again on today's data, and stores the result as a draft if it differs.</summary>
 /// <param name="Rulebook">Null keeps the rulebook of the published version.</param>
-internal sealed record AdjustPeriod(TradingMonth Month, Rulebook? Rulebook = null) : IRequest<Adjustment>, IAppends;
+internal sealed record AdjustPeriod(TradingPeriod Period, Rulebook? Rulebook = null) : IRequest<Adjustment>, IAppends;
 
 /// <param name="Draft">Null if nothing differs from the published version.</param>
 /// <param name="Causes">Their effects add up to <paramref name="Differences"/>.</param>
 internal sealed record Adjustment(
     Publication Published,
     LedgerEntry? Draft,
-    MonthResult Before,
-    MonthResult After,
+    IPeriodResult Before,
+    IPeriodResult After,
     IReadOnlyList<Statement> Differences,
     IReadOnlyList<Cause> Causes,
     IReadOnlyList<LaterPeriod> Later,
     Problems Problems
 );
 
-/// <summary>A later published month that the same changes reach.</summary>
+/// <summary>A later published period that the same changes reach.</summary>
 /// <param name="IsStale">Whether any figure of it would now be different.</param>
 /// <param name="Moved">What its participants would gain or, if that is more, lose; null if it can no longer be settled.</param>
-internal sealed record LaterPeriod(TradingMonth Month, int Version, Route Route, bool IsStale, Money? Moved);
+internal sealed record LaterPeriod(TradingPeriod Period, int Version, Route Route, bool IsStale, Money? Moved);
 
 internal sealed class AdjustPeriodHandler(
     ISender sender,
     ILedger ledger,
-    LedgerPeriods markets,
+    LedgerPeriods periods,
     IRulebooks rulebooks,
     Actor actor
 ) : IRequestHandler<AdjustPeriod, Adjustment>
 {
     public async Task<Adjustment> Handle(AdjustPeriod request, CancellationToken cancellationToken)
     {
-        var (month, head) = (request.Month, ledger.Head());
-        var published = markets.Version(month, null);
-        var (then, sameRules) = markets.ThenAndToday(markets.RunOf(published), head);
-        var today = request.Rulebook is { } other ? markets.At(head, other, month, month) : sameRules;
+        var (period, head) = (request.Period, ledger.Head());
+        var published = ledger.Version(period, null);
+        var (then, sameRules) = periods.ThenAndToday(ledger.RunOf(published), head);
+        var today = request.Rulebook is { } other ? periods.At(head, other, period, period) : sameRules;
         var settled = await sender.Send(today, cancellationToken);
         var (before, after) = (ledger.ResultOf(published.Run), settled.Results[0]);
 
         var yaml = rulebooks.ToYaml(today.Rulebook);
         var attribution = new Attribution(sender, then, before);
-        await attribution.Apply([.. Reach.Between(then, sameRules).Select(reaching => reaching.Change)], cancellationToken);
+        await attribution.Apply([.. PeriodInputs.Changes(then, sameRules).Select(found => found.Change)], cancellationToken);
         if (yaml != rulebooks.ToYaml(then.Rulebook))
         {
             await attribution.Step(
@@ -56,8 +54,8 @@ internal sealed class AdjustPeriodHandler(
             );
         }
 
-        attribution.Finish("earlier months' refunds, through the annual caps", after);
-        var later = await LaterPeriods(after, today.Input.Facts, head, cancellationToken);
+        attribution.Finish($"earlier {period.Noun}s' refunds, through the annual caps", after);
+        var later = await LaterPeriods(after, today.Input, head, cancellationToken);
         var draft = ResultDifference.Between(before, after).Any()
             ? ledger.Append(head, actor, [new Drafts(head, today.Rulebook.Name, yaml).EntryFor(after)])[0]
             : null;
@@ -75,76 +73,79 @@ internal sealed class AdjustPeriodHandler(
 
     /// <summary>Settles each later version again, as if this draft and each of them in turn were published.</summary>
     private async Task<List<LaterPeriod>> LaterPeriods(
-        MonthResult draft,
-        Facts facts,
+        IPeriodResult draft,
+        MarketInput input,
         long head,
         CancellationToken cancellationToken
     )
     {
-        var charged = new Dictionary<TradingMonth, IReadOnlyList<Core.Statements.CapCharge>> { [draft.Month] = draft.Caps };
+        var charged = new Dictionary<TradingPeriod, IReadOnlyList<CapCharge>> { [draft.Period] = draft.Caps };
         var later = new List<LaterPeriod>();
-        foreach (var version in markets.LatestVersions(head).Where(version => version.Month > draft.Month))
+        var lastChanged = draft.Period;
+        foreach (var version in ledger.LatestVersions(head).Where(version => version.Period > draft.Period))
         {
-            // The caps carry a change to the end of the Capacity Year: the draft's, and that of any month which it has made
-            // stale.
-            var sharesCaps = later
-                .Where(month => month.IsStale)
-                .Select(month => month.Month)
-                .Append(draft.Month)
-                .Any(month => month.CapacityYear == version.Month.CapacityYear);
+            // The caps carry a change to the end of the year: the draft's, and that of any period which it has made stale.
             if (
-                !sharesCaps
-                && !new Reach(version.Month, MonthRules.At(markets.RulebookOf(version.Run), version.Month), facts).LooksBackTo(
-                    draft.Month
+                lastChanged < input.Market.Caps.FirstOfYear(version.Period)
+                && !new PeriodInputs(input.Market, version.Period, periods.RulebookOf(version.Run), input.Facts).LooksBackTo(
+                    draft.Period
                 )
             )
             {
                 continue;
             }
 
-            var (then, today) = markets.ThenAndToday(markets.RunOf(version), head);
-            var route = Reach.Between(then, today).Min(reaching => (Route?)reaching.Route);
-            try
+            if (await SettleAgain(version, head, charged, cancellationToken) is { } affected)
             {
-                var before = ledger.ResultOf(version.Run);
-                var after = (
-                    await sender.Send(today with { Published = today.Published.With(charged) }, cancellationToken)
-                ).Results[0];
-                charged[version.Month] = after.Caps;
-                var isStale = ResultDifference.Between(before, after).Any();
-                var capsMoved = !before
-                    .Caps.Select(charge => charge.Relief)
-                    .SequenceEqual(after.Caps.Select(charge => charge.Relief));
-                var changes = Statement
-                    .Differences(before.Statements, after.Statements)
-                    .Select(change => change.SettlementAmount)
-                    .ToList();
-                var moved = new[]
-                {
-                    changes.Total(change => change.AtLeastZero),
-                    changes.Total(change => (-change).AtLeastZero),
-                }.Max();
-                later.AddRange(
-                    isStale || route is not null
-                        ?
-                        [
-                            new LaterPeriod(
-                                version.Month,
-                                version.Version,
-                                route is Route.OwnInputs || !capsMoved ? route ?? Route.AnnualCaps : Route.AnnualCaps,
-                                isStale,
-                                moved
-                            ),
-                        ]
-                        : []
-                );
-            }
-            catch (RefusedException)
-            {
-                later.Add(new LaterPeriod(version.Month, version.Version, route ?? Route.AnnualCaps, IsStale: true, Moved: null));
+                later.Add(affected);
+                lastChanged = affected.IsStale ? version.Period : lastChanged;
             }
         }
 
         return later;
+    }
+
+    /// <summary>Null if nothing reaches the version. What it would now charge against the caps is added to the rest.</summary>
+    private async Task<LaterPeriod?> SettleAgain(
+        Publication version,
+        long head,
+        Dictionary<TradingPeriod, IReadOnlyList<CapCharge>> charged,
+        CancellationToken cancellationToken
+    )
+    {
+        var (then, today) = periods.ThenAndToday(ledger.RunOf(version), head);
+        var route = PeriodInputs.Changes(then, today).Min(found => (Route?)found.Route);
+        IPeriodResult after;
+        try
+        {
+            after = (await sender.Send(today.After(charged), cancellationToken)).Results[0];
+        }
+        catch (RefusedException)
+        {
+            return new LaterPeriod(version.Period, version.Version, route ?? Route.AnnualCaps, IsStale: true, Moved: null);
+        }
+
+        charged[version.Period] = after.Caps;
+        var before = ledger.ResultOf(version.Run);
+        var isStale = ResultDifference.Between(before, after).Any();
+        if (!isStale && route is null)
+        {
+            return null;
+        }
+
+        if (
+            route != Route.OwnInputs
+            && !before.Caps.Select(charge => charge.Relief).SequenceEqual(after.Caps.Select(charge => charge.Relief))
+        )
+        {
+            route = Route.AnnualCaps;
+        }
+
+        var changes = Statement
+            .Differences(before.Statements, after.Statements)
+            .Select(change => change.SettlementAmount)
+            .ToList();
+        var moved = new[] { changes.Total(change => change.AtLeastZero), changes.Total(change => (-change).AtLeastZero) }.Max();
+        return new LaterPeriod(version.Period, version.Version, route ?? Route.AnnualCaps, isStale, moved);
     }
 }

@@ -1,6 +1,4 @@
 using MediatR;
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Input;
 
 namespace Settlement.Application.Settling;
 
@@ -11,7 +9,7 @@ internal sealed record Cause(string Description, Origin? Origin, IReadOnlyList<S
 /// Says what each change is worth by making the changes one after another and settling again after each, so the effects add up
 /// to the whole difference exactly. Where changes interact, the later one is given what they do together.
 /// </summary>
-internal sealed class Attribution(ISender sender, SettlePeriods start, MonthResult startResult)
+internal sealed class Attribution(ISender sender, SettlePeriods start, IPeriodResult startResult)
 {
     /// <summary>Each step is a settlement, so beyond this many the changes are taken a dataset at a time.</summary>
     private const int MostSteps = 40;
@@ -19,7 +17,7 @@ internal sealed class Attribution(ISender sender, SettlePeriods start, MonthResu
     private readonly List<Cause> causes = [];
     private readonly List<string> pending = [];
     private SettlePeriods current = start;
-    private MonthResult result = startResult;
+    private IPeriodResult result = startResult;
 
     public IReadOnlyList<Cause> Causes => causes;
 
@@ -38,8 +36,8 @@ internal sealed class Attribution(ISender sender, SettlePeriods start, MonthResu
         foreach (var step in steps)
         {
             Array.ForEach(step, change => change.ApplyTo(facts));
-            var input = LoadedMarket.Trusted(facts);
-            input.Problems.AddRange(FacilityChecks.Of(input.Market));
+            var input = current.Input.Market.Open(facts);
+            input.Problems.AddRange(input.Conflicts());
             var description = step is [var only]
                 ? only.ToString()
                 : $"{step[0].Dataset.Name}: {Cell.Count(step.Length, "change")}";
@@ -74,7 +72,7 @@ internal sealed class Attribution(ISender sender, SettlePeriods start, MonthResu
     }
 
     /// <summary>Gives whatever is still unexplained to a last cause, if anything is.</summary>
-    public void Finish(string description, MonthResult end)
+    public void Finish(string description, IPeriodResult end)
     {
         if (Statement.Differences(result.Statements, end.Statements).Any())
         {
@@ -82,7 +80,7 @@ internal sealed class Attribution(ISender sender, SettlePeriods start, MonthResu
         }
     }
 
-    private void Arrive(string? description, Origin? origin, MonthResult next)
+    private void Arrive(string? description, Origin? origin, IPeriodResult next)
     {
         causes.Add(
             new Cause(

@@ -1,18 +1,16 @@
-using Settlement.Wem.Amounts;
-
 namespace Settlement.Application.Settling;
 
 internal static class ChangeTables
 {
     /// <summary>Each statement line that differs between two results.</summary>
-    public static Table Differences(MonthResult before, MonthResult after)
+    public static Table Differences(IPeriodResult before, IPeriodResult after)
     {
         var old = before.Statements.ToLookup(statement => statement.Participant);
         return new Table(
             "differences",
             ["participant", "line", "before", "after", "difference"],
             from change in Statement.Differences(before.Statements, after.Statements)
-            from line in Statement.Lines
+            from line in change.Lines
             where !change[line].IsZero
             let was = old[change.Participant].Total(statement => statement[line])
             select new object?[] { change.Participant, line, was, was + change[line], change[line] }
@@ -27,21 +25,21 @@ internal static class ChangeTables
             causes.SelectMany(cause =>
                 (
                     from effect in cause.Effects
-                    from line in Statement.Lines
+                    from line in effect.Lines
                     where !effect[line].IsZero
                     select new object?[] { cause.Description, cause.Origin?.ToString(), effect.Participant, line, effect[line] }
                 ).DefaultIfEmpty([cause.Description, cause.Origin?.ToString(), null, null, Money.Zero])
             )
         );
 
-    public static Table LaterPeriods(IEnumerable<LaterPeriod> months) =>
+    public static Table LaterPeriods(PeriodKind kind, IEnumerable<LaterPeriod> periods) =>
         Table.Of(
-            "later_months",
-            months,
-            ("month", month => month.Month),
-            ("version", month => month.Version),
-            ("through", month => Reach.Describe(month.Route)),
-            ("stale", month => month.IsStale),
-            ("amount_moved", month => month.Moved)
+            $"later_{Keyword.Of(kind)}s",
+            periods,
+            (Keyword.Of(kind), later => later.Period),
+            ("version", later => later.Version),
+            ("through", later => InputWindow.Describe(later.Route)),
+            ("stale", later => later.IsStale),
+            ("amount_moved", later => later.Moved)
         );
 }

@@ -2,8 +2,8 @@ using MediatR;
 
 namespace Settlement.Application.Settling;
 
-/// <summary>Settles months on all that the ledger knows, and stores a draft run for each.</summary>
-internal sealed record DraftPeriods(Rulebook Rulebook, TradingMonth First, TradingMonth Last)
+/// <summary>Settles periods on all that the ledger knows, and stores a draft run for each.</summary>
+internal sealed record DraftPeriods(Rulebook Rulebook, TradingPeriod First, TradingPeriod Last)
     : IRequest<DraftedPeriods>,
         IAppends;
 
@@ -12,7 +12,7 @@ internal sealed record DraftedPeriods(SettledPeriods Settled, IReadOnlyList<Ledg
 internal sealed class DraftPeriodsHandler(
     ISender sender,
     ILedger ledger,
-    LedgerPeriods markets,
+    LedgerPeriods periods,
     IRulebooks rulebooks,
     Actor actor
 ) : IRequestHandler<DraftPeriods, DraftedPeriods>
@@ -21,7 +21,7 @@ internal sealed class DraftPeriodsHandler(
     {
         var (rulebook, first, last) = request;
         var head = ledger.Head();
-        var settled = await sender.Send(markets.At(head, rulebook, first, last), cancellationToken);
+        var settled = await sender.Send(periods.At(head, rulebook, first, last), cancellationToken);
         var drafts = new Drafts(head, rulebook.Name, rulebooks.ToYaml(rulebook));
         return new DraftedPeriods(settled, ledger.Append(head, actor, [.. settled.Results.Select(drafts.EntryFor)]));
     }

@@ -1,10 +1,8 @@
 using System.Reflection;
-using Settlement.Pjm.Charges;
-using Settlement.Wem.Amounts;
 
 namespace Settlement.Application.Settling;
 
-/// <summary>Makes the entries of draft runs, in either market.</summary>
+/// <summary>Makes the entries of draft runs.</summary>
 /// <param name="Position">The last entry whose facts they knew.</param>
 internal sealed record Drafts(long Position, string RulebookName, string RulebookYaml)
 {
@@ -12,20 +10,9 @@ internal sealed record Drafts(long Position, string RulebookName, string Ruleboo
     public static string ProductVersion { get; } =
         typeof(Drafts).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
 
-    public NewEntry EntryFor(MonthResult result) =>
-        Entry(result.Month, $"refunds of {result.Totals.CapacityCostRefunds}") with
+    public NewEntry EntryFor(IPeriodResult result) =>
+        new(EntryKind.Run, result.Period.ToString(), $"Draft of {result.Period} under {RulebookName}, with {result.Headline}")
         {
-            Run = (Run(result.Month), RulebookYaml, result),
+            Run = (new StoredRun(0, result.Period, Position, RulebookName, ProductVersion), RulebookYaml, result),
         };
-
-    public NewEntry EntryFor(PjmResult result) =>
-        Entry(result.Month, $"charges of {result.Charges}") with
-        {
-            PerformanceRun = (Run(result.Month), RulebookYaml, result),
-        };
-
-    private NewEntry Entry(TradingMonth month, string total) =>
-        new(EntryKind.Run, month.ToString(), $"Draft of {month} under {RulebookName}, with {total}");
-
-    private StoredRun Run(TradingMonth month) => new(0, month, Position, RulebookName, ProductVersion);
 }

@@ -1,27 +1,22 @@
-using Settlement.Wem.Input;
-
 namespace Settlement.Application.Settling;
 
 internal static class KnownPeriods
 {
     /// <summary>
-    /// A mistyped month gets one error with the nearest that is there, in place of one for each thing that it lacks.
+    /// A mistyped period gets one error with the nearest that is there, in place of one for each thing that it lacks.
     /// </summary>
-    /// <param name="ledger">Null if the input is from files, and so has every month already.</param>
-    public static void Require(IEnumerable<TradingMonth> months, LoadedMarket input, ILedger? ledger)
+    /// <param name="ledger">Null if the input is from files, and so has every period already.</param>
+    public static void Require(IEnumerable<TradingPeriod> periods, MarketInput input, ILedger? ledger)
     {
-        var given = input.Market.Ircrs.Select(row => row.Month).ToHashSet();
-        if (input.Problems.ErrorCount == 0 && months.Where(month => !given.Contains(month)).ToList() is [var missing, ..])
+        var market = input.Market;
+        if (input.Problems.ErrorCount == 0 && periods.Except(market.PeriodsIn(input.Facts)).ToList() is [var missing, ..])
         {
-            var known = ledger is null
-                ? given
-                : ledger.RowsAt(ledger.Head(), MonthRange.All)[WemDatasets.Ircr].Select(row => row.Get<TradingMonth>("month"));
-            var nearest = known
-                .Order()
+            var nearest = market
+                .PeriodsIn(ledger?.RowsAt(ledger.Head(), MonthRange.All) ?? input.Facts)
                 .OrderBy(other => Math.Abs(other - missing))
-                .Select(other => $" The nearest month that has is {other}.")
+                .Select(other => $" The nearest {other.Noun} that has is {other}.")
                 .FirstOrDefault();
-            throw new RefusedException($"{missing} has no ircr rows, so it cannot be settled.{nearest}");
+            throw new RefusedException($"{missing} has no {market.Agenda.Name} rows, so it cannot be settled.{nearest}");
         }
     }
 }

@@ -1,14 +1,12 @@
 using MediatR;
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Input;
 
 namespace Settlement.Application.Settling;
 
-/// <summary>Every month that has been run, or that has the IRCR without which it cannot be.</summary>
-/// <param name="MaySettle">Whether to settle months again where only that can tell if they are out of date.</param>
+/// <summary>Every period that has been run, or that has something to settle.</summary>
+/// <param name="MaySettle">Whether to settle periods again where only that can tell if they are out of date.</param>
 internal sealed record ListPeriods(bool MaySettle) : IRequest<IReadOnlyList<PeriodListing>>;
 
-internal enum MonthState
+internal enum PeriodState
 {
     NotRun,
     Draft,
@@ -18,24 +16,27 @@ internal enum MonthState
     AdjustmentDraft,
 }
 
-/// <param name="Latest">Its latest run, whose totals these are.</param>
+/// <param name="Latest">Its latest run, whose result this is.</param>
 /// <param name="IsOutOfDate">
 /// Whether neither its latest run nor its latest version has the figures that it would settle to today. Null if that was not
 /// found out.
 /// </param>
 internal sealed record PeriodListing(
-    TradingMonth Month,
+    TradingPeriod Period,
     RunListing? Latest,
     Publication? Version,
-    MarketTotals? Totals,
+    IPeriodResult? Result,
     bool? IsOutOfDate
 )
 {
-    public MonthState State =>
-        Latest is null ? MonthState.NotRun
-        : Version is null ? MonthState.Draft
-        : Latest.Publication is null ? MonthState.AdjustmentDraft
-        : MonthState.Published;
+    public PeriodState State =>
+        this switch
+        {
+            { Latest: null } => PeriodState.NotRun,
+            { Version: null } => PeriodState.Draft,
+            { Latest.Publication: null } => PeriodState.AdjustmentDraft,
+            _ => PeriodState.Published,
+        };
 }
 
 internal sealed class ListPeriodsHandler(
@@ -43,34 +44,39 @@ internal sealed class ListPeriodsHandler(
     ILedger ledger,
     StoredResults results,
     OutOfDateRuns outOfDate,
-    LedgerPeriods markets
+    LedgerPeriods periods
 ) : IRequestHandler<ListPeriods, IReadOnlyList<PeriodListing>>
 {
     public async Task<IReadOnlyList<PeriodListing>> Handle(ListPeriods request, CancellationToken cancellationToken)
     {
-        var runs = (await sender.Send(new ListRuns(), cancellationToken)).ToLookup(listed => listed.Run.Month);
-        var unrun = MonthRange.All with { First = runs.Count == 0 ? MonthRange.All.First : runs.Max(month => month.Key) + 1 };
-        var ready = ledger.RowsAt(ledger.Head(), unrun)[WemDatasets.Ircr].Select(row => row.Get<TradingMonth>("month"));
-        var months = new List<PeriodListing>();
-        foreach (var month in runs.Select(month => month.Key).Union(ready).Order())
+        var runs = (await sender.Send(new ListRuns(), cancellationToken)).ToLookup(listed => listed.Run.Period);
+        var unrun = runs.Count == 0 ? MonthRange.All : MonthRange.All with { First = (runs.Max(period => period.Key) + 1).Month };
+        var ready = ledger.Market.PeriodsIn(ledger.RowsAt(ledger.Head(), unrun));
+        var listings = new List<PeriodListing>();
+        foreach (var period in runs.Select(period => period.Key).Union(ready).Order())
         {
             var (latest, published) = (
-                runs[month].LastOrDefault(),
-                runs[month].LastOrDefault(listed => listed.Publication is not null)
+                runs[period].LastOrDefault(),
+                runs[period].LastOrDefault(listed => listed.Publication is not null)
             );
-            var totals = latest is null ? null : (await results.Of(month, latest.Run.Id)).Result.Totals;
+            var result = latest is null ? null : (await results.Of(period, latest.Run.Id)).Result;
             var isOutOfDate =
                 published is null || published == latest
                     ? await IsOutOfDate(latest)
                     : await IsOutOfDate(latest) & await IsOutOfDate(published);
-            months.Add(new PeriodListing(month, latest, published?.Publication, totals, isOutOfDate));
+            listings.Add(new PeriodListing(period, latest, published?.Publication, result, isOutOfDate));
         }
 
-        return months;
+        return listings;
 
-        async Task<bool?> IsOutOfDate(RunListing? listed) =>
-            listed is null ? false
-            : request.MaySettle ? await outOfDate.Check(listed.Run, sender, markets)
-            : outOfDate.Known(listed.Run);
+        async Task<bool?> IsOutOfDate(RunListing? listed)
+        {
+            if (listed is null)
+            {
+                return false;
+            }
+
+            return request.MaySettle ? await outOfDate.Check(listed.Run, sender, periods) : outOfDate.Known(listed.Run);
+        }
     }
 }

@@ -4,8 +4,10 @@ namespace Settlement.Application.Settling;
 
 internal static class PeriodOrder
 {
-    /// <summary>Refuses a request whose months run backwards.</summary>
-    public static void NotBefore<T>(this IRuleBuilder<T, TradingMonth> last, Func<T, TradingMonth> first) =>
-        last.Must((request, month) => month >= first(request))
-            .WithMessage((request, month) => $"The last month, {month}, is before the first month, {first(request)}.");
+    /// <summary>Refuses a request whose periods run backwards.</summary>
+    public static void NotBefore<T>(this IRuleBuilder<T, TradingPeriod> last, Func<T, TradingPeriod> first) =>
+        last.Must((request, period) => period >= first(request))
+            .WithMessage(
+                (request, period) => $"The last {period.Noun}, {period}, is before the first {period.Noun}, {first(request)}."
+            );
 }

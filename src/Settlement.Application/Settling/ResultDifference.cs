@@ -1,28 +1,46 @@
-using Settlement.Pjm.Charges;
-using Settlement.Wem.Amounts;
-
 namespace Settlement.Application.Settling;
 
-/// <summary>A cell of the output files that differs between two results of a month.</summary>
+/// <summary>A cell that differs between two results of a period.</summary>
 internal sealed record ResultDifference(string File, string Row, string Column, string Before, string After)
 {
     /// <summary>
-    /// Compares as printed. A row of zeros is the same as no row, so a participant who joins later changes no old month.
+    /// Compares the output files as printed. A row of zeros is the same as no row, so a participant who joins later changes no
+    /// old period.
     /// </summary>
-    public static IEnumerable<ResultDifference> Between(MonthResult before, MonthResult after) =>
-        Between(ResultTables.Of(before), ResultTables.Of(after));
+    public static IEnumerable<ResultDifference> Between(IPeriodResult before, IPeriodResult after) =>
+        before
+            .Tables()
+            .Zip(after.Tables())
+            .SelectMany(both =>
+                Between(
+                    $"{both.First.Name}.csv",
+                    both.First,
+                    both.Second,
+                    key: both.First.Columns[0] == before.Period.Noun ? 1 : 0
+                )
+            );
 
-    public static IEnumerable<ResultDifference> Between(PjmResult before, PjmResult after) =>
-        Between(PjmTables.Of(before), PjmTables.Of(after));
+    /// <summary>Compares what later periods carry, which no output file shows.</summary>
+    public static IEnumerable<ResultDifference> Between(IReadOnlyList<CapCharge> before, IReadOnlyList<CapCharge> after)
+    {
+        return Between("the annual caps", Of(before), Of(after), key: 0);
+
+        static Table Of(IReadOnlyList<CapCharge> caps) =>
+            Table.Of(
+                "",
+                caps,
+                ("cap", charge => $"{Keyword.Of(charge.Cap.Scope)} {charge.Cap.Id}"),
+                ("limit", charge => charge.Limit),
+                ("before", charge => charge.Before),
+                ("asked", charge => charge.Asked)
+            );
+    }
 
     public override string ToString() => $"{File}, {Row}, {Column}: {Before} became {After}";
 
-    private static IEnumerable<ResultDifference> Between(Table[] before, Table[] after) =>
-        before.Zip(after).SelectMany(tables => Between(tables.First, tables.Second));
-
-    private static IEnumerable<ResultDifference> Between(Table before, Table after)
+    /// <param name="key">The column that names a row. Those after it are compared.</param>
+    private static IEnumerable<ResultDifference> Between(string file, Table before, Table after, int key)
     {
-        var key = before.Columns[0] == "month" ? 1 : 0;
         var (old, now) = (ByKey(before), ByKey(after));
         return from name in old.Keys.Union(now.Keys)
             let a = old.GetValueOrDefault(name)
@@ -30,7 +48,7 @@ internal sealed record ResultDifference(string File, string Row, string Column, 
             where a is null || b is null || !a.AsSpan().SequenceEqual(b)
             from i in Enumerable.Range(key + 1, before.Columns.Count - key - 1)
             where (a?[i] ?? "0.00") != (b?[i] ?? "0.00")
-            select new ResultDifference($"{before.Name}.csv", name, before.Columns[i], a?[i] ?? "", b?[i] ?? "");
+            select new ResultDifference(file, name, before.Columns[i], a?[i] ?? "", b?[i] ?? "");
 
         Dictionary<string, string[]> ByKey(Table table) =>
             table.Rows.Select(row => Array.ConvertAll(row, Cell.Text)).ToDictionary(row => row[key]);

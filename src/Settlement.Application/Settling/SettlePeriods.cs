@@ -1,44 +1,44 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Input;
-using Settlement.Wem.Market;
-using Settlement.Wem.Pricing;
-using Settlement.Wem.Rebates;
-using Settlement.Wem.Refunds;
-using Settlement.Wem.Settling;
 
 namespace Settlement.Application.Settling;
 
 /// <summary>
-/// Settles months as a pure function of a market and a rulebook. Every figure that the product shows comes through here.
-/// It refuses with every problem of every month, or settles them all.
+/// Settles periods as a pure function of a market's facts and a rulebook. Every figure that the product shows comes through here.
+/// It refuses with every problem of every period, or settles them all.
 /// </summary>
-internal sealed record SettlePeriods(LoadedMarket Input, Rulebook Rulebook, TradingMonth First, TradingMonth Last)
+internal sealed record SettlePeriods(MarketInput Input, Rulebook Rulebook, TradingPeriod First, TradingPeriod Last)
     : IRequest<SettledPeriods>
 {
     /// <summary>
-    /// What published months charged against the caps. Later months carry that, not what those months would come to now.
+    /// What published periods charged against the caps. Later periods carry that, not what those would come to now.
     /// </summary>
-    public IReadOnlyDictionary<TradingMonth, IReadOnlyList<CapCharge>> Published { get; init; } =
-        new Dictionary<TradingMonth, IReadOnlyList<CapCharge>>();
+    public IReadOnlyDictionary<TradingPeriod, IReadOnlyList<CapCharge>> Published { get; init; } =
+        new Dictionary<TradingPeriod, IReadOnlyList<CapCharge>>();
 
     /// <summary>
-    /// Is given each month as it is settled, and returns as much of it as the caller needs kept. A later month may still refuse
+    /// It is given each period as that is settled, and returns as much as the caller needs kept. A later period may still refuse
     /// them all.
     /// </summary>
-    public Func<MonthResult, MonthResult> Keep { get; init; } = result => result;
+    public Func<IPeriodResult, IPeriodResult> Keep { get; init; } = result => result;
+
+    /// <summary>The same settlement, as if some more periods had been published with these charges.</summary>
+    public SettlePeriods After(IReadOnlyDictionary<TradingPeriod, IReadOnlyList<CapCharge>> charged) =>
+        this with
+        {
+            Published = charged.Concat(Published).DistinctBy(pair => pair.Key).ToDictionary(),
+        };
 }
 
 /// <param name="Last">
-/// The workings of the last month. Those of the others are let go, so that memory does not grow with the months.
+/// The workings of the last period. Those of the others are let go, so that memory does not grow with the periods.
 /// </param>
-/// <param name="LeftOut">Earlier months whose refunds counted as zero for want of metering.</param>
+/// <param name="LeftOut">Earlier periods whose charges counted as zero for want of metering.</param>
 internal sealed record SettledPeriods(
-    IReadOnlyList<MonthResult> Results,
-    Workings Last,
+    IReadOnlyList<IPeriodResult> Results,
+    IWorkings Last,
     Problems Problems,
-    IReadOnlyList<TradingMonth> LeftOut
+    IReadOnlyList<TradingPeriod> LeftOut
 );
 
 internal sealed class SettlePeriodsValidator : AbstractValidator<SettlePeriods>
@@ -54,90 +54,55 @@ internal sealed class SettlePeriodsHandler(ISender sender, IProgress<Work> progr
         var (input, rulebook, first, last) = request;
         var problems = new Problems();
         problems.AddRange(input.Problems);
-        var start = CapTotals.CarriedFrom(input.Market, first);
-        var results = new List<MonthResult>();
-        var leftOut = new List<TradingMonth>();
-        var totals = CapTotals.None;
-        Workings? workings = null;
-        Year? year = null;
-        foreach (var current in start.Through(last))
+
+        var (settler, caps) = (input.Settler(rulebook, problems, sender), input.Market.Caps);
+        var start = caps.CarriedFrom(input.Facts, first);
+        var totals = caps.Opening(input.Facts, start);
+        var results = new List<IPeriodResult>();
+        var leftOut = new List<TradingPeriod>();
+        IWorkings? workings = null;
+        foreach (var period in start.Through(last))
         {
             cancellationToken.ThrowIfCancellationRequested();
             if (last > first)
             {
-                progress.Report(new Work("Settling", current - start, last - start + 1));
+                progress.Report(new Work("Settling", period - start, last - start + 1));
             }
 
-            if (current == start || current == current.CapacityYear.FirstMonth)
+            if (period > first && caps.CarriedFrom(input.Facts, period) == period)
             {
-                year = await OpenYear(request, current.CapacityYear, problems, cancellationToken);
+                totals = caps.Opening(input.Facts, period);
             }
 
-            totals = totals.Opening(input.Market, current);
-            var closing = request.Published.TryGetValue(current, out var charged)
-                ? totals.Plus(charged.Select(charge => (charge.Cap, charge.Taken)))
-                : null;
-            if (closing is not null && current < first)
+            var charged = request.Published.GetValueOrDefault(period);
+            if (period < first)
             {
-                totals = closing;
-                continue;
+                charged ??= await settler.ChargeCaps(period, totals, cancellationToken);
             }
-
-            var (month, rules) = (new MarketMonth(input.Market, current), MonthRules.At(rulebook, current));
-            problems.AddRange(MonthChecks.ForRefunds(input, month));
-            problems.AddRange(current >= first ? MonthChecks.ForStatements(input, month, rules) : []);
-            if (year is null || problems.ErrorCount > 0)
+            else if ((workings = await settler.Settle(period, totals, cancellationToken)) is not null)
             {
-                continue;
-            }
-
-            if (!month.IsMetered)
-            {
-                problems.Add(MeteringChecks.EarlierMonthLeftOut(month));
-                leftOut.Add(current);
-                continue;
-            }
-
-            var refunds = await sender.Send(new DetermineRefunds(month, rules, year.Price, year.Caps, totals), cancellationToken);
-            totals = closing ?? refunds.Closing;
-            if (current >= first)
-            {
-                var rebates = await sender.Send(new DetermineRebates(month, rules, refunds), cancellationToken);
-                var amounts = await sender.Send(
-                    new DetermineAmounts(month, rules, year.Price, refunds, rebates),
-                    cancellationToken
-                );
-                workings = new Workings(month, rules, year.Price, refunds, rebates, amounts);
+                charged ??= workings.Result.Caps;
                 results.Add(request.Keep(workings.Result));
                 problems.AddRange(workings.Warnings());
+            }
+
+            if (charged is null)
+            {
+                leftOut.Add(period);
+            }
+            else
+            {
+                totals = totals.Plus(charged);
             }
         }
 
         problems.RefuseOnError();
+        problems.AddRange(settler.Warnings(results));
         return new SettledPeriods(
             results,
-            workings ?? throw new InvalidOperationException("No month was settled, and no reason was given."),
+            workings ?? throw new InvalidOperationException("No period was settled, and no reason was given."),
             problems,
             leftOut
         );
     }
-
-    private async Task<Year?> OpenYear(
-        SettlePeriods request,
-        CapacityYear year,
-        Problems problems,
-        CancellationToken cancellationToken
-    )
-    {
-        problems.AddRange(MonthChecks.ForYear(request.Input, year, request.Rulebook));
-        if (problems.ErrorCount > 0 || request.Input.Market.CycleOf(year) is not { } cycle)
-        {
-            return null;
-        }
-
-        var price = await sender.Send(new DeterminePrice(cycle, request.Rulebook), cancellationToken);
-        return new Year(price, new AnnualCaps(request.Input.Market, price));
-    }
-
-    private sealed record Year(CapacityPrice Price, AnnualCaps Caps);
 }

@@ -7,35 +7,29 @@ internal static class AdjustCommand
 {
     public static Command Create(Session session)
     {
-        var (month, rules) = (Flags.Month(), Flags.Rules("the one under which it was published"));
+        var (month, rules) = (new PeriodFlags(), Flags.Rules("the one under which it was published"));
         return new Verb(
             "adjust",
             "Settle a published month again on today's data, as a draft, and say what caused each difference.",
             "adjust 2016-10"
         )
         {
-            month,
+            month.First,
             rules,
             Flags.Ledger(),
         }.Does(session, async parsed =>
-            Describe(
-                await session.Send(
-                    new AdjustPeriod(
-                        parsed.GetValue(month),
-                        parsed.GetValue(rules) is { } named ? session.Rulebooks.Load(named) : null
-                    )
-                ),
-                session
-            )
-        );
+        {
+            var period = month.One(parsed, session.InvoicingMarket(new PeriodSource()));
+            return Describe(await session.Send(new AdjustPeriod(period, session.Named(parsed, rules))), session);
+        });
     }
 
     private static Report Describe(Adjustment adjustment, Session session)
     {
-        var (month, version) = (adjustment.Published.Month, adjustment.Published.Version);
+        var (month, version) = (adjustment.Published.Period, adjustment.Published.Version);
         var report = new Report()
             .With(adjustment.Problems)
-            .Field("month", month)
+            .Field(month.Noun, month)
             .Field("version", version)
             .Field("run", adjustment.Draft?.Sequence)
             .Heading($"{month} on today's data against version {version}, in dollars")
@@ -50,7 +44,9 @@ internal static class AdjustCommand
             CauseReport.AddTo(report.Heading("What changed, and what each change did"), adjustment.Causes);
         }
 
-        report.Heading("Later published months").Table(ChangeTables.LaterPeriods(adjustment.Later), ifEmpty: "None is affected.");
+        report
+            .Heading($"Later published {month.Noun}s")
+            .Table(ChangeTables.LaterPeriods(month.Kind, adjustment.Later), ifEmpty: "None is affected.");
         if (adjustment.Draft is { } draft)
         {
             report
@@ -63,7 +59,7 @@ internal static class AdjustCommand
         }
 
         return adjustment.Later.FirstOrDefault(later => later.IsStale) is { } stale
-            ? report.Line("Then adjust the stale months in order:").Next($"adjust {stale.Month}{session.LedgerHint}")
+            ? report.Line($"Then adjust the stale {month.Noun}s in order:").Next($"adjust {stale.Period}{session.LedgerHint}")
             : report;
     }
 }

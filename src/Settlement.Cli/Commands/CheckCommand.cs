@@ -8,7 +8,7 @@ internal static class CheckCommand
     public static Command Create(Session session)
     {
         var paths = Arguments.Several("PATH", "Input files, or folders of them.");
-        var (rules, reading) = (Flags.Rules(), new ReadFlags());
+        var (rules, readFlags) = (Flags.Rules(), new ReadFlags());
         return new Verb(
             "check",
             "Read input files and report what they hold and every problem. Nothing is stored.",
@@ -17,11 +17,11 @@ internal static class CheckCommand
         {
             paths,
             rules,
-            reading.Options,
+            readFlags.Options,
         }.Does(session, async parsed =>
         {
             var batch = await session.Send(
-                new CheckFiles(parsed.GetRequiredValue(paths), reading.From(parsed), parsed.GetRequiredValue(rules))
+                new CheckFiles(parsed.GetRequiredValue(paths), readFlags.From(parsed), session.Named(parsed, rules))
             );
             var report = new Report { ExitCode = batch.Problems.ErrorCount > 0 ? ExitCode.BadInput : ExitCode.Done };
             return InputReport

@@ -10,7 +10,7 @@ internal static class CompareCommand
 
     public static Command Create(Session session)
     {
-        var (month, to) = (Flags.Month(), Flags.To());
+        var periods = new PeriodFlags();
         var market = new MarketFlags(
             session,
             Flags.Count("--version", "Use the data of this published version. The default is the ledger's latest data.")
@@ -26,8 +26,8 @@ internal static class CompareCommand
             "compare 2016-10 --to 2017-09 --data demo/input --set refund_factor.maximum=5 --out what-if"
         )
         {
-            month,
-            to,
+            periods.First,
+            periods.To,
             against,
             settings,
             participant,
@@ -36,11 +36,13 @@ internal static class CompareCommand
         }.Does(session, async parsed =>
         {
             using var destination = Destination.Open(parsed.GetValue(output));
+            var source = market.Source(parsed);
+            var (first, last) = periods.Range(parsed, session.InvoicingMarket(source));
             var comparison = await session.Send(
                 new CompareRules(
-                    parsed.GetValue(month),
-                    parsed.GetValue(to) ?? parsed.GetValue(month),
-                    market.Source(parsed),
+                    first,
+                    last,
+                    source,
                     [.. (parsed.GetValue(against) ?? []).Select(session.Rulebooks.Load)],
                     [.. (parsed.GetValue(settings) ?? []).Select(text => RuleSetting.Parse(text, givenAs: $"--set {text}"))],
                     parsed.GetValue(participant)

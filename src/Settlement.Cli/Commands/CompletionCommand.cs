@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Completions;
-using Settlement.Cli.Output;
 
 namespace Settlement.Cli.Commands;
 
@@ -85,12 +84,14 @@ internal static class CompletionCommand
             command = command.Subcommands.FirstOrDefault(sub => sub.Name == word) ?? command;
         }
 
-        var offered =
-            words is [.., var flag, _]
-            && command.Options.FirstOrDefault(option => option.Name == flag) is { Arity.MinimumNumberOfValues: > 0 } option
-                ? Values(option)
-            : words[^1].StartsWith('-') ? command.Options.Select(each => each.Name).Append("--help")
-            : command.Subcommands.Select(sub => sub.Name).Concat(command.Arguments.SelectMany(Values));
+        var offered = words switch
+        {
+            [.., var flag, _]
+                when command.Options.FirstOrDefault(option => option.Name == flag)
+                    is { Arity.MinimumNumberOfValues: > 0 } option => Values(option),
+            [.., ['-', ..]] => command.Options.Select(each => each.Name).Append("--help"),
+            _ => command.Subcommands.Select(sub => sub.Name).Concat(command.Arguments.SelectMany(Values)),
+        };
         return offered.Where(word => word.StartsWith(words[^1], StringComparison.Ordinal)).Distinct();
 
         // In every command, a value that the help calls R is a rulebook.

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Settlement.Cli.Output;
 using Settlement.Wem.CapacityCycle;
 using Settlement.Wem.Pricing;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Settlement.Cli.Output;
+using Settlement.Wem;
 using Settlement.Wem.Demo;
 using Settlement.Wem.Documents;
 using Settlement.Wem.Input;
@@ -65,7 +65,7 @@ internal static class DemoCommand
 
             var results = await DemoLedger.Settle(session, size, path);
             var report = RunReport
-                .Of(results, IRulebooks.Default)
+                .Of(results, WemMarket.Default)
                 .Heading("Accounts for the portal; the passwords are not shown again")
                 .Table(await DemoLedger.AddUsers(session, results[0]));
             return Suggest(report, session, size, input, results[0].Statements[0].Participant);

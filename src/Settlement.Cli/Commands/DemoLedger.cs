@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Settlement.Wem;
 using Settlement.Wem.Amounts;
 using Settlement.Wem.Demo;
 
@@ -14,16 +15,20 @@ internal static class DemoLedger
     /// </summary>
     public static async Task<List<MonthResult>> Settle(Session session, GenerateMarket size, string path)
     {
-        var (first, last, rulebook) = (size.First, size.Last, session.Rulebooks.Load(IRulebooks.Default));
+        var (first, last, rulebook) = (size.First, size.Last, session.Rulebooks.Load(WemMarket.Default));
         await session.Send(new ImportFiles([Path.Join(path, "input")], new ReadOptions()) { Note = "A made-up market" });
         await session.Send(new DraftPeriods(rulebook, first, first));
         await session.Send(new PublishPeriods(first, first, InvoiceDay(first)));
         await session.Send(
             new ImportFiles([Path.Join(path, Correction)], new ReadOptions()) { Note = "The outage was half the size logged" }
         );
-        List<MonthResult> results = [(await session.Send(new AdjustPeriod(first))).After];
+        List<MonthResult> results = [(MonthResult)(await session.Send(new AdjustPeriod(first))).After];
         await session.Send(new PublishPeriods(first, first, InvoiceDay(first + 1)));
-        results.AddRange(last > first ? (await session.Send(new DraftPeriods(rulebook, first + 1, last))).Settled.Results : []);
+        results.AddRange(
+            last > first
+                ? (await session.Send(new DraftPeriods(rulebook, first + 1, last))).Settled.Results.Cast<MonthResult>()
+                : []
+        );
         foreach (var month in (first + 1).Through(last - 1))
         {
             await session.Send(new PublishPeriods(month, month, InvoiceDay(month)));

@@ -22,12 +22,7 @@ internal static class ExplainCommand
             ),
         ];
         var day = Flags.Date("--day", "One Trading Day.");
-        var interval = Flags.Value<TradingInterval?>(
-            "--interval",
-            "T",
-            ColumnKind.Interval,
-            "One Trading Interval, by its start, such as '2016-10-11 09:00'."
-        );
+        var interval = Flags.Text("--interval", "T", "One Trading Interval, by its start, such as '2016-10-11 09:00'.");
         var depth = Flags.Count("--depth", "How many levels to open. The default is as many as fit on a screen.");
         var all = Flags.Switch("--all", "List every part of a step, not only the largest.");
         return new Verb(
@@ -38,7 +33,7 @@ internal static class ExplainCommand
             "explain 2016-10 --participant ACACIA --facility ACACIA_COAL1 --interval '2016-10-11 09:00' --data demo/input"
         )
         {
-            month.Month,
+            month.Period.First,
             participant,
             keys,
             day,
@@ -48,20 +43,25 @@ internal static class ExplainCommand
             month.Market.Options,
         }.Does(session, async parsed =>
         {
-            var typed = Address.Parse(parsed.GetRequiredValue(participant), name =>
-                keys.Where(key => key.Name == $"--{name}").Select(key => parsed.GetValue<string?>(key.Name)).FirstOrDefault()
-            );
             var settled = await month.Open(parsed);
-            var root = await session.Send(
-                new Explain(settled.Workings, typed with { Day = parsed.GetValue(day), Interval = parsed.GetValue(interval) })
-            );
+            var market = settled.Input.Market;
+            var typed = Address.Parse(market.RequireStatements(), market.Grid, parsed.GetRequiredValue(participant), name =>
+                keys.Where(key => key.Name == $"--{name}").Select(key => parsed.GetValue<string?>(key.Name)).FirstOrDefault()
+            ) with
+            {
+                Day = parsed.GetValue(day),
+                Interval = parsed.GetValue(interval) is { } start
+                    ? Flags.Require<TradingInterval>(start, new Column(interval.Name, ColumnKind.Interval) { Grid = market.Grid })
+                    : null,
+            };
+            var root = await session.Send(new Explain(settled.Workings, typed));
             var screen = new ExplanationScreen(root, parsed.GetValue(depth), parsed.GetValue(all));
             return screen.As(
                 parsed.GetValue<string?>("--format"),
                 new Report().With(settled.Warnings),
-                parsed.GetValue(month.Month),
+                settled.Period,
                 settled.Basis.Label,
-                at => month.Explain(parsed, at)
+                at => month.Explain(parsed, settled.Period, at)
             );
         });
     }

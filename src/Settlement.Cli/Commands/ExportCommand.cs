@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using Settlement.Cli.Output;
-using Settlement.Pjm.Charges;
 
 namespace Settlement.Cli.Commands;
 
@@ -9,7 +8,11 @@ internal static class ExportCommand
 {
     public static Command Create(Session session)
     {
-        var (month, version, output) = (Flags.Month(), Flags.Version(), Flags.Out("Where to write the results.", required: true));
+        var (month, version, output) = (
+            new PeriodFlags(),
+            Flags.Version(),
+            Flags.Out("Where to write the results.", required: true)
+        );
         var inputs = Flags.Switch(
             "--inputs",
             "Also write the input files and the rulebook, which settle to the same cents with no ledger."
@@ -21,7 +24,7 @@ internal static class ExportCommand
             "export 2016-10 --version 1 --inputs --out audit"
         )
         {
-            month,
+            month.First,
             version,
             inputs,
             output,
@@ -36,21 +39,17 @@ internal static class ExportCommand
                 );
             }
 
-            var (asked, withInputs, isPerformance) = (
-                parsed.GetValue(month),
-                parsed.GetValue(inputs),
-                session.Ledger.HoldsPerformance()
-            );
-            var (run, published) = isPerformance
-                ? Write(await session.Send(new ExportPerformance(asked, parsed.GetValue(version), withInputs)), path)
-                : Write(await session.Send(new ExportPeriod(asked, parsed.GetValue(version), withInputs)), path);
+            var (market, withInputs) = (session.Ledger.Market, parsed.GetValue(inputs));
+            var exported = await session.Send(new ExportPeriod(month.One(parsed, market), parsed.GetValue(version), withInputs));
+            Write(market, exported, path);
+            var (run, published) = (exported.Run, exported.Published?.Publication);
             var report = new Report()
-                .Field("month", run.Month)
+                .Field(run.Period.Noun, run.Period)
                 .Field("version", published?.Version)
                 .Field("run", run.Id)
                 .Field("folder", path)
                 .Line(
-                    $"Wrote {run.Month} {(published is null ? "as drafted" : $"version {published.Version}")} (run "
+                    $"Wrote {run.Period} {(published is null ? "as drafted" : $"version {published.Version}")} (run "
                         + $"{run.Id}, under {run.RulebookName}) to {path}."
                 );
             return !withInputs
@@ -58,37 +57,26 @@ internal static class ExportCommand
                 : report
                     .Line("To settle it with no ledger:")
                     .Next(
-                        $"{(isPerformance ? "performance settle" : "run")} {run.Month} --data {Report.Quote(path)} "
+                        $"{CommandLineAdvice.Settle(market.Id)} {run.Period} --data {Report.Quote(path)} "
                             + $"--rules {Report.Quote(Path.Join(path, SourceFlags.RulebookFile))}"
                     );
         });
     }
 
-    private static (StoredRun, Publication?) Write(ExportedPeriod exported, string path)
+    private static void Write(IMarket market, ExportedPeriod exported, string path)
     {
         using var folder = new OutputFolder(path);
-        ResultFiles.Write(exported.Result, folder);
-        folder.Write($"{exported.Run.Month}/invoices.csv", stream =>
-            CsvWriter.Write(InvoiceTables.Invoices(exported.Published is { } published ? [published] : []), stream)
-        );
-        Commit(folder, exported.Inputs, exported.Rulebook);
-        return (exported.Run, exported.Published?.Publication);
-    }
+        ResultFiles.Write(market, exported.Result, folder);
+        if (market.Statements is not null)
+        {
+            var invoices = InvoiceTables.Invoices(market, exported.Published is { } published ? [published] : []);
+            folder.Write($"{exported.Run.Period}/invoices.csv", stream => CsvWriter.Write(invoices, stream));
+        }
 
-    private static (StoredRun, Publication?) Write(ExportedPerformance exported, string path)
-    {
-        using var folder = new OutputFolder(path);
-        ResultFiles.Write(exported.Result, folder);
-        Commit(folder, exported.Inputs, exported.Rulebook);
-        return (exported.Run, exported.Published);
-    }
-
-    private static void Commit(OutputFolder folder, Facts? inputs, string rulebook)
-    {
-        if (inputs is not null)
+        if (exported.Inputs is { } inputs)
         {
             FactFiles.Write(inputs, folder);
-            folder.Write(SourceFlags.RulebookFile, stream => stream.Write(Encoding.UTF8.GetBytes(rulebook)));
+            folder.Write(SourceFlags.RulebookFile, stream => stream.Write(Encoding.UTF8.GetBytes(exported.Rulebook)));
         }
 
         folder.Commit();

@@ -3,7 +3,6 @@ using System.CommandLine.Parsing;
 using Settlement.Files.Cells;
 using Settlement.Pjm;
 using Settlement.Wem;
-using Settlement.Wem.Market;
 
 namespace Settlement.Cli.Commands;
 
@@ -24,30 +23,12 @@ internal static class Flags
 
     public static Option<int?> Version() => Count("--version", "Which published version. The default is the latest.");
 
-    public static Argument<TradingMonth?> OptionalMonth(string description) =>
-        new("MONTH")
-        {
-            Description = description,
-            Arity = ArgumentArity.ZeroOrOne,
-            CustomParser = result => Parse<TradingMonth?>(result, "MONTH", ColumnKind.Month),
-        };
-
-    public static Argument<TradingMonth> Month(string description = "The Trading Month, such as 2016-10.") =>
-        new("MONTH")
-        {
-            Description = description,
-            CustomParser = result => Parse<TradingMonth>(result, "MONTH", ColumnKind.Month),
-        };
-
-    public static Option<TradingMonth?> To() =>
-        Value<TradingMonth?>("--to", "MONTH", ColumnKind.Month, "The last month, to do several.");
-
     public static Option<string> Rules() =>
         new("--rules")
         {
             HelpName = "R",
             Description = "A shipped rulebook's name, or the path of a YAML file.",
-            DefaultValueFactory = _ => IRulebooks.Default,
+            DefaultValueFactory = _ => WemMarket.Default,
         };
 
     /// <summary>For a command whose rulebook, unless one is named, comes from the ledger or the data.</summary>
@@ -142,6 +123,17 @@ internal static class Flags
     public static Option<decimal> RequiredDollars(string name, string description) =>
         Value<decimal>(name, "N", ColumnKind.Dollars, description, required: true);
 
+    public static Parsed Read(string text, Column column) =>
+        new CellParser(Conventions.Assumed(new ReadOptions())).Parse(text.Trim(), column);
+
+    /// <summary>Reads a value whose form depends on the market, and so could not be read with the other arguments.</summary>
+    public static T Require<T>(string text, Column column) =>
+        Read(text, column) switch
+        {
+            { Value: T value } => value,
+            var parsed => throw new RefusedException($"{column.Name}: {parsed.Fault ?? "it needs a value."}"),
+        };
+
     private static int Whole(ArgumentResult result, string name)
     {
         var number = Parse<decimal>(result, name, ColumnKind.Number);
@@ -165,10 +157,7 @@ internal static class Flags
 
     private static T? Parse<T>(ArgumentResult result, string name, ColumnKind kind, IntervalGrid? grid = null)
     {
-        var parsed = new CellParser(Conventions.Assumed(new ReadOptions())).Parse(
-            result.Tokens[0].Value.Trim(),
-            Holding<T>(name, kind, grid)
-        );
+        var parsed = Read(result.Tokens[0].Value, Holding<T>(name, kind, grid));
         if (parsed.Value is T value)
         {
             return value;

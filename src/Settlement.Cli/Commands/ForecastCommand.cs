@@ -2,7 +2,6 @@ using System.CommandLine;
 using Settlement.Cli.Output;
 using Settlement.Wem.Documents;
 using Settlement.Wem.Forecasting;
-using Settlement.Wem.Market;
 
 namespace Settlement.Cli.Commands;
 

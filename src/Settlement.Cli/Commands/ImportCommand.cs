@@ -12,7 +12,7 @@ internal static class ImportCommand
         var withdraw = Flags.Switch("--withdraw", "Take the listed rows back.");
         var again = Flags.Switch("--again", "Read files that were imported before. This undoes later corrections to their rows.");
         var dryRun = Flags.DryRun();
-        var (rules, reading) = (Flags.Rules(), new ReadFlags());
+        var (rules, readFlags) = (Flags.Rules(), new ReadFlags());
         return new Verb(
             "import",
             "Add files to the ledger, all or nothing. A row that is there already is corrected.",
@@ -27,13 +27,13 @@ internal static class ImportCommand
             dryRun,
             rules,
             Flags.Ledger(),
-            reading.Options,
+            readFlags.Options,
         }.Does(session, async parsed =>
         {
-            var request = new ImportFiles(parsed.GetRequiredValue(paths), reading.From(parsed))
+            var request = new ImportFiles(parsed.GetRequiredValue(paths), readFlags.From(parsed))
             {
                 Note = parsed.GetValue(note),
-                Rules = parsed.GetRequiredValue(rules),
+                Rulebook = session.Named(parsed, rules),
                 Withdraw = parsed.GetValue(withdraw),
                 Again = parsed.GetValue(again),
                 DryRun = parsed.GetValue(dryRun),
@@ -55,12 +55,13 @@ internal static class ImportCommand
             ("withdrawn", count => count.Withdrawn)
         );
         var repeated = Table.Of("already_imported", outcome.Repeated, ("file", file => file.Name), ("entry", file => file.Entry));
+        var (market, noun) = (outcome.Market.Id, Keyword.Of(outcome.Market.Periods));
         var touched = Table.Of(
-            "touched_months",
+            $"touched_{noun}s",
             outcome.Touched,
-            ("month", month => month.Month),
-            ("version", month => month.Version),
-            ("through", month => Reach.Describe(month.Route))
+            (noun, each => each.Period),
+            ("version", each => each.Version),
+            ("through", each => InputWindow.Describe(each.Route))
         );
         report.Data(counts).Data(repeated).Data(touched);
         if (outcome.Tables.Count > 0)
@@ -75,7 +76,7 @@ internal static class ImportCommand
 
         if (outcome.Touched.Count > 0)
         {
-            report.Show("Published months that this touches", touched);
+            report.Show($"Published {noun}s that this touches", touched);
         }
 
         report.Stored(
@@ -88,11 +89,12 @@ internal static class ImportCommand
             return report;
         }
 
-        var (settle, adjust) = session.Ledger.HoldsPerformance()
-            ? ("performance settle", "performance settle")
-            : ("run", "adjust");
         return outcome.Touched is [var first, ..]
-            ? report.Line("To see what it is worth:").Next($"{adjust} {first.Month}{session.LedgerHint}")
-            : report.Line("Once a month's data is all in, settle it:").Next($"{settle} MONTH{session.LedgerHint}");
+            ? report
+                .Line("To see what it is worth:")
+                .Next($"{CommandLineAdvice.Adjust(market)} {first.Period}{session.LedgerHint}")
+            : report
+                .Line($"Once a {noun}'s data is all in, settle it:")
+                .Next($"{CommandLineAdvice.Settle(market)} {noun.ToUpperInvariant()}{session.LedgerHint}");
     }
 }

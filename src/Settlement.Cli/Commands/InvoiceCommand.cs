@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Settlement.Cli.Output;
 using Settlement.Files.Documents;
-using Settlement.Wem.Documents;
 
 namespace Settlement.Cli.Commands;
 
@@ -10,7 +8,7 @@ internal static class InvoiceCommand
     public static Command Create(Session session)
     {
         var (month, market, output) = (
-            Flags.Month(),
+            new PeriodFlags(),
             new MarketFlags(session, Flags.Version()),
             Flags.Out("Where to write the PDF invoices and Excel workbooks.", required: true)
         );
@@ -28,7 +26,7 @@ internal static class InvoiceCommand
             "invoice 2016-10 --participant ACACIA --version 1 --out invoices"
         )
         {
-            month,
+            month.First,
             participant,
             output,
             details,
@@ -37,9 +35,9 @@ internal static class InvoiceCommand
         {
             var (issuer, path) = (OperatorDetails.Find(parsed.GetValue(details)), parsed.GetValue(output) ?? "");
             using var folder = new OutputFolder(path);
-            var prepared = await session.Send(
-                new PrepareInvoices(parsed.GetValue(month), market.Source(parsed), parsed.GetValue(participant))
-            );
+            var source = market.Source(parsed);
+            var period = month.One(parsed, session.InvoicingMarket(source));
+            var prepared = await session.Send(new PrepareInvoices(period, source, parsed.GetValue(participant)));
             await Parallel.ForEachAsync(prepared.Documents, (document, _) =>
             {
                 Write(document, issuer, folder);
@@ -47,8 +45,7 @@ internal static class InvoiceCommand
             });
             folder.Commit();
 
-            var report = Summary(prepared, $"Invoices of {parsed.GetValue(month)}, {prepared.Label}, in dollars", path)
-                .With(prepared.Warnings);
+            var report = Summary(prepared, $"Invoices of {period}, {prepared.Label}, in dollars", path).With(prepared.Warnings);
             report.Problems.AddRange(Warnings(prepared, issuer));
             return report;
         });
@@ -66,11 +63,15 @@ internal static class InvoiceCommand
     private static Report Summary(PreparedInvoices prepared, string heading, string path)
     {
         var documents = prepared.Documents;
-        (string, Func<InvoiceDocument, object?>)[] columns = [("invoice", document => document.Invoice is null ? null
-                : document.Publication is null ? "DRAFT"
-                : document
-                    .Invoice
-                    .Reference), ("participant", document => document.Participant), ("amount", Amount(invoice => invoice.Lines.SettlementAmount)), ("gst", Amount(invoice => invoice.Gst)), ("interest", Amount(invoice => invoice.Interest)), ("total", Amount(invoice => invoice.Total))];
+        (string, Func<InvoiceDocument, object?>)[] columns =
+        [
+            ("invoice", document => document is { Invoice: not null, Publication: null } ? "DRAFT" : document.Invoice?.Reference),
+            ("participant", document => document.Participant),
+            ("amount", Amount(invoice => invoice.Lines.SettlementAmount)),
+            ("gst", Amount(invoice => invoice.Gst)),
+            ("interest", Amount(invoice => invoice.Interest)),
+            ("total", Amount(invoice => invoice.Total)),
+        ];
         var report = new Report()
             .Field("version", prepared.Publication?.Version)
             .Field("draft", prepared.Publication is null)

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Settlement.Pjm;
 using Settlement.Pjm.Charges;
-using Settlement.Pjm.Input;
 using Settlement.Pjm.OfferCaps;
 
 namespace Settlement.Cli.Commands;
@@ -50,12 +49,16 @@ internal sealed class PerformanceFlags(Session session)
 
     public IEnumerable<Option> CapOptions => [.. RateOptions, ratio, expected, auction, .. source.Options];
 
-    public static Rulebook Rulebook(Session session, string? named, string? folder) =>
-        session.Rulebooks.Load(named ?? SourceFlags.RulesIn(folder, PjmRules.Default));
+    public async Task<MarketInput> Load(string path, ReadOptions options)
+    {
+        var input = await session.Send(new LoadFiles(PjmMarket.Instance, path, options));
+        input.Problems.RefuseOnError();
+        return input;
+    }
 
     /// <param name="folder">Where the input was read, if not in the ledger.</param>
-    public DetermineRates Rates(ParseResult parsed, PerformanceInput input, string? folder) =>
-        new(input, Rulebook(session, parsed.GetValue(rules), folder))
+    public DetermineRates Rates(ParseResult parsed, MarketInput input, string? folder) =>
+        new(input, session.Rulebooks.Load(parsed.GetValue(rules) ?? SourceFlags.RulesIn(folder) ?? PjmRules.Default))
         {
             NetCone = parsed.GetValue(netCone),
             Intervals = parsed.GetValue(intervals),
@@ -65,11 +68,16 @@ internal sealed class PerformanceFlags(Session session)
     /// <param name="needsRows">Whether input must be read even if the flags give every term.</param>
     public async Task<DetermineOfferCap> Cap(ParseResult parsed, bool needsRows)
     {
-        var input =
-            source.Data(parsed) is { } data ? await session.Send(new LoadPerformanceFiles(data, source.ReadOptions(parsed)))
-            : needsRows || parsed.GetValue(ratio) is null || parsed.GetValue(netCone) is null
-                ? await session.Send(new LoadOfferFacts(WithHistory: parsed.GetValue(ratio) is null))
-            : new PerformanceInput(new Facts(), []);
+        var input = PjmMarket.Instance.Open(new Facts());
+        if (source.Data(parsed) is { } data)
+        {
+            input = await Load(data, source.ReadOptions(parsed));
+        }
+        else if (needsRows || parsed.GetValue(ratio) is null || parsed.GetValue(netCone) is null)
+        {
+            input = await session.Send(new LoadOfferFacts(WithHistory: parsed.GetValue(ratio) is null));
+        }
+
         return new DetermineOfferCap(Rates(parsed, input, source.Data(parsed)))
         {
             Ratio = parsed.GetValue(ratio),

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
-using Settlement.Pjm.Input;
+using Settlement.Pjm;
+using Settlement.Pjm.Documents;
 using Settlement.Pjm.OfferCaps;
 
 namespace Settlement.Cli.Commands;
@@ -10,7 +11,7 @@ internal static class PerformanceOfferCommands
 {
     public static Command Rates(Session session)
     {
-        var (terms, reading) = (new PerformanceFlags(session), new ReadFlags());
+        var (terms, readFlags) = (new PerformanceFlags(session), new ReadFlags());
         var file = Arguments.Optional("PATH", "A file of zones, or a folder that has one.");
         return new Verb(
             "rates",
@@ -21,12 +22,12 @@ internal static class PerformanceOfferCommands
         {
             file,
             terms.RateOptions,
-            reading.Options,
+            readFlags.Options,
         }.Does(session, async parsed =>
         {
             var input = parsed.GetValue(file) is { } path
-                ? await session.Send(new LoadPerformanceFiles(path, reading.From(parsed)))
-                : new PerformanceInput(new Facts(), []);
+                ? await terms.Load(path, readFlags.From(parsed))
+                : PjmMarket.Instance.Open(new Facts());
             var rates = await session.Send(terms.Rates(parsed, input, parsed.GetValue(file)));
             var report = Opening("Charge rate and stop loss", rates, "for a MW");
             return ByZone(report, [("intervals", OfferTables.Count(rates.Intervals))], OfferTables.Rates(rates), rates);
@@ -68,7 +69,7 @@ internal static class PerformanceOfferCommands
                 return report.Unsaved();
             }
 
-            ResultFiles.Write(cap, destination.Folder);
+            PjmPages.Write(cap, destination.Folder);
             return destination.Commit(report, "report.html");
         });
     }

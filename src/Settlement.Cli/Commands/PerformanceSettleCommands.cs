@@ -2,8 +2,6 @@ using System.CommandLine;
 using Settlement.Cli.Output;
 using Settlement.Pjm;
 using Settlement.Pjm.Charges;
-using Settlement.Pjm.Documents;
-using Settlement.Pjm.Input;
 
 namespace Settlement.Cli.Commands;
 
@@ -12,59 +10,21 @@ internal static class PerformanceSettleCommands
 {
     private const string MonthMeaning = "The calendar month in Eastern time, such as 2022-01.";
 
-    public static Command Settle(Session session)
-    {
-        var (month, to, source) = (Flags.Month(MonthMeaning), Flags.To(), new SourceFlags());
-        var rules = SourceFlags.Rules(PjmRules.Default);
-        var output = Flags.Out("Where to write a folder of results for each month.");
-        return new Verb(
-            "settle",
-            "Settle the charges and bonus credits of a month, or several. With a ledger, this stores a draft.",
-            "performance settle 2022-01 --to 2022-02 --data winter/input --out out"
-        )
-        {
-            month,
-            to,
-            source.Options,
-            rules,
-            output,
-        }.Does(session, async parsed =>
-        {
-            var (first, last, data) = (
-                parsed.GetValue(month),
-                parsed.GetValue(to) ?? parsed.GetValue(month),
-                source.Data(parsed)
-            );
-            var rulebook = PerformanceFlags.Rulebook(session, parsed.GetValue(rules), data);
-            using var destination = Destination.Open(parsed.GetValue(output));
-            var drafted = data is null ? await session.Send(new DraftPerformance(rulebook, first, last)) : null;
-            var settled = drafted?.Settled
-                ?? await session.Send(
-                    new SettlePerformance(
-                        await session.Send(new LoadPerformanceFiles(data ?? "", source.ReadOptions(parsed))),
-                        rulebook,
-                        first,
-                        last
-                    )
-                );
-            var report = PjmReport.Of(settled.Results, rulebook.Name).With(settled.Problems);
-            if (destination is not null)
-            {
-                Parallel.ForEach(settled.Results, result => ResultFiles.Write(result, destination.Folder));
-                destination.Commit(report);
-            }
-
-            return drafted is null
-                ? report
-                : RunCommand
-                    .Stored(report, drafted.Runs, "To publish:")
-                    .Next($"publish {first}{(last > first ? $" --to {last}" : "")}{session.LedgerHint}");
-        });
-    }
+    public static Command Settle(Session session) =>
+        RunCommand.Settling(
+            new Verb(
+                "settle",
+                "Settle the charges and bonus credits of a month, or several. With a ledger, this stores a draft.",
+                "performance settle 2022-01 --to 2022-02 --data winter/input --out out"
+            ),
+            session,
+            new PeriodFlags(MonthMeaning),
+            PjmMarket.Instance
+        );
 
     public static Command Explain(Session session)
     {
-        var (month, source, version) = (Flags.Month(MonthMeaning), new SourceFlags(), Flags.Version());
+        var (month, source, version) = (new PeriodFlags(MonthMeaning), new SourceFlags(), Flags.Version());
         var resource = Flags.Value<string>(
             "--resource",
             "CODE",
@@ -89,7 +49,7 @@ internal static class PerformanceSettleCommands
             "performance explain 2022-01 --resource GAS_01 --data winter/input"
         )
         {
-            month,
+            month.First,
             resource,
             interval,
             all,
@@ -98,40 +58,29 @@ internal static class PerformanceSettleCommands
             source.Options,
         }.Does(session, async parsed =>
         {
-            var (asked, data) = (parsed.GetValue(month), source.Data(parsed));
-            if (data is null ? parsed.GetValue(rules) is not null : parsed.GetValue(version) is not null)
+            var from = source.Source(parsed, session, parsed.GetValue(rules), parsed.GetValue(version)) with
+            {
+                Market = PjmMarket.Instance,
+            };
+            if (from is { Data: null, Rulebook: not null })
             {
                 throw new RefusedException(
-                    data is null
-                        ? "A run in the ledger is explained under its own rulebook, so --rules goes only with --data."
-                        : "--version names a version in the ledger, so it cannot go with --data."
+                    "A run in the ledger is explained under its own rulebook, so --rules goes only with --data."
                 );
             }
 
-            var (settlement, basis) = data is null
-                ? await session.Send(new OpenPerformanceRun(asked, parsed.GetValue(version)))
-                : new PerformanceBasis(
-                    new SettlePerformance(
-                        await session.Send(new LoadPerformanceFiles(data, source.ReadOptions(parsed))),
-                        PerformanceFlags.Rulebook(session, parsed.GetValue(rules), data),
-                        asked,
-                        asked
-                    ),
-                    "unpublished"
-                );
-            var settled = await session.Send(settlement);
+            var asked = month.One(parsed, PjmMarket.Instance);
+            var basis = await session.Send(new OpenPeriod(asked, from));
+            var settled = await session.Send(basis.Settlement);
             var root = await session.Send(
-                new ExplainPerformance(
-                    settled.Last,
-                    new ResourceAddress(parsed.GetRequiredValue(resource), parsed.GetValue(interval))
-                )
+                new Explain(settled.Last, new ResourceAddress(parsed.GetRequiredValue(resource), parsed.GetValue(interval)))
             );
             var kept = source.Repeated(parsed, version, rules) + session.LedgerHint;
             return new ExplanationScreen(root, depth: 2, parsed.GetValue(all)) { Keys = "--interval" }.As(
                 parsed.GetValue<string?>("--format"),
                 new Report().With(settled.Problems),
                 asked,
-                $"{basis}, under {settlement.Rulebook.Name}",
+                basis.Label,
                 at => $"performance explain {asked}{kept} --resource {Report.Quote(at.Participant)} {ExplanationTables.Flags(at)}"
             );
         });

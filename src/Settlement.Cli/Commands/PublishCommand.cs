@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Settlement.Cli.Output;
-using Settlement.Pjm.Charges;
 
 namespace Settlement.Cli.Commands;
 
@@ -8,7 +6,7 @@ internal static class PublishCommand
 {
     public static Command Create(Session session)
     {
-        var (month, to) = (Flags.Month(), Flags.To());
+        var periods = new PeriodFlags();
         var date = Flags.Date("--date", "The date of the invoices. The default is today, in market time.");
         return new Verb(
             "publish",
@@ -16,33 +14,45 @@ internal static class PublishCommand
             "publish 2016-10 --date 2016-12-08"
         )
         {
-            month,
-            to,
+            periods.First,
+            periods.To,
             date,
             Flags.Ledger(),
         }.Does(session, async parsed =>
         {
-            var (first, last) = (parsed.GetValue(month), parsed.GetValue(to) ?? parsed.GetValue(month));
-            if (!session.Ledger.HoldsPerformance())
+            var market = session.Ledger.Market;
+            var (first, last) = periods.Range(parsed, market);
+            var (published, carrying) = await session.Send(new PublishPeriods(first, last, parsed.GetValue(date)));
+            if (market.Statements is not null)
             {
-                return Describe(await session.Send(new PublishPeriods(first, last, parsed.GetValue(date))))
+                return Describe(market, published)
                     .Line("To write the invoices as PDF:")
                     .Next($"invoice {first} --out invoices{session.LedgerHint}");
             }
 
-            var (months, warnings) = await session.Send(new PublishPerformance(first, last, parsed.GetValue(date)));
-            return Versions(new Report().With(warnings), months);
+            // A market with invoices has been told of these by its adjustment.
+            var report = new Report();
+            report.Problems.AddRange(
+                carrying.Select(later =>
+                    Problem.Warning(
+                        $"{later.Period} version {later.Version} carried the charges as they stood before, "
+                            + "so its stop losses may be out of date.",
+                        remedy: new Remedy.Adjust(market.Id, $"{later.Period}")
+                    )
+                )
+            );
+            return Versions(report, published);
         });
     }
 
-    private static Report Describe(IReadOnlyList<PublishedPeriod> months)
+    private static Report Describe(IMarket market, IReadOnlyList<PublishedPeriod> periods)
     {
-        var report = new Report().Data(InvoiceTables.Invoices(months));
-        if (months is [{ Publication: var only, Invoices: var invoices }])
+        var report = new Report().Data(InvoiceTables.Invoices(market, periods));
+        if (periods is [{ Publication: var only, Invoices: var invoices }])
         {
             report
                 .Heading(
-                    $"{only.Month} version {only.Version}: "
+                    $"{only.Period} version {only.Version}: "
                         + $"{(only.Version > 1 ? "adjustment " : "")}invoices dated {only.Date}, due {only.Due}"
                 )
                 .Show(
@@ -62,30 +72,30 @@ internal static class PublishCommand
                 );
         }
 
-        return Versions(report, months, ("due", month => month.Publication.Due), ("invoices", month => month.Invoices.Count));
+        return Versions(report, periods, ("due", each => each.Publication.Due), ("invoices", each => each.Invoices.Count));
     }
 
     private static Report Versions(
         Report report,
-        IReadOnlyList<PublishedPeriod> months,
+        IReadOnlyList<PublishedPeriod> periods,
         params (string, Func<PublishedPeriod, object?>)[] more
     ) =>
         report
-            .Field("head", months[^1].Publication.Hash)
+            .Field("head", periods[^1].Publication.Hash)
             .Heading("Published")
             .Table(
                 Table.Of(
                     "versions",
-                    months,
+                    periods,
                     [
-                        ("month", month => month.Publication.Month),
-                        ("version", month => month.Publication.Version),
-                        ("run", month => month.Publication.Run),
-                        ("date", month => month.Publication.Date),
+                        (periods[0].Publication.Period.Noun, each => each.Publication.Period),
+                        ("version", each => each.Publication.Version),
+                        ("run", each => each.Publication.Run),
+                        ("date", each => each.Publication.Date),
                         .. more,
                     ]
                 )
             )
             .Line("Keep the ledger's head hash somewhere else, to check with verify --head:")
-            .Line($"  {months[^1].Publication.Hash}");
+            .Line($"  {periods[^1].Publication.Hash}");
 }

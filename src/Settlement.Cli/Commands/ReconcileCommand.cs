@@ -29,7 +29,7 @@ internal static class ReconcileCommand
             "reconcile 2016-10 our-outages.csv --participant ACACIA"
         )
         {
-            month.Month,
+            month.Period.First,
             files,
             participant,
             tolerance,
@@ -44,7 +44,7 @@ internal static class ReconcileCommand
                     ReadOptions = month.Market.ReadOptions(parsed),
                 }
             );
-            return ReconciliationReport.Of(settled, found, parsed.GetValue(all), at => month.Explain(parsed, at));
+            return ReconciliationReport.Of(settled, found, parsed.GetValue(all), at => month.Explain(parsed, settled.Period, at));
         });
     }
 }

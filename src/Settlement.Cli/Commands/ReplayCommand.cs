@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
-using Settlement.Pjm.Charges;
 
 namespace Settlement.Cli.Commands;
 
@@ -8,14 +7,14 @@ internal static class ReplayCommand
 {
     public static Command Create(Session session)
     {
-        var (month, version, output) = (Flags.Month(), Flags.Version(), Flags.Out("Where to write the recomputed results."));
+        var (month, version, output) = (new PeriodFlags(), Flags.Version(), Flags.Out("Where to write the recomputed results."));
         return new Verb(
             "replay",
             "Recompute a published version from what was known then. Exits 1 on differences.",
             "replay 2016-10 --version 1"
         )
         {
-            month,
+            month.First,
             version,
             output,
             Flags.Ledger(),
@@ -24,13 +23,17 @@ internal static class ReplayCommand
             try
             {
                 using var destination = Destination.Open(parsed.GetValue(output));
-                var (report, write) = await Replay(session, parsed.GetValue(month), parsed.GetValue(version));
+                var market = session.Ledger.Market;
+                var (published, run, result, differences) = await session.Send(
+                    new ReplayPeriod(month.One(parsed, market), parsed.GetValue(version))
+                );
+                var report = Describe(published, run, differences);
                 if (destination is null)
                 {
                     return report;
                 }
 
-                write(destination.Folder);
+                ResultFiles.Write(market, result, destination.Folder);
                 return destination.Commit(report);
             }
             catch (LedgerDamagedException damage)
@@ -42,28 +45,10 @@ internal static class ReplayCommand
         });
     }
 
-    private static async Task<(Report Report, Action<OutputFolder> Write)> Replay(
-        Session session,
-        TradingMonth month,
-        int? version
-    )
-    {
-        if (session.Ledger.HoldsPerformance())
-        {
-            var performance = await session.Send(new ReplayPerformance(month, version));
-            return (Describe(performance.Publication, performance.Run, performance.Differences), folder =>
-                ResultFiles.Write(performance.Result, folder)
-            );
-        }
-
-        var replay = await session.Send(new ReplayPeriod(month, version));
-        return (Describe(replay.Publication, replay.Run, replay.Differences), folder => ResultFiles.Write(replay.Result, folder));
-    }
-
     private static Report Describe(Publication published, StoredRun run, IReadOnlyList<ResultDifference> differences) =>
         new Report { ExitCode = differences.Count == 0 ? ExitCode.Done : ExitCode.Differences }
             .Record(
-                ("month", run.Month),
+                (run.Period.Noun, run.Period),
                 ("version", published.Version),
                 ("run", run.Id),
                 ("known_up_to_entry", run.Position),

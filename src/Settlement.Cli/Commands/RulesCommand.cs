@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Settlement.Cli.Output;
 using Settlement.Files.Rulebooks;
 
 namespace Settlement.Cli.Commands;

@@ -1,49 +1,47 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
-using Settlement.Wem.Documents;
 
 namespace Settlement.Cli.Commands;
 
 internal static class RunCommand
 {
-    public static Command Create(Session session)
-    {
-        var (month, to, source) = (Flags.Month(), Flags.To(), new SourceFlags());
-        var rules = SourceFlags.Rules(IRulebooks.Default);
-        var output = Flags.Out("Where to write a folder of results for each month.");
-        return new Verb(
-            "run",
-            "Settle a month, or several. With a ledger, this stores a draft.",
-            "run 2016-10",
-            "run 2016-10 --to 2017-09 --data demo/input --out out"
-        )
-        {
-            month,
-            to,
-            source.Options,
-            rules,
-            output,
-        }.Does(session, async parsed =>
-        {
-            var (first, last, data) = (
-                parsed.GetValue(month),
-                parsed.GetValue(to) ?? parsed.GetValue(month),
-                source.Data(parsed)
-            );
-            var rulebook = session.Rulebooks.Load(parsed.GetValue(rules) ?? SourceFlags.RulesIn(data));
+    public static Command Create(Session session) =>
+        Settling(
+            new Verb(
+                "run",
+                "Settle a month, or several. With a ledger, this stores a draft.",
+                "run 2016-10",
+                "run 2016-10 --to 2017-09 --data demo/input --out out"
+            ),
+            session,
+            new PeriodFlags(),
+            only: null
+        );
 
-            // Opened first, so that a folder which cannot be written is refused before a draft is stored.
+    /// <summary>Gives a verb the flags and the work of settling.</summary>
+    /// <param name="only">The verb's own market, or null for any that has statements.</param>
+    public static Verb Settling(Verb verb, Session session, PeriodFlags periods, IMarket? only)
+    {
+        var (flags, rules) = (new SourceFlags(), SourceFlags.Rules((only ?? session.Markets.Default).DefaultRulebook));
+        var output = Flags.Out("Where to write a folder of results for each month.");
+        verb.Add(periods.First);
+        verb.Add([periods.To, .. flags.Options, rules, output]);
+        return verb.Does(session, async parsed =>
+        {
+            var source = flags.Source(parsed, session, parsed.GetValue(rules)) with { Market = only };
+            var market = only is null ? session.InvoicingMarket(source) : session.MarketOf(source);
+            var (first, last) = periods.Range(parsed, market);
+            var rulebook = session.Rulebooks.OrDefault(source.Rulebook, market);
+
+            // It is opened first, so that a folder which cannot be written is refused before a draft is stored.
             using var destination = Destination.Open(parsed.GetValue(output));
-            using var files = new ResultWriter(destination?.Folder);
-            if (data is not null)
+            using var files = new ResultWriter(market, destination?.Folder);
+            if (source.Data is { } data)
             {
-                var input = await session.Send(new LoadFiles(data, source.ReadOptions(parsed)));
+                var input = await session.Send(new LoadFiles(market, data, source.ReadOptions));
                 return Written(
                     await session.Send(
-                        new SettlePeriods(input, rulebook, first, last)
-                        {
-                            Keep = result => RunReport.PartShown(files.Add(result)),
-                        }
+                        new SettlePeriods(input, rulebook, first, last) { Keep = result => files.Add(result).Abridged() }
                     )
                 );
             }
@@ -54,25 +52,19 @@ internal static class RunCommand
                 files.Add(result);
             }
 
-            return Stored(Written(settled), runs, "To issue the invoices:")
-                .Next($"publish {first}{(last > first ? $" --to {last}" : "")}{session.LedgerHint}");
+            var stored =
+                runs.Count == 1 ? $"a draft, run {runs[0].Sequence}" : $"drafts, runs {runs[0].Sequence} to {runs[^1].Sequence}";
+            return Written(settled)
+                .Field("run", runs[0].Sequence)
+                .Line($"Stored as {stored}. {(market.Statements is null ? "To publish:" : "To issue the invoices:")}")
+                .Next($"publish {PeriodFlags.Words(first, last)}{session.LedgerHint}");
 
-            Report Written(SettledPeriods months)
+            Report Written(SettledPeriods done)
             {
-                var report = RunReport.Of(months.Results, rulebook.Name).With(months.Problems);
+                var report = market.Files().Summary(done.Results, rulebook.Name).With(done.Problems);
                 files.Finish();
                 return destination?.Commit(report) ?? report;
             }
         });
     }
-
-    public static Report Stored(Report report, IReadOnlyList<LedgerEntry> runs, string then) =>
-        report
-            .Field("run", runs[0].Sequence)
-            .Line(
-                "Stored "
-                    + "as "
-                    + $"{(runs.Count == 1 ? $"a draft, run {runs[0].Sequence}" : $"drafts, runs {runs[0].Sequence} to {runs[^1].Sequence}")}. "
-                    + $"{then}"
-            );
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Settlement.Cli.Output;
 using Settlement.Studies.Screens;
 using Settlement.Studies.Screens.Demo;
 using Settlement.Studies.Screens.Reports;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Settlement.Cli.Output;
 using Settlement.Wem;
 using Settlement.Wem.CapacityCycle;
-using Settlement.Wem.Market;
 
 namespace Settlement.Cli.Commands;
 

@@ -1,11 +1,11 @@
 using System.CommandLine;
 using NodaTime;
-using Settlement.Cli.Output;
 using Settlement.Files.Documents;
 using Settlement.Ledger;
 using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
 using Settlement.Web.Hosting;
+using Settlement.Wem;
 
 namespace Settlement.Cli.Commands;
 
@@ -48,14 +48,14 @@ internal static class ServeCommand
     {
         var database = Database.At(session.NamedLedger ?? Session.DefaultLedger, staysOpen: true);
         var (ledger, accounts) = (
-            new DatabaseLedger(database, SystemClock.Instance),
+            new DatabaseLedger(database, session.Markets, SystemClock.Instance),
             new DatabaseAccounts(database, SystemClock.Instance)
         );
         var settings = new PortalSettings(
             urls,
             ledger,
             accounts,
-            new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(rules))
+            new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(rules), WemMarket.Instance)
         )
         {
             Operator = OperatorDetails.Find(),
@@ -71,7 +71,7 @@ internal static class ServeCommand
             );
         }
 
-        ledger.Demand(isPerformance: false);
+        ledger.Require(WemMarket.Instance);
         if ((await accounts.All()).Count == 0)
         {
             warnings.Warn(

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Settlement.Cli.Output;
 
 namespace Settlement.Cli.Commands;
 
@@ -15,15 +14,24 @@ internal sealed class SourceFlags
         "Work straight from a folder of input files, and keep nothing."
     );
     private readonly Option<string?> ledger = Flags.Ledger();
-    private readonly ReadFlags reading = new();
+    private readonly ReadFlags readFlags = new();
 
-    public IEnumerable<Option> Options => [data, ledger, .. reading.Options];
+    public IEnumerable<Option> Options => [data, ledger, .. readFlags.Options];
 
     public static Option<string?> Rules(string otherwise) =>
         Flags.Rules($"{otherwise}, or the {RulebookFile} in the --data folder");
 
-    public static string RulesIn(string? folder, string otherwise = IRulebooks.Default) =>
-        folder is not null && Path.Join(folder, RulebookFile) is var own && File.Exists(own) ? own : otherwise;
+    /// <summary>The rulebook that an export left in the folder, if there is one.</summary>
+    public static string? RulesIn(string? folder) =>
+        folder is not null && Path.Join(folder, RulebookFile) is var own && File.Exists(own) ? own : null;
+
+    /// <param name="rules">What <c>--rules</c> says.</param>
+    public PeriodSource Source(ParseResult parsed, Session session, string? rules, int? version = null)
+    {
+        var folder = Data(parsed);
+        var rulebook = (rules ?? RulesIn(folder)) is { } named ? session.Rulebooks.Load(named) : null;
+        return new PeriodSource(folder, version, rulebook) { ReadOptions = ReadOptions(parsed) };
+    }
 
     /// <summary>The folder, or null for the ledger.</summary>
     public string? Data(ParseResult parsed) =>
@@ -31,7 +39,7 @@ internal sealed class SourceFlags
             ? throw new RefusedException("Give --data or --ledger, not both.")
             : parsed.GetValue(data);
 
-    public ReadOptions ReadOptions(ParseResult parsed) => reading.From(parsed);
+    public ReadOptions ReadOptions(ParseResult parsed) => readFlags.From(parsed);
 
     /// <summary>
     /// The source and some other options as they were given, for a suggested command. The ledger is left to

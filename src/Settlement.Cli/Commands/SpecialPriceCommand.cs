@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
+using Settlement.Wem;
 using Settlement.Wem.CapacityCycle;
-using Settlement.Wem.Market;
 
 namespace Settlement.Cli.Commands;
 
@@ -77,7 +77,7 @@ internal static class SpecialPriceCommand
                             nomination,
                             benchmark,
                             first,
-                            from.Rulebook ?? session.Rulebooks.Load(IRulebooks.Default)
+                            from.Rulebook ?? session.Rulebooks.Load(WemMarket.Default)
                         )
                     );
                     return new Report().Heading(Heading).Record(CycleTables.Headline(sound));

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Settlement.Cli.Output;
 using Settlement.Pjm.Demo;
 using Settlement.Pjm.Input;
 using Settlement.Wem.Demo;

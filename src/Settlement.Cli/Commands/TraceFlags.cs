@@ -1,23 +1,23 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
-using Settlement.Wem.Explaining;
 
 namespace Settlement.Cli.Commands;
 
-/// <summary>Which settlement of which month <c>explain</c> and <c>reconcile</c> are asked about.</summary>
+/// <summary>Which settlement of which period <c>explain</c> and <c>reconcile</c> are asked about.</summary>
 internal sealed class TraceFlags(Session session)
 {
-    public Argument<TradingMonth> Month { get; } = Flags.Month();
+    public PeriodFlags Period { get; } = new();
 
     public MarketFlags Market { get; } = new(session, Flags.Version());
 
-    public Task<SettledPeriod> Open(ParseResult parsed) =>
-        session.Send(new OpenSettledPeriod(parsed.GetValue(Month), Market.Source(parsed)));
+    public Task<SettledPeriod> Open(ParseResult parsed)
+    {
+        var source = Market.Source(parsed);
+        return session.Send(new OpenSettledPeriod(Period.One(parsed, session.InvoicingMarket(source)), source));
+    }
 
     /// <summary>The command that explains an address of the same settlement.</summary>
-    public string Explain(ParseResult parsed, Address at) =>
-        (
-            $"explain {parsed.GetValue(Month)}{Market.Repeated(parsed)} --participant {Report.Quote(at.Participant)} "
-            + $"{ExplanationTables.Flags(at)}"
-        ).TrimEnd();
+    public string Explain(ParseResult parsed, TradingPeriod period, Address at) =>
+        $"explain {period}{Market.Repeated(parsed)} --participant {Report.Quote(at.Participant)}"
+        + $" {ExplanationTables.Flags(at)}".TrimEnd();
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Settlement.Cli.Output;
 
 namespace Settlement.Cli.Commands;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Settlement.Cli.Output;
 
 namespace Settlement.Cli.Commands;
 
@@ -25,8 +24,13 @@ internal static class VerifyCommand
                 .Field("entries", found.Entries)
                 .Field("replayed", found.Replayed)
                 .Field("head", found.Head);
-            return found.Fault is { } fault ? report.Line($"The ledger does not verify. {fault}")
-                : found.Entries == 0 ? report.Line("The ledger is empty.")
+            if (found.Fault is { } fault)
+            {
+                return report.Line($"The ledger does not verify. {fault}");
+            }
+
+            return found.Entries == 0
+                ? report.Line("The ledger is empty.")
                 : report
                     .Line(
                         $"The ledger is intact: {Cell.Count(found.Entries, "entry", "entries")} checked, and "

@@ -11,9 +11,7 @@ internal static class CauseReport
         {
             report.Line($"- {cause.Description}{(cause.Origin is null ? "" : $", at {cause.Origin}")}");
             var effects = cause
-                .Effects.SelectMany(effect =>
-                    Statement.Lines.Select(line => (effect.Participant, Line: line, Amount: effect[line]))
-                )
+                .Effects.SelectMany(effect => effect.Lines.Select(line => (effect.Participant, Line: line, Amount: effect[line])))
                 .Where(effect => !effect.Amount.IsZero)
                 .OrderByDescending(effect => effect.Amount.Size)
                 .ToList();

@@ -5,21 +5,25 @@ namespace Settlement.Cli.Output;
 /// <summary>Each remedy in the command line's words. The library compiles this file too, as it prints the same text.</summary>
 internal static class CommandLineAdvice
 {
-    private const string Pjm = "pjm";
+    private const string PjmId = "pjm";
+
+    /// <summary>The command that makes a period's first draft.</summary>
+    public static string Settle(string market) => market == PjmId ? "performance settle" : "run";
+
+    /// <summary>The command that makes a draft of a published period.</summary>
+    public static string Adjust(string market) => market == PjmId ? "performance settle" : "adjust";
 
     public static Problem For(Problem problem) => problem.Advised(Words);
 
     public static string Words(Remedy remedy) =>
         remedy switch
         {
-            Remedy.Run(Pjm, var period) => $"Make a new draft with: settlement performance settle {period}",
-            Remedy.Adjust(Pjm, var period) => $"Make a new draft with: settlement performance settle {period}",
-            Remedy.Run(_, var period) => $"Make a new draft with: settlement run {period}",
-            Remedy.Adjust(_, var period) => $"Make a new draft with: settlement adjust {period}",
+            Remedy.Run(var market, var period) => $"Make a new draft with: settlement {Settle(market)} {period}",
+            Remedy.Adjust(var market, var period) => $"Make a new draft with: settlement {Adjust(market)} {period}",
             Remedy.Replay(var period) => $"See them with: settlement replay {period}",
-            Remedy.UseMarket(Pjm) => "For that market's commands, see: settlement performance --help",
-            Remedy.UseMarket => "For that market's commands, see: settlement --help",
-            Remedy.UseAnotherLedger => "Give this market its own with --ledger, or work from files with --data.",
+            Remedy.UseMarket(PjmId) => "For that market's commands, see: settlement performance --help",
+            Remedy.UseMarket => "Give this market its own with --ledger, or work from files with --data.",
+
             Remedy.StartLedger => "Start one with settlement import, or name another with --ledger. "
                 + "To settle a month straight from files, give run --data.",
             Remedy.MigrateLedger => "Back it up if it holds a ledger, then run: settlement migrate",

@@ -15,7 +15,7 @@ internal static class ComparisonReport
             .With(comparison.Problems);
         report.Tables.AddRange(ComparisonTables.Of(comparison));
         report
-            .Heading($"Who gains and who loses in {comparison.Months}, in dollars, on {comparison.Basis}")
+            .Heading($"Who gains and who loses in {comparison.Periods}, in dollars, on {comparison.Basis}")
             .Line($"Before: {comparison.Rules}");
         if (comparison.Alternatives is not [var only])
         {

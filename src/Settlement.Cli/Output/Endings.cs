@@ -24,11 +24,8 @@ internal static class Endings
             return report;
         }
 
-        report.Problems.Warn(
-            $"This {(recorded.Entry is null ? "would change" : "changes")} the data of "
-                + $"{(months.Count == 1 ? $"{first}, which is" : $"{months.Count} months from {first} to {months[^1]}, which are")} "
-                + "published."
-        );
+        var which = months.Count == 1 ? $"{first}, which is" : $"{months.Count} months from {first} to {months[^1]}, which are";
+        report.Problems.Warn($"This {(recorded.Entry is null ? "would change" : "changes")} the data of {which} published.");
         return recorded.Entry is null
             ? report
             : report.Line("To see what it is worth:").Next($"adjust {first}{session.LedgerHint}");

@@ -1,6 +1,3 @@
-using Settlement.Wem.Explaining;
-using Settlement.Wem.Market;
-
 namespace Settlement.Cli.Output;
 
 /// <summary>An explanation for people: the step that was asked about, a screenful of its parts, and how to open them.</summary>
@@ -20,18 +17,18 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
 
     /// <summary>The screen, or the same steps for a script.</summary>
     /// <param name="command">The command that opens an address.</param>
-    public Report As(string? format, Report report, TradingMonth month, string basis, Func<Address, string> command) =>
+    public Report As(string? format, Report report, TradingPeriod period, string basis, Func<Address, string> command) =>
         format switch
         {
-            "json" => ExplanationTables.Nested(report.Field("month", month).Field("basis", basis), root, Depth),
+            "json" => ExplanationTables.Nested(report.Field(period.Noun, period).Field("basis", basis), root, Depth),
             "csv" => report.Data(ExplanationTables.Flat(root, Depth)),
-            _ => AddTo(report, $"{month} ({basis})", command),
+            _ => AddTo(report, $"{period} ({basis})", command),
         };
 
-    private Report AddTo(Report report, string month, Func<Address, string> command)
+    private Report AddTo(Report report, string period, Func<Address, string> command)
     {
         var place = root.Address?.Keys.Select(key => $", {key.Name} {key.Value}") ?? [];
-        Detail(report.Line($"{root.Address?.Participant}, {month}{string.Concat(place)}"), root, root.Title, all);
+        Detail(report.Line($"{root.Address?.Participant}, {period}{string.Concat(place)}"), root, root.Title, all);
         var rows = Rows(root, []).ToList();
         if (rows.Count > 0)
         {
@@ -127,26 +124,37 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
     }
 
     private static string Cite(IReadOnlyList<Origin> origins, bool all) =>
-        origins.Count == 0 ? ""
-        : all || origins.Count <= MostSources ? $"[{string.Join("; ", origins)}]"
-        : $"[{string.Join("; ", origins.Take(MostSources - 1))}; {origins.Count - MostSources + 1} more]";
+        origins.Count switch
+        {
+            0 => "",
+            > MostSources when !all =>
+                $"[{string.Join("; ", origins.Take(MostSources - 1))}; {origins.Count - MostSources + 1} more]",
+            _ => $"[{string.Join("; ", origins)}]",
+        };
 
     /// <summary>The workings of an interval that was asked for, and of one that is all there is to a step.</summary>
     private List<Explanation[]> WorthDetail(List<Explanation[]> ends)
     {
+        if (root.Address?.Interval is null && ends.Count > 1)
+        {
+            return [];
+        }
+
         var intervals = ends.FindAll(row => row[^1].Address?.Interval is not null && row[^1].Figures.Any());
-        return root.Address?.Interval is null && ends.Count > 1 ? []
-            : all || intervals.Count <= MostDetails ? intervals
+        return all || intervals.Count <= MostDetails
+            ? intervals
             : [.. intervals.Where(row => !row[^1].Amount.IsZero).Take(MostDetails)];
     }
 
     /// <summary>Each row is the way down to its step.</summary>
     private IEnumerable<Explanation[]> Rows(Explanation step, Explanation[] path)
     {
-        var parts =
-            path.Length >= Depth ? []
-            : path.Length == 0 || depth is not null ? step.Parts
-            : PartsThatAdd(step);
+        if (path.Length >= Depth)
+        {
+            return [];
+        }
+
+        var parts = path.Length == 0 || depth is not null ? step.Parts : PartsThatAdd(step);
         if (!all && parts.Count > MostParts + 1)
         {
             var rest = parts.Skip(MostParts).ToList();

@@ -1,5 +1,3 @@
-using Settlement.Wem.Explaining;
-
 namespace Settlement.Cli.Output;
 
 /// <summary>An explanation for scripts: a tree for JSON, and rows for CSV. Neither leaves out a part, however small.</summary>

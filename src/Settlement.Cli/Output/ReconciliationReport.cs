@@ -1,5 +1,3 @@
-using Settlement.Wem.Explaining;
-
 namespace Settlement.Cli.Output;
 
 internal static class ReconciliationReport
@@ -8,17 +6,17 @@ internal static class ReconciliationReport
     private const int MostRows = 3;
 
     /// <param name="command">The command that explains an address.</param>
-    public static Report Of(SettledPeriod month, Reconciliation found, bool all, Func<Address, string> command)
+    public static Report Of(SettledPeriod settled, Reconciliation found, bool all, Func<Address, string> command)
     {
         var report = new Report { ExitCode = found.Agrees ? ExitCode.Done : ExitCode.Differences }
-            .With(month.Warnings)
+            .With(settled.Warnings)
             .With(found.Problems)
-            .Field("month", month.Workings.Month.Month)
-            .Field("basis", month.Basis.Label)
+            .Field(settled.Period.Noun, settled.Period)
+            .Field("basis", settled.Basis.Label)
             .Field("agrees", found.Agrees)
             .Field("figures_compared", found.FiguresCompared)
             .Field("rows_compared", found.RowsCompared)
-            .Line($"{month.Workings.Month.Month} ({month.Basis.Label})");
+            .Line($"{settled.Period} ({settled.Basis.Label})");
         Table[] tables = [Differences(found), Rows(found)];
         report.Tables.AddRange(found.FiguresCompared > 0 ? tables : tables.Reverse());
         report.Data(Causes(found));
@@ -96,8 +94,8 @@ internal static class ReconciliationReport
         );
         foreach (var input in found.Inputs.Take(all ? int.MaxValue : MostDifferences))
         {
-            var lines = Statement
-                .Lines.Where(line => !input.Worth[line].IsZero)
+            var lines = input
+                .Worth.Lines.Where(line => !input.Worth[line].IsZero)
                 .Select(line => $"{Keyword.Of(line)} {input.Worth[line]}")
                 .ToList();
             report.Wrapped(

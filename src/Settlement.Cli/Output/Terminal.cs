@@ -13,15 +13,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
 
     /// <summary>Users' text with its control characters made harmless, so that a file cannot steer the terminal.</summary>
     public static string Printable(string text) =>
-        text.Any(char.IsControl)
-            ? string.Concat(
-                text.Select(letter =>
-                    !char.IsControl(letter) ? letter
-                    : char.IsWhiteSpace(letter) ? ' '
-                    : '\uFFFD'
-                )
-            )
-            : text;
+        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? StandIn(letter) : letter)) : text;
 
     public void Show(Report report, string? format)
     {
@@ -107,6 +99,8 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
             Errors.WriteLine(Secrets.Hide(fault.ToString()));
         }
     }
+
+    private static char StandIn(char control) => char.IsWhiteSpace(control) ? ' ' : '\uFFFD';
 
     private void Say(string kind, string message)
     {

@@ -9,12 +9,6 @@ internal enum ColumnKind
     /// <summary>An identifier, compared without regard to case: <c>string</c>.</summary>
     Code,
 
-    /// <summary>A code that must be in <c>facilities</c>.</summary>
-    Facility,
-
-    /// <summary>A code that must be in <c>participants</c>.</summary>
-    Participant,
-
     /// <summary>One of the column's choices: an enum.</summary>
     Keyword,
 
@@ -50,12 +44,6 @@ internal enum ColumnKind
 
     /// <summary><c>ClockTime</c>.</summary>
     Clock,
-
-    /// <summary>A code that must be in <c>resources</c>.</summary>
-    Resource,
-
-    /// <summary>A code that must be in <c>zones</c>.</summary>
-    Zone,
 }
 
 /// <param name="Meaning">One sentence for the person filling it in.</param>
@@ -79,6 +67,11 @@ internal sealed record Column(string Name, ColumnKind Kind, string Meaning = "")
 
     public IReadOnlyList<string> OtherNames { get; init; } = [];
 
+    /// <summary>The name of the dataset that must hold this code. It is asked row by row, as another cell may decide.</summary>
+    public Func<Row?, string?> RefersTo { get; init; } = _ => null;
+
+    public bool IsCode => Kind == ColumnKind.Code;
+
     /// <summary>
     /// The grid of an interval. A day or month that has one may be written as the time at which its Trading Day starts.
     /// </summary>
@@ -87,9 +80,6 @@ internal sealed record Column(string Name, ColumnKind Kind, string Meaning = "")
     /// <summary>The kind of a year.</summary>
     public YearKind? YearKind { get; init; }
 
-    public bool IsCode =>
-        Kind is ColumnKind.Code or ColumnKind.Facility or ColumnKind.Participant or ColumnKind.Resource or ColumnKind.Zone;
-
     public Column Optional => this with { IsOptional = true };
 
     public Column Identity => this with { IsIdentity = true };
@@ -97,11 +87,11 @@ internal sealed record Column(string Name, ColumnKind Kind, string Meaning = "")
     public Column Signed => this with { MayBeNegative = true };
 
     public static Column Keyword<T>(string name, string meaning)
-        where T : struct, Enum =>
-        new(name, ColumnKind.Keyword, meaning)
-        {
-            Choices = [.. Enum.GetValuesAsUnderlyingType<T>().Cast<int>().Select(value => (Enum)Enum.ToObject(typeof(T), value))],
-        };
+        where T : struct, Enum => new(name, ColumnKind.Keyword, meaning) { Choices = Tables.Keyword.Choices<T>() };
+
+    /// <summary>A code that must be one of those that another dataset defines.</summary>
+    public static Column CodeIn(string dataset, string name, string meaning = "") =>
+        new(name, ColumnKind.Code, meaning) { RefersTo = _ => dataset };
 
     // The generated one would print Optional, whose own Optional never ends.
     public override string ToString() => Name;

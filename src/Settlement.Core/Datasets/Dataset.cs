@@ -31,6 +31,45 @@ internal sealed class Dataset(string name, string meaning, params Column[] colum
         Columns.FirstOrDefault(column => column.Kind == ColumnKind.Interval)?.Grid
         ?? throw new InvalidOperationException($"{Name} has no intervals on a grid.");
 
+    /// <summary>Whether a market's files must have rows of it.</summary>
+    public bool IsRequired { get; init; }
+
+    /// <summary>Whether its first column holds the codes that other datasets refer to.</summary>
+    public bool DefinesCodes { get; init; }
+
+    /// <summary>Whether a file of aliases can rename its codes.</summary>
+    public bool TakesAliases { get; init; }
+
+    /// <summary>Codes that are known without a row.</summary>
+    public IReadOnlyList<string> BuiltInCodes { get; init; } = [];
+
+    /// <summary>The days that a row speaks of.</summary>
+    public Func<Row, DayRange> Span { get; init; } = _ => DayRange.Always;
+
+    /// <summary>
+    /// Whether the ledger loads a row only for the months of its span. Other rows are few, and are always loaded.
+    /// </summary>
+    public bool IsFiledByMonth { get; init; }
+
+    /// <summary>False if no row of it can change a settlement amount.</summary>
+    public bool IsSettled { get; init; } = true;
+
+    /// <summary>
+    /// How its rows reach periods outside their span. The ledger loads, and watches for changes, only what this declares.
+    /// </summary>
+    public IReadOnlyList<LaterEffect> LaterEffects { get; init; } = [];
+
+    /// <summary>The names of the columns that a file must have, as a list for a message.</summary>
+    public string NeededColumns => string.Join(", ", Columns.Where(column => !column.IsOptional));
+
+    /// <summary>Every window through which a period reads this dataset.</summary>
+    public IEnumerable<InputWindow> WindowsOf(TradingPeriod period, Rulebook rulebook, Facts facts) =>
+        IsSettled
+            ? LaterEffects
+                .SelectMany(effect => effect(period, rulebook, facts))
+                .Prepend(new InputWindow(Route.OwnInputs, period.Days))
+            : [];
+
     public int IndexOf(string column)
     {
         for (var i = 0; i < Columns.Count; i++)

@@ -26,6 +26,9 @@ internal sealed class Row(Dataset dataset, object?[] values, Origin origin)
 
     public IntervalRange Intervals => new(Get<TradingInterval>("start"), Get<TradingInterval>("end"));
 
+    /// <summary>The months for which the ledger loads it.</summary>
+    public MonthRange FiledUnder => Dataset.IsFiledByMonth ? MonthRange.Of(Dataset.Span(this)) : MonthRange.All;
+
     public object? this[string column] => values[Dataset.IndexOf(column)];
 
     public T Get<T>(string column) => (T)(this[column] ?? throw new InvalidOperationException($"{Origin} has no {column}."));
@@ -53,6 +56,19 @@ internal sealed class Row(Dataset dataset, object?[] values, Origin origin)
         );
 
     public Problem Error(string column, string cause) => Problem.Error(cause, Origin, column);
+
+    /// <summary>A warning if an amount in dollars has a fraction of a cent.</summary>
+    public IEnumerable<Problem> WholeCents(string column) =>
+        Get<decimal>(column) is var amount && Money.Round(amount).Dollars != amount
+            ?
+            [
+                Problem.Warning(
+                    $"{Cell.Display(amount)} has a fraction of a cent, and counts as {Money.Round(amount)}.",
+                    Origin,
+                    column
+                ),
+            ]
+            : [];
 
     private IEnumerable<int> Indexes(Func<Column, bool> wanted) =>
         Enumerable.Range(0, values.Length).Where(i => wanted(Dataset.Columns[i]));

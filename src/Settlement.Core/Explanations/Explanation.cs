@@ -1,5 +1,3 @@
-using Settlement.Wem.Explaining;
-
 namespace Settlement.Core.Explanations;
 
 /// <summary>A number that a formula uses, and how it came about.</summary>
@@ -80,7 +78,13 @@ internal sealed record Explanation(Address? Address, string Title, decimal Unrou
             :
             [
                 .. found,
-                new Explanation(null, RoundingTitle, rounding.Dollars, null, "the sum is rounded, not each part (reading R1)"),
+                new Explanation(
+                    null,
+                    RoundingTitle,
+                    rounding.Dollars,
+                    null,
+                    "the sum is rounded, not each part (interpretation R1)"
+                ),
             ];
     }
 }

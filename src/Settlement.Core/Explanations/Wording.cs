@@ -15,7 +15,7 @@ internal static class Wording
 
     public static string Words(Enum choice) => Keyword.Of(choice).Replace('_', ' ');
 
-    public static string Title(StatementLine line) => Cell.Heading(Keyword.Of(line));
+    public static string Title(Enum line) => Cell.Heading(Keyword.Of(line));
 
     /// <summary>"$5.00 - $2.00", leaving out zeros; a long sum is only counted.</summary>
     public static string Sum(IEnumerable<Explanation> parts, string ifNone)

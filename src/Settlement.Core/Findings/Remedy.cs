@@ -19,8 +19,6 @@ internal abstract record Remedy
     /// <param name="Market">That market's id, as the ledger stores it.</param>
     public sealed record UseMarket(string Market) : Remedy;
 
-    public sealed record UseAnotherLedger : Remedy;
-
     public sealed record StartLedger : Remedy;
 
     public sealed record MigrateLedger : Remedy;

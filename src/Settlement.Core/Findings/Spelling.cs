@@ -9,6 +9,14 @@ internal static class Spelling
     public static string Suggest(string typed, IEnumerable<string> known) =>
         Nearest(typed, known) is { } nearest ? $" Did you mean {nearest}?" : "";
 
+    /// <summary>The code as it is printed. One that is not known is refused, with the nearest that is.</summary>
+    public static string Find(string typed, IEnumerable<string> known, string refusal)
+    {
+        var codes = known.ToList();
+        return codes.Find(code => code.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? throw new RefusedException(refusal + Suggest(typed, codes));
+    }
+
     public static string? Nearest(string typed, IEnumerable<string> known) =>
         known.Order(StringComparer.Ordinal).MinBy(name => Distance(typed, name));
 

@@ -4,7 +4,7 @@ namespace Settlement.Core.Quantities;
 
 /// <summary>
 /// A whole number of cents. An amount still being worked out is a <c>decimal</c>, and becomes money only through
-/// <see cref="Round"/> (reading R1).
+/// <see cref="Round"/> (interpretation R1).
 /// </summary>
 internal readonly record struct Money : IComparable<Money>
 {

@@ -5,7 +5,7 @@ internal static class Rounding
     private const int GuardPlaces = 10;
 
     /// <summary>
-    /// Reading R1: to ten places and then to <paramref name="places"/>, both half away from zero.
+    /// Interpretation R1: to ten places and then to <paramref name="places"/>, both half away from zero.
     /// The first step stops the last digit of a repeating decimal from deciding a half cent.
     /// </summary>
     public static decimal ToPlaces(decimal value, int places)

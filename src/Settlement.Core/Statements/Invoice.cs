@@ -1,9 +1,8 @@
 using System.Globalization;
-using Settlement.Wem.Market;
 
 namespace Settlement.Core.Statements;
 
-/// <summary>What one version of a month bills a participant. As on a statement, what the operator pays is positive.</summary>
+/// <summary>What one version of a period bills a participant. As on a statement, what the operator pays is positive.</summary>
 /// <param name="Lines">Each line's difference from the version before; for version 1, the statement itself.</param>
 /// <param name="Name">The participant's name on the day of issue.</param>
 internal sealed record Invoice(int Number, Statement Lines, string Name, Money Gst, Money Interest)
@@ -16,9 +15,12 @@ internal sealed record Invoice(int Number, Statement Lines, string Name, Money G
 
     /// <summary>Said in words, because an amount owed to the participant is a credit on an invoice.</summary>
     public string WhoPays =>
-        Total.IsZero ? "Nothing is payable."
-        : Total > Money.Zero ? $"The operator pays {Name} {Total}."
-        : $"{Name} pays the operator {Total.Size}.";
+        Total.Dollars switch
+        {
+            0 => "Nothing is payable.",
+            > 0 => $"The operator pays {Name} {Total}.",
+            _ => $"{Name} pays the operator {Total.Size}.",
+        };
 
     /// <summary>
     /// One invoice for each participant that has a line which differs, numbered on from <paramref name="lastNumber"/> in order of

@@ -3,7 +3,7 @@ namespace Settlement.Core.Statements;
 /// <summary>An annual rate of interest, which holds from its day until the next one's.</summary>
 internal sealed record InterestRate(TradingDay From, decimal Percent);
 
-/// <summary>GST, the due date and interest. These are defaults, not clauses of the rule change.</summary>
+/// <summary>GST, the due date and interest. These are defaults, not clauses of a market's rules.</summary>
 internal sealed record InvoiceRule(decimal GstPercent, int DueBusinessDays, int DaysInYear) : Rule
 {
     public static RuleSection<InvoiceRule> Section { get; } =

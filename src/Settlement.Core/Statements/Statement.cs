@@ -1,72 +1,42 @@
-using Settlement.Wem.Market;
-
 namespace Settlement.Core.Statements;
 
-/// <summary>The nine lines of clause 9.7.1, in the order in which they are printed.</summary>
-internal enum StatementLine
+/// <summary>A participant's amounts for one period. What the operator pays the participant is positive.</summary>
+/// <param name="Lines">The market's own lines, in the order in which they are printed.</param>
+/// <param name="Amounts">One for each line.</param>
+internal sealed record Statement(string Participant, IReadOnlyList<Enum> Lines, IReadOnlyList<Money> Amounts)
 {
-    CreditPayment,
-    SpecialPricePayment,
-    CapacityCostRefund,
-    IntermittentLoadRefund,
-    CapacityRebate,
-    SupplementaryPayment,
-    TargetedCost,
-    SharedCost,
-    LoadFollowing,
-}
-
-/// <summary>
-/// A participant's month, which is also what clause 4.29.3(d) passes to settlement. What the operator pays the participant is
-/// positive.
-/// </summary>
-/// <param name="Amounts">One for each <see cref="StatementLine"/>, in order.</param>
-internal sealed record Statement(string Participant, IReadOnlyList<Money> Amounts)
-{
-    public static IReadOnlyList<StatementLine> Lines { get; } = Enum.GetValues<StatementLine>();
-
-    /// <summary>Clause 9.7.1: the sum of the rounded lines.</summary>
+    /// <summary>The sum of the rounded lines.</summary>
     public Money SettlementAmount => Amounts.Total(amount => amount);
 
-    public Money this[StatementLine line] => Amounts[(int)line];
+    public Money this[Enum line]
+    {
+        get
+        {
+            for (var i = 0; i < Lines.Count; i++)
+            {
+                if (Lines[i].Equals(line))
+                {
+                    return Amounts[i];
+                }
+            }
 
-    /// <summary>The participant's among the statements, or zeros if it has none.</summary>
+            return Money.Zero;
+        }
+    }
+
+    /// <summary>The participant's own statement. If it has none, every line of the one returned is zero.</summary>
     public static Statement Of(string participant, IEnumerable<Statement> statements) =>
-        statements.FirstOrDefault(statement => statement.Participant == participant)
-        ?? new Statement(participant, new Money[Lines.Count]);
+        statements.FirstOrDefault(statement => statement.Participant == participant) ?? new Statement(participant, [], []);
 
     /// <summary>
     /// Each line's change, for the participants that have one, in order of code. A participant with no statement has zeros.
     /// </summary>
-    public static IEnumerable<Statement> Differences(IEnumerable<Statement> before, IEnumerable<Statement> after)
-    {
-        var (old, now) = (
-            before.ToLookup(statement => statement.Participant),
-            after.ToLookup(statement => statement.Participant)
-        );
-        return old.Concat(now)
-            .Select(statements => statements.Key)
-            .Distinct()
-            .Order(StringComparer.Ordinal)
-            .Select(code => new Statement(
-                code,
-                [
-                    .. Lines.Select(line =>
-                        now[code].Total(statement => statement[line]) - old[code].Total(statement => statement[line])
-                    ),
-                ]
-            ))
+    public static IEnumerable<Statement> Differences(IEnumerable<Statement> before, IEnumerable<Statement> after) =>
+        before
+            .Select(statement => statement with { Amounts = [.. statement.Amounts.Select(amount => -amount)] })
+            .Concat(after)
+            .GroupBy(statement => statement.Participant)
+            .OrderBy(both => both.Key, StringComparer.Ordinal)
+            .Select(both => both.Aggregate((a, b) => a with { Amounts = [.. a.Amounts.Zip(b.Amounts, (x, y) => x + y)] }))
             .Where(change => change.Amounts.Any(amount => !amount.IsZero));
-    }
 }
-
-/// <summary>
-/// A facility's refunds and rebate in a month, all positive. The deficit refund is after the facility's own cap.
-/// </summary>
-internal sealed record FacilityAmount(
-    string Facility,
-    string Participant,
-    Money DeficitRefund,
-    Money ShortfallRefund,
-    Money Rebate
-);

@@ -15,4 +15,16 @@ internal static class Keyword
 
         return word.ToString();
     }
+
+    /// <summary>Every value of an enum, in order.</summary>
+    public static IReadOnlyList<Enum> Choices<T>()
+        where T : struct, Enum =>
+        [.. Enum.GetValuesAsUnderlyingType<T>().Cast<int>().Select(value => (Enum)Enum.ToObject(typeof(T), value))];
+
+    /// <summary>The choice that a stored keyword names.</summary>
+    public static Enum Read(string word, IEnumerable<Enum> choices) =>
+        choices.FirstOrDefault(choice => Of(choice) == word) ?? throw new FormatException($"{word} is not a known choice.");
+
+    public static T Read<T>(string word)
+        where T : struct, Enum => (T)Read(word, Choices<T>());
 }

@@ -6,9 +6,13 @@ internal readonly record struct DayRange(TradingDay First, TradingDay Last)
     /// <summary>No day at all: it starts after any range ends, and ends before any starts.</summary>
     public static DayRange None => new(TradingDay.Never, new TradingDay(0));
 
+    public static DayRange Always => new(new TradingDay(0), TradingDay.Never);
+
     public int Count => Math.Max(0, Last - First + 1);
 
     public bool IsOpenEnded => Last == TradingDay.Never;
+
+    public static DayRange Of(TradingDay day) => new(day, day);
 
     public bool Contains(TradingDay day) => First <= day && day <= Last;
 

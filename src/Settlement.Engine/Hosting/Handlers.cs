@@ -2,6 +2,8 @@ using System.Globalization;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 using Settlement.Files;
+using Settlement.Pjm;
+using Settlement.Wem;
 
 namespace Settlement.Engine.Hosting;
 
@@ -9,7 +11,7 @@ namespace Settlement.Engine.Hosting;
 internal static class Handlers
 {
     private static readonly ServiceProvider Services = new ServiceCollection()
-        .AddUseCases()
+        .AddUseCases(new KnownMarkets(WemMarket.Instance, PjmMarket.Instance))
         .AddSingleton<IProgress<Work>, NoProgress>()
         .AddSingleton<IInputFiles, InputFiles>()
         .BuildServiceProvider();

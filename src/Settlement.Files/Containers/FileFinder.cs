@@ -94,7 +94,7 @@ internal static class FileFinder
     // Results may have been written to a folder inside the input folder.
     private static bool HoldsResults(DirectoryInfo folder)
     {
-        return (Has("market.csv") && (Has("statements.csv") || Has("resource-amounts.csv")))
+        return ((Has("market.csv") || Has("report.html")) && (Has("statements.csv") || Has("resource-amounts.csv")))
             || (Has("caps.csv") && Has("intervals-used.csv"));
 
         bool Has(string name) => File.Exists(System.IO.Path.Join(folder.FullName, name));

@@ -9,7 +9,7 @@ internal static class ComparisonPage
 
     public static void Write(RulebookComparison comparison, Stream stream)
     {
-        var page = new HtmlPage($"Who gains and who loses, {comparison.Months}")
+        var page = new HtmlPage($"Who gains and who loses, {comparison.Periods}")
             .Paragraph(
                 $"Before is {comparison.Rules}, on {comparison.Basis}. Amounts are in dollars, before GST. "
                     + "A positive difference is a gain to the participant."
@@ -26,7 +26,7 @@ internal static class ComparisonPage
 
         foreach (var alternative in comparison.Alternatives)
         {
-            Add(page.Heading($"After: {alternative.Name}"), alternative);
+            Add(page.Heading($"After: {alternative.Name}"), alternative, comparison.First);
         }
 
         page.Write(stream);
@@ -48,7 +48,7 @@ internal static class ComparisonPage
         );
     }
 
-    private static void Add(HtmlPage page, Alternative alternative)
+    private static void Add(HtmlPage page, Alternative alternative, TradingPeriod first)
     {
         if (alternative.RuleChanges.Rows.Any())
         {
@@ -93,24 +93,24 @@ internal static class ComparisonPage
         AddBars(page, "Difference in rebates less refunds, by facility", alternative.FacilityTotals, change => change.Facility);
         page.Folded("Each facility's amounts", ComparisonTables.ByFacility(alternative));
 
-        var months = alternative.Months.GroupBy(change => change.Month).ToList();
-        if (months.Count > 1)
+        var periods = alternative.Periods.GroupBy(change => change.Period).ToList();
+        if (periods.Count > 1)
         {
             Series Sums(string name, Func<decimal, bool> counts) =>
                 new(
                     name,
-                    [.. months.Select(month => (double)month.Select(change => change.Difference.Dollars).Where(counts).Sum())]
+                    [.. periods.Select(period => (double)period.Select(change => change.Difference.Dollars).Where(counts).Sum())]
                 );
             page.Chart(
                 new BarChart(
-                    "Gains and losses by month",
-                    months.ConvertAll(month => $"{month.Key}"),
+                    $"Gains and losses by {first.Noun}",
+                    periods.ConvertAll(period => $"{period.Key}"),
                     [Sums("Gains", amount => amount > 0), Sums("Losses", amount => amount < 0)]
                 )
             );
         }
 
-        page.Folded("Market totals", ComparisonTables.ByMarketItem(alternative));
+        page.Folded("Market totals", ComparisonTables.ByMarketItem(alternative, first.Kind));
     }
 
     private static void AddBars(HtmlPage page, string title, IEnumerable<AmountChange> changes, Func<AmountChange, string> label)

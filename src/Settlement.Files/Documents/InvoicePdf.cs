@@ -1,5 +1,4 @@
 using PdfSharp.Pdf;
-using Settlement.Wem.Market;
 
 namespace Settlement.Files.Documents;
 
@@ -12,29 +11,33 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
     private const double SecondHalf = PdfFlow.Width - Half;
     private const double AmountWidth = 105;
 
+    private StatementForm Form => document.Market.RequireStatements();
+
     private string Title =>
-        document.Publication is null ? "DRAFT invoice"
-        : document.IsAdjustment ? "Adjustment invoice"
-        : issuer.Abn.Length > 0 ? "Tax invoice"
-        : "Invoice";
+        document switch
+        {
+            { Publication: null } => "DRAFT invoice",
+            { IsAdjustment: true } => "Adjustment invoice",
+            _ => issuer.Abn.Length > 0 ? "Tax invoice" : "Invoice",
+        };
 
     /// <exception cref="RefusedException">The version issued no invoice to this participant.</exception>
     public static void Write(InvoiceDocument document, OperatorDetails issuer, Stream stream)
     {
         var invoice = document.Invoice
-            ?? throw new RefusedException($"{document.Participant} has no invoice in this version of {document.Month}.");
+            ?? throw new RefusedException($"{document.Participant} has no invoice in this version of {document.Period}.");
         byte[] bytes;
         lock (PdfFonts.Gate)
         {
             using var pdf = new PdfDocument { Language = "en-AU" };
-            pdf.Info.Title = $"{(document.Publication is null ? "Draft invoice" : invoice.Reference)}, {document.Month}";
+            pdf.Info.Title = $"{(document.Publication is null ? "Draft invoice" : invoice.Reference)}, {document.Period}";
             pdf.Info.Creator = "Settlement";
             using (var page = new PdfFlow(pdf, issuer.Font, document.Publication is null ? "DRAFT" : null))
             {
                 new InvoicePdf(document, invoice, issuer, page).Print();
             }
 
-            bytes = PdfStamps.Save(pdf, (document.Publication?.Date ?? document.Month.FirstDay).Date);
+            bytes = PdfStamps.Save(pdf, (document.Publication?.Date ?? document.Period.Days.First).Date);
         }
 
         stream.Write(bytes);
@@ -48,7 +51,7 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
             new PdfCell(Title, Width: 300, Size: 22, IsBold: true),
             new PdfCell(document.Publication is null ? "" : invoice.Reference, SecondHalf, Half, Size: 14, OnRight: true)
         );
-        page.Row(new PdfCell($"Reserve Capacity settlement for Trading Month {document.Month}", IsFaint: true));
+        page.Row(new PdfCell($"{Form.Title} settlement for Trading {document.Period.Kind} {document.Period}", IsFaint: true));
         page.Rule(1.5);
         page.Space(10);
         PrintParties();
@@ -77,7 +80,7 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
 
     private void PrintDates()
     {
-        var (version, days) = (document.Publication, document.Month.Days);
+        var (version, days) = (document.Publication, document.Period.Days);
         (string Label, string Value, double Left)[] fields =
         [
             ("Trading Days", $"{days.First} to {days.Last}", 0),
@@ -99,7 +102,7 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
                 : ["Amount, $"]
         );
         page.Rule();
-        foreach (var line in Statement.Lines)
+        foreach (var line in Form.Lines)
         {
             Row(Cell.Heading(Keyword.Of(line)), isBold: false, Amounts(document.Statement[line], invoice.Lines[line]));
         }
@@ -174,7 +177,7 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
         page.Row(
             new PdfCell(
                 Lines(
-                    $"Settled under clause 9.7.1 of rulebook {document.Rulebook}. "
+                    $"Settled under clause {Form.Clause} of rulebook {document.Rulebook}. "
                         + "The workbook of the same name has the workings.",
                     document.Publication is { } version
                         ? $"Ledger head when published: {version.Hash}\nAn auditor can check the ledger against it with: "

@@ -26,10 +26,8 @@ internal sealed record OperatorDetails(
     /// </summary>
     public static OperatorDetails Find(string? path = null)
     {
-        path ??=
-            Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named ? named
-            : File.Exists(DefaultFile) ? DefaultFile
-            : null;
+        path ??= Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named ? named : null;
+        path ??= File.Exists(DefaultFile) ? DefaultFile : null;
         return path is null ? Unnamed : Read(path);
     }
 

@@ -1,5 +1,3 @@
-using Settlement.Wem.Layouts;
-
 namespace Settlement.Files.Layouts;
 
 /// <summary>One way in which a dataset is laid out in columns, and what reads rows laid out so.</summary>
@@ -22,16 +20,9 @@ internal sealed record Layout(
     public bool DatesAreDayFirst { get; init; }
 
     /// <summary>A dataset's own columns, in its own words.</summary>
-    public static Layout Own(Dataset dataset) =>
-        new(dataset, dataset.Columns, (pass, header) =>
+    /// <param name="grid">The market's, for the days of a dataset that markets share.</param>
+    public static Layout Own(Dataset dataset, IntervalGrid? grid) =>
+        new(dataset, [.. dataset.Columns.Select(column => column with { Grid = column.Grid ?? grid })], (pass, header) =>
             dataset.IsMetered ? new MeteringRows(pass, header) : new DatasetRows(pass, header)
         );
-
-    public static List<Layout> Of(IReadOnlyList<Dataset> datasets) =>
-        [
-            .. datasets.Select(Own),
-            .. new[] { FacilityScadaRows.Layout, CapacityCreditRows.Layout, OutageEventRows.Layout }.Where(layout =>
-                datasets.Contains(layout.Dataset)
-            ),
-        ];
 }

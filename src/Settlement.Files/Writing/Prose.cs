@@ -15,7 +15,7 @@ internal static partial class Prose
             _ => "pays",
         };
 
-    public static string Months(TradingMonth first, TradingMonth last) => first == last ? $"{first}" : $"{first} to {last}";
+    public static string Periods(TradingPeriod first, TradingPeriod last) => first == last ? $"{first}" : $"{first} to {last}";
 
     /// <summary>A sentence broken between words, with its later lines set in under the first.</summary>
     public static Report Wrapped(this Report report, string lead, string text)

@@ -1,26 +1,13 @@
-using Settlement.Pjm.Charges;
-using Settlement.Pjm.Documents;
-using Settlement.Pjm.OfferCaps;
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Documents;
-
 namespace Settlement.Files.Writing;
 
 internal static class ResultFiles
 {
-    /// <summary>A folder named for the month, with its four tables and its report.</summary>
-    public static void Write(MonthResult result, OutputFolder folder) =>
-        Write(folder, $"{result.Month}/", ResultTables.Of(result), stream => MonthPage.Write(result, stream));
+    /// <summary>A folder named for the period, with its tables and its report.</summary>
+    public static void Write(IMarket market, IPeriodResult result, OutputFolder folder) =>
+        Write(folder, $"{result.Period}/", result.Tables(), stream => market.Files().WritePage(result, stream));
 
-    public static void Write(PjmResult result, OutputFolder folder) =>
-        Write(folder, $"{result.Month}/", PjmTables.Of(result), stream => PjmPages.Write(result, stream));
-
-    public static void Write(OfferCap cap, OutputFolder folder) =>
-        Write(folder, "", [OfferTables.Caps(cap), OfferTables.Used(cap), OfferTables.Curve(cap)], stream =>
-            PjmPages.Write(cap, stream)
-        );
-
-    private static void Write(OutputFolder folder, string within, Table[] tables, Action<Stream> report)
+    /// <param name="within">What each file's name starts with.</param>
+    public static void Write(OutputFolder folder, string within, Table[] tables, Action<Stream> report)
     {
         foreach (var table in tables)
         {

@@ -1,25 +1,23 @@
-using Settlement.Wem.Amounts;
-
 namespace Settlement.Files.Writing;
 
-/// <summary>Writes each month on another core while the next is being settled. Dispose of it before its folder.</summary>
+/// <summary>Writes each period on another core while the next is being settled. Dispose of it before its folder.</summary>
 /// <param name="folder">Null to write nothing.</param>
-internal sealed class ResultWriter(OutputFolder? folder) : IDisposable
+internal sealed class ResultWriter(IMarket market, OutputFolder? folder) : IDisposable
 {
     private readonly List<Task> writing = [];
 
-    public MonthResult Add(MonthResult result)
+    public IPeriodResult Add(IPeriodResult result)
     {
         if (folder is not null)
         {
-            // A task that has finished lets go of its month.
-            writing.Add(Task.Run(() => ResultFiles.Write(result, folder)));
+            // A task that has finished lets go of its period.
+            writing.Add(Task.Run(() => ResultFiles.Write(market, result, folder)));
         }
 
         return result;
     }
 
-    /// <summary>Waits for every month, and throws what went wrong with any.</summary>
+    /// <summary>Waits for every period, and throws what went wrong with any.</summary>
     public void Finish() => Task.WhenAll(writing).GetAwaiter().GetResult();
 
     public void Dispose() =>

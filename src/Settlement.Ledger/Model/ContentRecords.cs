@@ -1,7 +1,7 @@
 namespace Settlement.Ledger.Model;
 
 // Columns are text, bytes and integers only, and never null, so that no database's rounding or collation can alter one.
-// A month is TradingMonth.Number, and money is in cents.
+// A month is TradingMonth.Number, that of a run or publication is TradingPeriod.Number, and money is in cents.
 
 /// <summary>A row stored with an entry. Its own hash lets verification name it, and not just its entry.</summary>
 internal abstract class ContentRecord
@@ -131,7 +131,7 @@ internal sealed class RunRecord : ContentRecord
     /// <summary>Apart from the outputs, because later months need only this.</summary>
     public required byte[] Caps { get; init; }
 
-    public override string Describe() => $"the run of {new TradingMonth(Month)}";
+    public override string Describe() => $"the run of {new TradingPeriod(Month)}";
 
     protected override object[] Sealed() => ["run", Month, Position, RulebookName, Rulebook, ProductVersion, Outputs, Caps];
 }
@@ -148,7 +148,7 @@ internal sealed class PublicationRecord : ContentRecord
 
     public required string DueDate { get; init; }
 
-    public override string Describe() => $"the publication of {new TradingMonth(Month)} version {Version}";
+    public override string Describe() => $"the publication of {new TradingPeriod(Month)} version {Version}";
 
     protected override object[] Sealed() => ["publication", Month, Version, Run, InvoiceDate, DueDate];
 }
@@ -161,7 +161,7 @@ internal sealed class InvoiceRecord : ContentRecord
 
     public required string Name { get; init; }
 
-    /// <summary>A JSON object of the nine lines, in dollars.</summary>
+    /// <summary>A JSON object of the statement's lines, in dollars.</summary>
     public required string Lines { get; init; }
 
     public required long GstCents { get; init; }

@@ -1,21 +1,22 @@
 using System.Text;
-using Settlement.Wem;
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Market;
-using Settlement.Wem.Refunds;
-using static Settlement.Ledger.Packing.StoredText;
+using Settlement.Ledger.Model;
 
 namespace Settlement.Ledger.Packing;
 
 /// <summary>
-/// A run's tables, inside gzip: each is its name, its header and its rows, with tabs between cells and a blank line after.
-/// No cell can hold a tab, since no code can.
+/// A run's tables, inside gzip. Each is its name, its header and its rows, with tabs between cells and a blank line after. No
+/// cell can hold a tab, since no code can. Cells are read back by the names in the header.
 /// </summary>
 internal static class PackedResult
 {
-    public static byte[] Outputs(MonthResult result) => Pack(ResultTables.Of(result));
+    /// <summary>
+    /// It is stored as a first table, <c>format</c>. Format 1 lacks that table, and may have no caps apart from its outputs.
+    /// </summary>
+    private const int Format = 2;
 
-    public static byte[] Caps(MonthResult result) =>
+    public static byte[] Outputs(IPeriodResult result) => Pack(result.Tables());
+
+    public static byte[] Caps(IPeriodResult result) =>
         Pack(
             Table.Of(
                 "caps",
@@ -28,59 +29,29 @@ internal static class PackedResult
             )
         );
 
-    public static List<CapCharge> UnpackCaps(byte[] caps) =>
-        Unpack(caps)["caps"]
-            .ConvertAll(row => new CapCharge(
-                new CapId(Choice<CapScope>(row[0]), row[1]),
-                Amount(row[2]),
-                Amount(row[3]),
-                Amount(row[4])
-            ));
-
-    public static MonthResult Unpack(TradingMonth month, byte[] outputs, byte[] caps)
+    public static IReadOnlyList<CapCharge> CapsOf(RunRecord run, IMarket market)
     {
-        var tables = Unpack(outputs);
-        var market = tables["market"].ToDictionary(row => row[0], row => Amount(row[1]));
-        var start = month.Intervals.Start;
-        return new MonthResult(
-            month,
-            tables["statements"]
-                .ConvertAll(row => new Statement(row[1], [.. row.Skip(2).Take(Statement.Lines.Count).Select(Amount)])),
-            tables["facility-amounts"]
-                .ConvertAll(row => new FacilityAmount(row[1], row[2], Amount(row[3]), Amount(row[4]), Amount(row[5]))),
-            new MarketTotals(
-                market["monthly_price"],
-                market["targeted_cost"],
-                market["shared_cost"],
-                market["capacity_cost_refunds"],
-                market["capacity_rebates"],
-                market["load_following_cost"],
-                market["security_drawn"],
-                market["unfunded_rebates"],
-                market["undistributed_refunds"],
-                market["unrecovered_targeted_cost"],
-                market["settlement_amounts"]
-            ),
-            [
-                .. tables["intervals"]
-                    .Select(
-                        (row, t) =>
-                            new IntervalResult(
-                                start + t,
-                                Megawatts.Of(Number(row[1])),
-                                row[2].Length == 0 ? null : Number(row[2]),
-                                Number(row[3])
-                            )
-                    ),
-            ],
-            UnpackCaps(caps)
-        );
+        if (run.Caps.Length == 0)
+        {
+            return ResultOf(run, market).Caps;
+        }
+
+        return Unpack(run.Caps)["caps"]
+            .ConvertAll(row => new CapCharge(
+                new CapId(Keyword.Read(row["scope"], market.Caps.Scopes), row["id"]),
+                row.Amount("limit"),
+                row.Amount("before"),
+                row.Amount("asked")
+            ));
     }
+
+    public static IPeriodResult ResultOf(RunRecord run, IMarket market) =>
+        market.Restore(new TradingPeriod(run.Month), Unpack(run.Outputs), run.Caps.Length == 0 ? [] : CapsOf(run, market));
 
     public static byte[] Pack(params Table[] tables)
     {
         var text = new StringBuilder();
-        foreach (var table in tables)
+        foreach (var table in tables.Prepend(Table.OfOne("format", [("number", Format)])))
         {
             text.Append(table.Name).Append('\n').AppendJoin('\t', table.Columns).Append('\n');
             foreach (var row in table.Rows)
@@ -94,10 +65,24 @@ internal static class PackedResult
         return Gzip.Pack(Encoding.UTF8.GetBytes(text.ToString()));
     }
 
-    public static Dictionary<string, List<string[]>> Unpack(byte[] packed) =>
-        Encoding
+    public static Dictionary<string, List<StoredRow>> Unpack(byte[] packed)
+    {
+        var tables = Encoding
             .UTF8.GetString(Gzip.Unpack(packed))
             .Split("\n\n", StringSplitOptions.RemoveEmptyEntries)
             .Select(table => table.Split('\n'))
-            .ToDictionary(lines => lines[0], lines => lines.Skip(2).Select(line => line.Split('\t')).ToList());
+            .ToDictionary(lines => lines[0], Rows);
+        if (tables.GetValueOrDefault("format") is [var format] && format.Number("number") > Format)
+        {
+            throw new RefusedException($"A run is stored in format {format["number"]}, by a newer release. Upgrade to read it.");
+        }
+
+        return tables;
+    }
+
+    private static List<StoredRow> Rows(string[] lines)
+    {
+        var columns = lines[1].Split('\t').Index().ToDictionary(column => column.Item, column => column.Index);
+        return [.. lines.Skip(2).Select(line => new StoredRow(columns, line.Split('\t')))];
+    }
 }

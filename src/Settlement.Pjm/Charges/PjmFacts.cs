@@ -24,9 +24,6 @@ internal sealed record ZoneCost(string Zone, DeliveryYear? Year, decimal NetCone
 /// <param name="PriorIntervals">All the market-wide PAIs of the years before it.</param>
 internal sealed record AuctionHistory(DeliveryYear Year, decimal PriorIntervals, Origin Origin);
 
-/// <summary>What a resource had been charged in the Delivery Year before a month.</summary>
-internal sealed record OpeningCharge(TradingMonth Month, string Resource, Money Charges, Origin Origin);
-
 internal sealed record Emergency(string Area, IntervalRange Intervals, Origin Origin)
 {
     /// <summary>The area of a market-wide emergency.</summary>
@@ -60,7 +57,6 @@ internal sealed record PjmFacts(
     IReadOnlyList<Resource> Resources,
     IReadOnlyList<Emergency> Emergencies,
     IReadOnlyList<AuctionHistory> Auctions,
-    IReadOnlyList<OpeningCharge> Openings,
     IReadOnlyDictionary<string, IntervalSeries> Performance,
     IntervalSeries Imports,
     IntervalSeries System
@@ -87,14 +83,4 @@ internal sealed record PjmFacts(
             orderby declared.Key
             select new Pai(declared.Key, [.. declared]),
         ];
-
-    /// <summary>
-    /// The month from which charges are added up for a later one: the year's latest opening at or before it, or else June.
-    /// </summary>
-    public TradingMonth CarriedFrom(TradingMonth month) =>
-        Openings
-            .Select(opening => opening.Month)
-            .Where(opened => opened <= month)
-            .Append(DeliveryYear.Of(month).FirstMonth)
-            .Max();
 }

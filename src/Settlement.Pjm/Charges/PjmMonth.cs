@@ -9,7 +9,7 @@ internal sealed record ResourceInterval(Pai Pai, BalancingRatio Ratio, PaiTotals
 /// <summary>
 /// Settles a month's emergencies: charges for shortfalls, up to each stop loss, go to those that gave more than was expected.
 /// </summary>
-internal sealed class PjmMonth
+internal sealed class PjmMonth : IWorkings
 {
     private const decimal HalfCent = 0.005_000_01m;
 
@@ -18,10 +18,10 @@ internal sealed class PjmMonth
     private readonly List<(Pai Pai, BalancingRatio Ratio, PaiTotals Totals)> assessed = [];
 
     /// <param name="market">It must have a Net CONE for each resource, and the rows of each PAI.</param>
-    /// <param name="chargedBefore">By resource, in the earlier months of the Delivery Year.</param>
-    public PjmMonth(PjmFacts market, PjmRules rules, TradingMonth month, IReadOnlyDictionary<string, Money> chargedBefore)
+    public PjmMonth(PjmFacts market, PjmRules rules, TradingMonth month, CapTotals opening)
     {
-        (Market, Rules, Year) = (market, rules, DeliveryYear.Of(month));
+        (Market, Rules, Year, Opening) = (market, rules, DeliveryYear.Of(month), opening);
+        var charged = opening.Totals.ToLookup(total => total.Key.Id, total => total.Value, StringComparer.OrdinalIgnoreCase);
         var intervals = rules.RateIntervals(market.AuctionFor(Year)?.PriorIntervals ?? 0);
         var rates = market.ZonesIn(Year).ToDictionary(zone => zone.Zone, zone => rules.ChargeRate(zone.NetCone, intervals));
         accounts =
@@ -31,7 +31,7 @@ internal sealed class PjmMonth
                 .Select(resource => new ResourceAccount(
                     resource,
                     rates[resource.Zone],
-                    chargedBefore.GetValueOrDefault(resource.Code)
+                    charged[resource.Code].Total(total => total)
                 )),
         ];
         series = Array.ConvertAll(accounts, account => market.Performance.GetValueOrDefault(account.Resource.Code));
@@ -67,10 +67,23 @@ internal sealed class PjmMonth
 
     public DeliveryYear Year { get; }
 
+    /// <summary>What had been charged towards the stop losses as the month opened.</summary>
+    public CapTotals Opening { get; }
+
     public PjmResult Result { get; }
+
+    IPeriodResult IWorkings.Result => Result;
 
     /// <summary>In the order of the result's resources.</summary>
     public IReadOnlyList<ResourceAccount> Accounts => accounts;
+
+    public Explanation Explain(Address at)
+    {
+        var codes = Result.Resources.Select(amount => amount.Resource).ToList();
+        var code = Spelling.Find(at.Participant, codes, $"{at.Participant} is not in resources for {Year}.");
+        var steps = new ResourceSteps(this, codes.IndexOf(code));
+        return at is ResourceAddress { Pai: { } pai } ? steps.Interval(pai) : steps.Month();
+    }
 
     /// <summary>Works one resource's PAIs out again, as they are too many to keep for all.</summary>
     /// <param name="index">Its place in <see cref="Accounts"/>.</param>

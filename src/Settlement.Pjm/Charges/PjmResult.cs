@@ -1,6 +1,9 @@
-using Settlement.Wem.Market;
-
 namespace Settlement.Pjm.Charges;
+
+internal enum PjmCap
+{
+    StopLoss,
+}
 
 /// <summary>A resource's month. Every amount is positive but the net.</summary>
 /// <param name="Relief">What the stop loss forgave.</param>
@@ -18,6 +21,8 @@ internal sealed record ResourceAmount(
 {
     /// <summary>What the operator pays is positive.</summary>
     public Money Net => Credit - Charge;
+
+    public CapCharge AgainstStopLoss => new(new CapId(PjmCap.StopLoss, Resource), StopLoss, ChargedBefore, Charge + Relief);
 }
 
 /// <summary>A PAI's totals, before any rounding.</summary>
@@ -44,8 +49,14 @@ internal sealed record PjmResult(
     IReadOnlyList<ResourceAmount> Resources,
     IReadOnlyList<PaiTotals> Intervals,
     Money Undistributed
-)
+) : IPeriodResult
 {
+    public TradingPeriod Period => Month;
+
+    public IReadOnlyList<CapCharge> Caps => [.. Resources.Select(resource => resource.AgainstStopLoss)];
+
+    public string Headline => $"charges of {Charges}";
+
     public Money Charges => Resources.Total(resource => resource.Charge);
 
     public Money Credits => Resources.Total(resource => resource.Credit);
@@ -53,4 +64,6 @@ internal sealed record PjmResult(
     public Money Relief => Resources.Total(resource => resource.Relief);
 
     public Money Rounding => Charges - Credits - Undistributed;
+
+    public Table[] Tables() => PjmTables.Of(this);
 }

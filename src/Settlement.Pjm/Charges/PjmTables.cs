@@ -21,6 +21,37 @@ internal static class PjmTables
             Intervals([result]),
         ];
 
+    /// <summary>The month that was stored as these tables.</summary>
+    public static PjmResult Read(TradingMonth month, IReadOnlyDictionary<string, List<StoredRow>> tables)
+    {
+        var resources = tables["resource-amounts"]
+            .ConvertAll(row => new ResourceAmount(
+                row["resource"],
+                row["zone"],
+                Megawatts.Of(row.Number("committed_mw")),
+                row.Amount("charge"),
+                row.Amount("credit"),
+                row.Amount("stop_loss_relief"),
+                row.Amount("stop_loss"),
+                row.Amount("charged_before")
+            ));
+        var intervals = tables["intervals"]
+            .ConvertAll(row => new PaiTotals(
+                PjmTime.Grid.Parse(row["interval"]),
+                row["area"],
+                row.Number("balancing_ratio"),
+                row.Number("shortfall_mw"),
+                row.Number("bonus_mw"),
+                row.Number("charges")
+            ));
+        return new PjmResult(
+            month,
+            resources,
+            intervals,
+            tables["market"].First(row => row["item"] == "undistributed").Amount("amount")
+        );
+    }
+
     public static Table ResourceAmounts(IEnumerable<PjmResult> results) =>
         new(
             "resource-amounts",

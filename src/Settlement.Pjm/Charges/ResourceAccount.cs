@@ -1,5 +1,3 @@
-using Settlement.Wem.Market;
-
 namespace Settlement.Pjm.Charges;
 
 /// <summary>What a resource gave in an interval.</summary>

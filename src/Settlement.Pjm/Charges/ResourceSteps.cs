@@ -1,5 +1,3 @@
-using Settlement.Wem.Market;
-
 namespace Settlement.Pjm.Charges;
 
 /// <summary>
@@ -65,13 +63,16 @@ internal sealed class ResourceSteps(PjmMonth month, int index)
     {
         var (assessment, totals) = (each.Assessment, each.Totals);
         var asked = $"{Power(assessment.Shortfall)} short x {Wording.Dollars(account.Rate.PerInterval)}";
-        var formula =
-            assessment.Charge < assessment.Asked ? $"min({asked}, {Wording.Dollars(assessment.Room)} left of the stop loss)"
-            : assessment.Shortfall > 0 ? asked
-            : assessment.Bonus > 0
-                ? $"{Wording.Dollars(totals.Charges)} charged x {Power(assessment.Bonus)} bonus / {Power(totals.Bonus)} "
-                    + "of all bonus"
-            : "no shortfall and no bonus";
+        var formula = assessment switch
+        {
+            _ when assessment.Charge < assessment.Asked =>
+                $"min({asked}, {Wording.Dollars(assessment.Room)} left of the stop loss)",
+            { Shortfall: > 0 } => asked,
+            { Bonus: > 0 } =>
+                $"{Wording.Dollars(totals.Charges)} charged x {Power(assessment.Bonus)} bonus / {Power(totals.Bonus)} "
+                    + "of all bonus",
+            _ => "no shortfall and no bonus",
+        };
         return new Explanation(
             new ResourceAddress(Resource.Code, each.Pai.Interval),
             each.Pai.Interval.ToString(),
@@ -154,10 +155,6 @@ internal sealed class ResourceSteps(PjmMonth month, int index)
 
     private Figure ChargedBefore() =>
         new Figure("Charged before", amount.ChargedBefore, $"in the earlier months of {month.Year}").From(
-            month
-                .Market.Openings.Where(opening =>
-                    opening.Resource == Resource.Code && opening.Month == month.Market.CarriedFrom(month.Result.Month)
-                )
-                .Select(opening => opening.Origin)
+            month.Opening.Balances.GetValueOrDefault(amount.AgainstStopLoss.Cap)
         );
 }

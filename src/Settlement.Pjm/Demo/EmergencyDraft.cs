@@ -1,7 +1,4 @@
 using System.Globalization;
-using Settlement.Pjm.Charges;
-using Settlement.Pjm.Input;
-using Settlement.Wem.Demo;
 using static Settlement.Pjm.Input.PjmDatasets;
 
 namespace Settlement.Pjm.Demo;
@@ -17,7 +14,7 @@ internal sealed class EmergencyDraft(GenerateEmergency size)
     // The history ends a year before the auction, which is held three years before the Delivery Year starts.
     private static readonly IntervalRange History = new((Year - 7).Intervals.Start, (Year - 5).Intervals.End);
 
-    private readonly MarketDraft draft = new(new GenerateMarket(Seed: size.Seed));
+    private readonly DraftFacts draft = new(size.Seed);
 
     public Facts Draw()
     {
@@ -67,7 +64,7 @@ internal sealed class EmergencyDraft(GenerateEmergency size)
         );
         var capacity = Math.Round(type == ResourceType.Generation ? draft.Between(80, 400) : draft.Between(10, 60));
         var committed = kind == "WIND" ? 0 : capacity;
-        draft.Add(Resources, code, Year, zone, type, MarketDraft.Power(committed));
+        draft.Add(Resources, code, Year, zone, type, DraftFacts.Power(committed));
         AddOffer(code, zone, number);
 
         // One in forty is frozen throughout, and one has an approved outage. Others trip for a while, and batteries go flat.
@@ -78,13 +75,13 @@ internal sealed class EmergencyDraft(GenerateEmergency size)
         {
             var isOut = isFrozen || isExcused || (t >= trip && t <= back) || (type == ResourceType.Storage && t % 150 >= 96);
             var (leastShare, mostShare) = kind == "WIND" ? (0.1, 0.4) : (0.92, 1.06);
-            var actual = MarketDraft.Power(isOut ? 0 : capacity * draft.Between(leastShare, mostShare));
-            var scheduled = kind == "HYDRO" ? MarketDraft.Power(capacity).Millionths : IntervalSeries.Blank;
+            var actual = DraftFacts.Power(isOut ? 0 : capacity * draft.Between(leastShare, mostShare));
+            var scheduled = kind == "HYDRO" ? DraftFacts.Power(capacity).Millionths : IntervalSeries.Blank;
             draft
                 .Facts.Series.Of(PjmDatasets.Performance, code)
                 .TryAdd(
                     pai,
-                    [actual.Millionths, scheduled, MarketDraft.Power(isExcused ? capacity : 0).Millionths],
+                    [actual.Millionths, scheduled, DraftFacts.Power(isExcused ? capacity : 0).Millionths],
                     draft.Origin.Source,
                     0
                 );
@@ -128,5 +125,5 @@ internal sealed class EmergencyDraft(GenerateEmergency size)
     private void Add(Dataset dataset, string code, TradingInterval interval, params double[] megawatts) =>
         draft
             .Facts.Series.Of(dataset, code)
-            .TryAdd(interval, Array.ConvertAll(megawatts, value => MarketDraft.Power(value).Millionths), draft.Origin.Source, 0);
+            .TryAdd(interval, Array.ConvertAll(megawatts, value => DraftFacts.Power(value).Millionths), draft.Origin.Source, 0);
 }

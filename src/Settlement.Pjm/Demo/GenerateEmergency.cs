@@ -1,6 +1,5 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Pjm.Input;
 
 namespace Settlement.Pjm.Demo;
 

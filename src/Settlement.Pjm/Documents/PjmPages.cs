@@ -1,7 +1,6 @@
 using Settlement.Files.Charts;
 using Settlement.Files.Documents;
-using Settlement.Pjm.Charges;
-using Settlement.Pjm.OfferCaps;
+using Settlement.Files.Writing;
 
 namespace Settlement.Pjm.Documents;
 
@@ -19,7 +18,7 @@ internal static class PjmPages
                 "Amounts are in dollars. Charges equal credits plus what is undistributed plus rounding. "
                     + "This report covers every resource: do not pass it to one seller."
             )
-            .Figures(Headline(PjmTables.Totals([result])));
+            .Figures(Table.OfOne("", PjmTables.Totals([result])));
         if (result.Intervals.Count == 0)
         {
             page.Paragraph("There was no emergency in the month.").Write(stream);
@@ -31,11 +30,11 @@ internal static class PjmPages
             .Take(MostBars)
             .OrderByDescending(row => row.Net)
             .ToList();
+        var count = result.Resources.Count;
         page.Heading("Resources")
             .Chart(
                 new BarChart(
-                    "Credits less "
-                        + $"charges{(result.Resources.Count > MostBars ? $": the largest {MostBars} of {Cell.Display(result.Resources.Count)}" : "")}",
+                    $"Credits less charges{(count > MostBars ? $": the largest {MostBars} of {Cell.Display(count)}" : "")}",
                     largest.ConvertAll(row => row.Resource),
                     [new Series("Net amount", [.. largest.Select(row => (double)row.Net.Dollars)])]
                 )
@@ -48,7 +47,12 @@ internal static class PjmPages
             .Write(stream);
     }
 
-    public static void Write(OfferCap cap, Stream stream)
+    public static void Write(OfferCap cap, OutputFolder folder) =>
+        ResultFiles.Write(folder, "", [OfferTables.Caps(cap), OfferTables.Used(cap), OfferTables.Curve(cap)], stream =>
+            Write(cap, stream)
+        );
+
+    private static void Write(OfferCap cap, Stream stream)
     {
         var (points, zone) = (OfferTables.ByHours(cap), OfferTables.Charted(cap));
         var page = new HtmlPage(
@@ -58,7 +62,7 @@ internal static class PjmPages
                 "Caps and offers are in dollars for a MW for a day. "
                     + "The competitive offer is that of a resource with low avoidable costs, given the intervals expected."
             )
-            .Figures(Headline(OfferTables.Terms(cap)))
+            .Figures(Table.OfOne("", OfferTables.Terms(cap)))
             .Table(OfferTables.Caps(cap))
             .Heading($"Against the hours of emergency expected{(zone.Zone is null ? "" : $", in {zone.Zone}")}")
             .Paragraph(
@@ -93,9 +97,6 @@ internal static class PjmPages
                 Positions = [.. points.Select(point => (double)point.Hours)],
             };
     }
-
-    private static Table Headline((string Name, object? Value)[] figures) =>
-        new("", Array.ConvertAll(figures, figure => figure.Name), [Array.ConvertAll(figures, figure => figure.Value)]);
 
     /// <summary>The PAIs stand side by side, whatever time lies between them.</summary>
     private static LineChart OverPais(string title, IReadOnlyList<PaiTotals> pais, Func<PaiTotals, decimal> value) =>

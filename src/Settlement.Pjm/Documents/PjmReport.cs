@@ -1,5 +1,4 @@
 using Settlement.Files.Writing;
-using Settlement.Pjm.Charges;
 
 namespace Settlement.Pjm.Documents;
 
@@ -10,7 +9,7 @@ internal static class PjmReport
 
     public static Report Of(IReadOnlyList<PjmResult> results, string rulebook)
     {
-        var months = Prose.Months(results[0].Month, results[^1].Month);
+        var months = Prose.Periods(results[0].Month, results[^1].Month);
         var report = new Report().Field("rulebook", rulebook);
         report.Fields.AddRange(PjmTables.Totals(results));
         return report

@@ -1,5 +1,3 @@
-using Settlement.Pjm.Charges;
-
 namespace Settlement.Pjm.Input;
 
 /// <summary>What a month or a history needs and lacks. What is missing is never zero.</summary>
@@ -8,10 +6,10 @@ internal static class PjmChecks
     /// <summary>
     /// The files may be only part of a market, so a month is searched for gaps only in a dataset that has some of its PAIs.
     /// </summary>
-    public static List<Problem> OfEveryMonth(Facts facts, InputBatch batch)
+    public static List<Problem> OfEveryMonth(PjmFacts market)
     {
-        var (market, found) = (PjmFactsBuilder.Build(facts), new List<Problem>());
-        foreach (var year in batch.Problems.ErrorCount > 0 ? [] : market.Resources.Select(resource => resource.Year).Distinct())
+        var found = new List<Problem>();
+        foreach (var year in market.Resources.Select(resource => resource.Year).Distinct())
         {
             found.AddRange(market.Zones.Count > 0 ? Unpriced(market, year) : []);
             foreach (
@@ -43,7 +41,7 @@ internal static class PjmChecks
             [
                 Problem.Error(
                     $"There are no resources rows for {year}, the Delivery Year of {month}. "
-                        + $"They have the columns {Needed(PjmDatasets.Resources)}."
+                        + $"They have the columns {PjmDatasets.Resources.NeededColumns}."
                 ),
             ];
         }
@@ -56,7 +54,7 @@ internal static class PjmChecks
             ? found.Prepend(
                 Problem.Error(
                     "These rules set the charge rate on the emergencies before the auction, and there is no auctions "
-                        + $"row for {year}. It has the columns {Needed(PjmDatasets.Auctions)}."
+                        + $"row for {year}. It has the columns {PjmDatasets.Auctions.NeededColumns}."
                 )
             )
             : found;
@@ -68,8 +66,6 @@ internal static class PjmChecks
             .Select(year => Gap(market.System, year.Intervals.Intervals, "system", $"interval of {year}", $"intervals of {year}"))
             .OfType<string>()
             .Select(gap => Problem.Error($"The offer cap needs every five minutes of the years before the auction, but {gap}"));
-
-    public static string Needed(Dataset dataset) => string.Join(", ", dataset.Columns.Where(column => !column.IsOptional));
 
     private static IEnumerable<Problem> Unpriced(PjmFacts market, DeliveryYear year)
     {

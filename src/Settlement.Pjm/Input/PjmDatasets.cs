@@ -1,6 +1,3 @@
-using Settlement.Pjm.Charges;
-using Settlement.Wem.Input;
-using Settlement.Wem.Market;
 using static Settlement.Core.Datasets.ColumnKind;
 
 namespace Settlement.Pjm.Input;
@@ -18,12 +15,10 @@ internal static class PjmDatasets
     {
         YearKind = DeliveryYear.Kind,
     }.Identity;
-    private static readonly Column ResourceCode = new Column(
-        "resource",
-        ColumnKind.Resource,
-        "The resource's code, as in resources."
-    ).Identity;
-    private static readonly Column ZoneCode = new("zone", Zone, "The zone's code, as in zones.");
+    private static readonly Column ResourceCode = Column
+        .CodeIn("resources", "resource", "The resource's code, as in resources.")
+        .Identity;
+    private static readonly Column ZoneCode = Column.CodeIn("zones", "zone", "The zone's code, as in zones.");
     private static readonly Column Start = new Column(
         "interval",
         Interval,
@@ -50,6 +45,9 @@ internal static class PjmDatasets
         )
         {
             Check = row => AtMost(row, "net_cone_per_mw_day", MostNetCone, "It is for a day, not a year."),
+            DefinesCodes = true,
+            BuiltInCodes = [Emergency.WholeMarket],
+            Span = YearDays,
         };
 
     public static Dataset Resources { get; } =
@@ -64,17 +62,24 @@ internal static class PjmDatasets
                 "Demand response owes its whole commitment; the others owe the balancing ratio's share."
             ),
             new Column("committed_mw", Power, "The unforced capacity (UCAP) committed. 0 for a resource that is energy only.")
-        );
+        )
+        {
+            DefinesCodes = true,
+            TakesAliases = true,
+            Span = YearDays,
+        };
 
     public static Dataset Emergencies { get; } =
         new(
             "emergencies",
             "Declared emergencies. Each five minutes of one is a Performance Assessment Interval (PAI).",
-            new Column(
-                "area",
-                Zone,
-                $"{Emergency.WholeMarket} for the whole market, or a zone. For several zones, give each a row."
-            ).Identity,
+            Column
+                .CodeIn(
+                    "zones",
+                    "area",
+                    $"{Emergency.WholeMarket} for the whole market, or a zone. For several zones, give each a row."
+                )
+                .Identity,
             Start with
             {
                 Name = "start",
@@ -93,6 +98,7 @@ internal static class PjmDatasets
                                 + "The end is excluded, so one interval ends 5 minutes after it starts."
                         ),
                     ],
+            Span = row => row.Intervals.Days,
         };
 
     public static Dataset Performance { get; } =
@@ -139,7 +145,10 @@ internal static class PjmDatasets
                 Number,
                 "The market-wide PAIs of the three Delivery Years before its auction, added up."
             )
-        );
+        )
+        {
+            Span = YearDays,
+        };
 
     public static Dataset OpeningCharges { get; } =
         new(
@@ -154,7 +163,10 @@ internal static class PjmDatasets
             new Column("charges", Dollars, "The total so far, as a positive amount.")
         )
         {
-            Check = row => RowChecks.WholeCents(row, "charges"),
+            Check = row => row.WholeCents("charges"),
+            Span = row => row.Get<TradingMonth>("before_month").Days,
+            IsFiledByMonth = true,
+            LaterEffects = [StopLossesSoFar],
         };
 
     public static Dataset SystemTotals { get; } =
@@ -170,6 +182,7 @@ internal static class PjmDatasets
         )
         {
             IsPacked = true,
+            IsSettled = false,
         };
 
     public static Dataset Offers { get; } =
@@ -197,6 +210,7 @@ internal static class PjmDatasets
         )
         {
             Check = Shares,
+            IsSettled = false,
         };
 
     public static Dataset Outlooks { get; } =
@@ -214,10 +228,16 @@ internal static class PjmDatasets
         )
         {
             Check = Shares,
+            IsSettled = false,
         };
 
     public static IReadOnlyList<Dataset> All { get; } =
     [Zones, Resources, Emergencies, Performance, Imports, Auctions, OpeningCharges, SystemTotals, Offers, Outlooks];
+
+    private static DayRange YearDays(Row row) => row["delivery_year"] is DeliveryYear year ? year.Days : DayRange.Always;
+
+    private static InputWindow[] StopLossesSoFar(TradingPeriod period, Rulebook _, Facts __) =>
+        [new(Route.AnnualCaps, DeliveryYear.Of(period.Month).Days with { Last = period.Days.Last })];
 
     private static IEnumerable<Problem> Shares(Row row) =>
         row

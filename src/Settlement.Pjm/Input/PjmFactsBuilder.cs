@@ -1,4 +1,3 @@
-using Settlement.Pjm.Charges;
 using static Settlement.Pjm.Input.PjmDatasets;
 
 namespace Settlement.Pjm.Input;
@@ -23,15 +22,6 @@ internal static class PjmFactsBuilder
                     .Select(row => new AuctionHistory(
                         row.Get<DeliveryYear>("delivery_year"),
                         row.Get<decimal>("prior_intervals"),
-                        row.Origin
-                    )),
-            ],
-            [
-                .. facts[OpeningCharges]
-                    .Select(row => new OpeningCharge(
-                        row.Get<TradingMonth>("before_month"),
-                        row.Text("resource"),
-                        Money.Round(row.Get<decimal>("charges")),
                         row.Origin
                     )),
             ],

@@ -1,7 +1,5 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Pjm.Charges;
-using Settlement.Pjm.Input;
 
 namespace Settlement.Pjm.OfferCaps;
 
@@ -83,7 +81,7 @@ internal sealed class DetermineOfferCapHandler(ISender sender) : IRequestHandler
         {
             throw new RefusedException(
                 "Give the balancing ratio with --ratio, or the years before the auction as system rows, with the "
-                    + $"columns {PjmChecks.Needed(PjmDatasets.SystemTotals)}."
+                    + $"columns {PjmDatasets.SystemTotals.NeededColumns}."
             );
         }
 

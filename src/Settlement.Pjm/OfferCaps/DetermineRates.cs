@@ -1,12 +1,10 @@
 using FluentValidation;
 using MediatR;
-using Settlement.Pjm.Charges;
-using Settlement.Pjm.Input;
 
 namespace Settlement.Pjm.OfferCaps;
 
 /// <summary>The charge rate and stop loss of one Net CONE, or of each zone.</summary>
-internal sealed record DetermineRates(PerformanceInput Input, Rulebook Rulebook) : IRequest<Rates>
+internal sealed record DetermineRates(MarketInput Input, Rulebook Rulebook) : IRequest<Rates>
 {
     /// <summary>
     /// If this is null, the latest year in <c>zones</c> is used. If that names none, the rules apply as they last stand.
@@ -58,7 +56,7 @@ internal sealed class DetermineRatesHandler : IRequestHandler<DetermineRates, Ra
         var year = request.YearIn(market);
         var rules = PjmRules.At(request.Rulebook, year);
         var warnings = new Problems();
-        warnings.AddRange(request.Input.Warnings);
+        warnings.AddRange(request.Input.Problems);
         var prior = request.PriorIntervals ?? market.AuctionFor(year)?.PriorIntervals;
         if (request.Intervals is null && prior is null && rules.Intervals.FollowsHistory)
         {
@@ -76,7 +74,7 @@ internal sealed class DetermineRatesHandler : IRequestHandler<DetermineRates, Ra
         {
             throw new RefusedException(
                 $"There is no Net CONE{(year is null ? "" : $" for {year}")}. "
-                    + $"Give --net-cone, or a file of zones with the columns {PjmChecks.Needed(PjmDatasets.Zones)}."
+                    + $"Give --net-cone, or a file of zones with the columns {PjmDatasets.Zones.NeededColumns}."
             );
         }
 

@@ -1,16 +1,15 @@
 using MediatR;
-using Settlement.Pjm.Input;
 
 namespace Settlement.Pjm.OfferCaps;
 
 /// <summary>
 /// What the ledger now holds that bears on an auction: zones, emergencies, offers and, if asked, all of <c>system</c>.
 /// </summary>
-internal sealed record LoadOfferFacts(bool WithHistory) : IRequest<PerformanceInput>;
+internal sealed record LoadOfferFacts(bool WithHistory) : IRequest<MarketInput>;
 
-internal sealed class LoadOfferFactsHandler(ILedger ledger) : IRequestHandler<LoadOfferFacts, PerformanceInput>
+internal sealed class LoadOfferFactsHandler(ILedger ledger) : IRequestHandler<LoadOfferFacts, MarketInput>
 {
-    public Task<PerformanceInput> Handle(LoadOfferFacts request, CancellationToken cancellationToken)
+    public Task<MarketInput> Handle(LoadOfferFacts request, CancellationToken cancellationToken)
     {
         if (!ledger.Exists)
         {
@@ -20,7 +19,7 @@ internal sealed class LoadOfferFactsHandler(ILedger ledger) : IRequestHandler<Lo
             );
         }
 
-        ledger.Demand(isPerformance: true);
+        ledger.Require(PjmMarket.Instance);
         var head = ledger.Head();
         var facts = ledger.RowsAt(head, MonthRange.None);
         if (request.WithHistory)
@@ -28,6 +27,6 @@ internal sealed class LoadOfferFactsHandler(ILedger ledger) : IRequestHandler<Lo
             ledger.LoadReadings(facts, head, MonthRange.All, SeriesKey.Of(PjmDatasets.SystemTotals, SeriesSet.WholeMarket));
         }
 
-        return Task.FromResult(new PerformanceInput(facts, []));
+        return Task.FromResult(PjmMarket.Instance.Open(facts));
     }
 }

@@ -1,5 +1,3 @@
-using Settlement.Pjm.Charges;
-
 namespace Settlement.Pjm.OfferCaps;
 
 /// <summary>What a zone's rate and cap would be if some number of hours were expected.</summary>

@@ -1,5 +1,3 @@
-using Settlement.Pjm.Charges;
-
 namespace Settlement.Pjm.OfferCaps;
 
 /// <summary>An interval that counts towards the expected ratio.</summary>

@@ -1,6 +1,4 @@
 using MediatR;
-using Settlement.Pjm.Charges;
-using Settlement.Pjm.Input;
 
 namespace Settlement.Pjm.OfferCaps;
 

@@ -21,6 +21,7 @@ internal static class ApiDescription
         ),
         [typeof(Fixed)] = (JsonSchemaType.Number, "decimal", "Rounded as in the output files."),
         [typeof(TradingMonth)] = (JsonSchemaType.String, null, "A Trading Month, YYYY-MM."),
+        [typeof(TradingPeriod)] = (JsonSchemaType.String, null, "A Trading Month, YYYY-MM."),
         [typeof(TradingDay)] = (JsonSchemaType.String, "date", "A date in market time."),
         [typeof(TradingInterval)] = (
             JsonSchemaType.String,

@@ -21,6 +21,7 @@ internal static class ApiJson
             new AsCell<Money>(),
             new AsCell<Fixed>(),
             new AsCell<TradingMonth>(),
+            new AsCell<TradingPeriod>(),
             new AsCell<TradingDay>(),
             new AsCell<TradingInterval>(),
             new AsCell<Instant>(),

@@ -54,7 +54,7 @@ internal static class AuditRoutes
             {
                 var replay = await sender.Send(new ReplayPeriod(Typed.Month(month), version));
                 return new ReplayShape(
-                    replay.Publication.Month,
+                    replay.Publication.Period,
                     replay.Publication.Version,
                     replay.Differences.Count == 0,
                     replay.Differences
@@ -78,7 +78,7 @@ internal static class AuditRoutes
     private sealed record RuleShape(string Section, TradingDay? From, string? Clause, string Key, string Value);
 
     private sealed record ReplayShape(
-        TradingMonth Month,
+        TradingPeriod Month,
         int Version,
         bool Identical,
         IReadOnlyList<ResultDifference> Differences

@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Mvc;
 using Settlement.Web.Hosting;
 using Settlement.Wem.Benchmark;
 using Settlement.Wem.CapacityCycle;
-using Settlement.Wem.Market;
 
 namespace Settlement.Web.Api;
 

@@ -1,5 +1,6 @@
 using MediatR;
 using Settlement.Web.Hosting;
+using Settlement.Wem.Amounts;
 
 namespace Settlement.Web.Api;
 
@@ -8,10 +9,12 @@ internal static class DisputeRoutes
     public static void Map(RouteGroupBuilder routes)
     {
         routes
-            .MapGet("", async (ISender sender, [AsParameters] Paging paging) => paging.Of(await sender.Send(new ListDisputes())))
+            .MapGet("", async (ISender sender, [AsParameters] Paging paging) =>
+                paging.Of((await sender.Send(new ListDisputes())).Select(DisputeShape.Of))
+            )
             .WithSummary("Disputes, newest first. A participant gets only its own.");
         routes
-            .MapGet("/{id:long}", (ISender sender, long id) => sender.Send(new ReadDispute(id)))
+            .MapGet("/{id:long}", async (ISender sender, long id) => DisputeShape.Of(await sender.Send(new ReadDispute(id))))
             .WithSummary("One dispute, with its messages.");
         routes
             .MapPost("", async (ISender sender, NewDispute body) =>
@@ -19,14 +22,41 @@ internal static class DisputeRoutes
                 var dispute = await sender.Send(
                     new RaiseDispute(Typed.Month(body.Month), body.Participant, body.Version, body.Line, body.Text)
                 );
-                return TypedResults.Created($"{ApiRoutes.Root}/disputes/{dispute.Id}", dispute);
+                return TypedResults.Created($"{ApiRoutes.Root}/disputes/{dispute.Id}", DisputeShape.Of(dispute));
             })
             .WithSummary("Raises a dispute on a line of the participant's own statement.");
         routes
-            .MapPost("/{id:long}/replies", (ISender sender, long id, Reply body) =>
-                sender.Send(new ReplyToDispute(id, body.Text, body.Outcome))
+            .MapPost("/{id:long}/replies", async (ISender sender, long id, Reply body) =>
+                DisputeShape.Of(await sender.Send(new ReplyToDispute(id, body.Text, body.Outcome)))
             )
             .WithSummary("Adds to a dispute. Only an operator can give an outcome.");
+    }
+
+    private sealed record DisputeShape(
+        long Id,
+        string Participant,
+        TradingPeriod Month,
+        int Version,
+        StatementLine Line,
+        Money Amount,
+        IReadOnlyList<DisputeMessage> Messages
+    )
+    {
+        public DisputeState State { get; private init; }
+
+        public static DisputeShape Of(Dispute dispute) =>
+            new(
+                dispute.Id,
+                dispute.Participant,
+                dispute.Period,
+                dispute.Version,
+                (StatementLine)dispute.Line,
+                dispute.Amount,
+                dispute.Messages
+            )
+            {
+                State = dispute.State,
+            };
     }
 
     private sealed record NewDispute(string Month, string Participant, StatementLine Line, string Text, int? Version = null);

@@ -1,7 +1,6 @@
 using MediatR;
 using Settlement.Web.Hosting;
-using Settlement.Wem.Explaining;
-using Settlement.Wem.Market;
+using Settlement.Wem;
 
 namespace Settlement.Web.Api;
 
@@ -41,7 +40,7 @@ internal static class ExplanationRoutes
                             Typed.Month(month),
                             version,
                             run,
-                            Address.Parse(Typed.PathCode(participant), keys.GetValueOrDefault)
+                            Address.Parse(WemMarket.Form, WemTime.Grid, Typed.PathCode(participant), keys.GetValueOrDefault)
                         )
                     );
                     return new ExplanationShape(

@@ -73,7 +73,7 @@ internal static class ForecastRoutes
             exposure.NetCost,
             [
                 .. exposure.Caps.Select(cap => new CapLeftShape(
-                    cap.Cap.Scope,
+                    (CapScope)cap.Cap.Scope,
                     cap.Cap.Id,
                     cap.Limit,
                     cap.Headroom,

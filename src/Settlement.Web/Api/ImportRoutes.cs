@@ -38,9 +38,9 @@ internal static class ImportRoutes
                     [.. outcome.Repeated.Select(file => new RepeatShape(file.Name, file.Entry))],
                     [
                         .. outcome.Touched.Select(month => new TouchedMonthShape(
-                            month.Month,
+                            month.Period,
                             month.Version,
-                            Reach.Describe(month.Route)
+                            InputWindow.Describe(month.Route)
                         )),
                     ],
                     ProblemShape.Of(outcome.Problems)
@@ -87,5 +87,5 @@ internal static class ImportRoutes
 
     private sealed record RepeatShape(string File, long Entry);
 
-    private sealed record TouchedMonthShape(TradingMonth Month, int Version, string Through);
+    private sealed record TouchedMonthShape(TradingPeriod Month, int Version, string Through);
 }

@@ -1,6 +1,5 @@
 using MediatR;
 using Settlement.Web.Hosting;
-using Settlement.Wem.Amounts;
 
 namespace Settlement.Web.Api;
 
@@ -30,9 +29,9 @@ internal static class MonthRoutes
             .MapGet("/months/{month}/runs/{run:long}/{file}", async (ISender sender, string month, long run, string file) =>
             {
                 var result = (await sender.Send(new ReviewRun(Typed.Month(month), run))).Stored.Result;
-                var tables = ResultTables.Of(result);
+                var tables = result.Tables();
                 return Download.Csv(
-                    $"{result.Month}-run-{run}",
+                    $"{result.Period}-run-{run}",
                     Array.Find(tables, table => $"{table.Name}.csv" == file)
                         ?? throw new NotFoundException(
                             $"A run's files are {string.Join(", ", tables.Select(table => $"{table.Name}.csv"))}."
@@ -80,7 +79,7 @@ internal static class MonthRoutes
                                 Run = body?.Run,
                             }
                         )
-                    ).Single()
+                    ).Periods.Single()
                 )
             )
             .WithSummary(

@@ -1,11 +1,20 @@
 using NodaTime;
+using Settlement.Web.Hosting;
 using Settlement.Wem.Amounts;
-using Settlement.Wem.Market;
 
 namespace Settlement.Web.Api;
 
+/// <summary>The API's name for <see cref="PeriodState"/>.</summary>
+internal enum MonthState
+{
+    NotRun,
+    Draft,
+    Published,
+    AdjustmentDraft,
+}
+
 internal sealed record MonthShape(
-    TradingMonth Month,
+    TradingPeriod Month,
     MonthState State,
     bool OutOfDate,
     int? Version,
@@ -14,11 +23,18 @@ internal sealed record MonthShape(
 )
 {
     public static MonthShape Of(PeriodListing month) =>
-        new(month.Month, month.State, month.IsOutOfDate == true, month.Version?.Version, month.Latest?.Run.Id, month.Totals);
+        new(
+            month.Period,
+            Enum.Parse<MonthState>(month.State.ToString()),
+            month.IsOutOfDate == true,
+            month.Version?.Version,
+            month.Latest?.Run.Id,
+            month.Result?.Market
+        );
 }
 
 internal sealed record RunShape(
-    TradingMonth Month,
+    TradingPeriod Month,
     long Run,
     RunState State,
     int? Version,
@@ -30,7 +46,7 @@ internal sealed record RunShape(
 {
     public static RunShape Of(RunListing listed) =>
         new(
-            listed.Run.Month,
+            listed.Run.Period,
             listed.Run.Id,
             listed.State,
             listed.Publication?.Version,
@@ -61,45 +77,47 @@ internal sealed record ReviewShape(
         return new ReviewShape(
             RunShape.Of(review.Chosen),
             review.Approvers,
-            result.Totals,
+            result.Market,
             result.Statements.Select(statement => new LinesShape(statement)),
             review.Against is { } against ? RunShape.Of(against.Run) : null,
             Since(review.Against?.Result),
-            Since(review.LastMonth)
+            Since(review.LastPeriod)
         );
 
-        IEnumerable<LinesShape> Since(MonthResult? before) =>
+        IEnumerable<LinesShape> Since(IPeriodResult? before) =>
             before is null
                 ? []
                 : Statement.Differences(before.Statements, result.Statements).Select(change => new LinesShape(change));
     }
 }
 
-internal sealed record DraftShape(TradingMonth Month, long Run, MarketTotals Market);
+internal sealed record DraftShape(TradingPeriod Month, long Run, MarketTotals Market);
 
 internal sealed record DraftsShape(IEnumerable<DraftShape> Drafts, List<ProblemShape> Problems)
 {
     public static DraftsShape Of(DraftedPeriods drafted) =>
         new(
-            drafted.Settled.Results.Zip(drafted.Runs, (result, run) => new DraftShape(result.Month, run.Sequence, result.Totals)),
+            drafted.Settled.Results.Zip(drafted.Runs, (result, run) =>
+                new DraftShape(result.Period, run.Sequence, result.Market)
+            ),
             ProblemShape.Of(drafted.Settled.Problems)
         );
 }
 
 /// <param name="Run">Null if the version still stands, so that no draft was stored.</param>
 internal sealed record AdjustmentShape(
-    TradingMonth Month,
+    TradingPeriod Month,
     int Version,
     long? Run,
     IEnumerable<LinesShape> Differences,
     IEnumerable<CauseShape> Causes,
-    IEnumerable<LaterMonthShape> LaterPeriods,
+    IEnumerable<LaterMonthShape> LaterMonths,
     List<ProblemShape> Problems
 )
 {
     public static AdjustmentShape Of(Adjustment adjustment) =>
         new(
-            adjustment.Published.Month,
+            adjustment.Published.Period,
             adjustment.Published.Version,
             adjustment.Draft?.Sequence,
             adjustment.Differences.Select(change => new LinesShape(change)),
@@ -109,9 +127,9 @@ internal sealed record AdjustmentShape(
                 cause.Effects.Select(effect => new LinesShape(effect))
             )),
             adjustment.Later.Select(later => new LaterMonthShape(
-                later.Month,
+                later.Period,
                 later.Version,
-                Reach.Describe(later.Route),
+                InputWindow.Describe(later.Route),
                 later.IsStale,
                 later.Moved
             )),
@@ -121,10 +139,10 @@ internal sealed record AdjustmentShape(
 
 internal sealed record CauseShape(string Cause, string? Source, IEnumerable<LinesShape> Effects);
 
-internal sealed record LaterMonthShape(TradingMonth Month, int Version, string Through, bool Stale, Money? AmountMoved);
+internal sealed record LaterMonthShape(TradingPeriod Month, int Version, string Through, bool Stale, Money? AmountMoved);
 
 internal sealed record PublicationShape(
-    TradingMonth Month,
+    TradingPeriod Month,
     int Version,
     long Run,
     TradingDay Date,
@@ -137,7 +155,7 @@ internal sealed record PublicationShape(
     {
         var version = month.Publication;
         return new PublicationShape(
-            version.Month,
+            version.Period,
             version.Version,
             version.Run,
             version.Date,

@@ -2,7 +2,6 @@ using MediatR;
 using Settlement.Files.Documents;
 using Settlement.Web.Hosting;
 using Settlement.Wem.Amounts;
-using Settlement.Wem.Documents;
 
 namespace Settlement.Web.Api;
 
@@ -90,8 +89,8 @@ internal static class StatementRoutes
     {
         var own = (await sender.Send(new ReadStatement(Typed.Month(month), Typed.PathCode(participant), version))).Published;
         return Download.Csv(
-            $"{own.Version.Month}-v{own.Version.Version}",
-            table([new MonthResult(own.Version.Month, [own.Statement], own.Facilities, Totals: null!, [], [])])
+            $"{own.Version.Period}-v{own.Version.Version}",
+            table([new MonthResult(own.Version.Period.Month, [own.Statement], own.FacilityAmounts, Totals: null!, [], [])])
         );
     }
 }

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using Settlement.Web.Hosting;
+using Settlement.Wem.Amounts;
 using Settlement.Wem.Market;
 
 namespace Settlement.Web.Api;
@@ -33,7 +35,7 @@ internal class LinesShape(Statement statement)
 internal class StatementShape(PublishedStatement published) : LinesShape(published.Statement)
 {
     [JsonPropertyOrder(-2)]
-    public TradingMonth Month => published.Version.Month;
+    public TradingPeriod Month => published.Version.Period;
 
     [JsonPropertyOrder(-2)]
     public int Version => published.Version.Version;
@@ -44,12 +46,12 @@ internal class StatementShape(PublishedStatement published) : LinesShape(publish
 internal sealed class FullStatementShape(StatementInFull full) : StatementShape(full.Published)
 {
     [JsonPropertyOrder(1)]
-    public IEnumerable<FacilityAmount> Facilities => full.Published.Facilities;
+    public IEnumerable<FacilityAmount> Facilities => full.Published.FacilityAmounts;
 
     [JsonPropertyOrder(1)]
     public IEnumerable<CapShape> Caps =>
         full.Published.Caps.Select(charge => new CapShape(
-            charge.Cap.Scope,
+            (CapScope)charge.Cap.Scope,
             charge.Cap.Id,
             charge.Limit,
             charge.Before,
@@ -76,7 +78,7 @@ internal sealed record CapShape(
 /// <param name="Head">The ledger's hash when it was issued.</param>
 internal sealed record InvoiceShape(
     string Invoice,
-    TradingMonth Month,
+    TradingPeriod Month,
     int Version,
     string Participant,
     TradingDay Date,
@@ -96,7 +98,7 @@ internal sealed record InvoiceShape(
         from invoice in month.Invoices
         select new InvoiceShape(
             invoice.Reference,
-            version.Month,
+            version.Period,
             version.Version,
             invoice.Participant,
             version.Date,

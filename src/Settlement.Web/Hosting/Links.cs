@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http.Extensions;
 using Settlement.Web.Api;
-using Settlement.Wem.Explaining;
 
 namespace Settlement.Web.Hosting;
 
@@ -9,14 +8,14 @@ internal static class Links
 {
     public static string Participant(string code) => $"/participants/{Uri.EscapeDataString(code)}";
 
-    public static string Statement(string code, TradingMonth month, int? version, string page = "") =>
+    public static string Statement(string code, TradingPeriod month, int? version, string page = "") =>
         $"{Participant(code)}/{month}{page}{Query(version)}";
 
-    public static string Explanation(TradingMonth month, int? version, long? run, Address at) =>
+    public static string Explanation(TradingPeriod month, int? version, long? run, Address at) =>
         $"{Participant(at.Participant)}/{month}/explain{Query(version, run, at)}";
 
     public static string File(string code, Publication version, string name) =>
-        $"{ApiRoutes.Root}/months/{version.Month}/statements/{Uri.EscapeDataString(code)}/{name}{Query(version.Version)}";
+        $"{ApiRoutes.Root}/months/{version.Period}/statements/{Uri.EscapeDataString(code)}/{name}{Query(version.Version)}";
 
     public static string Welcome(string secret) => $"/welcome?link={secret}";
 

@@ -86,7 +86,7 @@ internal static class Portal
     private static IServiceCollection AddCommands(this IServiceCollection services, PortalSettings settings) =>
         services
             .AddTransient(typeof(IPipelineBehavior<,>), typeof(CommandLog<,>))
-            .AddAuthorisedUseCases()
+            .AddAuthorisedUseCases(new KnownMarkets(settings.Ledger.Market))
             .AddHttpContextAccessor()
             .AddScoped(provider => Sessions.ActorOf(provider.GetRequiredService<IHttpContextAccessor>().HttpContext?.User))
             .AddSingleton<OutOfDateRuns>()

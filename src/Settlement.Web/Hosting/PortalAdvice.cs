@@ -13,7 +13,7 @@ internal static class PortalAdvice
             Remedy.Run => "Run the month to make a new draft.",
             Remedy.Adjust => "Adjust the month to make a new draft.",
             Remedy.Replay(var period) => $"Replay {period} to see them.",
-            Remedy.UseMarket or Remedy.UseAnotherLedger => "Ask the administrator to serve a ledger of the right market.",
+            Remedy.UseMarket => "Ask the administrator to serve a ledger of the right market.",
             Remedy.StartLedger => "Ask the administrator to restore it.",
             Remedy.MigrateLedger => "Ask the administrator to back it up and migrate it.",
             Remedy.VerifyLedger => "To find the first damaged record, verify the ledger under Log.",

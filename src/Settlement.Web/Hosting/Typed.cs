@@ -47,8 +47,13 @@ internal static class Typed
         where T : struct, Enum
     {
         var choices = Enum.GetValues<T>().ToDictionary(choice => Keyword.Of(choice));
-        return Text(text) is not { } word ? null
-            : choices.TryGetValue(word, out var chosen) ? chosen
+        if (Text(text) is not { } word)
+        {
+            return null;
+        }
+
+        return choices.TryGetValue(word, out var chosen)
+            ? chosen
             : throw new RefusedException($"The {name} is one of {string.Join(", ", choices.Keys)}.");
     }
 

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc.Rendering;
 using NodaTime;
 using NodaTime.Text;
 using Settlement.Wem;
+using Settlement.Wem.Amounts;
 using Settlement.Wem.Market;
 
 namespace Settlement.Web.Html;
@@ -26,14 +27,7 @@ internal static class Grid
             return ifEmpty.Length == 0 ? HtmlString.Empty : Tag("p", "empty", Text(ifEmpty));
         }
 
-        var styles = table
-            .Columns.Select(
-                (_, i) =>
-                    rows.Exists(row => IsNumber(row[i])) ? "number"
-                    : rows.Exists(row => IsProse(row[i])) ? "prose"
-                    : null
-            )
-            .ToList();
+        var styles = table.Columns.Select((_, i) => StyleOf(rows.ConvertAll(row => row[i]))).ToList();
         var head = Tag(
             "tr",
             null,
@@ -79,13 +73,23 @@ internal static class Grid
             Quantity quantity => Text(quantity.Text),
             Code code => Tag("code", null, Text(code.Text)),
             Instant instant => Text(Time.Format(instant.WithOffset(WemTime.MarketOffset).LocalDateTime)),
-            Core.Statements.StatementLine or CapScope => Text(Words((Enum)cell)),
+            StatementLine or CapScope => Text(Words((Enum)cell)),
             Enum state => Tag("span", $"badge {Keyword.Of(state)}", Text(Words(state))),
             IEnumerable<object> several => Tag("ul", "plain", several.Select(one => Tag("li", null, Value(one)))),
             _ => Text(Cell.Display(cell)),
         };
 
     public static string Words(Enum choice) => Cell.Heading(Keyword.Of(choice));
+
+    private static string? StyleOf(List<object?> column)
+    {
+        if (column.Exists(IsNumber))
+        {
+            return "number";
+        }
+
+        return column.Exists(IsProse) ? "prose" : null;
+    }
 
     private static bool IsNumber(object? cell) =>
         cell is Link link ? IsNumber(link.Value) : cell is Change or Quantity || Cell.IsNumber(cell);
@@ -94,19 +98,12 @@ internal static class Grid
         cell is Link link ? IsProse(link.Value) : cell is string { Length: > 32 } or IEnumerable<object>;
 
     private static TagBuilder Signed(Money money, string plus) =>
-        Tag(
-            "span",
-            money.IsZero ? "zero"
-                : money < Money.Zero ? "negative"
-                : null,
-            Text(
-                (
-                    money.IsZero ? ""
-                    : money < Money.Zero ? Minus
-                    : plus
-                ) + Cell.Display(money.Size)
-            )
-        );
+        money.Dollars switch
+        {
+            0 => Tag("span", "zero", Text(Cell.Display(money))),
+            < 0 => Tag("span", "negative", Text(Minus + Cell.Display(money.Size))),
+            _ => Tag("span", null, Text(plus + Cell.Display(money))),
+        };
 
     /// <summary>What is too wide for a phone scrolls sideways, and the keyboard must be able to reach it.</summary>
     private static TagBuilder Scrolling(string label, string style, IHtmlContent content) =>

@@ -32,7 +32,7 @@ internal static class PortalCharts
         Series[] series = [Of("Refunds", StatementLine.CapacityCostRefund), Of("Rebates", StatementLine.CapacityRebate)];
         return series.All(one => one.Values.All(value => value == 0))
             ? null
-            : new BarChart("Refunds and rebates, dollars", shown.ConvertAll(month => $"{month.Version.Month}"), series);
+            : new BarChart("Refunds and rebates, dollars", shown.ConvertAll(month => $"{month.Version.Period}"), series);
 
         Series Of(string name, StatementLine line) =>
             new(name, [.. shown.Select(month => (double)month.Statement[line].Size.Dollars)]);

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Settlement.Web.Hosting;
-using Settlement.Wem.Market;
 
 namespace Settlement.Web.Pages;
 
@@ -47,10 +46,15 @@ internal abstract class PortalPage : PageModel
     public Task OnGetAsync() => Load();
 
     [NonHandler]
-    public override Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next) =>
-        context.HandlerMethod is null ? throw new BadHttpRequestException("", StatusCodes.Status405MethodNotAllowed)
-        : !ModelState.IsValid ? throw new BadHttpRequestException("")
-        : next();
+    public override Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    {
+        if (context.HandlerMethod is null)
+        {
+            throw new BadHttpRequestException("", StatusCodes.Status405MethodNotAllowed);
+        }
+
+        return ModelState.IsValid ? next() : throw new BadHttpRequestException("");
+    }
 
     protected virtual Task Load() => Task.CompletedTask;
 

@@ -23,6 +23,23 @@ internal sealed record MarketTotals(
     public Money Rounding =>
         SettlementAmounts - LoadFollowingCost - SecurityDrawn - UnfundedRebates - UndistributedRefunds - UnrecoveredTargetedCost;
 
+    /// <summary>The rows of <c>market.csv</c>. Their names and order are a public contract.</summary>
+    public (string Item, Money Amount)[] Items() =>
+        [
+            ("monthly_price", MonthlyPrice),
+            ("targeted_cost", TargetedCost),
+            ("shared_cost", SharedCost),
+            ("capacity_cost_refunds", CapacityCostRefunds),
+            ("capacity_rebates", CapacityRebates),
+            ("load_following_cost", LoadFollowingCost),
+            ("security_drawn", SecurityDrawn),
+            ("unfunded_rebates", UnfundedRebates),
+            ("undistributed_refunds", UndistributedRefunds),
+            ("unrecovered_targeted_cost", UnrecoveredTargetedCost),
+            ("rounding", Rounding),
+            ("settlement_amounts", SettlementAmounts),
+        ];
+
     /// <summary>Whether rounding alone can explain what is left over. If it cannot, the engine has a defect.</summary>
     public bool Balances(int participants, int facilities) =>
         Rounding.Size.Dollars * 100 <= (CentsPerParticipant * participants) + (CentsPerFacility * facilities);

@@ -26,7 +26,8 @@ internal sealed class MonthAmounts
         [
             .. month.Market.Participants.Select(participant => new Statement(
                 participant.Code,
-                [.. Statement.Lines.Select(line => Amount(participant.Code, line))]
+                WemMarket.Form.Lines,
+                [.. WemMarket.Form.Lines.Cast<StatementLine>().Select(line => Amount(participant.Code, line))]
             )),
         ];
 

@@ -4,7 +4,7 @@ namespace Settlement.Wem.Amounts;
 /// <param name="Refunds">The interval's pool, before the caps.</param>
 internal sealed record IntervalResult(TradingInterval Interval, Megawatts Spare, decimal? DynamicFactor, decimal Refunds);
 
-/// <summary>What settling a month gives. It holds none of the input, so a long run keeps little in memory.</summary>
+/// <summary>What settling a month gives. It holds none of the input, so settling many months keeps little in memory.</summary>
 internal sealed record MonthResult(
     TradingMonth Month,
     IReadOnlyList<Statement> Statements,
@@ -12,8 +12,18 @@ internal sealed record MonthResult(
     MarketTotals Totals,
     IReadOnlyList<IntervalResult> Intervals,
     IReadOnlyList<CapCharge> Caps
-)
+) : IPeriodResult
 {
+    private const int MostTightIntervals = 5;
+
+    public TradingPeriod Period => Month;
+
+    public string Headline => $"refunds of {Totals.CapacityCostRefunds}";
+
+    IReadOnlyList<IFacilityAmounts> IPeriodResult.Facilities => Facilities;
+
+    IEnumerable<(string Item, Money Amount)> IPeriodResult.Totals => Totals.Items();
+
     public static MonthResult Of(MonthRefunds refunds, MonthAmounts amounts)
     {
         var rates = refunds.Gross.Rates;
@@ -37,4 +47,25 @@ internal sealed record MonthResult(
             refunds.Caps
         );
     }
+
+    /// <summary>The few intervals with the least spare capacity, which are all that a summary lists.</summary>
+    public static IEnumerable<IntervalResult> Tightest(IEnumerable<IntervalResult> intervals) =>
+        intervals.OrderBy(interval => interval.Spare.Millionths).Take(MostTightIntervals);
+
+    public Table[] Tables() =>
+        [
+            ResultTables.Statements([this]),
+            ResultTables.FacilityAmounts([this]),
+            ResultTables.Market(Totals),
+            ResultTables.Intervals(this),
+        ];
+
+    public IEnumerable<CapCharge> CapsOf(string participant) =>
+        Caps.Where(charge =>
+            charge.Cap.IsOfFacility
+                ? Facilities.Any(own => own.Participant == participant && own.Facility == charge.Cap.Id)
+                : charge.Cap.Id == participant
+        );
+
+    public IPeriodResult Abridged() => this with { Intervals = [.. Tightest(Intervals)] };
 }

@@ -3,19 +3,57 @@ namespace Settlement.Wem.Amounts;
 /// <summary>The four tables of a settled month. Their names, columns and order are a public contract.</summary>
 internal static class ResultTables
 {
-    public static IReadOnlyList<string> LineNames { get; } = [.. Statement.Lines.Select(line => Keyword.Of(line))];
-
-    public static Table[] Of(MonthResult result) =>
-        [Statements([result]), FacilityAmounts([result]), Market(result.Totals), Intervals(result)];
-
-    public static Table Statements(IEnumerable<MonthResult> results) =>
-        new(
-            "statements",
-            ["month", "participant", .. LineNames, "settlement_amount"],
-            results.SelectMany(result =>
-                result.Statements.Select(row => (object?[])[result.Month, row.Participant, .. row.Amounts, row.SettlementAmount])
-            )
+    /// <summary>The month that was stored as these tables.</summary>
+    public static MonthResult Read(
+        TradingMonth month,
+        IReadOnlyDictionary<string, List<StoredRow>> tables,
+        IReadOnlyList<CapCharge> caps
+    )
+    {
+        var market = tables["market"].ToDictionary(row => row["item"], row => row.Amount("amount"));
+        var totals = new MarketTotals(
+            market["monthly_price"],
+            market["targeted_cost"],
+            market["shared_cost"],
+            market["capacity_cost_refunds"],
+            market["capacity_rebates"],
+            market["load_following_cost"],
+            market["security_drawn"],
+            market["unfunded_rebates"],
+            market["undistributed_refunds"],
+            market["unrecovered_targeted_cost"],
+            market["settlement_amounts"]
         );
+        var facilities = tables["facility-amounts"]
+            .ConvertAll(row => new FacilityAmount(
+                row["facility"],
+                row["participant"],
+                row.Amount("deficit_refund"),
+                row.Amount("shortfall_refund"),
+                row.Amount("rebate")
+            ));
+        var start = month.Intervals.Start;
+        var intervals = tables["intervals"]
+            .Select(
+                (row, t) =>
+                    new IntervalResult(
+                        start + t,
+                        Megawatts.Of(row.Number("spare_mw")),
+                        row["dynamic_factor"].Length == 0 ? null : row.Number("dynamic_factor"),
+                        row.Number("refunds")
+                    )
+            );
+        return new MonthResult(
+            month,
+            tables["statements"].ConvertAll(WemMarket.Form.Read),
+            facilities,
+            totals,
+            [.. intervals],
+            caps
+        );
+    }
+
+    public static Table Statements(IEnumerable<MonthResult> results) => WemMarket.Form.TableOf(PeriodKind.Month, results);
 
     public static Table FacilityAmounts(IEnumerable<MonthResult> results) =>
         new(
@@ -37,24 +75,7 @@ internal static class ResultTables
         );
 
     public static Table Market(MarketTotals totals) =>
-        new(
-            "market",
-            ["item", "amount"],
-            [
-                ["monthly_price", totals.MonthlyPrice],
-                ["targeted_cost", totals.TargetedCost],
-                ["shared_cost", totals.SharedCost],
-                ["capacity_cost_refunds", totals.CapacityCostRefunds],
-                ["capacity_rebates", totals.CapacityRebates],
-                ["load_following_cost", totals.LoadFollowingCost],
-                ["security_drawn", totals.SecurityDrawn],
-                ["unfunded_rebates", totals.UnfundedRebates],
-                ["undistributed_refunds", totals.UndistributedRefunds],
-                ["unrecovered_targeted_cost", totals.UnrecoveredTargetedCost],
-                ["rounding", totals.Rounding],
-                ["settlement_amounts", totals.SettlementAmounts],
-            ]
-        );
+        Table.Of("market", totals.Items(), ("item", row => row.Item), ("amount", row => row.Amount));
 
     public static Table Intervals(MonthResult result) => Intervals("intervals", result.Intervals);
 

@@ -2,9 +2,9 @@ namespace Settlement.Wem.CapacityCycle;
 
 /// <summary>What the cycle's commands know: the market's standing data and, in a ledger, the cycle's own records.</summary>
 /// <param name="ledger">Null when the data came from files.</param>
-internal sealed class CycleBook(LoadedMarket input, Rulebook rulebook, TradingDay today, ILedger? ledger, long head)
+internal sealed class CycleBook(MarketInput input, Rulebook rulebook, TradingDay today, ILedger? ledger, long head)
 {
-    public CapacityMarket Market => input.Market;
+    public CapacityMarket Market => ((WemInput)input).Data;
 
     public Rulebook Rulebook => rulebook;
 
@@ -66,7 +66,7 @@ internal sealed class CycleBook(LoadedMarket input, Rulebook rulebook, TradingDa
                 ? []
                 : Store
                     .Publications()
-                    .Select(version => version.Month)
+                    .Select(version => version.Period.Month)
                     .Distinct()
                     .Where(month => month.Days.Overlaps(bearsOn))
                     .Order()
@@ -84,8 +84,8 @@ internal sealed class CycleBook(LoadedMarket input, Rulebook rulebook, TradingDa
         var table = new InputTable(rows[0].Origin.Source, rows[0].Dataset);
         table.Rows.AddRange(rows);
         var batch = new InputBatch([table], [], new Dictionary<string, string>());
-        var plan = new ImportPlan(batch, head == 0 ? null : ledger, head, withdraw: false, isFromCycle: true);
-        ImportChecks.Run(plan, batch, rulebook);
+        var plan = new ImportPlan(input.Market, batch, head == 0 ? null : ledger, head, withdraw: false, isGuarded: false);
+        ImportChecks.Apply(plan, batch, rulebook);
         batch.Problems.RefuseOnError();
         return [.. plan.Changes.OfType<RowChange>()];
     }

@@ -9,14 +9,14 @@ internal sealed class CycleBooks(ISender sender, IRulebooks rulebooks, Lazy<ILed
 {
     public TradingDay Today => WemTime.Grid.DateAt(clock.GetCurrentInstant());
 
-    public Rulebook RulebookOf(PeriodSource source) => source.Rulebook ?? rulebooks.Load(IRulebooks.Default);
+    public Rulebook RulebookOf(PeriodSource source) => source.Rulebook ?? rulebooks.Load(WemMarket.Default);
 
     /// <param name="mayBeNew">Whether the command can make the ledger's first entry.</param>
     public async Task<CycleBook> Open(PeriodSource source, bool mayBeNew = false)
     {
         if (source.Data is not null)
         {
-            var input = await sender.Send(new LoadFiles(source.Data, source.ReadOptions));
+            var input = await sender.Send(new LoadFiles(WemMarket.Instance, source.Data, source.ReadOptions));
             input.Problems.RefuseOnError();
             return new CycleBook(input, RulebookOf(source), Today, ledger: null, head: 0);
         }
@@ -24,11 +24,11 @@ internal sealed class CycleBooks(ISender sender, IRulebooks rulebooks, Lazy<ILed
         var head = mayBeNew && !ledger.Value.Exists ? 0 : ledger.Value.Head();
         if (head > 0)
         {
-            ledger.Value.Demand(isPerformance: false);
+            ledger.Value.Require(WemMarket.Instance);
         }
 
         return new CycleBook(
-            LoadedMarket.Trusted(head == 0 ? new Facts() : ledger.Value.RowsAt(head, MonthRange.None)),
+            WemMarket.Instance.Open(head == 0 ? new Facts() : ledger.Value.RowsAt(head, MonthRange.None)),
             RulebookOf(source),
             Today,
             ledger.Value,

@@ -39,15 +39,23 @@ internal sealed class CycleFacts(ILedger ledger, long head, Facts held)
             )
         );
         changes.RemoveAll(outOfDate.Contains);
-        problems.AddRange(
-            changes.SelectMany(change =>
-                change.Dataset == Cycles ? OfCycle(change)
-                : change.Dataset == Credits ? OfCredits(change, IsListed)
-                : IsSecurity(change.Row) ? OfSecurity(change)
-                : []
-            )
-        );
+        problems.AddRange(changes.SelectMany(Clashes));
         return changes;
+
+        IEnumerable<Problem> Clashes(RowChange change)
+        {
+            if (change.Dataset == Cycles)
+            {
+                return OfCycle(change);
+            }
+
+            if (change.Dataset == Credits)
+            {
+                return OfCredits(change, IsListed);
+            }
+
+            return IsSecurity(change.Row) ? OfSecurity(change) : [];
+        }
 
         bool IsListed(Row row) => listed.Find(row) is { } stated && !outOfDate.Exists(change => change.After == stated);
     }
@@ -58,7 +66,7 @@ internal sealed class CycleFacts(ILedger ledger, long head, Facts held)
     {
         for (var row = change.Before; row is not null && StatedBy(row) is { } entry; )
         {
-            row = Before(entry, RowTimes.FiledUnder(row)).Find(row);
+            row = Before(entry, row.FiledUnder).Find(row);
             if (row is not null && !change.Row.DifferencesFrom(row).Any())
             {
                 // Once its arrangement is withdrawn, an old row of credits can come back wherever it doubles nothing.
@@ -193,11 +201,12 @@ internal sealed class CycleFacts(ILedger ledger, long head, Facts held)
     /// <summary>The cycle's entry that last stated a row; null if an import did.</summary>
     private LedgerEntry? StatedBy(Row row)
     {
-        string[] kinds =
-            row.Dataset == Cycles ? [CycleEntries.Benchmark, CycleEntries.Auction]
-            : row.Dataset == Credits ? [CycleEntries.SpecialPrice]
-            : IsSecurity(row) ? [CycleEntries.Security]
-            : [];
+        string[] kinds = row switch
+        {
+            _ when row.Dataset == Cycles => [CycleEntries.Benchmark, CycleEntries.Auction],
+            _ when row.Dataset == Credits => [CycleEntries.SpecialPrice],
+            _ => IsSecurity(row) ? [CycleEntries.Security] : [],
+        };
         return kinds.SelectMany(Entries).FirstOrDefault(entry => entry.Sequence == row.Origin.Source.Import);
     }
 

@@ -54,10 +54,8 @@ internal sealed class MoveSecurityHandler(CycleBooks books, Actor actor) : IRequ
         var book = await books.Open(new PeriodSource(Rulebook: request.Rulebook));
         var (movement, amount) = (request.Movement, Money.Round(request.Amount));
         var account = AccountFor(request, book).After(movement, amount);
-        var item =
-            request.Month is null ? (CostItem?)null
-            : request.IsSupplementary ? CostItem.SecuritySupplementary
-            : CostItem.SecurityOther;
+        var drawnAs = request.IsSupplementary ? CostItem.SecuritySupplementary : CostItem.SecurityOther;
+        CostItem? item = request.Month is null ? null : drawnAs;
         var entry = new NewEntry(
             CycleEntries.Security,
             "",

@@ -90,7 +90,7 @@ internal sealed record DemoFleet(IReadOnlyList<DemoPlant> Plants, IReadOnlyList<
         var name =
             Trees[index % Trees.Length]
             + (index < Trees.Length ? "" : ((index / Trees.Length) + 1).ToString(CultureInfo.InvariantCulture));
-        draft.Add(WemDatasets.Participants, name.ToUpperInvariant(), $"{name} {(isRetailer ? "Retail" : "Power")} Pty Ltd");
+        draft.Add(CommonDatasets.Participants, name.ToUpperInvariant(), $"{name} {(isRetailer ? "Retail" : "Power")} Pty Ltd");
         return name.ToUpperInvariant();
     }
 

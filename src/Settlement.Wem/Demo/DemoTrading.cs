@@ -59,7 +59,7 @@ internal static class DemoTrading
             Megawatts.Zero
         );
         draft.Add(WemDatasets.OpeningBalances, first, CapScope.Facility, fleet.Plants[0].Code, 0m);
-        draft.Add(WemDatasets.InterestRates, (first - 2).FirstDay, 1.5m);
+        draft.Add(CommonDatasets.InterestRates, (first - 2).FirstDay, 1.5m);
         for (var year = first.Year; year <= last.Year + 1; year++)
         {
             foreach (
@@ -73,7 +73,7 @@ internal static class DemoTrading
                 }
             )
             {
-                draft.Add(WemDatasets.Holidays, TradingDay.Of(new LocalDate(year, month, day)), name);
+                draft.Add(CommonDatasets.Holidays, TradingDay.Of(new LocalDate(year, month, day)), name);
             }
         }
     }

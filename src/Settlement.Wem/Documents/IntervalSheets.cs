@@ -202,7 +202,7 @@ internal sealed class IntervalSheets
         var sheet = new Sheet(
             "Net STEM rates",
             [
-                "The rates behind the Net STEM refunds (reading R9)",
+                "The rates behind the Net STEM refunds (interpretation R9)",
                 "A row for each scheduled generator in each interval that has a shortfall.",
             ],
             ["facility", "interval", "credits_mw", .. rateColumns, "credits_times_rate"]

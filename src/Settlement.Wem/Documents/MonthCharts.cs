@@ -82,10 +82,15 @@ internal static class MonthCharts
 
     private static double Refunds(FacilityAmount facility) => (double)(facility.DeficitRefund + facility.ShortfallRefund).Dollars;
 
-    private static double PercentUsed(CapCharge charge) =>
-        !charge.Limit.IsZero ? 100 * (double)(charge.Limit - charge.Headroom).Dollars / (double)charge.Limit.Dollars
-        : charge.Relief.IsZero ? 0
-        : 100;
+    private static double PercentUsed(CapCharge charge)
+    {
+        if (charge.Limit.IsZero)
+        {
+            return charge.Relief.IsZero ? 0 : 100;
+        }
+
+        return 100 * (double)(charge.Limit - charge.Headroom).Dollars / (double)charge.Limit.Dollars;
+    }
 
     private static string Among(int count) => count > MostBars ? $": the largest {MostBars} of {Cell.Display(count)}" : "";
 

@@ -12,7 +12,7 @@ internal static class RunReport
 
     public static Report Of(IReadOnlyList<MonthResult> results, string rulebook)
     {
-        var months = Prose.Months(results[0].Month, results[^1].Month);
+        var months = Prose.Periods(results[0].Month, results[^1].Month);
         var report = new Report()
             .Field("rulebook", rulebook)
             .Field("capacity_cost_refunds", results.Total(result => result.Totals.CapacityCostRefunds))
@@ -27,17 +27,11 @@ internal static class RunReport
             report.Show("Largest refunds by facility", refunds);
         }
 
-        var tightest = Tightest(results.SelectMany(result => result.Intervals));
+        var tightest = MonthResult.Tightest(results.SelectMany(result => result.Intervals));
         return report
             .Show("Tightest intervals", ResultTables.Intervals("", tightest))
             .Show("The balance: what the settlement amounts add up to", Balance(results), hasTotal: true);
     }
-
-    /// <summary>A month without the intervals that the report will not list.</summary>
-    public static MonthResult PartShown(MonthResult result) => result with { Intervals = [.. Tightest(result.Intervals)] };
-
-    private static IEnumerable<IntervalResult> Tightest(IEnumerable<IntervalResult> intervals) =>
-        intervals.OrderBy(interval => interval.Spare.Millionths).Take(MostListed);
 
     private static Table Participants(IReadOnlyList<MonthResult> results)
     {
@@ -136,10 +130,8 @@ internal static class RunReport
     private static Table Market(IReadOnlyList<MonthResult> results) =>
         new(
             "market",
-            ["month", .. ResultTables.Market(results[0].Totals).Rows.Select(item => Cell.Text(item[0]))],
-            results.Select(result =>
-                (object?[])[result.Month, .. ResultTables.Market(result.Totals).Rows.Select(item => item[1])]
-            )
+            ["month", .. results[0].Totals.Items().Select(row => row.Item)],
+            results.Select(result => (object?[])[result.Month, .. result.Totals.Items().Select(row => (object)row.Amount)])
         );
 
     private static Money Owed(FacilityAmount facility) => facility.DeficitRefund + facility.ShortfallRefund;

@@ -10,7 +10,7 @@ internal sealed class Account
     {
         var market = workings.Month.Market;
         Workings = workings;
-        Code = Find(participant, market.Participants.Select(row => row.Code), $"There is no participant {participant}.");
+        Code = Spelling.Find(participant, market.Participants.Select(row => row.Code), $"There is no participant {participant}.");
         Statement = workings.Amounts.Statements.Single(statement => statement.Participant == Code);
         Facilities = [.. Month.Facilities.Where(facility => facility.Owner == Code)];
         Registered = [.. market.Facilities.Where(facility => facility.RegistrationIn(Month.Days)?.Participant == Code)];
@@ -30,16 +30,8 @@ internal sealed class Account
     /// <summary>The facilities that it owns in the month, with or without credits.</summary>
     public IReadOnlyList<Facility> Registered { get; }
 
-    /// <summary>The code as it is printed, or a refusal with the nearest one.</summary>
-    public static string Find(string typed, IEnumerable<string> known, string refusal)
-    {
-        var codes = known.ToList();
-        return codes.Find(code => code.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw new RefusedException(refusal + Spelling.Suggest(typed, codes));
-    }
-
     public string FacilityCode(string typed) =>
-        Find(typed, Registered.Select(facility => facility.Code), $"{Code} has no facility {typed} in {Month.Month}.");
+        Spelling.Find(typed, Registered.Select(facility => facility.Code), $"{Code} has no facility {typed} in {Month.Month}.");
 
     /// <summary>The facility that an address names, or else all of them.</summary>
     public IEnumerable<FacilityMonth> FacilitiesAt(Address at) =>

@@ -85,7 +85,7 @@ internal sealed class CapSteps(Account account)
             Figures = Figures(charge),
             Notes =
             [
-                "Reading R10: nobody refunds more in a Capacity Year than its credits are paid in that year. "
+                "Interpretation R10: nobody refunds more in a Capacity Year than its credits are paid in that year. "
                     + "The amount here is what the cap forgave.",
             ],
         };
@@ -94,7 +94,7 @@ internal sealed class CapSteps(Account account)
     {
         var (market, month) = (account.Month.Market, account.Month.Month);
         var (how, days) =
-            charge.Cap.Scope == CapScope.Programme && account.Workings.Rules.DspCap.ProgrammeMonths is { } months
+            charge.Cap.Scope is CapScope.Programme && account.Workings.Rules.DspCap.ProgrammeMonths is { } months
                 ? ($"{Wording.Number(months)} × {account.Workings.Price.Monthly} × its average credits in the month", month.Days)
                 : ($"each month's credits × their monthly price, over {month.CapacityYear}", month.CapacityYear.Days);
         var credits =
@@ -102,21 +102,18 @@ internal sealed class CapSteps(Account account)
             where
                 charge.Cap.IsOfFacility
                     ? facility.Code == charge.Cap.Id
-                    : facility.Registrations.Any(row => (row.Type == FacilityType.Dsp) == (charge.Cap.Scope == CapScope.Dsp))
+                    : facility.Registrations.Any(row => (row.Type == FacilityType.Dsp) == (charge.Cap.Scope is CapScope.Dsp))
             from holding in facility.Holdings
             where account.Owned(facility, holding.Days.Within(days))
             select holding.Origin;
-        var since = CapTotals.CarriedFrom(market, month);
-        var balance = market.OpeningBalances.FirstOrDefault(row =>
-            row.BeforeMonth == since && new CapId(row.Scope, row.Id) == charge.Cap
-        );
+        var (since, balance) = (account.Workings.Opening.Since, account.Workings.Opening.Balances.GetValueOrDefault(charge.Cap));
         var opening = balance is null ? "" : "the opening balance, and ";
         yield return new Figure("Cap", charge.Limit, how).From(credits);
         yield return new Figure(
             "Charged before",
             charge.Before,
             since == month ? $"as {month} opens" : $"{opening}refunds from {since} to {month - 1}"
-        ).From(balance?.Origin);
+        ).From(balance);
         yield return new Figure("Arose this month", charge.Asked);
         yield return new Figure(
             "Charged this month",

@@ -53,11 +53,13 @@ internal sealed class CostSteps(Account account)
             ],
             Notes =
             [
-                "Reading R14: the credits that the operator needed to meet the requirement are targeted, dearest first.",
-                .. received > Ircr ? ["Reading R17: credits count as received even beyond the IRCR."] : Array.Empty<string>(),
+                "Interpretation R14: the credits that the operator needed to meet the requirement are targeted, dearest first.",
+                .. received > Ircr
+                    ? ["Interpretation R17: credits count as received even beyond the IRCR."]
+                    : Array.Empty<string>(),
                 .. costs.UnrecoveredTargeted.IsZero
                     ? Array.Empty<string>()
-                    : ["Reading R11: nobody is uncovered, so nobody is charged."],
+                    : ["Interpretation R11: nobody is uncovered, so nobody is charged."],
             ],
         };
     }

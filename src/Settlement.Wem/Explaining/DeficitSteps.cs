@@ -27,7 +27,7 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
             return OfOutage(at, Outages.Single(outage => outage.Id == at.Outage));
         }
 
-        if (!at.IsWholeMonth)
+        if (!at.IsWholePeriod)
         {
             return TimelineOf(Charges.Values).At(at, title, NoDeficit);
         }
@@ -248,13 +248,16 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
         {
             { Programme: not null } =>
             [
-                "Reading R4: a DSP's obligation is its credits inside its window until its hours are spent, unless "
+                "Interpretation R4: a DSP's obligation is its credits inside its window until its hours are spent, unless "
                     + "obligations states another.",
             ],
-            { Status: FacilityStatus.Operating } => ["Reading R3: an outage first uses up the capacity that has no credits."],
+            { Status: FacilityStatus.Operating } =>
+            [
+                "Interpretation R3: an outage first uses up the capacity that has no credits.",
+            ],
             { Status: FacilityStatus.BelowRequiredLevel } =>
             [
-                "Reading R7: the second-highest output counts from the first day below the Required Level to the end of "
+                "Interpretation R7: the second-highest output counts from the first day below the Required Level to the end of "
                     + "the month.",
             ],
             _ => [],

@@ -75,7 +75,7 @@ internal sealed class EligibilitySteps(Account account, FacilityMonth facility)
             var condition = facility.Programme is null
                 ? "sent out energy or passed a Reserve Capacity Test"
                 : "been instructed and gone below its Relevant Demand";
-            yield return $"Clause 4.26.6(d), reading R8: it must have {condition} "
+            yield return $"Clause 4.26.6(d), interpretation R8: it must have {condition} "
                 + $"in the last {Wording.Number(window ?? 0)} intervals.";
         }
     }

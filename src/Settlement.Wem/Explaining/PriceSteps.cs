@@ -51,7 +51,8 @@ internal static class PriceSteps
             ],
             Notes =
             [
-                "Readings R1 and R2: the annual price is divided by twelve once, and rounded to the cent before it is used.",
+                "Interpretations R1 and R2: the annual price is divided by twelve once, "
+                    + "and rounded to the cent before it is used.",
             ],
         };
     }

@@ -42,7 +42,7 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
 
         var whyNone = parts.Count == 0 ? "no facility with credits" : "no facility earned one";
         var formula = parts is [{ Unrounded: 0 } only] ? only.Formula : Sum(parts, whyNone);
-        var amount = at.IsWholeMonth ? account.Statement[line].Dollars : parts.Sum(part => part.Unrounded);
+        var amount = at.IsWholePeriod ? account.Statement[line].Dollars : parts.Sum(part => part.Unrounded);
         return new Explanation(at, Title(line), amount, "4.26.4", formula) { Divide = () => parts };
     }
 
@@ -55,7 +55,7 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
 
         var range = at.Within(facility.Intervals);
         var intervals = Enumerable.Range(account.IndexOf(range.Start), range.Count);
-        var step = at.IsWholeMonth ? InMonth(at, intervals) : Earned.At(at, facility.Code, WhyNone(intervals));
+        var step = at.IsWholePeriod ? InMonth(at, intervals) : Earned.At(at, facility.Code, WhyNone(intervals));
         return step with { Notes = eligibility.LapseNotes(intervals).Concat(FundingNotes()) };
     }
 
@@ -98,7 +98,7 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
         {
             return row.Type == FacilityType.NonScheduled
                 ? "a non-scheduled generator earns no rebate"
-                : $"{Words(row.Status)} since {row.Days.First} (reading R6)";
+                : $"{Words(row.Status)} since {row.Days.First} (interpretation R6)";
         }
 
         var eligible = able.FindAll(eligibility.IsEligible);
@@ -112,7 +112,7 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
         {
             return facility.Programme is null
                 ? "all its credited capacity was out"
-                : "it was at or below its minimum load (reading R5)";
+                : "it was at or below its minimum load (interpretation R5)";
         }
 
         return weighted.Exists(t => pool[t] != 0) ? "its share is under half a cent" : "no refunds arose while it had a weight";
@@ -152,12 +152,12 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
     {
         if (rebates.ShareFunded != 1)
         {
-            yield return "Reading R12: these rules rebate only what the caps let be collected, which is "
+            yield return "Interpretation R12: these rules rebate only what the caps let be collected, which is "
                 + $"{Number(rebates.ShareFunded)} of the refunds.";
         }
         else if (!rebates.Unfunded.IsZero)
         {
-            yield return "Reading R12: refunds are rebated in full, although the annual caps forgave some of them.";
+            yield return "Interpretation R12: refunds are rebated in full, although the annual caps forgave some of them.";
         }
     }
 }

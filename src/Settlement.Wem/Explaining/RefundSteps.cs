@@ -23,30 +23,30 @@ internal sealed class RefundSteps(Account account)
             .. shortfalls.Rows(ShortfallKind.NetStem, at).Any()
                 ? [shortfalls.NetStem(at with { Part = Part.NetStem })]
                 : Array.Empty<Explanation>(),
-            .. at.IsWholeMonth ? caps.Binding(null) : [],
+            .. at.IsWholePeriod ? caps.Binding(null) : [],
         ];
         var formula = Wording.Sum(parts, parts.Count == 0 ? "no facility with credits" : "nothing to refund");
         return new Explanation(
             at,
             Wording.Title(line),
-            at.IsWholeMonth ? account.Statement[line].Dollars : parts.Sum(part => part.Unrounded),
+            at.IsWholePeriod ? account.Statement[line].Dollars : parts.Sum(part => part.Unrounded),
             "4.26.2E",
             formula
         )
         {
-            Figures = at.IsWholeMonth ? caps.Headroom(null) : [],
+            Figures = at.IsWholePeriod ? caps.Headroom(null) : [],
             Divide = () => parts,
         };
     }
 
     private Explanation OfFacility(Address at, FacilityMonth facility)
     {
-        if (at.Part == Part.Shortfall)
+        if (at.Part is Part.Shortfall)
         {
             return shortfalls.OfProgramme(at, facility);
         }
 
-        if (facility.Programme is null || at.Part == Part.Deficit || at.Outage is not null)
+        if (facility.Programme is null || at.Part is Part.Deficit || at.Outage is not null)
         {
             return new DeficitSteps(account, facility).At(at, at.Part is null ? facility.Code : "Deficit refund");
         }

@@ -31,7 +31,7 @@ internal sealed class ShortfallSteps(Account account)
                 Notes = charges.ContainsKey(t)
                     ?
                     [
-                        "Readings R4 and R15: the shortfall is the reduction owed less that made, and its rate is "
+                        "Interpretations R4 and R15: the shortfall is the reduction owed less that made, and its rate is "
                             + $"spread over the DSP's hours {Words(rule.Hours)}.",
                     ]
                     : [],
@@ -94,7 +94,7 @@ internal sealed class ShortfallSteps(Account account)
                 Notes = charges.ContainsKey(t)
                     ?
                     [
-                        "Reading R9: the rate is the mean of the participant's scheduled generators' rates, weighted by "
+                        "Interpretation R9: the rate is the mean of the participant's scheduled generators' rates, weighted by "
                             + "their credits.",
                     ]
                     : [],
@@ -171,13 +171,13 @@ internal sealed class ShortfallSteps(Account account)
                 : new(where, "", amount, clause, $"-{missing[t]} × {Dollars(gross.Rates.PricePerInterval)}")
                 {
                     Figures = Logged(ShortfallKind.IntermittentLoad, where).Append(PriceSteps.PerInterval(account)),
-                    Notes = ["Reading R16: this refund has no factor and no cap."],
+                    Notes = ["Interpretation R16: this refund has no factor and no cap."],
                 };
     }
 
     /// <summary>A whole month shows the amount that was settled, and its intervals must add up to that.</summary>
     private static Explanation WithSettledAmount(Explanation step, Address at, Money refund) =>
-        at.IsWholeMonth ? step with { Unrounded = -refund.Dollars } : step;
+        at.IsWholePeriod ? step with { Unrounded = -refund.Dollars } : step;
 
     private static string Formula(Dictionary<int, Charge> charges, int t) =>
         charges.TryGetValue(t, out var charge) ? $"-{charge.Missing} × {Dollars(charge.Rate)}" : NoShortfall;

@@ -1,19 +1,19 @@
-using static Settlement.Core.Statements.StatementLine;
+using static Settlement.Wem.Amounts.StatementLine;
 
 namespace Settlement.Wem.Explaining;
 
 /// <summary>Clause 9.7.1: a statement's lines, or what one facility, day or interval brings to them.</summary>
 internal sealed class StatementSteps(Account account)
 {
-    public static IReadOnlyList<StatementLine> ByFacility { get; } =
+    public static IReadOnlyList<Enum> ByFacility { get; } =
     [CreditPayment, SpecialPricePayment, CapacityCostRefund, CapacityRebate];
 
-    public static IReadOnlyList<StatementLine> ByInterval { get; } = [CapacityCostRefund, IntermittentLoadRefund, CapacityRebate];
+    public static IReadOnlyList<Enum> ByInterval { get; } = [CapacityCostRefund, IntermittentLoadRefund, CapacityRebate];
 
     /// <param name="at">Its codes must be spelt as they are printed, and its keys must fit together.</param>
     public Explanation At(Address at)
     {
-        if (at.Part == Part.Price)
+        if (at.Part is Part.Price)
         {
             return PriceSteps.Price(account);
         }
@@ -37,13 +37,13 @@ internal sealed class StatementSteps(Account account)
 
     private Explanation Lines(Address at)
     {
-        var lines = Statement
-            .Lines.Where(line =>
-                (at.Facility is null || ByFacility.Contains(line)) && (at.IsWholeMonth || ByInterval.Contains(line))
+        var lines = WemMarket
+            .Form.Lines.Where(line =>
+                (at.Facility is null || ByFacility.Contains(line)) && (at.IsWholePeriod || ByInterval.Contains(line))
             )
             .Select(line => Line(at with { Line = line }, line))
             .ToList();
-        if (at.Facility is null && at.IsWholeMonth)
+        if (at.Facility is null && at.IsWholePeriod)
         {
             return new Explanation(
                 at,
@@ -58,10 +58,10 @@ internal sealed class StatementSteps(Account account)
         }
 
         // Under one facility, every part would otherwise be called by that facility's name.
-        var named = lines.ConvertAll(step => step with { Title = Wording.Title(step.Address?.Line ?? default) });
+        var named = lines.ConvertAll(step => step with { Title = Wording.Title(step.Address!.Line!) });
         return new Explanation(
             at,
-            at.IsWholeMonth ? $"All amounts of {at.Facility}" : "Refunds and rebates",
+            at.IsWholePeriod ? $"All amounts of {at.Facility}" : "Refunds and rebates",
             named.Sum(step => step.Unrounded),
             "9.7.1",
             Wording.Sum(named, "nothing arose")
@@ -69,7 +69,7 @@ internal sealed class StatementSteps(Account account)
         {
             Notes =
             [
-                at.IsWholeMonth
+                at.IsWholePeriod
                     ? "This is before allocations and the participant's caps."
                     : "This is before the annual caps. The other lines are worked out for the month as a whole.",
             ],
@@ -77,10 +77,10 @@ internal sealed class StatementSteps(Account account)
         };
     }
 
-    private Explanation Line(Address at, StatementLine line) =>
+    private Explanation Line(Address at, Enum line) =>
         line switch
         {
-            CreditPayment or SpecialPricePayment => new PaymentSteps(account, line).At(at),
+            CreditPayment or SpecialPricePayment => new PaymentSteps(account, (StatementLine)line).At(at),
             CapacityCostRefund => new RefundSteps(account).At(at),
             IntermittentLoadRefund => new ShortfallSteps(account).IntermittentLoads(at),
             CapacityRebate => RebateSteps.Line(account, at),

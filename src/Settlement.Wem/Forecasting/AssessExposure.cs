@@ -45,7 +45,7 @@ internal sealed class AssessExposureHandler(ISender sender, ForecastInput input,
     {
         var span = new IntervalRange(request.Start, request.Start + (int)(request.Hours * WemTime.IntervalsPerHour));
         var known = await input.Open(request.Source, span);
-        var registration = Generator(known.Input.Market, request, span);
+        var registration = Generator(((WemInput)known.Input).Data, request, span);
         var outage = new Outage(
             "",
             registration.Facility,
@@ -64,7 +64,7 @@ internal sealed class AssessExposureHandler(ISender sender, ForecastInput input,
         var warnings = new Problems();
         warnings.AddRange(known.Input.Problems);
         var without = ForecastMarket.Of(
-            known.Input.Market,
+            ((WemInput)known.Input).Data,
             known.Rulebook,
             span,
             Loads(request, warnings),
@@ -81,12 +81,19 @@ internal sealed class AssessExposureHandler(ISender sender, ForecastInput input,
         var with = without.With(outage);
         var intervals = known
             .First.Through(known.Last)
-            .SelectMany(month => Exposed(outage, without.RatesIn(month), with.RatesIn(month)))
+            .SelectMany(month => Exposed(outage, without.RatesIn(month.Month), with.RatesIn(month.Month)))
             .ToList();
         var before = await sender.Send(ToSettle(known, without.Market, registration.Participant), cancellationToken);
         var after = await sender.Send(ToSettle(known, with.Market, registration.Participant), cancellationToken);
         warnings.AddRange(Caveats(without, after, intervals, registration));
-        return new Exposure(outage, registration.Participant, before.Results, after.Results, intervals, warnings);
+        return new Exposure(
+            outage,
+            registration.Participant,
+            [.. before.Results.Cast<MonthResult>()],
+            [.. after.Results.Cast<MonthResult>()],
+            intervals,
+            warnings
+        );
     }
 
     private static Registration Generator(CapacityMarket market, AssessExposure request, IntervalRange span)
@@ -131,13 +138,15 @@ internal sealed class AssessExposureHandler(ISender sender, ForecastInput input,
     private static SettlePeriods ToSettle(SettlePeriods known, CapacityMarket market, string owner) =>
         known with
         {
-            Input = known.Input with
+            Input = (WemInput)known.Input with
             {
-                Market = market with
+                Data = market with
                 {
                     Ircrs =
                     [
-                        .. known.First.Through(known.Last).Select(month => new Ircr(month, owner, Megawatts.Of(1), Supposed)),
+                        .. known
+                            .First.Through(known.Last)
+                            .Select(month => new Ircr(month.Month, owner, Megawatts.Of(1), Supposed)),
                     ],
                     Allocations = [],
                 },

@@ -3,7 +3,13 @@ using MediatR;
 namespace Settlement.Wem.Forecasting;
 
 /// <summary>What a question about the coming intervals reads: a load forecast, and the market as it is known today.</summary>
-internal sealed class ForecastInput(ISender sender, IInputFiles files, IRulebooks rulebooks, Lazy<LedgerPeriods> markets)
+internal sealed class ForecastInput(
+    ISender sender,
+    IInputFiles files,
+    IRulebooks rulebooks,
+    Lazy<ILedger> ledger,
+    Lazy<LedgerPeriods> periods
+)
 {
     private const int MostDays = 366;
 
@@ -47,10 +53,20 @@ internal sealed class ForecastInput(ISender sender, IInputFiles files, IRulebook
     /// </summary>
     public async Task<SettlePeriods> Open(PeriodSource source, IntervalRange span)
     {
-        var (rulebook, (first, last)) = (source.Rulebook ?? rulebooks.Load(IRulebooks.Default), MonthRange.Of(span));
+        var (rulebook, (first, last)) = (source.Rulebook ?? rulebooks.Load(WemMarket.Default), MonthRange.Of(span.Days));
+        if (source.Data is null)
+        {
+            ledger.Value.Require(WemMarket.Instance);
+        }
+
         var settlement = source.Data is null
-            ? markets.Value.Today(rulebook, first, last)
-            : new SettlePeriods(await sender.Send(new LoadFiles(source.Data, source.ReadOptions)), rulebook, first, last);
+            ? periods.Value.Today(rulebook, first, last)
+            : new SettlePeriods(
+                await sender.Send(new LoadFiles(WemMarket.Instance, source.Data, source.ReadOptions)),
+                rulebook,
+                first,
+                last
+            );
         settlement.Input.Problems.RefuseOnError();
         return settlement;
     }

@@ -39,7 +39,7 @@ internal sealed class MakeForecastHandler(ForecastInput input, Lazy<ILedger> led
         var head = request.Publish ? ledger.Value.Head() : 0;
         var span = new IntervalRange(loads[0].Interval, loads[^1].Interval + 1);
         var known = await input.Open(request.Source, span);
-        var market = ForecastMarket.Of(known.Input.Market, known.Rulebook, span, loads, overMetering: true);
+        var market = ForecastMarket.Of(((WemInput)known.Input).Data, known.Rulebook, span, loads, overMetering: true);
         var months = loads
             .GroupBy(load => load.Interval.Day.Month)
             .Select(alike => (Rates: market.RatesIn(alike.Key), Loads: alike.ToList()))
@@ -60,7 +60,7 @@ internal sealed class MakeForecastHandler(ForecastInput input, Lazy<ILedger> led
         var rates = months.SelectMany(month => RatesOf(month.Rates, month.Loads, request.Facility));
         if (request.Facility is { } typed && !rates.Any())
         {
-            var codes = known.Input.Market.Facilities.Select(facility => facility.Code).ToList();
+            var codes = ((WemInput)known.Input).Data.Facilities.Select(facility => facility.Code).ToList();
             throw new RefusedException(
                 codes.Contains(typed, StringComparer.OrdinalIgnoreCase)
                     ? $"{typed} has no refund rate from {span}: "

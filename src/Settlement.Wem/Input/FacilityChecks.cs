@@ -29,7 +29,8 @@ internal static class FacilityChecks
             {
                 yield return Problem.Error(
                     $"{facility.Code} passes from {before.Participant} ({before.Origin}) to {row.Participant} on "
-                        + $"{row.Days.First}. Ownership can change only on the first Trading Day of a month (reading R13).",
+                        + $"{row.Days.First}. "
+                        + "Ownership can change only on the first Trading Day of a month (interpretation R13).",
                     row.Origin,
                     "participant"
                 );

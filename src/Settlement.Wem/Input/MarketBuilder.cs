@@ -37,7 +37,7 @@ internal static class MarketBuilder
             .Union(obligations.Select(rows => rows.Key));
         return new CapacityMarket(
             [
-                .. facts[Participants]
+                .. facts[CommonDatasets.Participants]
                     .Select(row => new Participant(row.Text("participant"), row.Text("name")))
                     .OrderBy(row => row.Code, StringComparer.Ordinal),
             ],
@@ -86,17 +86,7 @@ internal static class MarketBuilder
                         row.Origin
                     )),
             ],
-            [
-                .. facts[OpeningBalances]
-                    .Select(row => new OpeningBalance(
-                        row.Get<TradingMonth>("before_month"),
-                        row.Get<CapScope>("scope"),
-                        row.Text("id"),
-                        Amount(row, "refunds"),
-                        row.Origin
-                    )),
-            ],
-            new BusinessCalendar(facts[Holidays].Select(row => row.Get<TradingDay>("holiday")))
+            CommonDatasets.Calendar(facts)
         );
     }
 

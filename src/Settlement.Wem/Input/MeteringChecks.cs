@@ -11,9 +11,9 @@ internal static class MeteringChecks
         {
             // The reading before the gap is where the user should look.
             var neighbour = facility.Facility.Meter.OriginOf(facility.Gaps[0].Start - 1);
+            var lookAt = neighbour is null ? "" : $" The reading before is at {neighbour}.";
             yield return Problem.Error(
-                $"{facility.Code} has no metering for "
-                    + $"{Describe(facility.Gaps, month.Month)}.{(neighbour is null ? "" : $" The reading before is at {neighbour}.")} "
+                $"{facility.Code} has no metering for {Describe(facility.Gaps, month.Month)}.{lookAt} "
                     + "A missing reading is never taken as zero."
             );
         }

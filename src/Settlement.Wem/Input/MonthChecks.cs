@@ -8,37 +8,37 @@ namespace Settlement.Wem.Input;
 internal static class MonthChecks
 {
     /// <summary>What pricing and the annual caps need.</summary>
-    public static IEnumerable<Problem> ForYear(LoadedMarket input, CapacityYear year, Rulebook rulebook) =>
-        Given(input, [Cycles], () => Price(input.Market, year, rulebook))
-            .Concat(Given(input, [Facilities], () => UnregisteredCredits(input.Market, year)));
+    public static IEnumerable<Problem> ForYear(WemInput input, CapacityYear year, Rulebook rulebook) =>
+        Given(input, [Cycles], () => Price(input.Data, year, rulebook))
+            .Concat(Given(input, [Facilities], () => UnregisteredCredits(input.Data, year)));
 
     /// <summary>What refunds need besides metering. An earlier month that only feeds the caps needs no more.</summary>
-    public static IEnumerable<Problem> ForRefunds(LoadedMarket input, MarketMonth month) =>
+    public static IEnumerable<Problem> ForRefunds(WemInput input, MarketMonth month) =>
         Given(input, [Facilities, Credits], () => NetStemShortfalls(month));
 
-    public static IEnumerable<Problem> ForStatements(LoadedMarket input, MarketMonth month, MonthRules rules) =>
+    public static IEnumerable<Problem> ForStatements(WemInput input, MarketMonth month, MonthRules rules) =>
         Given(input, [Facilities, Credits, Metering], () => MeteringChecks.Of(month, rules))
             .Concat(Given(input, [WemDatasets.Ircr], () => Requirements(month)))
             .Concat(Given(input, [Facilities, Credits], () => Trades(month)))
-            .Concat(Given(input, [Holidays], () => Calendar(month)));
+            .Concat(Given(input, [CommonDatasets.Holidays], () => Calendar(month)));
 
     /// <summary>The checks of each month that has IRCR rows, as those are the months meant to be settled.</summary>
-    public static IEnumerable<Problem> OfEveryMonth(LoadedMarket input, Rulebook rulebook)
+    public static IEnumerable<Problem> OfEveryMonth(WemInput input, Rulebook rulebook)
     {
-        var months = input.Market.Ircrs.Select(row => row.Month).Distinct().Order().ToList();
-        var years = months.Select(month => month.CapacityYear).Union(input.Market.Cycles.Select(cycle => cycle.Year));
+        var months = input.Data.Ircrs.Select(row => row.Month).Distinct().Order().ToList();
+        var years = months.Select(month => month.CapacityYear).Union(input.Data.Cycles.Select(cycle => cycle.Year));
         return years
             .SelectMany(year => ForYear(input, year, rulebook))
             .Concat(
                 months
-                    .Select(month => new MarketMonth(input.Market, month))
+                    .Select(month => new MarketMonth(input.Data, month))
                     .SelectMany(month =>
                         ForRefunds(input, month).Concat(ForStatements(input, month, MonthRules.At(rulebook, month.Month)))
                     )
             );
     }
 
-    private static IEnumerable<Problem> Given(LoadedMarket input, Dataset[] needed, Func<IEnumerable<Problem>> check) =>
+    private static IEnumerable<Problem> Given(WemInput input, Dataset[] needed, Func<IEnumerable<Problem>> check) =>
         needed.All(input.IsWhole) ? check() : [];
 
     private static IEnumerable<Problem> Price(CapacityMarket market, CapacityYear year, Rulebook rulebook)
@@ -114,7 +114,7 @@ internal static class MonthChecks
             {
                 yield return Problem.Warning(
                     $"{bought.Key} receives {received} in {month.Month}, more than its IRCR of "
-                        + $"{ircrs.GetValueOrDefault(bought.Key)}. All of it counts as received (reading R17).",
+                        + $"{ircrs.GetValueOrDefault(bought.Key)}. All of it counts as received (interpretation R17).",
                     bought.First().Origin
                 );
             }

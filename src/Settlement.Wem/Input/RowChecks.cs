@@ -64,23 +64,11 @@ internal static class RowChecks
             );
         }
 
-        foreach (var problem in WholeCents(row, "amount"))
+        foreach (var problem in row.WholeCents("amount"))
         {
             yield return problem;
         }
     }
-
-    public static IEnumerable<Problem> WholeCents(Row row, string column) =>
-        row.Get<decimal>(column) is var amount && Money.Round(amount).Dollars != amount
-            ?
-            [
-                Problem.Warning(
-                    $"{Cell.Display(amount)} has a fraction of a cent, and counts as {Money.Round(amount)}.",
-                    row.Origin,
-                    column
-                ),
-            ]
-            : [];
 
     public static IEnumerable<Problem> Facility(Row row)
     {
@@ -100,10 +88,12 @@ internal static class RowChecks
             problems.Add(row.Error("status", $"a {Keyword.Of(type)} facility cannot be {Keyword.Of(status)}."));
         }
 
-        string[] needed =
-            type == FacilityType.Dsp ? ProgrammeColumns
-            : possible && status == FacilityStatus.BelowRequiredLevel ? ["sent_out_capacity_mw", "required_level_mw"]
-            : ["sent_out_capacity_mw"];
+        string[] needed = (type, status) switch
+        {
+            (FacilityType.Dsp, _) => ProgrammeColumns,
+            (_, FacilityStatus.BelowRequiredLevel) when possible => ["sent_out_capacity_mw", "required_level_mw"],
+            _ => ["sent_out_capacity_mw"],
+        };
         problems.AddRange(
             needed
                 .Where(column => row[column] is null)

@@ -1,14 +1,19 @@
 using static Settlement.Core.Datasets.ColumnKind;
+using static Settlement.Wem.Input.LaterEffects;
 
 namespace Settlement.Wem.Input;
 
 /// <summary>The input of Reserve Capacity settlement. Names and columns are a public contract.</summary>
 internal static class WemDatasets
 {
-    private static readonly Column FacilityCode = new("facility", ColumnKind.Facility, "The facility's code, as in facilities.");
-    private static readonly Column ParticipantCode = new(
+    private static readonly Column FacilityCode = Column.CodeIn(
+        CommonDatasets.Facilities,
+        "facility",
+        "The facility's code, as in facilities."
+    );
+    private static readonly Column ParticipantCode = Column.CodeIn(
+        "participants",
         "participant",
-        ColumnKind.Participant,
         "The participant's code, as in participants."
     );
     private static readonly Column From = new("from", Day, "The first Trading Day, such as 2016-10-01.") { Grid = WemTime.Grid };
@@ -28,7 +33,7 @@ internal static class WemDatasets
     {
         Grid = WemTime.Grid,
     };
-    private static readonly Column TradingMonth = new Column("month", Month, "The Trading Month, such as 2016-10.")
+    private static readonly Column MonthColumn = new Column("month", Month, "The Trading Month, such as 2016-10.")
     {
         Grid = WemTime.Grid,
     }.Identity;
@@ -49,15 +54,8 @@ internal static class WemDatasets
         )
         {
             Check = RowChecks.Cycle,
+            Span = row => row.Get<CapacityYear>("capacity_year").Days,
         };
-
-    public static Dataset Participants { get; } =
-        new(
-            "participants",
-            "Everyone who gets a statement.",
-            new Column("participant", Code, "A short code, unique without regard to case.").Identity,
-            new Column("name", Text, "The name on its invoices.")
-        );
 
     public static Dataset Facilities { get; } =
         new(
@@ -94,6 +92,11 @@ internal static class WemDatasets
         )
         {
             Check = RowChecks.Facility,
+            IsRequired = true,
+            DefinesCodes = true,
+            TakesAliases = true,
+            Span = row => row.Days,
+            LaterEffects = [Floor, RecentRunning, Max2Start, CapLimits],
         };
 
     public static Dataset Credits { get; } =
@@ -111,6 +114,9 @@ internal static class WemDatasets
         )
         {
             Check = RowChecks.Credits,
+            IsRequired = true,
+            Span = row => row.Days,
+            LaterEffects = [Floor, CapLimits],
         };
 
     public static Dataset Metering { get; } =
@@ -133,6 +139,7 @@ internal static class WemDatasets
         )
         {
             IsMetered = true,
+            LaterEffects = [RecentRunning, Max2],
         };
 
     public static Dataset Outages { get; } =
@@ -148,6 +155,9 @@ internal static class WemDatasets
         )
         {
             Check = RowChecks.Intervals,
+            Span = IntervalDays,
+            IsFiledByMonth = true,
+            LaterEffects = [Floor],
         };
 
     public static Dataset Dispatch { get; } =
@@ -161,6 +171,9 @@ internal static class WemDatasets
         )
         {
             Check = RowChecks.Intervals,
+            Span = IntervalDays,
+            IsFiledByMonth = true,
+            LaterEffects = [RecentRunning, HoursUsed],
         };
 
     public static Dataset Obligations { get; } =
@@ -174,6 +187,8 @@ internal static class WemDatasets
         )
         {
             Check = RowChecks.Intervals,
+            Span = IntervalDays,
+            IsFiledByMonth = true,
         };
 
     public static Dataset Tests { get; } =
@@ -182,7 +197,12 @@ internal static class WemDatasets
             "Reserve Capacity Tests passed. For rebates, a pass counts as having run.",
             FacilityCode.Identity,
             (Start with { Name = "passed_interval" }).Identity
-        );
+        )
+        {
+            Span = row => DayRange.Of(row.Get<TradingInterval>("passed_interval").Day),
+            IsFiledByMonth = true,
+            LaterEffects = [RecentRunning],
+        };
 
     public static Dataset Shortfalls { get; } =
         new(
@@ -196,89 +216,86 @@ internal static class WemDatasets
         )
         {
             Check = RowChecks.Intervals,
+            Span = IntervalDays,
+            IsFiledByMonth = true,
         };
 
     public static Dataset Ircr { get; } =
         new(
             "ircr",
             "Each retailer's Individual Reserve Capacity Requirement.",
-            TradingMonth,
+            MonthColumn,
             ParticipantCode.Identity,
             new Column("ircr_mw", Power, "The requirement. A month's rows add up to about the market's.")
-        );
+        )
+        {
+            Span = MonthDays,
+            IsFiledByMonth = true,
+        };
 
     public static Dataset Allocations { get; } =
         new(
             "allocations",
             "Credits traded bilaterally, which the operator does not buy.",
-            TradingMonth,
+            MonthColumn,
             (ParticipantCode with { Name = "from_participant", Meaning = "The seller." }).Identity,
             (ParticipantCode with { Name = "to_participant", Meaning = "The buyer, who may be the seller." }).Identity,
             new Column("credits_mw", Power, "The credits allocated for the month."),
             new Column("arrangement", Code, "The Special Price Arrangement that they come from. Blank for standard credits.")
                 .Optional
                 .Identity
-        );
+        )
+        {
+            Span = MonthDays,
+            IsFiledByMonth = true,
+        };
 
     public static Dataset Costs { get; } =
         new(
             "costs",
             "Amounts worked out under other clauses.",
-            TradingMonth,
+            MonthColumn,
             Column.Keyword<CostItem>("item", "What the amount is.").Identity,
             (ParticipantCode with { Meaning = "Who is paid. Needed for a supplementary_payment." }).Optional.Identity,
             new Column("amount", Dollars, "Dollars and cents, before GST.").Signed
         )
         {
             Check = RowChecks.Cost,
+            Span = MonthDays,
+            IsFiledByMonth = true,
         };
 
     public static Dataset OpeningBalances { get; } =
         new(
             "opening-balances",
             "Refunds already charged in the Capacity Year, for settling without its earlier months.",
-            TradingMonth with
+            MonthColumn with
             {
                 Name = "before_month",
                 Meaning = "The month that these totals open. A cap with no row for it opens at zero.",
             },
             Column.Keyword<CapScope>("scope", "Which cap.").Identity,
-            new Column("id", Code, "A facility for scope facility or programme; a participant for generation or dsp.").Identity,
+            new Column(
+                "id",
+                Code,
+                "A facility for scope facility or programme; a participant for generation or dsp."
+            ).Identity with
+            {
+                RefersTo = CapHolders,
+            },
             new Column("refunds", Dollars, "The total so far, as a positive amount.")
         )
         {
-            Check = row => RowChecks.WholeCents(row, "refunds"),
+            Check = row => row.WholeCents("refunds"),
+            Span = MonthDays,
+            IsFiledByMonth = true,
+            LaterEffects = [CapsSoFar],
         };
-
-    public static Dataset Holidays { get; } =
-        new(
-            "holidays",
-            "Public holidays, which are not Business Days.",
-            new Column("holiday", Day, "The date.") { Grid = WemTime.Grid }.Identity,
-            new Column("name", Text, "Its name.")
-        );
-
-    public static Dataset InterestRates { get; } =
-        new(
-            "interest-rates",
-            "Interest on adjustment invoices. A rate holds until the next row.",
-            (From with { Meaning = "The first day at this rate." }).Identity,
-            new Column("annual_rate_pct", Percent, "The rate for a year: 2.5 is 2.5%.").Signed
-        );
-
-    /// <summary>Not a fact about the market: it renames codes while files are read.</summary>
-    public static Dataset Aliases { get; } =
-        new(
-            "aliases",
-            "Other codes under which facilities appear.",
-            new Column("alias", Code, "The code in the file.").Identity,
-            new Column("code", Code, "The code in facilities.")
-        );
 
     public static IReadOnlyList<Dataset> All { get; } =
     [
         Cycles,
-        Participants,
+        CommonDatasets.Participants,
         Facilities,
         Credits,
         Metering,
@@ -291,7 +308,19 @@ internal static class WemDatasets
         Allocations,
         Costs,
         OpeningBalances,
-        Holidays,
-        InterestRates,
+        CommonDatasets.Holidays,
+        CommonDatasets.InterestRates,
     ];
+
+    private static DayRange IntervalDays(Row row) => row.Intervals.Days;
+
+    private static DayRange MonthDays(Row row) => ((TradingMonth)row.Values[0]!).Days;
+
+    private static string? CapHolders(Row? row) =>
+        row?["scope"] switch
+        {
+            null => null,
+            CapScope.Facility or CapScope.Programme => CommonDatasets.Facilities,
+            _ => CommonDatasets.Participants.Name,
+        };
 }

@@ -18,7 +18,7 @@ internal sealed class CapacityCreditRows(TablePass pass, Header header) : RowTak
     public static Layout Layout { get; } =
         new(
             WemDatasets.Credits,
-            [new Column("Facility", ColumnKind.Facility), new Column("Market Participant", ColumnKind.Text)],
+            [Column.CodeIn(CommonDatasets.Facilities, "Facility"), new Column("Market Participant", ColumnKind.Text)],
             (pass, header) => new CapacityCreditRows(pass, header),
             "Capacity Credits"
         )

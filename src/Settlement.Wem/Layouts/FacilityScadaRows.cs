@@ -15,7 +15,7 @@ internal sealed class FacilityScadaRows(TablePass pass, Header header) : Meterin
         new(
             WemDatasets.Metering,
             [
-                new Column("Facility Code", ColumnKind.Facility),
+                Column.CodeIn(CommonDatasets.Facilities, "Facility Code"),
                 new Column("Trading Interval", ColumnKind.Interval) { Grid = WemTime.Grid },
                 new Column("Energy Generated (MWh)", ColumnKind.Energy).Signed,
                 new Column("Trading Date", ColumnKind.Day) { Grid = WemTime.Grid },

@@ -19,7 +19,7 @@ internal sealed class OutageEventRows(TablePass pass, Header header) : RowTaker(
             WemDatasets.Outages,
             [
                 new Column("Status", ColumnKind.Text),
-                new Column("Facility_Code", ColumnKind.Facility),
+                Column.CodeIn(CommonDatasets.Facilities, "Facility_Code"),
                 new Column("Reason", ColumnKind.Text),
                 new Column("Start_Time", ColumnKind.Interval) { Grid = WemTime.Grid },
                 new Column("End_Time", ColumnKind.Interval) { Grid = WemTime.Grid },

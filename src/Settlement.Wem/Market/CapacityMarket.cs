@@ -12,7 +12,6 @@ internal sealed record CapacityMarket(
     IReadOnlyList<Ircr> Ircrs,
     IReadOnlyList<Allocation> Allocations,
     IReadOnlyList<Cost> Costs,
-    IReadOnlyList<OpeningBalance> OpeningBalances,
     BusinessCalendar Calendar
 )
 {

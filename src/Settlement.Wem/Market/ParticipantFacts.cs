@@ -59,5 +59,10 @@ internal sealed record Allocation(
 
 internal sealed record Cost(TradingMonth Month, CostItem Item, string? Participant, Money Amount, Origin Origin);
 
-/// <summary>Refunds already charged against a cap in the Capacity Year, before a month.</summary>
-internal sealed record OpeningBalance(TradingMonth BeforeMonth, CapScope Scope, string Id, Money Refunds, Origin Origin);
+internal static class CapScopes
+{
+    extension(CapId cap)
+    {
+        public bool IsOfFacility => cap.Scope is CapScope.Facility or CapScope.Programme;
+    }
+}

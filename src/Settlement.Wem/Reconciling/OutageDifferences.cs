@@ -1,24 +1,5 @@
 namespace Settlement.Wem.Reconciling;
 
-/// <summary>A row of input on which the participant and the operator disagree.</summary>
-/// <param name="Operators">What the operator's row says, or null if it has none; likewise <paramref name="Yours"/>.</param>
-/// <param name="Adopt">Puts the participant's row in place of the operator's.</param>
-internal sealed record DifferingRow(
-    Dataset Dataset,
-    string Participant,
-    string Facility,
-    TradingInterval Start,
-    string? Operators,
-    Origin? OperatorsOrigin,
-    string? Yours,
-    Origin? YourOrigin,
-    Action<Facts> Adopt
-)
-{
-    public override string ToString() =>
-        $"{Facility}, {(Dataset == WemDatasets.Outages ? "outage from" : "metering at")} {Start}";
-}
-
 /// <summary>
 /// Pairs one facility's outages by what they say, because a participant's references are seldom the operator's.
 /// </summary>

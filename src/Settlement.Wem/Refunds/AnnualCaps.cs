@@ -1,11 +1,5 @@
 namespace Settlement.Wem.Refunds;
 
-/// <summary>Which cap: a scope, and the facility or participant that it belongs to.</summary>
-internal sealed record CapId(CapScope Scope, string Id)
-{
-    public bool IsOfFacility => Scope is CapScope.Facility or CapScope.Programme;
-}
-
 /// <summary>
 /// Clauses 4.26.1A, 4.26.3 and 4.26.3A, interpretation R10: nobody refunds more in a Capacity Year than its credits are paid in
 /// that year.

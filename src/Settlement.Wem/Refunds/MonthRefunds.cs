@@ -42,8 +42,6 @@ internal sealed class MonthRefunds
 
     public Money Total => CapacityCostRefunds.Values.Total(refund => refund);
 
-    public CapTotals Closing => opening.Plus(charges.Select(charge => (charge.Cap, charge.Taken)));
-
     /// <summary>4.26.1A: <c>deficit_refund(f) = take(facility cap, cents(Σt deficit refund))</c>.</summary>
     private Money DeficitRefund(FacilityMonth facility) =>
         Take(new CapId(CapScope.Facility, facility.Code), annual.OfFacility(facility.Code), Gross.Deficits[facility.Code]);

@@ -16,13 +16,13 @@ internal sealed record PublicMonth(TradingMonth Month, int Version, Money Monthl
 
     public Fixed? HighestFactor => Intervals.MaxBy(row => row.DynamicFactor?.Value)?.DynamicFactor;
 
-    public static PublicMonth Of(Publication version, StoredResult stored) =>
+    public static PublicMonth Of(Publication version, MonthResult result) =>
         new(
-            version.Month,
+            version.Period.Month,
             version.Version,
-            stored.Result.Totals.MonthlyPrice,
+            result.Totals.MonthlyPrice,
             [
-                .. stored.Result.Intervals.Select(row => new PublicInterval(
+                .. result.Intervals.Select(row => new PublicInterval(
                     row.Interval,
                     new Fixed(row.Spare.Value, 3),
                     row.DynamicFactor is { } factor ? new Fixed(factor, 6) : null
@@ -34,26 +34,27 @@ internal sealed record PublicMonth(TradingMonth Month, int Version, Money Monthl
 /// <param name="DynamicFactor">Before floor and ceiling; null where the Refund Table applies.</param>
 internal sealed record PublicInterval(TradingInterval Interval, Fixed SpareMw, Fixed? DynamicFactor);
 
-internal sealed class ListPublicMonthsHandler(StoredResults results)
+internal sealed class ListPublicMonthsHandler(ILedger ledger, StoredResults results)
     : IRequestHandler<ListPublicMonths, IReadOnlyList<PublicMonth>>
 {
     public async Task<IReadOnlyList<PublicMonth>> Handle(ListPublicMonths request, CancellationToken cancellationToken)
     {
         var months = new List<PublicMonth>();
-        foreach (var version in results.LatestVersions())
+        foreach (var version in ledger.LatestVersions())
         {
-            months.Add(PublicMonth.Of(version, await results.Of(version)));
+            months.Add(PublicMonth.Of(version, (MonthResult)(await results.Of(version)).Result));
         }
 
         return months;
     }
 }
 
-internal sealed class ReadPublicMonthHandler(StoredResults results) : IRequestHandler<ReadPublicMonth, PublicMonth>
+internal sealed class ReadPublicMonthHandler(ILedger ledger, StoredResults results)
+    : IRequestHandler<ReadPublicMonth, PublicMonth>
 {
     public async Task<PublicMonth> Handle(ReadPublicMonth request, CancellationToken cancellationToken)
     {
-        var version = results.Version(request.Month, null).Chosen;
-        return PublicMonth.Of(version, await results.Of(version));
+        var version = ledger.Version(request.Month, null);
+        return PublicMonth.Of(version, (MonthResult)(await results.Of(version)).Result);
     }
 }

@@ -8,9 +8,49 @@ internal sealed record Workings(
     MonthRefunds Refunds,
     MonthRebates Rebates,
     MonthAmounts Amounts
-)
+) : IWorkings
 {
+    /// <summary>What had been charged against the caps as the month opened.</summary>
+    public required CapTotals Opening { get; init; }
+
     public MonthResult Result { get; } = MonthResult.Of(Refunds, Amounts);
+
+    IPeriodResult IWorkings.Result => Result;
+
+    public Explanation Explain(Address at)
+    {
+        var account = new Account(this, at.Participant);
+        return new StatementSteps(account).At(Addresses.Resolve(account, at));
+    }
+
+    public string? OwnerOf(string facility) =>
+        Month
+            .Market.Facilities.FirstOrDefault(other => other.Code.Equals(facility, StringComparison.OrdinalIgnoreCase))
+            ?.RegistrationIn(Month.Days)
+            ?.Participant;
+
+    public RowComparison CompareRows(OwnFiles own, Facts operators) => new OwnRows(this, own, operators).Compare();
+
+    /// <summary>
+    /// They go back no further than the tests and instructions at hand, or a later time at which it ran could be missed.
+    /// </summary>
+    public IEnumerable<(string Facility, MonthRange Months)> EarlierReadings(Rulebook rulebook)
+    {
+        var october = Month.Month.CapacityYear.FirstMonth;
+        var rules = MonthRules.At(rulebook, october);
+        var earliest = october.Intervals.ReachingBack(Math.Max(rules.OutageLookBack, rules.MeteringLookBack)).Days.First.Month;
+        foreach (var facility in Month.Facilities.Where(facility => facility.Days.Any(day => RebateWeight.CanEarn(day, Rules))))
+        {
+            var isIdle =
+                Eligibility
+                    .During(facility.Facility, facility.Intervals with { End = facility.Intervals.Start + 1 }, Rules.Rebates)
+                    .Ranges.Count == 0;
+            if (isIdle && facility.Facility.Meter.Days.FirstOrDefault() is { } first && first.Day.Month > earliest)
+            {
+                yield return (facility.Code, new MonthRange(earliest, first.Day.Month - 1));
+            }
+        }
+    }
 
     /// <summary>The amounts that the rules leave with nobody to pay or to receive.</summary>
     public IEnumerable<Problem> Warnings()
@@ -20,7 +60,7 @@ internal sealed record Workings(
         {
             yield return Problem.Warning(
                 $"{Month.Month} has {totals.UnfundedRebates} of unfunded rebates: "
-                    + "the annual caps forgave refunds that are still rebated (reading R12)."
+                    + "the annual caps forgave refunds that are still rebated (interpretation R12)."
             );
         }
 
@@ -28,7 +68,7 @@ internal sealed record Workings(
         {
             yield return Problem.Warning(
                 $"{Month.Month} has {totals.UndistributedRefunds.Size} of undistributed refunds: "
-                    + "no facility was eligible for them (reading R11)."
+                    + "no facility was eligible for them (interpretation R11)."
             );
         }
 
@@ -36,7 +76,7 @@ internal sealed record Workings(
         {
             yield return Problem.Warning(
                 $"{Month.Month} has {totals.UnrecoveredTargetedCost} of unrecovered targeted cost: "
-                    + "no retailer is uncovered (reading R11)."
+                    + "no retailer is uncovered (interpretation R11)."
             );
         }
     }

@@ -21,7 +21,7 @@ public class ExplainCommandTests
                 "Credited capacity lost 500 MW",
                 "Spare capacity 1,125 MW",
                 "Refund factor 3.125 min(6, max(3.125, 0.250058)) (4.26.1(a)-(d))",
-                "Reading R3"
+                "Interpretation R3"
             );
 
     [Theory]

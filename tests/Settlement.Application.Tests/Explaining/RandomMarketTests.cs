@@ -1,4 +1,3 @@
-using Settlement.Wem.Explaining;
 using Settlement.Wem.Market;
 using Settlement.Wem.Settling;
 using Settlement.Wem.Tests.Reference;
@@ -34,22 +33,24 @@ public class RandomMarketTests
         {
             // Leave every cap room for only part of what it is asked for.
             var market = RandomMarket.Of(seed);
-            var takes = (await market.Workings(rules)).Refunds.Caps;
+            var charges = (await market.Workings(rules)).Refunds.Caps;
             market.Balances.RemoveAll(row => row.Month == market.Last);
             market.Balances.AddRange(
-                takes.Select(charge => new BalanceRow(
+                charges.Select(charge => new BalanceRow(
                     market.Last,
-                    charge.Cap.Scope,
+                    (CapScope)charge.Cap.Scope,
                     charge.Cap.Id,
                     Math.Max(
                         0,
                         charge.Limit.Dollars
-                            - Math.Round(charge.Asked.Dollars / (charge.Cap.Scope == CapScope.Facility ? 2 : 5), 2)
+                            - Math.Round(charge.Asked.Dollars / (charge.Cap.Scope is CapScope.Facility ? 2 : 5), 2)
                     )
                 ))
             );
             var month = await market.Workings(rules);
-            bound.UnionWith(month.Refunds.Caps.Where(charge => !charge.Relief.IsZero).Select(charge => charge.Cap.Scope));
+            bound.UnionWith(
+                month.Refunds.Caps.Where(charge => !charge.Relief.IsZero).Select(charge => (CapScope)charge.Cap.Scope)
+            );
             await Check(month, new Seeded(seed));
         }
 
@@ -62,19 +63,19 @@ public class RandomMarketTests
         {
             var root = await month.Explain(statement.Participant);
             Assert.Equal(statement.SettlementAmount, root.Amount);
-            Assert.All(root.Parts, line => Assert.Equal(statement[line.Address.Line.Value], line.Amount));
+            Assert.All(root.Parts, line => Assert.Equal(statement[line.Address.Line], line.Amount));
 
             var own = month.Month.Facilities.Where(facility => facility.Owner == statement.Participant).ToList();
             var interval = month.Month.Intervals.Start + random.Between(0, month.Month.Intervals.Count - 1);
             List<Explanation> roots =
             [
                 root,
-                await month.Explain(root.Address with { Interval = interval }),
-                await month.Explain(root.Address with { Day = interval.Day }),
+                month.Explain(root.Address with { Interval = interval }),
+                month.Explain(root.Address with { Day = interval.Day }),
             ];
             foreach (var facility in own)
             {
-                roots.Add(await month.Explain(root.Address with { Facility = facility.Code, Day = interval.Day }));
+                roots.Add(month.Explain(root.Address with { Facility = facility.Code, Day = interval.Day }));
             }
 
             foreach (var step in roots.SelectMany(each => each.AndBelow()))
@@ -85,13 +86,10 @@ public class RandomMarketTests
                 if (step.Address?.Interval is null || random.OneIn(40))
                 {
                     CheckConfidential(month, statement.Participant, step);
-                    if (step.Address is { } address && (address.IsWholeMonth || random.OneIn(5)))
+                    if (step.Address is { } address && (address.IsWholePeriod || random.OneIn(5)))
                     {
                         var keys = address.Keys.ToDictionary();
-                        Assert.Equal(
-                            step.Amount,
-                            (await month.Explain(Address.Parse(address.Participant, keys.GetValueOrDefault))).Amount
-                        );
+                        Assert.Equal(step.Amount, month.Explain(Tracing.Parse(address.Participant, keys)).Amount);
                     }
                 }
             }

@@ -38,7 +38,7 @@ public class StepTests
         var facility = await month.Explain("ALPHA", Refund, "facility=COAL");
         Assert.Equal([-6_000m, 5_000m], facility.Parts.Select(part => part.Amount.Dollars));
 
-        var cap = await month.Explain(facility.Parts[1].Address);
+        var cap = month.Explain(facility.Parts[1].Address);
         Assert.Equal("min($6,000.00, max(0, $17,856,000.00 - $17,855,000.00))", cap.Figure("Charged this month").How);
         Assert.Single(cap.Figure("Charged before").Sources);
     }
@@ -67,9 +67,9 @@ public class StepTests
     [InlineData("COAL", "2016-10-11 09:00", "all its credited capacity was out")]
     [InlineData("COAL", "2016-10-12 09:00", "no refunds arose while it had a weight")]
     [InlineData("NEW", "2016-10-11 09:00", "no credits on that day")]
-    [InlineData("NEW", "2016-10-31 09:00", "commissioning since 2016-10-30 (reading R6)")]
+    [InlineData("NEW", "2016-10-31 09:00", "commissioning since 2016-10-30 (interpretation R6)")]
     [InlineData("WIND", "2016-10-11 09:00", "a non-scheduled generator earns no rebate")]
-    [InlineData("DSP", "2016-10-11 09:00", "it was at or below its minimum load (reading R5)")]
+    [InlineData("DSP", "2016-10-11 09:00", "it was at or below its minimum load (interpretation R5)")]
     public async Task Each_reason_for_no_rebate_is_named(string facility, string interval, string reason)
     {
         var month = await new Scenario()

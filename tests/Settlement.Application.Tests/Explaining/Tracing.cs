@@ -1,4 +1,4 @@
-using Settlement.Wem.Explaining;
+using Settlement.Wem;
 using Settlement.Wem.Settling;
 using Settlement.Wem.Tests.Scenarios;
 
@@ -12,19 +12,16 @@ internal static class Tracing
         Tool.Run(["explain", "2016-10", "--data", Example, "--participant", participant, .. flags]);
 
     public static async Task<Workings> Workings(this Scenario scenario, Rulebook rules = null) =>
-        (await Engine.Run(scenario.ToFacts(), rules ?? Engine.NewRules, scenario.First, scenario.Last)).Last;
+        (Workings)(await Engine.Run(scenario.ToFacts(), rules ?? Engine.NewRules, scenario.First, scenario.Last)).Last;
 
     /// <param name="keys">Such as "line=capacity_rebate".</param>
     public static Task<Explanation> Explain(this Workings month, string participant, params string[] keys) =>
-        month.Explain(
-            Address.Parse(
-                participant,
-                keys.Select(key => key.Split('=')).ToDictionary(key => key[0], key => key[1]).GetValueOrDefault
-            )
+        Task.FromResult(
+            month.Explain(Parse(participant, keys.Select(key => key.Split('=')).ToDictionary(key => key[0], key => key[1])))
         );
 
-    public static Task<Explanation> Explain(this Workings month, Address address) =>
-        new ExplainHandler().Handle(new Explain(month, address), CancellationToken.None);
+    public static Address Parse(string participant, Dictionary<string, string> keys) =>
+        Address.Parse(WemMarket.Form, WemTime.Grid, participant, keys.GetValueOrDefault);
 
     public static IEnumerable<Explanation> AndBelow(this Explanation step) => step.Parts.SelectMany(AndBelow).Prepend(step);
 

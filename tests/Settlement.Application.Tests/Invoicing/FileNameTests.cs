@@ -26,5 +26,16 @@ public sealed class FileNameTests
     }
 
     private static string NameOf(string code) =>
-        new InvoiceDocument(TradingMonth.Of(2016, 10), "", "", null, null, new Statement(code, []), null, null, null).FileName;
+        new InvoiceDocument(
+            null,
+            TradingMonth.Of(2016, 10),
+            "",
+            "",
+            null,
+            null,
+            new Statement(code, [], []),
+            null,
+            null,
+            null
+        ).FileName;
 }

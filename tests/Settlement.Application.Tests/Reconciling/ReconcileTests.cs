@@ -52,7 +52,7 @@ public sealed class ReconcileTests : IDisposable
     [InlineData("facility,deficit_refund\nCOAL,-105625", "sign", "The sign is reversed")]
     [InlineData("participant,capacity_cost_refund\nALPHA,-116187.50", "gst", "includes 10% GST")]
     [InlineData("participant,capacity_cost_refund\nALPHA,116187.50", "sign gst", "includes 10% GST")]
-    [InlineData("participant,capacity_rebate\nALPHA,7885.47", "rounding", "reading R1")]
+    [InlineData("participant,capacity_rebate\nALPHA,7885.47", "rounding", "interpretation R1")]
     [InlineData(
         "participant,capacity_rebate,settlement_amount\nALPHA,7985.49,6400793.82",
         "lines",

@@ -22,7 +22,8 @@ public sealed class ExposureTests : IDisposable
         // Another generator's outage gives COAL a rebate to lose, and its own later one feels its higher floor.
         desk.Files.Write(
             "input/known.csv",
-            $"outage,facility,kind,start,end,mw\nK1,PEAK,forced,{Time(TripsAt)},{Time(TripsAt + 4)},120\nK2,COAL,forced,{Time(480)},{Time(481)},200\n"
+            $"outage,facility,kind,start,end,mw\nK1,PEAK,forced,{Time(TripsAt)},{Time(TripsAt + 4)},120\n"
+                + $"K2,COAL,forced,{Time(480)},{Time(481)},200\n"
         );
     }
 

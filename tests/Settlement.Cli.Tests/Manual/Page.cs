@@ -15,7 +15,15 @@ internal sealed record TypeCommand(string Command, int ExitCode, string Shown) :
         Shown.Length == 0
         || Regex.IsMatch(
             printed + "\n",
-            $@"\A{string.Concat(Shown.Split('\n').Select(line => line == "..." ? @"(.*\n)*" : Regex.Escape(line).Replace("…", ".*", StringComparison.Ordinal) + @"\n"))}\z",
+            @"\A"
+                + string.Concat(
+                    Shown
+                        .Split('\n')
+                        .Select(line =>
+                            line == "..." ? @"(.*\n)*" : Regex.Escape(line).Replace("…", ".*", StringComparison.Ordinal) + @"\n"
+                        )
+                )
+                + @"\z",
             RegexOptions.NonBacktracking
         );
 }

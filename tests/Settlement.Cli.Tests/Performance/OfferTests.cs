@@ -102,7 +102,8 @@ public sealed class OfferTests : IDisposable
     {
         scratch.Write(
             "offers.csv",
-            "resource,net_acr,availability,offer_per_mw_day\nLOW,50000,0.9,\nHIGH,120000,0.9,\nMODEST,120000,0.9,255\nGREEDY,50000,0.9,255.01\nEACH,3000,,\n"
+            "resource,net_acr,availability,offer_per_mw_day\nLOW,50000,0.9,\nHIGH,120000,0.9,\nMODEST,120000,0.9,255\nGREEDY,"
+                + "50000,0.9,255.01\nEACH,3000,,\n"
         );
         scratch.Write(
             "outlooks.csv",

@@ -20,7 +20,12 @@ internal static class CommandSurface
     private static IEnumerable<string> Describe(Command command) =>
         [
             "requires "
-                + $"{Promises.Listed(command.Arguments.Where(argument => argument.Arity.MinimumNumberOfValues > 0).Select(argument => argument.Name).Concat(command.Options.Where(option => option.Required).Select(option => option.Name)))}",
+                + Promises.Listed(
+                    command
+                        .Arguments.Where(argument => argument.Arity.MinimumNumberOfValues > 0)
+                        .Select(argument => argument.Name)
+                        .Concat(command.Options.Where(option => option.Required).Select(option => option.Name))
+                ),
             .. command.Aliases.Select(alias => $"is also {alias}"),
             .. command.Arguments.SelectMany(
                 (argument, i) =>
@@ -53,7 +58,8 @@ internal static class CommandSurface
         return
         [
             $"{name} takes "
-                + $"{arity.MinimumNumberOfValues}..{most}{(otherwise is null or false ? "" : $", default {Cell.Text(otherwise)}")}",
+                + $"{arity.MinimumNumberOfValues}..{most}"
+                + (otherwise is null or false ? "" : $", default {Cell.Text(otherwise)}"),
             .. isRestricted
                 ? symbol.GetCompletions(CompletionContext.Empty).Select(choice => $"{name} may be {choice.Label}")
                 : [],

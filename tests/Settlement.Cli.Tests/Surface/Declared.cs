@@ -6,6 +6,9 @@ internal static class Declared
 {
     private static readonly string[] Assemblies =
     [
+        "Settlement.Core",
+        "Settlement.Wem",
+        "Settlement.Pjm",
         "Settlement.Application",
         "Settlement.Files",
         "Settlement.Studies",

@@ -1,4 +1,5 @@
 using Settlement.Files.Layouts;
+using Settlement.Files.Writing;
 using Settlement.Pjm.Input;
 using Settlement.Studies.Screens.Input;
 using Settlement.Wem.Input;
@@ -7,9 +8,20 @@ namespace Settlement.Cli.Tests.Surface;
 
 internal static class InputSurface
 {
+    private static readonly Dictionary<string, string> CodeKinds = new()
+    {
+        ["facilities"] = "facility",
+        ["participants"] = "participant",
+        ["resources"] = "resource",
+        ["zones"] = "zone",
+    };
+
     public static IEnumerable<string> Describe() =>
-        Layout
-            .Of([.. Declared.All<Dataset>()])
+        Declared
+            .All<Dataset>()
+            .Concat(OwnFilesReader.FigureDatasets(Tool.Markets.Default))
+            .Select(dataset => Layout.Own(dataset, grid: null))
+            .Concat(Tool.Markets.All.SelectMany(market => market.Files().OperatorLayouts))
             .SelectMany(layout =>
                 layout
                     .Columns.SelectMany(Describe)
@@ -38,13 +50,13 @@ internal static class InputSurface
         {
             { Kind: ColumnKind.Interval, Grid.Minutes: 5 } => "five_minutes",
             { Kind: ColumnKind.Year, YearKind.Name: "Delivery Year" } => "delivery_year",
-            _ => Keyword.Of(column.Kind),
+            _ => CodeKinds.GetValueOrDefault(column.RefersTo(null) ?? "") ?? Keyword.Of(column.Kind),
         };
 
     // Datasets of different markets share names.
     private static string Market(Dataset dataset) =>
-        WemDatasets.All.Contains(dataset) ? "wem"
-        : PjmDatasets.All.Contains(dataset) ? "pjm"
-        : ScreenDatasets.All.Contains(dataset) ? "screens"
-        : "other";
+        new[] { (Name: "wem", WemDatasets.All), (Name: "pjm", PjmDatasets.All), (Name: "screens", ScreenDatasets.All) }
+            .FirstOrDefault(market => market.All.Contains(dataset))
+            .Name
+        ?? "other";
 }

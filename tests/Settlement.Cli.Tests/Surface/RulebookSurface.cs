@@ -47,7 +47,8 @@ internal static class RulebookSurface
         var complaints = Read(method, new RuleValue(key, ["1e20"], isList, Nowhere)).Complaints;
         var expected = Regex.Match(
             complaints,
-            $@"^{key} is 1e20, (?:outside its range of (?<range>.+)|which is none of: (?<choices>.+)|which is not a (?<time>time).*)\.$",
+            $@"^{key} is 1e20, (?:outside its range of (?<range>.+)|"
+                + @"which is none of: (?<choices>.+)|which is not a (?<time>time).*)\.$",
             RegexOptions.Multiline
         );
         Assert.True(expected.Success, $"What {key} takes cannot be told from: {complaints}");

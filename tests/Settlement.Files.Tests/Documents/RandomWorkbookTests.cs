@@ -57,11 +57,11 @@ public sealed class RandomWorkbookTests
         }
 
         var result = (await Engine.Run(facts, Engine.Load(rules), market.First, market.Last)).Results[^1];
-        (await Tool.Run("invoice", $"{result.Month}", "--data", input, "--rules", rules, "--out", folder)).Succeeded();
+        (await Tool.Run("invoice", $"{result.Period}", "--data", input, "--rules", rules, "--out", folder)).Succeeded();
         return result
             .Statements.Where(statement => !statement.SettlementAmount.IsZero)
             .Select(statement =>
-                (Path.Join(folder, $"{result.Month}-draft-{statement.Participant}.xlsx"), statement.SettlementAmount)
+                (Path.Join(folder, $"{result.Period}-draft-{statement.Participant}.xlsx"), statement.SettlementAmount)
             );
     }
 }

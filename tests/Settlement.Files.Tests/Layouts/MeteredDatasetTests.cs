@@ -87,7 +87,7 @@ public class MeteredDatasetTests
     {
         using var scratch = new Scratch();
         scratch.Write("a.csv", Header + rows);
-        var batch = new InputFiles(new Progress<Work>()).Read([scratch.Root], [dataset], new ReadOptions());
-        return new Read(batch, FactBuilder.From(batch));
+        var batch = new InputFiles(Tool.Markets, new Progress<Work>()).Read([scratch.Root], [dataset], new ReadOptions());
+        return new Read(batch, FactBuilder.From(batch, Tool.Markets.Default));
     }
 }

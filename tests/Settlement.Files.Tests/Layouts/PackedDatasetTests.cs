@@ -94,5 +94,5 @@ public sealed class PackedDatasetTests : IDisposable
     }
 
     private InputBatch Read(Dataset dataset, string text) =>
-        new InputFiles(new Progress<Work>()).Read([scratch.Write("table.csv", text)], [dataset], new ReadOptions());
+        new InputFiles(Tool.Markets, new Progress<Work>()).Read([scratch.Write("table.csv", text)], [dataset], new ReadOptions());
 }

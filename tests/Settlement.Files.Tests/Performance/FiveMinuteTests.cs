@@ -1,5 +1,4 @@
 using Settlement.Pjm;
-using Settlement.Pjm.Charges;
 using Settlement.Pjm.Input;
 
 namespace Settlement.Files.Tests.Performance;
@@ -108,12 +107,12 @@ public class FiveMinuteTests
     {
         using var scratch = new Scratch();
         scratch.Write("a.csv", text);
-        var batch = new InputFiles(new Progress<Work>()).Read(
+        var batch = new InputFiles(Tool.Markets, new Progress<Work>()).Read(
             [scratch.Root],
-            KnownMarkets.Datasets,
+            Tool.Markets.Datasets,
             options ?? new ReadOptions()
         );
-        return new Read(batch, FactBuilder.From(batch));
+        return new Read(batch, FactBuilder.From(batch, PjmMarket.Instance));
     }
 
     private static string[] Rows(string text, ReadOptions options = null)

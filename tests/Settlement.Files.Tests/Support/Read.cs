@@ -1,5 +1,6 @@
 using Settlement.Cli.Output;
 using Settlement.Files.Writing;
+using Settlement.Wem;
 using Settlement.Wem.Input;
 
 namespace Settlement.Files.Tests;
@@ -35,8 +36,8 @@ internal sealed record Read(InputBatch Batch, Facts Facts)
 
     public static Read Paths(ReadOptions options, params string[] paths)
     {
-        var batch = new InputFiles(new Progress<Work>()).Read(paths, WemDatasets.All, options ?? new ReadOptions());
-        return new Read(batch, FactBuilder.From(batch));
+        var batch = new InputFiles(Tool.Markets, new Progress<Work>()).Read(paths, WemDatasets.All, options ?? new ReadOptions());
+        return new Read(batch, FactBuilder.From(batch, WemMarket.Instance));
     }
 
     /// <summary>Asserts that there are these rows, and no error or warning.</summary>

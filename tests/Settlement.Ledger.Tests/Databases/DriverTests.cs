@@ -21,7 +21,8 @@ public class DriverTests
         var plain = new NpgsqlConnectionStringBuilder(ConnectionString("postgresql://me:a%3Bb@[::1]/my%20db"));
         var strict = new NpgsqlConnectionStringBuilder(
             ConnectionString(
-                "postgres://127.0.0.1/db?sslmode=verify-full&sslrootcert=ca.pem&connect_timeout=7&application_name=settle&channel_binding=require&user=me"
+                "postgres://127.0.0.1/db?sslmode=verify-full&sslrootcert=ca.pem&connect_timeout=7&application_name=settle&"
+                    + "channel_binding=require&user=me"
             )
         );
 
@@ -92,7 +93,10 @@ public class DriverTests
     public async Task A_file_of_several_parts_comes_back_whole_and_keeps_no_writer_waiting(Provider provider)
     {
         using var ledger = await Empty(provider);
-        var (store, actor) = (new DatabaseLedger(Database.At(ledger.Location), SystemClock.Instance), new Actor("operator"));
+        var (store, actor) = (
+            new DatabaseLedger(Database.At(ledger.Location), Tool.Markets, SystemClock.Instance),
+            new Actor("operator")
+        );
         var bytes = new byte[(16 << 20) + 1000];
         new Random(1).NextBytes(bytes.AsSpan(^2000));
         var file = new OriginalFile("large.csv", Convert.ToHexStringLower(SHA256.HashData(bytes)), bytes.Length, "", () =>

@@ -55,10 +55,14 @@ public class TwoWriterTests
     {
         using var ledger = await Empty(provider);
         var (actor, entry) = (new Actor("operator"), new NewEntry("note", "", "The same words in the same second"));
-        var rival = new DatabaseLedger(Database.At(ledger.Location), new Clock(() => { }));
+        var rival = new DatabaseLedger(Database.At(ledger.Location), Tool.Markets, new Clock(() => { }));
 
         // The clock is read after the head is checked, and before anything is written.
-        var overtaken = new DatabaseLedger(Database.At(ledger.Location), new Clock(() => rival.Append(0, actor, [entry])));
+        var overtaken = new DatabaseLedger(
+            Database.At(ledger.Location),
+            Tool.Markets,
+            new Clock(() => rival.Append(0, actor, [entry]))
+        );
 
         Assert.Throws<LedgerMovedException>(() => overtaken.Append(0, actor, [entry, entry]));
         Assert.Equal(1, await ledger.Verified());

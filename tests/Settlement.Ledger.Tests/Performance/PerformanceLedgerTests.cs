@@ -32,7 +32,7 @@ public sealed class PerformanceLedgerTests : IDisposable
             Amounts(await market.Settle("2022-01", "--to", "2022-02")),
             Amounts(await Draft("2022-01", "--to", "2022-02"))
         );
-        (await Run("publish", "2022-02")).Refused("2022-01 had an emergency");
+        (await Run("publish", "2022-02")).Refused("2022-01 comes before 2022-02");
         (await Run("publish", "2022-01", "--to", "2022-02")).Succeeded();
 
         // Half of January's shortfall is excused after all. Until that is published, February carries what January did charge.

@@ -33,7 +33,8 @@ internal static class SmallMarket
         );
         files.Write(
             "market/facilities.csv",
-            $"{Facilities}COAL,ALPHA,scheduled,2016-09-01,,,100,\nGAS,BETA,scheduled,2016-09-01,,,100,\nWIND,GAMMA,non_scheduled,2016-09-01,,{windStatus},50,30\n"
+            $"{Facilities}COAL,ALPHA,scheduled,2016-09-01,,,100,\nGAS,BETA,scheduled,2016-09-01,,,"
+                + $"100,\nWIND,GAMMA,non_scheduled,2016-09-01,,{windStatus},50,30\n"
         );
         files.Write(
             "market/credits.csv",

@@ -20,7 +20,8 @@ internal sealed class Tamperer : IDisposable
                     Tables
                         .SelectMany(table => table.GetForeignKeys())
                         .Select(key =>
-                            $"""ALTER TABLE "{key.DeclaringEntityType.GetTableName()}" DROP CONSTRAINT "{key.GetConstraintName()}";"""
+                            $"""ALTER TABLE "{key.DeclaringEntityType.GetTableName()}" """
+                            + $"""DROP CONSTRAINT "{key.GetConstraintName()}";"""
                         )
                 )
         );
@@ -42,7 +43,8 @@ internal sealed class Tamperer : IDisposable
     public Dictionary<string, object> LastRow(IEntityType table)
     {
         using var command = Command(
-            $"""SELECT * FROM "{table.GetTableName()}" ORDER BY {string.Join(", ", Key(table).Select(column => $"\"{column}\" DESC"))}""",
+            $"""SELECT * FROM "{table.GetTableName()}" ORDER BY """
+                + string.Join(", ", Key(table).Select(column => $"\"{column}\" DESC")),
             []
         );
         using var reader = command.ExecuteReader();
@@ -54,7 +56,9 @@ internal sealed class Tamperer : IDisposable
         Assert.Equal(
             1,
             Execute(
-                $"""INSERT INTO "{table.GetTableName()}" ({string.Join(", ", row.Keys.Select(column => $"\"{column}\""))}) VALUES ({string.Join(", ", row.Select((_, i) => $"@p{i}"))})""",
+                $"""INSERT INTO "{table.GetTableName()}" """
+                    + $"""({string.Join(", ", row.Keys.Select(column => $"\"{column}\""))}) """
+                    + $"""VALUES ({string.Join(", ", row.Select((_, i) => $"@p{i}"))})""",
                 [.. row.Values]
             )
         );
@@ -63,7 +67,8 @@ internal sealed class Tamperer : IDisposable
         Assert.Equal(
             1,
             Execute(
-                $"""DELETE FROM "{table.GetTableName()}" WHERE {string.Join(" AND ", Key(table).Select((column, i) => $"\"{column}\" = @p{i}"))}""",
+                $"""DELETE FROM "{table.GetTableName()}" WHERE """
+                    + string.Join(" AND ", Key(table).Select((column, i) => $"\"{column}\" = @p{i}")),
                 [.. Key(table).Select(column => row[column])]
             )
         );

@@ -17,8 +17,10 @@ public sealed class Chromium : IAsyncLifetime
     // Each window would otherwise build its address bar's menus as web pages, which costs more than a visit to the portal.
     // This list takes the place of Playwright's, so it repeats those of its entries that keep the browser off the network.
     private const string Unwanted =
-        "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,RenderDocument,SpareRendererForSitePerProcess,PaintHolding,"
-        + "AimEnabled,HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate";
+        "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,RenderDocument,"
+        + "SpareRendererForSitePerProcess,PaintHolding,"
+        + "AimEnabled,HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,"
+        + "Translate";
 
     private IPlaywright playwright;
 

@@ -100,7 +100,8 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
         return await Page.EvaluateAsync<string[]>(
             """
             async () => (await axe.run({ resultTypes: ["violations"] })).violations
-                .filter(fault => ["serious", "critical"].includes(fault.impact)).map(fault => `${location}: ${fault.id} at ${fault.nodes[0].html}`)
+                .filter(fault => ["serious", "critical"].includes(fault.impact))
+                    .map(fault => `${location}: ${fault.id} at ${fault.nodes[0].html}`)
             """
         );
     }

@@ -5,7 +5,8 @@ namespace Settlement.Web.Tests.CapacityCycle;
 public class CycleApiTests
 {
     public const string Offers =
-        "participant,facility,mw,price\nALPHA,COAL,500,120000\nBETA,GAS,700,180000.50\nBETA,PEAK,400,210000\nNEWCO,NEW1,300,245520\n";
+        "participant,facility,mw,price\nALPHA,COAL,500,120000\nBETA,GAS,700,180000.50\nBETA,PEAK,400,210000\nNEWCO,NEW1,300,"
+        + "245520\n";
 
     // COAL, GAS and PEAK have 3,100 MW of credits, so 1,125 MW and then 600 MW are spare.
     public const string Load = "interval,load_mw,non_scheduled_mw\n2016-11-01 08:00,2000,25\n2016-11-01 08:30,2500,0\n";

@@ -55,7 +55,8 @@ public class CycleJourneyTests(Chromium chromium)
     private static async Task SetBenchmark(Visitor olive)
     {
         await olive.Page.GotoAsync(
-            "/cycle/benchmark?year=2017/18&plant=800000&margin=25&connection=100000&fuel=6000000&land=4000000&upkeep=30000&wacc=21&size=100"
+            "/cycle/benchmark?year=2017/18&plant=800000&margin=25&connection=100000&fuel=6000000&land=4000000&upkeep=30000&"
+                + "wacc=21&size=100"
         );
         await olive.Sees("324,100.00");
         await olive.Choose("draft-report.txt", "How the value was reached.");

@@ -6,6 +6,7 @@ using Settlement.Ledger;
 using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
 using Settlement.Web.Hosting;
+using Settlement.Wem;
 
 namespace Settlement.Web.Tests.Support;
 
@@ -36,7 +37,7 @@ internal sealed class TestPortal : IAsyncDisposable
     {
         Location = location;
         database = Database.At(location, staysOpen: true);
-        Ledger = new DatabaseLedger(database, SystemClock.Instance);
+        Ledger = new DatabaseLedger(database, Tool.Markets, SystemClock.Instance);
         Accounts = new DatabaseAccounts(database, SystemClock.Instance);
     }
 
@@ -134,7 +135,7 @@ internal sealed class TestPortal : IAsyncDisposable
     private async Task<TestPortal> Listen(int requestsAMinute)
     {
         using var session = new Session(new Terminal(TextWriter.Null, TextWriter.Null));
-        var rulebooks = new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(IRulebooks.Default));
+        var rulebooks = new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(WemMarket.Default), WemMarket.Instance);
         App = Portal.Build(
             new PortalSettings("http://127.0.0.1:0", Ledger, Accounts, rulebooks)
             {

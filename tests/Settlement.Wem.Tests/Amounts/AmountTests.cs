@@ -1,4 +1,4 @@
-using static Settlement.Core.Statements.StatementLine;
+using static Settlement.Wem.Amounts.StatementLine;
 
 namespace Settlement.Wem.Tests.Amounts;
 

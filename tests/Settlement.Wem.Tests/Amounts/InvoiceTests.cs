@@ -1,4 +1,4 @@
-using static Settlement.Core.Statements.StatementLine;
+using static Settlement.Wem.Amounts.StatementLine;
 using static Settlement.Wem.Tests.Scenarios.Engine;
 
 namespace Settlement.Wem.Tests.Amounts;
@@ -99,16 +99,21 @@ public sealed class InvoiceTests
         var statement = Statement.Of(participant, [Of("ALPHA", 100, 0), Of("BETA", 700, -50)]);
 
         Assert.Equal(
-            (participant, 9, amount),
-            (statement.Participant, statement.Amounts.Count, statement.SettlementAmount.Dollars)
+            (participant, amount, amount),
+            (
+                statement.Participant,
+                WemMarket.Form.Lines.Total(line => statement[line]).Dollars,
+                statement.SettlementAmount.Dollars
+            )
         );
     }
 
     private static Statement Of(string participant, decimal credits, decimal shared) =>
         new(
             participant,
+            WemMarket.Form.Lines,
             [
-                .. Statement.Lines.Select(line =>
+                .. WemMarket.Form.Lines.Select(line =>
                     Money.Round(
                         line switch
                         {

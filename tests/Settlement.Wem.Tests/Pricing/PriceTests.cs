@@ -1,6 +1,6 @@
 using Settlement.Cli;
 using Settlement.Cli.Output;
-using static Settlement.Core.Statements.StatementLine;
+using static Settlement.Wem.Amounts.StatementLine;
 
 namespace Settlement.Wem.Tests.Pricing;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using static Settlement.Core.Statements.StatementLine;
+using static Settlement.Wem.Amounts.StatementLine;
 
 namespace Settlement.Wem.Tests.Rebates;
 

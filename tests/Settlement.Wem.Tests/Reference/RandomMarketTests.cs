@@ -119,7 +119,7 @@ public sealed class RandomMarketTests
 
         var settled = await Engine.Run(market.ToFacts(), Engine.NewRules, market.First, market.Last);
 
-        Assert.All(settled.Results, month =>
+        Assert.All(settled.Results.Cast<MonthResult>(), month =>
         {
             var totals = month.Totals;
             var named =
@@ -160,7 +160,7 @@ public sealed class RandomMarketTests
             market.Last
         );
 
-        Assert.All(settled.Results.GroupBy(month => month.Month.CapacityYear), year =>
+        Assert.All(settled.Results.Cast<MonthResult>().GroupBy(month => month.Month.CapacityYear), year =>
         {
             var october = new DateOnly(year.Key.StartYear, 10, 1);
             var price = year.First().Totals.MonthlyPrice.Dollars;

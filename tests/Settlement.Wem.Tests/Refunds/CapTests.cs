@@ -66,7 +66,7 @@ public sealed class CapTests
 
         Assert.Equal(
             1_785_600 - 1_000 - 600,
-            month.Result.Caps.Single(charge => charge.Cap.Scope == CapScope.Facility).Headroom.Dollars
+            month.Result.Caps.Single(charge => charge.Cap.Scope is CapScope.Facility).Headroom.Dollars
         );
     }
 
@@ -95,7 +95,7 @@ public sealed class CapTests
             .Opening(CapScope.Facility, "COAL", 300_000, "2017-02")
             .Settle();
 
-        Assert.Equal(20_000 + 600, month.Result.Caps.Single(charge => charge.Cap.Scope == CapScope.Facility).Before.Dollars);
+        Assert.Equal(20_000 + 600, month.Result.Caps.Single(charge => charge.Cap.Scope is CapScope.Facility).Before.Dollars);
     }
 
     [Fact]
@@ -120,7 +120,7 @@ public sealed class CapTests
 
         static IEnumerable<(CapScope, string, bool, decimal)> Limits(Settled month) =>
             month.Result.Caps.Select(charge =>
-                (charge.Cap.Scope, charge.Cap.Id, charge.Cap.IsOfFacility, charge.Limit.Dollars / 14_880)
+                ((CapScope)charge.Cap.Scope, charge.Cap.Id, charge.Cap.IsOfFacility, charge.Limit.Dollars / 14_880)
             );
     }
 

@@ -1,4 +1,4 @@
-using static Settlement.Core.Statements.StatementLine;
+using static Settlement.Wem.Amounts.StatementLine;
 
 namespace Settlement.Wem.Tests.Rules;
 
@@ -9,7 +9,8 @@ public sealed class ShippedReformTests
 {
     [Fact]
     public async Task A_refund_floor_of_one_charges_the_whole_payment() =>
-        Assert.Equal(-1_000, (await Market().Settle(Engine.Load("refund-floor-of-one")))["ALPHA", CapacityCostRefund]); // 100 MW × 1 × $10
+        // 100 MW × 1 × $10
+        Assert.Equal(-1_000, (await Market().Settle(Engine.Load("refund-floor-of-one")))["ALPHA", CapacityCostRefund]);
 
     [Fact]
     public async Task Refunds_to_retailers_keeps_the_dynamic_factor_and_lowers_the_shared_cost()

@@ -33,12 +33,12 @@ internal static class Engine
     public static async Task<Settled> Settle(this Scenario scenario, Rulebook? rules = null)
     {
         var settled = await Run(scenario.ToFacts(), rules ?? NewRules, scenario.First, scenario.Last);
-        return new Settled(settled.Results[^1], [.. settled.Problems.Select(problem => problem.Cause)]);
+        return new Settled((MonthResult)settled.Results[^1], [.. settled.Problems.Select(problem => problem.Cause)]);
     }
 
     /// <summary>Everything that went into the scenario's last month.</summary>
     public static async Task<Workings> Workings(this Scenario scenario, Rulebook? rules = null) =>
-        (await Run(scenario.ToFacts(), rules ?? NewRules, scenario.First, scenario.Last)).Last;
+        (Workings)(await Run(scenario.ToFacts(), rules ?? NewRules, scenario.First, scenario.Last)).Last;
 
     public static async Task<string> Refusal(this Scenario scenario, Rulebook? rules = null) =>
         (await Assert.ThrowsAsync<RefusedException>(() => scenario.Settle(rules))).Message;
@@ -46,12 +46,12 @@ internal static class Engine
     public static async Task<SettledPeriods> Run(Facts facts, Rulebook rules, DateOnly first, DateOnly last)
     {
         using var session = Open();
-        return await session.Send(new SettlePeriods(LoadedMarket.Trusted(facts), rules, Month(first), Month(last)));
+        return await session.Send(new SettlePeriods(WemMarket.Instance.Open(facts), rules, Month(first), Month(last)));
     }
 
     /// <summary>The rows of a month's four output files.</summary>
-    public static IEnumerable<string> Lines(MonthResult result) =>
-        ResultTables.Of(result).SelectMany(table => table.Rows).Select(row => string.Join(',', row.Select(Cell.Text)));
+    public static IEnumerable<string> Lines(IPeriodResult result) =>
+        result.Tables().SelectMany(table => table.Rows).Select(row => string.Join(',', row.Select(Cell.Text)));
 
     public static TradingInterval Interval(DateTime time) => WemTime.Grid.Containing(LocalDateTime.FromDateTime(time));
 
@@ -73,7 +73,7 @@ internal static class Engine
             );
         }
 
-        scenario.Participants.ToList().ForEach(code => Put(Sets.Participants, code, code));
+        scenario.Participants.ToList().ForEach(code => Put(CommonDatasets.Participants, code, code));
         scenario.Facilities.ForEach(row =>
             Put(
                 Sets.Facilities,
@@ -113,7 +113,7 @@ internal static class Engine
         );
         scenario.Costs.ForEach(row => Put(Sets.Costs, Month(row.Month), row.Item, row.Participant, row.Amount));
         scenario.Balances.ForEach(row => Put(Sets.OpeningBalances, Month(row.Month), row.Scope, row.Id, row.Refunds));
-        scenario.Holidays.ToList().ForEach(day => Put(Sets.Holidays, Day(day), "Holiday"));
+        scenario.Holidays.ToList().ForEach(day => Put(CommonDatasets.Holidays, Day(day), "Holiday"));
         foreach (var (facility, mw) in scenario.Steady)
         {
             scenario

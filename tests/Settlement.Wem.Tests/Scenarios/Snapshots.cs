@@ -23,7 +23,10 @@ internal static class Snapshots
             .. result.Statements.SelectMany(row =>
                 Block(
                     $"Statement of {row.Participant}",
-                    [.. ResultTables.LineNames.Select(Cell.Heading).Zip(row.Amounts), ("Settlement amount", row.SettlementAmount)]
+                    [
+                        .. WemMarket.Form.Lines.Select(Keyword.Of).Select(Cell.Heading).Zip(row.Amounts),
+                        ("Settlement amount", row.SettlementAmount),
+                    ]
                 )
             ),
             .. Block(

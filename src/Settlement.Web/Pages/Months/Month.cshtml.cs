@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Settlement.Web.Hosting;
 using Settlement.Web.Html;
-using Settlement.Wem.Amounts;
 
 namespace Settlement.Web.Pages.Months;
 
@@ -29,18 +28,16 @@ internal sealed class MonthPage(OfferedRulebooks rulebooks) : PortalPage
     public static string Name(RunListing listed) =>
         listed.Publication is { } version ? $"version {version.Version}" : $"draft (run {listed.Run.Id})";
 
-    public static Table Differences(MonthResult before, MonthResult after) =>
+    public static Table Differences(IPeriodResult before, IPeriodResult after) =>
         Change.InLastColumn(ChangeTables.Differences(before, after));
 
-    public static Table Totals(MonthResult result, MonthResult? lastMonth) =>
+    public static Table Totals(IPeriodResult result, IPeriodResult? lastMonth) =>
         new(
             "",
-            ["item", $"{result.Month}", $"{result.Month - 1}"],
-            ResultTables
-                .Market(result.Totals)
-                .Rows.Zip(ResultTables.Market((lastMonth ?? result).Totals).Rows, (now, then) =>
-                    new[] { Cell.Heading(Cell.Text(now[0])), now[1], lastMonth is null ? null : then[1] }
-                )
+            ["item", $"{result.Period}", $"{result.Period - 1}"],
+            result.Totals.Zip((lastMonth ?? result).Totals, (now, then) =>
+                new object?[] { Cell.Heading(now.Item), now.Amount, lastMonth is null ? null : then.Amount }
+            )
         );
 
     public Task<IActionResult> OnPostApproveAsync() =>
@@ -55,7 +52,7 @@ internal sealed class MonthPage(OfferedRulebooks rulebooks) : PortalPage
         {
             var (version, invoices) = (
                 await Send(new PublishPeriods(Month, Month, Typed.DayOrNone(date)) { Run = Run ?? 0 })
-            ).Single();
+            ).Periods.Single();
             return Done(
                 $"Published as version {version.Version}, with {Cell.Count(invoices.Count, "invoice")} due on {version.Due}.",
                 $"/months/{Month}"

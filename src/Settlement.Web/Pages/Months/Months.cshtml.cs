@@ -24,9 +24,12 @@ internal sealed class MonthsPage(OfferedRulebooks rulebooks) : PortalPage
 
             // Warnings would not outlive a redirect.
             Problems.AddRange(drafted.Settled.Problems);
-            return Problems.WarningCount > 0 ? null
-                : drafted.Runs.Count == 1 ? $"/months/{month}"
-                : "/months";
+            if (Problems.WarningCount > 0)
+            {
+                return null;
+            }
+
+            return drafted.Runs.Count == 1 ? $"/months/{month}" : "/months";
         });
 
     protected override async Task Load() => Months = await Send(new ListPeriods(MaySettle: Check));

@@ -10,13 +10,13 @@ internal sealed class WhatIfPage(OfferedRulebooks rulebooks) : PortalPage
 {
     public OfferedRulebooks Rulebooks { get; } = rulebooks;
 
-    public TradingMonth? LatestMonth { get; private set; }
+    public TradingPeriod? LatestMonth { get; private set; }
 
     public RulebookComparison? Comparison { get; private set; }
 
     protected override async Task Load()
     {
-        LatestMonth = await Send(new ListRuns()) is [.., var latest] ? latest.Run.Month : null;
+        LatestMonth = await Send(new ListRuns()) is [.., var latest] ? latest.Run.Period : null;
         if (Entered("first") is not { } first)
         {
             return;

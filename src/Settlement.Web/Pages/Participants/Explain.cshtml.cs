@@ -1,8 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using Settlement.Web.Hosting;
 using Settlement.Web.Html;
-using Settlement.Wem.Explaining;
-using Settlement.Wem.Market;
+using Settlement.Wem;
 
 namespace Settlement.Web.Pages.Participants;
 
@@ -60,5 +59,7 @@ internal sealed class ExplainPage : ParticipantPage
     }
 
     protected override async Task Load() =>
-        Explained = await Send(new ExplainAmount(Month, Version, Run, Address.Parse(Participant, Entered)));
+        Explained = await Send(
+            new ExplainAmount(Month, Version, Run, Address.Parse(WemMarket.Form, WemTime.Grid, Participant, Entered))
+        );
 }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Settlement.Web.Hosting;
+using Settlement.Wem.Amounts;
 
 namespace Settlement.Web.Pages.Participants;
 
@@ -11,11 +12,12 @@ internal sealed class NewDisputePage : ParticipantPage
 
     public Task<IActionResult> OnPostAsync(string? line, string? text) =>
         Act(async () =>
-            Done(
-                "The dispute is raised. The operator's answer will appear here.",
-                $"/disputes/{(await Send(new RaiseDispute(Month, Participant, Version, Typed.Choice<StatementLine>(line, "line"), text ?? ""))).Id}"
-            )
-        );
+        {
+            var raised = await Send(
+                new RaiseDispute(Month, Participant, Version, Typed.Choice<StatementLine>(line, "line"), text ?? "")
+            );
+            return Done("The dispute is raised. The operator's answer will appear here.", $"/disputes/{raised.Id}");
+        });
 
     protected override async Task Load() => Own = (await Send(new ReadStatement(Month, Participant, Version))).Published;
 }

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Settlement.Web.Hosting;
 using Settlement.Web.Html;
-using Settlement.Wem.Explaining;
 
 namespace Settlement.Web.Pages.Participants;
 
@@ -19,13 +18,13 @@ internal abstract class ParticipantPage : PortalPage
             : [("Statements", Links.Participant(Actor.Participant!))];
 
     /// <summary>A line, or with null the settlement amount, as a link to its explanation.</summary>
-    public static Link Amount(PublishedStatement published, StatementLine? line) =>
+    public static Link Amount(PublishedStatement published, Enum? line) =>
         Opened(
             published,
-            line is null ? published.Statement.SettlementAmount : published.Statement[line.Value],
+            line is null ? published.Statement.SettlementAmount : published.Statement[line],
             new Address(published.Statement.Participant) { Line = line }
         );
 
     public static Link Opened(PublishedStatement published, object value, Address at) =>
-        new(value, Links.Explanation(published.Version.Month, published.Version.Version, null, at));
+        new(value, Links.Explanation(published.Version.Period, published.Version.Version, null, at));
 }

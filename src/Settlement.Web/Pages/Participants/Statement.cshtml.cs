@@ -19,7 +19,7 @@ internal sealed class StatementPage : ParticipantPage
         Disputes =
         [
             .. (await Send(new ListDisputes())).Where(dispute =>
-                (dispute.Participant, dispute.Month, dispute.Version) == (code, version.Month, version.Version)
+                (dispute.Participant, dispute.Period, dispute.Version) == (code, version.Period, version.Version)
             ),
         ];
     }

@@ -1,0 +1,67 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Settlement.Application.Markets;
+
+/// <summary>All that the use cases know of a market. An implementation holds no state, so threads can share one.</summary>
+internal interface IMarket
+{
+    /// <summary>What the ledger stores with each import to say which market it holds. It can never change.</summary>
+    string Id { get; }
+
+    /// <summary>How a message names it.</summary>
+    string Name { get; }
+
+    /// <summary>The name or path of the rulebook that is used unless another is given.</summary>
+    string DefaultRulebook { get; }
+
+    IntervalGrid Grid { get; }
+
+    PeriodKind Periods { get; }
+
+    IReadOnlyList<Dataset> Datasets { get; }
+
+    /// <summary>The dataset whose rows say that a period has something to settle.</summary>
+    Dataset Agenda { get; }
+
+    IReadOnlyList<RuleSection> Sections { get; }
+
+    /// <summary>Null for a market that has no statements, and so issues no invoices.</summary>
+    StatementForm? Statements { get; }
+
+    CapCarry Caps { get; }
+
+    /// <summary>The datasets in which a participant can give its own rows to be reconciled.</summary>
+    IReadOnlyList<Dataset> OwnDatasets => [];
+
+    /// <summary>Gives facts their types in this market. It checks nothing.</summary>
+    MarketInput Open(Facts facts);
+
+    /// <summary>The result that was stored as these tables, by name, and these caps.</summary>
+    IPeriodResult Restore(
+        TradingPeriod period,
+        IReadOnlyDictionary<string, List<StoredRow>> tables,
+        IReadOnlyList<CapCharge> caps
+    );
+
+    /// <summary>
+    /// The changes that an import may make, of those that it proposes. A market that states rows of its own guards them here.
+    /// </summary>
+    IEnumerable<RowChange> Guard(ProposedImport import) => import.Changes;
+
+    /// <summary>Whether a user of the portal may send one of the market's own requests.</summary>
+    bool Allows(Actor actor, object request) => false;
+
+    /// <summary>Adds what the handlers of those requests share.</summary>
+    void AddServices(IServiceCollection services) { }
+}
+
+/// <param name="Held">The ledger's rows at <paramref name="Head"/>.</param>
+/// <param name="Listed">What the files say.</param>
+internal sealed record ProposedImport(
+    ILedger Ledger,
+    long Head,
+    Facts Held,
+    Facts Listed,
+    IEnumerable<RowChange> Changes,
+    Problems Problems
+);

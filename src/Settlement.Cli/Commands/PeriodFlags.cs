@@ -1,0 +1,63 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+
+namespace Settlement.Cli.Commands;
+
+/// <summary>
+/// The period that a command is about, and perhaps the last of several. They are read once the market is known, as it may have
+/// months or weeks.
+/// </summary>
+internal sealed class PeriodFlags(string description = "The Trading Month, such as 2016-10.", bool isOptional = false)
+{
+    public Argument<string?> First { get; } =
+        new("MONTH")
+        {
+            Description = description,
+            Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+            CustomParser = result => MonthOrDay(result, "MONTH"),
+        };
+
+    public Option<string?> To { get; } =
+        new("--to")
+        {
+            HelpName = "MONTH",
+            Description = "The last month, to do several.",
+            CustomParser = result => MonthOrDay(result, "--to"),
+        };
+
+    public TradingPeriod One(ParseResult parsed, IMarket market) => Read(parsed.GetValue(First) ?? "", First.Name, market);
+
+    public (TradingPeriod First, TradingPeriod Last) Range(ParseResult parsed, IMarket market) =>
+        (One(parsed, market), parsed.GetValue(To) is { } last ? Read(last, To.Name, market) : One(parsed, market));
+
+    /// <summary>The periods as a suggested command names them.</summary>
+    public static string Words(TradingPeriod first, TradingPeriod last) => last > first ? $"{first} --to {last}" : $"{first}";
+
+    private static string MonthOrDay(ArgumentResult result, string name)
+    {
+        var text = result.Tokens[0].Value;
+        if (
+            Flags.Read(text, new Column(name, ColumnKind.Day)).Value is null
+            && Flags.Read(text, new Column(name, ColumnKind.Month)) is { Value: null } month
+        )
+        {
+            result.AddError($"{name}: {month.Fault ?? "it needs a value."}");
+        }
+
+        return text;
+    }
+
+    private static TradingPeriod Read(string text, string name, IMarket market)
+    {
+        if (market.Periods == PeriodKind.Month)
+        {
+            return Flags.Require<TradingMonth>(text, new Column(name, ColumnKind.Month) { Grid = market.Grid });
+        }
+
+        var day = Flags.Require<TradingDay>(text, new Column(name, ColumnKind.Day) { Grid = market.Grid });
+        var week = TradingPeriod.Containing(day, PeriodKind.Week);
+        return week.Days.First == day
+            ? week
+            : throw new RefusedException($"A Trading Week is named by its Sunday. {day} is in the week of {week}.");
+    }
+}

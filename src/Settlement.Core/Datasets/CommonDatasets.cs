@@ -1,0 +1,67 @@
+using static Settlement.Core.Datasets.ColumnKind;
+
+namespace Settlement.Core.Datasets;
+
+/// <summary>The datasets that mean the same in every market that has them. Names and columns are a public contract.</summary>
+internal static class CommonDatasets
+{
+    /// <summary>The name that each market gives to its own dataset of facilities.</summary>
+    public const string Facilities = "facilities";
+
+    public static Dataset Participants { get; } =
+        new(
+            "participants",
+            "Everyone who gets a statement.",
+            new Column("participant", Code, "A short code, unique without regard to case.").Identity,
+            new Column("name", Text, "The name on its invoices.")
+        )
+        {
+            DefinesCodes = true,
+            IsRequired = true,
+            IsSettled = false,
+        };
+
+    public static Dataset Holidays { get; } =
+        new(
+            "holidays",
+            "Public holidays, which are not Business Days.",
+            new Column("holiday", Day, "The date.").Identity,
+            new Column("name", Text, "Its name.")
+        )
+        {
+            Span = row => DayRange.Of(row.Get<TradingDay>("holiday")),
+        };
+
+    public static Dataset InterestRates { get; } =
+        new(
+            "interest-rates",
+            "Interest on adjustment invoices. A rate holds until the next row.",
+            new Column("from", Day, "The first day at this rate.").Identity,
+            new Column("annual_rate_pct", Percent, "The rate for a year: 2.5 is 2.5%.").Signed
+        )
+        {
+            IsSettled = false,
+        };
+
+    /// <summary>This is no fact about a market. It renames codes while files are read.</summary>
+    public static Dataset Aliases { get; } =
+        new(
+            "aliases",
+            "Other codes under which facilities appear.",
+            new Column("alias", Code, "The code in the file.").Identity,
+            new Column("code", Code, "The code in facilities.")
+        );
+
+    /// <summary>The participants' names, by code.</summary>
+    public static Dictionary<string, string> Names(Facts facts) =>
+        facts[Participants]
+            .ToDictionary(row => row.Text("participant"), row => row.Text("name"), StringComparer.OrdinalIgnoreCase);
+
+    public static BusinessCalendar Calendar(Facts facts) => new(facts[Holidays].Select(row => row.Get<TradingDay>("holiday")));
+
+    public static List<InterestRate> Interest(Facts facts) =>
+        [
+            .. facts[InterestRates]
+                .Select(row => new InterestRate(row.Get<TradingDay>("from"), row.Get<decimal>("annual_rate_pct"))),
+        ];
+}

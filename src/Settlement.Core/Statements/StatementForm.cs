@@ -1,0 +1,47 @@
+namespace Settlement.Core.Statements;
+
+/// <summary>What a market's statements are made of.</summary>
+/// <param name="Title">What is settled, as an invoice's heading names it.</param>
+/// <param name="Clause">The clause that the lines come from.</param>
+/// <param name="Lines">In the order in which they are printed. Each is stored under its keyword, so none can be renamed.</param>
+internal sealed record StatementForm(string Title, string Clause, IReadOnlyList<Enum> Lines)
+{
+    public IReadOnlyList<FacilityItem> FacilityItems { get; init; } = [];
+
+    /// <summary>The steps of an explanation that can be asked for by name.</summary>
+    public IReadOnlyList<Enum> Parts { get; init; } = [];
+
+    /// <summary>The table that is written as <c>statements.csv</c>. Its columns are a public contract.</summary>
+    public Table TableOf(PeriodKind periods, IEnumerable<IPeriodResult> results) =>
+        new(
+            "statements",
+            [Keyword.Of(periods), "participant", .. Lines.Select(Keyword.Of), "settlement_amount"],
+            from result in results
+            from row in result.Statements
+            select (object?[])[result.Period, row.Participant, .. row.Amounts, row.SettlementAmount]
+        );
+
+    /// <summary>
+    /// A stored statement. A line that the market gained after it was stored was not part of it, and so is zero.
+    /// </summary>
+    public Statement Read(StoredRow row) =>
+        new(
+            row["participant"],
+            Lines,
+            [.. Lines.Select(Keyword.Of).Select(name => row.Has(name) ? row.Amount(name) : Money.Zero)]
+        );
+}
+
+/// <summary>An amount that is reported for each facility, always as a positive figure, and where it is explained.</summary>
+/// <param name="IsCharge">Whether a statement has it as a negative amount.</param>
+internal sealed record FacilityItem(string Name, Enum Line, Enum? Part, bool IsCharge);
+
+/// <summary>A facility's own amounts in one period.</summary>
+internal interface IFacilityAmounts
+{
+    string Facility { get; }
+
+    string Participant { get; }
+
+    Money this[FacilityItem item] { get; }
+}

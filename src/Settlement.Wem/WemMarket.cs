@@ -1,0 +1,70 @@
+using Microsoft.Extensions.DependencyInjection;
+using Settlement.Files.Layouts;
+using Settlement.Files.Writing;
+
+namespace Settlement.Wem;
+
+/// <summary>Western Australia's Reserve Capacity Mechanism, settled by the month.</summary>
+internal sealed class WemMarket : IMarketFiles
+{
+    public const string Default = "rc-2013-20";
+
+    private WemMarket() { }
+
+    public static WemMarket Instance { get; } = new();
+
+    public static StatementForm Form { get; } =
+        new("Reserve Capacity", "9.7.1", Keyword.Choices<StatementLine>())
+        {
+            FacilityItems = FacilityAmount.Items,
+            Parts = Keyword.Choices<Part>(),
+        };
+
+    /// <summary>It is blank because the first ledgers, which held no other market, stored none.</summary>
+    public string Id => "";
+
+    public string Name => "the WEM";
+
+    public string DefaultRulebook => Default;
+
+    public IntervalGrid Grid => WemTime.Grid;
+
+    public PeriodKind Periods => PeriodKind.Month;
+
+    public IReadOnlyList<Dataset> Datasets => WemDatasets.All;
+
+    public Dataset Agenda => WemDatasets.Ircr;
+
+    public IReadOnlyList<RuleSection> Sections => MonthRules.Sections;
+
+    public StatementForm Statements => Form;
+
+    public CapCarry Caps =>
+        field ??= new(Keyword.Choices<CapScope>(), period => period.Month.CapacityYear.Days, WemDatasets.OpeningBalances);
+
+    public IReadOnlyList<Dataset> OwnDatasets => [WemDatasets.Metering, WemDatasets.Outages];
+
+    public IReadOnlyList<Layout> OperatorLayouts => [FacilityScadaRows.Layout, CapacityCreditRows.Layout, OutageEventRows.Layout];
+
+    public MarketInput Open(Facts facts) => new WemInput(facts, MarketBuilder.Build(facts));
+
+    public IPeriodResult Restore(
+        TradingPeriod period,
+        IReadOnlyDictionary<string, List<StoredRow>> tables,
+        IReadOnlyList<CapCharge> caps
+    ) => ResultTables.Read(period.Month, tables, caps);
+
+    public IEnumerable<RowChange> Guard(ProposedImport import) =>
+        new CycleFacts(import.Ledger, import.Head, import.Held).Guard(import.Changes, import.Listed, import.Problems);
+
+    public bool Allows(Actor actor, object request) => WemAccess.Allow(actor, request);
+
+    public void AddServices(IServiceCollection services) => services.AddTransient<CycleBooks>().AddTransient<ForecastInput>();
+
+    public Report Summary(IReadOnlyList<IPeriodResult> results, string rulebook) =>
+        RunReport.Of([.. results.Cast<MonthResult>()], rulebook);
+
+    public void WritePage(IPeriodResult result, Stream stream) => MonthPage.Write((MonthResult)result, stream);
+
+    public WorkingSheets Sheets(InvoiceDocument document) => MonthSheets.Of(document);
+}
