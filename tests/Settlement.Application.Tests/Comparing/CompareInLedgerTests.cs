@@ -126,7 +126,7 @@ public sealed class CompareInLedgerTests : IAsyncLifetime, IDisposable
         Assert.Equal(105_625m, then.Amount("facilities", "before", "COAL", "deficit_refund"));
         (await Try("compare", "2016-10", "--set", "maximum=5", "--version", "2")).Refused("no version 2");
         (await Try("compare", "2016-10", "--to", "2016-11", "--set", "maximum=5", "--version", "1")).Refused(
-            "cannot go with --to"
+            "cannot go with several"
         );
         (await Try("compare", "2018-01", "--set", "maximum=5")).Refused("The nearest month that has is 2016-11.");
     }

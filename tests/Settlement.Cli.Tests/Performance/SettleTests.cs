@@ -209,7 +209,7 @@ public sealed class SettleTests : IDisposable
             "rc-2013-20 is for another market"
         );
         (await Tool.Run("run", "2016-10", "--data", wem, "--rules", "pjm-2018")).Refused("pjm-2018", "another market");
-        (await Tool.Run("performance", "settle", "2022-01", "--data", wem)).Refused("holds the WEM's datasets");
+        (await Tool.Run("performance", "settle", "2022-01", "--data", wem)).Refused("holds the datasets of the WEM");
     }
 
     [Fact]
