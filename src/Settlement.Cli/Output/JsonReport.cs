@@ -21,7 +21,10 @@ internal static class JsonReport
                 ("sheet", problem => problem.Origin?.Source.Sheet),
                 ("line", problem => problem.Origin is { Line: > 0 } origin ? origin.Line : null),
                 ("column", problem => problem.Column),
-                ("cause", problem => CommandLineAdvice.For(problem).Cause)
+                ("cause", problem => CommandLineAdvice.For(problem).Cause),
+                ("code", problem => problem.Code),
+                ("serious", problem => problem.Severity != Severity.Notice),
+                ("at_stake", problem => problem.AtStake)
             );
             foreach (var table in report.Tables.Append(problems))
             {

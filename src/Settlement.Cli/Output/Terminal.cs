@@ -5,6 +5,8 @@ namespace Settlement.Cli.Output;
 /// <summary>Results go to standard output; progress, warnings and errors go to standard error.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter errors, bool outputIsScreen = false, bool errorsAreScreen = false)
 {
+    private const int MostAlike = 5;
+
     public TextWriter Output { get; } = output;
 
     public TextWriter Errors { get; } = errors;
@@ -57,14 +59,18 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
 
         void List(string kind, IReadOnlyList<Problem> listed, long count)
         {
-            foreach (var problem in listed)
+            var shown = listed
+                .GroupBy(problem => problem.IsError ? null : problem.Kind)
+                .SelectMany(alike => alike.Key is null ? alike : alike.Take(MostAlike))
+                .ToHashSet();
+            foreach (var problem in listed.Where(shown.Contains))
             {
-                Say(kind, CommandLineAdvice.For(problem).ToString());
+                Say(kind, $"{CommandLineAdvice.For(problem)}{(problem.Kind is null ? "" : $" [{problem.Code}]")}");
             }
 
-            if (count > listed.Count)
+            if (count > shown.Count)
             {
-                Errors.WriteLine($"... and {Cell.Count(count - listed.Count, $"more {kind}")}.");
+                Errors.WriteLine($"... and {Cell.Count(count - shown.Count, $"more {kind}")}.");
             }
         }
     }

@@ -2,13 +2,17 @@ using System.Collections;
 
 namespace Settlement.Core.Findings;
 
-/// <summary>The first hundred errors and the first hundred warnings found, and a count of all of them.</summary>
+/// <summary>
+/// The first hundred errors and plain warnings, the first few warnings of each kind, and a count of all of them.
+/// </summary>
 internal sealed class Problems : IEnumerable<Problem>
 {
     public const int MostListed = 100;
+    private const int MostAlike = 20;
 
     private readonly List<Problem> errors = [];
     private readonly List<Problem> warnings = [];
+    private readonly Dictionary<FindingKind, (long Count, Money AtStake)> unlisted = [];
 
     public IReadOnlyList<Problem> Errors => errors;
 
@@ -24,14 +28,22 @@ internal sealed class Problems : IEnumerable<Problem>
     public void Add(Problem problem)
     {
         var list = problem.IsError ? errors : warnings;
-        if (list.Count < MostListed)
+        var kind = problem.IsError ? null : problem.Kind;
+        var hasRoom = problem.IsError
+            ? !IsFull
+            : warnings.Count(other => other.Kind == kind) < (kind is null ? MostListed : MostAlike);
+        if (hasRoom && list.Contains(problem))
         {
-            if (list.Contains(problem))
-            {
-                return;
-            }
+            return;
+        }
 
+        if (hasRoom)
+        {
             list.Add(problem);
+        }
+        else if (kind is not null)
+        {
+            CountUnlisted(kind, 1, problem.AtStake ?? Money.Zero);
         }
 
         ErrorCount += problem.IsError ? 1 : 0;
@@ -49,6 +61,10 @@ internal sealed class Problems : IEnumerable<Problem>
         {
             ErrorCount += other.ErrorCount - other.errors.Count;
             WarningCount += other.WarningCount - other.warnings.Count;
+            foreach (var (kind, more) in other.unlisted)
+            {
+                CountUnlisted(kind, more.Count, more.AtStake);
+            }
         }
     }
 
@@ -57,6 +73,9 @@ internal sealed class Problems : IEnumerable<Problem>
 
     public void Warn(string cause, Origin? origin = null, string? column = null, Remedy? remedy = null) =>
         Add(Problem.Warning(cause, origin, column, remedy));
+
+    /// <summary>How many more warnings of a kind there were than are listed, and what is at stake in those.</summary>
+    public (long Count, Money AtStake) Unlisted(FindingKind kind) => unlisted.GetValueOrDefault(kind);
 
     public void RefuseOnError()
     {
@@ -69,4 +88,7 @@ internal sealed class Problems : IEnumerable<Problem>
     public IEnumerator<Problem> GetEnumerator() => errors.Concat(warnings).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private void CountUnlisted(FindingKind kind, long count, Money atStake) =>
+        unlisted[kind] = (Unlisted(kind).Count + count, Unlisted(kind).AtStake + atStake);
 }
