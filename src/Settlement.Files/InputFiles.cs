@@ -49,15 +49,13 @@ internal sealed class InputFiles(KnownMarkets markets, IProgress<Work> progress)
 
     private List<Layout> Layouts(IReadOnlyList<Dataset> datasets) =>
         [
-            .. datasets
-                .Append(CommonDatasets.Aliases)
-                .Select(dataset =>
-                    Layout.Own(dataset, markets.All.FirstOrDefault(market => market.Datasets.Contains(dataset))?.Grid)
-                ),
+            .. datasets.Append(CommonDatasets.Aliases).Select(dataset => Layout.Own(dataset, MarketOf(dataset))),
             .. markets
                 .All.SelectMany(market => market.Files().OperatorLayouts)
                 .Where(layout => datasets.Contains(layout.Dataset)),
         ];
+
+    private IMarket? MarketOf(Dataset dataset) => markets.All.FirstOrDefault(market => market.Datasets.Contains(dataset));
 
     private static List<FileContent> SlowestFirst(List<FileContent> contents) =>
         [

@@ -10,6 +10,23 @@ namespace Settlement.Files;
 /// </summary>
 internal sealed class TableBody(RowReader rows, Header header, TablePass pass, IReadOnlyList<Layout> layouts)
 {
+    private static readonly FindingKind CommentedOut = new(
+        "row-commented-out",
+        Severity.Notice,
+        "If it should count, remove the #."
+    );
+    private static readonly FindingKind CutOff = new(
+        "file-cut-off",
+        Severity.Serious,
+        "Check the last line, and end it with a line break."
+    );
+    private static readonly FindingKind UnitInComment = new(
+        "unit-in-comment",
+        Severity.Serious,
+        "If it is about the rows, convert their values. Then remove it."
+    );
+
+    private readonly IgnoredColumns ignored = new(header, pass, pass.OriginOf(rows));
     private readonly RowTaker taker = header.Layout.Taker(pass, header);
     private readonly int required = header.Layout.Columns.Count(column => !column.IsOptional);
     private readonly Func<Heading, int>[] fits = [.. layouts.SelectMany(layout => layout.Fits)];
@@ -20,6 +37,14 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
     // A # before a row's code is part of the code if every row has one. If only some do, they may have been commented out.
     private readonly Problems hashedRows = [];
     private bool anyPlainRow;
+
+    // A comma at the end of every row is only a habit. One too many in some rows, or always beside digits, has moved their cells.
+    private Problem? firstLongRow;
+    private bool anyFittingRow;
+    private bool anyInnocentLongRow;
+
+    /// <summary>The lines since the last row, which are the titles of the next header if one follows.</summary>
+    public List<Caption> Titles { get; } = [];
 
     /// <returns>The next header, where files were joined, or null at the end.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -32,15 +57,24 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
         );
         while (next is null && rows.Next())
         {
+            if (ignored.AreWatched || (rows.Count > width && rows.Separator == 0))
+            {
+                ignored.Note(rows);
+            }
+
             if (
                 rows.Count <= width
                 && (rows.Count <= named || rows[named].IsEmpty)
-                && loneCells.Count == 0
+                && Titles.Count == 0
                 && !rows.BeginsWithHash
                 && taker.TryTakeClean(rows)
             )
             {
-                anyPlainRow = true;
+                anyPlainRow = anyFittingRow = true;
+                if (ignored.AreWatched)
+                {
+                    ignored.Watch(rows);
+                }
             }
             else
             {
@@ -54,7 +88,17 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
             }
         }
 
-        ReportLoneCells();
+        if (next is null)
+        {
+            EndTitles();
+        }
+
+        ignored.Report();
+        if (firstLongRow is not null && (anyFittingRow || !anyInnocentLongRow))
+        {
+            pass.Problems.Add(firstLongRow);
+        }
+
         if (anyPlainRow)
         {
             pass.Problems.AddRange(hashedRows);
@@ -76,6 +120,8 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
 
         if (filled.Length > 1 && AsHeader(texts, filled) is { } next)
         {
+            pass.Table.Ignored.CountLines("it is a title or comment", loneCells.Count);
+            pass.Table.Ignored.CountLines("it repeats the header");
             loneCells.Clear();
             return next;
         }
@@ -84,6 +130,8 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
         var isHashed = first[0] == '#' && !(CellParser.IsSpreadsheetError(first) && (first[1] != '#' || filled.Length > 1));
         if (isHashed && filled.Length < required)
         {
+            pass.Table.Ignored.CountLines("it is a title or comment");
+            AddTitle(texts);
             return null;
         }
 
@@ -99,14 +147,17 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
                     pass.OriginOf(rows)
                 )
             );
+            AddTitle(texts);
             return null;
         }
 
-        ReportLoneCells();
+        EndTitles();
         if (isHashed && (first is [_, ' ', ..] || firstColumn is { IsCode: false, Kind: not ColumnKind.Text }))
         {
             pass.Table.Skip("it is commented out");
-            pass.Problems.Warn("this line begins with #, so it is passed over as a comment.", pass.OriginOf(rows));
+            pass.Problems.Add(
+                CommentedOut.At(pass.OriginOf(rows), "this line begins with #, so it is passed over as a comment.")
+            );
         }
         else if (ShapeFault(texts, filled) is { } fault)
         {
@@ -134,13 +185,56 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
 
         if (rows.LacksLineEnd && rows.Count < header.Headings.Count)
         {
-            pass.Problems.Warn(
-                "the last line has fewer cells than the header, and no line end. Is the file cut off?",
-                pass.OriginOf(rows)
+            pass.Problems.Add(
+                CutOff.At(
+                    pass.OriginOf(rows),
+                    "the last line has fewer cells than the header, and no line end. Is the file cut off?"
+                )
             );
         }
 
+        WatchLength();
+        ignored.Watch(rows);
         taker.Take(rows);
+    }
+
+    private void WatchLength()
+    {
+        var width = header.Headings.Count;
+        if (rows.Count <= width || rows.Separator != ',')
+        {
+            anyFittingRow = true;
+            return;
+        }
+
+        // The cell that was pushed off the end is blank, so the last column must be one that may be.
+        var mayHaveMoved = header.ColumnAt(width - 1) is not { IsOptional: false };
+        var tail = Enumerable
+            .Range(1, width - 1)
+            .FirstOrDefault(i =>
+                mayHaveMoved
+                && header.ColumnAt(i - 1) is { } column
+                && SplitNumbers.IsNumber(column)
+                && SplitNumbers.CouldJoin(rows, i)
+                && (anyFittingRow || !rows[width - 1].IsEmpty || SplitNumbers.IsThousands(rows, i))
+            );
+        anyInnocentLongRow |= tail == 0;
+        if (tail > 0)
+        {
+            firstLongRow ??= SplitNumbers.Split.At(
+                pass.OriginOf(rows),
+                $"this line has {rows.Count} cells, but the header has {width}. A comma may have split a number, such as "
+                    + $"{rows.Text(tail - 1)},{rows.Text(tail)}, and moved the cells after it."
+            );
+        }
+    }
+
+    private void AddTitle(string[] texts)
+    {
+        if (Titles.Count < Limits.RowsAboveHeader)
+        {
+            Titles.Add(new Caption(rows.Line, texts));
+        }
     }
 
     // Only a year, in the operator's table of credits, is a heading that begins with a digit.
@@ -201,12 +295,8 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
             || (texts.Length > header.Headings.Count && header.Layout.OperatorName is null)
         )
         && header.ColumnAt(position) is null
-        && header.ColumnAt(position - 1)?.Kind
-            is ColumnKind.Power
-                or ColumnKind.Energy
-                or ColumnKind.Dollars
-                or ColumnKind.Percent
-                or ColumnKind.Number
+        && header.ColumnAt(position - 1) is { } before
+        && SplitNumbers.IsNumber(before)
         && texts[position - 1] is [.., >= '0' and <= '9']
         && !texts[position - 1].Contains('.');
 
@@ -217,8 +307,20 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
         pass.Problems.Error(cause, pass.OriginOf(rows));
     }
 
-    private void ReportLoneCells()
+    /// <summary>No header followed the last titles, so they were comments or broken rows.</summary>
+    private void EndTitles()
     {
+        foreach (var (line, texts) in Titles)
+        {
+            if (Captions.Contradiction(header, string.Join(", ", texts).TrimEnd(',', ' ')) is { } words)
+            {
+                pass.Problems.Add(
+                    UnitInComment.At(new Origin(pass.Table.Source, line), $"this line says \"{words}\", which is not obeyed.")
+                );
+            }
+        }
+
+        Titles.Clear();
         pass.Table.Rejected += loneCells.Count;
         pass.Table.HasUnreadLine |= loneCells.Count > 0;
         pass.Problems.AddRange(loneCells);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Settlement.Files.Cells;
 using Settlement.Files.Layouts;
 using Settlement.Files.Rows;
@@ -7,7 +8,7 @@ namespace Settlement.Files;
 /// <summary>
 /// One pass over one CSV file or sheet: finds its header, and hands each row to the layout that the header names.
 /// </summary>
-internal sealed class TableReader(
+internal sealed partial class TableReader(
     RowReader rows,
     Source source,
     IReadOnlyList<Layout> layouts,
@@ -16,7 +17,14 @@ internal sealed class TableReader(
     OverflowFile overflow
 )
 {
+    private static readonly FindingKind RowAboveHeader = new(
+        "row-above-header",
+        Severity.Serious,
+        "If it should count, move it below the header. If not, remove it."
+    );
+
     private readonly List<(int Line, byte Separator, string[] Texts)> aboveHeader = [];
+    private bool titleGaveZone;
 
     public Problems Problems { get; } = [];
 
@@ -40,13 +48,19 @@ internal sealed class TableReader(
             conventions.ExpectDayFirst();
         }
 
-        CheckAboveHeader(header);
+        List<Caption> titles =
+        [
+            .. aboveHeader.Where(row => row.Separator == rows.Separator).Select(row => new Caption(row.Line, row.Texts)),
+        ];
+        Table.Ignored.CountLines("it is above the header", titles.Count);
+        CheckAboveHeader(header, titles);
         var pass = new TablePass(Table, Problems, new CellParser(conventions, rows.SerialOffset), options, overflow);
         try
         {
-            while (header is not null && IsSound(header, Table))
+            while (header is not null && IsSound(header, titles, Table))
             {
-                header = new TableBody(rows, header, pass, layouts).Read();
+                var body = new TableBody(rows, header, pass, layouts);
+                (header, titles) = (body.Read(), body.Titles);
             }
         }
         catch (UnreadableException fault)
@@ -56,6 +70,12 @@ internal sealed class TableReader(
         }
 
         overflow.Close(Table);
+        if (Table is { Packed: { } packed, Dataset.IsSeries: false, Ignored.Compared.Count: > 0 })
+        {
+            Table.Ignored.CompareRepeats(packed, source);
+        }
+
+        Table.Ignored.ReportRepeats(Problems);
         Table.HasUnreadLine |= header is not null;
         Problems.AddRange(conventions.Doubts(source, rows.Separator, options));
         Table.Rejected = Math.Max(Table.Rejected, Math.Min(1, Problems.ErrorCount));
@@ -106,31 +126,23 @@ internal sealed class TableReader(
     }
 
     /// <summary>Sorting a sheet can carry its header down among the rows, and those above it must not pass for titles.</summary>
-    private void CheckAboveHeader(Header header)
+    private void CheckAboveHeader(Header header, List<Caption> titles)
     {
         var needed = header
             .Layout.Columns.Select((column, i) => (Column: column, Position: header[i]))
             .Where(cell => !cell.Column.IsOptional)
             .ToList();
-        if (
-            aboveHeader.Count == 0
-            || needed.Count < 3
-            || needed.TrueForAll(cell => cell.Column.IsCode || cell.Column.Kind == ColumnKind.Text)
-        )
-        {
-            return;
-        }
-
+        var isTyped = needed.Exists(cell => !cell.Column.IsCode && cell.Column.Kind != ColumnKind.Text);
         var parser = new CellParser(Conventions.Assumed(options));
-        foreach (
-            var (line, _, texts) in aboveHeader.Where(row => row.Separator == rows.Separator && !row.Texts[0].StartsWith('#'))
-        )
+        var suspects = new List<int>();
+        foreach (var (line, texts) in titles.Where(title => !title.Texts[0].StartsWith('#')))
         {
-            if (
-                needed.TrueForAll(cell =>
+            var fits =
+                isTyped
+                && needed.TrueForAll(cell =>
                     cell.Position < texts.Length && parser.Parse(texts[cell.Position], cell.Column).Value is not null
-                )
-            )
+                );
+            if (fits && needed.Count >= 3)
             {
                 Problems.Error(
                     $"this is a row of {header.Layout.Dataset.Name}, but it is above the header on line {rows.Line}. "
@@ -138,15 +150,33 @@ internal sealed class TableReader(
                     new Origin(source, line)
                 );
             }
+            else if ((fits || LooksLikeData(texts)) && !Label().IsMatch(texts[0]))
+            {
+                suspects.Add(line);
+            }
+        }
+
+        if (suspects.Count > 0)
+        {
+            Problems.Add(
+                RowAboveHeader.At(
+                    new Origin(source, suspects[0]),
+                    $"this line looks like data, but it is above the header on line {rows.Line}, and is passed over."
+                        + (suspects.Count > 1 ? $" There are {Cell.Count(suspects.Count, "such line")}." : "")
+                )
+            );
         }
     }
 
-    private bool IsSound(Header header, InputTable table)
+    private static bool LooksLikeData(string[] texts) =>
+        texts.Count(text => text.Length > 0) >= 3 && texts.Any(Dated().IsMatch) && texts.Any(Numeric().IsMatch);
+
+    private bool IsSound(Header header, List<Caption> titles, InputTable table)
     {
         var origin = new Origin(source, rows.Line);
         var faults =
             header.Layout.Dataset == table.Dataset && header.Layout.OperatorName == table.OperatorLayout
-                ? header.Faults(origin).ToList()
+                ? header.Faults(origin).Concat(Captions.Obey(header, titles, origin)).ToList()
                 :
                 [
                     Problem.Error(
@@ -155,7 +185,32 @@ internal sealed class TableReader(
                         origin
                     ),
                 ];
+        var hasZone = header.Headings.Any(heading => heading.Offset is not null);
+        if (titleGaveZone && !hasZone && faults.Count == 0)
+        {
+            faults.Add(
+                Problem.Error(
+                    "a title gave a time zone for the rows above, but nothing gives one for those below. "
+                        + "Put it in each header, as in (UTC).",
+                    origin
+                )
+            );
+        }
+
+        titleGaveZone = header.Headings.Any(heading => heading.Offset is not null && heading.Brackets.Length == 0);
         Problems.AddRange(faults);
-        return !faults.Exists(fault => fault.IsError);
+        return faults.Count == 0;
     }
+
+    [GeneratedRegex(
+        @":$|^(?:report|date|as at|run|extract|export|generat|creat|print|prepar|updat|period|version)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Label();
+
+    [GeneratedRegex("^[0-9]{1,4}[-/][0-9A-Za-z]{1,3}(?:[-/][0-9]|$)")]
+    private static partial Regex Dated();
+
+    [GeneratedRegex("^-?[$]?[0-9][0-9,.]*$")]
+    private static partial Regex Numeric();
 }

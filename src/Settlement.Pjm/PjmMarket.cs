@@ -23,6 +23,8 @@ internal sealed class PjmMarket : IMarketFiles
 
     public IReadOnlyList<Dataset> Datasets => PjmDatasets.All;
 
+    public string Currency => "USD";
+
     public Dataset Agenda => PjmDatasets.Emergencies;
 
     public IReadOnlyList<RuleSection> Sections => PjmRules.Sections;

@@ -15,6 +15,7 @@ internal static class PjmTime
         new(IntervalMinutes, "America/New_York", dayStart: LocalTime.Midnight)
         {
             ClockName = "Eastern time",
+            OtherClockNames = ["Eastern", "Eastern prevailing", "New York", "America/New_York"],
             FullClockName = "Eastern prevailing time (EPT)",
             Abbreviations = [("EDT", Offset.FromHours(-4)), ("EST", Offset.FromHours(-5)), ("EPT", null)],
         };

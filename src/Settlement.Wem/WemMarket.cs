@@ -44,7 +44,16 @@ internal sealed class WemMarket : IMarketFiles
 
     public IReadOnlyList<Dataset> OwnDatasets => [WemDatasets.Metering, WemDatasets.Outages];
 
-    public IReadOnlyList<Layout> OperatorLayouts => [FacilityScadaRows.Layout, CapacityCreditRows.Layout, OutageEventRows.Layout];
+    public IReadOnlyList<Layout> OperatorLayouts =>
+        [
+            FacilityScadaRows.Layout,
+            CapacityCreditRows.Layout,
+            OutageEventRows.Layout,
+            IntervalOutageRows.Layout,
+            FiveMinuteScadaRows.Layout,
+        ];
+
+    public string Currency => "AUD";
 
     public MarketInput Open(Facts facts) => new WemInput(facts, MarketBuilder.Build(facts));
 

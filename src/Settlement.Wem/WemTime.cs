@@ -13,7 +13,11 @@ internal static class WemTime
     public static Offset MarketOffset { get; } = Offset.FromHours(8);
 
     public static IntervalGrid Grid { get; } =
-        new(IntervalMinutes, MarketOffset, dayStart: new LocalTime(8, 0)) { Abbreviations = [("AWST", MarketOffset)] };
+        new(IntervalMinutes, MarketOffset, dayStart: new LocalTime(8, 0))
+        {
+            Abbreviations = [("AWST", MarketOffset)],
+            OtherClockNames = ["WST", "WA", "WEM", "Perth", "Australia/Perth", "Western", "Western Standard"],
+        };
 
     extension(TradingDay day)
     {

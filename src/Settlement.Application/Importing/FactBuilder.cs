@@ -7,6 +7,20 @@ internal sealed class FactBuilder
 {
     private const string NotSettled = "its facility is not in facilities";
 
+    private static readonly FindingKind NotInFacilities = new(
+        "facility-not-listed",
+        Severity.Notice,
+        "If one should be settled, add it to facilities."
+    );
+
+    private static readonly FindingKind PartMissing = new(
+        "interval-incomplete",
+        Severity.Notice,
+        "If those intervals are needed, give all their parts together."
+    );
+
+    // Readings that are finer than their dataset's intervals wait here, as an interval's parts may be in two files.
+    private readonly Dictionary<(Dataset Dataset, string Code), Meter> parts = [];
     private readonly Facts facts = new();
     private readonly Dictionary<string, Codes> codes = [];
     private readonly SortedSet<string> passedOver = new(StringComparer.Ordinal);
@@ -38,16 +52,23 @@ internal sealed class FactBuilder
 
         foreach (var table in batch.Tables.Except(aliasTables))
         {
+            table.Peers = batch.Tables;
             Add(table);
+            table.Ignored.ReportRepeats(problems);
         }
+
+        AddUpParts(batch);
 
         if (passedOver.Count > 0)
         {
-            problems.Warn(
-                $"The operator's files cover {Cell.Count(passedOver.Count, "facility", "facilities")} not in facilities, "
-                    + "whose rows were skipped: "
-                    + $"{string.Join(", ", passedOver)}.",
-                remedy: new Remedy.GiveAliases()
+            problems.Add(
+                NotInFacilities.At(
+                    origin: null,
+                    $"The operator's files cover {Cell.Count(passedOver.Count, "facility", "facilities")} not in facilities, "
+                        + "whose rows were skipped: "
+                        + $"{string.Join(", ", passedOver)}.",
+                    remedy: new Remedy.GiveAliases()
+                )
             );
         }
     }
@@ -79,7 +100,7 @@ internal sealed class FactBuilder
         {
             if (Resolve(row, table, rows: 1) is { } resolved)
             {
-                Add(resolved, table);
+                Add(table.Identify(resolved), table);
             }
         }
 
@@ -123,9 +144,14 @@ internal sealed class FactBuilder
                 table.Rejected += meter.Problems.ErrorCount;
             }
 
-            if (code is not null)
+            if (code is not null && meter.Meter.Grid == table.Dataset.Grid)
             {
-                Add(code, meter, table);
+                table.Taken += meter.Count - Join(code, facts.MeterOf(table.Dataset, code), meter.Meter, _ => table);
+            }
+            else if (code is not null)
+            {
+                parts.TryAdd((table.Dataset, code), new Meter(meter.Meter.Grid));
+                Join(code, parts[(table.Dataset, code)], meter.Meter, _ => table);
             }
         }
     }
@@ -150,15 +176,15 @@ internal sealed class FactBuilder
         }
         else
         {
-            table.Skip(InputMeter.Repeat);
+            table.SkipRepeat(row.Origin.Line, first.Origin);
         }
     }
 
-    private void Add(string code, InputMeter read, InputTable table)
+    /// <returns>How many of the readings were for an interval that had one already.</returns>
+    private long Join(string code, Meter meter, Meter read, Func<Source, InputTable> tableOf)
     {
-        var meter = facts.MeterOf(table.Dataset, code);
-        table.Taken += read.Count;
-        foreach (var day in meter.Join(read.Meter))
+        long again = 0;
+        foreach (var day in meter.Join(read))
         {
             var held = meter.Open(day.Day);
             for (var i = 0; i < day.Readings.Length; i++)
@@ -174,18 +200,83 @@ internal sealed class FactBuilder
                     continue;
                 }
 
-                table.Taken--;
+                again++;
                 if (held.Readings[i] == day.Readings[i])
                 {
-                    table.Skip(InputMeter.Repeat);
+                    tableOf(origin.Source).SkipRepeat(origin.Line, held.OriginOf(i));
                 }
                 else
                 {
-                    table.Rejected++;
+                    tableOf(origin.Source).Rejected++;
                     problems.Add(InputMeter.TwoReadings(code, held, i, day.Readings[i], origin));
                 }
             }
         }
+
+        return again;
+    }
+
+    /// <summary>
+    /// An interval is the sum of its parts, and is missing if one is. It counts as one row, of the table that has its first part.
+    /// </summary>
+    private void AddUpParts(InputBatch batch)
+    {
+        var tables = batch.Tables.DistinctBy(table => table.Source).ToDictionary(table => table.Source);
+        (string Code, TradingInterval Interval, Origin Origin)? firstGap = null;
+        long gaps = 0;
+        foreach (var ((dataset, code), fine) in parts)
+        {
+            var (sums, each) = (new Meter(dataset.Grid), dataset.Grid.Minutes / fine.Grid.Minutes);
+            var held = facts.MeterOf(dataset, code);
+            foreach (var day in fine.Days)
+            {
+                var (first, heldDay) = (dataset.Grid.FirstOf(day.Day), held.On(day.Day));
+                for (var i = 0; i < day.Readings.Length; i += each)
+                {
+                    if (Sum(day.Readings.AsSpan(i, each)) is { } sum && day.SourceOf(i) is { } source)
+                    {
+                        sums.Open(day.Day).Set(i / each, sum, source, day.LineOf(i));
+                        tables[source].Taken += heldDay is null || heldDay.Readings[i / each].IsMissing ? 1 : 0;
+                    }
+                    else if (day.Readings.AsSpan(i, each).ContainsAnyExcept(Reading.Missing))
+                    {
+                        var given = Enumerable.Range(i, each).Select(day.OriginOf).OfType<Origin>().ToList();
+                        given.ForEach(origin => tables[origin.Source].Skip("another part of its interval is missing"));
+                        firstGap ??= (code, first + (i / each), given[0]);
+                        gaps++;
+                    }
+                }
+            }
+
+            Join(code, held, sums, source => tables[source]);
+        }
+
+        if (firstGap is { } gap)
+        {
+            problems.Add(
+                PartMissing.At(
+                    gap.Origin,
+                    $"{gap.Code} has only some of the parts of {gap.Interval}, so that interval gets no reading from them."
+                        + (gaps > 1 ? $" There are {Cell.Count(gaps, "such interval")}." : "")
+                )
+            );
+        }
+    }
+
+    private static Reading? Sum(ReadOnlySpan<Reading> readings)
+    {
+        long millionths = 0;
+        foreach (var reading in readings)
+        {
+            if (reading.IsMissing)
+            {
+                return null;
+            }
+
+            millionths += reading.Millionths;
+        }
+
+        return Reading.OfMillionths(millionths);
     }
 
     /// <summary>The row with its codes as they are printed, or null if one is unknown.</summary>

@@ -57,6 +57,25 @@ internal sealed class InputTable(Source source, Dataset dataset, string? operato
     /// <summary>Rows passed over without fault, by reason.</summary>
     public SortedDictionary<string, long> Skipped { get; } = new(StringComparer.Ordinal);
 
+    public IgnoredCells Ignored { get; } = new();
+
+    /// <summary>The other tables of the batch, once they have all been read.</summary>
+    public IReadOnlyList<InputTable> Peers { get; set; } = [];
+
+    /// <summary>For a layout whose rows have no reference: gives a row its own, once its codes are resolved.</summary>
+    public Func<Row, Row> Identify { get; set; } = row => row;
+
+    /// <summary>Counts a row that says the same as an earlier one.</summary>
+    public void SkipRepeat(int line, Origin? first)
+    {
+        Skip(InputMeter.Repeat);
+        if (Ignored.Compared.Count > 0 && first is not null)
+        {
+            var table = first.Source == Source ? this : Peers.FirstOrDefault(peer => peer.Source == first.Source);
+            Ignored.Compare(new Origin(Source, line), first, table?.Ignored ?? new());
+        }
+    }
+
     /// <summary>Counts rows of the operator's layouts: an error rejects one, and a warning skips one.</summary>
     public void Count(Problems faults)
     {

@@ -47,7 +47,7 @@ internal sealed class InputSeries(InputTable table, PackedRows packed, SeriesSet
         var same = quantities.CommonPrefixLength(series[interval]);
         if (same == quantities.Length)
         {
-            table.Skip(InputMeter.Repeat);
+            table.SkipRepeat(line, series.OriginOf(interval));
             return;
         }
 

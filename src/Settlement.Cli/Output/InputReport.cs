@@ -1,6 +1,6 @@
 namespace Settlement.Cli.Output;
 
-/// <summary>What was taken from each file, what was skipped, and why.</summary>
+/// <summary>What was taken from each file, what was skipped or ignored, and why.</summary>
 internal static class InputReport
 {
     public static Report AddTo(Report report, IReadOnlyList<InputTable> tables)
@@ -25,6 +25,23 @@ internal static class InputReport
                 table.Skipped.Select(skip => new object?[] { table.Source.ToString(), skip.Value, skip.Key })
             )
         );
-        return skipped.Rows.Any() ? report.Heading("Skipped").Table(skipped, groupedColumns: 1) : report.Data(skipped);
+        var columns = new Table(
+            "ignored_columns",
+            ["file", "column"],
+            tables.SelectMany(table => table.Ignored.Columns.Select(column => new object?[] { table.Source.ToString(), column }))
+        );
+        var lines = new Table(
+            "ignored_lines",
+            ["file", "lines", "reason"],
+            tables.SelectMany(table =>
+                table.Ignored.Lines.Select(each => new object?[] { table.Source.ToString(), each.Value, each.Key })
+            )
+        );
+        AddIfAny(report, "Skipped", skipped);
+        AddIfAny(report, "Ignored columns", columns);
+        return AddIfAny(report, "Ignored lines", lines);
     }
+
+    private static Report AddIfAny(Report report, string heading, Table table) =>
+        table.Rows.Any() ? report.Heading(heading).Table(table, groupedColumns: 1) : report.Data(table);
 }

@@ -70,6 +70,9 @@ internal sealed class IntervalGrid
     /// </summary>
     public IReadOnlyList<(string Letters, Offset? Offset)> Abbreviations { get; init; } = [];
 
+    /// <summary>Other words for the clock that a header or title may use, each without the word "time".</summary>
+    public IReadOnlyList<string> OtherClockNames { get; init; } = [];
+
     private int DayStartMinute => (DayStart.Hour * NodaConstants.MinutesPerHour) + DayStart.Minute;
 
     public TradingInterval FirstOf(TradingDay day) =>

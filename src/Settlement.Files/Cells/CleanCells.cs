@@ -146,7 +146,7 @@ internal sealed class CleanCells
 
     /// <summary>Two digits, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Pair(ReadOnlySpan<byte> cell, int at) =>
+    public static int Pair(ReadOnlySpan<byte> cell, int at) =>
         (uint)(cell[at] - '0') <= 9 && (uint)(cell[at + 1] - '0') <= 9 ? ((cell[at] - '0') * 10) + (cell[at + 1] - '0') : -1;
 
     private void Learn(int year, int month)

@@ -6,12 +6,31 @@ namespace Settlement.Files.Cells;
 /// </summary>
 internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool isRevised = false)
 {
+    private const int UsualYearsInFile = 10;
+
+    private static readonly FindingKind DateOrderDoubt = new("date-order", Severity.Notice, "Write the dates as 2016-10-04.");
+    private static readonly FindingKind YearFirstDoubt = new(
+        "two-digit-year",
+        Severity.Serious,
+        "Write the years with four digits."
+    );
+    private static readonly FindingKind DecimalDoubt = new(
+        "decimal-mark",
+        Severity.Notice,
+        "Write the number without a mark for thousands."
+    );
+
+    // The two-digit numbers that begin and end dates such as 16-10-04. The year is the end that varies less.
+    private readonly HashSet<int> leadingYears = [];
+    private readonly HashSet<int> trailingYears = [];
     private readonly Sighting?[] dateProofs = new Sighting?[2];
     private readonly Sighting?[] decimalProofs = new Sighting?[2];
     private Sighting? doubtfulDate;
     private Sighting? doubtfulPoint;
     private Sighting? doubtfulComma;
     private Sighting? doubtfulAmount;
+    private Sighting? doubtfulYear;
+    private bool yearIsLast;
     private bool datesAreSpecified;
 
     public DateOrder Dates { get; private set; } = dates;
@@ -64,6 +83,15 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
 
     public void DoubtsDate(string text) => doubtfulDate ??= See(text);
 
+    /// <summary>Records a date whose first and last parts are both short enough to be a day.</summary>
+    public void SeesShortYear(string text, int first, int last, bool couldBeYearFirst)
+    {
+        yearIsLast |= !couldBeYearFirst;
+        leadingYears.Add(first);
+        trailingYears.Add(last);
+        doubtfulYear ??= first == last ? null : See(text);
+    }
+
     public void DoubtsNumber(string text, char mark, bool isMoney)
     {
         ref var doubt = ref mark == '.' ? ref doubtfulPoint : ref doubtfulComma;
@@ -104,11 +132,21 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
     {
         if (doubtfulDate is { } date && dateProofs is [null, null] && options.Dates is null && !datesAreSpecified)
         {
-            yield return Problem.Warning(
-                $"{date.Text} could be day first or month first, and no date in the file settles it. " + "It is read day first.",
+            yield return DateOrderDoubt.At(
                 new Origin(source, date.Line),
+                $"{date.Text} could be day first or month first, and no date in the file settles it. It is read day first.",
                 date.Column,
-                new Remedy.ChooseDateOrder()
+                remedy: new Remedy.ChooseDateOrder()
+            );
+        }
+
+        if (doubtfulYear is { } year && MayBeYearFirst(year.Text, options))
+        {
+            yield return YearFirstDoubt.At(
+                new Origin(source, year.Line),
+                $"{year.Text} could have its year first or last, and no date in the file settles it. "
+                    + "It is read with the year last.",
+                year.Column
             );
         }
 
@@ -130,13 +168,26 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
         }
         else if (doubtfulPoint is { } quantity)
         {
-            yield return Problem.Warning(
-                $"{quantity.Text} is read with a decimal point, though no number in the file rules out thousands.",
+            yield return DecimalDoubt.At(
                 new Origin(source, quantity.Line),
+                $"{quantity.Text} is read with a decimal point, though no number in the file rules out thousands.",
                 quantity.Column,
-                new Remedy.ChooseDecimalMark()
+                remedy: new Remedy.ChooseDecimalMark()
             );
         }
+    }
+
+    // Year-first dates usually have hyphens, seldom slashes, and hardly ever points, so each needs more evidence than the last.
+    private bool MayBeYearFirst(string date, ReadOptions options)
+    {
+        var (leading, trailing) = (leadingYears.Max() - leadingYears.Min(), trailingYears.Max() - trailingYears.Min());
+        return !yearIsLast
+            && date.First(letter => letter is '-' or '/' or '.') switch
+            {
+                '-' => true,
+                '/' => options.Dates is null && leading <= Math.Max(trailing, UsualYearsInFile),
+                _ => options.Dates is null && leading < trailing,
+            };
     }
 
     private Sighting See(string text) => new(text, Place.Line, Place.Column);

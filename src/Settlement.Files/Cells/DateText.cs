@@ -147,6 +147,17 @@ internal static partial class DateText
         if (match.Groups["first"].Success)
         {
             var (first, second) = (Number(match, "first"), Number(match, "second_part"));
+            if (match.Groups["year"].Length == 2)
+            {
+                var last = Number(match, "year");
+                var couldBeYearFirst =
+                    match.Groups["first"].Length == 2
+                    && second is >= 1 and <= TradingMonth.PerYear
+                    && last >= 1
+                    && last <= CalendarSystem.Iso.GetDaysInMonth(Limits.FirstYear + first, second);
+                conventions.SeesShortYear(text, first, last, couldBeYearFirst);
+            }
+
             var (dayFirst, monthFirst) = (
                 Exists(second, first) && (!firstOfMonth || first == 1),
                 Exists(first, second) && (!firstOfMonth || second == 1)

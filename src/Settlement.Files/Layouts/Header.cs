@@ -40,6 +40,11 @@ internal sealed class Header
     public Column? ColumnAt(int position) =>
         Array.IndexOf(positions, position) is >= 0 and var column ? Layout.Columns[column] : null;
 
+    /// <summary>
+    /// Whether the layout reads the column at a position in the file, by its name or as one of those that it also needs.
+    /// </summary>
+    public bool Reads(int position) => positions.Contains(position) || Layout.Also?.IsMet([Headings[position].Text]) == true;
+
     /// <summary>The layout that a row fits best, or null if it has no column of any.</summary>
     public static Header? Nearest(string[] texts, IReadOnlyList<Layout> layouts)
     {
@@ -59,34 +64,39 @@ internal sealed class Header
             Layout.Columns.Any(column => column.Kind == ColumnKind.Energy && Missing.Contains(column.Name))
             && Headings.Any(heading => CellParser.Fold(heading.Text).EndsWith("mw", StringComparison.Ordinal));
         return $"its header matches no dataset. The nearest is {Layout.Name}, which also needs {string.Join(", ", Missing)}."
-            + (inMegawatts ? $" The header says MW where MWh is due: a {MarketTime.EnergyFromPower(Layout.Dataset.Grid)}" : "");
+            + (
+                inMegawatts
+                    ? " The header says MW where MWh is due: "
+                        + "a "
+                        + MarketTime.EnergyFromPower(Layout.Columns.First(column => column.Grid is not null).Grid!)
+                    : Misstated()
+            );
     }
 
-    /// <summary>
-    /// A column given twice or in the wrong unit, or an optional one that seems to be misspelt and so would be ignored.
-    /// </summary>
-    public IEnumerable<Problem> Faults(Origin origin)
-    {
-        var unused = Headings.Where((heading, position) => !positions.Contains(position) && heading.Text.Length > 0).ToList();
+    /// <summary>A column that is given twice.</summary>
+    public IEnumerable<Problem> Faults(Origin origin) =>
+        from each in Layout.Columns.Zip(positions, Layout.Fits)
+        where each.Second >= 0 && Unused().Any(heading => each.Third(heading) == each.Third(Headings[each.Second]))
+        select Problem.Error("the header has this column twice. Remove or rename one.", origin, each.First.Name);
 
-        foreach (var (column, position, fit) in Layout.Columns.Zip(positions, Layout.Fits))
-        {
-            if (position < 0)
-            {
-                if (unused.Find(heading => heading.Resembles(column)) is { } misspelt)
-                {
-                    yield return Problem.Warning($"this column is ignored. Did you mean {column.Name}?", origin, misspelt.Text);
-                }
-            }
-            else if (unused.Exists(heading => fit(heading) == fit(Headings[position])))
-            {
-                yield return Problem.Error("the header has this column twice. Remove or rename one.", origin, column.Name);
-            }
-            else if (Headings[position].UnitFault(column, Layout) is { } fault)
-            {
-                yield return Problem.Error(fault, origin, Headings[position].Text);
-            }
-        }
+    private IEnumerable<Heading> Unused() =>
+        Headings.Where((heading, position) => !positions.Contains(position) && heading.Text.Length > 0);
+
+    /// <summary>
+    /// Names a heading that is no column because it has a unit or zone outside brackets, as amount_incl_gst does.
+    /// </summary>
+    private string Misstated()
+    {
+        var stated =
+            from column in Layout.Columns
+            where Missing.Contains(column.Name)
+            from heading in Unused()
+            let text = heading.Text.Replace('_', ' ')
+            where
+                StatedUnit.In(text, column, Layout, isLabel: true) is not null
+                || (column.Kind == ColumnKind.Interval && StatedZone.In(text, column.Grid) is not null)
+            select $" \"{heading.Text}\" states another unit or time zone.";
+        return stated.FirstOrDefault() ?? "";
     }
 
     private static int Best(Heading[] headings, Func<Heading, int> fitOf)

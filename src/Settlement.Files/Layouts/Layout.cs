@@ -1,3 +1,5 @@
+using Settlement.Files.Writing;
+
 namespace Settlement.Files.Layouts;
 
 /// <summary>One way in which a dataset is laid out in columns, and what reads rows laid out so.</summary>
@@ -19,10 +21,19 @@ internal sealed record Layout(
 
     public bool DatesAreDayFirst { get; init; }
 
+    /// <summary>Headings that the operator publishes and that are known not to matter.</summary>
+    public IReadOnlyList<string> Unused { get; init; } = [];
+
+    /// <summary>The code of the market's dollars, if it is known.</summary>
+    public string? Currency { get; init; }
+
     /// <summary>A dataset's own columns, in its own words.</summary>
-    /// <param name="grid">The market's, for the days of a dataset that markets share.</param>
-    public static Layout Own(Dataset dataset, IntervalGrid? grid) =>
-        new(dataset, [.. dataset.Columns.Select(column => column with { Grid = column.Grid ?? grid })], (pass, header) =>
+    /// <param name="market">It gives its grid to the days of a dataset that markets share.</param>
+    public static Layout Own(Dataset dataset, IMarket? market) =>
+        new(dataset, [.. dataset.Columns.Select(column => column with { Grid = column.Grid ?? market?.Grid })], (pass, header) =>
             dataset.IsMetered ? new MeteringRows(pass, header) : new DatasetRows(pass, header)
-        );
+        )
+        {
+            Currency = market?.Files().Currency,
+        };
 }

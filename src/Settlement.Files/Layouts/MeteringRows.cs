@@ -6,7 +6,8 @@ namespace Settlement.Files.Layouts;
 
 /// <summary>
 /// The readings of a metered dataset, in a layout whose first columns are a code, an interval and energy. They are nearly all of
-/// the input, so clean rows have a path of their own.
+/// the input, so clean rows have a path of their own. If the layout's intervals are shorter than the dataset's, they are added
+/// up once every file has been read.
 /// </summary>
 internal class MeteringRows : RowTaker
 {
@@ -24,7 +25,7 @@ internal class MeteringRows : RowTaker
     public MeteringRows(TablePass pass, Header header)
         : base(pass, header)
     {
-        grid = header.Layout.Dataset.Grid;
+        grid = header.Layout.Columns[Interval].Grid!;
         hasFastPath = header.Headings[header[Interval]].Offset is null;
         shift = header.Layout.OperatorName is null ? EndingShift(Interval) : 0;
     }
@@ -133,7 +134,7 @@ internal class MeteringRows : RowTaker
     {
         if (day.Readings[index] == reading)
         {
-            Pass.Table.Skip(InputMeter.Repeat);
+            Pass.Table.SkipRepeat(line, Pass.Table.Ignored.Compared.Count > 0 ? day.OriginOf(index) : null);
             return;
         }
 

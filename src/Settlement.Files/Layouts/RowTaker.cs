@@ -43,7 +43,7 @@ internal abstract class RowTaker(TablePass pass, Header header)
         if (Header.Headings[Header[column]] is { SaysEnding: true } heading && !Pass.Options.IntervalEnding)
         {
             Pass.Problems.Error(
-                "the header says that these are the ends of intervals.",
+                $"the {(heading.Brackets.Length > 0 ? "header" : "title")} says that these are the ends of intervals.",
                 new Origin(Pass.Table.Source),
                 heading.Text,
                 new Remedy.DeclareIntervalEnding()

@@ -6,6 +6,12 @@ namespace Settlement.Files.Layouts;
 /// <summary>What one pass over one table has gathered. It is thrown away if the table has to be read again another way.</summary>
 internal sealed class TablePass(InputTable table, Problems problems, CellParser cells, ReadOptions options, OverflowFile overflow)
 {
+    private static readonly FindingKind ImpossibleRow = new(
+        "row-impossible",
+        Severity.Notice,
+        "If it should count, give it again with the right values."
+    );
+
     private readonly Dictionary<string, Row> seen = [];
 
     public InputTable Table { get; } = table;
@@ -41,7 +47,7 @@ internal sealed class TablePass(InputTable table, Problems problems, CellParser 
         }
         else
         {
-            Table.Skip(InputMeter.Repeat);
+            Table.SkipRepeat(row.Origin.Line, seen[row.Identity].Origin);
         }
     }
 
@@ -52,7 +58,14 @@ internal sealed class TablePass(InputTable table, Problems problems, CellParser 
     /// <param name="facility">The row's facility, if that much was read.</param>
     public void Reject(string? facility, Problem fault, bool isImpossible)
     {
-        fault = isImpossible ? fault with { IsError = false, Cause = $"{fault.Cause} The row is skipped." } : fault;
+        fault = isImpossible
+            ? fault with
+            {
+                IsError = false,
+                Kind = ImpossibleRow,
+                Cause = $"{fault.Cause} The row is skipped.",
+            }
+            : fault;
         if (facility is null)
         {
             Table.Count([fault]);

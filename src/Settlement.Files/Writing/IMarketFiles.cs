@@ -12,6 +12,9 @@ internal interface IMarketFiles : IMarket
     /// <summary>The layouts, besides each dataset's own, in which its operator publishes data.</summary>
     IReadOnlyList<Layout> OperatorLayouts => [];
 
+    /// <summary>The code of its dollars, so that a file in any other currency is refused. Null accepts any dollars.</summary>
+    string? Currency => null;
+
     /// <summary>What the command line prints of settled periods. They may have been abridged.</summary>
     Report Summary(IReadOnlyList<IPeriodResult> results, string rulebook);
 

@@ -23,6 +23,7 @@ internal sealed class CapacityCreditRows(TablePass pass, Header header) : RowTak
             "Capacity Credits"
         )
         {
+            Unused = ["Extracted At"],
             Also = (
                 texts => Array.Exists(texts, text => YearOf(text) is not null),
                 "a column for each Capacity Year, such as 2016-17"
@@ -36,6 +37,11 @@ internal sealed class CapacityCreditRows(TablePass pass, Header header) : RowTak
         {
             Pass.Reject(facility: null, Problem.Error(fault, origin, "Facility"), facility.IsImpossible);
             return;
+        }
+
+        if (Array.TrueForAll(years, each => row.Text(each.Position).Length == 0))
+        {
+            Pass.Table.Ignored.CountLines("it has no credits in any year");
         }
 
         foreach (var (position, column, year) in years)

@@ -23,7 +23,10 @@ internal sealed class FacilityScadaRows(TablePass pass, Header header) : Meterin
             ],
             (pass, header) => new FacilityScadaRows(pass, header),
             "Facility SCADA"
-        );
+        )
+        {
+            Unused = ["Participant Code", "EOI Quantity (MW)", "Extracted At"],
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool TryTakeClean(RowReader row) =>
@@ -34,13 +37,13 @@ internal sealed class FacilityScadaRows(TablePass pass, Header header) : Meterin
         && interval - day.FirstInterval == number - 1
         && TryStoreClean(csv, interval);
 
-    protected override Problem? Contradiction(Parsed[] cells, Origin origin)
+    protected override Problem? Contradiction(Parsed[] cells, Origin origin) =>
+        Disagreement(cells[Interval].Value, cells[TradingDate].Value, cells[IntervalNumber].Value, origin);
+
+    /// <summary>The fault, if a row's Trading Interval is not the one that its Trading Date and Interval Number give.</summary>
+    public static Problem? Disagreement(object? interval, object? date, object? number, Origin origin)
     {
-        var (date, number) = (cells[TradingDate].Value, cells[IntervalNumber].Value);
-        if (
-            cells[Interval].Value is not TradingInterval stamped
-            || (stamped.Day.Equals(date) && (stamped.IndexInDay + 1m).Equals(number))
-        )
+        if (interval is not TradingInterval stamped || (stamped.Day.Equals(date) && (stamped.IndexInDay + 1m).Equals(number)))
         {
             return null;
         }

@@ -20,7 +20,7 @@ internal static class InputSurface
         Declared
             .All<Dataset>()
             .Concat(OwnFilesReader.FigureDatasets(Tool.Markets.Default))
-            .Select(dataset => Layout.Own(dataset, grid: null))
+            .Select(dataset => Layout.Own(dataset, market: null))
             .Concat(Tool.Markets.All.SelectMany(market => market.Files().OperatorLayouts))
             .SelectMany(layout =>
                 layout

@@ -33,6 +33,17 @@ public sealed class PackedDatasetTests : IDisposable
     }
 
     [Fact]
+    public void Equal_rows_that_differ_in_an_ignored_column_are_pointed_out()
+    {
+        var batch = Read(
+            Packed,
+            "at,unit,mw,price,block\n2023-01-13 17:00,G1,1,5,A\n2023-01-13 17:00,G1,2,5,B\n2023-01-13 17:00,G1,1,5,C\n"
+        );
+
+        Assert.Equal([("equal-rows-differ", 4)], batch.Problems.Select(problem => (problem.Code, problem.Origin.Line)));
+    }
+
+    [Fact]
     public void A_faulty_row_is_reported_and_not_packed()
     {
         var batch = Read(Packed, "at,unit,mw,price\n2023-01-13 17:00,G1,-1,5\n2023-01-32 17:00,G1,1,5\n2023-01-13 17:00,,1,5\n");
