@@ -92,6 +92,8 @@ internal static class CommandLine
             "publish" => PublishCommand.Create(session),
             "adjust" => AdjustCommand.Create(session),
             "invoice" => InvoiceCommand.Create(session),
+            "review" => ReviewCommand.Create(session),
+            "settings" => SettingsCommand.Create(session),
             "runs" => RunsCommand.Create(session),
             "reconcile" => ReconcileCommand.Create(session),
             "export" => ExportCommand.Create(session),

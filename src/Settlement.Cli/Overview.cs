@@ -14,6 +14,7 @@ internal static class Overview
         Each month:
           import       Add files to the ledger, all or nothing.
           run          Settle a month, from the ledger or straight from files.
+          review       Show a draft's findings, its data and its largest movements.
           publish      Make the draft the month's next version, and issue its invoices.
           invoice      Write the invoices as PDF, each with a workbook.
           adjust       Settle a published month again, and say what changed.
@@ -48,6 +49,7 @@ internal static class Overview
           template     Write a workbook with a sheet for each dataset.
           serve        Start the portal and API.
           users        Manage the portal's accounts and API tokens.
+          settings     Show or change what holds for the whole ledger.
           migrate      Bring a server's database to this release's schema.
           completion   Print the script that makes Tab complete commands in a shell.
         """;

@@ -44,7 +44,7 @@ public class CompletionTests
         var lines = (await Tool.Run(arguments)).Succeeded().Output.Split('\n');
 
         Assert.Equal(
-            ["import", "run", "publish"],
+            ["import", "run", "review"],
             lines.Where(line => line.StartsWith(' ')).Take(3).Select(line => line.Trim().Split(' ')[0])
         );
         Assert.All(lines, line => Assert.InRange(line.Length, 0, 80));

@@ -42,7 +42,8 @@ internal static class AccessRules
             or ReadLog
             or FetchOriginals
             or ListUsers
-            or ReadApprovalPolicy => actor.SeesEverything,
+            or ReadApprovalPolicy
+            or ReadFindingsPolicy => actor.SeesEverything,
             CompareRules { Source: { Data: null, ReadOptions.Aliases: null } } => actor.SeesEverything,
 
             // Changes.
@@ -52,6 +53,8 @@ internal static class AccessRules
             or ApproveDraft
             or PublishPeriods
             or SetApprovalPolicy
+            or AcceptFinding
+            or SetFindingsPolicy
             or IssueLink
             or DisableUser => actor.Role == Role.Operator,
             AddUser user => actor.Role == Role.Operator && user.Password is null,

@@ -26,10 +26,7 @@ internal sealed class ApproveDraftHandler(ILedger ledger, Actor actor) : IReques
 
         var approval = new NewEntry(EntryKind.Approval, SecondApproval.Subject(run), $"Approved the draft of {period}, run {run}")
         {
-            Details = new Dictionary<string, string>
-            {
-                ["run_hash"] = ledger.Entries(EntryKind.Run, period.ToString()).Single(entry => entry.Sequence == run).Hash,
-            },
+            Details = new Dictionary<string, string> { ["run_hash"] = ledger.EntryOf(latest).Hash },
         };
         return Task.FromResult(ledger.Append(head, actor, [approval])[0]);
     }

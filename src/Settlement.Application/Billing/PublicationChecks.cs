@@ -25,7 +25,7 @@ internal sealed class PublicationChecks(ISender sender, ILedger ledger, LedgerPe
     )
     {
         var previous = versions.LastOrDefault(version => version.Period == period);
-        Remedy again = previous is null ? new Remedy.Run(market.Id, $"{period}") : new Remedy.Adjust(market.Id, $"{period}");
+        var again = NewDraft(period, isPublished: previous is not null);
         if (ledger.Runs(period) is not [.., var run] || run.Id == previous?.Run)
         {
             throw new RefusedException(
@@ -85,7 +85,44 @@ internal sealed class PublicationChecks(ISender sender, ILedger ledger, LedgerPe
     }
 
     /// <summary>
-    /// A period's first version follows the last period published. A ledger's first is its first with something to settle, or one
+    /// The codes of a draft's serious findings that nobody has accepted. If publishing is strict, any is refused.
+    /// </summary>
+    public List<string> OpenFindings(StoredRun run, bool isStrict, Problems warnings)
+    {
+        var findings = ReviewedFinding.Of(ledger, run);
+        if (findings is null && isStrict)
+        {
+            throw new RefusedException(
+                $"The draft of {run.Period}, run {run.Id}, was made by a release that kept no findings, "
+                    + "and publishing is strict.",
+                NewDraft(run.Period, isPublished: ledger.VersionsOf(run.Period).Count > 0)
+            );
+        }
+
+        var open = (findings ?? []).FindAll(finding => finding.IsOpen).ConvertAll(finding => finding.Group.Code);
+        if (open.Count == 0)
+        {
+            return open;
+        }
+
+        var (which, review) = (
+            $"{Cell.Count(open.Count, "serious finding")} open: {string.Join(", ", open)}.",
+            new Remedy.Review($"{run.Period}")
+        );
+        if (isStrict)
+        {
+            throw new RefusedException($"Publishing is strict, and the draft of {run.Period}, run {run.Id}, has {which}", review);
+        }
+
+        warnings.Warn($"{run.Period} is published with {which}", remedy: review);
+        return open;
+    }
+
+    private Remedy NewDraft(TradingPeriod period, bool isPublished) =>
+        isPublished ? new Remedy.Adjust(market.Id, $"{period}") : new Remedy.Run(market.Id, $"{period}");
+
+    /// <summary>A period's first version follows the last period published. A ledger's first is its first with something to
+    /// settle, or one
     /// that has opening balances.
     /// </summary>
     private void RefuseOutOfOrder(TradingPeriod period, IReadOnlyList<Publication> versions, Facts facts)

@@ -14,12 +14,23 @@ internal sealed record PublishPeriods(TradingPeriod First, TradingPeriod Last, T
 {
     /// <summary>The draft of the first period that was reviewed. If another has taken its place, nothing is published.</summary>
     public long? Run { get; init; }
+
+    /// <summary>Refuses a draft that has an open serious finding, whatever the ledger's own setting.</summary>
+    public bool IsStrict { get; init; }
 }
 
-internal sealed record PublishedPeriod(Publication Publication, IReadOnlyList<Invoice> Invoices);
+internal sealed record PublishedPeriod(Publication Publication, IReadOnlyList<Invoice> Invoices)
+{
+    /// <summary>The codes of the serious findings that nobody had accepted, for a version that has just been published.</summary>
+    public IReadOnlyList<string> OpenFindings { get; init; } = [];
+}
 
 /// <param name="Carrying">The later versions of the same year, which carried the charges as they stood before.</param>
-internal sealed record PublishedPeriods(IReadOnlyList<PublishedPeriod> Periods, IReadOnlyList<Publication> Carrying);
+internal sealed record PublishedPeriods(
+    IReadOnlyList<PublishedPeriod> Periods,
+    IReadOnlyList<Publication> Carrying,
+    Problems Warnings
+);
 
 internal sealed class PublishPeriodsValidator : AbstractValidator<PublishPeriods>
 {
@@ -38,7 +49,9 @@ internal sealed class PublishPeriodsHandler(
     public async Task<PublishedPeriods> Handle(PublishPeriods request, CancellationToken cancellationToken)
     {
         var (first, last, head) = (request.First, request.Last, ledger.Head());
-        var date = request.Date ?? ledger.Market.Grid.DateAt(clock.GetCurrentInstant());
+        var dates = new InvoiceDates(ledger, clock);
+        var (date, warnings) = (request.Date ?? dates.Today, new Problems());
+        var isStrict = request.IsStrict || FindingsPolicy.Of(ledger).IsStrict;
         var versions = ledger.Publications().ToList();
         var checks = new PublicationChecks(sender, ledger, periods, head);
         var lastNumber = ledger.LastInvoiceNumber();
@@ -56,7 +69,12 @@ internal sealed class PublishPeriodsHandler(
             }
 
             SecondApproval.Demand(ledger, draft.Run, actor);
-            var next = Issue(draft, versions.FindAll(version => version.Period == period), date, lastNumber);
+            var earlier = versions.FindAll(version => version.Period == period);
+            warnings.AddRange(dates.Check(period, date, earlier));
+            var next = Issue(draft, earlier, date, lastNumber) with
+            {
+                OpenFindings = checks.OpenFindings(draft.Run, isStrict, warnings),
+            };
             published.Add(next);
             versions.Add(next.Publication);
             charged[period] = draft.Result.Caps;
@@ -76,7 +94,8 @@ internal sealed class PublishPeriodsHandler(
                     }
                 ),
             ],
-            carrying
+            carrying,
+            warnings
         );
     }
 
@@ -86,18 +105,19 @@ internal sealed class PublishPeriodsHandler(
         var summary =
             $"{version.Period} version {version.Version} from run {version.Run}, "
             + $"with {Cell.Count(invoices.Count, "invoice")} dated {version.Date}";
-        return new NewEntry(EntryKind.Publication, version.Period.ToString(), summary) { Publication = (version, invoices) };
+        var entry = new NewEntry(EntryKind.Publication, version.Period.ToString(), summary) { Publication = (version, invoices) };
+        return published.OpenFindings is { Count: > 0 } open
+            ? entry with
+            {
+                Summary = $"{summary}, and {Cell.Count(open.Count, "serious finding")} open",
+                Details = new Dictionary<string, string> { ["open_findings"] = string.Join(", ", open) },
+            }
+            : entry;
     }
 
     private PublishedPeriod Issue(CheckedDraft draft, List<Publication> earlier, TradingDay date, int lastNumber)
     {
         var (period, facts, previous) = (draft.Run.Period, draft.Today.Input.Facts, earlier.LastOrDefault());
-        if (date < previous?.Date)
-        {
-            throw new RefusedException(
-                $"A new version of {period} cannot be dated {date}, before its version {previous.Version}, dated {previous.Date}."
-            );
-        }
 
         var version = new Publication(0, period, earlier.Count + 1, draft.Run.Id, date, Due: date);
         if (ledger.Market.Statements is null)

@@ -79,6 +79,7 @@ internal sealed class ImportFilesHandler(
         var batch = read with { Tables = originals.Tables };
 
         var plan = new ImportPlan(market, batch, head == 0 ? null : ledger, head, request.Withdraw);
+        var found = ImportFindings.ToKeep(batch.Problems, originals.Repeated);
         ImportChecks.Apply(plan, batch, rulebooks.OrDefault(request.Rulebook, market));
         batch.Problems.RefuseOnError();
         var touched = head == 0 || plan.Changes.Count == 0 ? [] : Touched(plan, head);
@@ -86,7 +87,11 @@ internal sealed class ImportFilesHandler(
         var entry =
             request.DryRun || plan.Changes.Count == 0
                 ? null
-                : ledger.Append(head, actor, [EntryFor(request, plan, originals.Fresh)])[0];
+                : ledger.Append(
+                    head,
+                    actor,
+                    [ImportFindings.KeptWith(EntryFor(request, plan, originals.Fresh), found, head + 1)]
+                )[0];
         return new ImportOutcome(market, entry, batch.Tables, plan.Counts, originals.Repeated, touched, batch.Problems);
     }
 

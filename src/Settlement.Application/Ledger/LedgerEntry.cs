@@ -10,6 +10,8 @@ internal static class EntryKind
     public const string Publication = "publication";
     public const string Approval = "approval";
     public const string ApprovalPolicy = "approval_policy";
+    public const string Acceptance = "acceptance";
+    public const string FindingsPolicy = "findings_policy";
     public const string Dispute = "dispute";
     public const string Reply = "reply";
     public const string Account = "account";
@@ -27,7 +29,12 @@ internal sealed record LedgerEntry(
     string Summary,
     IReadOnlyDictionary<string, string> Details,
     string Hash
-);
+)
+{
+    /// <summary>The details that can be printed as they are.</summary>
+    public IReadOnlyDictionary<string, string> PlainDetails =>
+        Details.Where(detail => detail.Key != EntryNotes.Detail).ToDictionary();
+}
 
 /// <summary>An entry to append, with all that is stored under it.</summary>
 internal sealed record NewEntry(string Kind, string Subject, string Summary)

@@ -57,6 +57,10 @@ internal static class Versions
         );
     }
 
+    public static LedgerEntry EntryOf(this ILedger ledger, StoredRun run) =>
+        ledger.Entries(EntryKind.Run, run.Period.ToString()).FirstOrDefault(entry => entry.Sequence == run.Id)
+        ?? throw new LedgerDamagedException($"entry {run.Id} is missing or altered");
+
     public static StoredRun RunOf(this ILedger ledger, Publication version) =>
         ledger.Runs(version.Period).FirstOrDefault(run => run.Id == version.Run)
         ?? throw new LedgerDamagedException($"run {version.Run}, of {version.Period}, is missing");

@@ -34,7 +34,7 @@ internal static class RulebookTables
             select new object?[] { section, date?.FirstDay, key, a?[key]?.ToString(), b?[key]?.ToString(), a?.Clause, b?.Clause }
         );
 
-    private static bool Same(RuleValue? a, RuleValue? b) =>
+    public static bool Same(RuleValue? a, RuleValue? b) =>
         a is not null && b is not null && a.Items.Select(Plain).SequenceEqual(b.Items.Select(Plain));
 
     private static string Plain(string item) =>

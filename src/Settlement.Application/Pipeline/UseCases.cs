@@ -19,6 +19,7 @@ internal static class UseCases
             .AddTransient(typeof(IPipelineBehavior<,>), typeof(Validation<,>))
             .AddTransient(typeof(IPipelineBehavior<,>), typeof(RetryWhenLedgerMoves<,>))
             .AddTransient<LedgerPeriods>()
+            .AddSingleton<StoredResults>()
             .AddTransient(provider => new Lazy<LedgerPeriods>(provider.GetRequiredService<LedgerPeriods>))
             .AddTransient(provider => new Lazy<ILedger>(provider.GetRequiredService<ILedger>));
     }
@@ -30,7 +31,6 @@ internal static class UseCases
     public static IServiceCollection AddAuthorisedUseCases(this IServiceCollection services, KnownMarkets markets) =>
         services
             .AddTransient(typeof(IPipelineBehavior<,>), typeof(Authorisation<,>))
-            .AddSingleton<StoredResults>()
             .AddSingleton<SettledRuns>()
             .AddUseCases(markets);
 }

@@ -56,9 +56,11 @@ internal sealed class AdjustPeriodHandler(
 
         attribution.Finish($"earlier {period.Noun}s' refunds, through the annual caps", after);
         var later = await LaterPeriods(after, today.Input, head, cancellationToken);
+        var drafts = new Drafts(ledger, periods, head, today, yaml);
         var draft = ResultDifference.Between(before, after).Any()
-            ? ledger.Append(head, actor, [new Drafts(head, today.Rulebook.Name, yaml).EntryFor(after)])[0]
+            ? ledger.Append(head, actor, [drafts.EntryFor(after, settled.Problems, attribution.Causes)])[0]
             : null;
+        settled.Problems.AddRange(drafts.FoundBesides);
         return new Adjustment(
             published,
             draft,

@@ -21,8 +21,32 @@ internal sealed class DraftPeriodsHandler(
     {
         var (rulebook, first, last) = request;
         var head = ledger.Head();
-        var settled = await sender.Send(periods.At(head, rulebook, first, last), cancellationToken);
-        var drafts = new Drafts(head, rulebook.Name, rulebooks.ToYaml(rulebook));
-        return new DraftedPeriods(settled, ledger.Append(head, actor, [.. settled.Results.Select(drafts.EntryFor)]));
+        var settlement = periods.At(head, rulebook, first, last);
+        var settled = await sender.Send(settlement, cancellationToken);
+        var drafts = new Drafts(ledger, periods, head, settlement, rulebooks.ToYaml(rulebook));
+        var entries = new List<NewEntry>();
+
+        // Each run keeps only its own findings, so where there are several, each is settled again alone.
+        var charged = settled
+            .Results.Where(result => !settlement.Published.ContainsKey(result.Period))
+            .ToDictionary(result => result.Period, result => result.Caps);
+        foreach (var result in settled.Results)
+        {
+            var alone =
+                first == last
+                    ? settled
+                    : await sender.Send(
+                        settlement.After(charged) with
+                        {
+                            First = result.Period,
+                            Last = result.Period,
+                        },
+                        cancellationToken
+                    );
+            entries.Add(drafts.EntryFor(result, alone.Problems, causes: []));
+        }
+
+        settled.Problems.AddRange(drafts.FoundBesides);
+        return new DraftedPeriods(settled, ledger.Append(head, actor, entries));
     }
 }

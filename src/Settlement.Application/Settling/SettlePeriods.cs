@@ -98,6 +98,7 @@ internal sealed class SettlePeriodsHandler(ISender sender, IProgress<Work> progr
 
         problems.RefuseOnError();
         problems.AddRange(settler.Warnings(results));
+        problems.AddRange(InputHistory.Of(input, first.Days.Span(last.Days)));
         return new SettledPeriods(
             results,
             workings ?? throw new InvalidOperationException("No period was settled, and no reason was given."),

@@ -41,7 +41,7 @@ internal static class AdjustCommand
             .Data(ChangeTables.Causes(adjustment.Causes));
         if (adjustment.Causes.Count > 0)
         {
-            CauseReport.AddTo(report.Heading("What changed, and what each change did"), adjustment.Causes);
+            CauseReport.AddTo(report.Heading("What changed, and what each change did"), adjustment.Causes.Select(KeptCause.Of));
         }
 
         report

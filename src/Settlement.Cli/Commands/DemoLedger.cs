@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using NodaTime;
 using Settlement.Wem;
 using Settlement.Wem.Amounts;
 using Settlement.Wem.Demo;
@@ -15,6 +16,7 @@ internal static class DemoLedger
     /// </summary>
     public static async Task<List<MonthResult>> Settle(Session session, GenerateMarket size, string path)
     {
+        var today = WemTime.Grid.DateAt(SystemClock.Instance.GetCurrentInstant());
         var (first, last, rulebook) = (size.First, size.Last, session.Rulebooks.Load(WemMarket.Default));
         await session.Send(new ImportFiles([Path.Join(path, "input")], new ReadOptions()) { Note = "A made-up market" });
         await session.Send(new DraftPeriods(rulebook, first, first));
@@ -29,7 +31,7 @@ internal static class DemoLedger
                 ? (await session.Send(new DraftPeriods(rulebook, first + 1, last))).Settled.Results.Cast<MonthResult>()
                 : []
         );
-        foreach (var month in (first + 1).Through(last - 1))
+        foreach (var month in (first + 1).Through(last - 1).Where(month => InvoiceDay(month) <= today))
         {
             await session.Send(new PublishPeriods(month, month, InvoiceDay(month)));
         }

@@ -88,7 +88,7 @@ internal static class LogCommand
                 ("actor", entry.Actor),
                 ("kind", entry.Kind),
                 ("summary", entry.Summary),
-                .. entry.Details.Select(detail => (detail.Key, (object?)detail.Value)),
+                .. entry.PlainDetails.Select(detail => (detail.Key, (object?)detail.Value)),
                 ("hash", entry.Hash),
             ])
             .Table(
@@ -100,6 +100,7 @@ internal static class LogCommand
                     ("sha256", file => file.Sha256)
                 ),
                 ifEmpty: "It has no files."
-            );
+            )
+            .With([.. EntryNotes.Of(entry)?.Findings.SelectMany(group => group.Listed.Select(group.ToProblem)) ?? []]);
     }
 }

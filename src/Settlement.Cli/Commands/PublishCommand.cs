@@ -8,6 +8,7 @@ internal static class PublishCommand
     {
         var periods = new PeriodFlags();
         var date = Flags.Date("--date", "The date of the invoices. The default is today, in market time.");
+        var strict = Flags.Switch("--strict", "Refuse while a serious finding is open.");
         return new Verb(
             "publish",
             "Make the latest draft the month's next version, and issue its invoices.",
@@ -17,21 +18,25 @@ internal static class PublishCommand
             periods.First,
             periods.To,
             date,
+            strict,
             Flags.Ledger(),
         }.Does(session, async parsed =>
         {
             var market = session.Ledger.Market;
             var (first, last) = periods.Range(parsed, market);
-            var (published, carrying) = await session.Send(new PublishPeriods(first, last, parsed.GetValue(date)));
+            var (published, carrying, warnings) = await session.Send(
+                new PublishPeriods(first, last, parsed.GetValue(date)) { IsStrict = parsed.GetValue(strict) }
+            );
             if (market.Statements is not null)
             {
                 return Describe(market, published)
+                    .With(warnings)
                     .Line("To write the invoices as PDF:")
                     .Next($"invoice {first} --out invoices{session.LedgerHint}");
             }
 
             // A market with invoices has been told of these by its adjustment.
-            var report = new Report();
+            var report = new Report().With(warnings);
             report.Problems.AddRange(
                 carrying.Select(later =>
                     Problem.Warning(

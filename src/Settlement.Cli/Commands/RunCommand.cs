@@ -54,16 +54,23 @@ internal static class RunCommand
 
             var stored =
                 runs.Count == 1 ? $"a draft, run {runs[0].Sequence}" : $"drafts, runs {runs[0].Sequence} to {runs[^1].Sequence}";
-            return Written(settled)
-                .Field("run", runs[0].Sequence)
+            var report = Written(settled).Field("run", runs[0].Sequence);
+            if (settled.Problems.Any(problem => problem.Severity == Severity.Serious))
+            {
+                return report
+                    .Line($"Stored as {stored}, with serious findings. To see them:")
+                    .Next($"review {first}{session.LedgerHint}");
+            }
+
+            return report
                 .Line($"Stored as {stored}. {(market.Statements is null ? "To publish:" : "To issue the invoices:")}")
                 .Next($"publish {PeriodFlags.Words(first, last)}{session.LedgerHint}");
 
             Report Written(SettledPeriods done)
             {
-                var report = market.Files().Summary(done.Results, rulebook.Name).With(done.Problems);
+                var summary = market.Files().Summary(done.Results, rulebook.Name).With(done.Problems);
                 files.Finish();
-                return destination?.Commit(report) ?? report;
+                return destination?.Commit(summary) ?? summary;
             }
         });
     }

@@ -5,14 +5,13 @@ internal static class CauseReport
 {
     private const int MostEffects = 4;
 
-    public static Report AddTo(Report report, IEnumerable<Cause> causes)
+    public static Report AddTo(Report report, IEnumerable<KeptCause> causes)
     {
         foreach (var cause in causes)
         {
             report.Line($"- {cause.Description}{(cause.Origin is null ? "" : $", at {cause.Origin}")}");
             var effects = cause
-                .Effects.SelectMany(effect => effect.Lines.Select(line => (effect.Participant, Line: line, Amount: effect[line])))
-                .Where(effect => !effect.Amount.IsZero)
+                .Effects.Select(effect => (effect.Participant, effect.Line, Amount: Money.Round(effect.Difference)))
                 .OrderByDescending(effect => effect.Amount.Size)
                 .ToList();
 
@@ -20,7 +19,7 @@ internal static class CauseReport
             var shown = effects.Count == MostEffects + 1 ? effects.Count : MostEffects;
             foreach (var (participant, line, amount) in effects.Take(shown))
             {
-                report.Line($"  {Cell.Display(amount), 16}  {participant} {Keyword.Of(line)}");
+                report.Line($"  {Cell.Display(amount), 16}  {participant} {line}");
             }
 
             if (effects.Count == 0 || effects.Count > shown)

@@ -20,6 +20,7 @@ internal static class CommandLineAdvice
         {
             Remedy.Run(var market, var period) => $"Make a new draft with: settlement {Settle(market)} {period}",
             Remedy.Adjust(var market, var period) => $"Make a new draft with: settlement {Adjust(market)} {period}",
+            Remedy.Review(var period) => $"See them with: settlement review {period}",
             Remedy.Replay(var period) => $"See them with: settlement replay {period}",
             Remedy.UseMarket(PjmId) => "For that market's commands, see: settlement performance --help",
             Remedy.UseMarket => "Give this market its own with --ledger, or work from files with --data.",

@@ -13,6 +13,8 @@ internal abstract record Remedy
     /// <param name="Market">The id of the period's market, as the ledger stores it.</param>
     public sealed record Adjust(string Market, string Period) : Remedy;
 
+    public sealed record Review(string Period) : Remedy;
+
     public sealed record Replay(string Period) : Remedy;
 
     /// <summary>Work in the market that the ledger holds.</summary>

@@ -105,7 +105,7 @@ internal sealed record EntryShape(
             entry.Actor,
             entry.Kind,
             entry.Summary,
-            entry.Details,
+            entry.PlainDetails,
             entry.Hash,
             files.Select(file => new FileShape(file.Name, file.Length, file.Sha256))
         );

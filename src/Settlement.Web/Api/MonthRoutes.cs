@@ -23,7 +23,8 @@ internal static class MonthRoutes
                 ReviewShape.Of(await sender.Send(new ReviewRun(Typed.Month(month), run, against)))
             )
             .WithSummary(
-                "A run's statements, and how they differ from last month's and from the version before, or from another run."
+                "A run's findings, datasets and statements, "
+                    + "and how they differ from last month's and from the version before, or from another run."
             );
         routes
             .MapGet("/months/{month}/runs/{run:long}/{file}", async (ISender sender, string month, long run, string file) =>
@@ -45,6 +46,19 @@ internal static class MonthRoutes
                 EntryShape.Of(await sender.Send(new ApproveDraft(Typed.Month(month), body.Run)), [])
             )
             .WithSummary("Approves the month's latest draft, so that another operator can publish it.");
+        routes
+            .MapPost("/months/{month}/acceptances", async (ISender sender, string month, NewAcceptance body) =>
+                EntryShape.Of(await sender.Send(new AcceptFinding(Typed.Month(month), body.Run, body.Code, body.Note)), [])
+            )
+            .WithSummary("Accepts the serious findings of one code on the month's latest draft, with a note.");
+        routes
+            .MapGet("/findings-policy", (ISender sender) => sender.Send(new ReadFindingsPolicy()))
+            .WithSummary("Whether a draft with an open serious finding can never be published.");
+        routes
+            .MapPut("/findings-policy", (ISender sender, FindingsPolicy body) =>
+                sender.Send(new SetFindingsPolicy(body.IsStrict))
+            )
+            .WithSummary("Makes publishing strict, or lenient, for the whole ledger.");
         routes
             .MapGet("/approval-policy", (ISender sender) => sender.Send(new ReadApprovalPolicy()))
             .WithSummary("Whether a publication needs a second operator.");
@@ -77,13 +91,15 @@ internal static class MonthRoutes
                             new PublishPeriods(Typed.Month(month), Typed.Month(month), Typed.DayOrNone(body?.Date))
                             {
                                 Run = body?.Run,
+                                IsStrict = body?.Strict ?? false,
                             }
                         )
-                    ).Periods.Single()
+                    )
                 )
             )
             .WithSummary(
-                "Publishes the latest draft, and issues its invoices. With \"run\", it refuses if that is no longer the latest."
+                "Publishes the latest draft, and issues its invoices. With \"run\", it refuses if that is no longer the latest. "
+                    + "With \"strict\", it refuses while a serious finding is open."
             );
         settling
             .MapPost("/comparisons", async (ISender sender, OfferedRulebooks rulebooks, string month, WhatIf body) =>
@@ -110,7 +126,9 @@ internal static class MonthRoutes
 
     private sealed record Approval(long Run);
 
-    private sealed record NewPublication(long? Run = null, string? Date = null);
+    private sealed record NewPublication(long? Run = null, string? Date = null, bool Strict = false);
+
+    private sealed record NewAcceptance(long Run, string Code, string Note);
 
     private sealed record NewPolicy(bool IsRequired);
 

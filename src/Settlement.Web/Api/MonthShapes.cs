@@ -68,7 +68,10 @@ internal sealed record ReviewShape(
     IEnumerable<LinesShape> Statements,
     RunShape? Against,
     IEnumerable<LinesShape> Differences,
-    IEnumerable<LinesShape> ChangesFromLastMonth
+    IEnumerable<LinesShape> ChangesFromLastMonth,
+    IEnumerable<FindingShape>? Findings,
+    IEnumerable<HoldingShape> Datasets,
+    IEnumerable<KeptCauseShape> Causes
 )
 {
     public static ReviewShape Of(RunReview review)
@@ -81,7 +84,10 @@ internal sealed record ReviewShape(
             result.Statements.Select(statement => new LinesShape(statement)),
             review.Against is { } against ? RunShape.Of(against.Run) : null,
             Since(review.Against?.Result),
-            Since(review.LastPeriod)
+            Since(review.LastPeriod),
+            review.Findings?.Select(FindingShape.Of),
+            (review.Notes?.Datasets ?? []).Select(HoldingShape.Of),
+            (review.Notes?.Causes ?? []).Select(KeptCauseShape.Of)
         );
 
         IEnumerable<LinesShape> Since(IPeriodResult? before) =>
@@ -148,11 +154,14 @@ internal sealed record PublicationShape(
     TradingDay Date,
     TradingDay Due,
     string Head,
-    IEnumerable<InvoiceShape> Invoices
+    IEnumerable<InvoiceShape> Invoices,
+    IReadOnlyList<string> OpenFindings,
+    List<ProblemShape> Problems
 )
 {
-    public static PublicationShape Of(PublishedPeriod month)
+    public static PublicationShape Of(PublishedPeriods published)
     {
+        var month = published.Periods.Single();
         var version = month.Publication;
         return new PublicationShape(
             version.Period,
@@ -161,7 +170,9 @@ internal sealed record PublicationShape(
             version.Date,
             version.Due,
             version.Hash,
-            InvoiceShape.Of([month])
+            InvoiceShape.Of([month]),
+            month.OpenFindings,
+            ProblemShape.Of(published.Warnings)
         );
     }
 }

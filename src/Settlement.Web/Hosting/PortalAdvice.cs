@@ -12,6 +12,7 @@ internal static class PortalAdvice
         {
             Remedy.Run => "Run the month to make a new draft.",
             Remedy.Adjust => "Adjust the month to make a new draft.",
+            Remedy.Review(var period) => $"They are listed in the review of {period}.",
             Remedy.Replay(var period) => $"Replay {period} to see them.",
             Remedy.UseMarket => "Ask the administrator to serve a ledger of the right market.",
             Remedy.StartLedger => "Ask the administrator to restore it.",

@@ -9,6 +9,8 @@ internal sealed class UsersPage : PortalPage
 
     public ApprovalPolicy Policy { get; private set; } = null!;
 
+    public bool IsStrict { get; private set; }
+
     public Invitation? Invited { get; private set; }
 
     public Task<IActionResult> OnPostAddAsync(string? name, string? role, string? participant) =>
@@ -38,5 +40,16 @@ internal sealed class UsersPage : PortalPage
             return Done("That is recorded in the log.", "/users");
         });
 
-    protected override async Task Load() => (Users, Policy) = (await Send(new ListUsers()), await Send(new ReadApprovalPolicy()));
+    public Task<IActionResult> OnPostStrictAsync(bool strict) =>
+        Act(async () =>
+        {
+            await Send(new SetFindingsPolicy(strict));
+            return Done("That is recorded in the log.", "/users");
+        });
+
+    protected override async Task Load()
+    {
+        (Users, Policy) = (await Send(new ListUsers()), await Send(new ReadApprovalPolicy()));
+        IsStrict = (await Send(new ReadFindingsPolicy())).IsStrict;
+    }
 }

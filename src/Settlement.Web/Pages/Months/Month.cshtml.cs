@@ -16,6 +16,14 @@ internal sealed class MonthPage(OfferedRulebooks rulebooks) : PortalPage
 
     public ApprovalPolicy Policy { get; private set; } = null!;
 
+    /// <summary>What a new version would be invoiced against.</summary>
+    public IPeriodResult? LastVersion { get; private set; }
+
+    public bool IsStrict { get; private set; }
+
+    /// <summary>Whether the user can act on this run.</summary>
+    public bool IsWaiting => IsOperator && Review.Chosen.State == RunState.Draft && !IsOutOfDate;
+
     /// <summary>Never said of a run that a later one has replaced or superseded.</summary>
     public bool IsOutOfDate { get; private set; }
 
@@ -47,16 +55,29 @@ internal sealed class MonthPage(OfferedRulebooks rulebooks) : PortalPage
             return Done("You have approved this draft. Another operator can now publish it.", $"/months/{Month}");
         });
 
+    public Task<IActionResult> OnPostAcceptAsync(string? code, string? note) =>
+        Act(async () =>
+        {
+            await Send(new AcceptFinding(Month, Run ?? 0, code ?? "", note ?? ""));
+            return $"/months/{Month}";
+        });
+
     public Task<IActionResult> OnPostPublishAsync(string? date) =>
         Act(async () =>
         {
-            var (version, invoices) = (
-                await Send(new PublishPeriods(Month, Month, Typed.DayOrNone(date)) { Run = Run ?? 0 })
-            ).Periods.Single();
-            return Done(
-                $"Published as version {version.Version}, with {Cell.Count(invoices.Count, "invoice")} due on {version.Due}.",
-                $"/months/{Month}"
-            );
+            var published = await Send(new PublishPeriods(Month, Month, Typed.DayOrNone(date)) { Run = Run ?? 0 });
+            var (version, invoices) = published.Periods.Single();
+            var done =
+                $"Published as version {version.Version}, with {Cell.Count(invoices.Count, "invoice")} due on {version.Due}.";
+            if (published.Warnings.WarningCount == 0)
+            {
+                return Done(done, $"/months/{Month}");
+            }
+
+            // A publication with a doubt about it gets no green banner.
+            Problems.Warn(done);
+            Problems.AddRange(published.Warnings);
+            return null;
         });
 
     public Task<IActionResult> OnPostReplayAsync(int? version) =>
@@ -82,6 +103,8 @@ internal sealed class MonthPage(OfferedRulebooks rulebooks) : PortalPage
     protected override async Task Load()
     {
         (Review, Policy) = (await Send(new ReviewRun(Month, Run, Against)), await Send(new ReadApprovalPolicy()));
+        LastVersion = (Against is null ? Review : await Send(new ReviewRun(Month, Run))).Against?.Result;
+        IsStrict = (await Send(new ReadFindingsPolicy())).IsStrict;
         IsOutOfDate =
             Review.Chosen.State is RunState.Draft or RunState.Published && !await Send(new CheckRunIsCurrent(Review.Chosen.Run));
     }

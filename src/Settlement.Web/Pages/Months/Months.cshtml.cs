@@ -20,16 +20,22 @@ internal sealed class MonthsPage(OfferedRulebooks rulebooks) : PortalPage
         {
             var month = Typed.Month(first);
             var drafted = await Send(new DraftPeriods(Rulebooks.OrUsual(rules), month, Typed.MonthOrNone(last) ?? month));
-            Notice = $"Stored {Cell.Count(drafted.Runs.Count, "draft")}, to review before publishing.";
-
-            // Warnings would not outlive a redirect.
-            Problems.AddRange(drafted.Settled.Problems);
-            if (Problems.WarningCount > 0)
+            // A single draft's page leads with its findings. Those of several would not outlive a redirect.
+            var stored = $"Stored {Cell.Count(drafted.Runs.Count, "draft")}, to review before publishing.";
+            var next = drafted.Runs.Count == 1 ? $"/months/{month}" : "/months";
+            if (drafted.Settled.Problems.WarningCount == 0)
             {
-                return null;
+                return Done(stored, next);
             }
 
-            return drafted.Runs.Count == 1 ? $"/months/{month}" : "/months";
+            if (drafted.Runs.Count == 1)
+            {
+                return next;
+            }
+
+            Problems.Warn(stored);
+            Problems.AddRange(drafted.Settled.Problems);
+            return null;
         });
 
     protected override async Task Load() => Months = await Send(new ListPeriods(MaySettle: Check));
