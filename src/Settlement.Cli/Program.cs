@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using Settlement.Cli.Output;
 
@@ -16,6 +17,9 @@ internal static class Program
             Console.OutputEncoding = utf8;
         }
 
+        using var interrupted = TidyOn(PosixSignal.SIGINT);
+        using var terminated = TidyOn(PosixSignal.SIGTERM);
+        using var hungUp = TidyOn(PosixSignal.SIGHUP);
         using var output = new StreamWriter(Console.OpenStandardOutput(), utf8) { NewLine = "\n" };
         using var errors = new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
         return CommandLine
@@ -23,6 +27,10 @@ internal static class Program
             .GetAwaiter()
             .GetResult();
     }
+
+    // The signal still ends the process, once this has run.
+    private static PosixSignalRegistration TidyOn(PosixSignal signal) =>
+        PosixSignalRegistration.Create(signal, _ => OutputFolder.AbandonAll());
 
     private static int Main(string[] arguments)
     {

@@ -18,24 +18,42 @@ internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts,
 
     public bool IsUnread { get; private set; }
 
+    /// <summary>The file, or the entries of its archive, that were read and not passed over.</summary>
+    public List<string> NamesRead { get; } = [];
+
     public void Read() => Guard(new Source(file.Name), () =>
         {
-            var isEmpty = true;
             foreach (var document in Unpacker.Documents(file))
             {
-                isEmpty = false;
                 Guard(new Source(document.Name), () => Read(document));
             }
 
-            if (isEmpty && FileKinds.Of(file.Name) == FileKind.Zip)
+            if (
+                NamesRead.Count == 0
+                && Problems.WarningCount + Problems.ErrorCount == 0
+                && FileKinds.Of(file.Name).IsRead()
+                && !file.IsAmongResults
+            )
             {
-                Problems.Warn("it holds no input files, and was passed over.", new Origin(new Source(file.Name)));
+                Problems.Add(FileAccounts.WithoutRows(file.Name, "it holds no input files, and was passed over."));
             }
         });
 
     private void Read(Document document)
     {
-        if (document.Kind != FileKind.Workbook)
+        if (file.IsAmongResults || !document.Kind.IsRead())
+        {
+            Problems.AddRange(FileAccounts.PassedOver(file, document, layouts) is { } finding ? [finding] : []);
+            return;
+        }
+
+        NamesRead.Add(document.Name);
+        var before = Tables.Count;
+        if (document.Kind is FileKind.Workbook or FileKind.OldWorkbook)
+        {
+            ReadWorkbook(document);
+        }
+        else
         {
             Keep(
                 ReadTable(
@@ -46,26 +64,55 @@ internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts,
                 )
             );
         }
-        else
+
+        // A template has a sheet for every dataset, so an empty sheet is named only if they all are.
+        if (Tables.Count > before && !Tables.Skip(before).Any(HasRows))
         {
-            ReadWorkbook(document);
+            Problems.Add(FileAccounts.WithoutRows(document.Name, "it has a header and no rows."));
         }
     }
+
+    private static bool HasRows(InputTable table) =>
+        table.Taken + table.Rejected + table.Skipped.Count + table.Rows.Count + table.Meters.Count + table.FacilityFaults.Count
+            > 0
+        || table.Packed?.Count > 0;
 
     private void ReadWorkbook(Document document)
     {
         using var workbook = Workbook.Open(document);
-        var sheets = new List<(Func<ReadOptions, TableReader> Read, TableReader First)>();
-        foreach (var (name, open) in workbook.Sheets)
+        var sheets = new List<(SavedSheet Sheet, TableReader Reader, SheetDoubts Doubts)>();
+        foreach (var sheet in workbook.Sheets)
         {
-            var source = new Source(document.Name, name);
-            TableReader ReadSheet(ReadOptions given) => ReadTable(source, _ => open(), mustMatch: false, given);
-            Guard(source, () => sheets.Add((ReadSheet, ReadSheet(options))));
+            Guard(new Source(document.Name, sheet.Name), () => sheets.Add(ReadSheet(sheet, options)));
         }
 
         // A workbook is one file, so what one sheet proves settles the doubts of another.
-        var shared = Conventions.SharedBy(sheets.ConvertAll(sheet => sheet.First.Conventions), options);
-        sheets.ForEach(sheet => Keep(shared != options && sheet.First.Conventions.HasDoubts ? sheet.Read(shared) : sheet.First));
+        var shared = Conventions.SharedBy(sheets.ConvertAll(sheet => sheet.Reader.Conventions), options);
+        foreach (var first in sheets)
+        {
+            var (_, reader, doubts) =
+                shared != options && first.Reader.Conventions.HasDoubts ? ReadSheet(first.Sheet, shared) : first;
+            Keep(reader);
+            Problems.AddRange(reader.Table is { } table && HasRows(table) ? doubts.Findings() : []);
+        }
+
+        if (workbook.Sheets.Count == 0)
+        {
+            Problems.Add(FileAccounts.WithoutRows(document.Name, "it has no sheet of cells."));
+        }
+
+        (SavedSheet, TableReader, SheetDoubts) ReadSheet(SavedSheet sheet, ReadOptions given)
+        {
+            var source = new Source(document.Name, sheet.Name);
+            SheetDoubts? doubts = null;
+            var reader = ReadTable(
+                source,
+                _ => new SheetRows(sheet, workbook.SerialOffset, doubts = new(source, sheet.Look)),
+                mustMatch: false,
+                given
+            );
+            return (sheet, reader, doubts!);
+        }
     }
 
     /// <summary>

@@ -29,6 +29,7 @@ internal sealed class InputFiles(KnownMarkets markets, IProgress<Work> progress)
         );
 
         contents.ForEach(content => problems.AddRange(content.Problems));
+        problems.AddRange(FileAccounts.Twins(contents.SelectMany(content => content.NamesRead)));
         if (Path.Exists(options.Aliases) && !contents.Exists(content => HoldsAliases(content, Path.GetFullPath(options.Aliases))))
         {
             problems.Error(
@@ -40,7 +41,9 @@ internal sealed class InputFiles(KnownMarkets markets, IProgress<Work> progress)
         return new InputBatch(
             [.. contents.SelectMany(content => content.Tables)],
             problems,
-            files.ToDictionary(file => file.Name, file => file.Path)
+            contents
+                .Where(content => content.NamesRead.Count > 0 || content.IsUnread)
+                .ToDictionary(content => content.File.Name, content => content.File.Path)
         )
         {
             HasUnreadFile = anyUnread || contents.Exists(content => content.IsUnread),
@@ -60,7 +63,7 @@ internal sealed class InputFiles(KnownMarkets markets, IProgress<Work> progress)
     private static List<FileContent> SlowestFirst(List<FileContent> contents) =>
         [
             .. contents.OrderByDescending(content =>
-                FileKinds.Of(content.File.Name) == FileKind.Workbook ? long.MaxValue : content.File.Length
+                FileKinds.Of(content.File.Name) is FileKind.Workbook or FileKind.OldWorkbook ? long.MaxValue : content.File.Length
             ),
         ];
 

@@ -16,6 +16,9 @@ internal static class Limits
     /// <summary>The memory for a workbook's table of texts, which alone cannot be streamed.</summary>
     public const int WorkbookTextBytes = 256 << 20;
 
+    /// <summary>An .xls workbook, which is held whole.</summary>
+    public const int OldWorkbookBytes = 256 << 20;
+
     /// <summary>A workbook's list of its parts.</summary>
     public const int WorkbookStructureBytes = 8 << 20;
 

@@ -67,6 +67,7 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
                 && (rows.Count <= named || rows[named].IsEmpty)
                 && Titles.Count == 0
                 && !rows.BeginsWithHash
+                && !rows.NeedsCare
                 && taker.TryTakeClean(rows)
             )
             {

@@ -10,6 +10,8 @@ internal sealed class UnreadableException(string cause, int line = 0) : Exceptio
     public static UnreadableException TooLarge() =>
         new($"it is larger than the limit of {Limits.FileBytes >> 30} GiB once unpacked. Split it by month.");
 
+    public static UnreadableException Protected() => new("it is protected by a password. Save a copy without one.");
+
     public static UnreadableException LineTooLong(int line) =>
         new(
             $"this line is longer than the limit of {Limits.LineBytes >> 10} KiB. "

@@ -12,8 +12,18 @@ internal sealed class ReconcileUploadsValidator : AbstractValidator<ReconcileUpl
     // An archive could unpack to far more than the limit on an upload.
     public ReconcileUploadsValidator() =>
         RuleForEach(request => request.Files)
-            .Must(file => Path.GetExtension(file.Name).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".XLSX")
-            .WithMessage("Upload your figures as .csv, .tsv, .txt or .xlsx.");
+            .Must(file =>
+                Path.GetExtension(file.Name).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".XLSX" or ".XLSM" or ".XLS"
+                && !IsGzip(file)
+            )
+            .WithMessage("Upload your figures as .csv, .tsv, .txt, .xlsx, .xlsm or .xls, and not compressed.");
+
+    // The reader knows gzip by its content, under any name.
+    private static bool IsGzip(Upload file)
+    {
+        using var content = file.Open();
+        return content.ReadByte() == 0x1F && content.ReadByte() == 0x8B;
+    }
 }
 
 internal sealed class ReconcileUploadsHandler(

@@ -34,6 +34,7 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
     /// <param name="offset">The offset that the column's header gives to times that have none of their own.</param>
     public Parsed Parse(RowReader row, int index, Column column, Offset? offset)
     {
+        row.Use(index, column);
         var cell = row[index];
         var type = row.TypeOf(index);
         if (type is CellType.Text or CellType.Number)
@@ -51,7 +52,7 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
         }
 
         conventions.Place = (row.Line, column.Name);
-        return Parse(row.Text(index), column, type, offset);
+        return Parse(NumberText.IsAccountingZero(cell, column) ? "0" : row.Text(index), column, type, offset);
     }
 
     public Parsed Parse(string text, Column column, CellType type = CellType.Text, Offset? offset = null)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Settlement.Files.Cells;
@@ -13,6 +14,17 @@ internal static partial class NumberText
             : Parsed.Unreadable($"\"{text}\" is not a number that can be held.");
 
     public static decimal Round(decimal number) => Math.Round(number, Megawatts.Places, MidpointRounding.AwayFromZero);
+
+    /// <summary>
+    /// An accounting format shows zero as a dash, after the currency sign or padded with spaces. A bare dash may as well mean
+    /// that
+    /// there is no value, so it is zero only in a column that must have one and is not a meter's.
+    /// </summary>
+    public static bool IsAccountingZero(ReadOnlySpan<byte> cell, Column column) =>
+        column.Kind is ColumnKind.Power or ColumnKind.Energy or ColumnKind.Dollars or ColumnKind.Percent or ColumnKind.Number
+        && !cell.ContainsAnyInRange((byte)'0', (byte)'9')
+        && Dash().Match(Encoding.UTF8.GetString(cell)) is { Success: true } dash
+        && (dash.Groups["accounting"].Success || (!column.IsOptional && column.Kind != ColumnKind.Energy));
 
     /// <param name="unit">What may follow the number, such as MW.</param>
     public static Parsed Parse(string text, string unit, bool isMoney, Conventions conventions)
@@ -108,4 +120,7 @@ internal static partial class NumberText
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Shape();
+
+    [GeneratedRegex(@"^\s*(?<accounting>(?:AUD|AU\$|A\$|\$)\s*)?[-\u2212\u2013\u2014](?<accounting>\s*\$|\s{2})?\s*$")]
+    private static partial Regex Dash();
 }

@@ -1,12 +1,19 @@
 namespace Settlement.Files.Containers;
 
 /// <param name="Name">How the file is named in messages: relative to the folder, when one folder is read.</param>
-internal sealed record FoundFile(string Name, string Path, long Length);
+internal sealed record FoundFile(string Name, string Path, long Length)
+{
+    /// <summary>Whether the user named the file itself, and not only its folder.</summary>
+    public bool IsNamed { get; init; }
+
+    /// <summary>Whether it is in a subfolder that holds results, and so is not read.</summary>
+    public bool IsAmongResults { get; init; }
+}
 
 internal static class FileFinder
 {
     /// <summary>
-    /// The files of accepted types at or under the paths, each once, in an order that does not depend on the file system.
+    /// The files that are not hidden at or under the paths, each once, in an order that does not depend on the file system.
     /// </summary>
     public static List<FoundFile> Find(IReadOnlyList<string> paths, Problems problems)
     {
@@ -24,9 +31,10 @@ internal static class FileFinder
                         new DirectoryInfo(path),
                         oneFolder ? "" : System.IO.Path.TrimEndingDirectorySeparator(path) + "/",
                         found,
-                        []
+                        [],
+                        isAmongResults: false
                     );
-                    if (found.Count == before)
+                    if (!found.Skip(before).Any(MayBeRead))
                     {
                         problems.Error($"this folder has no input files. They are {FileKinds.Accepted}.", origin);
                     }
@@ -35,9 +43,9 @@ internal static class FileFinder
                 {
                     problems.Error("there is no such file or folder.", origin);
                 }
-                else if (FileKinds.Of(path) != FileKind.Other && !FileKinds.IsHidden(System.IO.Path.GetFileName(path)))
+                else if (!FileKinds.IsHidden(System.IO.Path.GetFileName(path)))
                 {
-                    found.Add(Found(path, new FileInfo(path)));
+                    found.Add(Found(path, new FileInfo(path)) with { IsNamed = true });
                 }
             }
             catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
@@ -46,13 +54,13 @@ internal static class FileFinder
             }
         }
 
-        if (found.Count == 0 && problems.ErrorCount == 0)
+        if (!found.Exists(MayBeRead) && problems.ErrorCount == 0)
         {
             problems.Error($"{string.Join(", ", paths)}: no input file is named. They are {FileKinds.Accepted}, and not hidden.");
         }
 
         // A file in the folder and one beside it may have the same short name.
-        var byName = found.DistinctBy(file => file.Path).ToLookup(file => file.Name);
+        var byName = found.OrderByDescending(file => file.IsNamed).DistinctBy(file => file.Path).ToLookup(file => file.Name);
         return
         [
             .. byName
@@ -61,7 +69,19 @@ internal static class FileFinder
         ];
     }
 
-    private static void AddFolder(DirectoryInfo folder, string prefix, List<FoundFile> found, HashSet<string> visited)
+    private static bool MayBeRead(FoundFile file)
+    {
+        var kind = FileKinds.Of(file.Name);
+        return !file.IsAmongResults && (kind.IsRead() || (kind == FileKind.Unknown && file.Length > 0 && Unpacker.IsGzip(file)));
+    }
+
+    private static void AddFolder(
+        DirectoryInfo folder,
+        string prefix,
+        List<FoundFile> found,
+        HashSet<string> visited,
+        bool isAmongResults
+    )
     {
         // A link could lead back to a folder that holds it.
         var target = folder.ResolveLinkTarget(returnFinalTarget: true) as DirectoryInfo ?? folder;
@@ -77,19 +97,23 @@ internal static class FileFinder
                 continue;
             }
 
-            if (entry is DirectoryInfo inner && !HoldsResults(inner))
+            if (entry is DirectoryInfo inner)
             {
-                AddFolder(inner, $"{prefix}{inner.Name}/", found, visited);
+                AddFolder(inner, $"{prefix}{inner.Name}/", found, visited, isAmongResults || HoldsResults(inner));
             }
-            else if (entry is FileInfo file && FileKinds.Of(file.Name) != FileKind.Other)
+            else if (entry is FileInfo file)
             {
-                found.Add(Found(prefix + file.Name, file));
+                found.Add(Found(prefix + file.Name, file) with { IsAmongResults = isAmongResults });
             }
         }
     }
 
-    private static FoundFile Found(string name, FileInfo file) =>
-        new(name, file.FullName, (file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file).Length);
+    // A broken link matters only if it would have been read.
+    private static FoundFile Found(string name, FileInfo file)
+    {
+        var target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
+        return new(name, file.FullName, target.Exists || FileKinds.Of(name).IsRead() ? target.Length : 0);
+    }
 
     // Results may have been written to a folder inside the input folder.
     private static bool HoldsResults(DirectoryInfo folder)

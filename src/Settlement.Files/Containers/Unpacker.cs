@@ -2,8 +2,20 @@ using System.IO.Compression;
 
 namespace Settlement.Files.Containers;
 
-/// <summary>A text file or workbook, out of its archive if it had one. It can be opened again, to be read another way.</summary>
-internal sealed record Document(string Name, FileKind Kind, Func<Stream> Open);
+/// <summary>A file, out of its archive if it had one. It can be opened again, to be read another way.</summary>
+internal sealed record Document(string Name, FileKind Kind, Func<Stream> Open)
+{
+    public byte[] Start()
+    {
+        using var stream = Open();
+        var start = new byte[FileKinds.StartBytes];
+        return start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+    }
+
+    /// <summary>The same, of the kind that its first bytes show.</summary>
+    public Document Recognised() =>
+        Kind.IsRead() || Kind == FileKind.Unknown ? this with { Kind = FileKinds.Of(Kind, Start()) } : this;
+}
 
 internal static class Unpacker
 {
@@ -11,27 +23,35 @@ internal static class Unpacker
     private const int LargestRatio = 1032;
     private const int SampleBytes = 16 << 20;
 
+    /// <summary>The file itself or each file in it, whether or not it is of a kind that is read.</summary>
     public static IEnumerable<Document> Documents(FoundFile file)
     {
-        if (file.Length > Limits.FileBytes)
+        var kind = FileKinds.Of(file.Name);
+        if (kind.IsRead() && file.Length > Limits.FileBytes)
         {
             throw UnreadableException.TooLarge();
         }
 
-        var kind = FileKinds.Of(file.Name);
         if (file.Length == 0)
         {
             // An empty file is never opened: a named pipe looks like one, and opening it would wait for ever.
-            return kind is FileKind.Csv or FileKind.Text
+            return kind is FileKind.Csv or FileKind.Text || !kind.IsRead() || file.IsAmongResults
                 ? [new Document(file.Name, kind, () => Stream.Null)]
                 : throw new UnreadableException("it is empty. Was its download cut off?");
         }
 
-        return kind switch
+        var whole = new Document(file.Name, kind, () => OpenShared(file.Path));
+        if (file.IsAmongResults)
+        {
+            return [whole];
+        }
+
+        whole = whole.Recognised();
+        return whole.Kind switch
         {
             FileKind.Gzip => InGzip(file),
-            FileKind.Zip => InZip(file),
-            _ => [new Document(file.Name, kind, () => OpenShared(file.Path))],
+            FileKind.Zip => InZip(file, whole),
+            _ => [whole],
         };
     }
 
@@ -42,6 +62,20 @@ internal static class Unpacker
     {
         using var archive = new ZipArchive(workbook, ZipArchiveMode.Read, leaveOpen: true);
         RefuseIfTooLarge(archive);
+        if (archive.GetEntry("xl/workbook.bin") is not null || archive.GetEntry("content.xml") is not null)
+        {
+            throw new UnreadableException(
+                "it is an .xlsb or .ods spreadsheet, although its name does not say so. Save it as .xlsx."
+            );
+        }
+
+        if (!archive.Entries.Any(ListsParts))
+        {
+            throw new UnreadableException(
+                "it is a zip archive and not a workbook, although its name does not say so. Unpack it."
+            );
+        }
+
         foreach (var entry in archive.Entries)
         {
             // The lists of a workbook's parts are held whole.
@@ -58,26 +92,35 @@ internal static class Unpacker
         }
     }
 
+    public static bool IsGzip(FoundFile file) =>
+        new Document(file.Name, FileKind.Unknown, () => OpenShared(file.Path)).Recognised().Kind == FileKind.Gzip;
+
+    private static bool ListsParts(ZipArchiveEntry entry) =>
+        entry.FullName.Equals("[Content_Types].xml", StringComparison.OrdinalIgnoreCase);
+
     // Excel keeps an open file locked for writing.
     private static FileStream OpenShared(string path) =>
         new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan);
 
     private static IEnumerable<Document> InGzip(FoundFile file)
     {
-        var inner = Path.GetFileNameWithoutExtension(file.Name);
-        RefuseIfArchive(inner);
-        var kind = Path.HasExtension(inner) ? FileKinds.Of(inner) : FileKind.Text;
-        if (kind == FileKind.Other)
+        var inner = FileKinds.Of(file.Name) is FileKind.Gzip or FileKind.Unknown
+            ? Path.GetFileNameWithoutExtension(file.Name)
+            : file.Name;
+        if (FileKinds.Of(inner) == FileKind.Gzip)
         {
-            return [];
+            inner = Path.GetFileNameWithoutExtension(inner);
         }
+
+        RefuseIfArchive(inner);
+        var kind = FileKinds.Of(inner) == FileKind.Unknown ? FileKind.Text : FileKinds.Of(inner);
 
         if (file.Length > Limits.FileBytes / LargestRatio)
         {
             RefuseIfUnpacksTooLarge(file);
         }
 
-        return [new Document(file.Name, kind, () => GzipFile.Unpack(file.Path))];
+        return [Inner(new Document(file.Name, kind, () => GzipFile.Unpack(file.Path)))];
     }
 
     /// <summary>
@@ -98,26 +141,56 @@ internal static class Unpacker
         }
     }
 
-    private static IEnumerable<Document> InZip(FoundFile file)
+    private static IEnumerable<Document> InZip(FoundFile file, Document whole)
     {
         using var archive = new ZipArchive(OpenShared(file.Path), ZipArchiveMode.Read);
+        if (archive.Entries.Any(ListsParts))
+        {
+            yield return whole with
+            {
+                Kind = FileKind.Workbook,
+            };
+            yield break;
+        }
+
         RefuseIfTooLarge(archive);
         var entries = archive
-            .Entries.Where(entry => !entry.FullName.Split('/', '\\').Any(FileKinds.IsHidden))
+            .Entries.Where(entry =>
+                entry.FullName is not [.., '/' or '\\'] && !entry.FullName.Split('/', '\\').Any(FileKinds.IsHidden)
+            )
             .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
             .ToList();
         entries.ForEach(entry => RefuseIfArchive(entry.FullName));
-        foreach (var entry in entries.Where(entry => FileKinds.Of(entry.FullName) != FileKind.Other))
+        foreach (var entry in entries)
         {
-            if (entry.IsEncrypted)
+            var document = new Document($"{file.Name}/{entry.FullName}", FileKinds.Of(entry.FullName), () =>
+                entry.IsEncrypted ? Stream.Null : new CheckedStream(entry.Open(), entry.Crc32)
+            );
+            if (entry.IsEncrypted && document.Kind.IsRead())
             {
                 throw new UnreadableException($"{entry.FullName} in it needs a password. Unpack it first.");
             }
 
-            var kind = FileKinds.Of(entry.FullName);
-            yield return new Document($"{file.Name}/{entry.FullName}", kind, () => new CheckedStream(entry.Open(), entry.Crc32));
+            yield return Inner(document);
         }
     }
+
+    private static Document Inner(Document document)
+    {
+        try
+        {
+            document = document.Recognised();
+        }
+        catch (UnreadableException fault)
+        {
+            throw new UnreadableException($"{Path.GetFileName(document.Name)} cannot be read once unpacked: {fault.Message}");
+        }
+
+        return document.Kind == FileKind.Gzip ? throw Nested("a gzip file") : document;
+    }
+
+    private static UnreadableException Nested(string name) =>
+        new($"it holds {name}, and an archive within an archive is not read. Unpack the outer one first.");
 
     private static void RefuseIfTooLarge(ZipArchive archive)
     {
@@ -134,9 +207,7 @@ internal static class Unpacker
             || Path.GetExtension(name).ToUpperInvariant() is ".TAR" or ".TGZ" or ".7Z"
         )
         {
-            throw new UnreadableException(
-                $"it holds {Path.GetFileName(name)}, and an archive within an archive is not read. Unpack the outer one first."
-            );
+            throw Nested(Path.GetFileName(name));
         }
     }
 }

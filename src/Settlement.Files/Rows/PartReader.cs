@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
 using Settlement.Files.Containers;
@@ -45,6 +46,14 @@ internal sealed class PartReader : IDisposable
     }
 
     public bool IsAt(string element) => Node.NodeType == XmlNodeType.Element && Node.LocalName == element;
+
+    /// <summary>Whether the current element is a switch of that name, and is not turned off.</summary>
+    public bool IsOn(string element) => IsAt(element) && Attribute("val") is not ("0" or "false");
+
+    public bool Flag(string name) => Node.GetAttribute(name) is "1" or "true";
+
+    public int? Index(string name) =>
+        int.TryParse(Node.GetAttribute(name), NumberStyles.None, CultureInfo.InvariantCulture, out var index) ? index : null;
 
     /// <summary>An attribute of the current element, in whichever namespace: a strict workbook has its own.</summary>
     public string? Attribute(string name)

@@ -35,6 +35,11 @@ internal abstract class RowReader : IDisposable
     /// </summary>
     public bool IsAboveHeader { get; set; } = true;
 
+    /// <summary>
+    /// Whether the current row has formatting that only <see cref="Use"/> can judge, so that no fast path may take it.
+    /// </summary>
+    public bool NeedsCare { get; protected set; }
+
     /// <summary>Whether the current row is the last and has no line end.</summary>
     public virtual bool LacksLineEnd => false;
 
@@ -48,6 +53,9 @@ internal abstract class RowReader : IDisposable
     public abstract bool Next();
 
     public virtual CellType TypeOf(int column) => CellType.Text;
+
+    /// <summary>Says that a cell is taken as a column's value. A sheet then checks that it shows what it holds.</summary>
+    public virtual void Use(int index, Column column) { }
 
     /// <summary>
     /// Each way of splitting the current row. The caller stops at the one that finds a header, and it holds from then on.

@@ -1,67 +1,86 @@
-using System.Globalization;
 using System.Text;
 
 namespace Settlement.Files.Rows;
 
 /// <summary>
-/// The rows of one sheet, streamed. A formula gives its saved value, and an error such as <c>#N/A</c> is text, never a blank.
+/// The rows of one sheet as a person sees them. A merged value holds for all its rows, a formula gives its saved value, and an
+/// error such as <c>#N/A</c> is text, never a blank.
 /// </summary>
-internal sealed class SheetRows(Workbook workbook, PartReader xml) : RowReader
+internal sealed class SheetRows(SavedSheet sheet, int serialOffset, SheetDoubts doubts) : RowReader
 {
-    private const string UnsavedFormula = "(a formula with no saved value)";
+    private readonly IEnumerator<SheetRow> rows = sheet.Rows().GetEnumerator();
+    private readonly SheetCell[] cells = new SheetCell[Limits.Columns];
 
-    private readonly SheetText content = new();
-    private readonly string[] texts = new string[Limits.Columns];
-    private readonly CellType[] types = new CellType[Limits.Columns];
+    // The merged ranges that reach the current row, by their first column, each with its value.
+    private readonly Dictionary<int, (Merge Range, SheetCell Value)> merged = [];
+    private Queue<Merge>? mergesToCome;
 
-    public override int SerialOffset => workbook.SerialOffset;
+    public override int SerialOffset => serialOffset;
 
     public override ReadOnlySpan<byte> this[int column] => Encoding.UTF8.GetBytes(Decode(column));
 
-    public override CellType TypeOf(int column) => (uint)column < (uint)Count ? types[column] : CellType.Text;
+    public override CellType TypeOf(int column) =>
+        At(column).IsUnsaved ? CellType.Unsaved : At(column).Format?.Type ?? CellType.Text;
 
     public override bool Next()
     {
-        while (xml.Read())
+        while (rows.MoveNext())
         {
-            if (xml.IsAt("row"))
+            Load(rows.Current);
+            if (Count == 0)
             {
-                Line = Index(xml.Node.GetAttribute("r")) ?? Line + 1;
-                if (!xml.Node.IsEmptyElement && ReadRow())
-                {
-                    return true;
-                }
+                continue;
             }
+
+            FillMerged();
+            NeedsCare =
+                merged.Count > 0
+                || sheet.Look.HiddenColumns.Count > 0
+                || !rows.Current.Cells.TrueForAll(each => IsPlain(each.Cell));
+            if (rows.Current.IsHidden && !IsAboveHeader)
+            {
+                doubts.HiddenRow(Line);
+            }
+
+            return true;
         }
 
         return false;
     }
 
-    public override void Dispose() => xml.Dispose();
-
-    protected override string Decode(int column) => (uint)column < (uint)Count ? texts[column] : "";
-
-    private bool ReadRow()
+    public override void Use(int index, Column column)
     {
-        Count = 0;
-        int depth = xml.Node.Depth,
-            column = -1,
-            length = 0;
-        while (xml.Read() && xml.Node.Depth > depth)
+        if (!NeedsCare)
         {
-            if (!xml.IsAt("c"))
-            {
-                continue;
-            }
+            return;
+        }
 
-            column = ColumnOf(xml.Node.GetAttribute("r")) ?? column + 1;
-            var (text, type) = ReadCell();
-            if (text.Length == 0)
+        doubts.Check(At(index), sheet.Look.HiddenColumns.Contains(index), Line, column);
+        foreach (var (range, value) in merged.Values)
+        {
+            if (range.FirstColumn < index && index <= range.LastColumn && value.Text != At(index).Text)
             {
-                continue;
+                doubts.MergedAcross(Line, column);
             }
+        }
+    }
 
-            length += text.Length;
+    public override void Dispose() => rows.Dispose();
+
+    protected override string Decode(int column) => At(column).Text ?? "";
+
+    private static bool IsPlain(SheetCell cell) =>
+        cell is { IsStruck: false, Calculation: Calculation.Sound, Format: null or { IsPlain: true, HidesTime: false } };
+
+    private SheetCell At(int column) => (uint)column < (uint)Count ? cells[column] : default;
+
+    private void Load(SheetRow row)
+    {
+        (Line, Count) = (row.Line, 0);
+        var length = 0;
+        foreach (var (column, cell) in row.Cells)
+        {
+            length += cell.Text.Length;
             if (column >= Limits.Columns)
             {
                 throw UnreadableException.TooManyColumns(Line);
@@ -72,52 +91,41 @@ internal sealed class SheetRows(Workbook workbook, PartReader xml) : RowReader
                 throw UnreadableException.LineTooLong(Line);
             }
 
-            for (; Count <= column; Count++)
+            Set(column, cell);
+        }
+    }
+
+    // A value is carried down and never across, so that a merged title or heading stays one cell.
+    private void FillMerged()
+    {
+        mergesToCome ??= new(
+            sheet.Look.Merges.Where(range => range.FirstColumn < Limits.Columns).OrderBy(range => range.FirstLine)
+        );
+        while (mergesToCome.TryPeek(out var range) && range.FirstLine <= Line)
+        {
+            merged[mergesToCome.Dequeue().FirstColumn] = (range, range.FirstLine == Line ? At(range.FirstColumn) : default);
+        }
+
+        foreach (var (column, (range, value)) in merged)
+        {
+            if (range.LastLine < Line)
             {
-                (texts[Count], types[Count]) = ("", CellType.Text);
+                merged.Remove(column);
             }
-
-            (texts[column], types[column]) = (text, type);
+            else
+            {
+                Set(column, value);
+            }
         }
-
-        return Count > 0;
     }
 
-    private (string Text, CellType Type) ReadCell()
+    private void Set(int column, SheetCell cell)
     {
-        var (kind, style) = (xml.Node.GetAttribute("t"), Index(xml.Node.GetAttribute("s")) ?? 0);
-        return content.Read(xml, Line) switch
+        for (; Count <= column; Count++)
         {
-            (null, true) => (UnsavedFormula, CellType.Unsaved),
-            ("", true) when kind is not "str" => (UnsavedFormula, CellType.Unsaved),
-            (null or "", _) => ("", CellType.Text),
-            ({ } index, _) when kind == "s" => (SharedString(index), CellType.Text),
-            ({ } flag, _) when kind == "b" => (flag == "1" ? "TRUE" : "FALSE", CellType.Text),
-            ({ } number, _) when kind is null or "n" => (
-                number,
-                style < workbook.StyleTypes.Count ? workbook.StyleTypes[style] : CellType.Number
-            ),
-            ({ } text, _) => (text, CellType.Text),
-        };
-    }
-
-    private string SharedString(string index) =>
-        Index(index) is { } i && i < workbook.SharedStrings.Count
-            ? workbook.SharedStrings[i]
-            : throw new InvalidDataException("A cell names a string that is not there.");
-
-    private static int? Index(string? text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var index) ? index : null;
-
-    /// <summary>The column of a reference, from 0, so <c>A7</c> gives 0.</summary>
-    private static int? ColumnOf(string? reference)
-    {
-        var column = 0;
-        for (var i = 0; i < reference?.Length && char.IsAsciiLetterUpper(reference[i]) && column <= Limits.Columns; i++)
-        {
-            column = (column * 26) + (reference[i] - 'A' + 1);
+            cells[Count] = default;
         }
 
-        return column == 0 ? null : column - 1;
+        cells[column] = cell;
     }
 }

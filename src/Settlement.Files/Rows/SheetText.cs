@@ -13,6 +13,9 @@ internal sealed partial class SheetText
     private readonly StringBuilder text = new();
     private readonly char[] piece = new char[4096];
 
+    /// <summary>Whether any of the text last read is struck through.</summary>
+    public bool IsStruck { get; private set; }
+
     /// <summary>
     /// Reads to the end of the element at which <paramref name="part"/> stands. The text is null if no value was saved.
     /// </summary>
@@ -20,6 +23,7 @@ internal sealed partial class SheetText
     {
         var xml = part.Node;
         text.Clear();
+        IsStruck = false;
         var depth = xml.Depth;
         bool hasValue = false,
             hasFormula = false,
@@ -35,6 +39,7 @@ internal sealed partial class SheetText
                     inPhonetic = opens && !xml.IsEmptyElement;
                 }
 
+                IsStruck |= part.IsOn("strike");
                 hasFormula |= xml.LocalName == "f";
                 hasValue |= xml.LocalName is "v" or "t";
                 inValue = opens && !xml.IsEmptyElement && !inPhonetic && xml.LocalName is "v" or "t";

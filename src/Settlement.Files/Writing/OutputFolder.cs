@@ -6,6 +6,13 @@ namespace Settlement.Files.Writing;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
+    private const string Prefix = ".writing-";
+    private const string LockName = "lock";
+
+    // Every folder that this process is writing. Locking it keeps an interruption from falling within a change to one.
+    private static readonly HashSet<OutputFolder> Open = [];
+
+    private readonly FileStream inUse;
     private readonly string folder;
     private readonly string staging;
     private readonly bool existed;
@@ -18,7 +25,7 @@ internal sealed class OutputFolder : IDisposable
     {
         this.folder = folder;
         existed = Directory.Exists(folder);
-        staging = Path.Join(folder, $".writing-{Path.GetRandomFileName()}");
+        staging = Path.Join(folder, Prefix + Path.GetRandomFileName());
         try
         {
             if (folder.Length == 0)
@@ -26,7 +33,13 @@ internal sealed class OutputFolder : IDisposable
                 throw new IOException("It has no name.");
             }
 
-            Directory.CreateDirectory(Path.Join(staging, "new"));
+            lock (Open)
+            {
+                Directory.CreateDirectory(staging);
+                inUse = new FileStream(Path.Join(staging, LockName), FileMode.CreateNew, FileAccess.Write, FileShare.None);
+                Directory.CreateDirectory(Path.Join(staging, "new"));
+                Open.Add(this);
+            }
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -34,18 +47,114 @@ internal sealed class OutputFolder : IDisposable
                 $"The folder \"{folder}\" cannot be written: {(File.Exists(folder) ? "it is a file." : fault.Message)}"
             );
         }
+
+        Try(() =>
+            Array.ForEach(
+                [.. new DirectoryInfo(folder).GetDirectories(Prefix + "*").Where(left => left.Name != Path.GetFileName(staging))],
+                left => Try(() => ClearIfStale(left))
+            )
+        );
+    }
+
+    /// <summary>
+    /// Removes what has not been committed, as the process is about to end. A commit that has begun finishes first.
+    /// </summary>
+    public static void AbandonAll()
+    {
+        lock (Open)
+        {
+            foreach (var output in Open.ToList())
+            {
+                Try(output.Dispose);
+            }
+        }
     }
 
     /// <param name="name">A path within the folder.</param>
     public void Write(string name, Action<Stream> write)
     {
-        var path = Path.Join(staging, "new", name);
-        Directory.CreateDirectory(Path.GetDirectoryName(path) ?? staging);
-        using var stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite);
+        using var stream = Create(Path.Join(staging, "new", name));
         write(stream);
     }
 
     public void Commit()
+    {
+        lock (Open)
+        {
+            StopIfAbandoned();
+            PlaceOrPutBack();
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (Open)
+        {
+            inUse.Dispose();
+            if (!Open.Remove(this) || holdsOldFiles)
+            {
+                return;
+            }
+
+            // Once it is unlocked, another command may clear it first.
+            Try(() => Directory.Delete(staging, recursive: true));
+            if (!existed && !Directory.EnumerateFileSystemEntries(folder).Any())
+            {
+                Directory.Delete(folder);
+            }
+        }
+    }
+
+    /// <summary>Clears a hidden folder that a killed process left, unless it holds old files or is still in use.</summary>
+    private static void ClearIfStale(DirectoryInfo left)
+    {
+        var lockPath = Path.Join(left.FullName, LockName);
+        if (File.Exists(lockPath) && Directory.Exists(Path.Join(left.FullName, "new")))
+        {
+            // This throws while its writer lives.
+            new FileStream(lockPath, FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
+        }
+        else if (left.LastWriteTimeUtc > Directory.GetLastWriteTimeUtc(left.Parent!.FullName).AddDays(-1))
+        {
+            // Without a lock, only its age shows that nothing is writing it.
+            return;
+        }
+
+        if (left.LinkTarget is null && left.EnumerateFileSystemInfos().All(entry => entry.Name is "new" or LockName))
+        {
+            left.Delete(recursive: true);
+        }
+    }
+
+    // Tidying up must never fail a command.
+    private static void Try(Action tidy)
+    {
+        try
+        {
+            tidy();
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException) { }
+    }
+
+    private FileStream Create(string path)
+    {
+        lock (Open)
+        {
+            StopIfAbandoned();
+            Directory.CreateDirectory(Path.GetDirectoryName(path) ?? staging);
+            return new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read | FileShare.Delete);
+        }
+    }
+
+    private void StopIfAbandoned()
+    {
+        if (!Open.Contains(this))
+        {
+            throw new OperationCanceledException("It was interrupted, and nothing was written.");
+        }
+    }
+
+    private void PlaceOrPutBack()
     {
         try
         {
@@ -61,20 +170,6 @@ internal sealed class OutputFolder : IDisposable
 
             holdsOldFiles = false;
             throw;
-        }
-    }
-
-    public void Dispose()
-    {
-        if (holdsOldFiles)
-        {
-            return;
-        }
-
-        Directory.Delete(staging, recursive: true);
-        if (!existed && !Directory.EnumerateFileSystemEntries(folder).Any())
-        {
-            Directory.Delete(folder);
         }
     }
 

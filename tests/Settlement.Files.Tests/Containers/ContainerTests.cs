@@ -17,7 +17,17 @@ public sealed class ContainerTests
         ["a.gz"] = Saved.Gzip(Text),
         ["joined.csv.gz"] = Saved.Gzip("participant,name\n").Concat(Saved.Gzip(Text)).ToArray(),
         ["a.xlsx.gz"] = Saved.Gzip(Workbook),
-        ["text.zip"] = Saved.Zip(("in/a.csv", Text), ("__MACOSX/in/._a.csv", "\0"), ("a.pdf", "%PDF")),
+        ["text.zip"] = Saved.Zip(("in/a.csv", Text), ("__MACOSX/in/._a.csv", "\0"), ("in/", ""), ("a.png", "?")),
+        ["a.2016-10.gz"] = Saved.Gzip(Text),
+        ["packed.csv"] = Saved.Gzip(Text),
+        ["a.gzip"] = Saved.Gzip(Text),
+        ["download"] = Saved.Gzip(Text),
+        ["unpacked.csv.gz"] = Text,
+        ["text.xls"] = Text,
+        ["a.xlsm"] = Workbook,
+        ["book.csv"] = Workbook,
+        ["new.xls"] = Workbook,
+        ["renamed.zip"] = Workbook,
         ["book.zip"] = Saved.Zip(("a.xlsx", Workbook)),
     };
 
@@ -30,8 +40,11 @@ public sealed class ContainerTests
         ["second-cut.csv.gz"] = ((byte[])[.. Saved.Gzip(Text), .. Saved.Gzip("B,Two\n")[..1]], "it is damaged or cut off"),
         ["cut.zip"] = (Saved.Zip(("a.csv", Text))[..^30], "it is damaged or cut off"),
         ["cut.xlsx"] = (Workbook[..^30], "it is not a sound .xlsx workbook"),
-        ["packed.csv"] = (Saved.Gzip(Text), "it is compressed with gzip"),
-        ["book.csv"] = (Workbook, "it is a workbook or a zip archive"),
+        ["page.xls"] = ("<html>\n<table><tr><td>participant", "it is a web page or XML"),
+        ["page.csv"] = ("<!DOCTYPE html>\nSign in", "it is a web page or XML"),
+        ["archive.csv"] = (Saved.Zip(("a.csv", Text)), "it is a zip archive and not a workbook"),
+        ["calc.xlsx"] = (Saved.Zip(("content.xml", "")), "it is an .xlsb or .ods spreadsheet"),
+        ["twice.gz"] = (Saved.Gzip(Saved.Gzip(Text)), "it holds a gzip file"),
         ["nested.zip"] = (
             Saved.Zip(("a.csv.gz", Saved.Gzip(Text))),
             "it holds a.csv.gz, and an archive within an archive is not read."
@@ -69,18 +82,67 @@ public sealed class ContainerTests
     }
 
     [Fact]
-    public void Hidden_files_lock_files_and_other_types_are_passed_over_silently() =>
-        Read.Files(("a.csv", Text), (".a.csv", "?"), (".git/b.csv", "?"), ("~$a.xlsx", "?"), ("a.pdf", "?")).Gives("A,One");
+    public void Hidden_files_lock_files_and_pictures_are_passed_over_silently() =>
+        Read.Files(("a.csv", Text), (".a.csv", "?"), (".git/b.csv", "?"), ("~$a.xlsx", "?"), ("a.png", "?")).Gives("A,One");
 
     [Fact]
     public void Notes_and_archives_of_other_things_are_passed_over_with_a_warning() =>
         Read.Files(
                 ("a.csv", Text),
                 ("notes.txt", "\"Never closed, as prose may be\nThe end"),
-                ("scans.zip", Saved.Zip(("a.pdf", "?")))
+                ("scans.zip", Saved.Zip(("a.png", "?")))
             )
             .Took("A,One")
             .Warns("notes.txt: it is not a dataset", "scans.zip: it holds no input files");
+
+    [Theory]
+    [InlineData("b.ods", "?", "table-not-read")]
+    [InlineData("b.xlsb", "?", "table-not-read")]
+    [InlineData("b.json", "[]", "table-not-read")]
+    [InlineData("b.csv.bak", Text, "table-not-read")]
+    [InlineData("b", Text, "table-not-read")]
+    [InlineData("b", "", "file-not-read")]
+    [InlineData("b.pdf", "%PDF-", "file-not-read")]
+    [InlineData("b.csv", "holiday,name\n", "file-without-rows")]
+    public void A_file_that_gives_no_rows_is_named_in_a_folder_or_an_archive(string name, string content, string code)
+    {
+        Assert.Equal([(name, code)], Findings(Read.Files(("a.csv", Text), (name, content))));
+        Assert.Equal([($"z.zip/{name}", code)], Findings(Read.Files(("z.zip", Saved.Zip(("a.csv", Text), (name, content))))));
+    }
+
+    [Fact]
+    public void A_file_that_is_passed_over_is_not_among_those_to_keep() =>
+        Assert.Equal(["a.csv"], Read.Files(("a.csv", Text), ("b.pdf", "?"), ("b.csv.gz.bak", Saved.Gzip(Text))).Batch.Files.Keys);
+
+    [Fact]
+    public void A_named_spreadsheet_of_another_type_is_refused()
+    {
+        using var scratch = new Scratch();
+
+        Read.Paths(null, scratch.Write("a.csv", Text), scratch.Write("b.ods", "?"))
+            .Refuses($"{scratch["b.ods"]}: it is a spreadsheet of a type that is not read.");
+    }
+
+    [Fact]
+    public void Input_among_results_is_named_and_the_results_are_not() =>
+        Assert.Equal(
+            [("out/b.csv", "table-not-read")],
+            Findings(
+                Read.Files(
+                    ("a.csv", Text),
+                    ("out/market.csv", "item,amount"),
+                    ("out/statements.csv", "month"),
+                    ("out/b.csv", Text)
+                )
+            )
+        );
+
+    [Fact]
+    public void Names_that_differ_only_in_case_are_named() =>
+        Assert.Equal(
+            [("z.zip/A.csv", "twin-file-names")],
+            Findings(Read.Files(("z.zip", Saved.Zip(("a.csv", Text), ("A.csv", Text)))))
+        );
 
     [Fact]
     public void A_linked_folder_is_read_and_a_loop_ends()
@@ -119,4 +181,7 @@ public sealed class ContainerTests
         Read.Paths(new ReadOptions(Aliases: scratch.Write(name, Text)), scratch.Write("a.csv", Text))
             .Refuses($"{scratch[name]}: --aliases needs a file with the columns alias, code.");
     }
+
+    private static IEnumerable<(string, string)> Findings(Read read) =>
+        read.Batch.Problems.Select(problem => (problem.Origin.Source.File, problem.Code));
 }

@@ -53,7 +53,15 @@ internal static class Saved
     /// <summary>
     /// The smallest valid workbook, for cells that no library will write. Style 1 is a date and style 2 a percentage.
     /// </summary>
-    public static byte[] Sheet(string rows, string properties = "", string styles = "", string strings = "")
+    public static byte[] Sheet(
+        string rows,
+        string properties = "",
+        string styles = "",
+        string strings = "",
+        string formats = "",
+        string before = "",
+        string after = ""
+    )
     {
         const string main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
         const string contentType = "application/vnd.openxmlformats-officedocument.spreadsheetml";
@@ -83,12 +91,13 @@ internal static class Saved
             (
                 "xl/styles.xml",
                 $"""
-                <styleSheet xmlns="{main}"><numFmts><numFmt numFmtId="164" formatCode="d/mm/yyyy"/></numFmts>
+                <styleSheet xmlns="{main}"><numFmts><numFmt numFmtId="164" formatCode="d/mm/yyyy"/>{formats}</numFmts>
+                <fonts><font/><font><strike/></font></fonts><dxfs><dxf><font><strike/></font></dxf></dxfs>
                 <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="10"/>{styles}</cellXfs></styleSheet>
                 """
             ),
             ("xl/sharedStrings.xml", $"""<sst xmlns="{main}">{strings}</sst>"""),
-            ("xl/worksheet.xml", $"""<worksheet xmlns="{main}"><sheetData>{rows}</sheetData></worksheet>""")
+            ("xl/worksheet.xml", $"""<worksheet xmlns="{main}">{before}<sheetData>{rows}</sheetData>{after}</worksheet>""")
         );
 
         static string Part(string name, string type) =>
