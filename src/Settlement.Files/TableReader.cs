@@ -43,6 +43,7 @@ internal sealed partial class TableReader(
 
         rows.IsAboveHeader = false;
         Table = new InputTable(source, header.Layout.Dataset, header.Layout.OperatorName);
+        Table.AbsentColumns = [.. header.Layout.Columns.Where((_, i) => header[i] < 0).Select(column => column.Name)];
         if (header.Layout.DatesAreDayFirst)
         {
             conventions.ExpectDayFirst();

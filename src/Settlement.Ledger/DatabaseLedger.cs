@@ -60,6 +60,13 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
             return into;
         });
 
+    public IReadOnlyList<Row> EveryVersionOf(IEnumerable<Row> rows) =>
+        Use(db => FactReader.EveryVersionOf(db, markets.Datasets, rows));
+
+    public IReadOnlyList<TradingMonth> MonthsOfReadings(long entry) =>
+        Use(db => db.Readings.Where(record => record.Sequence == entry).Select(record => record.Month).Distinct().ToList())
+            .ConvertAll(month => new TradingMonth(month));
+
     public bool HasFactsAfter(long position) =>
         Use(db => db.Facts.Any(fact => fact.Sequence > position) || db.Readings.Any(readings => readings.Sequence > position));
 

@@ -95,7 +95,12 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
     private IEnumerable<FactRecord> Facts(IReadOnlyList<RowChange> changes)
     {
         var superseded = FactReader
-            .WithKeys(db, changes.Where(change => change.Before is not null).Select(change => FactReader.KeyOf(change.Row)))
+            .WithKeys(
+                db,
+                changes
+                    .Where(change => change.Before is not null || change.IsRestored)
+                    .Select(change => FactReader.KeyOf(change.Row))
+            )
             .ToLookup(fact => fact.RowKey);
         foreach (var change in changes)
         {
@@ -106,12 +111,12 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
                 Dataset = row.Dataset.Name,
                 RowKey = key,
                 Action = change.After is null ? FactRecord.Withdrawn : FactRecord.Stated,
-                Cells = StoredText.Cells(row),
+                Cells = StoredText.Cells(row, change.IsRestored),
                 FirstMonth = superseded[key].Select(fact => fact.FirstMonth).Append(months.First.Number).Min(),
                 LastMonth = superseded[key].Select(fact => fact.LastMonth).Append(months.Last.Number).Max(),
-                File = Storable(row.Origin.Source.File),
-                Sheet = Storable(row.Origin.Source.Sheet ?? ""),
-                Line = row.Origin.Line,
+                File = Storable(change.Origin.Source.File),
+                Sheet = Storable(change.Origin.Source.Sheet ?? ""),
+                Line = change.Origin.Line,
             };
         }
     }

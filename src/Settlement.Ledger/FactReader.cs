@@ -43,12 +43,19 @@ internal static class FactReader
         var datasets = known.ToDictionary(dataset => dataset.Name);
         foreach (var record in latest.Values.Where(record => record.Intact().Action == FactRecord.Stated))
         {
-            var source = new Source(record.File, record.Sheet.Length == 0 ? null : record.Sheet, record.Sequence);
-            facts.Put(StoredText.Row(datasets[record.Dataset], record.Cells, new Origin(source, record.Line)));
+            facts.Put(StoredText.Row(datasets[record.Dataset], record));
         }
 
         return facts;
     }
+
+    public static List<Row> EveryVersionOf(LedgerContext db, IReadOnlyList<Dataset> known, IEnumerable<Row> rows) =>
+        [
+            .. WithKeys(db, rows.Select(KeyOf))
+                .Where(record => record.Intact().Action == FactRecord.Stated)
+                .OrderBy(record => record.Sequence)
+                .Select(record => StoredText.Row(known.First(dataset => dataset.Name == record.Dataset), record)),
+        ];
 
     public static void Readings(
         LedgerContext db,

@@ -66,6 +66,8 @@ internal sealed class WemMarket : IMarketFiles
     public IEnumerable<RowChange> Guard(ProposedImport import) =>
         new CycleFacts(import.Ledger, import.Head, import.Held).Guard(import.Changes, import.Listed, import.Problems);
 
+    public Money? Worth(Row row, Facts facts, Rulebook rulebook) => RowWorth.Of(row, facts, rulebook);
+
     public bool Allows(Actor actor, object request) => WemAccess.Allow(actor, request);
 
     public void AddServices(IServiceCollection services) => services.AddTransient<CycleBooks>().AddTransient<ForecastInput>();

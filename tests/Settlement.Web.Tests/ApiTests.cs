@@ -101,6 +101,14 @@ public class ApiTests
             400,
             "dryrun is not understood"
         );
+        var replacing = (
+            await olive.Send("POST", "/api/v1/imports", Caller.Upload("new.csv", good, ("dry_run", "true"), ("replace", "true")))
+        ).Is(200);
+        Assert.Equal("2016-10-01 to 2016-10-31", replacing["covered"][0].GetProperty("time").GetString());
+        Assert.Equal(
+            ["changed", "withdrawn", "withdrawn", "withdrawn"],
+            replacing["changes"].EnumerateArray().Select(change => change.GetProperty("change").GetString())
+        );
         (await olive.Send("POST", "/api/v1/imports?dry_run=true", Caller.Upload("new.csv", good))).Is(400, "as form fields");
         Assert.Equal(head, portal.Ledger.Head());
 

@@ -59,6 +59,7 @@ internal sealed class FactBuilder
 
         AddUpParts(batch);
 
+        EventLog.Compare(batch, code => codes[CommonDatasets.Facilities].Resolve(code));
         if (passedOver.Count > 0)
         {
             problems.Add(

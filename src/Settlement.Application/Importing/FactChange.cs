@@ -1,5 +1,17 @@
 namespace Settlement.Application.Importing;
 
+/// <summary>How many rows or readings a change adds, alters and takes away.</summary>
+/// <param name="Listed">How many of those the files gave, as against those that come back from an earlier entry.</param>
+internal readonly record struct Tally(long New, long Changed, long Withdrawn, long Listed)
+{
+    /// <param name="after">Where the newer value came from, or null if there is none.</param>
+    public static Tally Of(bool wasHeld, Source? after) =>
+        after is null ? new(0, 0, 1, 0) : new(wasHeld ? 0 : 1, wasHeld ? 1 : 0, 0, after.Import is null ? 1 : 0);
+
+    public static Tally operator +(Tally a, Tally b) =>
+        new(a.New + b.New, a.Changed + b.Changed, a.Withdrawn + b.Withdrawn, a.Listed + b.Listed);
+}
+
 /// <summary>A difference between two sets of facts, which can be applied to the first to move it towards the second.</summary>
 internal abstract record FactChange
 {
@@ -10,6 +22,8 @@ internal abstract record FactChange
 
     /// <summary>The days that it speaks of, before and after.</summary>
     public abstract IEnumerable<DayRange> Spans { get; }
+
+    public abstract Tally Tally { get; }
 
     public abstract bool IsIn(InputWindow window);
 
@@ -41,9 +55,17 @@ internal sealed record RowChange(Row? Before, Row? After) : FactChange
 {
     public Row Row => After ?? Before ?? throw new InvalidOperationException("A change has a row on one side at least.");
 
+    /// <summary>Whether the newer row comes back from an earlier entry, which stays its origin.</summary>
+    public bool IsRestored { get; init; }
+
+    /// <summary>Where a withdrawal lists the row, if it does.</summary>
+    public Origin? ListedAt { get; init; }
+
+    public override Tally Tally => Tally.Of(Before is not null, After?.Origin.Source);
+
     public override Dataset Dataset => Row.Dataset;
 
-    public override Origin Origin => Row.Origin;
+    public override Origin Origin => ListedAt ?? Row.Origin;
 
     public override IEnumerable<DayRange> Spans => Sides.Select(Dataset.Span);
 
@@ -79,12 +101,17 @@ internal sealed record RowChange(Row? Before, Row? After) : FactChange
             ),
         };
 
-        // A row that is known by a reference of its own also says whose it is.
-        var facility = Dataset.Columns.FirstOrDefault(column =>
-            !column.IsIdentity && column.RefersTo(Row) == CommonDatasets.Facilities
-        );
-        return $"{Dataset.Name} {Row.Name}{(facility is null ? "" : $" of {Row[facility.Name]}")}: {what}";
-
-        static string Shown(object? value) => value is null ? "blank" : Cell.Display(value);
+        return $"{Title(Row)}: {what}";
     }
+
+    /// <summary>A row's dataset and identity. One that is known by a reference of its own also says whose it is.</summary>
+    public static string Title(Row row)
+    {
+        var facility = row.Dataset.Columns.FirstOrDefault(column =>
+            !column.IsIdentity && column.RefersTo(row) == CommonDatasets.Facilities
+        );
+        return $"{row.Dataset.Name} {row.Name}{(facility is null ? "" : $" of {row[facility.Name]}")}";
+    }
+
+    public static string Shown(object? value) => value is null ? "blank" : Cell.Display(value);
 }

@@ -14,6 +14,9 @@ internal sealed record ImportFiles(IReadOnlyList<string> Paths, ReadOptions Opti
     /// <summary>Reads even a file that was imported before, which undoes any correction to its rows since.</summary>
     public bool Again { get; init; }
 
+    /// <summary>Takes the files as the whole truth for their datasets, over the time that they cover.</summary>
+    public bool Replace { get; init; }
+
     /// <summary>Reports what would happen, and stores nothing.</summary>
     public bool DryRun { get; init; }
 
@@ -34,7 +37,14 @@ internal sealed record ImportOutcome(
     IReadOnlyList<StoredFile> Repeated,
     IReadOnlyList<TouchedPeriod> Touched,
     Problems Problems
-);
+)
+{
+    /// <summary>The old and new values of all that is changed or withdrawn.</summary>
+    public IReadOnlyList<ChangedValue> Changes { get; init; } = [];
+
+    /// <summary>Empty unless the import replaces.</summary>
+    public IReadOnlyList<CoveredTime> Covered { get; init; } = [];
+}
 
 /// <summary>A published period that an import may have put out of date.</summary>
 internal sealed record TouchedPeriod(TradingPeriod Period, int Version, Route Route);
@@ -44,6 +54,9 @@ internal sealed class ImportFilesValidator : AbstractValidator<ImportFiles>
     public ImportFilesValidator()
     {
         RuleFor(request => request.Paths).NotEmpty().WithMessage("Name a file or folder to import.");
+        RuleFor(request => request)
+            .Must(request => !(request.Replace && request.Withdraw))
+            .WithMessage("An import can replace or withdraw, but not both.");
         RuleFor(request => request.Note)
             .Must(note => note is null || (note.Length <= 2000 && !note.Contains('\0')))
             .WithMessage("A note is text of up to 2,000 characters.");
@@ -78,36 +91,62 @@ internal sealed class ImportFilesHandler(
         var originals = ImportedFiles.Sort(read, request, stored, new NewFacilities(market, read, ledger, head), startedAt);
         var batch = read with { Tables = originals.Tables };
 
-        var plan = new ImportPlan(market, batch, head == 0 ? null : ledger, head, request.Withdraw);
+        var retractions = new Retractions(
+            request.Replace ? Coverage.Of(batch, market.Periods) : Coverage.None,
+            request.Withdraw ? EarlierImports.None : EarlierImports.Of(originals.InFull, stored, ledger)
+        );
+        var plan = new ImportPlan(market, batch, head == 0 ? null : ledger, head, request.Withdraw, retractions: retractions);
         var found = ImportFindings.ToKeep(batch.Problems, originals.Repeated);
-        ImportChecks.Apply(plan, batch, rulebooks.OrDefault(request.Rulebook, market));
+        var rulebook = rulebooks.OrDefault(request.Rulebook, market);
+        ImportChecks.Apply(plan, batch, rulebook);
         batch.Problems.RefuseOnError();
+        if (head > 0)
+        {
+            var checks = new CorrectionChecks(plan, batch, row => market.Worth(row, plan.After, rulebook));
+            List<Problem> doubts = [.. checks.All(ledger, request.Again)];
+            batch.Problems.AddRange(doubts);
+            found.AddRange(doubts);
+        }
+
+        List<CoveredTime> covered = [.. retractions.Coverage.Times];
         var touched = head == 0 || plan.Changes.Count == 0 ? [] : Touched(plan, head);
         cancellationToken.ThrowIfCancellationRequested();
         var entry =
             request.DryRun || plan.Changes.Count == 0
                 ? null
-                : ledger.Append(
-                    head,
-                    actor,
-                    [ImportFindings.KeptWith(EntryFor(request, plan, originals.Fresh), found, head + 1)]
-                )[0];
-        return new ImportOutcome(market, entry, batch.Tables, plan.Counts, originals.Repeated, touched, batch.Problems);
+                : ledger.Append(head, actor, [ImportFindings.KeptWith(EntryFor(request, plan, originals.Fresh, covered), found, head + 1)])[0];
+        return new ImportOutcome(market, entry, batch.Tables, plan.Counts, originals.Repeated, touched, batch.Problems)
+        {
+            Changes = head == 0 ? [] : [.. plan.Changes.SelectMany(ChangedValue.Of)],
+            Covered = covered,
+        };
     }
 
-    private static NewEntry EntryFor(ImportFiles request, ImportPlan plan, IReadOnlyList<OriginalFile> originals)
+    private static NewEntry EntryFor(
+        ImportFiles request,
+        ImportPlan plan,
+        IReadOnlyList<OriginalFile> originals,
+        List<CoveredTime> covered
+    )
     {
-        var counts = request.Withdraw
-            ? $"{Cell.Count(plan.Counts.Sum(count => count.Withdrawn), "row")} withdrawn"
-            : $"{Cell.Count(plan.Counts.Sum(count => count.New), "row")} new, "
-                + $"{Cell.Display(plan.Counts.Sum(count => count.Changed))} changed";
+        var withdrawn = plan.Counts.Sum(count => count.Withdrawn);
+        var stated =
+            $"{Cell.Count(plan.Counts.Sum(count => count.New), "row")} new, "
+            + $"{Cell.Display(plan.Counts.Sum(count => count.Changed))} changed"
+            + (withdrawn > 0 ? $", {Cell.Display(withdrawn)} withdrawn" : "");
+        var counts = request.Withdraw ? $"{Cell.Count(withdrawn, "row")} withdrawn" : stated;
+        var details = new Dictionary<string, string>
+        {
+            ["note"] = request.Note ?? "",
+            ["replaces"] = string.Join("; ", covered.Select(each => $"{each.Dataset.Name}: {each.Time}")),
+        };
         return new NewEntry(
             request.Withdraw ? EntryKind.Withdrawal : EntryKind.Import,
             plan.Market.Id,
             $"{(originals is [var only] ? only.Name : Cell.Count(originals.Count, "file"))}: {counts}"
         )
         {
-            Details = request.Note is { Length: > 0 } note ? new Dictionary<string, string> { ["note"] = note } : [],
+            Details = details.Where(detail => detail.Value.Length > 0).ToDictionary(),
             Files = originals,
             Rows = [.. plan.Changes.OfType<RowChange>()],
             Readings = ([.. plan.Changes.OfType<ReadingChange>()], plan.After),

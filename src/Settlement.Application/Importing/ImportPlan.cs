@@ -5,51 +5,88 @@ internal sealed record DatasetCount(Dataset Dataset, long New, long Changed, lon
 /// <summary>A batch set against what the ledger holds: what would change, and the facts as they would then stand.</summary>
 internal sealed class ImportPlan
 {
+    private static readonly FindingKind NotHeld = new(
+        "nothing-to-withdraw",
+        Severity.Notice,
+        "Check the columns that identify the row."
+    );
+
+    private static readonly FindingKind HeldOtherwise = new(
+        "withdrawn-row-differs",
+        Severity.Notice,
+        "Check that it is the row that you meant."
+    );
+
     /// <param name="ledger">Null if it is empty.</param>
     /// <param name="isGuarded">
     /// False where one of the market's own commands states the rows, and so may restate another's.
     /// </param>
-    public ImportPlan(IMarket market, InputBatch batch, ILedger? ledger, long head, bool withdraw, bool isGuarded = true)
+    public ImportPlan(
+        IMarket market,
+        InputBatch batch,
+        ILedger? ledger,
+        long head,
+        bool withdraw,
+        bool isGuarded = true,
+        Retractions? retractions = null
+    )
     {
+        retractions ??= Retractions.None;
         var standing = ledger?.RowsAt(head, MonthRange.None) ?? new Facts();
         Market = market;
         Listed = FactBuilder.From(batch, market, standing);
-        After = ledger is null ? new Facts() : Held(ledger, head, standing, withdraw);
+        After = ledger is null ? new Facts() : Held(ledger, head, standing, withdraw, retractions, batch);
 
-        var rows = withdraw
-            ? Listed.Rows.Where(row => After.Find(row) is not null).Select(row => new RowChange(row, null))
-            : RowChange.IfImported(After, Listed);
+        List<RowChange> rows = withdraw
+            ?
+            [
+                .. Listed
+                    .Rows.Where(row => After.Find(row) is not null)
+                    .Select(row => new RowChange(After.Find(row), null) { ListedAt = row.Origin }),
+            ]
+            : [.. RowChange.IfImported(After, Listed), .. retractions.OfRows(After, Listed, batch.Tables)];
         if (ledger is not null && isGuarded && !withdraw)
         {
-            rows = market.Guard(new ProposedImport(ledger, head, After, Listed, rows, batch.Problems));
+            rows = [.. market.Guard(new ProposedImport(ledger, head, After, Listed, rows, batch.Problems))];
         }
 
-        var readings = Listed.Metering.SelectMany(meter =>
-            ReadingChange.IfImported(
-                meter.Dataset,
-                meter.Code,
-                After.MetersOf(meter.Dataset).GetValueOrDefault(meter.Code),
-                meter.Meter,
-                withdraw
-            )
-        );
-        Changes = [.. rows, .. readings, .. SeriesChange.IfImported(After.Series, Listed.Series, withdraw)];
+        // A code can be withdrawn only if nothing in any month still uses it.
+        foreach (var key in rows.Where(WithdrawsCode).SelectMany(change => SeriesKeys(change.Row)).Distinct())
+        {
+            ledger?.LoadReadings(After, head, MonthRange.All, key);
+        }
+
+        List<FactChange> changes = withdraw
+            ? [.. rows, .. WithdrawnReadings(), .. SeriesChange.IfWithdrawn(After.Series, Listed.Series)]
+            : [.. rows, .. retractions.WithReadings(After, Listed), .. retractions.WithSeries(After, Listed)];
+        Changes = changes;
         if (withdraw)
         {
             batch.Problems.AddRange(Listed.Rows.Select(NotAsHeld).OfType<Problem>());
         }
 
-        foreach (var change in Changes)
+        changes.ForEach(change => change.ApplyTo(After));
+        while (!withdraw && CodesInUse.Of(this).ToList() is [_, ..] used)
         {
-            change.ApplyTo(After);
+            // A code that is kept may itself use another.
+            batch.Problems.AddRange(CodesInUse.Kept(used));
+            used.ForEach(use => After.Put(use.Change.Row));
+            changes.RemoveAll(change => used.Exists(use => ReferenceEquals(use.Change, change)));
         }
 
+        if (batch.Problems.ErrorCount == 0)
+        {
+            batch.Problems.AddRange(retractions.Coverage.PartlyCoveredRows(Unlisted));
+        }
+
+        var taken = batch.Tables.ToLookup(table => table.Dataset, table => table.Taken);
         Counts =
         [
-            .. batch
-                .Tables.Where(table => table.Dataset != CommonDatasets.Aliases)
-                .GroupBy(table => table.Dataset)
-                .Select(tables => Count(tables.Key, tables.Sum(table => table.Taken), withdraw)),
+            .. taken
+                .Select(tables => tables.Key)
+                .Union(changes.Select(change => change.Dataset))
+                .Where(dataset => dataset != CommonDatasets.Aliases)
+                .Select(dataset => Count(dataset, taken[dataset].Sum(), withdraw)),
         ];
     }
 
@@ -65,24 +102,41 @@ internal sealed class ImportPlan
 
     public IReadOnlyList<DatasetCount> Counts { get; }
 
+    /// <summary>The held rows that the files lack, and that stand after the import.</summary>
+    public IEnumerable<Row> Unlisted => After.Rows.Where(row => Listed.Find(row) is null);
+
+    public static bool WithdrawsCode(RowChange change) => change.After is null && change.Dataset.DefinesCodes;
+
     /// <summary>The datasets of readings or series that are kept by the codes of another.</summary>
     public IEnumerable<Dataset> SeriesUsing(Dataset defining) =>
         Market.Datasets.Where(dataset =>
             (dataset.IsMetered || dataset.IsSeries) && dataset.Columns[0].RefersTo(null) == defining.Name
         );
 
-    private Facts Held(ILedger ledger, long head, Facts standing, bool withdraw)
+    private IEnumerable<string> SeriesKeys(Row defining) =>
+        SeriesUsing(defining.Dataset).Select(dataset => SeriesKey.Of(dataset, defining.Text(defining.Dataset.Columns[0].Name)));
+
+    private IEnumerable<ReadingChange> WithdrawnReadings() =>
+        from meter in Listed.Metering
+        let held = After.MetersOf(meter.Dataset).GetValueOrDefault(meter.Code)
+        from change in ReadingChange.IfImported(meter.Dataset, meter.Code, held, meter.Meter, withdraw: true)
+        select change;
+
+    private Facts Held(ILedger ledger, long head, Facts standing, bool withdraw, Retractions retractions, InputBatch batch)
     {
-        // A code can be withdrawn only if nothing in any month still uses it.
-        var withdrawn = withdraw ? Listed.Rows.Where(row => row.Dataset.DefinesCodes).ToList() : [];
+        var (coverage, earlier) = retractions;
+        var mayWithdrawCodes =
+            earlier.Exist || coverage.HasCodes || (withdraw && Listed.Rows.Any(row => row.Dataset.DefinesCodes));
 
         // A row that is cut short bears on the months that it no longer covers.
         var days = Listed
             .Rows.Concat(Listed.Rows.Select(standing.Find).OfType<Row>())
             .Select(row => row.Dataset.Span(row))
+            .Concat(coverage.FiledDays)
+            .Concat(batch.Tables.SelectMany(table => table.Events?.Mentions ?? []).Select(mention => mention.Intervals.Days))
             .Where(span => span != DayRange.Always)
             .Aggregate(DayRange.None, (a, b) => a.Span(b));
-        var held = ledger.RowsAt(head, withdrawn.Count > 0 ? MonthRange.All : MonthRange.Of(days), Listed.Rows);
+        var held = ledger.RowsAt(head, mayWithdrawCodes ? MonthRange.All : MonthRange.Of(days), Listed.Rows);
         foreach (
             var month in Listed
                 .Metering.SelectMany(each => each.Meter.Days)
@@ -90,18 +144,11 @@ internal sealed class ImportPlan
                 .Distinct()
                 .Select(day => day.Month)
                 .Union(SeriesChange.Months(Listed.Series))
+                .Union(coverage.Months)
+                .Union(earlier.Months)
         )
         {
             ledger.LoadReadings(held, head, new MonthRange(month, month));
-        }
-
-        var keys =
-            from row in withdrawn
-            from dataset in SeriesUsing(row.Dataset)
-            select SeriesKey.Of(dataset, row.Text(row.Dataset.Columns[0].Name));
-        foreach (var key in keys.Distinct())
-        {
-            ledger.LoadReadings(held, head, MonthRange.All, key);
         }
 
         return held;
@@ -111,16 +158,16 @@ internal sealed class ImportPlan
     {
         if (After.Find(row) is not { } held)
         {
-            return Problem.Warning(
-                $"{row.Name} is not in the ledger's {row.Dataset.Name}, so there is nothing to withdraw.",
-                row.Origin
+            return NotHeld.At(
+                row.Origin,
+                $"{row.Name} is not in the ledger's {row.Dataset.Name}, so there is nothing to withdraw."
             );
         }
 
         return row.DifferencesFrom(held).FirstOrDefault() is { } column
-            ? Problem.Warning(
-                $"the ledger has another value here, from {held.Origin}. The row is withdrawn all the same.",
+            ? HeldOtherwise.At(
                 row.Origin,
+                $"the ledger has another value here, from {held.Origin}. The row is withdrawn all the same.",
                 column.Name
             )
             : null;
@@ -128,23 +175,15 @@ internal sealed class ImportPlan
 
     private DatasetCount Count(Dataset dataset, long listed, bool withdraw)
     {
-        long differing = 0,
-            added = 0;
-        foreach (var change in Changes.Where(change => change.Dataset == dataset))
-        {
-            var (rows, fresh) = change switch
-            {
-                ReadingChange readings => (readings.Count, readings.Days.Sum(day => day.Added)),
-                SeriesChange series => (series.Intervals.Count, series.Added),
-                RowChange { Before: null } => (1, 1),
-                _ => (1L, 0),
-            };
-            differing += rows;
-            added += fresh;
-        }
-
-        return withdraw
-            ? new DatasetCount(dataset, 0, 0, listed - differing, differing)
-            : new DatasetCount(dataset, added, differing - added, listed - differing, 0);
+        var tally = Changes
+            .Where(change => change.Dataset == dataset)
+            .Aggregate(default(Tally), (sum, change) => sum + change.Tally);
+        return new DatasetCount(
+            dataset,
+            tally.New,
+            tally.Changed,
+            listed - (withdraw ? tally.Withdrawn : tally.Listed),
+            tally.Withdrawn
+        );
     }
 }

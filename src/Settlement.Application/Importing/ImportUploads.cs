@@ -11,7 +11,8 @@ internal sealed record ImportUploads(
     string? Note,
     bool Withdraw,
     bool Again,
-    bool DryRun
+    bool DryRun,
+    bool Replace = false
 ) : IRequest<ImportOutcome>;
 
 internal sealed class ImportUploadsHandler(ISender sender, OfferedRulebooks rulebooks, ILedger ledger)
@@ -24,6 +25,7 @@ internal sealed class ImportUploadsHandler(ISender sender, OfferedRulebooks rule
                     Note = request.Note,
                     Withdraw = request.Withdraw,
                     Again = request.Again,
+                    Replace = request.Replace,
                     DryRun = request.DryRun,
                     Rulebook = rulebooks.Usual,
                     Market = ledger.Market,

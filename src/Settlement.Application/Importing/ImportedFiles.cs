@@ -1,9 +1,11 @@
 namespace Settlement.Application.Importing;
 
 /// <summary>An import's files, sorted into those that are new to the ledger and those that it has had before.</summary>
+/// <param name="InFull">The fresh files, less those that are read only for a facility registered since.</param>
 /// <param name="Tables">What is left to import.</param>
 internal sealed record ImportedFiles(
     IReadOnlyList<OriginalFile> Fresh,
+    IReadOnlyList<OriginalFile> InFull,
     IReadOnlyList<StoredFile> Repeated,
     IReadOnlyList<InputTable> Tables
 )
@@ -23,7 +25,7 @@ internal sealed record ImportedFiles(
         // A file that could not be read cannot be hashed either, and the import is going to be refused.
         if (batch.HasUnreadFile)
         {
-            return new ImportedFiles([], [], batch.Tables);
+            return new ImportedFiles([], [], [], batch.Tables);
         }
 
         var options = request.Options;
@@ -42,6 +44,7 @@ internal sealed record ImportedFiles(
             .Where(file => file.EntryKind is EntryKind.Import or EntryKind.Withdrawal)
             .ToLookup(file => file.Sha256);
         var (fresh, repeated, spent) = (new List<OriginalFile>(), new List<StoredFile>(), new HashSet<InputTable>());
+        List<OriginalFile> inFull = [];
         foreach (var (name, path) in batch.Files.OrderBy(file => file.Key, StringComparer.Ordinal))
         {
             var original = OriginalFile.At(name, path, readAs);
@@ -53,24 +56,25 @@ internal sealed record ImportedFiles(
                 );
             }
 
-            if (
-                !request.Withdraw
-                && !request.Again
-                && lastUses[original.Sha256].LastOrDefault() is { EntryKind: EntryKind.Import } last
-                && last.ReadAs == readAs
-                && !HasMoreToGive(name, last.Entry)
-            )
+            var last = request.Withdraw || request.Again || request.Replace ? null : lastUses[original.Sha256].LastOrDefault();
+            if (last is not { EntryKind: EntryKind.Import } || last.ReadAs != readAs)
             {
-                repeated.Add(last with { Name = name });
+                fresh.Add(original);
+                inFull.Add(original);
+            }
+            else if (HasMoreToGive(name, last.Entry))
+            {
+                fresh.Add(original);
             }
             else
             {
-                fresh.Add(original);
+                repeated.Add(last with { Name = name });
             }
         }
 
         return new ImportedFiles(
             fresh,
+            inFull,
             repeated,
             [.. batch.Tables.Where(table => table.Dataset == CommonDatasets.Aliases || !spent.Contains(table))]
         );
@@ -86,6 +90,6 @@ internal sealed record ImportedFiles(
         static string? Word(Enum? choice) => choice is null ? null : Keyword.Of(choice);
     }
 
-    private static bool IsFrom(Source source, string file) =>
+    public static bool IsFrom(Source source, string file) =>
         source.File == file || source.File.StartsWith(file + "/", StringComparison.Ordinal);
 }

@@ -50,6 +50,12 @@ internal sealed class InputTable(Source source, Dataset dataset, string? operato
     /// </summary>
     public bool HasUnreadLine { get; set; }
 
+    /// <summary>The optional columns that its header lacks.</summary>
+    public IReadOnlyList<string> AbsentColumns { get; set; } = [];
+
+    /// <summary>Null unless its layout has events with no reference.</summary>
+    public EventLog? Events { get; set; }
+
     public long Taken { get; set; }
 
     public long Rejected { get; set; }

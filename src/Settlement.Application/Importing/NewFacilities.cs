@@ -18,6 +18,7 @@ internal sealed class NewFacilities(IMarket market, InputBatch batch, ILedger le
         var (then, now) = (Known(RegisteredAt(entry)), Known(RegisteredAt(head).Concat(Listed(Facilities))));
         table.Rows.RemoveAll(row => !IsNew(row["facility"]));
         table.RejectedRows.RemoveAll(row => !IsNew(row["facility"]));
+        table.Events?.Mentions.RemoveAll(mention => !IsNew(mention.Facility));
         table.Meters.Keys.Where(code => !IsNew(code)).ToList().ForEach(code => table.Meters.Remove(code));
         table.FacilityFaults.Keys.Where(code => !IsNew(code)).ToList().ForEach(code => table.FacilityFaults.Remove(code));
         return table.Rows.Count + table.Meters.Count + table.FacilityFaults.Count > 0;

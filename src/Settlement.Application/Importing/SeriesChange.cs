@@ -1,45 +1,60 @@
 namespace Settlement.Application.Importing;
 
 /// <summary>The rows of one series in one month that are new, corrected or withdrawn.</summary>
-/// <param name="Listed">The series as the files give it.</param>
-/// <param name="Added">How many of the intervals had no row before.</param>
+/// <param name="Before">The rows that were held in those intervals.</param>
+/// <param name="After">It has no row in an interval that is withdrawn.</param>
 internal sealed record SeriesChange(
     Dataset Of,
     string Code,
     TradingMonth Month,
-    IntervalSeries Listed,
-    IReadOnlyList<TradingInterval> Intervals,
-    int Added,
-    bool IsWithdrawal
+    IntervalSeries Before,
+    IntervalSeries After,
+    IReadOnlyList<TradingInterval> Intervals
 ) : FactChange
 {
     public override Dataset Dataset => Of;
 
-    public override Origin? Origin => Listed.OriginOf(Intervals[0]);
+    public override Origin? Origin => After.OriginOf(Intervals[0]) ?? Before.OriginOf(Intervals[0]);
 
     public override IEnumerable<DayRange> Spans => [new DayRange(Intervals[0].Day, Intervals[^1].Day)];
 
-    /// <summary>
-    /// What laying <paramref name="listed"/> over the rows held would change, or, for a withdrawal, taking them away.
-    /// </summary>
-    public static IEnumerable<SeriesChange> IfImported(SeriesSet held, SeriesSet listed, bool withdraw) =>
+    public override Tally Tally =>
+        Intervals.Aggregate(default(Tally), (tally, interval) =>
+            tally + Tally.Of(!Before[interval].IsEmpty, After.OriginOf(interval)?.Source)
+        );
+
+    /// <summary>What taking the listed rows away would change.</summary>
+    public static IEnumerable<SeriesChange> IfWithdrawn(SeriesSet held, SeriesSet listed) =>
         from dataset in listed.Datasets
         from series in listed[dataset].OrderBy(each => each.Key, StringComparer.Ordinal)
-        let before = held.Of(dataset, series.Key)
-        from month in ByMonth(
-            series.Value.Intervals.Where(interval =>
-                withdraw ? !before[interval].IsEmpty : !before[interval].SequenceEqual(series.Value[interval])
-            )
-        )
-        select new SeriesChange(
-            dataset,
-            series.Key,
-            month.Month,
-            series.Value,
-            month.Intervals,
-            month.Intervals.Count(interval => before[interval].IsEmpty),
-            withdraw
-        );
+        let none = new IntervalSeries(series.Value.Grid, series.Value.Width)
+        from change in Over(series.Value.Intervals, dataset, series.Key, held.Of(dataset, series.Key), none)
+        select change;
+
+    /// <summary>How two series differ in some intervals, which are in order.</summary>
+    public static IEnumerable<SeriesChange> Over(
+        IEnumerable<TradingInterval> intervals,
+        Dataset dataset,
+        string code,
+        IntervalSeries held,
+        IntervalSeries after
+    )
+    {
+        foreach (var (month, differing) in ByMonth(intervals.Where(interval => !held[interval].SequenceEqual(after[interval]))))
+        {
+            var before = new IntervalSeries(held.Grid, held.Width);
+            differing.ForEach(interval => Copy(interval, held, before));
+            yield return new SeriesChange(dataset, code, month, before, after, differing);
+        }
+    }
+
+    public static void Copy(TradingInterval interval, IntervalSeries from, IntervalSeries to)
+    {
+        if (from.OriginOf(interval) is { } origin)
+        {
+            to.TryAdd(interval, from[interval], origin.Source, origin.Line);
+        }
+    }
 
     public static IEnumerable<TradingMonth> Months(SeriesSet set) =>
         set
@@ -56,10 +71,7 @@ internal sealed record SeriesChange(
         foreach (var interval in Intervals)
         {
             series.Remove(interval);
-            if (!IsWithdrawal && Listed.OriginOf(interval) is { } origin)
-            {
-                series.TryAdd(interval, Listed[interval], origin.Source, origin.Line);
-            }
+            Copy(interval, After, series);
         }
     }
 

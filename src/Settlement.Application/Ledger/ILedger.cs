@@ -36,6 +36,12 @@ internal interface ILedger
     /// <param name="facility">A facility, or the key of a series; null for all.</param>
     void LoadReadings(Facts into, long position, MonthRange months, string? facility = null);
 
+    /// <summary>Each row that was ever stated with the identity of one of these, oldest first.</summary>
+    IReadOnlyList<Row> EveryVersionOf(IEnumerable<Row> rows);
+
+    /// <summary>The months in which an entry changed readings or series.</summary>
+    IReadOnlyList<TradingMonth> MonthsOfReadings(long entry);
+
     bool HasFactsAfter(long position);
 
     IReadOnlyList<StoredFile> Files();

@@ -48,6 +48,11 @@ internal interface IMarket
     /// </summary>
     IEnumerable<RowChange> Guard(ProposedImport import) => import.Changes;
 
+    /// <summary>
+    /// About how many dollars of one period rest on a row, or null if that cannot be said simply. It is only for findings.
+    /// </summary>
+    Money? Worth(Row row, Facts facts, Rulebook rulebook) => null;
+
     /// <summary>Whether a user of the portal may send one of the market's own requests.</summary>
     bool Allows(Actor actor, object request) => false;
 

@@ -5,18 +5,25 @@ namespace Settlement.Cli.Commands;
 
 internal static class ImportCommand
 {
+    private const int MostShown = 10;
+
     public static Command Create(Session session)
     {
         var paths = Arguments.Several("PATH", "Input files, or folders of them.");
         var note = Flags.Note();
         var withdraw = Flags.Switch("--withdraw", "Take the listed rows back.");
         var again = Flags.Switch("--again", "Read files that were imported before. This undoes later corrections to their rows.");
+        var replace = Flags.Switch(
+            "--replace",
+            "Take the files as the whole truth for their datasets, over the time that they cover."
+        );
         var dryRun = Flags.DryRun();
         var (rules, readFlags) = (Flags.Rules(), new ReadFlags());
         return new Verb(
             "import",
             "Add files to the ledger, all or nothing. A row that is there already is corrected.",
             "import demo/input --note 'First delivery'",
+            "import october/outages.csv --replace --dry-run",
             "import wrong-outage.csv --withdraw"
         )
         {
@@ -24,6 +31,7 @@ internal static class ImportCommand
             note,
             withdraw,
             again,
+            replace,
             dryRun,
             rules,
             Flags.Ledger(),
@@ -36,6 +44,7 @@ internal static class ImportCommand
                 Rulebook = session.Named(parsed, rules),
                 Withdraw = parsed.GetValue(withdraw),
                 Again = parsed.GetValue(again),
+                Replace = parsed.GetValue(replace),
                 DryRun = parsed.GetValue(dryRun),
             };
             return Describe(await session.Send(request), request, session);
@@ -63,10 +72,28 @@ internal static class ImportCommand
             ("version", each => each.Version),
             ("through", each => InputWindow.Describe(each.Route))
         );
-        report.Data(counts).Data(repeated).Data(touched);
+        var covered = Table.Of("covered", outcome.Covered, ("dataset", each => each.Dataset.Name), ("time", each => each.Time));
+        report.Data(counts).Data(repeated).Data(touched).Data(covered).Data(ChangedValue.TableOf(outcome.Changes));
         if (outcome.Tables.Count > 0)
         {
             InputReport.AddTo(report, outcome.Tables).Show("Rows against the ledger", counts);
+        }
+
+        if (outcome.Covered.Count > 0)
+        {
+            report.Show("Taken as the whole truth", covered);
+        }
+
+        if (outcome.Changes.Count > 0)
+        {
+            report.Show("Old and new values", ChangedValue.TableOf(outcome.Changes.Take(MostShown)));
+        }
+
+        if (outcome.Changes.Count > MostShown)
+        {
+            report.Line(
+                $"These are the first {MostShown} of {Cell.Display(outcome.Changes.Count)}. --format json lists them all."
+            );
         }
 
         if (outcome.Repeated.Count > 0)

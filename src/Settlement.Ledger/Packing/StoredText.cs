@@ -3,12 +3,16 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using NodaTime;
+using Settlement.Ledger.Model;
 
 namespace Settlement.Ledger.Packing;
 
 /// <summary>Values as the ledger spells them: the documented form of each, inside JSON.</summary>
 internal static class StoredText
 {
+    // No column has a space in its name.
+    private const string RestoredFrom = "restored from entry";
+
     public static string ToJson(IEnumerable<(string Name, string Value)> values)
     {
         var buffer = new ArrayBufferWriter<byte>();
@@ -41,16 +45,20 @@ internal static class StoredText
         return values;
     }
 
-    public static string Cells(Row row) =>
+    /// <summary>A row that is restored also names the entry that has its file.</summary>
+    public static string Cells(Row row, bool isRestored) =>
         ToJson(
             row.Dataset.Columns.Zip(row.Values)
                 .Where(cell => cell.Second is not null)
                 .Select(cell => (cell.First.Name, Cell.Text(cell.Second)))
+                .Concat(isRestored ? [(RestoredFrom, Cell.Text(row.Origin.Source.Import))] : [])
         );
 
-    public static Row Row(Dataset dataset, string cells, Origin origin)
+    public static Row Row(Dataset dataset, FactRecord record)
     {
-        var texts = FromJson(cells);
+        var texts = FromJson(record.Cells);
+        var entry = texts.TryGetValue(RestoredFrom, out var earlier) ? (long)Number(earlier) : record.Sequence;
+        var origin = new Origin(new Source(record.File, record.Sheet.Length == 0 ? null : record.Sheet, entry), record.Line);
         return dataset.Row(
             origin,
             [.. dataset.Columns.Select(column => texts.TryGetValue(column.Name, out var text) ? Value(column, text) : null)]

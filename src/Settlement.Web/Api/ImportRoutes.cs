@@ -20,7 +20,8 @@ internal static class ImportRoutes
                         Typed.Text(form.Note),
                         form.Withdraw ?? false,
                         form.Again ?? false,
-                        form.DryRun ?? false
+                        form.DryRun ?? false,
+                        form.Replace ?? false
                     )
                 );
                 return new ImportShape(
@@ -43,7 +44,19 @@ internal static class ImportRoutes
                             InputWindow.Describe(month.Route)
                         )),
                     ],
-                    ProblemShape.Of(outcome.Problems)
+                    ProblemShape.Of(outcome.Problems),
+                    [.. outcome.Covered.Select(each => new CoveredShape(each.Dataset.Name, each.Time))],
+                    [
+                        .. outcome.Changes.Select(value => new ChangedValueShape(
+                            value.Dataset.Name,
+                            value.Row,
+                            Keyword.Of(value.Change),
+                            value.Column,
+                            value.Old,
+                            value.New,
+                            value.HeldIn?.ToString()
+                        )),
+                    ]
                 );
             })
             .AddEndpointFilter(RefuseUnknownFields)
@@ -55,7 +68,7 @@ internal static class ImportRoutes
     /// <summary>A dry run that is mistyped, or put in the query, would otherwise be stored.</summary>
     private static ValueTask<object?> RefuseUnknownFields(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
     {
-        string[] known = ["note", "dry_run", "withdraw", "again", "dates", "decimals", "interval_ending"];
+        string[] known = ["note", "dry_run", "withdraw", "again", "replace", "dates", "decimals", "interval_ending"];
         var request = context.HttpContext.Request;
         return request.Query.Keys.Concat(request.Form.Keys.Except(known)).FirstOrDefault() is { } unknown
             ? throw new Core.Findings.RefusedException(
@@ -69,6 +82,7 @@ internal static class ImportRoutes
         [FromForm(Name = "dry_run")] bool? DryRun,
         [FromForm(Name = "withdraw")] bool? Withdraw,
         [FromForm(Name = "again")] bool? Again,
+        [FromForm(Name = "replace")] bool? Replace,
         [FromForm(Name = "dates")] string? Dates,
         [FromForm(Name = "decimals")] string? Decimals,
         [FromForm(Name = "interval_ending")] bool? IntervalEnding
@@ -80,7 +94,21 @@ internal static class ImportRoutes
         List<DatasetShape> Datasets,
         List<RepeatShape> AlreadyImported,
         List<TouchedMonthShape> TouchedMonths,
-        List<ProblemShape> Problems
+        List<ProblemShape> Problems,
+        List<CoveredShape> Covered,
+        List<ChangedValueShape> Changes
+    );
+
+    private sealed record CoveredShape(string Dataset, string Time);
+
+    private sealed record ChangedValueShape(
+        string Dataset,
+        string Row,
+        string Change,
+        string? Column,
+        string? Old,
+        string? New,
+        string? HeldIn
     );
 
     private sealed record DatasetShape(string Dataset, long New, long Changed, long Unchanged, long Withdrawn);

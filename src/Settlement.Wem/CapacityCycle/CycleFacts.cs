@@ -9,6 +9,26 @@ namespace Settlement.Wem.CapacityCycle;
 /// <param name="held">The ledger's rows before the import.</param>
 internal sealed class CycleFacts(ILedger ledger, long head, Facts held)
 {
+    private static readonly FindingKind PassedOver = new("cycle-row-out-of-date", Severity.Notice, "Bring the file up to date.");
+
+    private static readonly FindingKind Kept = new(
+        "cycle-row-kept",
+        Severity.Notice,
+        "If it no longer holds, list it in a withdrawal."
+    );
+
+    private static readonly FindingKind NotAsNotified = new(
+        "benchmark-not-as-notified",
+        Severity.Serious,
+        "Check the price against the notice."
+    );
+
+    private static readonly FindingKind AddsToDraw = new(
+        "security-added-to-draw",
+        Severity.Serious,
+        "If it is the same security, withdraw this row."
+    );
+
     private readonly Dictionary<string, List<LedgerEntry>> entries = [];
     private readonly Dictionary<(long, MonthRange), Facts> earlier = [];
 
@@ -24,22 +44,34 @@ internal sealed class CycleFacts(ILedger ledger, long head, Facts held)
 
     /// <summary>
     /// The changes to make. A row as it stood before the cycle restated it is left out, and any other that clashes is an error.
+    /// A row that the cycle stated is not withdrawn merely because the files lack it.
     /// </summary>
     public List<RowChange> Guard(IEnumerable<RowChange> proposed, Facts listed, Problems problems)
     {
         var changes = proposed.ToList();
-        var outOfDate = changes.FindAll(IsOutOfDate);
+        var kept = changes.FindAll(change => change.After is null && StatedBy(change.Row) is not null);
+        problems.AddRange(
+            kept.Select(change =>
+                Kept.At(
+                    change.Origin,
+                    $"the files lack {RowChange.Title(change.Row)}, but it is kept, as the cycle's own record stated it: "
+                        + $"{Line(change.Row)}."
+                )
+            )
+        );
+        changes.RemoveAll(kept.Contains);
+        var outOfDate = changes.FindAll(change => IsFromFiles(change) && IsOutOfDate(change));
         problems.AddRange(
             outOfDate.Select(change =>
-                Problem.Warning(
+                PassedOver.At(
+                    change.Origin,
                     $"this is {change.Row.Name} as it stood before {change.Before?.Origin}, so it is passed over. "
-                        + $"The ledger has: {Line(change.Before)}",
-                    change.Origin
+                        + $"The ledger has: {Line(change.Before)}."
                 )
             )
         );
         changes.RemoveAll(outOfDate.Contains);
-        problems.AddRange(changes.SelectMany(Clashes));
+        problems.AddRange(changes.Where(IsFromFiles).SelectMany(Clashes));
         return changes;
 
         IEnumerable<Problem> Clashes(RowChange change)
@@ -59,6 +91,8 @@ internal sealed class CycleFacts(ILedger ledger, long head, Facts held)
 
         bool IsListed(Row row) => listed.Find(row) is { } stated && !outOfDate.Exists(change => change.After == stated);
     }
+
+    private static bool IsFromFiles(RowChange change) => change is { After: not null, IsRestored: false };
 
     private static string Line(Row? row) => string.Join(',', row?.Values.Select(Cell.Text) ?? []);
 
@@ -98,7 +132,7 @@ internal sealed class CycleFacts(ILedger ledger, long head, Facts held)
                     $"{set}. Write that here. To change it, take a new value through \"cycle benchmark\", or withdraw "
                         + "the row first."
                 )
-                : Problem.Warning($"{set}, and this value takes its place.", row.Origin, "brcp");
+                : NotAsNotified.At(row.Origin, $"{set}, and this value takes its place.", "brcp");
         }
 
         if (
@@ -176,7 +210,7 @@ internal sealed class CycleFacts(ILedger ledger, long head, Facts held)
         [
             isRepeat
                 ? row.Error("amount", $"{has}, and this would count {Money.Round(added)} of it again. Leave it out.")
-                : Problem.Warning($"{has}. This amount is added to that.", row.Origin, "amount"),
+                : AddsToDraw.At(row.Origin, $"{has}. This amount is added to that.", "amount", Money.Round(added)),
         ];
     }
 

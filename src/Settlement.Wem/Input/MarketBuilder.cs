@@ -128,7 +128,7 @@ internal static class MarketBuilder
             row.Origin
         );
 
-    private static Cycle ToCycle(Row row) =>
+    public static Cycle ToCycle(Row row) =>
         new(
             row.Get<CapacityYear>("capacity_year"),
             row.Get<decimal>("brcp"),

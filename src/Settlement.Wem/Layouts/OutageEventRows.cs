@@ -14,6 +14,8 @@ internal sealed class OutageEventRows(TablePass pass, Header header) : RowTaker(
     // The columns after these only tell one row from another, so nothing in them is a fault.
     private const int UsedColumns = 6;
 
+    private const int HashDigits = 8;
+
     public static Layout Layout { get; } =
         new(
             WemDatasets.Outages,
@@ -37,6 +39,16 @@ internal sealed class OutageEventRows(TablePass pass, Header header) : RowTaker(
     public override void Take(RowReader row)
     {
         var (cells, origin) = (ParseAll(row), Pass.OriginOf(row));
+        if (
+            cells is [_, { Value: string code }, _, { Value: TradingInterval first }, { Value: TradingInterval last }, ..]
+            && first <= last
+        )
+        {
+            (Pass.Table.Events ??= new EventLog(IsEvent)).Mentions.Add(
+                new EventMention(code, new IntervalRange(first, last + 1))
+            );
+        }
+
         if (cells[0].Value is string status && CellParser.Fold(status) != "approved")
         {
             Pass.Table.Skip($"its status is {status}");
@@ -85,10 +97,18 @@ internal sealed class OutageEventRows(TablePass pass, Header header) : RowTaker(
                     string.Join('\n', values.Select(value => value is string text ? CellParser.Fold(text) : Cell.Text(value)))
                 )
             );
-            var id = $"{string.Concat(start.ToString().Where(char.IsAsciiDigit))}-{Convert.ToHexString(hash)}";
+            var id = Prefix(start) + Convert.ToHexString(hash);
             Pass.Add(WemDatasets.Outages.Row(origin, id, facility, kind, start, lastInterval + 1, lost));
         }
     }
+
+    private static string Prefix(TradingInterval start) => $"{string.Concat(start.ToString().Where(char.IsAsciiDigit))}-";
+
+    /// <summary>A ledger does not store a row's layout, so an event is known by the form of its reference.</summary>
+    private static bool IsEvent(Row row) =>
+        row.Text("outage") is { Length: > HashDigits } id
+        && id[^HashDigits..].All(char.IsAsciiHexDigit)
+        && id[..^HashDigits] == Prefix(row.Intervals.Start);
 
     private static OutageKind? KindOf(string reason) =>
         CellParser.Fold(reason) switch

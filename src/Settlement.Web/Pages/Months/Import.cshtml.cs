@@ -11,6 +11,8 @@ namespace Settlement.Web.Pages.Months;
 [EnableRateLimiting(RequestLimits.Settling)]
 internal sealed class ImportPage : PortalPage
 {
+    public const int MostShown = 200;
+
     public ImportOutcome? Outcome { get; private set; }
 
     public Task<IActionResult> OnPostAsync(
@@ -20,6 +22,7 @@ internal sealed class ImportPage : PortalPage
         bool intervalEnding,
         bool again,
         bool withdraw,
+        bool replace,
         bool store
     ) =>
         Act(async () =>
@@ -33,7 +36,8 @@ internal sealed class ImportPage : PortalPage
                     Typed.Text(note),
                     withdraw,
                     again,
-                    DryRun: !store
+                    DryRun: !store,
+                    replace
                 )
             );
             Problems.AddRange(Outcome.Problems);
