@@ -23,6 +23,14 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
     // The two-digit numbers that begin and end dates such as 16-10-04. The year is the end that varies less.
     private readonly HashSet<int> leadingYears = [];
     private readonly HashSet<int> trailingYears = [];
+
+    private static readonly FindingKind MonthFirstLayout = new(
+        "layout-read-month-first",
+        Severity.Serious,
+        "That is right only if a spreadsheet has rewritten its dates. "
+            + "Otherwise give this file without choosing an order of dates."
+    );
+
     private readonly Sighting?[] dateProofs = new Sighting?[2];
     private readonly Sighting?[] decimalProofs = new Sighting?[2];
     private Sighting? doubtfulDate;
@@ -44,7 +52,7 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
     public bool PointIsDoubted => doubtfulPoint is not null;
 
     public bool HasDoubts =>
-        (doubtfulDate is not null && dateProofs is [null, null])
+        (doubtfulDate is not null && dateProofs is [null, null] && !datesAreSpecified)
         || ((doubtfulPoint ?? doubtfulComma) is not null && decimalProofs is [null, null]);
 
     /// <summary>Where the cell being parsed is.</summary>
@@ -72,10 +80,9 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
     public Conventions Afresh() => new(Dates, Decimals, isRevised);
 
     /// <summary>
-    /// For a layout whose dates are day first, whatever <c>--dates</c> says of other files. Its own dates can still prove
-    /// otherwise.
+    /// For a layout that is published day first, and so leaves no doubt. Its own dates, or the user, can still say otherwise.
     /// </summary>
-    public void ExpectDayFirst() => (Dates, datesAreSpecified) = (isRevised ? Dates : DateOrder.DayFirst, true);
+    public void ExpectDayFirst() => datesAreSpecified = true;
 
     public void Proves(DateOrder order, string text) => dateProofs[(int)order] ??= See(text);
 
@@ -147,6 +154,15 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
                 $"{year.Text} could have its year first or last, and no date in the file settles it. "
                     + "It is read with the year last.",
                 year.Column
+            );
+        }
+
+        if (doubtfulDate is { } turned && dateProofs is [null, null] && datesAreSpecified && Dates == DateOrder.MonthFirst)
+        {
+            yield return MonthFirstLayout.At(
+                new Origin(source, turned.Line),
+                $"{turned.Text} is read month first, as asked, but the operator publishes this layout day first.",
+                turned.Column
             );
         }
 

@@ -40,13 +40,21 @@ public sealed class OperatorLayoutTests
     [InlineData("Opportunistic Maintenance (Planned)", "planned")]
     public void An_event_is_day_first_and_ends_after_its_last_interval(string reason, string kind)
     {
-        var read = Read.Text(
-            $"{Events}04/10/2016 09:00:00,04/10/2016 09:00:00,A,P,Approved,{reason},5,n/k",
-            new ReadOptions(DateOrder.MonthFirst)
-        );
+        var read = Read.Text($"{Events}04/10/2016 09:00:00,04/10/2016 09:00:00,A,P,Approved,{reason},5,n/k");
 
         Assert.Empty(read.Batch.Problems);
         Assert.EndsWith($",A,{kind},2016-10-04 09:00,2016-10-04 09:30,5", Assert.Single(read.Rows), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("10/04/2016", "2016-10-04", "layout-read-month-first")]
+    [InlineData("18/10/2016", "2016-10-18", "")]
+    public void Events_are_read_month_first_if_asked_and_possible_with_a_finding(string date, string day, string codes)
+    {
+        var read = Read.Text($"{Events}{date} 09:00,{date} 09:00,A,P,Approved,Forced,5,0", new ReadOptions(DateOrder.MonthFirst));
+
+        Assert.Equal(codes, string.Concat(read.Batch.Problems.Select(problem => problem.Code)));
+        Assert.EndsWith($",A,forced,{day} 09:00,{day} 09:30,5", Assert.Single(read.Rows), StringComparison.Ordinal);
     }
 
     [Fact]
