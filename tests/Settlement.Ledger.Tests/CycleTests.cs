@@ -113,6 +113,17 @@ public class CycleTests
     }
 
     [Fact]
+    public async Task A_replacement_keeps_and_names_the_rows_that_the_cycle_stated()
+    {
+        using var ledger = await Imported(Sqlite);
+        await Do(ledger, "cycle security lodge --facility PEAK --amount 500000", Draw(300_000));
+        var import = await ledger.Do("import", "--replace", ledger.Csv(Costs + "2016-10,load_following,,1"));
+
+        Assert.Equal(["cycle-row-kept"], import.Rows("problems", "code"));
+        Assert.DoesNotContain(import.Rows("changes", "old"), old => old.EndsWith(", 300000", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task An_arrangement_is_undone_by_withdrawing_it_and_raising_the_standard_row()
     {
         using var ledger = await Nominated(Sqlite);

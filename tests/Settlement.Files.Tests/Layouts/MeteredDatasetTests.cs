@@ -58,7 +58,7 @@ public class MeteredDatasetTests
         change.ApplyTo(before);
 
         Assert.Equal("output A: 2 readings from 2024-03-01 12:20 to 2024-03-02 04:00", change.ToString());
-        Assert.Equal(1, Assert.Single(change.Days).Added);
+        Assert.Equal(1, Assert.Single(change.Days).Tally.New);
         Assert.Empty(FactChange.Between(before, after));
     }
 
