@@ -90,7 +90,10 @@ public class CorrectionTests
 
         var again = await ledger.Do("import", "--dates", "month-first", file);
         Assert.Equal(["shortfalls 2 1 0 1"], Counts(again));
-        Assert.Equal(["restored end", "restored mw", "withdrawn "], again.Rows("changes", "change", "column"));
+        Assert.Equal(
+            ["restored end", "restored mw", "withdrawn ", "added ", "added "],
+            again.Rows("changes", "change", "column")
+        );
 
         // The row that came back is still traced to the entry that has its file.
         var withdrawn = await ledger.Withdraw(Shortfalls + "BETA,net_stem,2016-10-11 10:00,2016-10-11 10:30,1");
@@ -180,7 +183,7 @@ public class CorrectionTests
             ledger.Csv(Shortfalls)
         );
 
-        Assert.Equal(["DELTA withdrawn"], import.Rows("changes", "row", "change"));
+        Assert.Equal(["DELTA withdrawn", "OMEGA added"], import.Rows("changes", "row", "change"));
         Assert.Equal(["code-still-used", "nothing-covered", "partly-covered"], Codes(import).Order());
     }
 

@@ -5,6 +5,9 @@ internal enum ChangeKind
     Changed,
     Withdrawn,
 
+    /// <summary>It is new, and may take the place of a row that is withdrawn.</summary>
+    Added,
+
     /// <summary>It comes back as it stood before an earlier import of the same bytes.</summary>
     Restored,
 }
@@ -22,16 +25,24 @@ internal sealed record ChangedValue(
     Origin? HeldIn
 )
 {
-    /// <summary>Nothing for what the files only add.</summary>
-    public static IEnumerable<ChangedValue> Of(FactChange change) =>
-        change switch
-        {
-            RowChange row => OfRow(row),
-            _ when change.Tally is { Changed: 0, Withdrawn: 0 } tally && tally.New == tally.Listed => [],
-            ReadingChange readings => OfReadings(readings),
-            SeriesChange series => OfSeries(series),
-            _ => [],
-        };
+    /// <summary>What the files only add is left out, except for rows of a dataset that also loses some.</summary>
+    public static List<ChangedValue> Of(IReadOnlyList<FactChange> changes)
+    {
+        var losing = changes.Where(change => change is RowChange { After: null }).Select(change => change.Dataset).ToHashSet();
+        var added = changes
+            .OfType<RowChange>()
+            .Where(change => change is { Before: null, IsRestored: false } && losing.Contains(change.Dataset))
+            .Select(change => new ChangedValue(
+                change.Dataset,
+                change.Row.Name,
+                ChangeKind.Added,
+                null,
+                null,
+                Cells(change.Row),
+                null
+            ));
+        return [.. changes.SelectMany(OfOne), .. added];
+    }
 
     public static Table TableOf(IEnumerable<ChangedValue> values) =>
         Table.Of(
@@ -46,12 +57,31 @@ internal sealed record ChangedValue(
             ("held_in", value => value.HeldIn?.ToString())
         );
 
+    /// <summary>Those that its name does not show.</summary>
+    private static string? Cells(Row? row) =>
+        row is null
+            ? null
+            : string.Join(
+                ", ",
+                row.Values.Where((value, i) => value is not null && !row.Dataset.Columns[i].IsIdentity).Select(Cell.Text)
+            );
+
     private static ChangeKind? KindOf(bool wasHeld, Source? after) =>
         after switch
         {
             null => ChangeKind.Withdrawn,
             { Import: not null } => ChangeKind.Restored,
             _ => wasHeld ? ChangeKind.Changed : null,
+        };
+
+    private static IEnumerable<ChangedValue> OfOne(FactChange change) =>
+        change switch
+        {
+            RowChange row => OfRow(row),
+            _ when change.Tally is { Changed: 0, Withdrawn: 0 } tally && tally.New == tally.Listed => [],
+            ReadingChange readings => OfReadings(readings),
+            SeriesChange series => OfSeries(series),
+            _ => [],
         };
 
     private static IEnumerable<ChangedValue> OfRow(RowChange change)
@@ -75,8 +105,6 @@ internal sealed record ChangedValue(
                         New = Text(after[column.Name]),
                     }
                 );
-
-        static string? Cells(Row? row) => row is null ? null : string.Join(", ", row.Values.OfType<object>().Select(Cell.Text));
 
         static string? Text(object? value) => value is null ? null : Cell.Text(value);
     }

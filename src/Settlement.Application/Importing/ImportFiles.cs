@@ -117,7 +117,7 @@ internal sealed class ImportFilesHandler(
                 : ledger.Append(head, actor, [ImportFindings.KeptWith(EntryFor(request, plan, originals.Fresh, covered), found, head + 1)])[0];
         return new ImportOutcome(market, entry, batch.Tables, plan.Counts, originals.Repeated, touched, batch.Problems)
         {
-            Changes = head == 0 ? [] : [.. plan.Changes.SelectMany(ChangedValue.Of)],
+            Changes = head == 0 ? [] : ChangedValue.Of(plan.Changes),
             Covered = covered,
         };
     }

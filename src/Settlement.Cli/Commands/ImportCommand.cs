@@ -23,7 +23,7 @@ internal static class ImportCommand
             "import",
             "Add files to the ledger, all or nothing. A row that is there already is corrected.",
             "import demo/input --note 'First delivery'",
-            "import october/outages.csv --replace --dry-run",
+            "import demo/input/outages.csv --replace --dry-run",
             "import wrong-outage.csv --withdraw"
         )
         {
