@@ -120,7 +120,7 @@ public class CycleTests
         var import = await ledger.Do("import", "--replace", ledger.Csv(Costs + "2016-10,load_following,,1"));
 
         Assert.Equal(["cycle-row-kept"], import.Rows("problems", "code"));
-        Assert.DoesNotContain(import.Rows("changes", "old"), old => old == "300000");
+        Assert.Equal(["2016-10, load_following changed"], import.Rows("changes", "row", "change"));
     }
 
     [Fact]

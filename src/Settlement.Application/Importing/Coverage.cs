@@ -60,7 +60,7 @@ internal sealed class Coverage
             {
                 coverage.days[dataset] = covered;
             }
-            else if (tables.SelectMany(IntervalsOf).Distinct().OrderBy(range => range.Start.Number).ToList() is [_, ..] ranges)
+            else if (Joined(tables.SelectMany(IntervalsOf)) is [_, ..] ranges)
             {
                 coverage.intervals[dataset] = ranges;
             }
@@ -153,6 +153,24 @@ internal sealed class Coverage
                 .Select(index => day.First + index);
 
         static bool IsThere(Reading reading) => !reading.IsMissing;
+    }
+
+    private static List<IntervalRange> Joined(IEnumerable<IntervalRange> ranges)
+    {
+        List<IntervalRange> joined = [];
+        foreach (var range in ranges.OrderBy(range => range.Start.Number))
+        {
+            if (joined.Count == 0 || range.Start > joined[^1].End)
+            {
+                joined.Add(range);
+            }
+            else if (range.End > joined[^1].End)
+            {
+                joined[^1] = joined[^1] with { End = range.End };
+            }
+        }
+
+        return joined;
     }
 
     private static List<DayRange> Joined(IEnumerable<DayRange> ranges)
