@@ -147,10 +147,13 @@ internal sealed class Coverage
             : [.. table.Meters.Values.SelectMany(meter => meter.Meter.Days).SelectMany(Ends)];
         return all.Count == 0 ? [] : [new IntervalRange(all.MinBy(each => each.Number), all.MaxBy(each => each.Number) + 1)];
 
-        static IEnumerable<TradingInterval> Ends(MeterDay day) =>
+        // A file may give an interval in parts, on a finer grid.
+        IEnumerable<TradingInterval> Ends(MeterDay day) =>
             new[] { Array.FindIndex(day.Readings, IsThere), Array.FindLastIndex(day.Readings, IsThere) }
                 .Where(index => index >= 0)
-                .Select(index => day.First + index);
+                .Select(index =>
+                    table.Dataset.Grid.FirstOf(day.Day) + (index * day.First.Grid.Minutes / table.Dataset.Grid.Minutes)
+                );
 
         static bool IsThere(Reading reading) => !reading.IsMissing;
     }

@@ -103,9 +103,9 @@ internal sealed class ImportFilesHandler(
         if (head > 0)
         {
             var checks = new CorrectionChecks(plan, batch, row => market.Worth(row, plan.After, rulebook));
-            List<Problem> doubts = [.. checks.All(ledger, request.Again)];
+            Problems doubts = [.. checks.All(ledger, request.Again)];
             batch.Problems.AddRange(doubts);
-            found.AddRange(doubts);
+            found.AddRange(ImportFindings.ToKeep(doubts, repeated: []));
         }
 
         List<CoveredTime> covered = [.. retractions.Coverage.Times];
@@ -114,7 +114,11 @@ internal sealed class ImportFilesHandler(
         var entry =
             request.DryRun || plan.Changes.Count == 0
                 ? null
-                : ledger.Append(head, actor, [ImportFindings.KeptWith(EntryFor(request, plan, originals.Fresh, covered), found, head + 1)])[0];
+                : ledger.Append(
+                    head,
+                    actor,
+                    [ImportFindings.KeptWith(EntryFor(request, plan, originals.Fresh, covered), found, head + 1)]
+                )[0];
         return new ImportOutcome(market, entry, batch.Tables, plan.Counts, originals.Repeated, touched, batch.Problems)
         {
             Changes = head == 0 ? [] : ChangedValue.Of(plan.Changes),
