@@ -11,6 +11,7 @@ using Settlement.Ledger.Databases;
 using Settlement.Pjm;
 using Settlement.Studies.Screens;
 using Settlement.Wem;
+using Settlement.Wem.Weekly;
 
 namespace Settlement.Cli;
 
@@ -26,7 +27,7 @@ internal sealed class Session(Terminal terminal, KnownMarkets? markets = null) :
 
     public Terminal Terminal { get; } = terminal;
 
-    public KnownMarkets Markets => markets ??= new KnownMarkets(WemMarket.Instance, PjmMarket.Instance);
+    public KnownMarkets Markets => markets ??= new KnownMarkets(WemMarket.Instance, PjmMarket.Instance, WeeklyWem.Instance);
 
     public IRulebooks Rulebooks => rulebooks ??= new RulebookFiles(Sections());
 
@@ -83,7 +84,7 @@ internal sealed class Session(Terminal terminal, KnownMarkets? markets = null) :
     // They are searched in order, so that settling a month loads no other market's code.
     private IEnumerable<RuleSection> Sections()
     {
-        foreach (var section in Markets.All.SelectMany(market => market.Sections))
+        foreach (var section in Markets.All.SelectMany(market => market.Sections).Distinct())
         {
             yield return section;
         }

@@ -44,6 +44,11 @@ internal sealed partial class TableReader(
         rows.IsAboveHeader = false;
         Table = new InputTable(source, header.Layout.Dataset, header.Layout.OperatorName);
         Table.AbsentColumns = [.. header.Layout.Columns.Where((_, i) => header[i] < 0).Select(column => column.Name)];
+        if (options.HeadersOnly)
+        {
+            return;
+        }
+
         if (header.Layout.DatesAreDayFirst)
         {
             conventions.ExpectDayFirst();

@@ -21,7 +21,7 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
     public bool Exists => database.Exists;
 
     // It is kept only once it is decided, as another process may make the first import.
-    public IMarket Market => (market ??= Exists ? Use(FirstImported) : null) ?? markets.Default;
+    public IMarket Market => (market ??= Exists ? Use(LastImported) : null) ?? markets.Default;
 
     public long Head() => Use(db => Chain.Last(db)?.Sequence ?? 0);
 
@@ -32,6 +32,8 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
             schema.Migrate();
         }
 
+        // An import may bind the ledger to another market than the one that it was taken to hold.
+        market = entries.Any(entry => entry.Kind == EntryKind.Import) ? null : market;
         return Use(db => Chain.Append(db, head, actor, clock, entries));
     }
 
@@ -186,11 +188,11 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
         db.Runs.FirstOrDefault(record => record.Sequence == run)?.Intact()
         ?? throw new LedgerDamagedException($"run {run} is missing");
 
-    private IMarket? FirstImported(LedgerContext db)
+    private IMarket? LastImported(LedgerContext db)
     {
         var id = db
             .Entries.Where(entry => entry.Kind == EntryKind.Import)
-            .OrderBy(entry => entry.Sequence)
+            .OrderByDescending(entry => entry.Sequence)
             .Select(entry => entry.Subject)
             .FirstOrDefault();
         if (id is null)

@@ -4,6 +4,7 @@ using Settlement.Cli;
 using Settlement.Cli.Output;
 using Settlement.Pjm;
 using Settlement.Wem;
+using Settlement.Wem.Weekly;
 
 namespace Settlement.Testing;
 
@@ -34,7 +35,7 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors)
 internal static class Tool
 {
     /// <summary>The markets that the product ships.</summary>
-    public static KnownMarkets Markets { get; } = new(WemMarket.Instance, PjmMarket.Instance);
+    public static KnownMarkets Markets { get; } = new(WemMarket.Instance, PjmMarket.Instance, WeeklyWem.Instance);
 
     /// <summary>Runs a command in this process.</summary>
     public static Task<Outcome> Run(params string[] arguments) => Run(Markets, arguments);

@@ -74,11 +74,11 @@ public sealed partial class ClauseTableTests
         Assert.DoesNotContain(Amended.Split(' '), clause => !Listed.Any(listed => IsWithin(listed, clause)));
 
     [Fact]
-    public void Every_clause_that_a_shipped_WEM_rulebook_names_has_a_row()
+    public void Every_clause_that_a_shipped_monthly_rulebook_names_has_a_row()
     {
         var named = new RulebookFiles([])
             .ShippedNames.Select(Engine.Load)
-            .Where(rulebook => rulebook[RefundFactor.Section.Name] is not null)
+            .Where(WemMarket.Instance.Governs)
             .SelectMany(rulebook => rulebook.Sections)
             .SelectMany(section => section.Entries)
             .SelectMany(entry => Clauses(entry.Clause))

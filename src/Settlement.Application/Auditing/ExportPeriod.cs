@@ -34,7 +34,7 @@ internal sealed class ExportPeriodHandler(ILedger ledger, LedgerPeriods periods)
     {
         var (facts, caps) = (periods.AsRun(run).Input.Facts, ledger.Market.Caps);
         facts[caps.Openings].ToList().ForEach(facts.Remove);
-        foreach (var charge in result.Caps)
+        foreach (var charge in result.Caps.Where(charge => !charge.Cap.IsOfNextYear))
         {
             facts.Put(caps.OpeningRow(run.Period, charge, new Origin(new Source($"run {run.Id}"))));
         }

@@ -40,7 +40,7 @@ internal static class CodesInUse
     private static IEnumerable<Origin> Uses(ImportPlan plan, Dataset defining, string code) =>
         plan
             .After.Rows.Where(row =>
-                row.Values.Where((_, i) => row.Dataset.Columns[i].RefersTo(row) == defining.Name).Contains(code)
+                row.Values.Where((_, i) => row.Dataset.Columns[i].RefersTo(row) == defining.CodesName).Contains(code)
             )
             .Select(row => row.Origin)
             .Concat(plan.SeriesUsing(defining).SelectMany(dataset => Origins(plan.After, dataset, code)).OfType<Origin>());

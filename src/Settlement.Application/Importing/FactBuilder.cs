@@ -47,7 +47,7 @@ internal sealed class FactBuilder
         aliases.ForEach(facts.Remove);
         foreach (var dataset in market.Datasets.Where(dataset => dataset.DefinesCodes))
         {
-            codes[dataset.Name] = Define(dataset, aliases, batch, known);
+            codes[dataset.CodesName] = Define(dataset, aliases, batch, known);
         }
 
         foreach (var table in batch.Tables.Except(aliasTables))
@@ -322,5 +322,7 @@ internal sealed class FactBuilder
             : typed;
 
     private Codes? CodesOf(Dataset dataset, int column, Row? row) =>
-        codes.GetValueOrDefault(column == 0 && dataset.DefinesCodes ? dataset.Name : dataset.Columns[column].RefersTo(row) ?? "");
+        codes.GetValueOrDefault(
+            column == 0 && dataset.DefinesCodes ? dataset.CodesName : dataset.Columns[column].RefersTo(row) ?? ""
+        );
 }

@@ -47,6 +47,7 @@ internal abstract record FactChange
                         after.MetersOf(each.Dataset).GetValueOrDefault(each.Code)
                     )
                 ),
+            .. SeriesChange.Between(before.Series, after.Series),
         ];
 }
 

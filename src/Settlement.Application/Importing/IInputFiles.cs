@@ -20,7 +20,11 @@ internal sealed record ReadOptions(
     DecimalMark? Decimals = null,
     bool IntervalEnding = false,
     string? Aliases = null
-);
+)
+{
+    /// <summary>Whether to stop at each header, which is enough to tell what the files are.</summary>
+    public bool HeadersOnly { get; init; }
+}
 
 /// <summary>The one reader of input files.</summary>
 internal interface IInputFiles

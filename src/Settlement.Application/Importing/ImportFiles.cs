@@ -83,7 +83,7 @@ internal sealed class ImportFilesHandler(
         var read = files.Read(request.Paths, request.Market?.Datasets ?? markets.Datasets, request.Options);
         var (head, stored) = await opening;
         var market = markets.Of(read, head > 0 ? ledger.Market : markets.For(request.Rulebook));
-        if (head > 0 && read.Tables.Count > 0)
+        if (head > 0 && read.Tables.Count > 0 && !ledger.MayBecome(market))
         {
             ledger.Require(market);
         }

@@ -110,7 +110,7 @@ internal sealed class ImportPlan
     /// <summary>The datasets of readings or series that are kept by the codes of another.</summary>
     public IEnumerable<Dataset> SeriesUsing(Dataset defining) =>
         Market.Datasets.Where(dataset =>
-            (dataset.IsMetered || dataset.IsSeries) && dataset.Columns[0].RefersTo(null) == defining.Name
+            (dataset.IsMetered || dataset.IsSeries) && dataset.Columns[0].RefersTo(null) == defining.CodesName
         );
 
     private IEnumerable<string> SeriesKeys(Row defining) =>

@@ -21,11 +21,15 @@ internal sealed class LoadFilesHandler(IInputFiles files, KnownMarkets markets) 
         // Other markets' layouts are tried only to explain a failure, since loading them would slow every start.
         if (
             (batch.HasUnreadFile || batch.Tables.Count == 0)
-            && markets.Of(files.Read([path], markets.Datasets, options), market) is var other
+            && markets.Of(files.Read([path], markets.Datasets, options with { HeadersOnly = true }), market) is var other
             && other != market
         )
         {
-            throw new RefusedException($"{path} holds the datasets of {other.Name}, not those of {market.Name}.");
+            var periods =
+                other.Periods == market.Periods
+                    ? ""
+                    : $" That market is settled by the {Keyword.Of(other.Periods)}, under {other.DefaultRulebook}.";
+            throw new RefusedException($"{path} holds the datasets of {other.Name}, not those of {market.Name}.{periods}");
         }
 
         foreach (var dataset in market.Datasets.Where(dataset => dataset.IsRequired && !batch.HasUnreadFile))

@@ -8,7 +8,7 @@ internal sealed class NewFacilities(IMarket market, InputBatch batch, ILedger le
 {
     private readonly Dictionary<long, Facts> standing = [];
 
-    private Dataset Facilities => market.Datasets.First(dataset => dataset.Name == CommonDatasets.Facilities);
+    private Dataset Facilities => market.Datasets.First(dataset => dataset.CodesName == CommonDatasets.Facilities);
 
     /// <summary>
     /// Cuts a table down to the facilities that have become known since an entry, and says whether anything is left.

@@ -8,7 +8,7 @@ internal sealed class PeriodInputs(IMarket market, TradingPeriod period, Ruleboo
 {
     private readonly Dictionary<Dataset, List<InputWindow>> windows = market.Datasets.ToDictionary(
         dataset => dataset,
-        dataset => dataset.WindowsOf(period, rulebook, facts).ToList()
+        dataset => market.WindowsOf(dataset, period, rulebook, facts).ToList()
     );
 
     /// <summary>The changes that affect a period, between two settlements of it that were read to the same depth.</summary>

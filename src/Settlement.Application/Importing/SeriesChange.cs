@@ -23,6 +23,17 @@ internal sealed record SeriesChange(
             tally + Tally.Of(!Before[interval].IsEmpty, After.OriginOf(interval)?.Source)
         );
 
+    /// <summary>Everything that differs, including what only one side has.</summary>
+    public static IEnumerable<SeriesChange> Between(SeriesSet before, SeriesSet after) =>
+        from dataset in before.Datasets.Union(after.Datasets).ToList()
+        from code in before[dataset]
+            .Keys.Union(after[dataset].Keys, StringComparer.OrdinalIgnoreCase)
+            .Order(StringComparer.Ordinal)
+        let old = before.Of(dataset, code)
+        let now = after.Of(dataset, code)
+        from change in Over(old.Intervals.Union(now.Intervals).Order(), dataset, code, old, now)
+        select change;
+
     /// <summary>What taking the listed rows away would change.</summary>
     public static IEnumerable<SeriesChange> IfWithdrawn(SeriesSet held, SeriesSet listed) =>
         from dataset in listed.Datasets

@@ -13,7 +13,7 @@ internal interface ILedger
     bool Exists { get; }
 
     /// <summary>
-    /// The one market that it holds, which its first import decides. Until then it is the program's default market.
+    /// The one market that it holds, which is that of its latest import. Until there is one, it is the program's default.
     /// </summary>
     IMarket Market { get; }
 
@@ -82,6 +82,12 @@ internal interface ILedger
 
 internal static class LedgerMarket
 {
+    /// <summary>Markets share some datasets, so a ledger that holds only those is not yet bound to one of them.</summary>
+    public static bool MayBecome(this ILedger ledger, IMarket market) =>
+        ledger.Market != market
+        && ledger.Runs().Count == 0
+        && ledger.RowsAt(ledger.Head(), MonthRange.All).Rows.All(row => market.Datasets.Contains(row.Dataset));
+
     /// <summary>Refuses a ledger that has imported another market.</summary>
     public static void Require(this ILedger ledger, IMarket market)
     {

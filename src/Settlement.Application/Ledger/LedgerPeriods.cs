@@ -38,7 +38,7 @@ internal sealed class LedgerPeriods(ILedger ledger, IRulebooks rulebooks)
     /// so a what-if works the whole year out again.
     /// </summary>
     public MarketInput WhatIf(long position, IReadOnlyList<Rulebook> candidates, TradingPeriod first, TradingPeriod last) =>
-        Read(position, candidates, ledger.Market.Caps.FirstOfYear(first), last).Input;
+        Read(position, candidates, first, last, isWhatIf: true).Input;
 
     /// <param name="other">Facts from another position, whose windows are also read.</param>
     private SettlePeriods Read(
@@ -46,7 +46,8 @@ internal sealed class LedgerPeriods(ILedger ledger, IRulebooks rulebooks)
         IReadOnlyList<Rulebook> candidates,
         TradingPeriod first,
         TradingPeriod last,
-        Facts? other = null
+        Facts? other = null,
+        bool isWhatIf = false
     )
     {
         var market = ledger.Market;
@@ -60,10 +61,9 @@ internal sealed class LedgerPeriods(ILedger ledger, IRulebooks rulebooks)
             .ToDictionary(version => version.Period, version => ledger.CapsOf(version.Run));
 
         // An earlier period needs its readings only if its charges have to be worked out.
-        var workedOut = market
-            .Caps.CarriedFrom(facts, first)
+        var workedOut = (isWhatIf ? yearStart : market.Caps.CarriedFrom(facts, first))
             .Through(last)
-            .Where(period => period >= first || !published.ContainsKey(period));
+            .Where(period => isWhatIf || period >= first || !published.ContainsKey(period));
         var wanted =
             from known in new[] { facts, other }.OfType<Facts>()
             from each in Windows(dataset => dataset.IsMetered || dataset.IsSeries, workedOut, known)
@@ -94,7 +94,7 @@ internal sealed class LedgerPeriods(ILedger ledger, IRulebooks rulebooks)
             from rulebook in candidates
             from period in periods
             from dataset in market.Datasets.Where(isWanted)
-            from window in dataset.WindowsOf(period, rulebook, known)
+            from window in market.WindowsOf(dataset, period, rulebook, known)
             select (dataset, window);
     }
 }

@@ -33,6 +33,14 @@ internal interface IMarket
     /// <summary>The datasets in which a participant can give its own rows to be reconciled.</summary>
     IReadOnlyList<Dataset> OwnDatasets => [];
 
+    /// <summary>
+    /// How a dataset's rows reach later periods. A market overrides it for a dataset that it shares with another.
+    /// </summary>
+    IReadOnlyList<LaterEffect> LaterEffectsOf(Dataset dataset) => dataset.LaterEffects;
+
+    /// <summary>Whether a period that the <see cref="Agenda"/> touches is one to settle.</summary>
+    bool IsOnAgenda(TradingPeriod period, Facts facts) => true;
+
     /// <summary>Gives facts their types in this market. It checks nothing.</summary>
     MarketInput Open(Facts facts);
 

@@ -22,7 +22,9 @@ internal sealed class KnownMarkets(params IMarket[] all)
         if (tables.Find(table => !best.Datasets.Contains(table.Dataset)) is { } stray)
         {
             var (own, other) = (
-                tables.First(table => best.Datasets.Contains(table.Dataset)),
+                tables
+                    .Where(table => best.Datasets.Contains(table.Dataset))
+                    .MinBy(table => all.Count(market => market.Datasets.Contains(table.Dataset)))!,
                 all.First(market => market.Datasets.Contains(stray.Dataset))
             );
             throw new RefusedException(
@@ -48,7 +50,23 @@ internal static class MarketQueries
                 TradingPeriod.Containing(days.First, market.Periods).Through(TradingPeriod.Containing(days.Last, market.Periods))
             )
             .Distinct()
+            .Where(period => market.IsOnAgenda(period, facts))
             .Order();
+
+    /// <summary>Every window through which a period reads a dataset.</summary>
+    public static IEnumerable<InputWindow> WindowsOf(
+        this IMarket market,
+        Dataset dataset,
+        TradingPeriod period,
+        Rulebook rulebook,
+        Facts facts
+    ) =>
+        dataset.IsSettled
+            ? market
+                .LaterEffectsOf(dataset)
+                .SelectMany(effect => effect(period, rulebook, facts))
+                .Prepend(new InputWindow(Route.OwnInputs, period.Days))
+            : [];
 
     public static StatementForm RequireStatements(this IMarket market) =>
         market.Statements

@@ -29,7 +29,9 @@ internal sealed record ResultDifference(string File, string Row, string Column, 
             Table.Of(
                 "",
                 caps,
-                ("cap", charge => $"{Keyword.Of(charge.Cap.Scope)} {charge.Cap.Id}"),
+                ("cap", charge =>
+                    $"{Keyword.Of(charge.Cap.Scope)} {charge.Cap.Id}{(charge.Cap.IsOfNextYear ? " in the next year" : "")}"
+                ),
                 ("limit", charge => charge.Limit),
                 ("before", charge => charge.Before),
                 ("asked", charge => charge.Asked)
@@ -38,7 +40,7 @@ internal sealed record ResultDifference(string File, string Row, string Column, 
 
     public override string ToString() => $"{File}, {Row}, {Column}: {Before} became {After}";
 
-    /// <param name="key">The column that names a row. Those after it are compared.</param>
+    /// <param name="key">The first column that names a row. Those after the name are compared.</param>
     private static IEnumerable<ResultDifference> Between(string file, Table before, Table after, int key)
     {
         var (old, now) = (ByKey(before), ByKey(after));
@@ -46,11 +48,13 @@ internal sealed record ResultDifference(string File, string Row, string Column, 
             let a = old.GetValueOrDefault(name)
             let b = now.GetValueOrDefault(name)
             where a is null || b is null || !a.AsSpan().SequenceEqual(b)
-            from i in Enumerable.Range(key + 1, before.Columns.Count - key - 1)
+            from i in Enumerable.Range(key + before.NamingColumns, before.Columns.Count - key - before.NamingColumns)
             where (a?[i] ?? "0.00") != (b?[i] ?? "0.00")
             select new ResultDifference(file, name, before.Columns[i], a?[i] ?? "", b?[i] ?? "");
 
         Dictionary<string, string[]> ByKey(Table table) =>
-            table.Rows.Select(row => Array.ConvertAll(row, Cell.Text)).ToDictionary(row => row[key]);
+            table
+                .Rows.Select(row => Array.ConvertAll(row, Cell.Text))
+                .ToDictionary(row => string.Join(", ", row, key, table.NamingColumns));
     }
 }

@@ -73,6 +73,10 @@ internal sealed class SettlePeriodsHandler(ISender sender, IProgress<Work> progr
             {
                 totals = caps.Opening(input.Facts, period);
             }
+            else if (period > start && caps.YearOf(period) != caps.YearOf(period - 1))
+            {
+                totals = totals.IntoNextYear();
+            }
 
             var charged = request.Published.GetValueOrDefault(period);
             if (period < first)

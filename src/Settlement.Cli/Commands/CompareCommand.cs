@@ -36,7 +36,7 @@ internal static class CompareCommand
         }.Does(session, async parsed =>
         {
             using var destination = Destination.Open(parsed.GetValue(output));
-            var source = market.Source(parsed);
+            var source = await periods.WithMarket(parsed, session, market.Source(parsed));
             var (first, last) = periods.Range(parsed, session.InvoicingMarket(source));
             var comparison = await session.Send(
                 new CompareRules(

@@ -7,7 +7,10 @@ namespace Settlement.Cli.Commands;
 /// The period that a command is about, and perhaps the last of several. They are read once the market is known, as it may have
 /// months or weeks.
 /// </summary>
-internal sealed class PeriodFlags(string description = "The Trading Month, such as 2016-10.", bool isOptional = false)
+internal sealed class PeriodFlags(
+    string description = "The Trading Month, such as 2016-10, or the Sunday that starts a Trading Week.",
+    bool isOptional = false
+)
 {
     public Argument<string?> First { get; } =
         new("MONTH")
@@ -24,6 +27,23 @@ internal sealed class PeriodFlags(string description = "The Trading Month, such 
             Description = "The last month, to do several.",
             CustomParser = result => MonthOrDay(result, "--to"),
         };
+
+    /// <summary>
+    /// Where nothing else says which market is meant, the files do. A month needs no such search, as only a date can name a week.
+    /// </summary>
+    public async Task<PeriodSource> WithMarket(ParseResult parsed, Session session, PeriodSource source)
+    {
+        if (
+            source is not { Data: { } data, Market: null, Rulebook: null }
+            || Flags.Read(parsed.GetValue(First) ?? "", new Column(First.Name, ColumnKind.Day)).Value is null
+        )
+        {
+            return source;
+        }
+
+        var market = await session.Send(new RecogniseMarket(data, source.ReadOptions));
+        return market.Statements is null ? source : source with { Market = market };
+    }
 
     public TradingPeriod One(ParseResult parsed, IMarket market) => Read(parsed.GetValue(First) ?? "", First.Name, market);
 

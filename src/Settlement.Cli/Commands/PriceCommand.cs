@@ -4,6 +4,8 @@ using Settlement.Wem;
 using Settlement.Wem.Documents;
 using Settlement.Wem.Market;
 using Settlement.Wem.Pricing;
+using Settlement.Wem.Weekly;
+using Settlement.Wem.Weekly.Pricing;
 
 namespace Settlement.Cli.Commands;
 
@@ -89,9 +91,7 @@ internal static class PriceCommand
             {
                 return others.Length > 0 || parsed.GetValue(output) is not null
                     ? throw new RefusedException("--against and --out go with --curve.")
-                    : new Report()
-                        .Heading($"Reserve Capacity Price for {cycle.Year} under {rulebook.Name}, $ for a MW")
-                        .Record(Price(await session.Send(new DeterminePrice(cycle, rulebook))));
+                    : await Price(cycle, rulebook, session);
             }
 
             var curves = new List<PriceCurve>();
@@ -107,16 +107,36 @@ internal static class PriceCommand
                 : new Report()
                     .Show($"Reserve Capacity Price for {cycle.Year}, $ for a MW for a year", PriceCurve.SideBySide(curves))
                     .Data(PriceCurve.Stacked(curves));
-            return report.Saved(parsed.GetValue(output), PageFile, stream => CyclePages.WriteCurves(curves, stream));
+            return report
+                .With([.. Proposal.Notice(rulebook, cycle.Year)])
+                .Saved(parsed.GetValue(output), PageFile, stream => CyclePages.WriteCurves(curves, stream));
         });
     }
 
-    private static (string, object?)[] Price(CapacityPrice price) =>
+    private static async Task<Report> Price(Cycle cycle, Rulebook rulebook, Session session)
+    {
+        var report = new Report().Heading($"Reserve Capacity Price for {cycle.Year} under {rulebook.Name}, $ for a MW");
+        if (session.Markets.For(rulebook) is not WeeklyWem)
+        {
+            var price = await session.Send(new DeterminePrice(cycle, rulebook));
+            return report
+                .Record(Fields(price, Money.Round(price.Annual), price.Monthly))
+                .With([.. Proposal.Notice(rulebook, cycle.Year)]);
+        }
+
+        var prices = await session.Send(new DetermineYearPrices(cycle, rulebook));
+        var fields = Fields(prices.Formula, prices.Floating, Money.Round(YearPrices.Monthly(prices.Floating.Dollars)));
+        return report.Record(
+            prices.Transitional is { } transitional ? [.. fields, ("transitional_price", transitional)] : fields
+        );
+    }
+
+    private static (string, object?)[] Fields(CapacityPrice price, Money annual, Money monthly) =>
         [
             ("capacity_year", price.Cycle.Year),
             ("clause", price.Cycle.AuctionPrice is null ? price.Rule.Clause : "4.29.1(a)"),
             ("surplus_pct", new Fixed(PriceRule.Surplus(price.Cycle) * 100, 4)),
-            ("annual_price", Money.Round(price.Annual)),
-            ("monthly_price", price.Monthly),
+            ("annual_price", annual),
+            ("monthly_price", monthly),
         ];
 }

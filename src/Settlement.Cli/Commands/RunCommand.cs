@@ -28,7 +28,14 @@ internal static class RunCommand
         verb.Add([periods.To, .. flags.Options, rules, output]);
         return verb.Does(session, async parsed =>
         {
-            var source = flags.Source(parsed, session, parsed.GetValue(rules)) with { Market = only };
+            var source = await periods.WithMarket(
+                parsed,
+                session,
+                flags.Source(parsed, session, parsed.GetValue(rules)) with
+                {
+                    Market = only,
+                }
+            );
             var market = only is null ? session.InvoicingMarket(source) : session.MarketOf(source);
             var (first, last) = periods.Range(parsed, market);
             var rulebook = session.Rulebooks.OrDefault(source.Rulebook, market);

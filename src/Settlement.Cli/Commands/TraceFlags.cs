@@ -10,10 +10,10 @@ internal sealed class TraceFlags(Session session)
 
     public MarketFlags Market { get; } = new(session, Flags.Version());
 
-    public Task<SettledPeriod> Open(ParseResult parsed)
+    public async Task<SettledPeriod> Open(ParseResult parsed)
     {
-        var source = Market.Source(parsed);
-        return session.Send(new OpenSettledPeriod(Period.One(parsed, session.InvoicingMarket(source)), source));
+        var source = await Period.WithMarket(parsed, session, Market.Source(parsed));
+        return await session.Send(new OpenSettledPeriod(Period.One(parsed, session.InvoicingMarket(source)), source));
     }
 
     /// <summary>The command that explains an address of the same settlement.</summary>

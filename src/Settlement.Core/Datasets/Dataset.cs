@@ -17,7 +17,7 @@ internal sealed class Dataset(string name, string meaning, params Column[] colum
 
     /// <summary>
     /// Whether its packed rows become a <see cref="SeriesSet"/>. Its columns are then perhaps a resource, an interval,
-    /// and quantities of power.
+    /// and quantities.
     /// </summary>
     public bool IsSeries => IsPacked && Columns.Any(column => column.Kind == ColumnKind.Interval);
 
@@ -36,6 +36,14 @@ internal sealed class Dataset(string name, string meaning, params Column[] colum
 
     /// <summary>Whether its first column holds the codes that other datasets refer to.</summary>
     public bool DefinesCodes { get; init; }
+
+    /// <summary>
+    /// The name under which columns refer to those codes. It differs from its own where markets share the columns.
+    /// </summary>
+    public string CodesName { get; init; } = name;
+
+    /// <summary>Optional columns of which a file must have one, as the others alone would fit too many files.</summary>
+    public IReadOnlyList<string> NeedsOneOf { get; init; } = [];
 
     /// <summary>Whether a file of aliases can rename its codes.</summary>
     public bool TakesAliases { get; init; }
@@ -61,14 +69,6 @@ internal sealed class Dataset(string name, string meaning, params Column[] colum
 
     /// <summary>The names of the columns that a file must have, as a list for a message.</summary>
     public string NeededColumns => string.Join(", ", Columns.Where(column => !column.IsOptional));
-
-    /// <summary>Every window through which a period reads this dataset.</summary>
-    public IEnumerable<InputWindow> WindowsOf(TradingPeriod period, Rulebook rulebook, Facts facts) =>
-        IsSettled
-            ? LaterEffects
-                .SelectMany(effect => effect(period, rulebook, facts))
-                .Prepend(new InputWindow(Route.OwnInputs, period.Days))
-            : [];
 
     public int IndexOf(string column)
     {

@@ -42,12 +42,10 @@ internal sealed class Facts
 
     public void Remove(Row row) => Of(row.Dataset).Remove(row.Identity);
 
-    /// <summary>
-    /// A copy that can be changed. The series and the days of readings are shared, so replace a day and never edit either.
-    /// </summary>
+    /// <summary>A copy that can be changed. The days of readings are shared, so replace a day and never edit one.</summary>
     public Facts Copy()
     {
-        var copy = new Facts { Series = Series };
+        var copy = new Facts { Series = Series.Copy() };
         foreach (var (dataset, held) in rows)
         {
             copy.rows[dataset] = new Dictionary<string, Row>(held);

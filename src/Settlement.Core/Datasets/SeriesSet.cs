@@ -23,13 +23,31 @@ internal sealed class SeriesSet
     public IntervalSeries Of(Dataset dataset, string code = WholeMarket) =>
         this[dataset].TryGetValue(code, out var found)
             ? found
-            : this[dataset][code] = new(dataset.Grid, dataset.Columns.Count(column => column.Kind == ColumnKind.Power));
+            : this[dataset][code] = new(
+                dataset.Grid,
+                dataset.Columns.Count(column => column.Kind is ColumnKind.Power or ColumnKind.Number)
+            );
 
     /// <summary>As cells in the dataset's columns, by code and then by time.</summary>
     public IEnumerable<object?[]> Rows(Dataset dataset) =>
         this[dataset]
             .OrderBy(each => each.Key, StringComparer.Ordinal)
             .SelectMany(each => each.Value.Intervals.Select(interval => Cells(each.Key, interval, each.Value[interval])));
+
+    /// <summary>A copy that can be changed.</summary>
+    public SeriesSet Copy()
+    {
+        var copy = new SeriesSet();
+        foreach (var (dataset, byCode) in series)
+        {
+            foreach (var (code, rows) in byCode)
+            {
+                copy[dataset][code] = rows.Copy();
+            }
+        }
+
+        return copy;
+    }
 
     public static Megawatts? Quantity(long millionths) => millionths == IntervalSeries.Blank ? null : new Megawatts(millionths);
 

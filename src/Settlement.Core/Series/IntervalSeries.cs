@@ -77,6 +77,18 @@ internal sealed class IntervalSeries(IntervalGrid grid, int width)
         }
     }
 
+    public IntervalSeries Copy()
+    {
+        var copy = new IntervalSeries(grid, width) { Count = Count };
+        copy.sources.AddRange(sources);
+        foreach (var (block, slots) in blocks)
+        {
+            copy.blocks[block] = [.. slots];
+        }
+
+        return copy;
+    }
+
     private Span<long> Slot(TradingInterval interval)
     {
         var (block, index) = Math.DivRem(interval.Number, PerBlock);

@@ -9,8 +9,16 @@ namespace Settlement.Core.Statements;
 /// </param>
 internal sealed record CapCarry(IReadOnlyList<Enum> Scopes, Func<TradingPeriod, DayRange> YearOf, Dataset Openings)
 {
-    /// <summary>The first period that starts in the same year.</summary>
-    public TradingPeriod FirstOfYear(TradingPeriod period) => TradingPeriod.Containing(YearOf(period).First - 1, period.Kind) + 1;
+    /// <summary>
+    /// Whether the days that a period has in the next year count against that year's caps, and not its first day's.
+    /// </summary>
+    public bool SplitsPeriods { get; init; }
+
+    /// <summary>The first period that charges the caps of the year in which a period starts.</summary>
+    public TradingPeriod FirstOfYear(TradingPeriod period) =>
+        SplitsPeriods
+            ? TradingPeriod.Containing(YearOf(period).First, period.Kind)
+            : TradingPeriod.Containing(YearOf(period).First - 1, period.Kind) + 1;
 
     /// <summary>
     /// The period from which totals are carried: that of the year's latest opening balances, or else the year's first.

@@ -3,7 +3,13 @@ namespace Settlement.Core.Statements;
 /// <summary>
 /// Names an annual cap by its kind, which is the market's own, and by the facility or participant that it belongs to.
 /// </summary>
-internal sealed record CapId(Enum Scope, string Id);
+internal sealed record CapId(Enum Scope, string Id)
+{
+    /// <summary>
+    /// Whether it is the cap of the year that starts during the period, and not that of the period's first day.
+    /// </summary>
+    public bool IsOfNextYear { get; init; }
+}
 
 /// <summary>What arose in a period, set against one cap.</summary>
 /// <param name="Before">What was charged against the cap earlier in the year.</param>
@@ -26,6 +32,16 @@ internal sealed record CapTotals(
 )
 {
     public Money this[CapId cap] => Totals.GetValueOrDefault(cap);
+
+    /// <summary>The totals that a year starts with, which are those of the days that the period before had in it.</summary>
+    public CapTotals IntoNextYear() =>
+        new(
+            Since,
+            Totals
+                .Where(total => total.Key.IsOfNextYear)
+                .ToDictionary(total => total.Key with { IsOfNextYear = false }, total => total.Value),
+            new Dictionary<CapId, Origin>()
+        );
 
     public CapTotals Plus(IEnumerable<CapCharge> charges)
     {

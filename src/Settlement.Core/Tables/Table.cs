@@ -5,6 +5,9 @@ namespace Settlement.Core.Tables;
 /// </summary>
 internal sealed record Table(string Name, IReadOnlyList<string> Columns, IEnumerable<object?[]> Rows)
 {
+    /// <summary>How many columns, apart from the period, it takes to name a row.</summary>
+    public int NamingColumns { get; init; } = 1;
+
     public static Table Of<T>(string name, IEnumerable<T> items, params (string Name, Func<T, object?> Value)[] columns) =>
         new(
             name,

@@ -10,14 +10,16 @@ internal sealed record LineChart(string Title, IReadOnlyList<Series> Series, IRe
     private const int Right = Svg.Width - 24;
     private const int Bottom = 230;
 
-    /// <summary>Steps with a value for each interval of a month, and a tick each week.</summary>
-    public static LineChart OverMonth(string title, TradingMonth month, double[] values)
+    /// <summary>
+    /// Steps with a value for each interval of a period, and a tick each week of a month or each day of a week.
+    /// </summary>
+    public static LineChart OverPeriod(string title, TradingPeriod period, double[] values)
     {
         const int DaysInWeek = 7;
-        var ticks = new List<Tick>();
-        for (var day = 0; day < month.Days.Count; day += DaysInWeek)
+        var (days, ticks) = (period.Days, new List<Tick>());
+        for (var day = 0; day < days.Count; day += period.Kind == PeriodKind.Month ? DaysInWeek : 1)
         {
-            ticks.Add(new Tick(day * values.Length / month.Days.Count, (month.FirstDay + day).ToString()));
+            ticks.Add(new Tick(day * values.Length / days.Count, (days.First + day).ToString()));
         }
 
         return new LineChart(title, [new Series(title, values) { IsStep = true }], ticks);

@@ -35,5 +35,17 @@ internal sealed record Layout(
         )
         {
             Currency = market?.Files().Currency,
+            Also = OneOf(dataset),
         };
+
+    private static (Func<string[], bool>, string)? OneOf(Dataset dataset)
+    {
+        var fits = dataset.Columns.Where(column => dataset.NeedsOneOf.Contains(column.Name)).Select(Heading.FitTo).ToList();
+        return fits.Count == 0
+            ? null
+            : (
+                texts => texts.Any(text => fits.Exists(fit => fit(new Heading(text)) > 0)),
+                string.Join(" or ", dataset.NeedsOneOf)
+            );
+    }
 }

@@ -14,20 +14,29 @@ internal static class PackedResult
     /// </summary>
     private const int Format = 2;
 
+    private const string NextYear = "next-caps";
+
     public static byte[] Outputs(IPeriodResult result) => Pack(result.Tables());
 
-    public static byte[] Caps(IPeriodResult result) =>
-        Pack(
+    /// <summary>A period that runs into another year has a second table, of that year's caps.</summary>
+    public static byte[] Caps(IPeriodResult result)
+    {
+        var byYear = result.Caps.ToLookup(charge => charge.Cap.IsOfNextYear);
+        return byYear.Contains(true)
+            ? Pack(Of("caps", byYear[false]), Of(NextYear, byYear[true]))
+            : Pack(Of("caps", result.Caps));
+
+        static Table Of(string name, IEnumerable<CapCharge> caps) =>
             Table.Of(
-                "caps",
-                result.Caps,
+                name,
+                caps,
                 ("scope", charge => charge.Cap.Scope),
                 ("id", charge => charge.Cap.Id),
                 ("limit", charge => charge.Limit),
                 ("before", charge => charge.Before),
                 ("asked", charge => charge.Asked)
-            )
-        );
+            );
+    }
 
     public static IReadOnlyList<CapCharge> CapsOf(RunRecord run, IMarket market)
     {
@@ -36,9 +45,16 @@ internal static class PackedResult
             return ResultOf(run, market).Caps;
         }
 
-        return Unpack(run.Caps)["caps"]
-            .ConvertAll(row => new CapCharge(
-                new CapId(Keyword.Read(row["scope"], market.Caps.Scopes), row["id"]),
+        var tables = Unpack(run.Caps);
+        return
+        [
+            .. Read(tables["caps"], isOfNextYear: false),
+            .. Read(tables.GetValueOrDefault(NextYear) ?? [], isOfNextYear: true),
+        ];
+
+        List<CapCharge> Read(List<StoredRow> rows, bool isOfNextYear) =>
+            rows.ConvertAll(row => new CapCharge(
+                new CapId(Keyword.Read(row["scope"], market.Caps.Scopes), row["id"]) { IsOfNextYear = isOfNextYear },
                 row.Amount("limit"),
                 row.Amount("before"),
                 row.Amount("asked")

@@ -12,10 +12,10 @@ internal static class PortalCharts
     private const int MostTicks = 8;
 
     public static LineChart? Prices(IReadOnlyList<PublicMonth> months) =>
-        OverMonths("Monthly Reserve Capacity Price, dollars per MW", months, ("Price", month => month.MonthlyPrice.Dollars));
+        OverPeriods("Monthly Reserve Capacity Price, dollars per MW", months, ("Price", month => month.MonthlyPrice.Dollars));
 
     public static LineChart? Spare(IReadOnlyList<PublicMonth> months) =>
-        OverMonths(
+        OverPeriods(
             "Spare capacity, MW",
             months,
             ("Mean", month => month.MeanSpare.Value),
@@ -38,7 +38,7 @@ internal static class PortalCharts
             new(name, [.. shown.Select(month => (double)month.Statement[line].Size.Dollars)]);
     }
 
-    private static LineChart? OverMonths(
+    private static LineChart? OverPeriods(
         string title,
         IReadOnlyList<PublicMonth> months,
         params (string Name, Func<PublicMonth, decimal> Value)[] series

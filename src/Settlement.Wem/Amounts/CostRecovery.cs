@@ -16,8 +16,15 @@ internal sealed class CostRecovery
         TotalIrcr = Megawatts.Sum(ircrs.Values);
         TotalUncovered = Megawatts.Sum(ircrs.Keys.Select(Uncovered));
 
-        Wanted = CreditsWanted(price.Cycle.Requirement, Groups.Sum(group => group.Held), Megawatts.Sum(received.Values));
-        (Targeted, OtherCredits) = CostOfCredits(price);
+        Wanted = CreditCosts.Wanted(
+            price.Cycle.Requirement,
+            Groups.Sum(group => group.Held),
+            Megawatts.Sum(received.Values).Value
+        );
+        (Targeted, OtherCredits) = CreditCosts.Split(
+            Wanted,
+            Groups.Select(group => (group.Bought, price.MonthlyUnder(group.Arrangement).Dollars))
+        );
         SupplementaryPayments = Sum(CostItem.SupplementaryPayment);
         SecurityDrawn = Sum(CostItem.SecuritySupplementary) + Sum(CostItem.SecurityOther);
         LoadFollowing = Sum(CostItem.LoadFollowing);
@@ -78,27 +85,5 @@ internal sealed class CostRecovery
     /// <summary>Clause 9.7.1: a participant is paid back <c>cents(load following cost · IRCR(p) / Σ IRCR)</c>.</summary>
     public Money LoadFollowingShare(string participant) => Share(LoadFollowing, Ircr(participant), TotalIrcr);
 
-    /// <summary>Clause 4.28.1: <c>wanted = max(0, min(RCR, held) − Σ received)</c>.</summary>
-    private static decimal CreditsWanted(Megawatts requirement, decimal held, Megawatts received) =>
-        Math.Max(0, Math.Min(requirement.Value, held) - received.Value);
-
-    /// <summary>Clause 4.28.2, interpretation R14: the dearest <c>wanted</c> MW that the operator bought are targeted.</summary>
-    private (Money Targeted, Money Other) CostOfCredits(CapacityPrice price)
-    {
-        decimal stillWanted = Wanted,
-            targeted = 0,
-            other = 0;
-        foreach (var group in Groups.OrderByDescending(group => price.MonthlyUnder(group.Arrangement).Dollars))
-        {
-            var (needed, monthlyPrice) = (Math.Min(stillWanted, group.Bought), price.MonthlyUnder(group.Arrangement).Dollars);
-            targeted += needed * monthlyPrice;
-            other += (group.Bought - needed) * monthlyPrice;
-            stillWanted -= needed;
-        }
-
-        return (Money.Round(targeted), Money.Round(other));
-    }
-
-    private static Money Share(Money cost, Megawatts part, Megawatts whole) =>
-        whole.IsPositive ? Money.Round(cost.Dollars * part.Value / whole.Value) : Money.Zero;
+    private static Money Share(Money cost, Megawatts part, Megawatts whole) => CreditCosts.Share(cost, part.Value, whole.Value);
 }

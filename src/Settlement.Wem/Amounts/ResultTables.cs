@@ -24,7 +24,18 @@ internal static class ResultTables
             market["unrecovered_targeted_cost"],
             market["settlement_amounts"]
         );
-        var facilities = tables["facility-amounts"]
+        return new MonthResult(
+            month,
+            tables["statements"].ConvertAll(WemMarket.Form.Read),
+            ReadFacilities(tables),
+            totals,
+            ReadIntervals(month, tables),
+            caps
+        );
+    }
+
+    public static List<FacilityAmount> ReadFacilities(IReadOnlyDictionary<string, List<StoredRow>> tables) =>
+        tables["facility-amounts"]
             .ConvertAll(row => new FacilityAmount(
                 row["facility"],
                 row["participant"],
@@ -32,46 +43,44 @@ internal static class ResultTables
                 row.Amount("shortfall_refund"),
                 row.Amount("rebate")
             ));
-        var start = month.Intervals.Start;
-        var intervals = tables["intervals"]
-            .Select(
-                (row, t) =>
-                    new IntervalResult(
-                        start + t,
-                        Megawatts.Of(row.Number("spare_mw")),
-                        row["dynamic_factor"].Length == 0 ? null : row.Number("dynamic_factor"),
-                        row.Number("refunds")
-                    )
-            );
-        return new MonthResult(
-            month,
-            tables["statements"].ConvertAll(WemMarket.Form.Read),
-            facilities,
-            totals,
-            [.. intervals],
-            caps
-        );
+
+    public static List<IntervalResult> ReadIntervals(TradingPeriod period, IReadOnlyDictionary<string, List<StoredRow>> tables)
+    {
+        var start = period.Days.Intervals.Start;
+        return
+        [
+            .. tables["intervals"]
+                .Select(
+                    (row, t) =>
+                        new IntervalResult(
+                            start + t,
+                            Megawatts.Of(row.Number("spare_mw")),
+                            row["dynamic_factor"].Length == 0 ? null : row.Number("dynamic_factor"),
+                            row.Number("refunds")
+                        )
+                ),
+        ];
     }
 
     public static Table Statements(IEnumerable<MonthResult> results) => WemMarket.Form.TableOf(PeriodKind.Month, results);
 
-    public static Table FacilityAmounts(IEnumerable<MonthResult> results) =>
+    public static Table FacilityAmounts(IEnumerable<MonthResult> results) => FacilityAmounts(PeriodKind.Month, results);
+
+    public static Table FacilityAmounts(PeriodKind periods, IEnumerable<IPeriodResult> results) =>
         new(
             "facility-amounts",
-            ["month", "facility", "participant", "deficit_refund", "shortfall_refund", "rebate"],
-            results.SelectMany(result =>
-                result.Facilities.Select(row =>
-                    new object?[]
-                    {
-                        result.Month,
-                        row.Facility,
-                        row.Participant,
-                        row.DeficitRefund,
-                        row.ShortfallRefund,
-                        row.Rebate,
-                    }
-                )
-            )
+            [Keyword.Of(periods), "facility", "participant", "deficit_refund", "shortfall_refund", "rebate"],
+            from result in results
+            from FacilityAmount row in result.Facilities
+            select new object?[]
+            {
+                result.Period,
+                row.Facility,
+                row.Participant,
+                row.DeficitRefund,
+                row.ShortfallRefund,
+                row.Rebate,
+            }
         );
 
     public static Table Market(MarketTotals totals) =>

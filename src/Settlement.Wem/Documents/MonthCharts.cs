@@ -10,23 +10,27 @@ internal static class MonthCharts
 {
     private const int MostBars = 15;
 
-    public static LineChart Spare(MonthResult result)
+    public static LineChart Spare(MonthResult result) => Spare(result.Month, result.Intervals);
+
+    public static LineChart? Factor(MonthResult result) => Factor(result.Month, result.Intervals);
+
+    public static LineChart Spare(TradingPeriod period, IReadOnlyList<IntervalResult> intervals)
     {
-        var spare = new double[result.Intervals.Count];
+        var spare = new double[intervals.Count];
         for (var t = 0; t < spare.Length; t++)
         {
-            spare[t] = (double)Rounding.ToPlaces(result.Intervals[t].Spare.Value, 3);
+            spare[t] = (double)Rounding.ToPlaces(intervals[t].Spare.Value, 3);
         }
 
-        return LineChart.OverMonth("Spare capacity, MW", result.Month, spare);
+        return LineChart.OverPeriod("Spare capacity, MW", period, spare);
     }
 
-    public static LineChart? Factor(MonthResult result)
+    public static LineChart? Factor(TradingPeriod period, IReadOnlyList<IntervalResult> intervals)
     {
-        var factors = new double[result.Intervals.Count];
+        var factors = new double[intervals.Count];
         for (var t = 0; t < factors.Length; t++)
         {
-            if (result.Intervals[t].DynamicFactor is not { } factor)
+            if (intervals[t].DynamicFactor is not { } factor)
             {
                 return null;
             }
@@ -34,7 +38,7 @@ internal static class MonthCharts
             factors[t] = (double)Rounding.ToPlaces(factor, 6);
         }
 
-        return LineChart.OverMonth("Dynamic refund factor, before its floor and ceiling", result.Month, factors);
+        return LineChart.OverPeriod("Dynamic refund factor, before its floor and ceiling", period, factors);
     }
 
     /// <summary>The facilities with the most at stake. Pass only those that the reader may see.</summary>
@@ -78,7 +82,7 @@ internal static class MonthCharts
             CapScope.Programme => "programme",
             CapScope.Generation => "generation",
             _ => "DSP",
-        };
+        } + (charge.Cap.IsOfNextYear ? ", new year" : "");
 
     private static double Refunds(FacilityAmount facility) => (double)(facility.DeficitRefund + facility.ShortfallRefund).Dollars;
 

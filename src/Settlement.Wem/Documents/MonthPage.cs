@@ -25,17 +25,17 @@ internal static class MonthPage
                     ]
                 )
             );
-        AddIntervals(page, result);
+        AddIntervals(page, result.Month, result.Intervals);
         AddFacilities(page, result);
         AddCaps(page, result);
-        AddBalance(page, result);
+        AddBalance(page, result, WemMarket.Form, "load_following_cost");
         page.Write(stream);
     }
 
-    private static void AddIntervals(HtmlPage page, MonthResult result)
+    public static void AddIntervals(HtmlPage page, TradingPeriod period, IReadOnlyList<IntervalResult> intervals)
     {
-        page.Heading("Spare capacity and the refund factor").Chart(MonthCharts.Spare(result));
-        if (MonthCharts.Factor(result) is { } factor)
+        page.Heading("Spare capacity and the refund factor").Chart(MonthCharts.Spare(period, intervals));
+        if (MonthCharts.Factor(period, intervals) is { } factor)
         {
             page.Chart(factor)
                 .Paragraph(
@@ -49,10 +49,10 @@ internal static class MonthPage
         }
     }
 
-    private static void AddFacilities(HtmlPage page, MonthResult result)
+    public static void AddFacilities(HtmlPage page, IPeriodResult result)
     {
         page.Heading("Refunds and rebates by facility");
-        if (MonthCharts.Facilities(result.Facilities) is not { } chart)
+        if (MonthCharts.Facilities(result.Facilities.Cast<FacilityAmount>()) is not { } chart)
         {
             page.Paragraph("No facility paid a refund or earned a rebate.");
             return;
@@ -60,10 +60,10 @@ internal static class MonthPage
 
         page.Chart(chart)
             .Paragraph("A facility's refunds are shown before its owner's cap. Net STEM refunds belong to no one facility.")
-            .Folded("Every facility", ResultTables.FacilityAmounts([result]));
+            .Folded("Every facility", ResultTables.FacilityAmounts(result.Period.Kind, [result]));
     }
 
-    private static void AddCaps(HtmlPage page, MonthResult result)
+    public static void AddCaps(HtmlPage page, IPeriodResult result)
     {
         page.Heading("Headroom under the annual caps");
         if (MonthCharts.Caps(result.Caps) is not { } chart)
@@ -77,7 +77,7 @@ internal static class MonthPage
                 "Every cap in use",
                 new Table(
                     "",
-                    ["cap_of", "scope", "cap", "charged_earlier", "charged_this_month", "forgiven", "headroom"],
+                    ["cap_of", "scope", "cap", "charged_earlier", $"charged_this_{result.Period.Noun}", "forgiven", "headroom"],
                     MonthCharts
                         .MostUsed(result.Caps)
                         .ConvertAll(charge =>
@@ -96,18 +96,17 @@ internal static class MonthPage
             );
     }
 
-    private static void AddBalance(HtmlPage page, MonthResult result)
+    public static void AddBalance(HtmlPage page, IPeriodResult result, StatementForm form, string firstItem)
     {
-        var items = ResultTables
-            .Market(result.Totals)
-            .Rows.SkipWhile(item => item[0] is not "load_following_cost")
-            .Select(item => new[] { Cell.Heading(Cell.Text(item[0])), item[1] });
+        var items = result
+            .Totals.SkipWhile(row => row.Item != firstItem)
+            .Select(row => new object?[] { Cell.Heading(row.Item), row.Amount });
         page.Heading("The balance")
             .Paragraph(
                 "The settlement amounts do not sum to zero, but every cent of their sum has a name. "
                     + "What the operator pays is positive."
             )
             .Table(new Table("", ["item", "amount"], items), hasTotal: true)
-            .Folded("Every statement", ResultTables.Statements([result]));
+            .Folded("Every statement", form.TableOf(result.Period.Kind, [result]));
     }
 }

@@ -20,7 +20,11 @@ internal static class RunReport
             .Data(ResultTables.Statements(results))
             .Data(ResultTables.FacilityAmounts(results))
             .Data(Market(results))
-            .Show($"Settlement of {months} under {rulebook}, in dollars", Participants(results), hasTotal: true)
+            .Show(
+                $"Settlement of {months} under {rulebook}, in dollars",
+                Participants(results, StatementLine.CapacityCostRefund, StatementLine.CapacityRebate),
+                hasTotal: true
+            )
             .Show("Price, refunds and costs", Months(results), hasTotal: results.Count > 1);
         if (Refunds(results) is var refunds && refunds.Rows.Any())
         {
@@ -30,10 +34,10 @@ internal static class RunReport
         var tightest = MonthResult.Tightest(results.SelectMany(result => result.Intervals));
         return report
             .Show("Tightest intervals", ResultTables.Intervals("", tightest))
-            .Show("The balance: what the settlement amounts add up to", Balance(results), hasTotal: true);
+            .Show("The balance: what the settlement amounts add up to", Balance(results, "load_following_cost"), hasTotal: true);
     }
 
-    private static Table Participants(IReadOnlyList<MonthResult> results)
+    public static Table Participants(IReadOnlyList<IPeriodResult> results, Enum refunds, Enum rebates)
     {
         var all = results
             .SelectMany(result => result.Statements)
@@ -59,15 +63,15 @@ internal static class RunReport
             ]
         );
 
-        static object?[] Row(string name, IEnumerable<Statement> statements, bool saysWho)
+        object?[] Row(string name, IEnumerable<Statement> statements, bool saysWho)
         {
             var amount = statements.Total(statement => statement.SettlementAmount);
             var who = saysWho ? Prose.WhoPays(amount) : "";
             return
             [
                 name,
-                statements.Total(statement => statement[StatementLine.CapacityCostRefund]),
-                statements.Total(statement => statement[StatementLine.CapacityRebate]),
+                statements.Total(statement => statement[refunds]),
+                statements.Total(statement => statement[rebates]),
                 amount,
                 who,
             ];
@@ -94,11 +98,12 @@ internal static class RunReport
             ];
     }
 
-    private static Table Refunds(IReadOnlyList<MonthResult> results) =>
+    public static Table Refunds(IReadOnlyList<IPeriodResult> results) =>
         Table.Of(
             "",
             results
                 .SelectMany(result => result.Facilities)
+                .Cast<FacilityAmount>()
                 .Where(facility => !Owed(facility).IsZero)
                 .GroupBy(facility => facility.Facility)
                 .OrderByDescending(months => months.Total(Owed).Dollars)
@@ -109,11 +114,12 @@ internal static class RunReport
             ("shortfall_refund", months => months.Total(month => month.ShortfallRefund))
         );
 
-    private static Table Balance(IReadOnlyList<MonthResult> results)
+    /// <param name="firstItem">The first of the totals that the settlement amounts add up to.</param>
+    public static Table Balance(IReadOnlyList<IPeriodResult> results, string firstItem)
     {
         var items = Market(results);
         var rows = items.Rows.ToList();
-        var first = items.Columns.ToList().IndexOf("load_following_cost");
+        var first = items.Columns.ToList().IndexOf(firstItem);
         return new Table(
             "",
             ["item", "amount"],
@@ -126,12 +132,12 @@ internal static class RunReport
         );
     }
 
-    /// <summary>The items of <c>market.csv</c>, a row for each month.</summary>
-    private static Table Market(IReadOnlyList<MonthResult> results) =>
+    /// <summary>The items of <c>market.csv</c>, a row for each period.</summary>
+    public static Table Market(IReadOnlyList<IPeriodResult> results) =>
         new(
             "market",
-            ["month", .. results[0].Totals.Items().Select(row => row.Item)],
-            results.Select(result => (object?[])[result.Month, .. result.Totals.Items().Select(row => (object)row.Amount)])
+            [results[0].Period.Noun, .. results[0].Totals.Select(row => row.Item)],
+            results.Select(result => (object?[])[result.Period, .. result.Totals.Select(row => (object)row.Amount)])
         );
 
     private static Money Owed(FacilityAmount facility) => facility.DeficitRefund + facility.ShortfallRefund;

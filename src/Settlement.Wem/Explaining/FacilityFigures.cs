@@ -55,7 +55,7 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
         ];
     }
 
-    public IEnumerable<Figure> Obligation(int t, ProgrammeMonth programme, ProgrammeTerms terms)
+    public IEnumerable<Figure> Obligation(int t, ProgrammeHours programme, ProgrammeTerms terms)
     {
         var stated = facility.Facility.Obligations.FirstOrDefault(row => row.Intervals.Contains(account.IntervalAt(t)));
         var how = stated is null ? DefaultObligation(t, programme, terms) : "as stated";
@@ -105,7 +105,7 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
         }
     }
 
-    private static string DefaultObligation(int t, ProgrammeMonth programme, ProgrammeTerms terms)
+    private static string DefaultObligation(int t, ProgrammeHours programme, ProgrammeTerms terms)
     {
         if (!programme.InWindow[t])
         {

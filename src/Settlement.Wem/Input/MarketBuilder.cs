@@ -90,19 +90,19 @@ internal static class MarketBuilder
         );
     }
 
+    public static ProgrammeTerms TermsOf(Row row) =>
+        new(
+            Power(row, "relevant_demand_mw"),
+            Power(row, "min_load_mw"),
+            row.Get<decimal>("hours_per_day"),
+            row.Get<decimal>("hours_per_year"),
+            new ClockWindow(row.Get<ClockTime>("available_from"), row.Get<ClockTime>("available_to"))
+        );
+
     private static Registration ToRegistration(Row row)
     {
         var type = row.Get<FacilityType>("type");
-        var terms =
-            type != FacilityType.Dsp
-                ? null
-                : new ProgrammeTerms(
-                    Power(row, "relevant_demand_mw"),
-                    Power(row, "min_load_mw"),
-                    row.Get<decimal>("hours_per_day"),
-                    row.Get<decimal>("hours_per_year"),
-                    new ClockWindow(row.Get<ClockTime>("available_from"), row.Get<ClockTime>("available_to"))
-                );
+        var terms = type != FacilityType.Dsp ? null : TermsOf(row);
         return new Registration(
             row.Text("facility"),
             row.Text("participant"),
@@ -136,7 +136,11 @@ internal static class MarketBuilder
             Power(row, "credits_assigned_mw"),
             row["auction_price"] as decimal?,
             row.Origin
-        );
+        )
+        {
+            Price = row["price"] as decimal?,
+            TransitionalPrice = row["transitional_price"] as decimal?,
+        };
 
     private static Allocation ToAllocation(Row row) =>
         new(

@@ -53,7 +53,7 @@ internal static class MeteringChecks
         );
     }
 
-    private static string Describe(IReadOnlyList<IntervalRange> gaps, TradingMonth? month)
+    public static string Describe(IReadOnlyList<IntervalRange> gaps, TradingMonth? month)
     {
         var more =
             gaps.Count > MostGapsListed

@@ -6,7 +6,7 @@ internal static class RowChecks
     private const int HoursInDay = 24;
     private const int HoursInYear = 366 * HoursInDay;
 
-    private static readonly string[] ProgrammeColumns =
+    public static readonly string[] ProgrammeColumns =
     [
         "relevant_demand_mw",
         "min_load_mw",
@@ -29,7 +29,7 @@ internal static class RowChecks
                 row.Error(
                     "end",
                     $"{row.Intervals.End} is not after the start, {row.Intervals.Start}. "
-                        + "The end is excluded, so one interval ends 30 minutes after it starts."
+                        + $"The end is excluded, so one interval ends {row.Intervals.Start.Grid.Minutes} minutes after it starts."
                 ),
             ];
 
@@ -104,7 +104,7 @@ internal static class RowChecks
         return type == FacilityType.Dsp ? problems.Concat(Programme(row)) : problems;
     }
 
-    private static IEnumerable<Problem> Programme(Row row)
+    public static IEnumerable<Problem> Programme(Row row)
     {
         foreach (var (column, most) in new[] { ("hours_per_day", HoursInDay), ("hours_per_year", HoursInYear) })
         {
@@ -126,6 +126,6 @@ internal static class RowChecks
         }
     }
 
-    private static IEnumerable<Problem> Days(Row row) =>
+    public static IEnumerable<Problem> Days(Row row) =>
         row.Days.Count > 0 ? [] : [row.Error("to", $"{row.Days.Last} is before from, {row.Days.First}.")];
 }

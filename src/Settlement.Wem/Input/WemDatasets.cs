@@ -50,7 +50,13 @@ internal static class WemDatasets
                 "auction_price",
                 Dollars,
                 "The clearing price, $ for a MW for a year. Blank if no auction was run."
-            ).Optional
+            ).Optional,
+            new Column(
+                "price",
+                Dollars,
+                "For weekly settlement only: the published annual price, in place of the formula's."
+            ).Optional,
+            new Column("transitional_price", Dollars, "For weekly settlement only: the published transitional price.").Optional
         )
         {
             Check = RowChecks.Cycle,
@@ -316,7 +322,7 @@ internal static class WemDatasets
 
     private static DayRange MonthDays(Row row) => ((TradingMonth)row.Values[0]!).Days;
 
-    private static string? CapHolders(Row? row) =>
+    public static string? CapHolders(Row? row) =>
         row?["scope"] switch
         {
             null => null,

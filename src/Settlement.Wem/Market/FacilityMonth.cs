@@ -16,7 +16,16 @@ internal sealed class FacilityMonth
         Gaps = MeteringGaps.In(Intervals, days, facility.Meter);
         outages = new LoggedOutages(facility, Intervals);
         Stretches = FacilityStretch.Over(Intervals, days, outages);
-        Programme = registration.Type == FacilityType.Dsp ? new ProgrammeMonth(facility, days, month) : null;
+        Programme =
+            registration.Type == FacilityType.Dsp
+                ? new ProgrammeHours(
+                    facility.Instructions,
+                    facility.Obligations,
+                    month.Days.First,
+                    Array.ConvertAll(days, day => (day.Credits, day.TakesPart ? day.Registration.Programme : null)),
+                    month.Market.Calendar
+                )
+                : null;
     }
 
     public Facility Facility { get; }
@@ -35,7 +44,7 @@ internal sealed class FacilityMonth
     public IReadOnlyList<IntervalRange> Gaps { get; }
 
     /// <summary>This is present exactly when the facility is a Demand Side Programme.</summary>
-    public ProgrammeMonth? Programme { get; }
+    public ProgrammeHours? Programme { get; }
 
     public static FacilityMonth? IfTakingPart(Facility facility, MarketMonth month)
     {

@@ -34,7 +34,13 @@ internal sealed record Cycle(
     Megawatts CreditsAssigned,
     decimal? AuctionPrice,
     Origin? Origin = null
-);
+)
+{
+    /// <summary>The annual price as the operator published it. Only the weekly rules take it.</summary>
+    public decimal? Price { get; init; }
+
+    public decimal? TransitionalPrice { get; init; }
+}
 
 internal sealed record Shortfall(
     string Participant,

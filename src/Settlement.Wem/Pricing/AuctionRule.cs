@@ -12,11 +12,14 @@ internal sealed record AuctionRule(decimal LimitShare, decimal PriceStep) : Rule
             ("price_limit", rule => new AuctionRule(
                 rule.Number("share_of_benchmark", 0, 10),
                 rule.Number("price_step", 0, 1_000_000, otherwise: 0)
-            ))
+            )),
+            ("none", _ => new AuctionRule(0, 0) { IsHeld = false })
         )
         {
             Year = CapacityYear.Kind,
         };
+
+    public bool IsHeld { get; init; } = true;
 
     /// <summary>The highest price that is allowed.</summary>
     public decimal PriceLimit(decimal brcp) => (LimitShare * brcp) - OffStep(LimitShare * brcp);
@@ -36,6 +39,11 @@ internal sealed record AuctionRule(decimal LimitShare, decimal PriceStep) : Rule
 
     private string? Fault(decimal price, decimal brcp)
     {
+        if (!IsHeld)
+        {
+            return $"cannot be used: under clause {Clause}, no auction sets that year's price.";
+        }
+
         if (price < 0)
         {
             return $"is below zero, the lowest price that clause {Clause} allows.";

@@ -22,6 +22,18 @@ internal abstract record PriceRule : Rule
                     )
                 )
             ),
+            ("capped_slope", rule =>
+                Adjusted(
+                    rule,
+                    new CappedSlopePrice(
+                        rule.Number("ceiling", 0, LargestShare),
+                        rule.Number("intercept", 0, LargestShare),
+                        rule.Number("slope", 0, 1000),
+                        rule.Number("surplus_offset", 0, 1)
+                    )
+                )
+            ),
+            ("published", _ => new PublishedPrice()),
             ("piecewise_linear", rule => Adjusted(rule, PiecewiseLinearPrice.Read(rule)))
         )
         {
@@ -81,8 +93,27 @@ internal sealed record SurplusSlopePrice(decimal Ceiling, decimal Slope, decimal
         Ceiling * cycle.Brcp / Math.Max(1, 1 + (Slope * (Surplus(cycle) - SurplusAtCeiling)));
 }
 
-/// <summary>
-/// A transition is <c>(new parts · new + old parts · old) / (new parts + old parts)</c>. Parts keep a third exact.
+/// <summary>Clause 4.29.1(a) of 2023: <c>BRCP · min(ceiling, intercept / (1 + slope · (max(0, surplus) + offset)))</c>.</summary>
+internal sealed record CappedSlopePrice(decimal Ceiling, decimal Intercept, decimal Slope, decimal Offset) : PriceRule
+{
+    public override decimal AnnualPrice(Cycle cycle) =>
+        cycle.Brcp * Math.Min(Ceiling, Intercept / (1 + (Slope * (Math.Max(0, Surplus(cycle)) + Offset))));
+}
+
+/// <summary>A year whose formula the rulebook does not hold, so that its price has to be given.</summary>
+internal sealed record PublishedPrice : PriceRule
+{
+    public override decimal AnnualPrice(Cycle cycle) => cycle.Price ?? throw new RefusedException([Lack(cycle)]);
+
+    public static Problem Lack(Cycle cycle) =>
+        Problem.Error(
+            $"the rulebook has no price formula for {cycle.Year}, so that year's row of cycles must give the published price.",
+            cycle.Origin,
+            "price"
+        );
+}
+
+/// <summary>A transition is <c>(new parts · new + old parts · old) / (new parts + old parts)</c>. Parts keep a third exact.
 /// </summary>
 internal sealed record BlendedPrice(PriceRule New, decimal NewParts, PriceRule Old, decimal OldParts) : PriceRule
 {

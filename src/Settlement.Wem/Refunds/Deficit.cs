@@ -51,19 +51,25 @@ internal static class Deficit
         {
             FacilityStatus.Operating when row.Type == FacilityType.Scheduled => stretch.ForcedOut,
             FacilityStatus.Operating => Megawatts.Zero,
-            FacilityStatus.BelowRequiredLevel => BelowRequiredLevel(stretch.Day.Credits, row, secondHighest),
+            FacilityStatus.BelowRequiredLevel => BelowRequiredLevel(
+                stretch.Day.Credits,
+                row.RequiredLevel,
+                row.ReportedLevel,
+                secondHighest
+            ),
             _ => stretch.Day.Credits,
         };
 
     /// <summary>4.26.1A: below its Required Level, the deficit is <c>min(CC, max(0, min(RL − 2·Max2, RL − A)))</c>.</summary>
-    private static Megawatts BelowRequiredLevel(Megawatts credits, Registration row, Megawatts secondHighest) =>
-        Megawatts.Min(
-            credits,
-            Megawatts.Min(row.RequiredLevel - secondHighest, row.RequiredLevel - row.ReportedLevel).AtLeastZero
-        );
+    public static Megawatts BelowRequiredLevel(
+        Megawatts credits,
+        Megawatts required,
+        Megawatts reported,
+        Megawatts secondHighest
+    ) => Megawatts.Min(credits, Megawatts.Min(required - secondHighest, required - reported).AtLeastZero);
 
     /// <summary>4.26.1A: a DSP's deficit is <c>max(0, RCOQ − max(0, RD − Min))</c>, which it could never shed.</summary>
-    private static Megawatts OfProgramme(Megawatts obligation, ProgrammeTerms terms) =>
+    public static Megawatts OfProgramme(Megawatts obligation, ProgrammeTerms terms) =>
         (obligation - (terms.RelevantDemand - terms.MinimumLoad).AtLeastZero).AtLeastZero;
 
     /// <summary>Interpretation R7: the metering from the first day below the Required Level to the end of the month.</summary>
@@ -74,27 +80,9 @@ internal static class Deficit
     }
 
     /// <summary>Interpretation R7: <c>2·Max2</c> is the second-highest output in MW, or zero with under two readings.</summary>
-    public static Megawatts SecondHighestOutput(FacilityMonth facility)
-    {
-        Megawatts? highest = null,
-            second = null;
-        foreach (var day in SinceBelowRequiredLevel(facility))
-        {
-            foreach (var reading in day.Readings)
-            {
-                if (!reading.IsMissing && (second is null || reading.Power > second))
-                {
-                    second = reading.Power;
-                    if (highest is null || second > highest)
-                    {
-                        (highest, second) = (second, highest);
-                    }
-                }
-            }
-        }
-
-        return second ?? Megawatts.Zero;
-    }
+    public static Megawatts SecondHighestOutput(FacilityMonth facility) =>
+        SinceBelowRequiredLevel(facility).Aggregate(default(HighestReadings), (highest, day) => highest.With(day)).Second?.Power
+        ?? Megawatts.Zero;
 
     private static bool IsBelowRequiredLevel(FacilityMonth facility) =>
         facility.Facility.Registrations.Any(row =>

@@ -88,13 +88,17 @@ internal sealed record DynamicFactor(
     /// 4.26.1(b): <c>dynamic = maximum − (maximum − minimum) · (Spare − spare at maximum) / (spare at minimum − spare at
     /// maximum)</c>. It is a straight line through two points, before floor and ceiling.
     /// </summary>
-    public decimal Dynamic(Megawatts spare) =>
-        Maximum - ((Maximum - Minimum) * (spare - SpareAtMaximum).Value / (SpareAtMinimum - SpareAtMaximum).Value);
+    public decimal Dynamic(decimal spare) =>
+        Maximum - ((Maximum - Minimum) * (spare - SpareAtMaximum.Value) / (SpareAtMinimum - SpareAtMaximum).Value);
+
+    public decimal Dynamic(Megawatts spare) => Dynamic(spare.Value);
 
     /// <summary>
     /// 4.26.1(c): <c>floor = lowest + (highest − lowest) · ΣFO / ΣCap</c>. It rises with the share of its capacity that the
     /// facility lost to forced outages over the window.
     /// </summary>
-    public decimal Floor(Megawatts forcedOut, Megawatts capacity) =>
-        capacity.IsPositive ? LowestFloor + ((HighestFloor - LowestFloor) * forcedOut.Value / capacity.Value) : HighestFloor;
+    public decimal Floor(decimal forcedOut, decimal capacity) =>
+        capacity > 0 ? LowestFloor + ((HighestFloor - LowestFloor) * forcedOut / capacity) : HighestFloor;
+
+    public decimal Floor(Megawatts forcedOut, Megawatts capacity) => Floor(forcedOut.Value, capacity.Value);
 }

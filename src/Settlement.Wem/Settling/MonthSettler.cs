@@ -5,6 +5,12 @@ namespace Settlement.Wem.Settling;
 /// <summary>Applies the clauses to each month in order: the price, refunds, rebates and then the amounts.</summary>
 internal sealed class MonthSettler(WemInput input, Rulebook rulebook, Problems problems, ISender sender) : IPeriodSettler
 {
+    private static readonly FindingKind PriceNotUsed = new(
+        "price-not-used",
+        Severity.Notice,
+        "Leave it blank, unless the same file also serves weekly settlement."
+    );
+
     private CapacityYear? year;
     private (CapacityPrice Price, AnnualCaps Caps)? priced;
 
@@ -44,6 +50,21 @@ internal sealed class MonthSettler(WemInput input, Rulebook rulebook, Problems p
         return (await sender.Send(new DetermineRefunds(month, rules, price, caps, opening), cancellationToken)).Caps;
     }
 
+    public IEnumerable<Problem> Warnings(IReadOnlyList<IPeriodResult> results) =>
+        Proposal.Notice(rulebook, results[^1].Period.Month.CapacityYear);
+
+    private static IEnumerable<Problem> UnusedPrices(Cycle cycle) =>
+        (cycle.Price ?? cycle.TransitionalPrice) is null
+            ? []
+            :
+            [
+                PriceNotUsed.At(
+                    cycle.Origin,
+                    $"a month is priced by the rulebook's formula, so the price given for {cycle.Year} is not used.",
+                    cycle.Price is null ? "transitional_price" : "price"
+                ),
+            ];
+
     /// <summary>Prices the month's year if that has not been done, and checks what its refunds need.</summary>
     private async Task<(MarketMonth, MonthRules)> Open(TradingMonth current, CancellationToken cancellationToken)
     {
@@ -53,6 +74,7 @@ internal sealed class MonthSettler(WemInput input, Rulebook rulebook, Problems p
             problems.AddRange(MonthChecks.ForYear(input, current.CapacityYear, rulebook));
             if (problems.ErrorCount == 0 && input.Data.CycleOf(current.CapacityYear) is { } cycle)
             {
+                problems.AddRange(UnusedPrices(cycle));
                 var price = await sender.Send(new DeterminePrice(cycle, rulebook), cancellationToken);
                 priced = (price, new AnnualCaps(input.Data, price));
             }

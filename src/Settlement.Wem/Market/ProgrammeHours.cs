@@ -1,22 +1,29 @@
 namespace Settlement.Wem.Market;
 
-/// <summary>A Demand Side Programme's window, instructions and obligation in each interval of a month.</summary>
-internal sealed class ProgrammeMonth
+/// <summary>
+/// A Demand Side Programme's window, instructions and obligation in each interval of some days of one Capacity Year.
+/// </summary>
+internal sealed class ProgrammeHours
 {
-    public ProgrammeMonth(Facility facility, FacilityDay[] days, MarketMonth month)
+    /// <param name="days">Each day's credits, and the terms on which it is obliged then. They are null if it is not.</param>
+    public ProgrammeHours(
+        IReadOnlyList<DispatchInstruction> instructions,
+        IReadOnlyList<Obligation> stated,
+        TradingDay first,
+        (Megawatts Credits, ProgrammeTerms? Terms)[] days,
+        BusinessCalendar calendar
+    )
     {
-        var range = month.Intervals;
-        Instructed = TimedQuantity.LayOut(facility.Instructions, range);
+        var range = new DayRange(first, first + (days.Length - 1)).Intervals;
+        Instructed = TimedQuantity.LayOut(instructions, range);
         InWindow = new bool[range.Count];
         Obligation = new Megawatts[range.Count];
 
-        var yearSoFar = new IntervalRange(month.Month.CapacityYear.Days.Intervals.Start, range.Start);
-        var askedThisYear = facility
-            .Instructions.Where(row => row.Quantity.IsPositive)
-            .Sum(row => row.Intervals.Within(yearSoFar).Count);
+        var yearSoFar = new IntervalRange(first.Month.CapacityYear.Days.Intervals.Start, range.Start);
+        var askedThisYear = instructions.Where(row => row.Quantity.IsPositive).Sum(row => row.Intervals.Within(yearSoFar).Count);
         for (var d = 0; d < days.Length; d++)
         {
-            var terms = days[d].TakesPart && month.BusinessDays[d] ? days[d].Registration?.Programme : null;
+            var terms = calendar.IsBusinessDay(first + d) ? days[d].Terms : null;
             var (dailyLimit, yearlyLimit) = (IntervalsIn(terms?.HoursPerDay), IntervalsIn(terms?.HoursPerYear));
             var askedToday = 0;
             for (var t = d * WemTime.IntervalsPerDay; t < (d + 1) * WemTime.IntervalsPerDay; t++)
@@ -32,7 +39,7 @@ internal sealed class ProgrammeMonth
             }
         }
 
-        foreach (var row in facility.Obligations)
+        foreach (var row in stated)
         {
             range.Slice(Obligation, row.Intervals).Fill(row.Quantity);
         }

@@ -1,0 +1,16 @@
+using MediatR;
+
+namespace Settlement.Wem.Weekly.Input;
+
+/// <param name="Data">The facts, each with its type in this market.</param>
+internal sealed record WeekInput(Facts Facts, WeekData Data) : MarketInput(WeeklyWem.Instance, Facts)
+{
+    public override IEnumerable<Problem> Conflicts() => WeekConflicts.Of(Data);
+
+    public override IEnumerable<Problem> CheckEveryPeriod(Rulebook rulebook) => WeekChecks.OfEveryWeek(this, rulebook);
+
+    public override IEnumerable<Problem> CheckForLedger(Rulebook rulebook) => WeekChecks.StorageWindows(Data, rulebook);
+
+    public override IPeriodSettler Settler(Rulebook rulebook, Problems problems, ISender sender) =>
+        new WeekSettler(this, rulebook, problems, sender);
+}

@@ -1,0 +1,56 @@
+namespace Settlement.Wem.Weekly.Rebates;
+
+/// <summary>Clause 4.26.6: the capacity by which one facility shares in the refunds of each Trading Interval of a day.</summary>
+internal sealed class FacilityShare
+{
+    private readonly CapTakes?[] caps;
+    private readonly IntervalSet eligible;
+
+    public FacilityShare(DayRefunds day, FacilityRefunds refunds)
+    {
+        Facility = refunds.Facility;
+        caps = refunds.Programme is { } programme ? [programme] : [refunds.Deficits, day.Participants[Facility.Owner].Generation];
+        var (window, intervals) = (day.Market.Rules.Rebates.EligibilityWindow, Facility.Day.Intervals);
+        Ran = RanDuring(intervals.ReachingBack(window - 1));
+        eligible = Ran.AnyWithin(window, intervals);
+    }
+
+    public FacilityOnDay Facility { get; }
+
+    /// <summary>The intervals of the day, and of the window before it, that make it eligible.</summary>
+    public IntervalSet Ran { get; }
+
+    /// <summary>Its share, which is zero unless it has lately run and some of each of its caps is left.</summary>
+    public decimal At(int t) => HasRun(t) && HasCapLeft(t) && Capacity(t) is var share && Rounding.Guarded(share) > 0 ? share : 0;
+
+    public bool HasRun(int t) => eligible.Contains(Facility.Day.FirstInterval + t);
+
+    public bool HasCapLeft(int t) => Array.TrueForAll(caps, cap => cap is not null && cap.IsLeftAfter(t));
+
+    /// <summary>
+    /// A dispatchable facility shares by <c>max(0, RCOQ − CAFO)</c>, and a DSP by <c>max(0, min(MW − Min, RCOQ))</c>, which is
+    /// its spare capacity (interpretation W4).
+    /// </summary>
+    public decimal Capacity(int t) =>
+        Facility.Programme is null ? Math.Max(0, Facility.Intervals[t].Available) : DaySpare.Of(Facility, t);
+
+    /// <summary>
+    /// A dispatchable facility ran if it had a reading above zero, on whatever day. A DSP ran if it had <c>Ask &gt; 0</c>.
+    /// </summary>
+    private IntervalSet RanDuring(IntervalRange range)
+    {
+        var ran = new IntervalSet();
+        if (Facility.Programme is null)
+        {
+            ran.AddPositive(range.Start, Facility.Facility.Meter.Over(range));
+            return ran;
+        }
+
+        foreach (var instruction in Facility.Facility.Instructions.Where(row => row.Quantity.IsPositive))
+        {
+            ran.Add(instruction.Intervals.Within(range));
+        }
+
+        return ran;
+    }
+}
