@@ -43,4 +43,5 @@ rebates:
     clause: 4.26.4, 4.26.6, 4.26.7
     method: available_and_ran
     eligibility_window_intervals: 1440  # 30 days
+    output_counts: scheduled_only     # not while a generator was non-scheduled
     pool: before_caps                 # or collected (interpretation R12)

@@ -36,10 +36,12 @@ internal abstract record MarketInput(IMarket Market, Facts Facts)
     /// <summary>Rows that contradict each other, whichever period is settled.</summary>
     public virtual IEnumerable<Problem> Conflicts() => [];
 
-    /// <summary>Warnings about input that is possible, but is probably a mistake.</summary>
+    /// <summary>
+    /// Findings about rows that fall outside every period. Those that bear on a period are raised when it is settled.
+    /// </summary>
     public virtual IEnumerable<Problem> Doubts() => [];
 
-    /// <summary>What would stop any of the periods that the facts are meant for.</summary>
+    /// <summary>What would stop, or be found in, any of the periods that the facts are meant for.</summary>
     public virtual IEnumerable<Problem> CheckEveryPeriod(Rulebook rulebook) => [];
 
     /// <summary>What a ledger must not come to hold. It may be incomplete, since files arrive one by one.</summary>

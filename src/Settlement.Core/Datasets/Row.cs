@@ -3,6 +3,8 @@ namespace Settlement.Core.Datasets;
 /// <summary>A row of a dataset. Each value has the type that its column's kind gives; a blank is null.</summary>
 internal sealed class Row(Dataset dataset, object?[] values, Origin origin)
 {
+    private static readonly FindingKind FractionOfCent = new("fraction-of-a-cent", Severity.Notice, "Round it to the cent.");
+
     private string? identity;
 
     public Dataset Dataset { get; } = dataset;
@@ -62,9 +64,9 @@ internal sealed class Row(Dataset dataset, object?[] values, Origin origin)
         Get<decimal>(column) is var amount && Money.Round(amount).Dollars != amount
             ?
             [
-                Problem.Warning(
-                    $"{Cell.Display(amount)} has a fraction of a cent, and counts as {Money.Round(amount)}.",
+                FractionOfCent.At(
                     Origin,
+                    $"{Cell.Display(amount)} has a fraction of a cent, and counts as {Money.Round(amount)}.",
                     column
                 ),
             ]

@@ -3,6 +3,13 @@ namespace Settlement.Pjm.Input;
 /// <summary>What a month or a history needs and lacks. What is missing is never zero.</summary>
 internal static class PjmChecks
 {
+    private static readonly FindingKind Missing = new("performance-missing", Severity.Error, "Write 0 where it gave nothing.");
+    private static readonly FindingKind NotListed = new(
+        "resource-not-listed",
+        Severity.Serious,
+        "Add its resources row for that year."
+    );
+
     /// <summary>
     /// The files may be only part of a market, so a month is searched for gaps only in a dataset that has some of its PAIs.
     /// </summary>
@@ -98,17 +105,23 @@ internal static class PjmChecks
                         $"PAIs of {resource.Code}"
                     )
                     where gap is not null
-                    select Problem.Error($"{gap} Write 0 where it gave nothing.");
-            });
+                    select Missing.About(resource.Code, null, gap);
+            })
+            .Grouped();
 
     private static IEnumerable<Problem> Unlisted(PjmFacts market, DeliveryYear year, List<Pai> pais) =>
-        from code in market
-            .Performance.Keys.Except(market.ResourcesIn(year).Select(resource => resource.Code), StringComparer.OrdinalIgnoreCase)
-            .Order(StringComparer.Ordinal)
-        let origin = pais.Select(pai => market.Performance[code].OriginOf(pai.Interval))
-            .FirstOrDefault(found => found is not null)
-        where origin is not null
-        select Problem.Warning($"{code} has no resources row for {year}, so its performance is left out.", origin);
+        (
+            from code in market
+                .Performance.Keys.Except(
+                    market.ResourcesIn(year).Select(resource => resource.Code),
+                    StringComparer.OrdinalIgnoreCase
+                )
+                .Order(StringComparer.Ordinal)
+            let origin = pais.Select(pai => market.Performance[code].OriginOf(pai.Interval))
+                .FirstOrDefault(found => found is not null)
+            where origin is not null
+            select NotListed.About(code, origin, $"{code} has no resources row for {year}, so its performance is left out.")
+        ).Grouped();
 
     private static string? Gap(
         IntervalSeries? series,

@@ -4,9 +4,25 @@ namespace Settlement.Pjm.Input;
 
 internal sealed record PjmInput(Facts Facts) : MarketInput(PjmMarket.Instance, Facts)
 {
+    public override IEnumerable<Problem> Doubts() => PjmPlausibility.OutsideEveryYear(PjmFactsBuilder.Build(Facts));
+
     public override IEnumerable<Problem> CheckEveryPeriod(Rulebook rulebook) =>
-        Problems.ErrorCount > 0 ? [] : PjmChecks.OfEveryMonth(PjmFactsBuilder.Build(Facts));
+        Problems.ErrorCount > 0 ? [] : PjmChecks.OfEveryMonth(PjmFactsBuilder.Build(Facts)).Concat(CheckForLedger(rulebook));
+
+    public override IEnumerable<Problem> CheckForLedger(Rulebook rulebook)
+    {
+        if (Problems.ErrorCount > 0)
+        {
+            return [];
+        }
+
+        var market = PjmFactsBuilder.Build(Facts);
+        var months = Market.PeriodsIn(Facts).Select(period => period.Month).ToList();
+        return months.Count == 0
+            ? PjmPlausibility.OfZones(market.Zones).Grouped()
+            : PjmPlausibility.Of(Facts, market, months, Market.Governs(rulebook) ? rulebook : null);
+    }
 
     public override IPeriodSettler Settler(Rulebook rulebook, Problems problems, ISender sender) =>
-        new PjmSettler(PjmFactsBuilder.Build(Facts), rulebook, problems, sender);
+        new PjmSettler(Facts, rulebook, problems, sender);
 }

@@ -9,7 +9,7 @@ internal sealed class EligibilitySteps(Account account, FacilityMonth facility)
     private IntervalSet Eligible =>
         field ??= Eligibility.During(facility.Facility, facility.Intervals, account.Workings.Rules.Rebates);
 
-    private IntervalSet Ran => field ??= Eligibility.RanDuring(facility.Facility, Searched);
+    private IntervalSet Ran => field ??= Eligibility.RanDuring(facility.Facility, Searched, account.Workings.Rules.Rebates);
 
     /// <summary>The search for when it last ran covers the month, its first window, and any earlier metering at hand.</summary>
     private IntervalRange Searched =>

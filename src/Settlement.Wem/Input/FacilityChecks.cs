@@ -8,7 +8,6 @@ internal static class FacilityChecks
             Registrations(facility)
                 .Concat(Overlaps(facility, facility.Instructions, "dispatch"))
                 .Concat(Overlaps(facility, facility.Obligations, "obligations"))
-                .Concat(NotProgramme(facility))
         );
 
     private static IEnumerable<Problem> Registrations(Facility facility)
@@ -65,18 +64,4 @@ internal static class FacilityChecks
             latest = latest is null || row.Intervals.End > latest.Intervals.End ? row : latest;
         }
     }
-
-    private static IEnumerable<Problem> NotProgramme(Facility facility) =>
-        facility.Registrations.Count > 0 && facility.Registrations.All(row => row.Programme is null)
-            ? facility
-                .Instructions.Concat<TimedQuantity>(facility.Obligations)
-                .Take(1)
-                .Select(row =>
-                    Problem.Warning(
-                        $"{facility.Code} is not a DSP, so its dispatch and obligations rows have no effect.",
-                        row.Origin,
-                        "facility"
-                    )
-                )
-            : [];
 }

@@ -33,6 +33,7 @@ internal static class MarketBuilder
         var codes = registrations
             .Select(rows => rows.Key)
             .Union(holdings.Select(rows => rows.Key))
+            .Union(outages.Select(rows => rows.Key))
             .Union(instructions.Select(rows => rows.Key))
             .Union(obligations.Select(rows => rows.Key));
         return new CapacityMarket(

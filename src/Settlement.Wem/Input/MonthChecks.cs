@@ -7,6 +7,14 @@ namespace Settlement.Wem.Input;
 /// </summary>
 internal static class MonthChecks
 {
+    private static readonly FindingKind NoData = new("month-without-data", Severity.Error, "Check the month, or add its files.");
+    private static readonly FindingKind OverAllocated = new(
+        "received-above-ircr",
+        Severity.Serious,
+        "Check its rows in allocations and ircr."
+    );
+    private static readonly FindingKind NoHolidays = new("no-holidays", Severity.Serious, "Add the year's public holidays.");
+
     /// <summary>What pricing and the annual caps need.</summary>
     public static IEnumerable<Problem> ForYear(WemInput input, CapacityYear year, Rulebook rulebook) =>
         Given(input, [Cycles], () => Price(input.Data, year, rulebook))
@@ -16,11 +24,26 @@ internal static class MonthChecks
     public static IEnumerable<Problem> ForRefunds(WemInput input, MarketMonth month) =>
         Given(input, [Facilities, Credits], () => NetStemShortfalls(month));
 
-    public static IEnumerable<Problem> ForStatements(WemInput input, MarketMonth month, MonthRules rules) =>
-        Given(input, [Facilities, Credits, Metering], () => MeteringChecks.Of(month, rules))
+    public static IEnumerable<Problem> ForStatements(WemInput input, MarketMonth month, MonthRules rules)
+    {
+        if (
+            input.IsWhole(Metering)
+            && input.IsWhole(WemDatasets.Ircr)
+            && !month.Ircrs.Any()
+            && MeteringChecks.HasNoReadings(month)
+        )
+        {
+            return
+            [
+                NoData.At(null, $"There is nothing to settle: metering has no readings and ircr has no rows for {month.Month}."),
+            ];
+        }
+
+        return Given(input, [Facilities, Credits, Metering], () => MeteringChecks.Of(month, rules))
             .Concat(Given(input, [WemDatasets.Ircr], () => Requirements(month)))
             .Concat(Given(input, [Facilities, Credits], () => Trades(month)))
             .Concat(Given(input, [CommonDatasets.Holidays], () => Calendar(month)));
+    }
 
     /// <summary>The checks of each month that has IRCR rows, as those are the months meant to be settled.</summary>
     public static IEnumerable<Problem> OfEveryMonth(WemInput input, Rulebook rulebook)
@@ -112,10 +135,10 @@ internal static class MonthChecks
                 && received > ircrs.GetValueOrDefault(bought.Key)
             )
             {
-                yield return Problem.Warning(
+                yield return OverAllocated.At(
+                    bought.First().Origin,
                     $"{bought.Key} receives {received} in {month.Month}, more than its IRCR of "
-                        + $"{ircrs.GetValueOrDefault(bought.Key)}. All of it counts as received (interpretation R17).",
-                    bought.First().Origin
+                        + $"{ircrs.GetValueOrDefault(bought.Key)}. All of it counts as received (interpretation R17)."
                 );
             }
         }
@@ -165,7 +188,8 @@ internal static class MonthChecks
             ? []
             :
             [
-                Problem.Warning(
+                NoHolidays.At(
+                    null,
                     $"holidays has no day in {month.Month.Year}, so every weekday of that year counts as a Business Day."
                 ),
             ];

@@ -1,151 +1,93 @@
 namespace Settlement.Wem.Input;
 
-/// <summary>
-/// Warnings about input that is possible but is probably a mistake. The thresholds are judgement, not clauses, and change no
-/// amount.
-/// </summary>
+/// <summary>Gathers the findings about input that is possible but is probably a mistake.</summary>
 internal static class Plausibility
 {
-    private const decimal OverCapacity = 1.2m;
-    private const decimal FarOverCapacity = 1.5m;
-    private const decimal OftenShare = 0.25m;
-    private const decimal KilowattHourRatio = 50;
-    private const decimal LowestAnnualBenchmark = 40_000;
-    private const decimal LowestShareOfBenchmark = 0.15m;
-    private const decimal IrcrTolerance = 0.2m;
-    private const decimal CreditsTolerance = 0.1m;
+    /// <summary>Those that bear on a month that is being settled.</summary>
+    public static IEnumerable<Problem> OfMonth(WemInput input, MarketMonth month, MonthRules rules, Rulebook rulebook)
+    {
+        var market = input.Data;
+        var scope = new CheckedDays(month.Days, Prices(market, rulebook))
+        {
+            OutageLookBack = month.Days.First - month.Intervals.ReachingBack(rules.OutageLookBack).Start.Month.FirstDay,
+        };
+        var opened = input.Market.Caps.CarriedFrom(input.Facts, TradingPeriod.Containing(month.Days.First, PeriodKind.Month));
+        return OfPlant(market.Facilities, scope, [month.Days])
+            .Concat(LifeChecks.Of(market.Facilities, month.Days.Overlaps))
+            .Concat(OfTrade(market, scope, [month.Month]))
+            .Concat(CoverageChecks.Of(market, month.Month, _ => true))
+            .Concat(BalanceChecks.Of(input, opened.Days, rulebook))
+            .Concat(RateChecks.OfInterest(input.Facts, month.Days.Last))
+            .Concat(RateChecks.OfGst(rulebook, month.Month))
+            .GroupBy(suspect => suspect.Since)
+            .SelectMany(Suspects.Grouped);
+    }
 
-    public static IEnumerable<Problem> Of(CapacityMarket market) =>
+    /// <summary>Those of every month at once, for files that are checked or imported and may be only part of a market.</summary>
+    public static IEnumerable<Problem> OfEveryMonth(WemInput input, Rulebook rulebook)
+    {
+        var (market, months) = (input.Data, MonthsToSettle(input.Data));
+        var scope = new CheckedDays(DayRange.Always, Prices(market, rulebook));
+        var metered = MeteredDays(market);
+        return OfPlant(market.Facilities, scope, [.. metered.First.Month.Through(metered.Last.Month).Select(month => month.Days)])
+            .Concat(LifeChecks.Of(market.Facilities, days => months.Exists(month => month.Days.Overlaps(days))))
+            .Concat(OfTrade(market, scope, months))
+            .Concat(months.SelectMany(month => CoverageChecks.Of(market, month, input.IsWhole)))
+            .Concat(BalanceChecks.Of(input, DayRange.Always, rulebook))
+            .Concat(RateChecks.OfInterest(input.Facts, DayRange.Always.First))
+            .Concat(months.SelectMany(month => RateChecks.OfGst(rulebook, month)))
+            .Grouped();
+    }
+
+    /// <summary>Those about rows that no month would ever look at.</summary>
+    public static IEnumerable<Problem> OutsideEveryMonth(WemInput input)
+    {
+        var months = MonthsToSettle(input.Data).ConvertAll(month => month.Days);
+        var lifeless = LifeChecks.Of(input.Data.Facilities, days => !months.Exists(days.Overlaps)).ToList();
+        var named = lifeless.Select(suspect => suspect.Finding.Origin).ToHashSet();
+        var rows = WemDatasets
+            .All.Where(dataset => dataset.IsFiledByMonth)
+            .SelectMany(dataset => input.Facts[dataset])
+            .Where(row => !named.Contains(row.Origin));
+        var metered = MeteredDays(input.Data);
+        return lifeless.Concat(StrayRows.Among(rows, metered.Count > 0 ? [.. months, metered] : months)).Grouped();
+    }
+
+    /// <summary>The checks of plant, which hold under any version of the rules.</summary>
+    /// <param name="metered">The periods whose readings are judged, each on its own.</param>
+    public static IEnumerable<Suspect> OfPlant(
+        IReadOnlyList<Facility> facilities,
+        CheckedDays scope,
+        IReadOnlyList<DayRange> metered
+    ) =>
         InParallel
-            .Map(market.Facilities, Metering)
-            .OfType<Problem>()
-            .Concat(
-                market.Cycles.SelectMany(cycle =>
-                    Prices(market, cycle).Concat(Credits(market, cycle)).Concat(Ircr(market, cycle))
-                )
-            );
+            .Map(facilities, facility =>
+                CreditChecks
+                    .Of(facility, scope)
+                    .Concat(OutageChecks.Of(facility, scope))
+                    .Concat(ProgrammeChecks.Of(facility, scope))
+                    .Concat(metered.SelectMany(days => ReadingChecks.Of(facility, scope with { Days = days })))
+                    .ToList()
+            )
+            .SelectMany(found => found)
+            .Concat(metered.SelectMany(days => ReadingChecks.OfFleet(facilities, days)));
 
-    private static Problem? Metering(Facility facility)
-    {
-        long farOver = 0,
-            over = 0,
-            nonZero = 0;
-        (decimal Ratio, TradingInterval Interval, Registration? Row) worst = default;
-        foreach (var row in facility.Registrations.Where(row => Size(row).IsPositive))
-        {
-            var (limit, farLimit) = (HalfHourOf(Size(row), OverCapacity), HalfHourOf(Size(row), FarOverCapacity));
-            foreach (var day in facility.Meter.DaysIn(row.Days))
-            {
-                var readings = day.Readings;
-                for (var i = 0; i < readings.Length; i++)
-                {
-                    var energy = readings[i].IsMissing ? 0 : Math.Abs(readings[i].Millionths);
-                    nonZero += energy > 0 ? 1 : 0;
-                    if (energy > limit)
-                    {
-                        over++;
-                        farOver += energy > farLimit ? 1 : 0;
-                        var ratio = Math.Abs(readings[i].Power.Value) / Size(row).Value;
-                        worst = ratio > worst.Ratio ? (ratio, day.Day.FirstInterval + i, row) : worst;
-                    }
-                }
-            }
-        }
+    private static IEnumerable<Suspect> OfTrade(CapacityMarket market, CheckedDays scope, IReadOnlyList<TradingMonth> months) =>
+        market
+            .Cycles.Where(cycle => cycle.Year.Days.Overlaps(scope.Days))
+            .SelectMany(cycle => CycleChecks.Of(market, cycle, scope, months))
+            .Concat(ShortfallChecks.Of(market, scope))
+            .Concat(TradeChecks.Of(market, scope));
 
-        if (worst.Row is not { } registration)
-        {
-            return null;
-        }
+    private static List<TradingMonth> MonthsToSettle(CapacityMarket market) =>
+        [.. market.Ircrs.Select(row => row.Month).Distinct().Order()];
 
-        // A generator below three quarters of its capacity is never far over it even when doubled, but it is often over it.
-        // A DSP may well draw more than its Relevant Demand now and then.
-        var isSuspect = registration.Programme is null
-            ? farOver > 0 || over > nonZero * OftenShare
-            : farOver * 2 > nonZero || worst.Ratio > KilowattHourRatio;
-        if (!isSuspect)
-        {
-            return null;
-        }
+    private static DayRange MeteredDays(CapacityMarket market) =>
+        market.Facilities.Aggregate(DayRange.None, (all, facility) => all.Span(facility.Meter.Span));
 
-        return Problem.Warning(
-            $"{facility.Code} reads {facility.Meter[worst.Interval]} at {worst.Interval}, "
-                + $"{Cell.Display(new Fixed(worst.Ratio, 1))} times what its {Size(registration)} "
-                + $"{(registration.Programme is null ? "can send out" : "of Relevant Demand draws")} in half an hour "
-                + $"({Cell.Count(farOver > 0 ? farOver : over, "such reading")}). "
-                + (worst.Ratio > KilowattHourRatio ? "Is it kWh, not MWh?" : "Is it MW, not MWh?"),
-            facility.Meter.OriginOf(worst.Interval)
-        );
-
-        static long HalfHourOf(Megawatts size, decimal times) => (long)(size.Millionths * times) / WemTime.IntervalsPerHour;
-
-        static Megawatts Size(Registration row) => row.Programme?.RelevantDemand ?? row.SentOutCapacity;
-    }
-
-    private static IEnumerable<Problem> Prices(CapacityMarket market, Cycle cycle)
-    {
-        if (cycle.Brcp < LowestAnnualBenchmark)
-        {
-            yield return Low(cycle.Brcp, cycle.Origin, "brcp");
-        }
-
-        if (cycle.AuctionPrice is > 0 and var auctionPrice && auctionPrice < cycle.Brcp * LowestShareOfBenchmark)
-        {
-            yield return Low(auctionPrice, cycle.Origin, "auction_price");
-        }
-
-        var year = cycle.Year.Days;
-        foreach (
-            var holding in market
-                .Facilities.SelectMany(facility => facility.Holdings)
-                .Where(holding => holding.Days.Overlaps(year))
-        )
-        {
-            if (holding.Arrangement?.AnnualPrice is { } price && price < cycle.Brcp * LowestShareOfBenchmark)
-            {
-                yield return Low(price, holding.Origin, "special_price");
-            }
-        }
-
-        static Problem Low(decimal price, Origin? origin, string column) =>
-            Problem.Warning(
-                $"{Money.Round(price)} is very low for a MW for a year. Is it a monthly price? "
-                    + $"The annual one would be {Money.Round(price * TradingMonth.PerYear)}.",
-                origin,
-                column
-            );
-    }
-
-    private static IEnumerable<Problem> Credits(CapacityMarket market, Cycle cycle)
-    {
-        // A market that joins part-way through the year has no credits in October, so the nearest month is the one judged.
-        var held = cycle
-            .Year.Months.Select(month => month.Days)
-            .Select(days => market.Facilities.Sum(facility => facility.Holdings.Sum(holding => holding.AverageIn(days))))
-            .Where(total => total > 0)
-            .DefaultIfEmpty(cycle.CreditsAssigned.Value)
-            .MinBy(total => Math.Abs(total - cycle.CreditsAssigned.Value));
-        if (IsFar(held, cycle.CreditsAssigned, CreditsTolerance))
-        {
-            yield return Problem.Warning(
-                $"{cycle.Year} has {cycle.CreditsAssigned} of credits assigned, but the credits rows add up to "
-                    + $"{Cell.Display(new Fixed(held, 3))} MW. Are rows missing, or in twice?",
-                cycle.Origin,
-                "credits_assigned_mw"
-            );
-        }
-    }
-
-    private static IEnumerable<Problem> Ircr(CapacityMarket market, Cycle cycle) =>
-        from month in market.Ircrs.Where(row => row.Month.CapacityYear == cycle.Year).GroupBy(row => row.Month)
-        let total = Megawatts.Sum(month.Select(row => row.Requirement))
-        where IsFar(total.Value, cycle.Requirement, IrcrTolerance)
-        select Problem.Warning(
-            $"the IRCR for {month.Key} adds up to {total}, far from the requirement of {cycle.Requirement}. "
-                + "Is a retailer missing, or a unit wrong?",
-            new Origin(month.First().Origin.Source),
-            "ircr_mw"
-        );
-
-    private static bool IsFar(decimal total, Megawatts expected, decimal tolerance) =>
-        Math.Abs(total - expected.Value) > expected.Value * tolerance;
+    private static Func<TradingDay, decimal> Prices(CapacityMarket market, Rulebook rulebook) =>
+        day =>
+            market.Cycles.FirstOrDefault(cycle => cycle.Year.Days.Last >= day) is { } cycle
+                ? new CapacityPrice(cycle, PriceRule.Section.At(rulebook, cycle.Year.FirstMonth)).Annual
+                : 0;
 }

@@ -55,15 +55,6 @@ internal static class RowChecks
             yield return row.Error("participant", "a supplementary_payment needs the participant who is paid.");
         }
 
-        if (item != CostItem.SupplementaryPayment && row.Get<decimal>("amount") < 0)
-        {
-            yield return Problem.Warning(
-                $"{Cell.Display(row["amount"])} is negative, but {Keyword.Of(item)} is normally given as a positive amount.",
-                row.Origin,
-                "amount"
-            );
-        }
-
         foreach (var problem in row.WholeCents("amount"))
         {
             yield return problem;

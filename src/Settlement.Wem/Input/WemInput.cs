@@ -7,9 +7,10 @@ internal sealed record WemInput(Facts Facts, CapacityMarket Data) : MarketInput(
 {
     public override IEnumerable<Problem> Conflicts() => FacilityChecks.Of(Data);
 
-    public override IEnumerable<Problem> Doubts() => Plausibility.Of(Data);
+    public override IEnumerable<Problem> Doubts() => Plausibility.OutsideEveryMonth(this);
 
-    public override IEnumerable<Problem> CheckEveryPeriod(Rulebook rulebook) => MonthChecks.OfEveryMonth(this, rulebook);
+    public override IEnumerable<Problem> CheckEveryPeriod(Rulebook rulebook) =>
+        MonthChecks.OfEveryMonth(this, rulebook).Concat(Problems.ErrorCount > 0 ? [] : Plausibility.OfEveryMonth(this, rulebook));
 
     public override IEnumerable<Problem> CheckForLedger(Rulebook rulebook)
     {
@@ -19,13 +20,15 @@ internal sealed record WemInput(Facts Facts, CapacityMarket Data) : MarketInput(
             .Select(cycle => AuctionRule.Section.At(rulebook, cycle.Year.FirstMonth).Check(cycle))
             .OfType<Problem>()
             .ToList();
-        if (Problems.ErrorCount > 0 || found.Exists(problem => problem.IsError) || !Facts.Has(WemDatasets.Credits))
+        if (Problems.ErrorCount > 0 || found.Exists(problem => problem.IsError))
         {
             return found;
         }
 
         var standing = this with { IsWhole = dataset => dataset == WemDatasets.Facilities || dataset == WemDatasets.Credits };
-        return found.Concat(standing.CheckEveryPeriod(rulebook));
+        return found
+            .Concat(Facts.Has(WemDatasets.Credits) ? MonthChecks.OfEveryMonth(standing, rulebook) : [])
+            .Concat(Plausibility.OfEveryMonth(this with { IsWhole = _ => false }, rulebook));
     }
 
     public override IPeriodSettler Settler(Rulebook rulebook, Problems problems, ISender sender) =>

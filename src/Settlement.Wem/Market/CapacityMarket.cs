@@ -16,4 +16,7 @@ internal sealed record CapacityMarket(
 )
 {
     public Cycle? CycleOf(CapacityYear year) => Cycles.FirstOrDefault(cycle => cycle.Year == year);
+
+    /// <summary>The MW of credits that are held, on average, over some days.</summary>
+    public decimal CreditsIn(DayRange days) => Facilities.Sum(facility => facility.Holdings.Sum(row => row.AverageIn(days)));
 }

@@ -17,6 +17,9 @@ internal sealed record Facility(
     /// <summary>The first registration in force in a month. Its owner is the owner all month (interpretation R13).</summary>
     public Registration? RegistrationIn(DayRange month) => Registrations.FirstOrDefault(row => row.Days.Overlaps(month));
 
+    public Megawatts CreditsOn(TradingDay day) =>
+        Megawatts.Sum(Holdings.Where(row => row.Days.Contains(day)).Select(row => row.Credits));
+
     public FacilityDay[] DaysIn(DayRange range)
     {
         var days = new FacilityDay[range.Count];

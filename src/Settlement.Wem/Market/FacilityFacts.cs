@@ -43,7 +43,15 @@ internal sealed record Registration(
     Megawatts ReportedLevel,
     ProgrammeTerms? Programme,
     Origin Origin
-);
+)
+{
+    /// <summary>
+    /// What its other quantities are judged against: a generator's sent-out capacity, or a DSP's Relevant Demand.
+    /// </summary>
+    public Megawatts Size => Programme?.RelevantDemand ?? SentOutCapacity;
+
+    public string SizeInWords => $"{Size} of {(Programme is null ? "sent-out capacity" : "Relevant Demand")}";
+}
 
 /// <summary>The terms on which a Demand Side Programme (DSP) was certified.</summary>
 internal sealed record ProgrammeTerms(

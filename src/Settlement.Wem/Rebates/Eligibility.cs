@@ -11,7 +11,7 @@ internal static class Eligibility
     {
         if (rule.EligibilityWindow is { } window)
         {
-            return RanDuring(facility, month.ReachingBack(window - 1)).AnyWithin(window, month);
+            return RanDuring(facility, month.ReachingBack(window - 1), rule).AnyWithin(window, month);
         }
 
         var always = new IntervalSet();
@@ -20,7 +20,7 @@ internal static class Eligibility
     }
 
     /// <summary>Interpretation R8: any day with a registration counts, whatever the status or credits.</summary>
-    public static IntervalSet RanDuring(Facility facility, IntervalRange range)
+    public static IntervalSet RanDuring(Facility facility, IntervalRange range, RebateRule rule)
     {
         var days = facility.DaysIn(range.Days);
         var tests = facility.Tests.Where(test => range.Contains(test.Interval)).ToList();
@@ -33,7 +33,7 @@ internal static class Eligibility
             {
                 AddProgramme(ran, day, facility.Meter, instructions, terms);
             }
-            else if (days[d].Registration is { } row && OutputCounts(row))
+            else if (days[d].Registration is { } row && OutputCounts(row, rule))
             {
                 AddGenerator(ran, day, facility.Meter, tests);
             }
@@ -42,11 +42,9 @@ internal static class Eligibility
         return ran;
     }
 
-    /// <summary>
-    /// Output and tests count even on a day when the generator was non-scheduled, although 4.26.6(d)(i) speaks only of a
-    /// scheduled generator. Published months were settled this way, and must replay to the same amounts.
-    /// </summary>
-    private static bool OutputCounts(Registration row) => row.Type is FacilityType.Scheduled or FacilityType.NonScheduled;
+    /// <summary>4.26.6(d)(i) speaks only of a scheduled generator.</summary>
+    private static bool OutputCounts(Registration row, RebateRule rule) =>
+        row.Type == FacilityType.Scheduled || rule.Output == CountedOutput.AnyGenerator;
 
     /// <summary>4.26.6(d)(i) and 4.26.7: a generator ran if <c>MW &gt; 0</c> or it passed a Reserve Capacity Test.</summary>
     private static void AddGenerator(IntervalSet ran, IntervalRange day, Meter meter, List<PassedTest> tests)

@@ -23,8 +23,10 @@ internal sealed class MonthSettler(WemInput input, Rulebook rulebook, Problems p
             return null;
         }
 
+        problems.AddRange(Plausibility.OfMonth(input, month, rules, rulebook));
         var refunds = await sender.Send(new DetermineRefunds(month, rules, price, caps, opening), cancellationToken);
         var rebates = await sender.Send(new DetermineRebates(month, rules, refunds), cancellationToken);
+        problems.AddRange(EligibilityCheck.Of(month, rules, refunds, rebates));
         var amounts = await sender.Send(new DetermineAmounts(month, rules, price, refunds, rebates), cancellationToken);
         return new Workings(month, rules, price, refunds, rebates, amounts) { Opening = opening };
     }

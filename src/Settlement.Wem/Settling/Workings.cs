@@ -10,6 +10,18 @@ internal sealed record Workings(
     MonthAmounts Amounts
 ) : IWorkings
 {
+    private static readonly FindingKind Unfunded = new("unfunded-rebates", Severity.Notice, "The operator bears the amount.");
+    private static readonly FindingKind Undistributed = new(
+        "undistributed-refunds",
+        Severity.Notice,
+        "The operator keeps the amount."
+    );
+    private static readonly FindingKind Unrecovered = new(
+        "unrecovered-targeted-cost",
+        Severity.Serious,
+        "Check ircr and allocations. If they are right, the operator bears the amount."
+    );
+
     /// <summary>What had been charged against the caps as the month opened.</summary>
     public required CapTotals Opening { get; init; }
 
@@ -58,7 +70,8 @@ internal sealed record Workings(
         var totals = Amounts.Totals;
         if (!totals.UnfundedRebates.IsZero)
         {
-            yield return Problem.Warning(
+            yield return Unfunded.At(
+                null,
                 $"{Month.Month} has {totals.UnfundedRebates} of unfunded rebates: "
                     + "the annual caps forgave refunds that are still rebated (interpretation R12)."
             );
@@ -66,7 +79,8 @@ internal sealed record Workings(
 
         if (!totals.UndistributedRefunds.IsZero)
         {
-            yield return Problem.Warning(
+            yield return Undistributed.At(
+                null,
                 $"{Month.Month} has {totals.UndistributedRefunds.Size} of undistributed refunds: "
                     + "no facility was eligible for them (interpretation R11)."
             );
@@ -74,7 +88,8 @@ internal sealed record Workings(
 
         if (!totals.UnrecoveredTargetedCost.IsZero)
         {
-            yield return Problem.Warning(
+            yield return Unrecovered.At(
+                null,
                 $"{Month.Month} has {totals.UnrecoveredTargetedCost} of unrecovered targeted cost: "
                     + "no retailer is uncovered (interpretation R11)."
             );

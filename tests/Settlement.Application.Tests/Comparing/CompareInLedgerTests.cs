@@ -94,7 +94,7 @@ public sealed class CompareInLedgerTests : IAsyncLifetime, IDisposable
             "import",
             scratch.Write(
                 "input/old-outage.csv",
-                "outage,facility,kind,start,end,mw\nOLD,PEAK,forced,2016-01-01 08:00,2016-03-01 08:00,420\n"
+                "outage,facility,kind,start,end,mw\nOLD,PEAK,forced,2016-03-16 08:00,2016-05-15 08:00,420\n"
             )
         );
 

@@ -43,8 +43,7 @@ public class RunTests
         using var scratch = new Scratch();
 
         (await Tool.Run("run", "2016-10", "--to", "2016-11", "--data", Example, "--out", scratch["out"])).Refused(
-            "ircr has no rows for 2016-11",
-            "COAL has no metering"
+            "metering has no readings and ircr has no rows for 2016-11"
         );
 
         Assert.False(Path.Exists(scratch["out"]));

@@ -27,12 +27,18 @@ public sealed class SharedCaseTests
             Assert.False(Path.Exists(scratch["out"]));
         });
 
+    // The first two are drawn at random to try every clause, and the last has the operator's own outages, which overlap.
     [SharedTheory]
-    [InlineData("commencement")]
-    [InlineData("caps-bind")]
-    [InlineData("swis-2016-17")]
-    public async Task A_sound_market_draws_no_warning(string name) =>
-        Assert.Equal("", (await Tool.Run("check", Path.Join(Places.Shared, "cases", name, "input"))).Succeeded().Errors);
+    [InlineData("commencement", "event-without-effect opening-without-effect output-during-outage programme-in-deficit")]
+    [InlineData("caps-bind", "credits-above-size event-without-effect outage-above-size output-during-outage twin-outages")]
+    [InlineData("swis-2016-17", "outage-tiny twin-outages")]
+    public async Task A_whole_market_draws_only_the_findings_that_are_true_of_it(string name, string own)
+    {
+        var errors = (await Tool.Run("check", Path.Join(Places.Shared, "cases", name, "input"))).Succeeded().Errors;
+
+        var codes = errors.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split('[')[^1].TrimEnd(']'));
+        Assert.Equal(own.Split(' ').Concat(["no-credits", "outages-add-up"]).ToHashSet(), [.. codes]);
+    }
 
     private static string[] Cases(string kind) => Directory.GetDirectories(Path.Join(Places.Shared, "cases", kind));
 

@@ -25,7 +25,10 @@ public sealed class EligibilityTests
             .Workings(Engine.Reform(ShortWindow));
         var (facility, range) = (month.Month.Facilities[0].Facility, month.Month.Intervals);
 
-        Assert.Equal([(10, 12), (15, 16), (47, 49), (72, 73), (1_487, 1_488)], Counted(Eligibility.RanDuring(facility, range)));
+        Assert.Equal(
+            [(10, 12), (15, 16), (47, 49), (72, 73), (1_487, 1_488)],
+            Counted(Eligibility.RanDuring(facility, range, month.Rules.Rebates))
+        );
 
         // The first is what is left of the window that the output at -3 opened.
         Assert.Equal(
@@ -35,13 +38,28 @@ public sealed class EligibilityTests
     }
 
     [Fact]
-    public async Task Output_counts_even_on_a_day_when_the_generator_was_non_scheduled()
+    public async Task Output_does_not_count_on_a_day_when_the_generator_was_non_scheduled()
+    {
+        var month = await new Scenario()
+            .Wind("PEAK", "BETA", 100)
+            .Meter("PEAK", "2016-10-01 07:30", 1)
+            .PassedTest("PEAK", "2016-10-01 07:00")
+            .Change("PEAK", "2016-10-01", row => row with { Type = FacilityType.Scheduled })
+            .Workings(Engine.Reform(ShortWindow));
+
+        Assert.Empty(Counted(RebateWeight.Of(month.Month.Facilities[0], month.Rules)));
+    }
+
+    [Fact]
+    public async Task A_rulebook_can_count_output_on_a_day_when_the_generator_was_non_scheduled()
     {
         var month = await new Scenario()
             .Wind("PEAK", "BETA", 100)
             .Meter("PEAK", "2016-10-01 07:30", 1)
             .Change("PEAK", "2016-10-01", row => row with { Type = FacilityType.Scheduled })
-            .Workings(Engine.Reform(ShortWindow));
+            .Workings(
+                Engine.Reform("rebates: [{ from: 2016-10-01, eligibility_window_intervals: 4, output_counts: any_generator }]")
+            );
 
         // The output at -1 opens a window of four intervals, three of which are October's.
         Assert.Equal([(0, 3, 100m)], Counted(RebateWeight.Of(month.Month.Facilities[0], month.Rules)));
@@ -73,7 +91,13 @@ public sealed class EligibilityTests
 
         Assert.Equal(
             [(2, 4), (5, 6)],
-            Counted(Eligibility.RanDuring(month.Month.Facilities[0].Facility, month.Month.Intervals.ReachingBack(48)))
+            Counted(
+                Eligibility.RanDuring(
+                    month.Month.Facilities[0].Facility,
+                    month.Month.Intervals.ReachingBack(48),
+                    month.Rules.Rebates
+                )
+            )
         );
     }
 

@@ -54,6 +54,11 @@ internal sealed class RandomMarket
             AddShortfalls(month);
             AddBalances(month);
         }
+
+        if (random.OneIn(2))
+        {
+            AddConvertedGenerator();
+        }
     }
 
     public static Scenario Of(int seed) => new RandomMarket(seed).market;
@@ -119,6 +124,25 @@ internal sealed class RandomMarket
 
         AddReadings(code, type, from, size);
         AddEvents(code, type, size);
+    }
+
+    /// <summary>
+    /// A generator that runs, and then changes its type and stands idle, so that its rebate turns on what it was.
+    /// </summary>
+    private void AddConvertedGenerator()
+    {
+        var (from, change) = (market.First.AddDays(-40), DayAround(20));
+        var (before, after) = random.OneIn(4)
+            ? (FacilityType.Scheduled, FacilityType.NonScheduled)
+            : (FacilityType.NonScheduled, FacilityType.Scheduled);
+        market.Facilities.Add(new FacilityRow("CONVERTED", "GAMMA", before, from, change.AddDays(-1)) { SentOut = 90 });
+        market.Facilities.Add(new FacilityRow("CONVERTED", "GAMMA", after, change) { SentOut = 90 });
+        market.Holdings.Add(new CreditRow("CONVERTED", from, null, 80));
+        market.Passes.Add(("CONVERTED", IntervalAround(30)));
+        foreach (var t in Intervals(from, end))
+        {
+            market.Readings[("CONVERTED", t)] = t < change.Opening() ? 50 : 0;
+        }
     }
 
     private FacilityRow Describe(FacilityRow row, int size) =>

@@ -10,6 +10,18 @@ internal static class Engine
 {
     private static readonly Source Source = new("scenario");
 
+    // A scenario is far too small to be plausible, so only the findings that the rules themselves call for are kept.
+    private static readonly string[] OfTheRules =
+    [
+        "unfunded-rebates",
+        "undistributed-refunds",
+        "unrecovered-targeted-cost",
+        "received-above-ircr",
+        "metering-missing-before",
+        "earlier-month-left-out",
+        "no-holidays",
+    ];
+
     // These are not initialisers, because a failure in one is kept for the life of the process. One mutant would then fail
     // the tests of all that follow.
     public static Rulebook NewRules => field ??= Load("rc-2013-20");
@@ -33,7 +45,10 @@ internal static class Engine
     public static async Task<Settled> Settle(this Scenario scenario, Rulebook? rules = null)
     {
         var settled = await Run(scenario.ToFacts(), rules ?? NewRules, scenario.First, scenario.Last);
-        return new Settled((MonthResult)settled.Results[^1], [.. settled.Problems.Select(problem => problem.Cause)]);
+        return new Settled(
+            (MonthResult)settled.Results[^1],
+            [.. settled.Problems.Where(problem => OfTheRules.Contains(problem.Code)).Select(problem => problem.Cause)]
+        );
     }
 
     /// <summary>Everything that went into the scenario's last month.</summary>

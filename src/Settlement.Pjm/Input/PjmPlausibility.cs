@@ -1,0 +1,170 @@
+namespace Settlement.Pjm.Input;
+
+/// <summary>
+/// Findings about input that is possible but is probably a mistake. The thresholds are judgement, and change no amount.
+/// </summary>
+internal static class PjmPlausibility
+{
+    private const decimal LowestNetCone = 20;
+    private const decimal HighestNetCone = 1_500;
+    private const decimal LargestResource = 10_000;
+    private const int LongestEmergencyInDays = 5;
+
+    private static readonly FindingKind NetCone = new("net-cone-scale", Severity.Serious, "Give dollars for a MW for a day.");
+    private static readonly FindingKind Commitment = new("commitment-scale", Severity.Serious, "Give MW, not kW.");
+    private static readonly FindingKind Length = new(
+        "emergency-length",
+        Severity.Serious,
+        "Check the date of its start and end."
+    );
+    private static readonly FindingKind NoResources = new(
+        "emergency-without-resources",
+        Severity.Serious,
+        "Check its year and its area, or add the resources."
+    );
+    private static readonly FindingKind Prior = new(
+        "prior-intervals-not-whole",
+        Severity.Serious,
+        "Give the count of five-minute intervals in all three years, not hours or a mean."
+    );
+    private static readonly FindingKind Opening = new(
+        "opening-charges-unlikely",
+        Severity.Serious,
+        "Check the month, and that it is this Delivery Year's charges in dollars."
+    );
+
+    /// <summary>Those that bear on some months, which may lack rows.</summary>
+    /// <param name="rulebook">Without one, nothing that needs a rate is said.</param>
+    public static IEnumerable<Problem> Of(Facts facts, PjmFacts market, IEnumerable<TradingMonth> months, Rulebook? rulebook) =>
+        months.SelectMany(month => OfMonth(facts, market, month, rulebook)).Grouped();
+
+    /// <summary>Those about the zones alone, for files that may have no emergency.</summary>
+    public static IEnumerable<Suspect> OfZones(IEnumerable<ZoneCost> zones) =>
+        zones
+            .Where(zone => zone.NetCone is < LowestNetCone or > HighestNetCone)
+            .Select(zone =>
+                NetCone.About(
+                    zone.Zone,
+                    zone.Origin,
+                    $"zones gives {zone.Zone} a Net CONE of {Money.Round(zone.NetCone)}, where a few hundred is usual.",
+                    "net_cone_per_mw_day"
+                )
+            );
+
+    /// <summary>Emergencies that no month could settle, but for those that are the history of an auction.</summary>
+    public static IEnumerable<Problem> OutsideEveryYear(PjmFacts market)
+    {
+        var years = market.Resources.Select(resource => resource.Year).Distinct().ToList();
+
+        // An auction is held three years ahead, and looks back on the three whole years before it.
+        var meant = years
+            .Select(year => year.Intervals)
+            .Concat(
+                market.Auctions.Select(row => new IntervalRange((row.Year - 7).Intervals.Start, (row.Year - 4).Intervals.Start))
+            )
+            .ToList();
+        return market
+            .Emergencies.Where(row => years.Count > 0 && market.System.Count == 0 && !meant.Exists(row.Intervals.Overlaps))
+            .Select(row =>
+                NoResources.About(
+                    $"{row.Area} at {row.Intervals.Start}",
+                    row.Origin,
+                    $"emergencies has one for {row.Area} at {row.Intervals.Start}, in a Delivery Year that has no resources.",
+                    "start"
+                )
+            )
+            .Grouped();
+    }
+
+    private static IEnumerable<Suspect> OfMonth(Facts facts, PjmFacts market, TradingMonth month, Rulebook? rulebook)
+    {
+        var (year, range) = (DeliveryYear.Of(month), PjmTime.Grid.IntervalsOf(month));
+        var resources = market.ResourcesIn(year).ToList();
+        var emergencies = market.Emergencies.Where(row => row.Intervals.Overlaps(range)).ToList();
+        var unused = PerformanceChecks.OutsideEmergencies(market, month);
+        if (emergencies.Count == 0)
+        {
+            return unused;
+        }
+
+        var rules = rulebook is null ? null : PjmRules.At(rulebook, year);
+        var rates = market
+            .ZonesIn(year)
+            .ToDictionary(
+                zone => zone.Zone,
+                zone => rules?.ChargeRate(zone.NetCone, rules.RateIntervals(market.AuctionFor(year)?.PriorIntervals ?? 0))
+            );
+        return OfZones(market.ZonesIn(year))
+            .Concat(OfYear(market, year, resources))
+            .Concat(emergencies.Select(row => OfEmergency(row, resources)).OfType<Suspect>())
+            .Concat(OfOpenings(facts, month, resources, rates))
+            .Concat(PerformanceChecks.Of(market, resources, market.PaisIn(range), rates))
+            .Concat(unused);
+    }
+
+    private static IEnumerable<Suspect> OfYear(PjmFacts market, DeliveryYear year, List<Resource> resources)
+    {
+        foreach (var row in resources.Where(row => row.Committed.Value > LargestResource))
+        {
+            yield return Commitment.About(
+                row.Code,
+                row.Origin,
+                $"resources commits {row.Code} to {row.Committed}, more than any one plant has.",
+                "committed_mw"
+            );
+        }
+
+        if (market.AuctionFor(year) is { } auction && !decimal.IsInteger(auction.PriorIntervals))
+        {
+            yield return Prior.About(
+                $"{year}",
+                auction.Origin,
+                $"auctions gives {Cell.Display(auction.PriorIntervals)} intervals for {year}.",
+                "prior_intervals"
+            );
+        }
+    }
+
+    private static Suspect? OfEmergency(Emergency row, List<Resource> resources)
+    {
+        var name = $"{row.Area} at {row.Intervals.Start}";
+        if (row.Intervals.Days.Count > LongestEmergencyInDays)
+        {
+            return Length.About(
+                name,
+                row.Origin,
+                $"emergencies has one for {name} that lasts {row.Intervals.Days.Count} days.",
+                "end"
+            );
+        }
+
+        return row.IsMarketWide || resources.Count == 0 || resources.Exists(resource => resource.Zone == row.Area)
+            ? null
+            : NoResources.About(name, row.Origin, $"emergencies has one for {name}, a zone that has no resources.", "area");
+    }
+
+    private static IEnumerable<Suspect> OfOpenings(
+        Facts facts,
+        TradingMonth month,
+        List<Resource> resources,
+        Dictionary<string, ChargeRate?> rates
+    )
+    {
+        var opened = PjmMarket.Instance.Caps.CarriedFrom(facts, TradingPeriod.Containing(month.FirstDay, PeriodKind.Month)).Month;
+        return from row in facts[PjmDatasets.OpeningCharges]
+            join resource in resources on row.Text("resource") equals resource.Code
+            let charges = Money.Round(row.Get<decimal>("charges"))
+            where row.Get<TradingMonth>("before_month") == opened
+            let most = opened == resource.Year.FirstMonth
+                ? Money.Zero
+                : rates.GetValueOrDefault(resource.Zone)?.StopLoss(resource.Committed)
+            where charges > most
+            select Opening.About(
+                resource.Code,
+                row.Origin,
+                $"opening-charges opens {opened} with {charges} for {resource.Code}, "
+                    + $"which can have been charged at most {most} by then.",
+                "charges"
+            );
+    }
+}

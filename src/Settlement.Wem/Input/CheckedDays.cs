@@ -1,0 +1,33 @@
+namespace Settlement.Wem.Input;
+
+/// <summary>
+/// The days whose facts are being checked, and the price by which to say what is at stake. The thresholds of all these checks are
+/// judgement, not clauses, and change no amount.
+/// </summary>
+/// <param name="AnnualPrice">Dollars for a MW for a year, on a day. It is 0 where the price is not known.</param>
+internal sealed record CheckedDays(DayRange Days, Func<TradingDay, decimal> AnnualPrice)
+{
+    private const int DaysInMonth = 31;
+    private const int HoursInYear = 365 * 24;
+
+    /// <summary>How many days before these a forced outage still counts.</summary>
+    public int OutageLookBack { get; init; }
+
+    public bool Has(TimedQuantity row) => row.Intervals.Days.Overlaps(Days);
+
+    /// <summary>What credits are paid for some days, or for a month if that is less.</summary>
+    public decimal Payment(Megawatts credits, DayRange days) =>
+        credits.Value
+        * AnnualPrice(days.Within(Days).First)
+        / TradingMonth.PerYear
+        * Math.Min(days.Count, DaysInMonth)
+        / DaysInMonth;
+
+    /// <summary>The refund for missing capacity at a factor of 1.</summary>
+    public decimal Refund(Megawatts missing, IntervalRange intervals) =>
+        missing.Value
+        * intervals.Count
+        / intervals.Start.Grid.PerHour
+        * AnnualPrice(intervals.Days.Within(Days).First)
+        / HoursInYear;
+}

@@ -1,0 +1,104 @@
+using static Settlement.Wem.Input.WemDatasets;
+
+namespace Settlement.Wem.Input;
+
+/// <summary>
+/// Rows that a month would normally have, and lacks. Dispatch, obligations, tests and shortfalls are often empty.
+/// </summary>
+internal static class CoverageChecks
+{
+    // A market smaller than this can well go a month with no outage, trade or cost.
+    private const int FewestFacilities = 3;
+
+    private static readonly FindingKind NoOutages = new(
+        "no-outages",
+        Severity.Serious,
+        "Add the month's outages, unless there really were none."
+    );
+    private static readonly FindingKind Empty = new(
+        "dataset-empty",
+        Severity.Notice,
+        "Add the month's rows, unless there really are none."
+    );
+    private static readonly FindingKind Skipped = new("month-skipped", Severity.Serious, "Add the row, with 0 if that is meant.");
+    private static readonly FindingKind NoCredits = new(
+        "no-credits",
+        Severity.Notice,
+        "Add the credits rows, if there should be any."
+    );
+
+    /// <param name="isGiven">Whether a dataset is at hand, so that a lack of rows means something.</param>
+    public static IEnumerable<Suspect> Of(CapacityMarket market, TradingMonth month, Func<Dataset, bool> isGiven)
+    {
+        var days = month.Days;
+        var registered = market.Facilities.Where(facility => facility.RegistrationIn(days) is not null).ToList();
+        if (registered.Count >= FewestFacilities)
+        {
+            var intervals = month.Intervals;
+            if (
+                isGiven(Outages) && !registered.Exists(facility => facility.Outages.Any(row => row.Intervals.Overlaps(intervals)))
+            )
+            {
+                yield return NoOutages.About(
+                    $"{month}",
+                    null,
+                    $"outages has no rows for {month}, so no plant refunds for an outage."
+                );
+            }
+
+            if (isGiven(Costs) && !market.Costs.Any(row => row.Month == month && row.Item == CostItem.LoadFollowing))
+            {
+                yield return Empty.About($"costs for {month}", null, $"costs has no load_following for {month}.");
+            }
+
+            if (isGiven(Allocations) && !market.Allocations.Any(row => row.Month == month))
+            {
+                yield return Empty.About(
+                    $"allocations for {month}",
+                    null,
+                    $"allocations has no rows for {month}, so the operator buys every credit."
+                );
+            }
+        }
+
+        foreach (
+            var facility in registered.Where(facility =>
+                isGiven(Credits) && !facility.Holdings.Any(row => row.Days.Overlaps(month.CapacityYear.Days))
+            )
+        )
+        {
+            yield return NoCredits.About(
+                facility.Code,
+                facility.RegistrationIn(days)?.Origin,
+                $"{facility.Code} has no credits in {month.CapacityYear}, so it is paid nothing."
+            );
+        }
+
+        foreach (var row in isGiven(WemDatasets.Ircr) ? Lapsed(market, month) : [])
+        {
+            yield return Skipped.About(
+                row.Participant,
+                row.Origin,
+                $"ircr has {row.Requirement} for {row.Participant} in {row.Month} and no row for {month}, "
+                    + "so the other retailers bear its share."
+            );
+        }
+    }
+
+    /// <summary>
+    /// Last month's rows of the retailers that have none now, but for any that the next month shows to have left.
+    /// </summary>
+    private static IEnumerable<Ircr> Lapsed(CapacityMarket market, TradingMonth month)
+    {
+        var (now, next) = (Retailers(month), Retailers(month + 1));
+        return market.Ircrs.Where(row =>
+            row.Month == month - 1
+            && row.Requirement.IsPositive
+            && !now.Contains(row.Participant)
+            && (next.Count == 0 || next.Contains(row.Participant))
+        );
+
+        HashSet<string> Retailers(TradingMonth of) =>
+            [.. market.Ircrs.Where(row => row.Month == of).Select(row => row.Participant)];
+    }
+}

@@ -1,0 +1,85 @@
+namespace Settlement.Wem.Input;
+
+/// <summary>A month's costs against its capacity payments, and its allocations against their buyers' needs.</summary>
+internal static class TradeChecks
+{
+    private const decimal MostLoadFollowingShare = 0.05m;
+    private const decimal LeastLoadFollowingShare = 0.0002m;
+    private const decimal MostOtherShare = 0.1m;
+    private const decimal LeastAllocatedShare = 0.001m;
+
+    private static readonly FindingKind Scale = new(
+        "cost-scale",
+        Severity.Serious,
+        "Give the month's amount in dollars, not in cents or thousands."
+    );
+    private static readonly FindingKind Sign = new(
+        "cost-negative",
+        Severity.Serious,
+        "Give it as a positive amount, unless it reverses an earlier one."
+    );
+    private static readonly FindingKind Ignored = new(
+        "cost-participant-ignored",
+        Severity.Serious,
+        "Leave the participant blank, or correct the item."
+    );
+    private static readonly FindingKind Tiny = new(
+        "allocations-tiny",
+        Severity.Notice,
+        "Check that they are in MW, and are not GW or a share."
+    );
+
+    public static IEnumerable<Suspect> Of(CapacityMarket market, CheckedDays scope) =>
+        market
+            .Costs.Where(row => row.Month.Days.Overlaps(scope.Days) && !row.Amount.IsZero)
+            .SelectMany(row => Cost(market, row, scope))
+            .Concat(Allocations(market, scope));
+
+    private static IEnumerable<Suspect> Cost(CapacityMarket market, Cost row, CheckedDays scope)
+    {
+        var (name, amount) = ($"{Keyword.Of(row.Item)} for {row.Month}", row.Amount.Size.Dollars);
+        var cause = $"costs gives {row.Amount} as {name}{(row.Participant is null ? "" : $" and {row.Participant}")}";
+        var payments = market.CreditsIn(row.Month.Days) * scope.AnnualPrice(row.Month.FirstDay) / TradingMonth.PerYear;
+        var (least, most) =
+            row.Item == CostItem.LoadFollowing ? (LeastLoadFollowingShare, MostLoadFollowingShare) : (0, MostOtherShare);
+        if (payments > 0 && (amount > payments * most || amount < payments * least))
+        {
+            yield return Scale.About(
+                name,
+                row.Origin,
+                $"{cause}, out of scale with the month's capacity payments of about {Money.Round(payments)}.",
+                "amount",
+                amount > payments * most ? amount : 0
+            );
+        }
+
+        if (row.Amount < Money.Zero)
+        {
+            yield return Sign.About(name, row.Origin, $"{cause}, which is negative.", "amount", 2 * amount);
+        }
+
+        if (row.Item != CostItem.SupplementaryPayment && row.Participant is not null)
+        {
+            yield return Ignored.About(
+                name,
+                row.Origin,
+                $"{cause}. The participant is not used: every retailer shares the amount.",
+                "participant",
+                amount
+            );
+        }
+    }
+
+    private static IEnumerable<Suspect> Allocations(CapacityMarket market, CheckedDays scope) =>
+        from row in market.Allocations
+        where row.Credits.IsPositive && row.Month.Days.Overlaps(scope.Days)
+        join need in market.Ircrs on (row.Month, row.Buyer) equals (need.Month, need.Participant)
+        where row.Credits.Value <= need.Requirement.Value * LeastAllocatedShare
+        select Tiny.About(
+            $"{row.Seller} to {row.Buyer}",
+            row.Origin,
+            $"allocations has only {row.Credits} from {row.Seller} to {row.Buyer} in {row.Month}, "
+                + $"against an IRCR of {need.Requirement}.",
+            "credits_mw"
+        );
+}
