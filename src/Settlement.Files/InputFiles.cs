@@ -55,6 +55,7 @@ internal sealed class InputFiles(KnownMarkets markets, IProgress<Work> progress)
             .. datasets.Append(CommonDatasets.Aliases).Select(dataset => Layout.Own(dataset, MarketOf(dataset))),
             .. markets
                 .All.SelectMany(market => market.Files().OperatorLayouts)
+                .Distinct()
                 .Where(layout => datasets.Contains(layout.Dataset)),
         ];
 

@@ -52,8 +52,8 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
                 .ToList();
         });
 
-    public Facts RowsAt(long position, MonthRange months, IEnumerable<Row>? alike = null) =>
-        Use(db => FactReader.Rows(db, markets.Datasets, position, months, alike ?? []));
+    public Facts RowsAt(long position, MonthRange months, IEnumerable<Row>? alike = null, IReadOnlyList<Dataset>? only = null) =>
+        Use(db => FactReader.Rows(db, markets.Datasets, position, months, alike ?? [], only));
 
     public void LoadReadings(Facts into, long position, MonthRange months, string? facility = null) =>
         Use(db =>

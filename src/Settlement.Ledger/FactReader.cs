@@ -22,11 +22,14 @@ internal static class FactReader
         IReadOnlyList<Dataset> known,
         long position,
         MonthRange months,
-        IEnumerable<Row> alike
+        IEnumerable<Row> alike,
+        IReadOnlyList<Dataset>? only
     )
     {
         var (first, last) = (months.First.Number, months.Last.Number);
-        var records = db.Facts.Where(fact => fact.LastMonth >= first && fact.FirstMonth <= last).ToList();
+        var names = only?.Select(dataset => dataset.Name).ToList();
+        var query = db.Facts.Where(fact => fact.LastMonth >= first && fact.FirstMonth <= last);
+        var records = (names is null ? query : query.Where(fact => names.Contains(fact.Dataset))).ToList();
 
         // A row whose identity has no time in it can be held under other months than those asked for.
         var loaded = records.Select(fact => fact.RowKey).ToHashSet();

@@ -16,7 +16,8 @@ public class ArchitectureTests
     private static readonly string[] Projects = ["Core", "Application", "Files", "Ledger", "Wem", "Pjm", "Studies"];
 
     // The folders that hold clauses, which are pure functions of facts and rules.
-    private const string Clauses = @"^Settlement\.(Core|Wem\.(Amounts|Benchmark|Market|Pricing|Rebates|Refunds)|Pjm\.Charges)\b";
+    private const string Clauses =
+        @"^Settlement\.(Core|Wem\.(Weekly\.)?(Amounts|Benchmark|Market|Obligations|Pricing|Rebates|Refunds)|Pjm\.Charges)\b";
 
     [Theory]
     [InlineData("Settlement.Core", "")]

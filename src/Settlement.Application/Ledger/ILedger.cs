@@ -30,7 +30,8 @@ internal interface ILedger
     /// The rows in force at a position: those that hold for no particular month, those that touch the months, and any with the
     /// identity of one in <paramref name="alike"/>.
     /// </summary>
-    Facts RowsAt(long position, MonthRange months, IEnumerable<Row>? alike = null);
+    /// <param name="only">The datasets that are wanted, or null for all.</param>
+    Facts RowsAt(long position, MonthRange months, IEnumerable<Row>? alike = null, IReadOnlyList<Dataset>? only = null);
 
     /// <summary>Adds the readings and five-minute series in force at a position to the facts.</summary>
     /// <param name="facility">A facility, or the key of a series; null for all.</param>

@@ -40,6 +40,29 @@ internal sealed class LedgerPeriods(ILedger ledger, IRulebooks rulebooks)
     public MarketInput WhatIf(long position, IReadOnlyList<Rulebook> candidates, TradingPeriod first, TradingPeriod last) =>
         Read(position, candidates, first, last, isWhatIf: true).Input;
 
+    /// <summary>
+    /// A dataset that reaches back for years is read apart, so that it does not bring every other dataset's old rows with it.
+    /// </summary>
+    private Facts Rows(long position, IEnumerable<(Dataset Dataset, InputWindow Window)> windows, TradingPeriod yearStart)
+    {
+        var longAgo = (yearStart.Month - TradingMonth.PerYear).FirstDay;
+        var byReach = windows.ToLookup(each => each.Window.Days.First < longAgo);
+        var facts = ledger.RowsAt(position, MonthsOf(byReach[false]));
+        if (byReach.Contains(true))
+        {
+            var datasets = byReach[true].Select(each => each.Dataset).Distinct().ToList();
+            foreach (var row in ledger.RowsAt(position, MonthsOf(byReach[true]), only: datasets).Rows)
+            {
+                facts.Put(row);
+            }
+        }
+
+        return facts;
+
+        static MonthRange MonthsOf(IEnumerable<(Dataset Dataset, InputWindow Window)> some) =>
+            MonthRange.Of(some.Aggregate(DayRange.None, (all, each) => all.Span(each.Window.Days)));
+    }
+
     /// <param name="other">Facts from another position, whose windows are also read.</param>
     private SettlePeriods Read(
         long position,
@@ -52,9 +75,7 @@ internal sealed class LedgerPeriods(ILedger ledger, IRulebooks rulebooks)
     {
         var market = ledger.Market;
         var yearStart = market.Caps.FirstOfYear(first);
-        var days = Windows(dataset => dataset.IsFiledByMonth, yearStart.Through(last), new Facts())
-            .Aggregate(DayRange.None, (all, each) => all.Span(each.Window.Days));
-        var facts = ledger.RowsAt(position, MonthRange.Of(days));
+        var facts = Rows(position, Windows(dataset => dataset.IsFiledByMonth, yearStart.Through(last), new Facts()), yearStart);
         var published = ledger
             .LatestVersions(position)
             .Where(version => version.Period >= yearStart && version.Period < last)

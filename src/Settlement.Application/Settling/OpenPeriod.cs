@@ -24,8 +24,11 @@ internal sealed record PeriodSource(string? Data = null, int? Version = null, Ru
             return Market ?? markets.For(Rulebook);
         }
 
-        ledger.Value.Require(Market ?? ledger.Value.Market);
-        return Market ?? ledger.Value.Market;
+        // A period cannot even be read for the wrong market, so a rulebook of other periods is refused here.
+        var (held, ruled) = (ledger.Value.Market, markets.For(Rulebook));
+        var meant = Market ?? (Rulebook is not null && ruled.Periods != held.Periods && !held.Governs(Rulebook) ? ruled : held);
+        ledger.Value.Require(meant);
+        return meant;
     }
 }
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using Settlement.Pjm;
 using Settlement.Pjm.Demo;
-using Settlement.Pjm.Input;
 using Settlement.Wem.Demo;
-using Settlement.Wem.Input;
+using Settlement.Wem.Weekly;
+using Settlement.Wem.Weekly.Input;
 
 namespace Settlement.Cli.Commands;
 
@@ -14,32 +15,36 @@ internal static class TemplateCommand
     {
         var directory = Arguments.One("DIR", "Where to write the workbook.");
         var performance = Flags.Switch("--performance", "The datasets of PJM's Capacity Performance, in place of the WEM's.");
+        var rules = Flags.Rules();
         return new Verb(
             "template",
             "Write a workbook with a sheet for each dataset, its columns explained, and an example that settles.",
-            "template my-market"
+            "template my-market",
+            "template my-week --rules wem-2023"
         )
         {
             directory,
             performance,
+            rules,
         }.Does(session, async parsed =>
         {
-            var (path, example) = (parsed.GetRequiredValue(directory), GenerateMarket.Example);
+            var path = parsed.GetRequiredValue(directory);
             var file = Path.Join(path, FileName);
             if (Path.Exists(file))
             {
                 throw new RefusedException($"{file} is already there, and may hold your work. Move it, or name another folder.");
             }
 
-            var (datasets, facts, settle) = parsed.GetValue(performance)
-                ? (
-                    PjmDatasets.All,
-                    await session.Send(GenerateEmergency.Example),
-                    $"performance settle {GenerateEmergency.First} --to {GenerateEmergency.Last}"
-                )
-                : (WemDatasets.All, await session.Send(example), $"run {example.First}");
+            var named = session.Named(parsed, rules);
+            var market = parsed.GetValue(performance) ? PjmMarket.Instance : session.Markets.For(named);
+            if (named is not null && !market.Governs(named))
+            {
+                throw new RefusedException($"Rulebook {named.Name} is not one of {market.Name}.");
+            }
+
+            var (facts, settle) = await Example(market, session);
             using var folder = new OutputFolder(path);
-            folder.Write(FileName, stream => TemplateWorkbook.Write(datasets, facts, stream));
+            folder.Write(FileName, stream => TemplateWorkbook.Write(market.Datasets, facts, stream));
             folder.Commit();
             return new Report()
                 .Field("workbook", file)
@@ -47,4 +52,15 @@ internal static class TemplateCommand
                 .Next($"{settle} --data {Report.Quote(path)}");
         });
     }
+
+    private static async Task<(Facts Facts, string Settle)> Example(IMarket market, Session session) =>
+        market switch
+        {
+            PjmMarket => (
+                await session.Send(GenerateEmergency.Example),
+                $"performance settle {GenerateEmergency.First} --to {GenerateEmergency.Last}"
+            ),
+            WeeklyWem => (WeekExample.Facts(), $"run {WeekExample.Week}"),
+            _ => (await session.Send(GenerateMarket.Example), $"run {GenerateMarket.Example.First}"),
+        };
 }

@@ -60,6 +60,11 @@ internal sealed record Column(string Name, ColumnKind Kind, string Meaning = "")
 
     public bool MayBeNegative { get; init; }
 
+    /// <summary>
+    /// Whether an export leaves it out when no row has it, as exports from before the column was added must not change.
+    /// </summary>
+    public bool IsExportedOnlyIfUsed { get; init; }
+
     public IReadOnlyList<Enum> Choices { get; init; } = [];
 
     /// <summary>What a blank cell means, so that leaving it blank and writing it out are the same row.</summary>

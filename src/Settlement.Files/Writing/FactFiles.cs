@@ -40,7 +40,7 @@ internal static class FactFiles
     {
         foreach (var rows in facts.Rows.GroupBy(row => row.Dataset))
         {
-            folder.Write($"{within}{rows.Key.Name}.csv", stream => CsvWriter.Write(TableOf(rows.Key, rows), stream));
+            folder.Write($"{within}{rows.Key.Name}.csv", stream => CsvWriter.Write(Exported(rows.Key, [.. rows]), stream));
         }
 
         foreach (var dataset in facts.Series.Datasets)
@@ -57,6 +57,19 @@ internal static class FactFiles
             folder.Write($"{within}{each.Dataset.Name}-{each.Month}.csv.gz", stream =>
                 WriteCompressed(Readings(each.Dataset, facts, each.Month.Days), stream)
             )
+        );
+    }
+
+    private static Table Exported(Dataset dataset, List<Row> rows)
+    {
+        var kept = dataset
+            .Columns.Index()
+            .Where(each => !each.Item.IsExportedOnlyIfUsed || rows.Exists(row => row.Values[each.Index] is not null))
+            .ToArray();
+        return new Table(
+            dataset.Name,
+            Array.ConvertAll(kept, each => each.Item.Name),
+            rows.Select(row => Array.ConvertAll(kept, each => row.Values[each.Index]))
         );
     }
 

@@ -13,6 +13,9 @@ internal sealed record CheckedDays(DayRange Days, Func<TradingDay, decimal> Annu
     /// <summary>How many days before these a forced outage still counts.</summary>
     public int OutageLookBack { get; init; }
 
+    /// <summary>The dataset that says what each facility is.</summary>
+    public Dataset Register { get; init; } = WemDatasets.Facilities;
+
     public bool Has(TimedQuantity row) => row.Intervals.Days.Overlaps(Days);
 
     /// <summary>What credits are paid for some days, or for a month if that is less.</summary>

@@ -5,15 +5,15 @@ internal static class MeteringChecks
 {
     private const int MostGapsListed = 5;
 
-    private static readonly FindingKind Missing = new(
+    public static readonly FindingKind Missing = new(
         "metering-missing",
         Severity.Error,
         "Add the readings: a missing one is never taken as zero."
     );
-    private static readonly FindingKind MissingBefore = new(
+    public static readonly FindingKind MissingBefore = new(
         "metering-missing-before",
         Severity.Serious,
-        "Add the readings of the days before the month."
+        "Add the readings of the days before the period."
     );
     private static readonly FindingKind LeftOut = new(
         "earlier-month-left-out",

@@ -13,7 +13,7 @@ internal static class MonthChecks
         Severity.Serious,
         "Check its rows in allocations and ircr."
     );
-    private static readonly FindingKind NoHolidays = new("no-holidays", Severity.Serious, "Add the year's public holidays.");
+    public static readonly FindingKind NoHolidays = new("no-holidays", Severity.Serious, "Add the year's public holidays.");
 
     /// <summary>What pricing and the annual caps need.</summary>
     public static IEnumerable<Problem> ForYear(WemInput input, CapacityYear year, Rulebook rulebook) =>

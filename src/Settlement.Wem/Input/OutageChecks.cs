@@ -22,12 +22,12 @@ internal static class OutageChecks
         Severity.Notice,
         "Check that it is in MW, and is not GW or a share of the plant."
     );
-    private static readonly FindingKind Length = new(
+    public static readonly FindingKind Length = new(
         "outage-length",
         Severity.Serious,
         "Check the year and month of its start and end."
     );
-    private static readonly FindingKind Twin = new(
+    public static readonly FindingKind Twin = new(
         "twin-outages",
         Severity.Serious,
         "If they are one outage, take one of the rows out."

@@ -10,10 +10,10 @@ internal static class ReadingChecks
     private const decimal LeastProgrammePeak = 0.3m;
     private const int DaysCompared = 30;
 
-    private static readonly FindingKind TooLarge = new(
+    public static readonly FindingKind TooLarge = new(
         "readings-too-large",
         Severity.Serious,
-        "Give the MWh of each interval, or correct the size in facilities."
+        "Give the MWh of each interval, or correct the facility's size."
     );
     private static readonly FindingKind TooSmall = new(
         "readings-too-small",

@@ -13,7 +13,7 @@ internal static class TradeChecks
         Severity.Serious,
         "Give the month's amount in dollars, not in cents or thousands."
     );
-    private static readonly FindingKind Sign = new(
+    public static readonly FindingKind Sign = new(
         "cost-negative",
         Severity.Serious,
         "Give it as a positive amount, unless it reverses an earlier one."

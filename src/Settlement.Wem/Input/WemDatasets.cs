@@ -51,12 +51,14 @@ internal static class WemDatasets
                 Dollars,
                 "The clearing price, $ for a MW for a year. Blank if no auction was run."
             ).Optional,
-            new Column(
-                "price",
-                Dollars,
-                "For weekly settlement only: the published annual price, in place of the formula's."
-            ).Optional,
-            new Column("transitional_price", Dollars, "For weekly settlement only: the published transitional price.").Optional
+            new Column("price", Dollars, "For weekly settlement only: the published annual price, in place of the formula's.")
+            {
+                IsExportedOnlyIfUsed = true,
+            }.Optional,
+            new Column("transitional_price", Dollars, "For weekly settlement only: the published transitional price.")
+            {
+                IsExportedOnlyIfUsed = true,
+            }.Optional
         )
         {
             Check = RowChecks.Cycle,

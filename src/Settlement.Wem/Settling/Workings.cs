@@ -11,12 +11,12 @@ internal sealed record Workings(
 ) : IWorkings
 {
     private static readonly FindingKind Unfunded = new("unfunded-rebates", Severity.Notice, "The operator bears the amount.");
-    private static readonly FindingKind Undistributed = new(
+    public static readonly FindingKind Undistributed = new(
         "undistributed-refunds",
         Severity.Notice,
         "The operator keeps the amount."
     );
-    private static readonly FindingKind Unrecovered = new(
+    public static readonly FindingKind Unrecovered = new(
         "unrecovered-targeted-cost",
         Severity.Serious,
         "Check ircr and allocations. If they are right, the operator bears the amount."

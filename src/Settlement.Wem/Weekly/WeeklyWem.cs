@@ -1,3 +1,4 @@
+using Settlement.Files.Layouts;
 using Settlement.Files.Writing;
 using Settlement.Wem.Weekly.Documents;
 
@@ -51,6 +52,9 @@ internal sealed class WeeklyWem : IMarketFiles
         {
             SplitsPeriods = true,
         };
+
+    public IReadOnlyList<Layout> OperatorLayouts =>
+        [.. WemMarket.Instance.OperatorLayouts.Where(layout => layout.Dataset == WemDatasets.Metering)];
 
     public IReadOnlyList<LaterEffect> LaterEffectsOf(Dataset dataset) => WeekEffects.OfShared(dataset) ?? dataset.LaterEffects;
 

@@ -33,11 +33,7 @@ internal sealed class MissingData(WeekData data)
         Severity.Notice,
         "Add the missing readings, as higher ones would lower the refund."
     );
-    private static readonly FindingKind NoRecentMetering = new(
-        "no-recent-metering",
-        Severity.Notice,
-        "Add those readings if the facility ran then."
-    );
+
     private static readonly FindingKind OverAllocated = new(
         "credits-over-allocated",
         Severity.Notice,
@@ -107,17 +103,22 @@ internal sealed class MissingData(WeekData data)
     {
         var first = week.Days[0].Market;
         var before = new IntervalRange(first.Day.FirstInterval - first.Rules.Rebates.EligibilityWindow, first.Day.FirstInterval);
-        return from facility in week
-                .Days.SelectMany(day => day.Market.Facilities)
-                .Where(each => each.Registration is { IsDispatchable: true, IsRegistered: true })
-                .DistinctBy(each => each.Code)
-            let gaps = facility.Facility.GapsIn(before)
-            where gaps.Count > 0
-            select NoRecentMetering.At(
-                null,
-                $"{facility.Code} has no metering for {MeteringChecks.Describe(gaps, null)}. "
-                    + "For rebates it counts as not having run then."
-            );
+        var lacking = week
+            .Days.SelectMany(day => day.Market.Facilities)
+            .Where(each => each.Registration is { IsDispatchable: true, IsRegistered: true })
+            .DistinctBy(each => each.Code)
+            .Select(each => (each.Code, Gaps: each.Facility.GapsIn(before)))
+            .Where(each => each.Gaps.Count > 0)
+            .ToList();
+        return lacking.Count == 0
+            ? []
+            :
+            [
+                MeteringChecks.MissingBefore.At(
+                    null,
+                    $"{MeteringChecks.Describe(lacking, null)} For rebates, that counts as not having run."
+                ),
+            ];
     }
 
     private void AddRealTime(FacilityOnDay facility)

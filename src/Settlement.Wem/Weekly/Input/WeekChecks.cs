@@ -5,12 +5,6 @@ namespace Settlement.Wem.Weekly.Input;
 /// </summary>
 internal static class WeekChecks
 {
-    private static readonly FindingKind NoHolidays = new(
-        "no-holidays-in-year",
-        Severity.Notice,
-        "Add that year's public holidays."
-    );
-
     private static readonly Dataset[] Plant = [WeekDatasets.Registrations, WeekDatasets.Components];
 
     /// <summary>What pricing and the annual caps need.</summary>
@@ -196,16 +190,23 @@ internal static class WeekChecks
             ]
             : [];
 
-    private static IEnumerable<Problem> Metering(WeekData data, TradingPeriod week) =>
-        from facility in data.Facilities
-        let gaps = facility.GapsIn(week.Days.Intervals)
-        where gaps.Count > 0
-        let neighbour = facility.Meter.OriginOf(gaps[0].Start - 1)
-        select Problem.Error(
-            $"In the week of {week}, {facility.Code} has no metering for {MeteringChecks.Describe(gaps, null)}."
-                + (neighbour is null ? "" : $" The reading before is at {neighbour}.")
-                + " A missing reading is never taken as zero."
-        );
+    private static IEnumerable<Problem> Metering(WeekData data, TradingPeriod week)
+    {
+        var lacking = data
+            .Facilities.Select(facility => (Facility: facility, Gaps: facility.GapsIn(week.Days.Intervals)))
+            .Where(each => each.Gaps.Count > 0)
+            .ToList();
+        if (lacking is not [var (first, gaps), ..])
+        {
+            return [];
+        }
+
+        var lookAt = first.Meter.OriginOf(gaps[0].Start - 1) is { } neighbour
+            ? $" {first.Code}'s reading before is at {neighbour}."
+            : "";
+        var described = MeteringChecks.Describe(lacking.Select(each => (each.Facility.Code, each.Gaps)), null);
+        return [MeteringChecks.Missing.At(null, $"In the week of {week}, {described}{lookAt}")];
+    }
 
     private static IEnumerable<Problem> Requirements(WeekData data, TradingPeriod week) =>
         from month in week.Month.Through(week.Days.Last.Month)
@@ -220,6 +221,9 @@ internal static class WeekChecks
             .Distinct()
             .Where(year => !data.Common.Calendar.HasHolidayIn(year))
             .Select(year =>
-                NoHolidays.At(null, $"holidays has no day in {year}, so every weekday of that year counts as a Business Day.")
+                MonthChecks.NoHolidays.At(
+                    null,
+                    $"holidays has no day in {year}, so every weekday of that year counts as a Business Day."
+                )
             );
 }

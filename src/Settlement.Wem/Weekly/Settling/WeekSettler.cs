@@ -38,7 +38,10 @@ internal sealed class WeekSettler(WeekInput input, Rulebook rulebook, Problems p
         return missing.LeavesOut(period, days) ? null : (await Refunds(period, days, rules, opening, cancellationToken))?.Caps;
     }
 
-    public IEnumerable<Problem> Warnings(IReadOnlyList<IPeriodResult> results) => missing.Findings();
+    public IEnumerable<Problem> Warnings(IReadOnlyList<IPeriodResult> results) =>
+        WeekPlausibility
+            .Of(input.Data, results[0].Period.Days.Span(results[^1].Period.Days), rulebook)
+            .Concat(missing.Findings());
 
     /// <summary>It gives null once there is an error.</summary>
     private async Task<WeekRefunds?> Refunds(

@@ -15,17 +15,6 @@ internal sealed record WeekWorkings(
     CapTotals Opening
 ) : IWorkings
 {
-    private static readonly FindingKind Undistributed = new(
-        "undistributed-refunds",
-        Severity.Notice,
-        "The operator keeps them. Check that the metering shows which facilities have run."
-    );
-    private static readonly FindingKind Unrecovered = new(
-        "unrecovered-targeted-cost",
-        Severity.Notice,
-        "The operator bears it. Check the IRCR and the allocations."
-    );
-
     IPeriodResult IWorkings.Result => Result;
 
     public Explanation Explain(Address at) => new WeekSteps(this).At(at);
@@ -43,7 +32,7 @@ internal sealed record WeekWorkings(
         var (week, totals) = (Result.Period, Result.Totals);
         if (!totals.UndistributedRefunds.IsZero)
         {
-            yield return Undistributed.At(
+            yield return Workings.Undistributed.At(
                 null,
                 $"The week of {week} has {totals.UndistributedRefunds.Size} of undistributed refunds: "
                     + "no facility was eligible for them (interpretation W8)."
@@ -52,7 +41,7 @@ internal sealed record WeekWorkings(
 
         if (!totals.UnrecoveredTargetedCost.IsZero)
         {
-            yield return Unrecovered.At(
+            yield return Workings.Unrecovered.At(
                 null,
                 $"The week of {week} has {totals.UnrecoveredTargetedCost} of unrecovered targeted cost: "
                     + "no retailer is uncovered (interpretation W8)."
