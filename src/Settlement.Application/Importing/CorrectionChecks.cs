@@ -51,7 +51,10 @@ internal sealed class CorrectionChecks(ImportPlan plan, InputBatch batch, Func<R
             first.Cause + Alike.Others(alike.Select(doubt => doubt.Name)),
             first.Column,
             alike.All(doubt => doubt.AtStake is null) ? null : alike.Total(doubt => doubt.AtStake?.Size ?? Money.Zero)
-        );
+        ) with
+        {
+            OtherRow = alike.Count() == 1 ? first.OtherRow : null,
+        };
 
     /// <summary>Whose a row is and of what sort: the codes that it refers to, and the keywords that identify it.</summary>
     private static string Holder(Row row) =>
@@ -167,10 +170,12 @@ internal sealed class CorrectionChecks(ImportPlan plan, InputBatch batch, Func<R
                 change.Row,
                 null,
                 $"{RowChange.Title(change.Row)} is new, and overlaps {other.Row.Name} from {other.Row.Origin}, "
-                    + "which the files do "
-                    + "not have. Both now count.",
+                    + "which the files do not have. Both now count.",
                 worth(other.Row)
-            );
+            ) with
+            {
+                OtherRow = other.Row.Origin,
+            };
     }
 
     private IEnumerable<Doubt> UndoneRows(ILedger ledger)
@@ -252,5 +257,8 @@ internal sealed class CorrectionChecks(ImportPlan plan, InputBatch batch, Func<R
         string? Column,
         string Cause,
         Money? AtStake = null
-    );
+    )
+    {
+        public Origin? OtherRow { get; init; }
+    }
 }

@@ -5,8 +5,7 @@ internal sealed record CoveredTime(Dataset Dataset, string Time);
 
 /// <summary>
 /// The time that the files of a replacing import cover, for every code. Each file covers one stretch, so that the files of
-/// October
-/// and December say nothing of November.
+/// October and December say nothing of November.
 /// </summary>
 internal sealed class Coverage
 {

@@ -98,7 +98,7 @@ internal sealed class ImportFilesHandler(
         var plan = new ImportPlan(market, batch, head == 0 ? null : ledger, head, request.Withdraw, retractions: retractions);
         var found = ImportFindings.ToKeep(batch.Problems, originals.Repeated);
         var rulebook = rulebooks.OrDefault(request.Rulebook, market);
-        ImportChecks.Apply(plan, batch, rulebook);
+        found.AddRange(ImportFindings.ToKeep(ImportChecks.Apply(plan, batch, rulebook), repeated: []));
         batch.Problems.RefuseOnError();
         if (head > 0)
         {

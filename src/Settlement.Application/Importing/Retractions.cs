@@ -2,8 +2,7 @@ namespace Settlement.Application.Importing;
 
 /// <summary>
 /// What an import takes back without listing it: events that it replaces, all else in the time that it covers, and what an
-/// earlier
-/// import of its bytes did. Whatever the files list is left to them.
+/// earlier import of its bytes did. Whatever the files list is left to them.
 /// </summary>
 internal sealed record Retractions(Coverage Coverage, EarlierImports Earlier)
 {

@@ -57,15 +57,20 @@ internal sealed record FindingGroup(
             alike[0].Kind?.WhatToDo ?? "",
             alike.Count + unlisted.Count,
             atStake.IsZero ? null : atStake.Dollars,
-            alike.ConvertAll(problem => new KeptFinding(problem.Cause, problem.Origin, problem.Column, problem.AtStake?.Dollars))
+            alike.ConvertAll(problem => new KeptFinding(problem.Cause, problem.Origin, problem.Column, problem.AtStake?.Dollars)
+            {
+                OtherRow = problem.OtherRow,
+            })
         );
     }
 }
 
 internal sealed record KeptFinding(string Cause, Origin? Origin, string? Column, decimal? AtStake)
 {
-    /// <summary>Whether it is about a row that its import stored, and so ends when that row is corrected or withdrawn.</summary>
+    /// <summary>Whether it is about a row in the ledger, and so ends when that row is corrected or withdrawn.</summary>
     public bool IsOfRow { get; init; }
+
+    public Origin? OtherRow { get; init; }
 
     [JsonIgnore]
     public Money? Dollars => AtStake is { } dollars ? Money.Round(dollars) : null;

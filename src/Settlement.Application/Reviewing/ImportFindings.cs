@@ -37,7 +37,10 @@ internal static class ImportFindings
                     Origin = origin with { Source = origin.Source with { Import = sequence } },
                     IsOfRow = stored.Contains(origin),
                 }
-                : finding;
+                : finding with
+                {
+                    IsOfRow = finding.Origin is { Line: > 0 },
+                };
     }
 
     /// <summary>
@@ -65,6 +68,11 @@ internal static class ImportFindings
 
         bool Bears(KeptFinding finding, long entry)
         {
+            if (finding.OtherRow is { } other && !inForce.Value.Contains(other))
+            {
+                return false;
+            }
+
             if (finding is { IsOfRow: true, Origin: { } row })
             {
                 return own.Value.Contains(row) || (entry > lastPublished && inForce.Value.Contains(row));

@@ -12,6 +12,11 @@ internal sealed class Dataset(string name, string meaning, params Column[] colum
     /// <summary>Whether its rows are read into a few bytes each. It then has no <see cref="Check"/>.</summary>
     public bool IsPacked { get; init; }
 
+    /// <summary>
+    /// Whether it is a series that no meter gives, so that a declaration about the times of metering leaves it alone.
+    /// </summary>
+    public bool IsNotMetered { get; init; }
+
     /// <summary>What can be wrong with a row whose cells are each well formed.</summary>
     public Func<Row, IEnumerable<Problem>> Check { get; init; } = _ => [];
 

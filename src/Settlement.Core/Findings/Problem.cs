@@ -9,6 +9,9 @@ internal sealed record Problem(bool IsError, string Cause, Origin? Origin = null
 
     public Money? AtStake { get; init; }
 
+    /// <summary>Another row that it rests on. It no longer holds once that row is corrected or withdrawn.</summary>
+    public Origin? OtherRow { get; init; }
+
     public string Code => Kind?.Code ?? (IsError ? "bad-input" : "notice");
 
     public Severity Severity => IsError ? Severity.Error : Kind?.Severity ?? Severity.Notice;

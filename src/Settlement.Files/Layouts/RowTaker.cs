@@ -40,7 +40,8 @@ internal abstract class RowTaker(TablePass pass, Header header)
     /// <summary>How many intervals the stamps of a column are after the starts.</summary>
     protected int EndingShift(int column)
     {
-        if (Header.Headings[Header[column]] is { SaysEnding: true } heading && !Pass.Options.IntervalEnding)
+        var heading = Header.Headings[Header[column]];
+        if (heading.SaysEnding && !Pass.Options.IntervalEnding)
         {
             Pass.Problems.Error(
                 $"the {(heading.Brackets.Length > 0 ? "header" : "title")} says that these are the ends of intervals.",
@@ -50,7 +51,7 @@ internal abstract class RowTaker(TablePass pass, Header header)
             );
         }
 
-        return Pass.Options.IntervalEnding ? 1 : 0;
+        return Pass.Options.IntervalEnding && (heading.SaysEnding || !Pass.Table.Dataset.IsNotMetered) ? 1 : 0;
     }
 
     protected Parsed[] ParseAll(RowReader row)

@@ -3,15 +3,15 @@ namespace Settlement.Wem.Input;
 /// <summary>Opening balances against the caps that they open.</summary>
 internal static class BalanceChecks
 {
-    private static readonly FindingKind AboveCap = new(
+    public static readonly FindingKind AboveCap = new(
         "opening-above-cap",
         Severity.Serious,
         "Check the scope and the id, and that it is this Capacity Year's refunds in dollars."
     );
-    private static readonly FindingKind AtStart = new(
+    public static readonly FindingKind AtStart = new(
         "opening-at-year-start",
         Severity.Serious,
-        "Check the month: the caps start again each October."
+        "Check the period: the caps start again each October."
     );
     private static readonly FindingKind Unused = new(
         "opening-without-effect",

@@ -13,17 +13,17 @@ internal sealed record CheckedDays(DayRange Days, Func<TradingDay, decimal> Annu
     /// <summary>How many days before these a forced outage still counts.</summary>
     public int OutageLookBack { get; init; }
 
-    /// <summary>The dataset that says what each facility is.</summary>
-    public Dataset Register { get; init; } = WemDatasets.Facilities;
+    /// <summary>The length of the period that is settled.</summary>
+    public int DaysInPeriod { get; init; } = DaysInMonth;
 
     public bool Has(TimedQuantity row) => row.Intervals.Days.Overlaps(Days);
 
-    /// <summary>What credits are paid for some days, or for a month if that is less.</summary>
+    /// <summary>What credits are paid for some days, or for one period if that is less.</summary>
     public decimal Payment(Megawatts credits, DayRange days) =>
         credits.Value
         * AnnualPrice(days.Within(Days).First)
         / TradingMonth.PerYear
-        * Math.Min(days.Count, DaysInMonth)
+        * Math.Min(days.Count, DaysInPeriod)
         / DaysInMonth;
 
     /// <summary>The refund for missing capacity at a factor of 1.</summary>

@@ -10,15 +10,15 @@ internal static class CoverageChecks
     // A market smaller than this can well go a month with no outage, trade or cost.
     private const int FewestFacilities = 3;
 
-    private static readonly FindingKind NoOutages = new(
+    public static readonly FindingKind NoOutages = new(
         "no-outages",
         Severity.Serious,
-        "Add the month's outages, unless there really were none."
+        "Add the period's outages, unless there really were none."
     );
-    private static readonly FindingKind Empty = new(
+    public static readonly FindingKind Empty = new(
         "dataset-empty",
         Severity.Notice,
-        "Add the month's rows, unless there really are none."
+        "Add the period's rows, unless there really are none."
     );
     private static readonly FindingKind Skipped = new("month-skipped", Severity.Serious, "Add the row, with 0 if that is meant.");
     private static readonly FindingKind NoCredits = new(
@@ -74,16 +74,22 @@ internal static class CoverageChecks
             );
         }
 
-        foreach (var row in isGiven(WemDatasets.Ircr) ? Lapsed(market, month) : [])
+        foreach (var suspect in isGiven(WemDatasets.Ircr) ? OfRetailers(market, month) : [])
         {
-            yield return Skipped.About(
-                row.Participant,
-                row.Origin,
-                $"ircr has {row.Requirement} for {row.Participant} in {row.Month} and no row for {month}, "
-                    + "so the other retailers bear its share."
-            );
+            yield return suspect;
         }
     }
+
+    public static IEnumerable<Suspect> OfRetailers(CapacityMarket market, TradingMonth month) =>
+        Lapsed(market, month)
+            .Select(row =>
+                Skipped.About(
+                    row.Participant,
+                    row.Origin,
+                    $"ircr has {row.Requirement} for {row.Participant} in {row.Month} and no row for {month}, "
+                        + "so the other retailers bear its share."
+                )
+            );
 
     /// <summary>
     /// Last month's rows of the retailers that have none now, but for any that the next month shows to have left.

@@ -9,23 +9,23 @@ internal static class CreditChecks
     private const decimal MostLevelShare = 1.2m;
     private const int LongestGapInDays = 62;
 
-    private static readonly FindingKind AboveSize = new(
+    public static readonly FindingKind AboveSize = new(
         "credits-above-size",
         Severity.Serious,
         "Check the units, and end any credits row that a later one replaces."
     );
-    private static readonly FindingKind BelowSize = new(
+    public static readonly FindingKind BelowSize = new(
         "credits-far-below-size",
         Severity.Serious,
-        "Check that credits and facilities both give MW."
+        "Check that the credits and the size are both in MW."
     );
     private static readonly FindingKind Overlap = new(
         "credits-overlap",
         Severity.Serious,
         "If the later row replaces the earlier, end the earlier on the day before: its last day is included."
     );
-    private static readonly FindingKind Gap = new("credits-gap", Severity.Serious, "Check the dates, or add the missing row.");
-    private static readonly FindingKind Level = new("level-above-size", Severity.Serious, "Check that both are in MW.");
+    public static readonly FindingKind Gap = new("credits-gap", Severity.Serious, "Check the dates, or add the missing row.");
+    public static readonly FindingKind Level = new("level-above-size", Severity.Serious, "Check that both are in MW.");
 
     public static IEnumerable<Suspect> Of(Facility facility, CheckedDays scope) =>
         Sizes(facility, scope).Concat(Overlaps(facility, scope)).Concat(Levels(facility, scope));

@@ -90,6 +90,13 @@ internal static class CycleChecks
         }
     }
 
+    /// <summary>A price that is given for a MW for a year, against that year's benchmark. </summary>
+    public static Suspect? OfGivenPrice(string name, decimal price, Cycle cycle, Origin? origin, string column) =>
+        cycle.Brcp is >= LowestBenchmark and <= HighestBenchmark
+        && (price < cycle.Brcp * LeastShareOfBenchmark || price > cycle.Brcp * MostShareOfBenchmark)
+            ? Unlikely(name, price, price < cycle.Brcp, origin, column)
+            : null;
+
     private static Suspect Unlikely(string name, decimal price, bool isLow, Origin? origin, string column, decimal atStake = 0)
     {
         var guess = isLow

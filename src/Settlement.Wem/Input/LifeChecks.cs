@@ -3,12 +3,12 @@ namespace Settlement.Wem.Input;
 /// <summary>Events that cannot count, because their facility did not exist then or was of another type.</summary>
 internal static class LifeChecks
 {
-    private static readonly FindingKind OutsideLife = new(
+    public static readonly FindingKind OutsideLife = new(
         "event-outside-life",
         Severity.Serious,
-        "Check the facility, the year and the order of the date, and the dates in facilities."
+        "Check the facility, the year and the order of the date, and the dates of its registration."
     );
-    private static readonly FindingKind NoEffect = new(
+    public static readonly FindingKind NoEffect = new(
         "event-without-effect",
         Severity.Serious,
         "Check the facility's code and its type, or take the row out."
@@ -26,7 +26,8 @@ internal static class LifeChecks
                     yield return OutsideLife.About(
                         $"{name} in {dataset}",
                         origin,
-                        $"{dataset} has a row for {name} on {days}, which no facilities row covers. It is not used."
+                        $"{dataset} has a row for {name} on {days}, which no {facility.Registrations[0].Dataset} row covers. "
+                            + "It is not used."
                     );
                 }
                 else if (!facility.Registrations.Any(row => row.Days.Overlaps(days) && counts(row.Type)))

@@ -12,7 +12,7 @@ internal static class OutageChecks
     private const int LongestInDays = 300;
     private const int NeighboursCompared = 20;
 
-    private static readonly FindingKind AboveSize = new(
+    public static readonly FindingKind AboveSize = new(
         "outage-above-size",
         Severity.Serious,
         "Check the facility, and that the outage is in MW, not kW."
@@ -37,7 +37,7 @@ internal static class OutageChecks
         Severity.Notice,
         "If one row revises another, take the older one out."
     );
-    private static readonly FindingKind Output = new(
+    public static readonly FindingKind Output = new(
         "output-during-outage",
         Severity.Serious,
         "Check the outage's facility and times, and that both datasets are in market time."
@@ -95,7 +95,7 @@ internal static class OutageChecks
             );
         }
 
-        return days.Count > LongestInDays || EndsInWrongMonth(row)
+        return IsTooLong(row.Kind, row.Intervals)
             ? Length.About(
                 name,
                 row.Origin,
@@ -106,13 +106,15 @@ internal static class OutageChecks
             : null;
     }
 
+    public static bool IsTooLong(OutageKind kind, IntervalRange intervals) =>
+        intervals.Days.Count > LongestInDays || (kind == OutageKind.Forced && EndsInWrongMonth(intervals));
+
     /// <summary>With the start's month in place of its own, the end would be just a few hours after the start.</summary>
-    private static bool EndsInWrongMonth(Outage row)
+    private static bool EndsInWrongMonth(IntervalRange intervals)
     {
         const int fewHours = 4;
-        var (start, end) = (row.Intervals.Start.Start, row.Intervals.End.Start);
-        return row.Kind == OutageKind.Forced
-            && start.Date != end.Date
+        var (start, end) = (intervals.Start.Start, intervals.End.Start);
+        return start.Date != end.Date
             && start.Day == end.Day
             && end.TimeOfDay > start.TimeOfDay
             && end.Hour - start.Hour <= fewHours;

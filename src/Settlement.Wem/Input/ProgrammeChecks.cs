@@ -71,7 +71,7 @@ internal static class ProgrammeChecks
             yield return Hours.About(
                 facility.Code,
                 plant.Origin,
-                $"{scope.Register} gives {facility.Code} {Cell.Display(terms.HoursPerDay)} hours a day and "
+                $"{plant.Dataset} gives {facility.Code} {Cell.Display(terms.HoursPerDay)} hours a day and "
                     + $"{Cell.Display(terms.HoursPerYear)} a year, "
                     + $"in a window from {terms.Available.From} to {terms.Available.To}.",
                 "hours_per_day"
@@ -91,7 +91,7 @@ internal static class ProgrammeChecks
             yield return InDeficit.About(
                 facility.Code,
                 plant.Origin,
-                $"{facility.Code} holds {credits} of credits, but by {scope.Register} it can shed only {reducible}, "
+                $"{facility.Code} holds {credits} of credits, but by {plant.Dataset} it can shed only {reducible}, "
                     + "so it refunds the rest whenever it is obliged.",
                 "min_load_mw"
             );

@@ -13,12 +13,12 @@ internal static class ReadingChecks
     public static readonly FindingKind TooLarge = new(
         "readings-too-large",
         Severity.Serious,
-        "Give the MWh of each interval, or correct the facility's size."
+        "Give the MWh of each interval, or correct the size of the facility."
     );
     private static readonly FindingKind TooSmall = new(
         "readings-too-small",
         Severity.Serious,
-        "Give the MWh of the whole interval, or correct the size in facilities."
+        "Give the MWh of the whole interval, or correct the size of the facility."
     );
     private static readonly FindingKind Sign = new(
         "readings-negative",
@@ -38,7 +38,7 @@ internal static class ReadingChecks
     private static readonly FindingKind Unregistered = new(
         "readings-outside-life",
         Severity.Notice,
-        "Check the dates in facilities."
+        "Check the dates of its registration."
     );
 
     public static IEnumerable<Suspect> Of(Facility facility, CheckedDays scope) =>
@@ -164,7 +164,7 @@ internal static class ReadingChecks
                 facility.Code,
                 first.OriginOf(Array.FindIndex(first.Readings, IsEnergy)),
                 $"metering has energy for {facility.Code} on {Cell.Count(outside.Count, "day")} from {first.Day} that no "
-                    + "facilities row covers. It is not used."
+                    + $"{facility.Registrations[0].Dataset} row covers. It is not used."
             )
             : null;
     }

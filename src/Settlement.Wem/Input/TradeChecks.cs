@@ -8,22 +8,22 @@ internal static class TradeChecks
     private const decimal MostOtherShare = 0.1m;
     private const decimal LeastAllocatedShare = 0.001m;
 
-    private static readonly FindingKind Scale = new(
+    public static readonly FindingKind Scale = new(
         "cost-scale",
         Severity.Serious,
-        "Give the month's amount in dollars, not in cents or thousands."
+        "Give the amount of that month or day in dollars, not in cents or thousands."
     );
     public static readonly FindingKind Sign = new(
         "cost-negative",
         Severity.Serious,
         "Give it as a positive amount, unless it reverses an earlier one."
     );
-    private static readonly FindingKind Ignored = new(
+    public static readonly FindingKind Ignored = new(
         "cost-participant-ignored",
         Severity.Serious,
         "Leave the participant blank, or correct the item."
     );
-    private static readonly FindingKind Tiny = new(
+    public static readonly FindingKind Tiny = new(
         "allocations-tiny",
         Severity.Notice,
         "Check that they are in MW, and are not GW or a share."

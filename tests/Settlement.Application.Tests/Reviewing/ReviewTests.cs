@@ -127,6 +127,21 @@ public sealed class ReviewTests : IDisposable
     }
 
     [Fact]
+    public async Task A_finding_that_two_rows_overlap_ends_when_the_held_one_is_withdrawn()
+    {
+        const string header = "participant,kind,start,end,mw\n";
+        var held = scratch.Write("input/shortfalls.csv", $"{header}ALPHA,net_stem,2016-10-05 09:00,2016-10-05 11:00,1\n");
+        await Drafted();
+        (
+            await Run("import", scratch.Write("later.csv", $"{header}ALPHA,net_stem,2016-10-05 10:00,2016-10-05 11:00,1\n"))
+        ).Succeeded();
+        Assert.Contains("overlaps-held-row", (await Run("run", "2016-10")).Errors);
+
+        (await Run("import", held, "--withdraw")).Succeeded();
+        Assert.Empty((await Run("run", "2016-10")).Errors);
+    }
+
+    [Fact]
     public async Task An_adjustment_keeps_its_causes_and_finds_a_line_or_a_rulebook_that_has_changed()
     {
         await Drafted();

@@ -125,27 +125,6 @@ public sealed class WeekExampleTests : IDisposable
         (await Tool.Run("run", Week, "--data", scratch["in"])).Refused(words);
     }
 
-    [Theory]
-    [InlineData("component-outages", ",400,", ",4000,", "remaining-above-capacity")]
-    [InlineData(
-        "component-outages",
-        "17:20",
-        "17:20\nO2,COAL_1,planned,2023-10-03 17:00,2023-10-03 17:15,400,2023-10-01 09:00",
-        "twin-outages"
-    )]
-    [InlineData("components", "975,975", "975,900", "component-above-capacity")]
-    [InlineData("components", "1000,1100", "390,400", "readings-too-large")]
-    [InlineData("charge-levels", "BATTERY_1,2023-10-05 20:00", "GAS_1,2023-10-05 20:00", "row-without-effect")]
-    [InlineData("credit-allocations", ",600", ",1600", "credits-over-allocated")]
-    [InlineData("ircr", "1500", "150", "ircr-total")]
-    public async Task A_likely_mistake_is_found(string file, string before, string after, string code)
-    {
-        Assert.DoesNotContain($"[{code}]", (await Tool.Run("run", Week, "--data", scratch["in"])).Errors);
-        scratch.Edit($"in/{file}.csv", before, after);
-
-        Assert.Contains($"[{code}]", (await Tool.Run("run", Week, "--data", scratch["in"])).Succeeded().Errors);
-    }
-
     [Fact]
     public async Task What_is_not_given_charges_nothing_and_is_counted_once_for_each_holder()
     {

@@ -33,10 +33,14 @@ internal sealed class MissingData(WeekData data)
         Severity.Notice,
         "Add the missing readings, as higher ones would lower the refund."
     );
-
+    private static readonly FindingKind NoRecentMetering = new(
+        "no-recent-metering",
+        Severity.Notice,
+        "Add those readings if the facility ran then."
+    );
     private static readonly FindingKind OverAllocated = new(
         "credits-over-allocated",
-        Severity.Notice,
+        Severity.Serious,
         "Check the facility's credits and their allocations."
     );
     private static readonly FindingKind WeekLeftOut = new(

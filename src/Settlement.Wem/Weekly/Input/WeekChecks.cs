@@ -26,13 +26,18 @@ internal static class WeekChecks
     /// <summary>
     /// IRCR is monthly, so the weeks meant to be settled are taken to be those that have it and that the metering spans.
     /// </summary>
+    public static List<TradingPeriod> WeeksToSettle(WeekInput input)
+    {
+        var metered = input.Data.MeteredDays;
+        return
+        [
+            .. input.Market.PeriodsIn(input.Facts).Where(week => metered.Count == 0 || week.Days.Within(metered) == week.Days),
+        ];
+    }
+
     public static IEnumerable<Problem> OfEveryWeek(WeekInput input, Rulebook rulebook)
     {
-        var metered = input.Data.Facilities.Aggregate(DayRange.None, (all, facility) => all.Span(facility.Meter.Span));
-        var weeks = input
-            .Market.PeriodsIn(input.Facts)
-            .Where(week => metered.Count == 0 || week.Days.Within(metered) == week.Days)
-            .ToList();
+        var weeks = WeeksToSettle(input);
         var years = weeks.SelectMany(week => new[] { week.Month.CapacityYear, week.Days.Last.Month.CapacityYear }).Distinct();
         return years
             .SelectMany(year => ForYear(input, year, rulebook))

@@ -227,6 +227,7 @@ internal static class WeekDatasets
         )
         {
             IsPacked = true,
+            IsNotMetered = true,
         };
 
     public static Dataset Allocations { get; } =

@@ -1,4 +1,5 @@
 using MediatR;
+using Settlement.Wem.Weekly.Checks;
 
 namespace Settlement.Wem.Weekly.Input;
 
@@ -7,15 +8,17 @@ internal sealed record WeekInput(Facts Facts, WeekData Data) : MarketInput(Weekl
 {
     public override IEnumerable<Problem> Conflicts() => WeekConflicts.Of(Data);
 
+    public override IEnumerable<Problem> Doubts() => WeekPlausibility.OutsideEveryWeek(this);
+
     public override IEnumerable<Problem> CheckEveryPeriod(Rulebook rulebook) =>
-        WeekChecks.OfEveryWeek(this, rulebook).Concat(Suspicions(rulebook));
+        WeekChecks.OfEveryWeek(this, rulebook).Concat(Doubtful(rulebook, IsWhole));
 
     public override IEnumerable<Problem> CheckForLedger(Rulebook rulebook) =>
-        WeekChecks.StorageWindows(Data, rulebook).Concat(Suspicions(rulebook));
+        WeekChecks.StorageWindows(Data, rulebook).Concat(Doubtful(rulebook, _ => false));
 
     public override IPeriodSettler Settler(Rulebook rulebook, Problems problems, ISender sender) =>
         new WeekSettler(this, rulebook, problems, sender);
 
-    private IEnumerable<Problem> Suspicions(Rulebook rulebook) =>
-        Problems.ErrorCount > 0 ? [] : WeekPlausibility.Of(Data, DayRange.Always, rulebook);
+    private IEnumerable<Problem> Doubtful(Rulebook rulebook, Func<Dataset, bool> isGiven) =>
+        Problems.ErrorCount > 0 ? [] : new WeekPlausibility(this, rulebook).OfEveryWeek(isGiven);
 }

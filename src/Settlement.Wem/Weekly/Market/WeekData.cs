@@ -15,6 +15,8 @@ internal sealed record WeekData(
     ILookup<TradingDay, DailyCost> Costs
 )
 {
+    public DayRange MeteredDays => Facilities.Aggregate(DayRange.None, (all, facility) => all.Span(facility.Meter.Span));
+
     public StorageWindow? WindowOn(TradingDay day) => Windows.LastOrDefault(window => window.From <= day);
 
     public StemPosition? PositionOf(string participant, TradingInterval interval) =>

@@ -1,4 +1,5 @@
 using MediatR;
+using Settlement.Wem.Weekly.Checks;
 
 namespace Settlement.Wem.Weekly.Settling;
 
@@ -39,9 +40,7 @@ internal sealed class WeekSettler(WeekInput input, Rulebook rulebook, Problems p
     }
 
     public IEnumerable<Problem> Warnings(IReadOnlyList<IPeriodResult> results) =>
-        WeekPlausibility
-            .Of(input.Data, results[0].Period.Days.Span(results[^1].Period.Days), rulebook)
-            .Concat(missing.Findings());
+        new WeekPlausibility(input, rulebook).Of([.. results.Select(result => result.Period)]).Concat(missing.Findings());
 
     /// <summary>It gives null once there is an error.</summary>
     private async Task<WeekRefunds?> Refunds(
