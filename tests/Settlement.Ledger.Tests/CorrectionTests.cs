@@ -73,7 +73,7 @@ public class CorrectionTests
         Assert.Empty(Codes(await Run()));
 
         files.Write("input/later.csv", Download("Approved,Forced,300"));
-        Assert.Equal(["downloads-disagree", "downloads-disagree"], Codes(await Run()));
+        Assert.Equal(["downloads-disagree", "downloads-disagree", "twin-outages"], Codes(await Run()));
 
         async Task<JsonElement> Run() => (await Tool.Run("check", folder, "--format", "json")).Succeeded().Json;
     }
@@ -184,7 +184,7 @@ public class CorrectionTests
         );
 
         Assert.Equal(["DELTA withdrawn", "OMEGA added"], import.Rows("changes", "row", "change"));
-        Assert.Equal(["code-still-used", "nothing-covered", "partly-covered"], Codes(import).Order());
+        Assert.Equal(["code-still-used", "file-without-rows", "nothing-covered", "partly-covered"], Codes(import).Order());
     }
 
     [Fact]
@@ -251,7 +251,7 @@ public class CorrectionTests
         "auction_price is blank"
     )]
     [InlineData(
-        Shortfalls + "BETA,net_stem,2016-12-01 09:30,2016-12-01 11:00,5",
+        Shortfalls + "BETA,net_stem,2016-12-01 09:30,2016-12-01 11:00,6",
         "overlaps-held-row",
         "overlaps BETA, net_stem, 2016-12-01 09:00"
     )]

@@ -117,7 +117,7 @@ public class CycleTests
     {
         using var ledger = await Imported(Sqlite);
         await Do(ledger, "cycle security lodge --facility PEAK --amount 500000", Draw(300_000));
-        var import = await ledger.Do("import", "--replace", ledger.Csv(Costs + "2016-10,load_following,,1"));
+        var import = await ledger.Do("import", "--replace", ledger.Csv(Costs + "2016-10,load_following,,250000"));
 
         Assert.Equal(["cycle-row-kept"], import.Rows("problems", "code"));
         Assert.Equal(["2016-10, load_following changed"], import.Rows("changes", "row", "change"));

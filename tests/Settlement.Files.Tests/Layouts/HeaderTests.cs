@@ -66,6 +66,6 @@ public sealed class HeaderTests
     [InlineData("End Date", "to")]
     [InlineData("arangement", "arrangement")]
     public void An_extra_column_that_resembles_an_absent_one_is_pointed_out(string heading, string column) =>
-        Read.Text($"facility,from,credits_mw,{heading}")
+        Read.Text($"facility,from,credits_mw,{heading}\nCOAL,2015-10-01,100,\n")
             .Warns($"a.csv line 1, column {heading}: this column is ignored. Did you mean {column}?");
 }

@@ -18,7 +18,7 @@ public sealed class SheetLookTests
     [InlineData("0%", "0.5", "shows it as a percentage")]
     [InlineData(@"\-0", "15", "shows it with the opposite sign")]
     [InlineData(";;;", "15", "does not show it")]
-    public void A_format_that_shows_another_value_is_a_finding(string format, string value, string how)
+    public void A_format_that_shows_another_value_is_a_finding(string format, string value, string? how)
     {
         var sheet = Saved.Sheet(
             Header + Row("A", $"""<c s="3"><v>{value}</v></c>"""),
@@ -66,7 +66,7 @@ public sealed class SheetLookTests
     [InlineData(null, "", """<conditionalFormatting><cfRule dxfId="0"/></conditionalFormatting>""", "struck-through")]
     [InlineData(null, """<cols><col min="4" max="9" hidden="1"/></cols>""", "", "hidden-column")]
     [InlineData(null, "", """<mergeCells><mergeCell ref="B2:C2"/></mergeCells>""", "merged-columns")]
-    public void What_is_struck_hidden_or_merged_across_is_serious(string cell, string before, string after, string code)
+    public void What_is_struck_hidden_or_merged_across_is_serious(string? cell, string before, string after, string code)
     {
         var read = Read.Files(
             ("a.xlsx", Saved.Sheet(Header + Row("A", cell), styles: """<xf fontId="1"/>""", before: before, after: after))

@@ -33,11 +33,7 @@ internal sealed class MissingData(WeekData data)
         Severity.Notice,
         "Add the missing readings, as higher ones would lower the refund."
     );
-    private static readonly FindingKind NoRecentMetering = new(
-        "no-recent-metering",
-        Severity.Notice,
-        "Add those readings if the facility ran then."
-    );
+
     private static readonly FindingKind OverAllocated = new(
         "credits-over-allocated",
         Severity.Serious,
