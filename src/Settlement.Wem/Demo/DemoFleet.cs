@@ -60,32 +60,42 @@ internal sealed record DemoFleet(IReadOnlyList<DemoPlant> Plants, IReadOnlyList<
     public static DemoFleet Register(MarketDraft draft)
     {
         var size = draft.Size;
-        var retailers = Math.Max(1, size.Participants / 3);
-        var participants = Enumerable
-            .Range(0, size.Participants)
-            .Select(i => AddParticipant(draft, i, isRetailer: i >= size.Participants - retailers))
-            .ToList();
-        var owners = participants[..^retailers];
+        var (owners, retailers) = AddParticipants(draft, size.Participants);
         var (wind, programmes) = (Math.Max(1, size.Facilities / 5), Math.Max(1, size.Facilities / 6));
         var scheduled = size.Facilities - wind - programmes;
-        var plants = Draw(FacilityType.Scheduled, scheduled, ScheduledCredits)
-            .Concat(Draw(FacilityType.NonScheduled, wind, WindCredits))
-            .Concat(Draw(FacilityType.Dsp, programmes, ProgrammeCredits))
+        var plants = Draw(draft, FacilityType.Scheduled, scheduled, ScheduledCredits)
+            .Concat(Draw(draft, FacilityType.NonScheduled, wind, WindCredits))
+            .Concat(Draw(draft, FacilityType.Dsp, programmes, ProgrammeCredits))
             .Select((plant, i) => AddPlant(draft, i, owners[i % owners.Count], plant.Type, plant.Credits, plant.Rank))
             .ToList();
-
-        // The first owner also sells to customers of its own.
-        return new DemoFleet(plants, [owners[0], .. participants[^retailers..]]);
-
-        IEnumerable<(FacilityType Type, double Credits, double Rank)> Draw(FacilityType type, int count, double total)
-        {
-            var shares = Enumerable.Range(0, count).Select(i => draft.Between(0.5, 1.5) * (4.0 - (3.4 * i / count))).ToList();
-            var sum = shares.Sum();
-            return shares.Select((share, i) => (type, Math.Round(total * share / sum, 3), (double)i / count));
-        }
+        return new DemoFleet(plants, retailers);
     }
 
-    private static string AddParticipant(MarketDraft draft, int index, bool isRetailer)
+    /// <summary>The first owner also sells to customers of its own.</summary>
+    public static (List<string> Owners, List<string> Retailers) AddParticipants(DraftFacts draft, int count)
+    {
+        var retailers = Math.Max(1, count / 3);
+        var all = Enumerable.Range(0, count).Select(i => AddParticipant(draft, i, isRetailer: i >= count - retailers)).ToList();
+        return (all[..^retailers], [all[0], .. all[^retailers..]]);
+    }
+
+    /// <summary>Shares credits among plant of one type. The rank runs from 0, for the largest, towards 1.</summary>
+    public static IEnumerable<(T Type, double Credits, double Rank)> Draw<T>(DraftFacts draft, T type, int count, double total)
+    {
+        var shares = Enumerable.Range(0, count).Select(i => draft.Between(0.5, 1.5) * (4.0 - (3.4 * i / count))).ToList();
+        var sum = shares.Sum();
+        return shares.Select((share, i) => (type, Math.Round(total * share / sum, 3), (double)i / count));
+    }
+
+    public static string Fuel(double rank) =>
+        rank switch
+        {
+            < 0.2 => "COAL",
+            < 0.5 => "GAS",
+            _ => "PEAK",
+        };
+
+    private static string AddParticipant(DraftFacts draft, int index, bool isRetailer)
     {
         var name =
             Trees[index % Trees.Length]
@@ -100,9 +110,7 @@ internal sealed record DemoFleet(IReadOnlyList<DemoPlant> Plants, IReadOnlyList<
         {
             FacilityType.Dsp => "DSP",
             FacilityType.NonScheduled => "WIND",
-            _ when rank < 0.2 => "COAL",
-            _ when rank < 0.5 => "GAS",
-            _ => "PEAK",
+            _ => Fuel(rank),
         };
         var code = string.Create(CultureInfo.InvariantCulture, $"{owner}_{kind}{index + 1}");
         var capacity = Math.Round(credits * (type == FacilityType.NonScheduled ? 4 : draft.Between(1.04, 1.15)), 3);

@@ -8,14 +8,11 @@ namespace Settlement.Wem.Demo;
 /// </summary>
 internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
 {
-    private const double ProgrammesCalledAbove = 3750;
-
+    private readonly DemoWeather weather = new(draft);
     private readonly TradingInterval[] outUntil = new TradingInterval[fleet.Plants.Count];
     private readonly TradingInterval[] outFrom = new TradingInterval[fleet.Plants.Count];
     private readonly double[] outMegawatts = new double[fleet.Plants.Count];
     private int outages;
-    private double heat;
-    private double wind = 0.4;
 
     public void Simulate(IProgress<Work> progress)
     {
@@ -28,28 +25,13 @@ internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
 
     private void SimulateDay(TradingDay day)
     {
-        var isWeekday = day.Date.DayOfWeek <= IsoDayOfWeek.Friday;
-        var summer = Math.Max(0, Math.Cos((day.Date.DayOfYear - 35) * 2 * Math.PI / 365));
-        heat = (0.6 * heat) + (0.4 * Math.Pow(draft.Between(0, 1), 2) * (0.45 + (1.5 * summer)));
-
         // Every month has one very tight weekday evening, whatever the season.
         var isTight = day.Date is { DayOfWeek: IsoDayOfWeek.Tuesday, Day: >= 8 and < 15 };
-        var peak = Math.Min(4150, (isWeekday ? 2650 : 2350) + (1500 * heat) + (isTight ? 950 : 0));
-        var call = isWeekday && (isTight || peak > ProgrammesCalledAbove) ? new IntervalRange(At(day, 16), At(day, 19)) : default;
-        var unserved = new double[WemTime.IntervalsPerDay];
-        var winds = new double[WemTime.IntervalsPerDay];
-        for (var i = 0; i < unserved.Length; i++)
-        {
-            var hour = (day.FirstInterval + i).MinuteOfDay / 60.0;
-            var shape = Math.Max(Math.Exp(-Math.Pow((hour - 17.5) / 3.4, 2)), 0.5 * Math.Exp(-Math.Pow((hour - 10) / 4, 2)));
-            winds[i] = wind = Math.Clamp(wind + draft.Between(-0.05, 0.05) + (0.02 * (0.38 - wind)), 0, 0.95);
-            unserved[i] = 1650 + ((peak - 1650) * shape) + draft.Between(-20, 20) - (440 * wind);
-        }
-
+        var (unserved, winds, call) = weather.Next(day, isTight);
         foreach (var (index, plant) in fleet.Plants.Index())
         {
             var meter = draft.Facts.MeterOf(WemDatasets.Metering, plant.Code).Open(day);
-            var delivered = plant.Type == FacilityType.Dsp ? Instruct(plant, call) : 0;
+            var delivered = plant.Type == FacilityType.Dsp ? Instruct(draft, plant.Code, plant.Credits, call) : 0;
             MaybeAddOutage(index, plant, day, isTight);
             for (var i = 0; i < unserved.Length; i++)
             {
@@ -78,14 +60,14 @@ internal sealed class DemoOperations(MarketDraft draft, DemoFleet fleet)
     }
 
     /// <returns>The share of its credits that the programme sheds.</returns>
-    private double Instruct(DemoPlant programme, IntervalRange call)
+    public static double Instruct(DraftFacts draft, string programme, double credits, IntervalRange call)
     {
         if (call.Count == 0)
         {
             return 0;
         }
 
-        draft.Add(WemDatasets.Dispatch, programme.Code, call.Start, call.End, MarketDraft.Power(programme.Credits));
+        draft.Add(WemDatasets.Dispatch, programme, call.Start, call.End, DraftFacts.Power(credits));
         return draft.Chance(0.2) ? draft.Between(0.85, 0.99) : 1.03;
     }
 

@@ -59,6 +59,12 @@ internal static class DemoTrading
             Megawatts.Zero
         );
         draft.Add(WemDatasets.OpeningBalances, first, CapScope.Facility, fleet.Plants[0].Code, 0m);
+        AddCalendar(draft, first, last);
+    }
+
+    /// <summary>The interest rate and the holidays that the invoices of some months need.</summary>
+    public static void AddCalendar(DraftFacts draft, TradingMonth first, TradingMonth last)
+    {
         draft.Add(CommonDatasets.InterestRates, (first - 2).FirstDay, 1.5m);
         for (var year = first.Year; year <= last.Year + 1; year++)
         {

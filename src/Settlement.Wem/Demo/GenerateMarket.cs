@@ -22,15 +22,22 @@ internal sealed class GenerateMarketValidator : AbstractValidator<GenerateMarket
 {
     public GenerateMarketValidator()
     {
-        RuleFor(request => request.Facilities).InclusiveBetween(4, 20_000).WithMessage("--facilities must be from 4 to 20,000.");
-        RuleFor(request => request.Participants)
-            .InclusiveBetween(3, 10_000)
-            .WithMessage("--participants must be from 3 to 10,000.");
+        RuleFor(request => request.Facilities).IsNumberOfFacilities();
+        RuleFor(request => request.Participants).IsNumberOfParticipants();
         RuleFor(request => request.Months).InclusiveBetween(1, 240).WithMessage("--months must be from 1 to 240.");
         RuleFor(request => request.Months)
             .Must((request, months) => (long)request.Facilities * (months + 1) <= 150_000)
             .WithMessage("--facilities times --months must be under 150,000, or the market will not fit in memory.");
     }
+}
+
+internal static class DemoSizes
+{
+    public static void IsNumberOfFacilities<T>(this IRuleBuilder<T, int> rule) =>
+        rule.InclusiveBetween(4, 20_000).WithMessage("--facilities must be from 4 to 20,000.");
+
+    public static void IsNumberOfParticipants<T>(this IRuleBuilder<T, int> rule) =>
+        rule.InclusiveBetween(3, 10_000).WithMessage("--participants must be from 3 to 10,000.");
 }
 
 internal sealed class GenerateMarketHandler(IProgress<Work> progress) : IRequestHandler<GenerateMarket, Facts>
