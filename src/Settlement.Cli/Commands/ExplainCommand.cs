@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
-using Settlement.Wem.Explaining;
+using Settlement.Wem;
+using Settlement.Wem.Weekly;
 
 namespace Settlement.Cli.Commands;
 
@@ -18,7 +19,8 @@ internal static class ExplainCommand
             Flags.Text(
                 "--part",
                 "NAME",
-                $"A step that has a name: {string.Join(", ", Enum.GetValues<Part>().Select(part => Keyword.Of(part)))}."
+                "A step that has a name: "
+                    + $"{string.Join(", ", WemMarket.Form.Parts.Union(WeeklyWem.Form.Parts).Select(Keyword.Of))}."
             ),
         ];
         var day = Flags.Date("--day", "One Trading Day.");

@@ -54,8 +54,13 @@ internal sealed record Explanation(Address? Address, string Title, decimal Unrou
     /// <summary>What makes the parts, in any order; null for a last step.</summary>
     public Func<IEnumerable<Explanation>>? Divide { private get; init; }
 
-    /// <summary>
-    /// Largest first, and then any rounding. If there are any, their amounts sum to <see cref="Amount"/> exactly.
+    /// <summary>How many times its amount was rounded after its parts were added up.</summary>
+    public int Roundings { get; init; } = 1;
+
+    /// <summary>The interpretation that says what is rounded. Its parts take the same.</summary>
+    public string RoundedUnder { get; init; } = "R1";
+
+    /// <summary>Largest first, and then any rounding. If there are any, their amounts sum to <see cref="Amount"/> exactly.
     /// </summary>
     public IReadOnlyList<Explanation> Parts => parts ??= Open();
 
@@ -66,8 +71,11 @@ internal sealed record Explanation(Address? Address, string Title, decimal Unrou
             return [];
         }
 
-        var found = Divide().OrderByDescending(part => part.Amount.Size).ToList();
-        if (Math.Abs(Unrounded - found.Sum(part => part.Unrounded)) > MostRounding)
+        var found = Divide()
+            .Select(part => part with { RoundedUnder = RoundedUnder })
+            .OrderByDescending(part => part.Amount.Size)
+            .ToList();
+        if (Math.Abs(Unrounded - found.Sum(part => part.Unrounded)) > MostRounding * Roundings)
         {
             throw new InvalidOperationException($"The parts of {Title} do not come to {Amount}.");
         }
@@ -83,7 +91,7 @@ internal sealed record Explanation(Address? Address, string Title, decimal Unrou
                     RoundingTitle,
                     rounding.Dollars,
                     null,
-                    "the sum is rounded, not each part (interpretation R1)"
+                    $"the sum is rounded, not each part (interpretation {RoundedUnder})"
                 ),
             ];
     }

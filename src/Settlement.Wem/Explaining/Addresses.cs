@@ -93,7 +93,7 @@ internal static class Addresses
         Require(at.Day is not { } day || month.Days.Contains(day), $"{at.Day} is not in {month.Month}.");
     }
 
-    private static void Require(bool condition, string refusal)
+    public static void Require(bool condition, string refusal)
     {
         if (!condition)
         {

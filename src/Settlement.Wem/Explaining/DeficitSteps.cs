@@ -72,7 +72,7 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
         facility.DayOf(t).Registration is { Type: FacilityType.Scheduled, Status: FacilityStatus.Operating };
 
     private Timeline TimelineOf(IEnumerable<Charge> charges) =>
-        new(account, Clause, charges.ToDictionary(charge => charge.T, charge => -charge.Amount), InInterval);
+        new(account.Month.Intervals, Clause, charges.ToDictionary(charge => charge.T, charge => -charge.Amount), InInterval);
 
     private Explanation OfOutage(Address at, Outage outage)
     {
@@ -84,7 +84,7 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
                 outage is { Kind: OutageKind.Forced, Quantity.IsPositive: true } && Charges.ContainsKey(t) && IsDueToOutages(t)
             )
             .ToDictionary(t => t, t => -Charges[t].Amount * (outage.Quantity.Value / forced[t].Value));
-        var step = new Timeline(account, Clause, shares, Share).At(
+        var step = new Timeline(account.Month.Intervals, Clause, shares, Share).At(
             at,
             $"Outage {outage.Id} {When(at, outage)}",
             WhyNot(account.IndexOf(at.Within(span).Start))

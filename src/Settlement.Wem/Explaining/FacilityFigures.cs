@@ -75,20 +75,9 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
             var (spare, floor) = (market.Spare[t], Rates.Floor(rule, t));
             var dynamic = rule.Dynamic(spare);
             yield return new Figure("Spare capacity", spare, MarketTotal, account.Workings.Rules.Spare.Clause);
-            yield return new Figure(
-                "Dynamic factor",
-                dynamic,
-                $"{Number(rule.Maximum)} - {Number(rule.Maximum - rule.Minimum)} × ({Number(spare.Value)} - "
-                    + $"{Number(rule.SpareAtMaximum.Value)}) ÷ {Number((rule.SpareAtMinimum - rule.SpareAtMaximum).Value)}",
-                "4.26.1(b)"
-            );
+            yield return new Figure("Dynamic factor", dynamic, DynamicFormula(rule, spare.Value), "4.26.1(b)");
             yield return Floor(rule, t);
-            yield return new Figure(
-                "Refund factor",
-                Rates.Factor(t),
-                $"min({Number(rule.Maximum)}, max({Number(dynamic)}, {Number(floor)})){Bound(rule, dynamic, floor)}",
-                rule.Clause
-            );
+            yield return new Figure("Refund factor", Rates.Factor(t), FactorFormula(rule, dynamic, floor), rule.Clause);
         }
         else if (market.Rule is RefundTable table)
         {
@@ -105,7 +94,14 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
         }
     }
 
-    private static string DefaultObligation(int t, ProgrammeHours programme, ProgrammeTerms terms)
+    public static string DynamicFormula(DynamicFactor rule, decimal spare) =>
+        $"{Number(rule.Maximum)} - {Number(rule.Maximum - rule.Minimum)} × ({Number(spare)} - "
+        + $"{Number(rule.SpareAtMaximum.Value)}) ÷ {Number((rule.SpareAtMinimum - rule.SpareAtMaximum).Value)}";
+
+    public static string FactorFormula(DynamicFactor rule, decimal dynamic, decimal floor) =>
+        $"min({Number(rule.Maximum)}, max({Number(dynamic)}, {Number(floor)})){Bound(rule, dynamic, floor)}";
+
+    public static string DefaultObligation(int t, ProgrammeHours programme, ProgrammeTerms terms)
     {
         if (!programme.InWindow[t])
         {

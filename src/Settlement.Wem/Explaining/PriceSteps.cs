@@ -28,33 +28,39 @@ internal static class PriceSteps
     public static Explanation Price(Account account)
     {
         var price = account.Workings.Price;
-        var cycle = price.Cycle;
         return new Explanation(
             AddressFor(account),
-            $"Monthly price of a MW in {cycle.Year}",
+            $"Monthly price of a MW in {price.Cycle.Year}",
             price.Monthly.Dollars,
             ClauseOf(price),
             MonthlyFormula(price)
         )
         {
-            Figures =
-            [
-                new Figure("Benchmark price", cycle.Brcp, "for a MW for a year") { IsDollars = true }.From(cycle.Origin),
-                new Figure("Requirement", cycle.Requirement).From(cycle.Origin),
-                new Figure("Credits assigned", cycle.CreditsAssigned).From(cycle.Origin),
-                new Figure(
-                    "Surplus",
-                    PriceRule.Surplus(cycle),
-                    $"({cycle.CreditsAssigned} - {cycle.Requirement}) ÷ {cycle.Requirement}"
-                ),
-                new Figure("Annual price", price.Annual, AnnualFormula(price), ClauseOf(price)) { IsDollars = true },
-            ],
+            Figures = Annual(price),
             Notes =
             [
                 "Interpretations R1 and R2: the annual price is divided by twelve once, "
                     + "and rounded to the cent before it is used.",
             ],
         };
+    }
+
+    /// <summary>The row of <c>cycles</c>, and the annual price that the rule makes of it.</summary>
+    public static Figure[] Annual(CapacityPrice price)
+    {
+        var cycle = price.Cycle;
+        return
+        [
+            new Figure("Benchmark price", cycle.Brcp, "for a MW for a year") { IsDollars = true }.From(cycle.Origin),
+            new Figure("Requirement", cycle.Requirement).From(cycle.Origin),
+            new Figure("Credits assigned", cycle.CreditsAssigned).From(cycle.Origin),
+            new Figure(
+                "Surplus",
+                PriceRule.Surplus(cycle),
+                $"({cycle.CreditsAssigned} - {cycle.Requirement}) ÷ {cycle.Requirement}"
+            ),
+            new Figure("Annual price", price.Annual, AnnualFormula(price), ClauseOf(price)) { IsDollars = true },
+        ];
     }
 
     private static string ClauseOf(CapacityPrice price) => price.Cycle.AuctionPrice is null ? price.Rule.Clause : "4.29.1(a)";
@@ -73,6 +79,9 @@ internal static class PriceSteps
             SurplusSlopePrice rule => $"{Number(rule.Ceiling)} × {Dollars(cycle.Brcp)} ÷ max(1, 1 + {Number(rule.Slope)} × "
                 + $"({Number(PriceRule.Surplus(cycle))} {(rule.SurplusAtCeiling < 0 ? '+' : '-')} "
                 + $"{Number(Math.Abs(rule.SurplusAtCeiling))}))",
+            CappedSlopePrice rule =>
+                $"{Dollars(cycle.Brcp)} × min({Number(rule.Ceiling)}, {Number(rule.Intercept)} ÷ (1 + {Number(rule.Slope)} × "
+                    + $"(max(0, {Number(PriceRule.Surplus(cycle))}) + {Number(rule.Offset)})))",
             PiecewiseLinearPrice rule =>
                 $"{Number(rule.ShareAt(PriceRule.Surplus(cycle)))} × {Dollars(cycle.Brcp)}, the curve's share at this surplus",
             BlendedPrice rule => $"({Number(rule.NewParts)} × [{Formula(rule.New, cycle)}] + {Number(rule.OldParts)} × "

@@ -16,7 +16,7 @@ internal sealed class RebateSteps(Account account, FacilityMonth facility)
 
     private Timeline Earned =>
         field ??= new(
-            account,
+            account.Month.Intervals,
             Clause,
             Enumerable.Range(0, pool.Length).Where(t => pool[t] != 0 && Weight(t).IsPositive).ToDictionary(t => t, AmountAt),
             InInterval

@@ -158,7 +158,7 @@ internal sealed class ShortfallSteps(Account account)
                         )
                     )
             );
-        var step = new Timeline(account, clause, amounts, InInterval).At(
+        var step = new Timeline(account.Month.Intervals, clause, amounts, InInterval).At(
             at,
             Title(StatementLine.IntermittentLoadRefund),
             NoShortfall
@@ -183,7 +183,12 @@ internal sealed class ShortfallSteps(Account account)
         charges.TryGetValue(t, out var charge) ? $"-{charge.Missing} × {Dollars(charge.Rate)}" : NoShortfall;
 
     private Timeline TimelineOf(Dictionary<int, Charge> charges, string clause, Func<Address, int, Explanation> inInterval) =>
-        new(account, clause, charges.ToDictionary(charge => charge.Key, charge => -charge.Value.Amount), inInterval);
+        new(
+            account.Month.Intervals,
+            clause,
+            charges.ToDictionary(charge => charge.Key, charge => -charge.Value.Amount),
+            inInterval
+        );
 
     private IEnumerable<Figure> Logged(ShortfallKind kind, Address at) =>
         Rows(kind, at).Select(row => new Figure("Shortfall", row.Quantity, "as logged").From(row.Origin));

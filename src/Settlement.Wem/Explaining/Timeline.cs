@@ -1,10 +1,10 @@
 namespace Settlement.Wem.Explaining;
 
 /// <summary>An amount that arises interval by interval. It opens into Trading Days, and a day into intervals.</summary>
-/// <param name="amounts">This holds only the intervals that have an amount, by their index in the month.</param>
+/// <param name="amounts">This holds only the intervals that have an amount, by their index in the period.</param>
 /// <param name="inInterval">This explains any one interval, whether or not it has an amount.</param>
 internal sealed class Timeline(
-    Account account,
+    IntervalRange period,
     string clause,
     IReadOnlyDictionary<int, decimal> amounts,
     Func<Address, int, Explanation> inInterval
@@ -15,17 +15,17 @@ internal sealed class Timeline(
     {
         if (at.Interval is { } interval)
         {
-            return inInterval(at, account.IndexOf(interval)) with { Title = title };
+            return inInterval(at, interval - period.Start) with { Title = title };
         }
 
         var intervals = IntervalsIn(at);
         var formula = intervals switch
         {
             [] => whyNone,
-            [var only] => inInterval(at with { Day = null, Interval = only }, account.IndexOf(only)).Formula,
+            [var only] => inInterval(at with { Day = null, Interval = only }, only - period.Start).Formula,
             _ => $"the sum of {Cell.Count(intervals.Count, "interval")}",
         };
-        return new Explanation(at, title, intervals.Sum(each => amounts[account.IndexOf(each)]), clause, formula)
+        return new Explanation(at, title, intervals.Sum(each => amounts[each - period.Start]), clause, formula)
         {
             Divide = () => Parts(at),
         };
@@ -44,10 +44,10 @@ internal sealed class Timeline(
 
     private List<TradingInterval> IntervalsIn(Address at)
     {
-        var range = at.Within(account.Month.Intervals);
+        var range = at.Within(period);
         return
         [
-            .. Enumerable.Range(account.IndexOf(range.Start), range.Count).Where(amounts.ContainsKey).Select(account.IntervalAt),
+            .. Enumerable.Range(range.Start - period.Start, range.Count).Where(amounts.ContainsKey).Select(t => period.Start + t),
         ];
     }
 }

@@ -1,6 +1,7 @@
 using Settlement.Files.Layouts;
 using Settlement.Files.Writing;
 using Settlement.Wem.Weekly.Documents;
+using Settlement.Wem.Weekly.Explaining;
 
 namespace Settlement.Wem.Weekly;
 
@@ -16,6 +17,7 @@ internal sealed class WeeklyWem : IMarketFiles
     public static StatementForm Form =>
         field ??= new("Reserve Capacity", "9.8", Keyword.Choices<WeekLine>())
         {
+            Parts = [.. Keyword.Choices<Part>().Except([Part.DspCap]), .. Keyword.Choices<DeficitCause>()],
             FacilityItems =
             [
                 .. FacilityAmount.Items.Select(item =>

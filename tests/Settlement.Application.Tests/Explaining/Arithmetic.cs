@@ -88,14 +88,15 @@ internal sealed partial class Arithmetic
     [GeneratedRegex(@"\d+(,\d{3})*(\.\d+)?|min\(|max\(|[-+×÷/(),]")]
     private static partial Regex Token();
 
-    [GeneratedRegex(@": the (ceiling|floor) applies|; weight .*|, over [\d,]+ intervals|, the curve's share at this surplus")]
+    [GeneratedRegex(@": .*|; weight .*|, over [\d,]+ intervals|, the curve's share at this surplus")]
     private static partial Regex Remark();
 
     [GeneratedRegex("^(.*), from 0 to (.*)$")]
     private static partial Regex Bounds();
 
     [GeneratedRegex(
-        @"\$| (MWh?|a year|a month|intervals|hours|days|(forced )?out|capacity|uncredited|arose|charged|forgiven by its cap)\b"
+        @"\$| (MWh?|a year|a month|intervals|hours|days|(forced )?out|capacity|credits|remaining|"
+            + @"offered|contracted|bought|refunded|uncredited|arose|charged|forgiven by its cap)\b"
     )]
     private static partial Regex Unit();
 }

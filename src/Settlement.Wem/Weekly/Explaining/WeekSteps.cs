@@ -1,105 +1,77 @@
 namespace Settlement.Wem.Weekly.Explaining;
 
-/// <summary>Clause 9.8: a week's statement, by line and by day.</summary>
-internal sealed class WeekSteps(WeekWorkings workings)
+/// <summary>Clause 9.8: a week's lines, or what one facility, day or interval brings to them.</summary>
+/// <param name="days">The week's, in order.</param>
+internal sealed class WeekSteps(WeekAccount account, IReadOnlyList<DayAmounts> days)
 {
-    public Explanation At(Address typed)
+    public Explanation At(Address typed) => Resolved(WeekAddresses.Resolve(account, typed)) with { RoundedUnder = "W2" };
+
+    private Explanation Resolved(Address at)
     {
-        var (result, week) = (workings.Result, workings.Result.Period);
-        var at = typed with
+        if (at.Facility is { } code && !account.FacilitiesAt(at).Any())
         {
-            Participant = Spelling.Find(
-                typed.Participant,
-                result.Statements.Select(row => row.Participant),
-                $"There is no participant {typed.Participant}."
-            ),
-        };
-        if (at.Day is { } day && !week.Days.Contains(day))
-        {
-            throw new RefusedException($"{day} is not in the week of {week}.");
+            var when = at.IsWholePeriod ? $"in the week of {account.Week}" : $"on {at.Interval?.Day ?? at.Day}";
+            return new Explanation(at, code, 0, null, $"it holds no Capacity Credits for {account.Code} {when}")
+            {
+                Sources = [.. account.Registrations.Where(row => row.Facility == code).Select(row => row.Origin)],
+            };
         }
 
-        if (at.Interval is not null || at.Outage is not null)
+        if (at.Part is Part.Price)
         {
-            throw new RefusedException("A week is explained by line, by day and by facility.");
+            return WeekPriceSteps.At(account, at);
         }
 
-        return at.Facility is null ? Lines(at) : OfFacility(at);
+        return at.Line is null ? Lines(at) : Line(at);
     }
 
     private Explanation Lines(Address at)
     {
-        var statement = Statement.Of(
-            at.Participant,
-            at.Day is null ? workings.Result.Statements : workings.Days.Single(day => day.Day == at.Day).Statements
-        );
-        if (at.Line is not { } line)
-        {
-            return new Explanation(
-                at,
-                "Settlement amount",
-                statement.SettlementAmount.Dollars,
-                WeeklyWem.Form.Clause,
-                "the sum of the eight lines, before GST; what the operator pays is positive"
+        var lines = WeeklyWem
+            .Form.Lines.Where(line =>
+                (at.Facility is null || WeekAddresses.ByFacility.Contains(line))
+                && (at.Interval is null || WeekAddresses.ByInterval.Contains(line))
             )
-            {
-                Divide = () => statement.Lines.Select(each => Lines(at with { Line = each })),
-            };
-        }
-
-        var amount = new Explanation(
+            .Select(line => Line(at with { Line = line }) with { Title = Wording.Title(line) })
+            .ToList();
+        var step = new Explanation(
             at,
-            Wording.Title(line),
-            statement[line].Dollars,
+            "Settlement amount",
+            lines.Sum(line => line.Unrounded),
             WeeklyWem.Form.Clause,
-            "the day's line, rounded to the cent"
-        );
-        return at.Day is not null
-            ? amount
-            : amount with
-            {
-                Formula = "the sum of its days",
-                Divide = () => workings.Days.Select(day => Lines(at with { Day = day.Day }) with { Title = $"{day.Day}" }),
-            };
-    }
-
-    private Explanation OfFacility(Address at)
-    {
-        var owned = workings
-            .Days.SelectMany(day => day.Facilities.Select(row => (day.Day, Row: row)))
-            .Where(each => each.Row.Participant == at.Participant)
-            .ToList();
-        var code = Spelling.Find(
-            at.Facility ?? "",
-            owned.Select(each => each.Row.Facility),
-            $"{at.Participant} has no facility {at.Facility} with credits in this week."
-        );
-        var rows = owned
-            .Where(each => each.Row.Facility == code && each.Day == (at.Day ?? each.Day))
-            .Select(each => each.Row)
-            .ToList();
-        var parts = WeeklyWem
-            .Form.FacilityItems.Where(item => item.Line.Equals(at.Line ?? item.Line) && Equals(item.Part, at.Part ?? item.Part))
-            .Select(item => new Explanation(
-                null,
-                Cell.Heading(item.Name),
-                rows.Total(row => item.IsCharge ? -row[item] : row[item]).Dollars,
-                "4.26",
-                "the sum of its days"
-            ))
-            .ToList();
-        return new Explanation(
-            at with
-            {
-                Facility = code,
-            },
-            $"Refunds and rebates of {code}",
-            parts.Sum(part => part.Unrounded),
-            "4.26",
-            Wording.Sum(parts, "nothing arose")
+            "the sum of the eight lines, before GST; what the operator pays is positive"
         )
         {
-            Divide = () => parts,
+            Divide = () => lines,
         };
+        return at is { Facility: null, Interval: null }
+            ? step
+            : step with
+            {
+                Title = at.Interval is null ? $"All amounts of {at.Facility}" : "Refunds and rebates",
+                Formula = Wording.Sum(lines, "nothing arose"),
+                Notes =
+                [
+                    at.Facility is null
+                        ? "The other lines are worked out for the day as a whole."
+                        : "This is before the generation and programme caps.",
+                ],
+            };
     }
+
+    private Explanation Line(Address at) =>
+        at.Line switch
+        {
+            WeekLine.CapacityCostRefund => new WeekRefundSteps(account).At(at),
+            WeekLine.IntermittentLoadRefund => new WeekShortfallSteps(account).IntermittentLoads(at),
+            WeekLine.CapacityRebate => new WeekRebateSteps(account, day => On(day).Rebates).At(at),
+            _ when at.Day is { } day => new DayCostSteps(account, On(day)).At(at),
+            WeekLine.CapacityPayment when at.Facility is null => account.ByDay(at, Line) with
+            {
+                Figures = account.ByFacility(at, Line),
+            },
+            _ => account.ByDay(at, Line),
+        };
+
+    private DayAmounts On(TradingDay day) => days[day - account.Week.Days.First];
 }

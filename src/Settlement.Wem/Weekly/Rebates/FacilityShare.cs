@@ -11,7 +11,7 @@ internal sealed class FacilityShare
         Facility = refunds.Facility;
         caps = refunds.Programme is { } programme ? [programme] : [refunds.Deficits, day.Participants[Facility.Owner].Generation];
         var (window, intervals) = (day.Market.Rules.Rebates.EligibilityWindow, Facility.Day.Intervals);
-        Ran = RanDuring(intervals.ReachingBack(window - 1));
+        Ran = RanDuring(Facility, intervals.ReachingBack(window - 1));
         eligible = Ran.AnyWithin(window, intervals);
     }
 
@@ -37,16 +37,16 @@ internal sealed class FacilityShare
     /// <summary>
     /// A dispatchable facility ran if it had a reading above zero, on whatever day. A DSP ran if it had <c>Ask &gt; 0</c>.
     /// </summary>
-    private IntervalSet RanDuring(IntervalRange range)
+    public static IntervalSet RanDuring(FacilityOnDay facility, IntervalRange range)
     {
         var ran = new IntervalSet();
-        if (Facility.Programme is null)
+        if (facility.Programme is null)
         {
-            ran.AddPositive(range.Start, Facility.Facility.Meter.Over(range));
+            ran.AddPositive(range.Start, facility.Facility.Meter.Over(range));
             return ran;
         }
 
-        foreach (var instruction in Facility.Facility.Instructions.Where(row => row.Quantity.IsPositive))
+        foreach (var instruction in facility.Facility.Instructions.Where(row => row.Quantity.IsPositive))
         {
             ran.Add(instruction.Intervals.Within(range));
         }

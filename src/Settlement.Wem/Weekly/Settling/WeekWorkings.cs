@@ -17,7 +17,19 @@ internal sealed record WeekWorkings(
 {
     IPeriodResult IWorkings.Result => Result;
 
-    public Explanation Explain(Address at) => new WeekSteps(this).At(at);
+    public Explanation Explain(Address at) => new WeekSteps(AccountOf(at.Participant), Days).At(at);
+
+    public WeekAccount AccountOf(string participant) =>
+        new(participant, Record, [.. Days.Select(day => day.Refunds)], Years, Opening);
+
+    public IEnumerable<(string Facility, MonthRange Months)> EarlierReadings(Rulebook rulebook) =>
+        from share in Days.SelectMany(day => day.Rebates.Shares.Values)
+            .Where(share => !share.HasRun(0))
+            .DistinctBy(share => share.Facility.Code)
+        let earliest = Result.Period.Month - WeekRebateSteps.MonthsSearched
+        let held = share.Facility.Facility.Meter.Span.First.Month
+        where share.Facility.Programme is null && held > earliest
+        select (share.Facility.Code, new MonthRange(earliest, held - 1));
 
     /// <summary>A facility that changes hands during the week is taken to be its last owner's.</summary>
     public string? OwnerOf(string facility) =>
