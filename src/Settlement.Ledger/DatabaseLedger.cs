@@ -20,8 +20,12 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
 
     public bool Exists => database.Exists;
 
-    // It is kept only once it is decided, as another process may make the first import.
-    public IMarket Market => (market ??= Exists ? Use(LastImported) : null) ?? markets.Default;
+    /// <summary>
+    /// Whether a server holds it, for long enough that another process may import the files that decide its market.
+    /// </summary>
+    public bool IsServed { get; init; }
+
+    public IMarket Market => market ?? (Exists ? Use(FindMarket) : null) ?? markets.Default;
 
     public long Head() => Use(db => Chain.Last(db)?.Sequence ?? 0);
 
@@ -187,6 +191,17 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
     private static RunRecord Run(LedgerContext db, long run) =>
         db.Runs.FirstOrDefault(record => record.Sequence == run)?.Intact()
         ?? throw new LedgerDamagedException($"run {run} is missing");
+
+    /// <summary>
+    /// The market is kept only once it is decided. Until there is a run, an import may still bind the ledger to another.
+    /// </summary>
+    private IMarket? FindMarket(LedgerContext db)
+    {
+        var isDecided = !IsServed || db.Runs.Any();
+        var found = LastImported(db);
+        market = isDecided ? found : null;
+        return found;
+    }
 
     private IMarket? LastImported(LedgerContext db)
     {

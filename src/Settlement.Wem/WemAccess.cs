@@ -6,7 +6,7 @@ internal static class WemAccess
     public static bool Allow(Actor actor, object request) =>
         request switch
         {
-            ListPublicMonths or ReadPublicMonth or SummariseCycle { Source.Data: null } or FetchBenchmarkFile or ReadForecast =>
+            ListPublicPeriods or ReadPublicPeriod or SummariseCycle { Source.Data: null } or FetchBenchmarkFile or ReadForecast =>
                 true,
             AssessExposure { Source.Data: null, ForecastPath: null } exposure => MayAskAbout(actor, exposure.Participant),
             ListGenerators generators => MayAskAbout(actor, generators.Participant),

@@ -146,6 +146,27 @@ public class HostingTests
         Assert.Contains("not encrypted", Assert.Single(Listening.Check("http://0.0.0.0:5000")).Cause, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task Serve_takes_a_ledger_of_either_version_and_only_a_rulebook_that_fits_it()
+    {
+        using var folder = new Scratch();
+        using var taken = new TcpListener(IPAddress.Loopback, 0);
+        taken.Start();
+        var (months, weeks) = (await TestPortal.Copy(folder), folder["weeks.db"]);
+        (await Tool.Run("import", Path.Join(Places.Case("week-example"), "input"), "--ledger", weeks)).Succeeded();
+
+        // Listening is the last step, so one that fails only there has passed every check.
+        (await Serve(weeks)).Refused("cannot listen there");
+        (await Serve(weeks, "--rules", "wem-2023")).Refused("cannot listen there");
+        (await Serve(folder["empty.db"], "--rules", "wem-2023")).Refused("cannot listen there");
+        (await Serve(weeks, "--rules", "rc-2013-20")).Refused("holds the weekly WEM");
+        (await Serve(months, "--rules", "wem-2023")).Refused("needs a ledger of the weekly WEM");
+        (await Serve(months, "--rules", "pjm-2018")).Refused("is not for the WEM");
+
+        Task<Outcome> Serve(string ledger, params string[] flags) =>
+            Tool.Run(["serve", "--urls", $"http://{taken.LocalEndpoint}", "--ledger", ledger, .. flags]);
+    }
+
     [UnixFact]
     public async Task After_demo_a_newcomer_signs_in_and_a_stop_waits_for_an_import_under_way()
     {

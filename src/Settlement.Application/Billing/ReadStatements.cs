@@ -7,6 +7,7 @@ internal sealed record PublishedStatement(
     Publication Version,
     string Name,
     Statement Statement,
+    IReadOnlyList<DailyStatement> Days,
     IReadOnlyList<IFacilityAmounts> Facilities,
     IReadOnlyList<CapCharge> Caps
 );

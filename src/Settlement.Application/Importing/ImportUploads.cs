@@ -15,21 +15,38 @@ internal sealed record ImportUploads(
     bool Replace = false
 ) : IRequest<ImportOutcome>;
 
-internal sealed class ImportUploadsHandler(ISender sender, OfferedRulebooks rulebooks, ILedger ledger)
-    : IRequestHandler<ImportUploads, ImportOutcome>
+internal sealed class ImportUploadsHandler(
+    ISender sender,
+    IInputFiles files,
+    KnownMarkets markets,
+    OfferedRulebooks rulebooks,
+    ILedger ledger
+) : IRequestHandler<ImportUploads, ImportOutcome>
 {
     public Task<ImportOutcome> Handle(ImportUploads request, CancellationToken cancellationToken) =>
-        Upload.InFolder(request.Files, folder => sender.Send(
-                new ImportFiles([folder], new ReadOptions(request.Dates, request.Decimals, request.IntervalEnding))
-                {
-                    Note = request.Note,
-                    Withdraw = request.Withdraw,
-                    Again = request.Again,
-                    Replace = request.Replace,
-                    DryRun = request.DryRun,
-                    Rulebook = rulebooks.Usual,
-                    Market = ledger.Market,
-                },
-                cancellationToken
-            ));
+        Upload.InFolder(request.Files, folder => sender.Send(ImportOf(folder, request), cancellationToken));
+
+    private ImportFiles ImportOf(string folder, ImportUploads request)
+    {
+        var options = new ReadOptions(request.Dates, request.Decimals, request.IntervalEnding);
+        var market = markets.Of(files.Read([folder], markets.Datasets, options with { HeadersOnly = true }), ledger.Market);
+        if (!rulebooks.Takes(market))
+        {
+            throw new RefusedException(
+                $"These files are of {market.Name}, but this portal serves {ledger.Market.Name}.",
+                new Remedy.UseMarket(market.Id)
+            );
+        }
+
+        return new ImportFiles([folder], options)
+        {
+            Note = request.Note,
+            Withdraw = request.Withdraw,
+            Again = request.Again,
+            Replace = request.Replace,
+            DryRun = request.DryRun,
+            Rulebook = rulebooks.UsualFor(market),
+            Market = market,
+        };
+    }
 }

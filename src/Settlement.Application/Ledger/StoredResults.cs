@@ -21,6 +21,7 @@ internal sealed record StoredResult(IPeriodResult Result, IReadOnlyDictionary<st
             version,
             Names.GetValueOrDefault(code, code),
             own,
+            [.. Result.Days.Where(day => day.Lines.Participant == code)],
             [.. Result.Facilities.Where(facility => facility.Participant == code)],
             [.. Result.CapsOf(code)]
         );

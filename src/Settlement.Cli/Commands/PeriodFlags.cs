@@ -74,10 +74,6 @@ internal sealed class PeriodFlags(
             return Flags.Require<TradingMonth>(text, new Column(name, ColumnKind.Month) { Grid = market.Grid });
         }
 
-        var day = Flags.Require<TradingDay>(text, new Column(name, ColumnKind.Day) { Grid = market.Grid });
-        var week = TradingPeriod.Containing(day, PeriodKind.Week);
-        return week.Days.First == day
-            ? week
-            : throw new RefusedException($"A Trading Week is named by its Sunday. {day} is in the week of {week}.");
+        return TradingPeriod.WeekFrom(Flags.Require<TradingDay>(text, new Column(name, ColumnKind.Day) { Grid = market.Grid }));
     }
 }

@@ -5,7 +5,7 @@ using Settlement.Ledger;
 using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
 using Settlement.Web.Hosting;
-using Settlement.Wem;
+using Settlement.Wem.Weekly;
 
 namespace Settlement.Cli.Commands;
 
@@ -22,6 +22,7 @@ internal static class ServeCommand
             UsualUrl
         );
         var rules = Flags.Rules();
+        rules.Description += $" Without it, a ledger of weeks is served under {WeeklyWem.Default}.";
         var limit = Flags.Count(
             "--rate-limit",
             "Requests a minute for each user. An address that has not signed in gets a tenth.",
@@ -39,24 +40,27 @@ internal static class ServeCommand
             limit,
             Flags.Ledger(),
         }.Does(session, parsed =>
-            Serve(session, parsed.GetRequiredValue(urls), parsed.GetRequiredValue(rules), parsed.GetValue(limit))
+            Serve(session, parsed.GetRequiredValue(urls), session.Named(parsed, rules), parsed.GetValue(limit))
         );
     }
 
     // A method of its own, so that no other command loads ASP.NET Core.
-    private static async Task<Report> Serve(Session session, string urls, string rules, int limit)
+    private static async Task<Report> Serve(Session session, string urls, Rulebook? rules, int limit)
     {
+        var meant = Portal.Markets.For(rules);
+        if (rules is not null && !meant.Governs(rules))
+        {
+            throw new RefusedException($"Rulebook {rules.Name} is not for the WEM, which is all that the portal serves.");
+        }
+
+        // A ledger is taken to hold the first market until it has imported one.
+        var markets = new KnownMarkets([meant, .. session.Markets.All.Except([meant])]);
         var database = Database.At(session.NamedLedger ?? Session.DefaultLedger, staysOpen: true);
         var (ledger, accounts) = (
-            new DatabaseLedger(database, session.Markets, SystemClock.Instance),
+            new DatabaseLedger(database, markets, SystemClock.Instance) { IsServed = true },
             new DatabaseAccounts(database, SystemClock.Instance)
         );
-        var settings = new PortalSettings(
-            urls,
-            ledger,
-            accounts,
-            new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(rules), WemMarket.Instance)
-        )
+        var settings = new PortalSettings(urls, ledger, accounts, new OfferedRulebooks(session.Rulebooks, ledger, rules))
         {
             Operator = OperatorDetails.Find(),
             RequestsAMinute = limit > 0 ? limit : throw new RefusedException("--rate-limit must be at least 1."),
@@ -71,7 +75,12 @@ internal static class ServeCommand
             );
         }
 
-        ledger.Require(WemMarket.Instance);
+        var fits = Portal.Markets.All.Contains(ledger.Market) && (rules is null || ledger.MayBecome(meant));
+        if (!fits)
+        {
+            ledger.Require(meant);
+        }
+
         if ((await accounts.All()).Count == 0)
         {
             warnings.Warn(

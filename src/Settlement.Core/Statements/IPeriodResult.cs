@@ -7,6 +7,9 @@ internal interface IPeriodResult
 
     IReadOnlyList<Statement> Statements => [];
 
+    /// <summary>By day, and then by participant. It is empty where a period is settled as a whole.</summary>
+    IReadOnlyList<DailyStatement> Days => [];
+
     IReadOnlyList<IFacilityAmounts> Facilities => [];
 
     /// <summary>What it charged against the annual caps, which later periods carry.</summary>

@@ -36,6 +36,15 @@ internal readonly record struct TradingPeriod(int Number) : IComparable<TradingP
     public static TradingPeriod Containing(TradingDay day, PeriodKind kind) =>
         kind == PeriodKind.Month ? day.Month : new TradingPeriod(WeeksFrom + day.Number - ((int)day.Date.DayOfWeek % Week));
 
+    /// <summary>The week that a user has named. Any day but a Sunday is refused.</summary>
+    public static TradingPeriod WeekFrom(TradingDay sunday)
+    {
+        var week = Containing(sunday, PeriodKind.Week);
+        return week.Days.First == sunday
+            ? week
+            : throw new RefusedException($"A Trading Week is named by its Sunday. {sunday} is in the week of {week}.");
+    }
+
     /// <summary>The inverse of <see cref="ToString"/>.</summary>
     public static TradingPeriod Parse(string text) =>
         LocalDatePattern.Iso.Parse(text) is { Success: true, Value: var sunday }

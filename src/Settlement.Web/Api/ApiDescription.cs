@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
@@ -21,7 +23,7 @@ internal static class ApiDescription
         ),
         [typeof(Fixed)] = (JsonSchemaType.Number, "decimal", "Rounded as in the output files."),
         [typeof(TradingMonth)] = (JsonSchemaType.String, null, "A Trading Month, YYYY-MM."),
-        [typeof(TradingPeriod)] = (JsonSchemaType.String, null, "A Trading Month, YYYY-MM."),
+        [typeof(TradingPeriod)] = (JsonSchemaType.String, null, "A Trading Month, YYYY-MM, or the Sunday of a Trading Week."),
         [typeof(TradingDay)] = (JsonSchemaType.String, "date", "A date in market time."),
         [typeof(TradingInterval)] = (
             JsonSchemaType.String,
@@ -40,6 +42,7 @@ internal static class ApiDescription
         options.AddSchemaTransformer(
             (schema, context, _) =>
             {
+                KeepToMarket(schema, context.JsonTypeInfo, context.ApplicationServices.GetRequiredService<IMarket>());
                 var underlying = Nullable.GetUnderlyingType(context.JsonTypeInfo.Type);
                 if (Values.TryGetValue(underlying ?? context.JsonTypeInfo.Type, out var value))
                 {
@@ -89,5 +92,24 @@ internal static class ApiDescription
                 return Task.CompletedTask;
             }
         );
+    }
+
+    /// <summary>Takes out the members and lines that the ledger's version of the market does not have.</summary>
+    private static void KeepToMarket(OpenApiSchema schema, JsonTypeInfo type, IMarket market)
+    {
+        foreach (
+            var member in type.Properties.Where(member =>
+                (OnlyForAttribute.Of(member.AttributeProvider) ?? market.Periods) != market.Periods
+            )
+        )
+        {
+            schema.Properties?.Remove(member.Name);
+            schema.Required?.Remove(member.Name);
+        }
+
+        if (type.Type == typeof(StatementLineShape))
+        {
+            schema.Enum = [.. market.RequireStatements().Lines.Select(line => JsonValue.Create(Keyword.Of(line)))];
+        }
     }
 }

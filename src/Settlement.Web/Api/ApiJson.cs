@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using NodaTime;
 
 namespace Settlement.Web.Api;
@@ -7,7 +8,7 @@ namespace Settlement.Web.Api;
 /// <summary>The same names and forms as the command line's JSON: snake_case, and money as a number with two places.</summary>
 internal static class ApiJson
 {
-    public static void Configure(JsonSerializerOptions json)
+    public static void Configure(JsonSerializerOptions json, ILedger ledger)
     {
         json.PropertyNamingPolicy = json.DictionaryKeyPolicy = JsonNamingPolicy.SnakeCaseLower;
         json.NumberHandling = JsonNumberHandling.Strict;
@@ -27,6 +28,16 @@ internal static class ApiJson
             new AsCell<Instant>(),
         ];
         Array.ForEach(converters, json.Converters.Add);
+        json.TypeInfoResolver = (json.TypeInfoResolver ?? new DefaultJsonTypeInfoResolver()).WithAddedModifier(type =>
+        {
+            foreach (var member in type.Properties)
+            {
+                if (OnlyForAttribute.Of(member.AttributeProvider) is { } periods)
+                {
+                    member.ShouldSerialize = (_, _) => ledger.Market.Periods == periods;
+                }
+            }
+        });
     }
 
     /// <summary>For answers only. A request carries such values as text, so that a bad one is refused with its reason.</summary>

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Api;
 
@@ -15,9 +16,9 @@ internal static class ApiRoutes
         || request.Path.StartsWithSegments("/health")
         || request.Path.StartsWithSegments("/openapi");
 
-    public static IServiceCollection AddApi(this IServiceCollection services) =>
+    public static IServiceCollection AddApi(this IServiceCollection services, ILedger ledger) =>
         services
-            .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
+            .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions, ledger))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .AddOpenApi(ApiDescription.Configure);
 
@@ -45,7 +46,7 @@ internal static class ApiRoutes
 
         var anyone = api.MapGroup("/public").AllowAnonymous().WithTags("Public");
         PublicRoutes.Map(anyone);
-        PublicCycleRoutes.Map(anyone);
+        PublicCycleRoutes.Map(anyone.MapGroup("").AddEndpointFilter(RequireCycle));
 
         var signedIn = api.MapGroup("")
             .ProducesProblem(StatusCodes.Status401Unauthorized)
@@ -55,14 +56,20 @@ internal static class ApiRoutes
         DisputeRoutes.Map(signedIn.MapGroup("/disputes").WithTags("Disputes"));
         ImportRoutes.Map(signedIn.MapGroup("/imports").WithTags("Settling"));
         MonthRoutes.Map(signedIn.MapGroup("").WithTags("Settling"));
-        CycleRoutes.Map(signedIn.MapGroup("/cycle").WithTags("Cycle"));
-        ForecastRoutes.Map(signedIn.MapGroup("").WithTags("Forecasts"));
+        CycleRoutes.Map(signedIn.MapGroup("/cycle").WithTags("Cycle").AddEndpointFilter(RequireCycle));
+        ForecastRoutes.Map(signedIn.MapGroup("").WithTags("Forecasts").AddEndpointFilter(RequireCycle));
         AuditRoutes.Map(signedIn.MapGroup("").WithTags("Auditing"));
         UserRoutes.Map(signedIn.MapGroup("").WithTags("Users"));
     }
 
     public static RouteHandlerBuilder TakesUpTo(this RouteHandlerBuilder route, int bytes) =>
         route.WithMetadata(new RequestSizeLimitAttribute(bytes));
+
+    private static ValueTask<object?> RequireCycle(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+    {
+        context.HttpContext.RequestServices.GetRequiredService<IMarket>().RequireCycle();
+        return next(context);
+    }
 
     private sealed record Health(string Status);
 }

@@ -29,11 +29,11 @@ internal static class AuditRoutes
             .Gives(Download.BytesType)
             .WithSummary("An imported file, byte for byte.");
         routes
-            .MapGet("/months/{month}/rules", async (ISender sender, string month) =>
+            .MapGet("/months/{month}/rules", async (ISender sender, IMarket market, string month) =>
             {
-                var (rulebook, version) = await sender.Send(new ReadRulesInForce(Typed.Month(month)));
+                var (rulebook, version) = await sender.Send(new ReadRulesInForce(Typed.Period(market, month)));
                 var rules = RulebookTables
-                    .Show(rulebook, Typed.Month(month))
+                    .Show(rulebook, Typed.Period(market, month).Month)
                     .Rows.Select(row => new RuleShape(
                         Cell.Text(row[0]),
                         row[1] as TradingDay?,
@@ -50,9 +50,9 @@ internal static class AuditRoutes
 
         var settling = routes.MapGroup("").RequireRateLimiting(RequestLimits.Settling);
         settling
-            .MapGet("/months/{month}/replay", async (ISender sender, string month, int? version) =>
+            .MapGet("/months/{month}/replay", async (ISender sender, IMarket market, string month, int? version) =>
             {
-                var replay = await sender.Send(new ReplayPeriod(Typed.Month(month), version));
+                var replay = await sender.Send(new ReplayPeriod(Typed.Period(market, month), version));
                 return new ReplayShape(
                     replay.Publication.Period,
                     replay.Publication.Version,

@@ -1,6 +1,5 @@
 using MediatR;
 using Settlement.Web.Hosting;
-using Settlement.Wem.Amounts;
 
 namespace Settlement.Web.Api;
 
@@ -17,10 +16,16 @@ internal static class DisputeRoutes
             .MapGet("/{id:long}", async (ISender sender, long id) => DisputeShape.Of(await sender.Send(new ReadDispute(id))))
             .WithSummary("One dispute, with its messages.");
         routes
-            .MapPost("", async (ISender sender, NewDispute body) =>
+            .MapPost("", async (ISender sender, IMarket market, NewDispute body) =>
             {
                 var dispute = await sender.Send(
-                    new RaiseDispute(Typed.Month(body.Month), body.Participant, body.Version, body.Line, body.Text)
+                    new RaiseDispute(
+                        Typed.Period(market, body.Month),
+                        body.Participant,
+                        body.Version,
+                        Typed.Line(market, Keyword.Of(body.Line)),
+                        body.Text
+                    )
                 );
                 return TypedResults.Created($"{ApiRoutes.Root}/disputes/{dispute.Id}", DisputeShape.Of(dispute));
             })
@@ -37,7 +42,7 @@ internal static class DisputeRoutes
         string Participant,
         TradingPeriod Month,
         int Version,
-        StatementLine Line,
+        StatementLineShape Line,
         Money Amount,
         IReadOnlyList<DisputeMessage> Messages
     )
@@ -50,7 +55,7 @@ internal static class DisputeRoutes
                 dispute.Participant,
                 dispute.Period,
                 dispute.Version,
-                (StatementLine)dispute.Line,
+                Keyword.Read<StatementLineShape>(Keyword.Of(dispute.Line)),
                 dispute.Amount,
                 dispute.Messages
             )
@@ -59,7 +64,7 @@ internal static class DisputeRoutes
             };
     }
 
-    private sealed record NewDispute(string Month, string Participant, StatementLine Line, string Text, int? Version = null);
+    private sealed record NewDispute(string Month, string Participant, StatementLineShape Line, string Text, int? Version = null);
 
     private sealed record Reply(string Text, DisputeState? Outcome = null);
 }

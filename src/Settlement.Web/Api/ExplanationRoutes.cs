@@ -1,6 +1,5 @@
 using MediatR;
 using Settlement.Web.Hosting;
-using Settlement.Wem;
 
 namespace Settlement.Web.Api;
 
@@ -13,6 +12,7 @@ internal static class ExplanationRoutes
                 "/explanation",
                 async (
                     ISender sender,
+                    IMarket market,
                     HttpRequest request,
                     string month,
                     string participant,
@@ -37,10 +37,15 @@ internal static class ExplanationRoutes
                     };
                     var (published, step) = await sender.Send(
                         new ExplainAmount(
-                            Typed.Month(month),
+                            Typed.Period(market, month),
                             version,
                             run,
-                            Address.Parse(WemMarket.Form, WemTime.Grid, Typed.PathCode(participant), keys.GetValueOrDefault)
+                            Address.Parse(
+                                market.RequireStatements(),
+                                market.Grid,
+                                Typed.PathCode(participant),
+                                keys.GetValueOrDefault
+                            )
                         )
                     );
                     return new ExplanationShape(
@@ -83,10 +88,22 @@ internal static class ExplanationRoutes
         routes
             .MapPost(
                 "/reconciliation",
-                async (ISender sender, string month, string participant, int? version, IFormFileCollection files) =>
+                async (
+                    ISender sender,
+                    IMarket market,
+                    string month,
+                    string participant,
+                    int? version,
+                    IFormFileCollection files
+                ) =>
                     ReconciliationShape.Of(
                         await sender.Send(
-                            new ReconcileUploads(Typed.Month(month), Typed.PathCode(participant), version, Typed.Files(files))
+                            new ReconcileUploads(
+                                Typed.Period(market, month),
+                                Typed.PathCode(participant),
+                                version,
+                                Typed.Files(files)
+                            )
                         )
                     )
             )

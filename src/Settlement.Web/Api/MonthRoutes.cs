@@ -14,41 +14,49 @@ internal static class MonthRoutes
             .RequireRateLimiting(RequestLimits.Settling)
             .WithSummary("The months and their state. One is out of date if it would now settle to other figures.");
         routes
-            .MapGet("/months/{month}/runs", async (ISender sender, string month, [AsParameters] Paging paging) =>
-                paging.Of((await sender.Send(new ListRuns(Typed.Month(month)))).Select(RunShape.Of))
+            .MapGet("/months/{month}/runs", async (ISender sender, IMarket market, string month, [AsParameters] Paging paging) =>
+                paging.Of((await sender.Send(new ListRuns(Typed.Period(market, month)))).Select(RunShape.Of))
             )
             .WithSummary("A month's drafts and versions.");
         routes
-            .MapGet("/months/{month}/runs/{run:long}", async (ISender sender, string month, long run, long? against) =>
-                ReviewShape.Of(await sender.Send(new ReviewRun(Typed.Month(month), run, against)))
+            .MapGet(
+                "/months/{month}/runs/{run:long}",
+                async (ISender sender, IMarket market, string month, long run, long? against) =>
+                    ReviewShape.Of(await sender.Send(new ReviewRun(Typed.Period(market, month), run, against)))
             )
             .WithSummary(
                 "A run's findings, datasets and statements, "
                     + "and how they differ from last month's and from the version before, or from another run."
             );
         routes
-            .MapGet("/months/{month}/runs/{run:long}/{file}", async (ISender sender, string month, long run, string file) =>
-            {
-                var result = (await sender.Send(new ReviewRun(Typed.Month(month), run))).Stored.Result;
-                var tables = result.Tables();
-                return Download.Csv(
-                    $"{result.Period}-run-{run}",
-                    Array.Find(tables, table => $"{table.Name}.csv" == file)
-                        ?? throw new NotFoundException(
-                            $"A run's files are {string.Join(", ", tables.Select(table => $"{table.Name}.csv"))}."
-                        )
-                );
-            })
+            .MapGet(
+                "/months/{month}/runs/{run:long}/{file}",
+                async (ISender sender, IMarket market, string month, long run, string file) =>
+                {
+                    var result = (await sender.Send(new ReviewRun(Typed.Period(market, month), run))).Stored.Result;
+                    var tables = result.Tables();
+                    return Download.Csv(
+                        $"{result.Period}-run-{run}",
+                        Array.Find(tables, table => $"{table.Name}.csv" == file)
+                            ?? throw new NotFoundException(
+                                $"A run's files are {string.Join(", ", tables.Select(table => $"{table.Name}.csv"))}."
+                            )
+                    );
+                }
+            )
             .Gives(Download.CsvType)
-            .WithSummary("statements.csv, facility-amounts.csv, market.csv or intervals.csv.");
+            .WithSummary("statements.csv, facility-amounts.csv, market.csv, intervals.csv or, for a week, daily-amounts.csv.");
         routes
-            .MapPost("/months/{month}/approvals", async (ISender sender, string month, Approval body) =>
-                EntryShape.Of(await sender.Send(new ApproveDraft(Typed.Month(month), body.Run)), [])
+            .MapPost("/months/{month}/approvals", async (ISender sender, IMarket market, string month, Approval body) =>
+                EntryShape.Of(await sender.Send(new ApproveDraft(Typed.Period(market, month), body.Run)), [])
             )
             .WithSummary("Approves the month's latest draft, so that another operator can publish it.");
         routes
-            .MapPost("/months/{month}/acceptances", async (ISender sender, string month, NewAcceptance body) =>
-                EntryShape.Of(await sender.Send(new AcceptFinding(Typed.Month(month), body.Run, body.Code, body.Note)), [])
+            .MapPost("/months/{month}/acceptances", async (ISender sender, IMarket market, string month, NewAcceptance body) =>
+                EntryShape.Of(
+                    await sender.Send(new AcceptFinding(Typed.Period(market, month), body.Run, body.Code, body.Note)),
+                    []
+                )
             )
             .WithSummary("Accepts the serious findings of one code on the month's latest draft, with a note.");
         routes
@@ -68,27 +76,39 @@ internal static class MonthRoutes
 
         var settling = routes.MapGroup("/months/{month}").RequireRateLimiting(RequestLimits.Settling);
         settling
-            .MapPost("/runs", async (ISender sender, OfferedRulebooks rulebooks, string month, NewRun? body) =>
+            .MapPost("/runs", async (ISender sender, IMarket market, OfferedRulebooks rulebooks, string month, NewRun? body) =>
                 DraftsShape.Of(
                     await sender.Send(
-                        new DraftPeriods(rulebooks.OrUsual(body?.Rules), Typed.Month(month), Typed.Month(body?.To ?? month))
+                        new DraftPeriods(
+                            rulebooks.OrUsual(body?.Rules),
+                            Typed.Period(market, month),
+                            Typed.Period(market, body?.To ?? month)
+                        )
                     )
                 )
             )
             .WithSummary("Settles the month, or several, and stores a draft of each.");
         settling
-            .MapPost("/adjustments", async (ISender sender, OfferedRulebooks rulebooks, string month, NewAdjustment? body) =>
-                AdjustmentShape.Of(
-                    await sender.Send(new AdjustPeriod(Typed.Month(month), body?.Rules is { } name ? rulebooks.Load(name) : null))
-                )
+            .MapPost(
+                "/adjustments",
+                async (ISender sender, IMarket market, OfferedRulebooks rulebooks, string month, NewAdjustment? body) =>
+                    AdjustmentShape.Of(
+                        await sender.Send(
+                            new AdjustPeriod(Typed.Period(market, month), body?.Rules is { } name ? rulebooks.Load(name) : null)
+                        )
+                    )
             )
             .WithSummary("Settles a published month again on today's data, and stores a draft if it differs.");
         settling
-            .MapPost("/publications", async (ISender sender, string month, NewPublication? body) =>
+            .MapPost("/publications", async (ISender sender, IMarket market, string month, NewPublication? body) =>
                 PublicationShape.Of(
                     (
                         await sender.Send(
-                            new PublishPeriods(Typed.Month(month), Typed.Month(month), Typed.DayOrNone(body?.Date))
+                            new PublishPeriods(
+                                Typed.Period(market, month),
+                                Typed.Period(market, month),
+                                Typed.DayOrNone(body?.Date)
+                            )
                             {
                                 Run = body?.Run,
                                 IsStrict = body?.Strict ?? false,
@@ -102,18 +122,20 @@ internal static class MonthRoutes
                     + "With \"strict\", it refuses while a serious finding is open."
             );
         settling
-            .MapPost("/comparisons", async (ISender sender, OfferedRulebooks rulebooks, string month, WhatIf body) =>
-                ComparisonShape.Of(
-                    await sender.Send(
-                        new CompareRules(
-                            Typed.Month(month),
-                            Typed.Month(body.To ?? month),
-                            new PeriodSource(Rulebook: body.Rules is { } name ? rulebooks.Load(name) : null),
-                            body.Against is { } other ? [rulebooks.Load(other)] : [],
-                            [.. (body.Set ?? []).Select(setting => RuleSetting.Parse(setting ?? ""))]
+            .MapPost(
+                "/comparisons",
+                async (ISender sender, IMarket market, OfferedRulebooks rulebooks, string month, WhatIf body) =>
+                    ComparisonShape.Of(
+                        await sender.Send(
+                            new CompareRules(
+                                Typed.Period(market, month),
+                                Typed.Period(market, body.To ?? month),
+                                new PeriodSource(Rulebook: body.Rules is { } name ? rulebooks.Load(name) : null),
+                                body.Against is { } other ? [rulebooks.Load(other)] : [],
+                                [.. (body.Set ?? []).Select(setting => RuleSetting.Parse(setting ?? ""))]
+                            )
                         )
                     )
-                )
             )
             .WithSummary(
                 "Who gains and who loses under another rulebook, or with values changed as KEY=VALUE. Nothing is stored."

@@ -1,6 +1,4 @@
 using NodaTime;
-using Settlement.Web.Hosting;
-using Settlement.Wem.Amounts;
 
 namespace Settlement.Web.Api;
 
@@ -19,7 +17,7 @@ internal sealed record MonthShape(
     bool OutOfDate,
     int? Version,
     long? LatestRun,
-    MarketTotals? Market
+    MarketTotalsShape? Market
 )
 {
     public static MonthShape Of(PeriodListing month) =>
@@ -29,7 +27,7 @@ internal sealed record MonthShape(
             month.IsOutOfDate == true,
             month.Version?.Version,
             month.Latest?.Run.Id,
-            month.Result?.Market
+            month.Result is { } result ? MarketTotalsShape.Of(result) : null
         );
 }
 
@@ -64,7 +62,7 @@ internal sealed record RunShape(
 internal sealed record ReviewShape(
     RunShape Run,
     IReadOnlyList<string> ApprovedBy,
-    MarketTotals Market,
+    MarketTotalsShape Market,
     IEnumerable<LinesShape> Statements,
     RunShape? Against,
     IEnumerable<LinesShape> Differences,
@@ -80,7 +78,7 @@ internal sealed record ReviewShape(
         return new ReviewShape(
             RunShape.Of(review.Chosen),
             review.Approvers,
-            result.Market,
+            MarketTotalsShape.Of(result),
             result.Statements.Select(statement => new LinesShape(statement)),
             review.Against is { } against ? RunShape.Of(against.Run) : null,
             Since(review.Against?.Result),
@@ -97,14 +95,14 @@ internal sealed record ReviewShape(
     }
 }
 
-internal sealed record DraftShape(TradingPeriod Month, long Run, MarketTotals Market);
+internal sealed record DraftShape(TradingPeriod Month, long Run, MarketTotalsShape Market);
 
 internal sealed record DraftsShape(IEnumerable<DraftShape> Drafts, List<ProblemShape> Problems)
 {
     public static DraftsShape Of(DraftedPeriods drafted) =>
         new(
             drafted.Settled.Results.Zip(drafted.Runs, (result, run) =>
-                new DraftShape(result.Period, run.Sequence, result.Market)
+                new DraftShape(result.Period, run.Sequence, MarketTotalsShape.Of(result))
             ),
             ProblemShape.Of(drafted.Settled.Problems)
         );

@@ -10,19 +10,19 @@ internal static class PublicRoutes
     {
         routes
             .MapGet("/months", async (ISender sender, [AsParameters] Paging paging) =>
-                paging.Of((await sender.Send(new ListPublicMonths())).Select(PublicMonthShape.Of))
+                paging.Of((await sender.Send(new ListPublicPeriods())).Select(PublicMonthShape.Of))
             )
             .WithSummary("Each published month's price, and its spare capacity and dynamic factor in brief.");
         routes
-            .MapGet("/months.csv", async (ISender sender) =>
+            .MapGet("/months.csv", async (ISender sender, IMarket market) =>
                 Download.Csv(
                     "market",
                     Table.Of(
-                        "months",
-                        await sender.Send(new ListPublicMonths()),
-                        ("month", month => month.Month),
+                        $"{Keyword.Of(market.Periods)}s",
+                        await sender.Send(new ListPublicPeriods()),
+                        (Keyword.Of(market.Periods), month => month.Period),
                         ("version", month => month.Version),
-                        ("monthly_price", month => month.MonthlyPrice),
+                        (market.Periods == PeriodKind.Month ? "monthly_price" : "annual_price", month => month.Price),
                         ("mean_spare_mw", month => month.MeanSpare),
                         ("least_spare_mw", month => month.LeastSpare),
                         ("highest_dynamic_factor", month => month.HighestFactor)
@@ -32,16 +32,18 @@ internal static class PublicRoutes
             .Gives(Download.CsvType)
             .WithSummary("The published months as CSV.");
         routes
-            .MapGet("/months/{month}/intervals", async (ISender sender, string month, [AsParameters] Paging paging) =>
-                paging.Of((await sender.Send(new ReadPublicMonth(Typed.Month(month)))).Intervals)
+            .MapGet(
+                "/months/{month}/intervals",
+                async (ISender sender, IMarket market, string month, [AsParameters] Paging paging) =>
+                    paging.Of((await sender.Send(new ReadPublicPeriod(Typed.Period(market, month)))).Intervals)
             )
             .WithSummary("Spare capacity and the dynamic factor in each interval.");
         routes
-            .MapGet("/months/{month}/intervals.csv", async (ISender sender, string month) =>
+            .MapGet("/months/{month}/intervals.csv", async (ISender sender, IMarket market, string month) =>
             {
-                var found = await sender.Send(new ReadPublicMonth(Typed.Month(month)));
+                var found = await sender.Send(new ReadPublicPeriod(Typed.Period(market, month)));
                 return Download.Csv(
-                    $"{found.Month}",
+                    $"{found.Period}",
                     Table.Of(
                         "intervals",
                         found.Intervals,
@@ -56,15 +58,16 @@ internal static class PublicRoutes
     }
 
     private sealed record PublicMonthShape(
-        TradingMonth Month,
+        TradingPeriod Month,
         int Version,
-        Money MonthlyPrice,
+        [property: OnlyFor(PeriodKind.Month)] Money MonthlyPrice,
+        [property: OnlyFor(PeriodKind.Week)] Money AnnualPrice,
         Fixed MeanSpareMw,
         Fixed LeastSpareMw,
         Fixed? HighestDynamicFactor
     )
     {
-        public static PublicMonthShape Of(PublicMonth month) =>
-            new(month.Month, month.Version, month.MonthlyPrice, month.MeanSpare, month.LeastSpare, month.HighestFactor);
+        public static PublicMonthShape Of(PublicPeriod month) =>
+            new(month.Period, month.Version, month.Price, month.Price, month.MeanSpare, month.LeastSpare, month.HighestFactor);
     }
 }

@@ -1,7 +1,6 @@
 using MediatR;
 using Settlement.Files.Documents;
 using Settlement.Web.Hosting;
-using Settlement.Wem.Amounts;
 
 namespace Settlement.Web.Api;
 
@@ -12,17 +11,19 @@ internal static class StatementRoutes
         routes
             .MapGet(
                 "/months/{month}/statements",
-                async (ISender sender, string month, int? version, [AsParameters] Paging paging) =>
+                async (ISender sender, IMarket market, string month, int? version, [AsParameters] Paging paging) =>
                     paging.Of(
-                        (await sender.Send(new ReadStatements(Typed.Month(month), version))).Select(
+                        (await sender.Send(new ReadStatements(Typed.Period(market, month), version))).Select(
                             published => new StatementShape(published)
                         )
                     )
             )
             .WithSummary("The statements of the latest published version, or of another. A participant gets only its own.");
         routes
-            .MapGet("/months/{month}/invoices", async (ISender sender, string month, [AsParameters] Paging paging) =>
-                paging.Of(InvoiceShape.Of(await sender.Send(new ListInvoices(Typed.Month(month)))))
+            .MapGet(
+                "/months/{month}/invoices",
+                async (ISender sender, IMarket market, string month, [AsParameters] Paging paging) =>
+                    paging.Of(InvoiceShape.Of(await sender.Send(new ListInvoices(Typed.Period(market, month)))))
             )
             .WithSummary("The invoices of every version of a month. A participant gets only its own.");
         routes
@@ -38,26 +39,32 @@ internal static class StatementRoutes
             .WithSummary("A participant's latest statement of each published month.");
 
         var one = routes.MapGroup("/months/{month}/statements/{participant}");
-        one.MapGet("", async (ISender sender, string month, string participant, int? version) =>
+        one.MapGet("", async (ISender sender, IMarket market, string month, string participant, int? version) =>
                 new FullStatementShape(
-                    await sender.Send(new ReadStatement(Typed.Month(month), Typed.PathCode(participant), version))
+                    await sender.Send(new ReadStatement(Typed.Period(market, month), Typed.PathCode(participant), version))
                 )
             )
             .WithSummary("One statement, with its facilities, caps and invoices.");
-        one.MapGet("/statement.csv", (ISender sender, string month, string participant, int? version) =>
-                Csv(sender, month, participant, version, ResultTables.Statements)
+        one.MapGet("/statement.csv", (ISender sender, IMarket market, string month, string participant, int? version) =>
+                Csv(sender, market, month, participant, version, "statements")
             )
             .Gives(Download.CsvType)
             .WithSummary("Its row of statements.csv.");
-        one.MapGet("/facility-amounts.csv", (ISender sender, string month, string participant, int? version) =>
-                Csv(sender, month, participant, version, ResultTables.FacilityAmounts)
+        one.MapGet("/facility-amounts.csv", (ISender sender, IMarket market, string month, string participant, int? version) =>
+                Csv(sender, market, month, participant, version, "facility-amounts")
             )
             .Gives(Download.CsvType)
             .WithSummary("Its rows of facility-amounts.csv.");
+        one.MapGet("/daily-amounts.csv", (ISender sender, IMarket market, string month, string participant, int? version) =>
+                Csv(sender, market, month, participant, version, "daily-amounts")
+            )
+            .Gives(Download.CsvType)
+            .WithSummary("Its rows of daily-amounts.csv, which only a week has.");
+
         one.MapGet(
                 "/invoice.pdf",
-                async (ISender sender, OperatorDetails issuer, string month, string participant, int? version) =>
-                    await sender.Send(new PrepareInvoice(Typed.Month(month), Typed.PathCode(participant), version))
+                async (ISender sender, IMarket market, OperatorDetails issuer, string month, string participant, int? version) =>
+                    await sender.Send(new PrepareInvoice(Typed.Period(market, month), Typed.PathCode(participant), version))
                         is { Invoice: not null } document
                         ? Download.Of($"{document.FileName}.pdf", Download.PdfType, stream =>
                             InvoicePdf.Write(document, issuer, stream)
@@ -67,9 +74,11 @@ internal static class StatementRoutes
             .RequireRateLimiting(RequestLimits.Settling)
             .Gives(Download.PdfType)
             .WithSummary("The invoice that a version issued.");
-        one.MapGet("/workbook.xlsx", async (ISender sender, string month, string participant, int? version) =>
+        one.MapGet("/workbook.xlsx", async (ISender sender, IMarket market, string month, string participant, int? version) =>
             {
-                var document = await sender.Send(new PrepareInvoice(Typed.Month(month), Typed.PathCode(participant), version));
+                var document = await sender.Send(
+                    new PrepareInvoice(Typed.Period(market, month), Typed.PathCode(participant), version)
+                );
                 return Download.Of($"{document.FileName}.xlsx", Download.WorkbookType, stream =>
                     InvoiceWorkbook.Write(document, stream)
                 );
@@ -81,16 +90,20 @@ internal static class StatementRoutes
 
     private static async Task<IResult> Csv(
         ISender sender,
+        IMarket market,
         string month,
         string participant,
         int? version,
-        Func<IEnumerable<MonthResult>, Table> table
+        string table
     )
     {
-        var own = (await sender.Send(new ReadStatement(Typed.Month(month), Typed.PathCode(participant), version))).Published;
+        var own = (
+            await sender.Send(new ReadStatement(Typed.Period(market, month), Typed.PathCode(participant), version))
+        ).Published;
         return Download.Csv(
             $"{own.Version.Period}-v{own.Version.Version}",
-            table([new MonthResult(own.Version.Period.Month, [own.Statement], own.FacilityAmounts, Totals: null!, [], [])])
+            Array.Find(own.Tables(market.RequireStatements()), each => each.Name == table)
+                ?? throw new NotFoundException($"A {own.Version.Period.Noun} has no {table}.csv.")
         );
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 using Settlement.Web.Hosting;
 using Settlement.Wem.Amounts;
@@ -5,31 +6,65 @@ using Settlement.Wem.Market;
 
 namespace Settlement.Web.Api;
 
-/// <summary>The columns of <c>statements.csv</c>, after the month.</summary>
+/// <summary>The lines of every version of the market. The OpenAPI document lists only those of the ledger's.</summary>
+internal enum StatementLineShape
+{
+    CreditPayment,
+    SpecialPricePayment,
+    CapacityPayment,
+    OverAllocationPayment,
+    CapacityCostRefund,
+    IntermittentLoadRefund,
+    CapacityRebate,
+    SupplementaryPayment,
+    TargetedCost,
+    SharedCost,
+    LoadFollowing,
+}
+
+/// <summary>The columns of <c>statements.csv</c>, after the period.</summary>
 internal class LinesShape(Statement statement)
 {
     [JsonPropertyOrder(-1)]
     public string Participant => statement.Participant;
 
-    public Money CreditPayment => statement[StatementLine.CreditPayment];
+    [OnlyFor(PeriodKind.Month)]
+    public Money CreditPayment => Line();
 
-    public Money SpecialPricePayment => statement[StatementLine.SpecialPricePayment];
+    [OnlyFor(PeriodKind.Month)]
+    public Money SpecialPricePayment => Line();
 
-    public Money CapacityCostRefund => statement[StatementLine.CapacityCostRefund];
+    [OnlyFor(PeriodKind.Week)]
+    public Money CapacityPayment => Line();
 
-    public Money IntermittentLoadRefund => statement[StatementLine.IntermittentLoadRefund];
+    [OnlyFor(PeriodKind.Week)]
+    public Money OverAllocationPayment => Line();
 
-    public Money CapacityRebate => statement[StatementLine.CapacityRebate];
+    public Money CapacityCostRefund => Line();
 
-    public Money SupplementaryPayment => statement[StatementLine.SupplementaryPayment];
+    public Money IntermittentLoadRefund => Line();
 
-    public Money TargetedCost => statement[StatementLine.TargetedCost];
+    public Money CapacityRebate => Line();
 
-    public Money SharedCost => statement[StatementLine.SharedCost];
+    public Money SupplementaryPayment => Line();
 
-    public Money LoadFollowing => statement[StatementLine.LoadFollowing];
+    public Money TargetedCost => Line();
+
+    public Money SharedCost => Line();
+
+    [OnlyFor(PeriodKind.Month)]
+    public Money LoadFollowing => Line();
 
     public Money SettlementAmount => statement.SettlementAmount;
+
+    private Money Line([CallerMemberName] string name = "") =>
+        statement.Lines.FirstOrDefault(line => line.ToString() == name) is { } line ? statement[line] : Money.Zero;
+}
+
+internal sealed class DayShape(DailyStatement day) : LinesShape(day.Lines)
+{
+    [JsonPropertyOrder(-2)]
+    public TradingDay Day => day.Day;
 }
 
 internal class StatementShape(PublishedStatement published) : LinesShape(published.Statement)
@@ -46,6 +81,10 @@ internal class StatementShape(PublishedStatement published) : LinesShape(publish
 internal sealed class FullStatementShape(StatementInFull full) : StatementShape(full.Published)
 {
     [JsonPropertyOrder(1)]
+    [OnlyFor(PeriodKind.Week)]
+    public IEnumerable<DayShape> Days => full.Published.Days.Select(day => new DayShape(day));
+
+    [JsonPropertyOrder(1)]
     public IEnumerable<FacilityAmount> Facilities => full.Published.FacilityAmounts;
 
     [JsonPropertyOrder(1)]
@@ -57,7 +96,8 @@ internal sealed class FullStatementShape(StatementInFull full) : StatementShape(
             charge.Before,
             charge.Taken,
             charge.Relief,
-            charge.Headroom
+            charge.Headroom,
+            charge.Cap.IsOfNextYear
         ));
 
     [JsonPropertyOrder(1)]
@@ -71,7 +111,8 @@ internal sealed record CapShape(
     Money ChargedBefore,
     Money Charged,
     Money Relief,
-    Money Headroom
+    Money Headroom,
+    [property: OnlyFor(PeriodKind.Week)] bool OfNextYear
 );
 
 /// <param name="Lines">For an adjustment, each line's difference from the version before.</param>

@@ -7,6 +7,9 @@ using Settlement.Files.Documents;
 using Settlement.Ledger.Accounts;
 using Settlement.Web.Api;
 using Settlement.Web.Html;
+using Settlement.Wem;
+using Settlement.Wem.Settling;
+using Settlement.Wem.Weekly;
 
 namespace Settlement.Web.Hosting;
 
@@ -28,6 +31,9 @@ internal static class Portal
 {
     /// <summary>How long a stop waits for work that has been accepted.</summary>
     private static readonly TimeSpan Draining = TimeSpan.FromMinutes(10);
+
+    /// <summary>The versions of the WEM, one of which the ledger holds.</summary>
+    public static KnownMarkets Markets { get; } = new(WemMarket.Instance, WeeklyWem.Instance);
 
     public static WebApplication Build(PortalSettings settings)
     {
@@ -53,7 +59,7 @@ internal static class Portal
             .Services.AddCommands(settings)
             .AddSessions(settings.Accounts)
             .AddRequestLimits(settings.RequestsAMinute)
-            .AddApi()
+            .AddApi(settings.Ledger)
             .AddRazorPages();
 
         var app = builder.Build();
@@ -76,7 +82,7 @@ internal static class Portal
         app.MapRazorPages();
         app.MapApi();
         app.MapAssets();
-        app.MapGet("/", (Actor actor) => Results.LocalRedirect(Menu.For(actor)[0].Href))
+        app.MapGet("/", (Actor actor, IMarket market) => Results.LocalRedirect(Menu.For(actor, market)[0].Href))
             .AllowAnonymous()
             .ExcludeFromDescription();
         app.MapGet("/progress", (ProgressBoard board, Actor actor) => board.Of(actor)).ExcludeFromDescription();
@@ -86,7 +92,9 @@ internal static class Portal
     private static IServiceCollection AddCommands(this IServiceCollection services, PortalSettings settings) =>
         services
             .AddTransient(typeof(IPipelineBehavior<,>), typeof(CommandLog<,>))
-            .AddAuthorisedUseCases(new KnownMarkets(settings.Ledger.Market))
+            .AddAuthorisedUseCases(Markets)
+            .AddTransient(_ => settings.Ledger.Market)
+            .AddSingleton<PublicPeriods>()
             .AddHttpContextAccessor()
             .AddScoped(provider => Sessions.ActorOf(provider.GetRequiredService<IHttpContextAccessor>().HttpContext?.User))
             .AddSingleton<OutOfDateRuns>()

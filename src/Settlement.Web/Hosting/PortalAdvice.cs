@@ -10,8 +10,8 @@ internal static class PortalAdvice
     public static string Words(Remedy remedy) =>
         remedy switch
         {
-            Remedy.Run => "Run the month to make a new draft.",
-            Remedy.Adjust => "Adjust the month to make a new draft.",
+            Remedy.Run(_, var period) => $"Run the {TradingPeriod.Parse(period).Noun} to make a new draft.",
+            Remedy.Adjust(_, var period) => $"Adjust the {TradingPeriod.Parse(period).Noun} to make a new draft.",
             Remedy.Review(var period) => $"They are listed in the review of {period}.",
             Remedy.Replay(var period) => $"Replay {period} to see them.",
             Remedy.UseMarket => "Ask the administrator to serve a ledger of the right market.",

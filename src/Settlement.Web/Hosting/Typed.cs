@@ -1,5 +1,6 @@
 using Settlement.Files.Cells;
 using Settlement.Wem;
+using Settlement.Wem.Weekly;
 
 namespace Settlement.Web.Hosting;
 
@@ -10,6 +11,19 @@ namespace Settlement.Web.Hosting;
 internal static class Typed
 {
     public static TradingMonth Month(string? text) => Parse<TradingMonth>(text, "month", ColumnKind.Month);
+
+    /// <summary>A month or a week, whichever the market is settled by.</summary>
+    public static TradingPeriod Period(IMarket market, string? text) =>
+        market.Periods == PeriodKind.Month ? Month(text) : TradingPeriod.WeekFrom(Sunday(text));
+
+    public static TradingPeriod? PeriodOrNone(IMarket market, string? text) => Text(text) is null ? null : Period(market, text);
+
+    public static Enum Line(IMarket market, string? text)
+    {
+        var lines = market.RequireStatements().Lines;
+        return lines.FirstOrDefault(line => Keyword.Of(line) == Text(text))
+            ?? throw new RefusedException($"The line is one of {string.Join(", ", lines.Select(Keyword.Of))}.");
+    }
 
     public static TradingMonth? MonthOrNone(string? text) => Text(text) is null ? null : Month(text);
 
@@ -60,6 +74,18 @@ internal static class Typed
     /// <summary>A browser sends a part with no name where no file was chosen.</summary>
     public static List<Upload> Files(IEnumerable<IFormFile> files) =>
         [.. files.Where(file => file.FileName.Length > 0).Select(file => new Upload(file.FileName, file.OpenReadStream))];
+
+    private static TradingDay Sunday(string? text)
+    {
+        try
+        {
+            return Day(text);
+        }
+        catch (RefusedException refusal)
+        {
+            throw new RefusedException($"A Trading Week is named by its Sunday, such as {WeekTime.FirstDay}. {refusal.Message}");
+        }
+    }
 
     private static T Parse<T>(string? text, string name, ColumnKind kind)
     {

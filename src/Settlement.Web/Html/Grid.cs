@@ -5,6 +5,7 @@ using NodaTime.Text;
 using Settlement.Wem;
 using Settlement.Wem.Amounts;
 using Settlement.Wem.Market;
+using Settlement.Wem.Weekly.Amounts;
 
 namespace Settlement.Web.Html;
 
@@ -73,7 +74,7 @@ internal static class Grid
             Quantity quantity => Text(quantity.Text),
             Code code => Tag("code", null, Text(code.Text)),
             Instant instant => Text(Time.Format(instant.WithOffset(WemTime.MarketOffset).LocalDateTime)),
-            StatementLine or CapScope => Text(Words((Enum)cell)),
+            StatementLine or WeekLine or CapScope => Text(Words((Enum)cell)),
             Enum state => Tag("span", $"badge {Keyword.Of(state)}", Text(Words(state))),
             IEnumerable<object> several => Tag("ul", "plain", several.Select(one => Tag("li", null, Value(one)))),
             _ => Text(Cell.Display(cell)),

@@ -5,12 +5,22 @@ namespace Settlement.Web.Html;
 /// <summary>The links across the top of each page. The first is where a user lands.</summary>
 internal static class Menu
 {
-    public static IReadOnlyList<(string Text, string Href)> For(Actor actor) =>
+    public static IReadOnlyList<(string Text, string Href)> For(Actor actor, IMarket market) =>
+        [
+            .. All(actor, Periods(market))
+                .Where(link => market.HasCycle || link.Href is not ("/cycle" or "/forecast" or "/exposure")),
+        ];
+
+    /// <summary>The list of periods, which has one address whether they are months or weeks.</summary>
+    public static (string Text, string Href) Periods(IMarket market) =>
+        (Cell.Heading($"{Keyword.Of(market.Periods)}s"), "/months");
+
+    private static (string Text, string Href)[] All(Actor actor, (string, string) periods) =>
         actor.Role switch
         {
             Role.Operator =>
             [
-                ("Months", "/months"),
+                periods,
                 ("Import", "/import"),
                 ("What-if", "/what-if"),
                 ("Disputes", "/disputes"),
@@ -23,7 +33,7 @@ internal static class Menu
             ],
             Role.Auditor =>
             [
-                ("Months", "/months"),
+                periods,
                 ("Log", "/log"),
                 ("Rules", "/rules"),
                 ("What-if", "/what-if"),

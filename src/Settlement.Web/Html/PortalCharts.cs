@@ -1,79 +1,77 @@
 using Settlement.Files.Charts;
+using Settlement.Web.Hosting;
 using Settlement.Wem.Amounts;
 using Settlement.Wem.Documents;
 using Settlement.Wem.Settling;
 
 namespace Settlement.Web.Html;
 
-/// <summary>The charts that span months, or that the public sees. One with nothing to show is null.</summary>
+/// <summary>The charts that span periods, or that the public sees. One with nothing to show is null.</summary>
 internal static class PortalCharts
 {
-    private const int MostMonths = 24;
+    private const int MostPeriods = 24;
     private const int MostTicks = 8;
 
-    public static LineChart? Prices(IReadOnlyList<PublicMonth> months) =>
-        OverPeriods("Monthly Reserve Capacity Price, dollars per MW", months, ("Price", month => month.MonthlyPrice.Dollars));
-
-    public static LineChart? Spare(IReadOnlyList<PublicMonth> months) =>
+    public static LineChart? Prices(IReadOnlyList<PublicPeriod> periods) =>
         OverPeriods(
-            "Spare capacity, MW",
-            months,
-            ("Mean", month => month.MeanSpare.Value),
-            ("Least", month => month.LeastSpare.Value)
+            $"{(periods is [{ Period.Kind: PeriodKind.Week }, ..] ? "Annual" : "Monthly")} Reserve Capacity Price, "
+                + "dollars per MW",
+            periods,
+            ("Price", period => period.Price.Dollars)
         );
 
-    public static LineChart Spare(PublicMonth month) => MonthCharts.Spare(AsResult(month));
+    public static LineChart? Spare(IReadOnlyList<PublicPeriod> periods) =>
+        OverPeriods(
+            "Spare capacity, MW",
+            periods,
+            ("Mean", period => period.MeanSpare.Value),
+            ("Least", period => period.LeastSpare.Value)
+        );
 
-    public static LineChart? Factor(PublicMonth month) => MonthCharts.Factor(AsResult(month));
+    public static LineChart Spare(PublicPeriod period) => MonthCharts.Spare(period.Period, IntervalsOf(period));
 
-    public static BarChart? RefundsAndRebates(IReadOnlyList<PublishedStatement> months)
+    public static LineChart? Factor(PublicPeriod period) => MonthCharts.Factor(period.Period, IntervalsOf(period));
+
+    public static BarChart? RefundsAndRebates(StatementForm form, IReadOnlyList<PublishedStatement> periods)
     {
-        var shown = months.TakeLast(MostMonths).ToList();
-        Series[] series = [Of("Refunds", StatementLine.CapacityCostRefund), Of("Rebates", StatementLine.CapacityRebate)];
+        var shown = periods.TakeLast(MostPeriods).ToList();
+        Series[] series = [Of("Refunds", form.Line("capacity_cost_refund")), Of("Rebates", form.Line("capacity_rebate"))];
         return series.All(one => one.Values.All(value => value == 0))
             ? null
-            : new BarChart("Refunds and rebates, dollars", shown.ConvertAll(month => $"{month.Version.Period}"), series);
+            : new BarChart("Refunds and rebates, dollars", shown.ConvertAll(period => $"{period.Version.Period}"), series);
 
-        Series Of(string name, StatementLine line) =>
-            new(name, [.. shown.Select(month => (double)month.Statement[line].Size.Dollars)]);
+        Series Of(string name, Enum line) => new(name, [.. shown.Select(period => (double)period.Statement[line].Size.Dollars)]);
     }
 
     private static LineChart? OverPeriods(
         string title,
-        IReadOnlyList<PublicMonth> months,
-        params (string Name, Func<PublicMonth, decimal> Value)[] series
+        IReadOnlyList<PublicPeriod> periods,
+        params (string Name, Func<PublicPeriod, decimal> Value)[] series
     ) =>
-        months.Count == 0
+        periods.Count == 0
             ? null
             : new(
                 title,
                 [
-                    .. series.Select(one => new Series(one.Name, [.. months.Select(month => (double)one.Value(month))])
+                    .. series.Select(one => new Series(one.Name, [.. periods.Select(period => (double)one.Value(period))])
                     {
                         IsStep = true,
                     }),
                 ],
                 [
-                    .. months
-                        .Select((month, i) => new Tick(i, $"{month.Month}"))
-                        .Where((_, i) => i % ((months.Count / MostTicks) + 1) == 0),
+                    .. periods
+                        .Select((period, i) => new Tick(i, $"{period.Period}"))
+                        .Where((_, i) => i % ((periods.Count / MostTicks) + 1) == 0),
                 ]
             );
 
-    private static MonthResult AsResult(PublicMonth month) =>
-        new(
-            month.Month,
-            [],
-            [],
-            Totals: null!,
-            [
-                .. month.Intervals.Select(row => new IntervalResult(
-                    row.Interval,
-                    Megawatts.Of(row.SpareMw.Rounded),
-                    row.DynamicFactor?.Value,
-                    0
-                )),
-            ],
-            []
-        );
+    private static List<IntervalResult> IntervalsOf(PublicPeriod period) =>
+        [
+            .. period.Intervals.Select(row => new IntervalResult(
+                row.Interval,
+                Megawatts.Of(row.SpareMw.Rounded),
+                row.DynamicFactor?.Value,
+                0
+            )),
+        ];
 }

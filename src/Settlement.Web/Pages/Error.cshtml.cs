@@ -10,6 +10,10 @@ internal sealed class ErrorPage : PortalPage
 {
     public Failure Failure => Failures.Of(HttpContext)!;
 
+    /// <summary>The page that says the database is down must not ask it which market it holds.</summary>
+    public override IMarket Market =>
+        Failure.Status >= StatusCodes.Status500InternalServerError ? Portal.Markets.Default : base.Market;
+
     protected override Task Load() =>
         Failures.Of(HttpContext) is null
             ? throw new BadHttpRequestException("", StatusCodes.Status404NotFound)

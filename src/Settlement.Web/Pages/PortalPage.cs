@@ -16,8 +16,25 @@ internal abstract class PortalPage : PageModel
 
     public bool IsOperator => Actor.Role == Role.Operator;
 
+    /// <summary>The version of the WEM that the ledger holds.</summary>
+    public virtual IMarket Market => HttpContext.RequestServices.GetRequiredService<IMarket>();
+
+    public StatementForm Form => Market.RequireStatements();
+
+    /// <summary>"month" or "week".</summary>
+    public string Noun => Keyword.Of(Market.Periods);
+
+    /// <summary>How to type a period, for a form's empty field.</summary>
+    public string PeriodPattern => Market.Periods == PeriodKind.Month ? "YYYY-MM" : "YYYY-MM-DD";
+
+    /// <summary>The label of a field that takes a period.</summary>
+    public string PeriodLabel => Market.Periods == PeriodKind.Month ? "Month" : "Week, by its Sunday";
+
     /// <summary>For a page that has one in its address.</summary>
-    public TradingMonth Month => Typed.Month(RouteData.Values["month"] as string);
+    public TradingPeriod Period => Typed.Period(Market, RouteData.Values["month"] as string);
+
+    /// <summary>The period as a title names it. A week's date alone would be taken for a day.</summary>
+    public string PeriodName => Period.Kind == PeriodKind.Month ? $"{Period}" : $"the week of {Period}";
 
     /// <summary>Likewise.</summary>
     public string Participant => Typed.PathCode((string)RouteData.Values["participant"]!);

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Settlement.Cli.Output;
 using Settlement.Web.Hosting;
-using Settlement.Wem;
 
 namespace Settlement.Cli.Tests.Surface;
 
@@ -13,7 +12,7 @@ internal static class ApiSurface
         using var scratch = new Scratch();
         using var session = new Session(new Terminal(TextWriter.Null, TextWriter.Null)) { LedgerFlag = scratch["settlement.db"] };
         session.Ledger.Migrate();
-        var rulebooks = new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(WemMarket.Default), WemMarket.Instance);
+        var rulebooks = new OfferedRulebooks(session.Rulebooks, session.Ledger);
         await using var portal = Portal.Build(
             new PortalSettings("http://127.0.0.1:0", session.Ledger, session.Accounts, rulebooks) { Logging = _ => { } }
         );

@@ -6,7 +6,6 @@ using Settlement.Ledger;
 using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
 using Settlement.Web.Hosting;
-using Settlement.Wem;
 
 namespace Settlement.Web.Tests.Support;
 
@@ -37,7 +36,7 @@ internal sealed class TestPortal : IAsyncDisposable
     {
         Location = location;
         database = Database.At(location, staysOpen: true);
-        Ledger = new DatabaseLedger(database, Tool.Markets, SystemClock.Instance);
+        Ledger = new DatabaseLedger(database, Tool.Markets, SystemClock.Instance) { IsServed = true };
         Accounts = new DatabaseAccounts(database, SystemClock.Instance);
     }
 
@@ -135,7 +134,7 @@ internal sealed class TestPortal : IAsyncDisposable
     private async Task<TestPortal> Listen(int requestsAMinute)
     {
         using var session = new Session(new Terminal(TextWriter.Null, TextWriter.Null));
-        var rulebooks = new OfferedRulebooks(session.Rulebooks, session.Rulebooks.Load(WemMarket.Default), WemMarket.Instance);
+        var rulebooks = new OfferedRulebooks(session.Rulebooks, Ledger);
         App = Portal.Build(
             new PortalSettings("http://127.0.0.1:0", Ledger, Accounts, rulebooks)
             {

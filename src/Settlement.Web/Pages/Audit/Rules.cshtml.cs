@@ -9,16 +9,19 @@ internal sealed class RulesPage(IClock clock) : PortalPage
 {
     public TradingDay Date { get; private set; }
 
+    /// <summary>The period that has the date in it.</summary>
+    public TradingPeriod Shown => TradingPeriod.Containing(Date, Market.Periods);
+
     public RulesInForce InForce { get; private set; } = null!;
 
     protected override async Task Load()
     {
         Date = Typed.DayOrNone(Entered("date"))
             ?? (
-                await Send(new ListPublicMonths()) is [.., var latest]
-                    ? latest.Month.FirstDay
+                await Send(new ListPublicPeriods()) is [.., var latest]
+                    ? latest.Period.Days.First
                     : WemTime.Grid.DateAt(clock.GetCurrentInstant())
             );
-        InForce = await Send(new ReadRulesInForce(Date.Month));
+        InForce = await Send(new ReadRulesInForce(Shown));
     }
 }

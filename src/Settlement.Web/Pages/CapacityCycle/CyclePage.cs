@@ -1,5 +1,8 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Settlement.Web.Hosting;
 using Settlement.Wem.CapacityCycle;
 
 namespace Settlement.Web.Pages.CapacityCycle;
@@ -27,6 +30,13 @@ internal abstract class CyclePage : PortalPage
                 : $" These published months {(recorded.Entry is null ? "would" : "now")} need adjusting: "
                     + $"{string.Join(", ", recorded.Touched)}."
         );
+
+    [NonHandler]
+    public override Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    {
+        Market.RequireCycle();
+        return base.OnPageHandlerExecutionAsync(context, next);
+    }
 
     /// <summary>A short text field that keeps what was typed in it. The builder encodes each argument.</summary>
     public IHtmlContent Field(string name, string label, bool required = true) =>

@@ -6,7 +6,7 @@ namespace Settlement.Web.Pages.Market;
 [AllowAnonymous]
 internal sealed class MarketPage : PortalPage
 {
-    public IReadOnlyList<PublicMonth> Months { get; private set; } = [];
+    public IReadOnlyList<PublicPeriod> Months { get; private set; } = [];
 
-    protected override async Task Load() => Months = await Send(new ListPublicMonths());
+    protected override async Task Load() => Months = await Send(new ListPublicPeriods());
 }

@@ -6,7 +6,7 @@ namespace Settlement.Web.Pages.Market;
 [AllowAnonymous]
 internal sealed class MarketMonthPage : PortalPage
 {
-    public PublicMonth Public { get; private set; } = null!;
+    public PublicPeriod Public { get; private set; } = null!;
 
-    protected override async Task Load() => Public = await Send(new ReadPublicMonth(Month));
+    protected override async Task Load() => Public = await Send(new ReadPublicPeriod(Period));
 }

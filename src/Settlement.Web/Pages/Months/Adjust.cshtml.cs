@@ -14,7 +14,7 @@ internal sealed class AdjustPage : PortalPage
     public Task<IActionResult> OnPostAsync() =>
         Act(async () =>
         {
-            Adjustment = await Send(new AdjustPeriod(Month));
+            Adjustment = await Send(new AdjustPeriod(Period));
             Problems.AddRange(Adjustment.Problems);
             return null;
         });

@@ -51,27 +51,27 @@ internal sealed class MonthPage(OfferedRulebooks rulebooks) : PortalPage
     public Task<IActionResult> OnPostApproveAsync() =>
         Act(async () =>
         {
-            await Send(new ApproveDraft(Month, Run ?? 0));
-            return Done("You have approved this draft. Another operator can now publish it.", $"/months/{Month}");
+            await Send(new ApproveDraft(Period, Run ?? 0));
+            return Done("You have approved this draft. Another operator can now publish it.", $"/months/{Period}");
         });
 
     public Task<IActionResult> OnPostAcceptAsync(string? code, string? note) =>
         Act(async () =>
         {
-            await Send(new AcceptFinding(Month, Run ?? 0, code ?? "", note ?? ""));
-            return $"/months/{Month}";
+            await Send(new AcceptFinding(Period, Run ?? 0, code ?? "", note ?? ""));
+            return $"/months/{Period}";
         });
 
     public Task<IActionResult> OnPostPublishAsync(string? date) =>
         Act(async () =>
         {
-            var published = await Send(new PublishPeriods(Month, Month, Typed.DayOrNone(date)) { Run = Run ?? 0 });
+            var published = await Send(new PublishPeriods(Period, Period, Typed.DayOrNone(date)) { Run = Run ?? 0 });
             var (version, invoices) = published.Periods.Single();
             var done =
                 $"Published as version {version.Version}, with {Cell.Count(invoices.Count, "invoice")} due on {version.Due}.";
             if (published.Warnings.WarningCount == 0)
             {
-                return Done(done, $"/months/{Month}");
+                return Done(done, $"/months/{Period}");
             }
 
             // A publication with a doubt about it gets no green banner.
@@ -83,7 +83,7 @@ internal sealed class MonthPage(OfferedRulebooks rulebooks) : PortalPage
     public Task<IActionResult> OnPostReplayAsync(int? version) =>
         Act(async () =>
         {
-            var replay = await Send(new ReplayPeriod(Month, version));
+            var replay = await Send(new ReplayPeriod(Period, version));
             ReplayDifferences = [.. replay.Differences.Take(Problems.MostListed)];
             if (replay.Differences.Count > 0)
             {
@@ -96,14 +96,14 @@ internal sealed class MonthPage(OfferedRulebooks rulebooks) : PortalPage
 
             return Done(
                 $"Version {replay.Publication.Version} replays exactly from the facts and rules of its time.",
-                $"/months/{Month}?run={replay.Run.Id}"
+                $"/months/{Period}?run={replay.Run.Id}"
             );
         });
 
     protected override async Task Load()
     {
-        (Review, Policy) = (await Send(new ReviewRun(Month, Run, Against)), await Send(new ReadApprovalPolicy()));
-        LastVersion = (Against is null ? Review : await Send(new ReviewRun(Month, Run))).Against?.Result;
+        (Review, Policy) = (await Send(new ReviewRun(Period, Run, Against)), await Send(new ReadApprovalPolicy()));
+        LastVersion = (Against is null ? Review : await Send(new ReviewRun(Period, Run))).Against?.Result;
         IsStrict = (await Send(new ReadFindingsPolicy())).IsStrict;
         IsOutOfDate =
             Review.Chosen.State is RunState.Draft or RunState.Published && !await Send(new CheckRunIsCurrent(Review.Chosen.Run));

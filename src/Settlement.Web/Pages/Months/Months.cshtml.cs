@@ -18,8 +18,10 @@ internal sealed class MonthsPage(OfferedRulebooks rulebooks) : PortalPage
     public Task<IActionResult> OnPostAsync(string? first, string? last, string? rules) =>
         Act(async () =>
         {
-            var month = Typed.Month(first);
-            var drafted = await Send(new DraftPeriods(Rulebooks.OrUsual(rules), month, Typed.MonthOrNone(last) ?? month));
+            var month = Typed.Period(Market, first);
+            var drafted = await Send(
+                new DraftPeriods(Rulebooks.OrUsual(rules), month, Typed.PeriodOrNone(Market, last) ?? month)
+            );
             // A single draft's page leads with its findings. Those of several would not outlive a redirect.
             var stored = $"Stored {Cell.Count(drafted.Runs.Count, "draft")}, to review before publishing.";
             var next = drafted.Runs.Count == 1 ? $"/months/{month}" : "/months";

@@ -25,8 +25,8 @@ internal sealed class WhatIfPage(OfferedRulebooks rulebooks) : PortalPage
         Comparison = await Attempt(() =>
             Send(
                 new CompareRules(
-                    Typed.Month(first),
-                    Typed.MonthOrNone(Entered("last")) ?? Typed.Month(first),
+                    Typed.Period(Market, first),
+                    Typed.PeriodOrNone(Market, Entered("last")) ?? Typed.Period(Market, first),
                     new PeriodSource(),
                     Typed.Text(Entered("against")) is { } name ? [Rulebooks.Load(name)] : [],
                     [

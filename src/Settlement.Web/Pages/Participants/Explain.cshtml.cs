@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Settlement.Web.Hosting;
 using Settlement.Web.Html;
-using Settlement.Wem;
 
 namespace Settlement.Web.Pages.Participants;
 
@@ -15,7 +14,7 @@ internal sealed class ExplainPage : ParticipantPage
 
     public ExplainedAmount Explained { get; private set; } = null!;
 
-    public string? Href(Address? at) => at is null ? null : Links.Explanation(Month, Explained.Version?.Version, Run, at);
+    public string? Href(Address? at) => at is null ? null : Links.Explanation(Period, Explained.Version?.Version, Run, at);
 
     /// <summary>A formula, and under it the lines of input. Staff can follow those to the files.</summary>
     public List<object> How(string formula, IReadOnlyList<Origin> sources) =>
@@ -53,13 +52,11 @@ internal sealed class ExplainPage : ParticipantPage
             .Select(step => (step.Text!, Href(step.At)!))
             .Prepend(
                 Explained.Version is { } version
-                    ? ($"{Month} statement", Links.Statement(at.Participant, Month, version.Version))
-                    : ($"Run {Run}", $"/months/{Month}?run={Run}")
+                    ? ($"{Period} statement", Links.Statement(at.Participant, Period, version.Version))
+                    : ($"Run {Run}", $"/months/{Period}?run={Run}")
             );
     }
 
     protected override async Task Load() =>
-        Explained = await Send(
-            new ExplainAmount(Month, Version, Run, Address.Parse(WemMarket.Form, WemTime.Grid, Participant, Entered))
-        );
+        Explained = await Send(new ExplainAmount(Period, Version, Run, Address.Parse(Form, Market.Grid, Participant, Entered)));
 }

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Settlement.Web.Hosting;
-using Settlement.Wem.Amounts;
 
 namespace Settlement.Web.Pages.Participants;
 
@@ -13,11 +12,9 @@ internal sealed class NewDisputePage : ParticipantPage
     public Task<IActionResult> OnPostAsync(string? line, string? text) =>
         Act(async () =>
         {
-            var raised = await Send(
-                new RaiseDispute(Month, Participant, Version, Typed.Choice<StatementLine>(line, "line"), text ?? "")
-            );
+            var raised = await Send(new RaiseDispute(Period, Participant, Version, Typed.Line(Market, line), text ?? ""));
             return Done("The dispute is raised. The operator's answer will appear here.", $"/disputes/{raised.Id}");
         });
 
-    protected override async Task Load() => Own = (await Send(new ReadStatement(Month, Participant, Version))).Published;
+    protected override async Task Load() => Own = (await Send(new ReadStatement(Period, Participant, Version))).Published;
 }

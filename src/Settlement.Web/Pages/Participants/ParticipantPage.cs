@@ -14,7 +14,7 @@ internal abstract class ParticipantPage : PortalPage
     /// <summary>The pages above: staff come from the month, and a participant from its list of statements.</summary>
     public (string Text, string Href)[] Above =>
         Actor.SeesEverything
-            ? [("Months", "/months"), ($"{Month}", $"/months/{Month}"), (Participant, Links.Participant(Participant))]
+            ? [Menu.Periods(Market), ($"{Period}", $"/months/{Period}"), (Participant, Links.Participant(Participant))]
             : [("Statements", Links.Participant(Actor.Participant!))];
 
     /// <summary>A line, or with null the settlement amount, as a link to its explanation.</summary>

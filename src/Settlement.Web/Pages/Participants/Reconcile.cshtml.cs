@@ -15,10 +15,10 @@ internal sealed class ReconcilePage : ParticipantPage
     public Task<IActionResult> OnPostAsync() =>
         Act(async () =>
         {
-            Found = await Send(new ReconcileUploads(Month, Participant, Version, Typed.Files(Request.Form.Files)));
+            Found = await Send(new ReconcileUploads(Period, Participant, Version, Typed.Files(Request.Form.Files)));
             Problems.AddRange(Found.Problems);
             return null;
         });
 
-    protected override async Task Load() => Own = (await Send(new ReadStatement(Month, Participant, Version))).Published;
+    protected override async Task Load() => Own = (await Send(new ReadStatement(Period, Participant, Version))).Published;
 }

@@ -6,15 +6,15 @@ internal sealed class StatementPage : ParticipantPage
 {
     public StatementInFull Full { get; private set; } = null!;
 
-    public PublicMonth Market { get; private set; } = null!;
+    public PublicPeriod Public { get; private set; } = null!;
 
     /// <summary>Those raised on this version.</summary>
     public IReadOnlyList<Dispute> Disputes { get; private set; } = [];
 
     protected override async Task Load()
     {
-        Full = await Send(new ReadStatement(Month, Participant, Version));
-        Market = await Send(new ReadPublicMonth(Month));
+        Full = await Send(new ReadStatement(Period, Participant, Version));
+        Public = await Send(new ReadPublicPeriod(Period));
         var (code, version) = (Full.Published.Statement.Participant, Full.Published.Version);
         Disputes =
         [

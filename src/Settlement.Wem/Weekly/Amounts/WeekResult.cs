@@ -1,7 +1,5 @@
 namespace Settlement.Wem.Weekly.Amounts;
 
-internal sealed record DailyStatement(TradingDay Day, Statement Lines);
-
 /// <summary>What settling a week gives. It holds none of the input, so settling many weeks keeps little in memory.</summary>
 /// <param name="Days">By day, and then by participant.</param>
 /// <param name="Facilities">A facility that changes hands has one for each owner.</param>
@@ -78,10 +76,16 @@ internal sealed record WeekResult(
             ResultTables.Intervals("intervals", Intervals),
         ];
 
+    /// <summary>
+    /// The cap of a facility that changes hands in the week is left out, as it would show each owner the other's refunds.
+    /// </summary>
     public IEnumerable<CapCharge> CapsOf(string participant) =>
         Caps.Where(charge =>
             charge.Cap.IsOfFacility
-                ? Facilities.Any(own => own.Participant == participant && own.Facility == charge.Cap.Id)
+                ? Facilities
+                    .Where(row => row.Facility == charge.Cap.Id)
+                    .Select(row => row.Participant)
+                    .SequenceEqual([participant])
                 : charge.Cap.Id == participant
         );
 

@@ -39,7 +39,7 @@ internal static class WeekTables
         );
     }
 
-    public static Table DailyAmounts(IEnumerable<WeekResult> results) =>
+    public static Table DailyAmounts(IEnumerable<IPeriodResult> results) =>
         new(
             "daily-amounts",
             ["day", "participant", .. WeeklyWem.Form.Lines.Select(Keyword.Of), "settlement_amount"],
