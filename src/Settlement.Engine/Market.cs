@@ -3,6 +3,7 @@ using NodaTime;
 using Settlement.Engine.Hosting;
 using Settlement.Files;
 using Settlement.Wem;
+using Settlement.Wem.Weekly;
 
 namespace Settlement.Engine;
 
@@ -30,7 +31,9 @@ public sealed class Market
         ArgumentException.ThrowIfNullOrEmpty(path);
         return Handlers.Run(() =>
         {
-            var input = Handlers.Send(new LoadFiles(WemMarket.Instance, path, (options ?? new ReadOptions()).ForReader()));
+            var reading = (options ?? new ReadOptions()).ForReader();
+            var isWeekly = Handlers.Send(new RecogniseMarket(path, reading)) == WeeklyWem.Instance;
+            var input = Handlers.Send(new LoadFiles(isWeekly ? WeeklyWem.Instance : WemMarket.Instance, path, reading));
             input.Problems.RefuseOnError();
             return new Market(input);
         });
@@ -67,6 +70,37 @@ public sealed class Market
         return Settle(from, to, rulebook, cancellationToken);
     }
 
+    /// <summary>Settles consecutive Trading Weeks of the market that began in October 2023: all of them, or none.</summary>
+    /// <param name="first">The Sunday of the first week, in the ISO calendar, from 2000 to 2099.</param>
+    /// <param name="last">The Sunday of the last week, which is included.</param>
+    /// <param name="rulebook">The rules to settle them under, such as <c>wem-2023</c>.</param>
+    /// <param name="cancellationToken">Checked before each week is worked out.</param>
+    /// <returns>A run in which each week is the same as if it had been settled alone.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="rulebook"/> is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A date is not such a Sunday, or <paramref name="last"/> is before <paramref name="first"/>.
+    /// </exception>
+    /// <exception cref="RefusedException">
+    /// The market is monthly, or it or the rulebook lacks something that a week needs.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
+    public Run SettleWeeks(LocalDate first, LocalDate last, Rulebook rulebook, CancellationToken cancellationToken = default)
+    {
+        var (from, to) = (Checked(first), Checked(last));
+        ArgumentOutOfRangeException.ThrowIfLessThan(to, from, nameof(last));
+        return Settle(from, to, rulebook, cancellationToken);
+    }
+
+    private static TradingPeriod Checked(LocalDate sunday, [CallerArgumentExpression(nameof(sunday))] string? name = null) =>
+        sunday.Calendar == CalendarSystem.Iso
+        && sunday is { DayOfWeek: IsoDayOfWeek.Sunday, Year: >= Limits.FirstYear and <= Limits.LastYear }
+            ? TradingPeriod.WeekFrom(TradingDay.Of(sunday))
+            : throw new ArgumentOutOfRangeException(
+                name,
+                sunday,
+                $"A Trading Week is named by its Sunday, in the ISO calendar, from {Limits.FirstYear} to {Limits.LastYear}."
+            );
+
     private static TradingMonth Checked(YearMonth month, [CallerArgumentExpression(nameof(month))] string? name = null) =>
         month.Calendar == CalendarSystem.Iso && month.Year is >= Limits.FirstYear and <= Limits.LastYear
             ? TradingMonth.Of(month.Year, month.Month)
@@ -76,11 +110,25 @@ public sealed class Market
                 $"A Trading Month is of the ISO calendar, from {Limits.FirstYear} to {Limits.LastYear}."
             );
 
-    private Run Settle(TradingMonth first, TradingMonth last, Rulebook rulebook, CancellationToken cancellationToken)
+    private Run Settle(TradingPeriod first, TradingPeriod last, Rulebook rulebook, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(rulebook);
         return Handlers.Run(() =>
-            new Run(Handlers.Send(new SettlePeriods(input, rulebook.Rules, first, last), cancellationToken), rulebook)
-        );
+        {
+            var market = input.Market;
+            if (first.Kind != market.Periods || !market.Governs(rulebook.Rules))
+            {
+                throw new Core.Findings.RefusedException(
+                    $"These files are of {market.Name}, which is settled by the {Keyword.Of(market.Periods)}, "
+                        + $"under a rulebook such as {market.DefaultRulebook}."
+                );
+            }
+
+            return new Run(
+                market,
+                Handlers.Send(new SettlePeriods(input, rulebook.Rules, first, last), cancellationToken),
+                rulebook
+            );
+        });
     }
 }

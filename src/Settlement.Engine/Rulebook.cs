@@ -3,6 +3,8 @@ using Settlement.Files.Rulebooks;
 using Settlement.Wem;
 using Settlement.Wem.Market;
 using Settlement.Wem.Pricing;
+using Settlement.Wem.Weekly;
+using Settlement.Wem.Weekly.Market;
 
 namespace Settlement.Engine;
 
@@ -13,7 +15,7 @@ namespace Settlement.Engine;
 /// <remarks>This type is immutable and safe to share between threads.</remarks>
 public sealed class Rulebook
 {
-    private static readonly RulebookFiles Books = new(MonthRules.Sections);
+    private static readonly RulebookFiles Books = new([.. MonthRules.Sections.Union(WeekRules.Sections)]);
     private static readonly Lazy<IReadOnlyList<string>> Names = new(() =>
         Handlers.Run<IReadOnlyList<string>>(() => [.. Books.ShippedNames.Where(IsForThisMarket)])
     );
@@ -80,5 +82,7 @@ public sealed class Rulebook
 
     // The tool also ships rulebooks for PJM and for the market-power screens.
     private static bool IsForThisMarket(string name) =>
-        RulebookFiles.ShippedText(name) is { } yaml && WemMarket.Instance.Governs(Books.FromYaml(yaml));
+        RulebookFiles.ShippedText(name) is { } yaml
+        && Books.FromYaml(yaml) is var rules
+        && (WemMarket.Instance.Governs(rules) || WeeklyWem.Instance.Governs(rules));
 }

@@ -1,20 +1,25 @@
 using Settlement.Engine.Hosting;
 using Settlement.Files.Writing;
-using Settlement.Wem;
 using Settlement.Wem.Amounts;
+using Settlement.Wem.Weekly.Amounts;
 
 namespace Settlement.Engine;
 
-/// <summary>One or more months, settled under one rulebook.</summary>
+/// <summary>One or more months or weeks, settled under one rulebook.</summary>
 /// <remarks>
 /// This type is immutable and safe to share between threads. It does not keep its <see cref="Market"/> in memory.
 /// </remarks>
 public sealed class Run
 {
-    internal Run(SettledPeriods settled, Rulebook rulebook)
+    private readonly IMarket market;
+    private readonly IReadOnlyList<IPeriodResult> results;
+
+    internal Run(IMarket market, SettledPeriods settled, Rulebook rulebook)
     {
+        (this.market, results) = (market, settled.Results);
         Rulebook = rulebook;
-        Months = [.. settled.Results.Select(result => new SettledMonth((MonthResult)result))];
+        Months = [.. results.OfType<MonthResult>().Select(result => new SettledMonth(result))];
+        Weeks = [.. results.OfType<WeekResult>().Select(result => new SettledWeek(result))];
         Warnings = Problem.Of(settled.Problems.Warnings);
         WarningCount = settled.Problems.WarningCount;
     }
@@ -22,8 +27,11 @@ public sealed class Run
     /// <summary>The rules that it was settled under.</summary>
     public Rulebook Rulebook { get; }
 
-    /// <summary>Each month that was asked for, earliest first. There is at least one.</summary>
+    /// <summary>Each month that was asked for, earliest first. There is at least one, unless the run is of weeks.</summary>
     public IReadOnlyList<SettledMonth> Months { get; }
+
+    /// <summary>Each week that was asked for, earliest first. It is empty in a run of months.</summary>
+    public IReadOnlyList<SettledWeek> Weeks { get; }
 
     /// <summary>
     /// What the owner of the input should know, from reading it and from settling it. A long list is cut short; see
@@ -35,7 +43,8 @@ public sealed class Run
     public long WarningCount { get; }
 
     /// <summary>
-    /// Writes a folder for each month, such as <c>2016-10</c>, with the CSV files and the report that <c>settlement run --out</c>
+    /// Writes a folder for each month or week, such as <c>2016-10</c>, with the CSV files and the report that <c>settlement run
+    /// --out</c>
     /// writes. They appear whole or not at all. Files of the same names are replaced, and others are left alone.
     /// </summary>
     /// <param name="folder">Where to write. It is created if need be.</param>
@@ -48,9 +57,9 @@ public sealed class Run
         Handlers.Run(() =>
         {
             using var output = new OutputFolder(folder);
-            foreach (var month in Months)
+            foreach (var result in results)
             {
-                ResultFiles.Write(WemMarket.Instance, month.Result, output);
+                ResultFiles.Write(market.Files(), result, output);
             }
 
             output.Commit();

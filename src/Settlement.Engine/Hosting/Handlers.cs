@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Settlement.Files;
 using Settlement.Pjm;
 using Settlement.Wem;
+using Settlement.Wem.Weekly;
 
 namespace Settlement.Engine.Hosting;
 
@@ -11,7 +12,7 @@ namespace Settlement.Engine.Hosting;
 internal static class Handlers
 {
     private static readonly ServiceProvider Services = new ServiceCollection()
-        .AddUseCases(new KnownMarkets(WemMarket.Instance, PjmMarket.Instance))
+        .AddUseCases(new KnownMarkets(WemMarket.Instance, PjmMarket.Instance, WeeklyWem.Instance))
         .AddSingleton<IProgress<Work>, NoProgress>()
         .AddSingleton<IInputFiles, InputFiles>()
         .BuildServiceProvider();
