@@ -41,7 +41,7 @@ public class FindingTests
         );
 
         await olive.Submit("/months/2016-10?handler=Accept", ("run", run), ("code", Code), ("note", TestPortal.Script));
-        page = (await olive.Get("/months/2016-10")).Is(200, "Accepted by olive", "&lt;script&gt;alert(1)").Text;
+        page = (await olive.Get("/months/2016-10")).Is(200, "Accepted by olive", TestPortal.Script).Text;
         Assert.DoesNotContain(TestPortal.Script, page);
     }
 
