@@ -28,6 +28,9 @@ internal sealed record InvoiceDocument(
 
     public string Participant => Statement.Participant;
 
+    /// <summary>What the invoice bills for each Trading Day. It is empty unless the market's statements are daily.</summary>
+    public IReadOnlyList<(TradingDay Day, Statement Lines)> Days { get; init; } = [];
+
     public bool IsAdjustment => Publication is { Version: > 1 };
 
     /// <summary>

@@ -32,13 +32,26 @@ internal sealed class PrepareInvoicesHandler(ISender sender, Lazy<ILedger> ledge
         var rule = InvoiceRule.Section.At(rulebook, period.Month);
         var names = CommonDatasets.Names(basis.Settlement.Input.Facts);
 
-        var statements = version is null ? workings.Result.Statements : ledger.Value.ResultOf(version.Run).Statements;
+        var result = version is null ? workings.Result : ledger.Value.ResultOf(version.Run);
+        var statements = result.Statements;
         var invoices = (version is null ? Drafts() : ledger.Value.InvoicesOf(version)).ToDictionary(invoice =>
             invoice.Participant
         );
         DayRange? interestDays = version is { Version: > 1 }
             ? new DayRange(ledger.Value.Version(period, 1).Due, version.Due - 1)
             : null;
+        var isDaily = basis.Settlement.Input.Market.RequireStatements().IsDaily;
+        var earlier =
+            isDaily && version is { Version: > 1 }
+                ? ledger.Value.ResultOf(ledger.Value.Version(period, version.Version - 1).Run)
+                : null;
+        var days = Enumerable
+            .Range(0, isDaily ? period.Days.Count : 0)
+            .Select(d => period.Days.First + d)
+            .Select(day =>
+                (Day: day, Billed: Statement.Differences(earlier?.StatementsOn(day) ?? [], result.StatementsOn(day)).ToList())
+            )
+            .ToList();
         Problems warnings = [.. settled];
         if (Statement.Differences(statements, workings.Result.Statements).Any())
         {
@@ -70,7 +83,10 @@ internal sealed class PrepareInvoicesHandler(ISender sender, Lazy<ILedger> ledge
                 invoice,
                 interestDays,
                 workings
-            );
+            )
+            {
+                Days = days.ConvertAll(each => (each.Day, Statement.Of(code, each.Billed))),
+            };
         }
     }
 }

@@ -25,6 +25,7 @@ internal sealed record OtherResult(CauseKind Kind, string Description, IPeriodRe
 
 /// <summary>Looks for what would turn the operator's figure into the participant's.</summary>
 internal sealed class LikelyCauses(
+    StatementForm form,
     IWorkings workings,
     InvoiceRule invoices,
     IReadOnlyList<OtherResult> others,
@@ -34,26 +35,24 @@ internal sealed class LikelyCauses(
 {
     private const int MostSteps = 3;
 
+    // Seven roundings seldom all go one way.
+    private const int DaysOfRounding = 3;
+
     // Two amounts that were each rounded can be a cent apart, and nine lines a few cents.
     private static readonly Money Cent = Money.Round(0.01m);
     private static readonly Money FewCents = Money.Round(0.05m);
 
-    /// <summary>No other cause is looked for once a difference is this small.</summary>
-    public static bool IsRounding(Money difference) => difference.Size <= FewCents;
+    /// <summary>No other cause is looked for once a difference is this small. The roundings of a sum of days add up.</summary>
+    public static bool IsRounding(StatementForm form, OwnFigure figure, IPeriodResult result) =>
+        (figure.Amount - figure.In(result)).Size.Dollars
+        <= FewCents.Dollars * (form.IsDaily && figure.Address.Day is null ? DaysOfRounding : 1);
 
     public List<LikelyCause> Of(OwnFigure figure)
     {
         var (theirs, ours) = (figure.Amount, figure.In(workings.Result));
-        if (IsRounding(theirs - ours))
+        if (IsRounding(form, figure, workings.Result))
         {
-            return
-            [
-                new LikelyCause(
-                    CauseKind.Rounding,
-                    "Rounding: each price, facility and line is rounded to the cent, and nothing else "
-                        + "is (interpretation R1)."
-                ),
-            ];
+            return [new LikelyCause(CauseKind.Rounding, $"Rounding: {form.RoundingNote}")];
         }
 
         List<LikelyCause> causes =
@@ -63,6 +62,7 @@ internal sealed class LikelyCauses(
                 .Where(other => Matches(theirs, figure.In(other.Result)))
                 .Select(other => new LikelyCause(other.Kind, $"Your figure matches {other.Description}.")),
             .. FromLines(figure, theirs - ours),
+            .. FromDays(figure, theirs - ours),
         ];
         return causes.Count > 0 && !theirs.IsZero ? causes : [.. causes, .. Steps(figure, figure.AsOnStatement(theirs - ours))];
     }
@@ -106,6 +106,7 @@ internal sealed class LikelyCauses(
             .Where(line =>
                 figure.Column == OwnFigure.Total
                 && line.Participant == figure.Participant
+                && line.Address.Day == figure.Address.Day
                 && line is { Facility: null, Column: not OwnFigure.Total }
             )
             .Select(line => (line.Column, Difference: line.Amount - line.In(workings.Result)))
@@ -120,10 +121,30 @@ internal sealed class LikelyCauses(
         }
     }
 
+    private IEnumerable<LikelyCause> FromDays(OwnFigure figure, Money difference)
+    {
+        var days = figures
+            .Where(day => day.Address.Day is not null && day.Address with { Day = null } == figure.Address)
+            .Select(day => (day.Address, Difference: day.Amount - day.In(workings.Result)))
+            .Where(day => !day.Difference.IsZero)
+            .ToList();
+        if (days.Count > 0 && Matches(difference, days.Total(day => day.Difference)))
+        {
+            yield return new LikelyCause(
+                CauseKind.Day,
+                $"It follows from the difference on {string.Join(" and ", days.Select(day => day.Address.Day))}.",
+                days[0].Address
+            );
+        }
+    }
+
     private IEnumerable<LikelyCause> Steps(OwnFigure figure, Money difference)
     {
         var root = workings.Explain(figure.Address);
-        var found = Search(root, [], difference.Size)
+
+        // A line that divides into days is searched by facility first, as an outage can span days.
+        var byFacility = form.IsDaily ? Search(root, [], difference.Size, ByFacility).ToList() : [];
+        var found = (byFacility.Count > 0 ? byFacility : Search(root, [], difference.Size, step => step.Parts))
             .OrderBy(path => (path[^1].Amount.Size - difference.Size).Size)
             .ThenBy(path => path.Length)
             .ToList();
@@ -154,18 +175,32 @@ internal sealed class LikelyCauses(
             );
     }
 
-    /// <summary>
-    /// The way to each step of this size. Of steps that hold nothing but one another, the outage or else the last is named.
+    /// <summary>The steps that a line of a whole period shows beside its days, or else a step's parts.</summary>
+    private IEnumerable<Explanation> ByFacility(Explanation step) =>
+        step.Address is { IsWholePeriod: true, Line: not null, Facility: null, Part: null }
+            ? step.Figures.Select(figure => figure.Address).OfType<Address>().Select(workings.Explain)
+            : step.Parts;
+
+    /// <summary>The way to each step of this size. Of steps that hold nothing but one another, the outage or else the last is
+    /// named.
     /// </summary>
-    private IEnumerable<Explanation[]> Search(Explanation parent, Explanation[] path, Money size)
+    private IEnumerable<Explanation[]> Search(
+        Explanation parent,
+        Explanation[] path,
+        Money size,
+        Func<Explanation, IEnumerable<Explanation>> partsOf
+    )
     {
-        foreach (var step in parent.Parts.Where(step => step.Title != Explanation.RoundingTitle))
+        foreach (var step in partsOf(parent).Where(step => step.Title != Explanation.RoundingTitle))
         {
             var matches = !step.Amount.IsZero && Matches(step.Amount.Size, size);
 
-            // Within an outage or a day every amount has one sign, so no part is larger than the whole.
-            var isLast = step.Address is { Outage: not null } or { Day: not null } && (matches || step.Amount.Size < size);
-            var deeper = isLast ? [] : Search(step, [.. path, step], size).ToList();
+            // Within an outage or a day every amount has one sign, so no part is larger than the whole. That is not so of a
+            // day that has lines of its own.
+            var isLast =
+                (step.Address is { Outage: not null } || (step.Address is { Day: not null } && !form.IsDaily))
+                && (matches || step.Amount.Size < size);
+            var deeper = isLast ? [] : Search(step, [.. path, step], size, partsOf).ToList();
             foreach (
                 var found in matches && deeper.Count == 0
                     ?

@@ -35,7 +35,7 @@ internal sealed record OwnFigure(Address Address, FacilityItem? Item, Money Amou
                 .Total(row => row[Item]);
         }
 
-        var statement = Statement.Of(Participant, result.Statements);
+        var statement = Statement.Of(Participant, Address.Day is { } day ? result.StatementsOn(day) : result.Statements);
         return Address.Line is { } line ? statement[line] : statement.SettlementAmount;
     }
 }

@@ -3,6 +3,8 @@ namespace Settlement.Application.Questioning;
 /// <summary>Reads the files that a participant gives to be reconciled.</summary>
 internal sealed class OwnFilesReader(IInputFiles files, Reconcile request)
 {
+    private const string Daily = "daily-amounts";
+
     private static readonly Column ParticipantCode = Column.CodeIn("participants", "participant").Optional;
 
     private readonly SettledPeriod settled = request.Settled;
@@ -19,6 +21,8 @@ internal sealed class OwnFilesReader(IInputFiles files, Reconcile request)
             .Optional
             .Identity;
         var facility = Column.CodeIn(CommonDatasets.Facilities, "facility").Identity;
+        Column[] lines = [.. form.Lines.Select(Keyword.Of).Append(OwnFigure.Total).Select(Amount)];
+        var day = new Column("day", ColumnKind.Day) { Grid = market.Grid }.Identity;
         return
         [
             new(
@@ -26,11 +30,10 @@ internal sealed class OwnFilesReader(IInputFiles files, Reconcile request)
                 "A facility's own amounts.",
                 [when, facility, ParticipantCode, .. form.FacilityItems.Select(item => Amount(item.Name))]
             ),
-            new(
-                "statements",
-                "Statement lines.",
-                [when, ParticipantCode.Identity, .. form.Lines.Select(Keyword.Of).Append(OwnFigure.Total).Select(Amount)]
-            ),
+            new("statements", "Statement lines.", [when, ParticipantCode.Identity, .. lines]),
+            .. form.IsDaily
+                ? [new(Daily, "Each day's lines.", [day, ParticipantCode.Identity, .. lines])]
+                : Array.Empty<Dataset>(),
         ];
     }
 
@@ -80,7 +83,7 @@ internal sealed class OwnFilesReader(IInputFiles files, Reconcile request)
 
     private static Column Amount(string name) => new Column(name, ColumnKind.Dollars).Optional.Signed;
 
-    private static bool IsFigures(InputTable table) => table.Dataset.Name is "statements" or "facility-amounts";
+    private static bool IsFigures(InputTable table) => table.Dataset.Name is "statements" or "facility-amounts" or Daily;
 
     private static IEnumerable<Column> Amounts(Dataset dataset) =>
         dataset.Columns.Where(column => column.Kind == ColumnKind.Dollars);
@@ -149,7 +152,7 @@ internal sealed class OwnFilesReader(IInputFiles files, Reconcile request)
         }
 
         TradingPeriod PeriodOf(Row row) =>
-            row[period.Noun] switch
+            row.Values[0] switch
             {
                 TradingMonth month => month,
                 TradingDay day => TradingPeriod.Containing(day, period.Kind),
@@ -181,19 +184,33 @@ internal sealed class OwnFilesReader(IInputFiles files, Reconcile request)
 
         var own = new Facts();
         var defining = market.Datasets.Where(dataset => dataset.DefinesCodes).SelectMany(dataset => settled.Input.Facts[dataset]);
-        foreach (var row in defining.Where(row => participant.Equals(CodeIn(row, "participants") ?? row.Values[0])))
+        var facilities = defining
+            .Where(row => participant.Equals(CodeIn(row, "participants"), StringComparison.Ordinal))
+            .Select(row => row.Values[0])
+            .ToHashSet();
+        foreach (
+            var row in defining.Where(row => participant.Equals(CodeIn(row, "participants") ?? row.Values[0]) || IsPartOfOwn(row))
+        )
         {
             own.Put(row);
         }
 
         return own;
+
+        bool IsPartOfOwn(Row row) =>
+            CodeIn(row, "participants") is null && facilities.Contains(CodeIn(row, CommonDatasets.Facilities));
     }
+
+    /// <summary>A facility that changed hands in the period has amounts for each of its owners.</summary>
+    private bool Owns(string participant, string facility) =>
+        participant == OwnerOf(facility)
+        || settled.Workings.Result.Facilities.Any(row => row.Facility == facility && row.Participant == participant);
 
     private IEnumerable<OwnFigure> FiguresOf(Row row, string? participant, Problems problems)
     {
         var facility = CodeIn(row, CommonDatasets.Facilities);
         var whose = row["participant"] as string ?? participant ?? OwnerOf(facility);
-        if (whose is null || (facility is not null && whose != OwnerOf(facility)))
+        if (whose is null || (facility is not null && !Owns(whose, facility)))
         {
             problems.Error(
                 facility is null
@@ -209,7 +226,7 @@ internal sealed class OwnFilesReader(IInputFiles files, Reconcile request)
             where row[column.Name] is not null
             select OwnFigure.Of(
                 Form,
-                new Address(whose) { Facility = facility },
+                new Address(whose) { Facility = facility, Day = row.Dataset.Name == Daily ? row.Get<TradingDay>("day") : null },
                 column.Name,
                 Money.Round(row.Get<decimal>(column.Name)),
                 row.Origin

@@ -50,6 +50,7 @@ internal sealed class ReconcileHandler(ISender sender, IInputFiles files, IRuleb
         var (basis, workings, _) = request.Settled;
         var own = new OwnFilesReader(files, request).Read();
         var (compared, differingRows) = workings.CompareRows(own, request.Settled.Input.Facts);
+        var form = request.Settled.Input.Market.RequireStatements();
         var inputs = new InputDifferences(request.Settled);
         var rows = await inputs.Value(differingRows, sender, cancellationToken);
         if (own.Figures.Count + compared + rows.Count == 0 && !own.ListsAllRows)
@@ -64,10 +65,11 @@ internal sealed class ReconcileHandler(ISender sender, IInputFiles files, IRuleb
             .ToList();
 
         // Each other result is a whole settlement, so none is worked out unless a difference needs it.
-        var others = differing.TrueForAll(figure => LikelyCauses.IsRounding(figure.Amount - figure.In(workings.Result)))
+        var others = differing.TrueForAll(figure => LikelyCauses.IsRounding(form, figure, workings.Result))
             ? []
             : await OtherResults(request.Settled, inputs, cancellationToken);
         var causes = new LikelyCauses(
+            form,
             workings,
             InvoiceRule.Section.At(basis.Settlement.Rulebook, request.Settled.Period.Month),
             others,

@@ -14,7 +14,10 @@ internal sealed record RulebookComparison(
     Problems Problems
 )
 {
-    public string Periods => First == Last ? $"{First}" : $"{First} to {Last}";
+    public string Periods =>
+        (First.Kind == PeriodKind.Week ? $"the week{Plural} of " : "") + (First == Last ? $"{First}" : $"{First} to {Last}");
+
+    private string Plural => First == Last ? "" : "s";
 }
 
 /// <summary>One amount under two rulebooks. Whatever it was summed over is left blank.</summary>

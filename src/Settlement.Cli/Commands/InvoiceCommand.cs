@@ -97,9 +97,7 @@ internal static class InvoiceCommand
             );
         return prepared.Publication switch
         {
-            null => report.Line(
-                "They are marked DRAFT, and have no number or date: only publishing a month issues its invoices."
-            ),
+            null => report.Line("They are marked DRAFT, and have no number or date: only publishing issues invoices."),
             { Version: > 1 } => report.Line(
                 "An adjustment bills only what changed, to those for whom it changed. For the first invoices, add: --version 1"
             ),

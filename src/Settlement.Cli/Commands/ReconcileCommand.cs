@@ -10,7 +10,7 @@ internal static class ReconcileCommand
         var month = new TraceFlags(session);
         var files = Arguments.Several(
             "FILE",
-            "Your own figures, in any rows and columns of statements.csv or facility-amounts.csv; "
+            "Your own figures, in any rows and columns of statements.csv, facility-amounts.csv or daily-amounts.csv; "
                 + "or your own metering or outages."
         );
         var participant = Flags.Participant("Whose files they are. Needed if they name no participant or facility.");

@@ -17,9 +17,10 @@ internal static class ReconciliationReport
             .Field("figures_compared", found.FiguresCompared)
             .Field("rows_compared", found.RowsCompared)
             .Line($"{settled.Period} ({settled.Basis.Label})");
-        Table[] tables = [Differences(found), Rows(found)];
+        var isDaily = settled.Input.Market.RequireStatements().IsDaily;
+        Table[] tables = [WithDays(Differences(found), found.Figures), Rows(found)];
         report.Tables.AddRange(found.FiguresCompared > 0 ? tables : tables.Reverse());
-        report.Data(Causes(found));
+        report.Data(WithDays(Causes(found), found.Figures.SelectMany(figure => figure.Causes.Select(_ => figure))));
         if (found.FiguresCompared > 0)
         {
             ShowFigures(report, found, all ? int.MaxValue : MostDifferences, command);
@@ -31,6 +32,15 @@ internal static class ReconciliationReport
         }
 
         return report;
+
+        Table WithDays(Table table, IEnumerable<FigureDifference> figures) =>
+            !isDaily
+                ? table
+                : new(
+                    table.Name,
+                    [.. table.Columns, "day"],
+                    table.Rows.Zip(figures, (row, figure) => (object?[])[.. row, figure.Yours.Address.Day])
+                );
     }
 
     private static void ShowFigures(Report report, Reconciliation found, int most, Func<Address, string> command)
@@ -49,7 +59,9 @@ internal static class ReconciliationReport
                     shown,
                     ("", row => row.Number),
                     ("participant", row => row.Figure.Yours.Participant),
-                    ("figure", row => $"{row.Figure.Yours.Facility} {row.Figure.Yours.Column}".Trim()),
+                    ("figure", row =>
+                        $"{row.Figure.Yours.Facility}{row.Figure.Yours.Address.Day} {row.Figure.Yours.Column}".Trim()
+                    ),
                     ("yours", row => row.Figure.Yours.Amount),
                     ("operator's", row => row.Figure.Operators),
                     ("difference", row => row.Figure.Difference)

@@ -12,6 +12,9 @@ internal interface IPeriodResult
 
     IReadOnlyList<IFacilityAmounts> Facilities => [];
 
+    /// <summary>The lines of one Trading Day, in a market whose statements are the sums of their days.</summary>
+    IReadOnlyList<Statement> StatementsOn(TradingDay day) => [];
+
     /// <summary>What it charged against the annual caps, which later periods carry.</summary>
     IReadOnlyList<CapCharge> Caps { get; }
 

@@ -11,6 +11,15 @@ internal sealed record StatementForm(string Title, string Clause, IReadOnlyList<
     /// <summary>The steps of an explanation that can be asked for by name.</summary>
     public IReadOnlyList<Enum> Parts { get; init; } = [];
 
+    /// <summary>
+    /// Whether each line is worked out and rounded for each Trading Day, so that a statement is the sum of its days.
+    /// </summary>
+    public bool IsDaily { get; init; }
+
+    /// <summary>What a participant is told of a difference that rounding could account for.</summary>
+    public string RoundingNote { get; init; } =
+        "each price, facility and line is rounded to the cent, and nothing else is (interpretation R1).";
+
     /// <summary>The table that is written as <c>statements.csv</c>. Its columns are a public contract.</summary>
     public Table TableOf(PeriodKind periods, IEnumerable<IPeriodResult> results) =>
         new(

@@ -1,3 +1,4 @@
+using System.Globalization;
 using PdfSharp.Pdf;
 
 namespace Settlement.Files.Documents;
@@ -10,6 +11,11 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
     private const double Half = 235;
     private const double SecondHalf = PdfFlow.Width - Half;
     private const double AmountWidth = 105;
+    private const double DayLabelWidth = 96;
+    private const double DaySize = 7.5;
+
+    // The most that a character of an amount takes on average, with room between columns, as a share of the type's size.
+    private const double DigitWidth = 0.65;
 
     private StatementForm Form => document.Market.RequireStatements();
 
@@ -62,6 +68,7 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
         page.Space(18);
         PrintPayment();
         page.Space(22);
+        PrintDays();
         PrintProvenance();
     }
 
@@ -169,6 +176,42 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Oper
         {
             page.Row(new PdfCell($"The operator's payment is due on {version.Due}. You have nothing to pay."));
         }
+    }
+
+    /// <summary>A column for each day, and a row for each line that has an amount on any.</summary>
+    private void PrintDays()
+    {
+        var days = document.Days;
+        var lines = Form.Lines.Where(line => days.Any(each => !each.Lines[line].IsZero)).ToList();
+        if (lines.Count == 0)
+        {
+            return;
+        }
+
+        // A figure must never wrap, so the type shrinks to fit the longest.
+        var width = (PdfFlow.Width - DayLabelWidth) / days.Count;
+        var longest = days.SelectMany(each => each.Lines.Amounts.Append(each.Lines.SettlementAmount))
+            .Max(amount => Cell.Display(amount).Length);
+        var size = Math.Min(DaySize, width / (longest * DigitWidth));
+        page.Row(
+            new PdfCell($"{(document.IsAdjustment ? "The adjustment" : "Amounts")} by Trading Day, before GST", IsBold: true)
+        );
+        page.Space(3);
+        DayRow("Line", isBold: true, each => each.Day.Date.ToString("ddd d MMM", CultureInfo.InvariantCulture));
+        page.Rule();
+        lines.ForEach(line => DayRow(Cell.Heading(Keyword.Of(line)), isBold: false, each => each.Lines[line]));
+        page.Rule();
+        DayRow("Amount before GST", isBold: true, each => each.Lines.SettlementAmount);
+        page.Space(16);
+
+        void DayRow(string label, bool isBold, Func<(TradingDay Day, Statement Lines), object> cell) =>
+            page.Row([
+                new PdfCell(label, 0, DayLabelWidth, DaySize, isBold),
+                .. days.Select(
+                    (each, d) =>
+                        new PdfCell(Cell.Display(cell(each)), DayLabelWidth + (d * width), width, size, isBold, OnRight: true)
+                ),
+            ]);
     }
 
     private void PrintProvenance()

@@ -23,10 +23,11 @@ internal static class InvoiceWorkbook
     {
         var (invoice, version, form) = (document.Invoice, document.Publication, document.Market.RequireStatements());
         var worked = Statement.Of(document.Participant, document.Workings.Result.Statements);
+        var period = document.Period.Kind == PeriodKind.Week ? $"week of {document.Period}" : $"{document.Period}";
         var sheet = new Sheet(
             "Statement",
             [
-                $"{(version is null ? "DRAFT: " : "")}{form.Title} statement, {document.Period}",
+                $"{(version is null ? "DRAFT: " : "")}{form.Title} statement, {period}",
                 $"For {document.Name} ({document.Participant})",
                 version is null
                     ? $"Not published. Settled under {document.Rulebook}."

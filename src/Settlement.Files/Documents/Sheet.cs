@@ -49,13 +49,13 @@ internal sealed class Sheet(string name, string[] notes, params string[] columns
     /// <summary>A cell's address. Its row need not have been added yet.</summary>
     public string At(string column, int row) => $"'{name}'!${LettersOf(column)}${HeaderRow + 1 + row}";
 
-    /// <summary>The address of a column's rows so far.</summary>
-    public string All(string column) => $"{At(column, 0)}:${LettersOf(column)}${HeaderRow + Rows.Count}";
+    /// <summary>The address of a column's rows so far, from the row <paramref name="first"/>.</summary>
+    public string All(string column, int first = 0) => $"{At(column, first)}:${LettersOf(column)}${HeaderRow + Rows.Count}";
 
     /// <summary>
     /// A formula for a column's sum. A sheet with no rows is left out of the workbook, so its sum is a plain zero.
     /// </summary>
-    public string Sum(string column) => Rows.Count == 0 ? "0" : $"SUM({All(column)})";
+    public string Sum(string column, int first = 0) => Rows.Count == first ? "0" : $"SUM({All(column, first)})";
 
     /// <summary>
     /// As <see cref="Sum"/>, over the rows with a key. SUMIF would read a code such as <c>A*</c> or <c>&gt;1</c> as a pattern.

@@ -8,16 +8,7 @@ internal static class FigureSheet
     public static Sheet Of(ParticipantMonth month, InvoiceRule invoicing)
     {
         var (rules, costs) = (month.Rules, month.Costs);
-        var sheet = new Sheet(
-            "Figures",
-            ["Prices, parameters and totals", "Formulas on the other sheets use these by name."],
-            "name",
-            "value",
-            "meaning"
-        )
-        {
-            DefinesNames = true,
-        };
+        var sheet = Blank();
         sheet.Add(
             "monthly_price",
             month.MonthlyPrice,
@@ -31,24 +22,7 @@ internal static class FigureSheet
         );
         if (rules.Factor is DynamicFactor factor)
         {
-            sheet.Add("factor_maximum", factor.Maximum, $"The ceiling of the refund factor (clause {factor.Clause})");
-            sheet.Add("factor_minimum", factor.Minimum, "The dynamic factor at spare_at_minimum_mw");
-            sheet.Add(
-                "spare_at_maximum_mw",
-                factor.SpareAtMaximum,
-                "The spare capacity at which the dynamic factor reaches its ceiling"
-            );
-            sheet.Add("spare_at_minimum_mw", factor.SpareAtMinimum, "The spare capacity at which it falls to factor_minimum");
-            sheet.Add(
-                "lowest_floor",
-                factor.LowestFloor,
-                $"The floor of a scheduled generator with no forced outage in the window of {factor.FloorWindow} intervals"
-            );
-            sheet.Add(
-                "highest_floor",
-                factor.HighestFloor,
-                "The floor of one that was out throughout, and of every other facility"
-            );
+            AddFactor(sheet, factor, "scheduled generator");
         }
 
         sheet.Add(
@@ -75,5 +49,36 @@ internal static class FigureSheet
         sheet.Add("market_load_following", costs.LoadFollowing, "Paid back by requirement");
         sheet.Add("gst_pct", invoicing.GstPercent, "GST, per cent");
         return sheet;
+    }
+
+    public static Sheet Blank() =>
+        new(
+            "Figures",
+            ["Prices, parameters and totals", "Formulas on the other sheets use these by name."],
+            "name",
+            "value",
+            "meaning"
+        )
+        {
+            DefinesNames = true,
+        };
+
+    /// <param name="plant">What has a rolling floor.</param>
+    public static void AddFactor(Sheet sheet, DynamicFactor factor, string plant)
+    {
+        sheet.Add("factor_maximum", factor.Maximum, $"The ceiling of the refund factor (clause {factor.Clause})");
+        sheet.Add("factor_minimum", factor.Minimum, "The dynamic factor at spare_at_minimum_mw");
+        sheet.Add(
+            "spare_at_maximum_mw",
+            factor.SpareAtMaximum,
+            "The spare capacity at which the dynamic factor reaches its ceiling"
+        );
+        sheet.Add("spare_at_minimum_mw", factor.SpareAtMinimum, "The spare capacity at which it falls to factor_minimum");
+        sheet.Add(
+            "lowest_floor",
+            factor.LowestFloor,
+            $"The floor of a {plant} with no forced outage in the window of {factor.FloorWindow} intervals"
+        );
+        sheet.Add("highest_floor", factor.HighestFloor, "The floor of one that was out throughout, and of every other facility");
     }
 }

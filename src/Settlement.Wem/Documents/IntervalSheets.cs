@@ -8,6 +8,14 @@ namespace Settlement.Wem.Documents;
 /// </summary>
 internal sealed class IntervalSheets
 {
+    public const string Dynamic =
+        "factor_maximum-(factor_maximum-factor_minimum)*([spare_mw]-spare_at_maximum_mw)"
+        + "/(spare_at_minimum_mw-spare_at_maximum_mw)";
+
+    public const string Rolling =
+        "IF([capacity_in_window_mw]>0,lowest_floor+(highest_floor-lowest_floor)"
+        + "*[forced_out_in_window_mw]/[capacity_in_window_mw],highest_floor)";
+
     private readonly ParticipantMonth month;
     private readonly string[] rateColumns;
 
@@ -60,9 +68,6 @@ internal sealed class IntervalSheets
         );
         foreach (var (result, weights) in month.Intervals)
         {
-            const string Dynamic =
-                "factor_maximum-(factor_maximum-factor_minimum)*([spare_mw]-spare_at_maximum_mw)"
-                + "/(spare_at_minimum_mw-spare_at_maximum_mw)";
             sheet.Add(
                 result.Interval,
                 result.Spare,
@@ -83,9 +88,6 @@ internal sealed class IntervalSheets
             return [rate.Factor, dollars];
         }
 
-        const string Rolling =
-            "IF([capacity_in_window_mw]>0,lowest_floor+(highest_floor-lowest_floor)"
-            + "*[forced_out_in_window_mw]/[capacity_in_window_mw],highest_floor)";
         return
         [
             rate.WindowForcedOut,

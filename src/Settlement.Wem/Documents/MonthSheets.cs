@@ -69,7 +69,7 @@ internal sealed class MonthSheets
         return new WorkingSheets(sheets.Sheets(), sheets.FormulaOf);
     }
 
-    private static string Share(string cost, string part, string whole) => $"IF({whole}>0,{Cents($"{cost}*{part}/{whole}")},0)";
+    public static string Share(string cost, string part, string whole) => $"IF({whole}>0,{Cents($"{cost}*{part}/{whole}")},0)";
 
     private Sheet[] Sheets()
     {

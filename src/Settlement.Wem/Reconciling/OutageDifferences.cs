@@ -22,11 +22,36 @@ internal static class OutageDifferences
             return [];
         }
 
+        return Unlike(operators, own)
+            .Select(pair =>
+            {
+                // The participant's reference may be one that the operator gave to some other outage.
+                var change = new RowChange(
+                    pair.Ours,
+                    pair.Theirs?.With("outage", pair.Ours?["outage"] ?? $"own\n{pair.Theirs["outage"]}")
+                );
+                return new DifferingRow(
+                    WemDatasets.Outages,
+                    participant,
+                    facility,
+                    (pair.Ours ?? change.Row).Intervals.Start,
+                    Say(pair.Ours),
+                    pair.Ours?.Origin,
+                    Say(pair.Theirs),
+                    pair.Theirs?.Origin,
+                    change.ApplyTo
+                );
+            });
+    }
+
+    /// <summary>The pairs of rows that differ in more than their references, and each row that has no partner.</summary>
+    public static List<(Row? Ours, Row? Theirs)> Unlike(List<Row> operators, List<Row> own)
+    {
         var candidates =
             from theirs in own
             from ours in operators
             let overlap = theirs.Intervals.Within(ours.Intervals).Count
-            let isSame = theirs.DifferencesFrom(ours).All(column => column.IsIdentity)
+            let isSame = theirs.DifferencesFrom(ours).All(column => column.Name == "outage")
             where overlap > 0 || theirs.Identity == ours.Identity
             orderby isSame descending, overlap descending, theirs.Identity == ours.Identity descending
             select (Ours: ours, Theirs: theirs, IsSame: isSame);
@@ -42,25 +67,7 @@ internal static class OutageDifferences
 
         pairs.AddRange(operators.Except(paired).Select(row => ((Row?)row, (Row?)null)));
         pairs.AddRange(own.Except(paired).Select(row => ((Row?)null, (Row?)row)));
-        return pairs.Select(pair =>
-        {
-            // The participant's reference may be one that the operator gave to some other outage.
-            var change = new RowChange(
-                pair.Ours,
-                pair.Theirs?.With("outage", pair.Ours?["outage"] ?? $"own\n{pair.Theirs["outage"]}")
-            );
-            return new DifferingRow(
-                WemDatasets.Outages,
-                participant,
-                facility,
-                (pair.Ours ?? change.Row).Intervals.Start,
-                Say(pair.Ours),
-                pair.Ours?.Origin,
-                Say(pair.Theirs),
-                pair.Theirs?.Origin,
-                change.ApplyTo
-            );
-        });
+        return pairs;
     }
 
     private static Megawatts[] LayOut(List<Row> rows, OutageKind kind, IntervalRange range) =>

@@ -5,10 +5,9 @@ namespace Settlement.Wem.Reconciling;
 /// </summary>
 internal sealed class OwnRows(Workings workings, OwnFiles own, Facts operators)
 {
-    private const int FewestForPattern = 4;
-
     private readonly MarketMonth market = workings.Month;
     private readonly bool hasOutages = own.Given.Contains(WemDatasets.Outages);
+    private readonly ReadingDifferences readings = new(own.Problems);
     private int compared;
 
     public RowComparison Compare()
@@ -47,11 +46,13 @@ internal sealed class OwnRows(Workings workings, OwnFiles own, Facts operators)
 
             if (own.Facts.MetersOf(WemDatasets.Metering).TryGetValue(facility.Code, out var meter))
             {
-                rows.AddRange(Readings(owner, facility, meter, Window(workings.Rules.MeteringLookBack)));
+                rows.AddRange(
+                    readings.Between(owner, facility.Code, facility.Meter, meter, Window(workings.Rules.MeteringLookBack))
+                );
             }
         }
 
-        return new RowComparison(compared, rows);
+        return new RowComparison(compared + readings.Compared, rows);
     }
 
     private IEnumerable<DifferingRow> Outages(
@@ -78,71 +79,5 @@ internal sealed class OwnRows(Workings workings, OwnFiles own, Facts operators)
             listed,
             window
         );
-    }
-
-    private List<DifferingRow> Readings(string owner, Facility facility, Meter meter, IntervalRange window)
-    {
-        var rows = new List<DifferingRow>();
-        var (ours, theirs) = (facility.Meter.Over(window), meter.Over(window));
-        compared += theirs.Count(reading => !reading.IsMissing);
-        foreach (var i in Enumerable.Range(0, window.Count).Where(i => !theirs[i].IsMissing && theirs[i] != ours[i]))
-        {
-            var interval = window.Start + i;
-            rows.Add(
-                new DifferingRow(
-                    WemDatasets.Metering,
-                    owner,
-                    facility.Code,
-                    interval,
-                    ours[i].IsMissing ? null : ours[i].ToString(),
-                    facility.Meter.OriginOf(interval),
-                    theirs[i].ToString(),
-                    meter.OriginOf(interval),
-                    facts =>
-                    {
-                        var held = facts.MeterOf(WemDatasets.Metering, facility.Code);
-                        var day = held.On(interval.Day)?.Copy() ?? new MeterDay(WemTime.Grid, interval.Day);
-                        day.Readings[interval.IndexInDay] = theirs[i];
-                        held.Put(day);
-                    }
-                )
-            );
-        }
-
-        if (rows.Count >= FewestForPattern)
-        {
-            WarnOfPattern(facility.Code, ours, theirs, rows[0].YourOrigin is { } origin ? new Origin(origin.Source) : null);
-        }
-
-        return rows;
-    }
-
-    /// <summary>Warns of a slip in how a whole file was made, if the readings show one.</summary>
-    private void WarnOfPattern(string facility, Reading[] ours, Reading[] theirs, Origin? file)
-    {
-        var both = Enumerable
-            .Range(1, ours.Length - 1)
-            .Where(i => !theirs[i].IsMissing && !ours[i].IsMissing && !ours[i - 1].IsMissing)
-            .ToList();
-        if (both.Count < FewestForPattern)
-        {
-            return;
-        }
-
-        if (both.TrueForAll(i => theirs[i].MegawattHours == ours[i].Power.Value))
-        {
-            own.Problems.Warn(
-                $"every reading of {facility} is twice the operator's, so it seems to be MW where MWh is due.",
-                file
-            );
-        }
-        else if (both.TrueForAll(i => theirs[i] == ours[i - 1]))
-        {
-            own.Problems.Warn(
-                $"every reading of {facility} is the operator's of the interval before.",
-                file,
-                remedy: new Remedy.DeclareIntervalEnding()
-            );
-        }
     }
 }

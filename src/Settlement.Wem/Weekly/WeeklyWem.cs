@@ -17,6 +17,9 @@ internal sealed class WeeklyWem : IMarketFiles
     public static StatementForm Form =>
         field ??= new("Reserve Capacity", "9.8", Keyword.Choices<WeekLine>())
         {
+            IsDaily = true,
+            RoundingNote =
+                "each line is rounded to the cent for each day, and a week is the sum of its days (interpretation W2).",
             Parts = [.. Keyword.Choices<Part>().Except([Part.DspCap]), .. Keyword.Choices<DeficitCause>()],
             FacilityItems =
             [
@@ -58,6 +61,8 @@ internal sealed class WeeklyWem : IMarketFiles
     public IReadOnlyList<Layout> OperatorLayouts =>
         [.. WemMarket.Instance.OperatorLayouts.Where(layout => layout.Dataset == WemDatasets.Metering)];
 
+    public IReadOnlyList<Dataset> OwnDatasets => [WemDatasets.Metering, WeekDatasets.Outages];
+
     public IReadOnlyList<LaterEffect> LaterEffectsOf(Dataset dataset) => WeekEffects.OfShared(dataset) ?? dataset.LaterEffects;
 
     /// <summary>A week that spans two months needs the IRCR of both.</summary>
@@ -78,6 +83,8 @@ internal sealed class WeeklyWem : IMarketFiles
 
     public Report Summary(IReadOnlyList<IPeriodResult> results, string rulebook) =>
         WeekReport.Of([.. results.Cast<WeekResult>()], rulebook);
+
+    public WorkingSheets Sheets(InvoiceDocument document) => WeekSheets.Of(document);
 
     public void WritePage(IPeriodResult result, Stream stream) => WeekPage.Write((WeekResult)result, stream);
 }

@@ -67,6 +67,9 @@ internal sealed record WeekResult(
         );
     }
 
+    public IReadOnlyList<Statement> StatementsOn(TradingDay day) =>
+        [.. Days.Where(row => row.Day == day).Select(row => row.Lines)];
+
     public Table[] Tables() =>
         [
             WeeklyWem.Form.TableOf(PeriodKind.Week, [this]),

@@ -216,9 +216,6 @@ internal sealed class DispatchFigures(WeekAccount account, FacilityOnDay facilit
     private static Megawatts Total(ComponentDispatch own, OutageKind kind) =>
         Mw(own.Actual.Outages.Where(each => each.Outage.Kind == kind).Sum(each => each.Quantity));
 
-    private static Exemption? Exempting(ComponentDispatch own, ExemptionReason reason, TradingInterval i) =>
-        own.Day.Exemptions.Find(row => row.Reason == reason && row.Intervals.Contains(i));
-
     private static Figure? Outage(ComponentDispatch own, string id) =>
         own.Actual.Outages.FirstOrDefault(each => each.Outage.Id == id) is ({ } outage, var quantity)
             ? new Figure(
@@ -231,7 +228,7 @@ internal sealed class DispatchFigures(WeekAccount account, FacilityOnDay facilit
 
     private static Figure Rcoq(ComponentDispatch own, TradingInterval i)
     {
-        var test = Exempting(own, ExemptionReason.CommissioningTest, i);
+        var test = own.Day.ExemptionAt(ExemptionReason.CommissioningTest, i);
         var how = own.Actual.Capo > 0 ? $"max(0, {Mw(own.Actual.Base)} - {Mw(own.Actual.Capo)})" : "no planned outage lowers it";
         return new Figure("", Mw(own.Actual.Rcoq), test is null ? how : "in a commissioning test").From(test?.Origin);
     }
@@ -262,7 +259,7 @@ internal sealed class DispatchFigures(WeekAccount account, FacilityOnDay facilit
     private Figure Base(ComponentDispatch own, TradingInterval i)
     {
         var (day, row) = (own.Day, own.Day.Row);
-        var direction = row.IsStorage ? Exempting(own, ExemptionReason.StorageDirection, i) : null;
+        var direction = row.IsStorage ? own.Day.ExemptionAt(ExemptionReason.StorageDirection, i) : null;
         var how = day switch
         {
             { Window: { } window } when !own.IsInWindow => $"outside the storage window, which opens at {window.Opens}",

@@ -72,6 +72,9 @@ internal sealed class ComponentDay
 
     public bool IsInWindow(TradingInterval i) => windowIntervals?.Contains(i) ?? false;
 
+    public Exemption? ExemptionAt(ExemptionReason reason, TradingInterval i) =>
+        Exemptions.Find(row => row.Reason == reason && row.Intervals.Contains(i));
+
     public ComponentObligation At(TradingInterval i) =>
         ComponentObligation.Of(
             Row.MaxCapacity.Value,
@@ -105,6 +108,5 @@ internal sealed class ComponentDay
         return isHot ? Row.Credits.Value * Row.CapacityAt45!.Value.Value / Row.CapacityAt41!.Value.Value : Row.Credits.Value;
     }
 
-    private bool IsUnder(ExemptionReason reason, TradingInterval i) =>
-        Exemptions.Exists(row => row.Reason == reason && row.Intervals.Contains(i));
+    private bool IsUnder(ExemptionReason reason, TradingInterval i) => ExemptionAt(reason, i) is not null;
 }

@@ -1,4 +1,5 @@
 using Settlement.Wem.Weekly.Explaining;
+using Settlement.Wem.Weekly.Reconciling;
 
 namespace Settlement.Wem.Weekly.Settling;
 
@@ -18,6 +19,9 @@ internal sealed record WeekWorkings(
     IPeriodResult IWorkings.Result => Result;
 
     public Explanation Explain(Address at) => new WeekSteps(AccountOf(at.Participant), Days).At(at);
+
+    public RowComparison CompareRows(OwnFiles own, Facts operators) =>
+        new OwnWeekRows(Record, Result.Period, own, operators).Compare();
 
     public WeekAccount AccountOf(string participant) =>
         new(participant, Record, [.. Days.Select(day => day.Refunds)], Years, Opening);
