@@ -41,7 +41,10 @@ internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts,
 
     private void Read(Document document)
     {
-        if (file.IsAmongResults || !document.Kind.IsRead())
+        var isWanted =
+            !file.IsAmongResults
+            || (options.Own is not null && FileAccounts.LayoutOf(document, layouts) is { IsPublished: true });
+        if (!isWanted || !document.Kind.IsRead())
         {
             Problems.AddRange(FileAccounts.PassedOver(file, document, layouts) is { } finding ? [finding] : []);
             return;

@@ -8,6 +8,8 @@ namespace Settlement.Files;
 /// <summary>Reads files in parallel, and reports on them in the order of their names.</summary>
 internal sealed class InputFiles(KnownMarkets markets, IProgress<Work> progress) : IInputFiles
 {
+    private static readonly FindingKind PublishedNotUsed = new("published-not-used", Severity.Notice, "Remove the file.");
+
     public InputBatch Read(IReadOnlyList<string> paths, IReadOnlyList<Dataset> datasets, ReadOptions options)
     {
         var problems = new Problems();
@@ -29,6 +31,11 @@ internal sealed class InputFiles(KnownMarkets markets, IProgress<Work> progress)
         );
 
         contents.ForEach(content => problems.AddRange(content.Problems));
+        if (options.Own is null)
+        {
+            contents.ForEach(content => PassOverPublished(content.Tables, layouts, problems));
+        }
+
         problems.AddRange(FileAccounts.Twins(contents.SelectMany(content => content.NamesRead)));
         if (Path.Exists(options.Aliases) && !contents.Exists(content => HoldsAliases(content, Path.GetFullPath(options.Aliases))))
         {
@@ -57,7 +64,30 @@ internal sealed class InputFiles(KnownMarkets markets, IProgress<Work> progress)
                 .All.SelectMany(market => market.Files().OperatorLayouts)
                 .Distinct()
                 .Where(layout => datasets.Contains(layout.Dataset)),
+            .. markets
+                .All.Where(market => datasets.Contains(market.Agenda))
+                .Select(market => market.Published)
+                .OfType<Dataset>()
+                .Distinct()
+                .Select(dataset => Layout.Own(dataset, market: null) with { IsPublished = true }),
         ];
+
+    private static void PassOverPublished(List<InputTable> tables, List<Layout> layouts, Problems problems)
+    {
+        foreach (
+            var table in tables.FindAll(table => layouts.Exists(layout => layout.IsPublished && layout.Dataset == table.Dataset))
+        )
+        {
+            tables.Remove(table);
+            problems.Add(
+                PublishedNotUsed.At(
+                    new Origin(table.Source),
+                    $"it is {table.Dataset}, which is worked out when a whole market is settled, so it is not used.",
+                    remedy: new Remedy.SettleOwn()
+                )
+            );
+        }
+    }
 
     private IMarket? MarketOf(Dataset dataset) => markets.All.FirstOrDefault(market => market.Datasets.Contains(dataset));
 

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Settlement.Files.Layouts;
 using Settlement.Files.Writing;
+using Settlement.Wem.Own;
 
 namespace Settlement.Wem;
 
@@ -34,6 +35,10 @@ internal sealed class WemMarket : IMarketFiles
     public IReadOnlyList<Dataset> Datasets => WemDatasets.All;
 
     public Dataset Agenda => WemDatasets.Ircr;
+
+    public Dataset Published => WemDatasets.Spare;
+
+    public IReadOnlyCollection<string> WholeMarketFindings => OwnChecks.OfWholeMarket;
 
     public IReadOnlyList<RuleSection> Sections => MonthRules.Sections;
 

@@ -5,6 +5,7 @@ internal sealed class Codes(Dataset definedBy)
 {
     private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, string> aliases = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> outsiders = new(StringComparer.OrdinalIgnoreCase);
     private Dictionary<string, string?>? looseSpellings;
 
     /// <summary>
@@ -61,6 +62,9 @@ internal sealed class Codes(Dataset definedBy)
     public string Unknown(string typed, bool suggest) =>
         $"{typed}{(aliases.TryGetValue(typed, out var code) ? $" (an alias of {code})" : "")} is not in "
         + $"{definedBy.Name}.{(suggest ? Spelling.Suggest(typed, spellings.Values) : "")}";
+
+    /// <summary>One spelling for a code that has no row and needs none. It does not become known.</summary>
+    public string Outsider(string typed) => outsiders.TryAdd(typed, typed) ? typed : outsiders[typed];
 
     private string Unalias(string code) => aliases.GetValueOrDefault(code, code);
 

@@ -26,15 +26,18 @@ internal sealed class FactBuilder
     private readonly SortedSet<string> passedOver = new(StringComparer.Ordinal);
     private readonly Problems problems;
 
-    private FactBuilder(Problems problems) => this.problems = problems;
+    private readonly bool isOwn;
+
+    private FactBuilder(Problems problems, bool isOwn) => (this.problems, this.isOwn) = (problems, isOwn);
 
     /// <param name="known">
     /// What is already held, whose codes the batch may use and every code must be checked against.
     /// Without it, codes are checked only against the tables in the batch that define them.
     /// </param>
-    public static Facts From(InputBatch batch, IMarket market, Facts? known = null)
+    /// <param name="isOwn">Whether they are one participant's files, in which those that it deals with need no rows.</param>
+    public static Facts From(InputBatch batch, IMarket market, Facts? known = null, bool isOwn = false)
     {
-        var builder = new FactBuilder(batch.Problems);
+        var builder = new FactBuilder(batch.Problems, isOwn);
         builder.AddAll(batch, market, known);
         return builder.facts;
     }
@@ -300,7 +303,7 @@ internal sealed class FactBuilder
 
     private string? Resolve(string typed, Codes codes, InputTable table, Origin origin, string column, long rows)
     {
-        var code = codes.Resolve(typed);
+        var code = codes.Resolve(typed) ?? (MayBeOutsider(codes, table.Dataset) ? codes.Outsider(typed) : null);
         if (code is null && table.OperatorLayout is not null)
         {
             passedOver.Add(typed);
@@ -314,6 +317,12 @@ internal sealed class FactBuilder
 
         return code;
     }
+
+    /// <summary>Any participant may be another, and so may the facility in a row that sets one against a participant.</summary>
+    private bool MayBeOutsider(Codes defined, Dataset dataset) =>
+        isOwn
+        && dataset.Columns.Any(column => column.RefersTo(null) == CommonDatasets.Participants.Name)
+        && (!dataset.DefinesCodes || defined == codes[CommonDatasets.Participants.Name]);
 
     /// <summary>Resolves the code in the first column of a dataset that is held as series.</summary>
     private string? ResolveFirst(string typed, InputTable table, Origin origin, long rows) =>

@@ -24,6 +24,11 @@ internal sealed record ReadOptions(
 {
     /// <summary>Whether to stop at each header, which is enough to tell what the files are.</summary>
     public bool HeadersOnly { get; init; }
+
+    /// <summary>
+    /// The participant whose own files they are, as typed. What the operator publishes is then read, even among results.
+    /// </summary>
+    public string? Own { get; init; }
 }
 
 /// <summary>The one reader of input files.</summary>

@@ -16,6 +16,12 @@ internal sealed class LoadFilesHandler(IInputFiles files, KnownMarkets markets) 
     public Task<MarketInput> Handle(LoadFiles request, CancellationToken cancellationToken)
     {
         var (market, path, options) = request;
+        var isOwn = options.Own is not null;
+        if (isOwn && market.Published is null)
+        {
+            throw new RefusedException($"One participant of {market.Name} cannot be settled from its own files.");
+        }
+
         var batch = files.Read([path], market.Datasets, options);
 
         // Other markets' layouts are tried only to explain a failure, since loading them would slow every start.
@@ -32,16 +38,29 @@ internal sealed class LoadFilesHandler(IInputFiles files, KnownMarkets markets) 
             throw new RefusedException($"{path} holds the datasets of {other.Name}, not those of {market.Name}.{periods}");
         }
 
-        foreach (var dataset in market.Datasets.Where(dataset => dataset.IsRequired && !batch.HasUnreadFile))
+        var required = market
+            .Datasets.Where(dataset => dataset.IsRequired && !(isOwn && dataset == CommonDatasets.Participants))
+            .ToList();
+        var lacking = required.FindAll(dataset =>
+            !batch.Tables.Any(table => table.Dataset == dataset && table.Rows.Count + table.Rejected > 0)
+        );
+
+        // A participant that has no facility has none of the datasets that describe one.
+        if (!batch.HasUnreadFile && !(isOwn && lacking.Count == required.Count))
         {
-            if (!batch.Tables.Any(table => table.Dataset == dataset && table.Rows.Count + table.Rejected > 0))
-            {
+            lacking.ForEach(dataset =>
                 batch.Problems.Error(
                     $"{path} has no {dataset.Name} rows. They go in a file or sheet with the columns {dataset.NeededColumns}."
-                );
-            }
+                )
+            );
         }
 
-        return Task.FromResult(MarketInput.Checked(market, FactBuilder.From(batch, market), batch));
+        var facts = FactBuilder.From(batch, market, isOwn: isOwn);
+        if (options.Own is { } participant)
+        {
+            new OwnFacts(facts, market).Keep(participant, batch.Problems);
+        }
+
+        return Task.FromResult(MarketInput.Checked(market, facts, batch));
     }
 }

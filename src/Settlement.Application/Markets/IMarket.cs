@@ -34,6 +34,15 @@ internal interface IMarket
     IReadOnlyList<Dataset> OwnDatasets => [];
 
     /// <summary>
+    /// What the operator publishes of the whole market, with which one participant can be settled from its own files. It is not
+    /// among the <see cref="Datasets"/>, as no ledger holds it. Null if nobody can be settled so.
+    /// </summary>
+    Dataset? Published => null;
+
+    /// <summary>The codes of the findings that mean something only in a whole market's files.</summary>
+    IReadOnlyCollection<string> WholeMarketFindings => [];
+
+    /// <summary>
     /// How a dataset's rows reach later periods. A market overrides it for a dataset that it shares with another.
     /// </summary>
     IReadOnlyList<LaterEffect> LaterEffectsOf(Dataset dataset) => dataset.LaterEffects;

@@ -16,7 +16,11 @@ internal sealed class KnownMarkets(params IMarket[] all)
     /// <param name="likely">It is preferred, since markets share some datasets.</param>
     public IMarket Of(InputBatch batch, IMarket? likely = null)
     {
-        var tables = batch.Tables.Where(table => table.Dataset != CommonDatasets.Aliases).ToList();
+        var tables = batch
+            .Tables.Where(table =>
+                table.Dataset != CommonDatasets.Aliases && Array.TrueForAll(all, market => market.Published != table.Dataset)
+            )
+            .ToList();
         var best = all.Prepend(likely ?? Default)
             .MaxBy(market => tables.Count(table => market.Datasets.Contains(table.Dataset)))!;
         if (tables.Find(table => !best.Datasets.Contains(table.Dataset)) is { } stray)

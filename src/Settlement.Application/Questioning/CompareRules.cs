@@ -68,11 +68,11 @@ internal sealed class CompareRulesHandler(
         var problems = Merge(books, outcomes);
         problems.RefuseOnError();
 
-        var participant = request.Participant is { } typed
+        var participant = (request.Participant ?? input.Facts.Own) is { } typed
             ? Spelling.Find(typed, CommonDatasets.Names(input.Facts).Keys, $"There is no participant {typed}.")
             : null;
         var warnings =
-            participant is null || problems.WarningCount == 0
+            participant is null || input.Facts.Own is not null || problems.WarningCount == 0
                 ? problems
                 :
                 [
@@ -115,11 +115,15 @@ internal sealed class CompareRulesHandler(
             ));
         var basis = source switch
         {
+            { ReadOptions.Own: not null } => $"{participant}'s own files",
             { Data: not null } => "the files given",
             { Version: null } => "the ledger's latest data",
             _ => $"the data of version {source.Version}",
         };
-        return new RulebookComparison(first, last, baseline.Name, basis, participant, [.. alternatives], warnings);
+        return new RulebookComparison(first, last, baseline.Name, basis, participant, [.. alternatives], warnings)
+        {
+            IsOwn = input.Facts.Own is not null,
+        };
     }
 
     /// <summary>Rulebooks are told apart by name, and copies of a file often keep theirs.</summary>

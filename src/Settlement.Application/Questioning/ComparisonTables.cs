@@ -2,6 +2,10 @@ namespace Settlement.Application.Questioning;
 
 internal static class ComparisonTables
 {
+    public const string WhyBlank =
+        "A blank line needs other participants' data, so the settlement amount is blank too, "
+        + "and its change may be quite unlike that of the known lines.";
+
     private static readonly string[] Amounts = ["before", "after", "difference"];
 
     /// <summary>For files and scripts, with every row, changed or not. The names and columns are a public contract.</summary>
@@ -72,6 +76,22 @@ internal static class ComparisonTables
                 .Select(change => Row([change.Participant], change))
         );
 
+    /// <summary>Every line of one participant's own files, and then the sum of those that are known.</summary>
+    public static Table OwnLines(Alternative alternative) =>
+        new(
+            "",
+            ["line", .. Amounts],
+            alternative
+                .Lines.Append(
+                    new AmountChange(
+                        alternative.Lines.Total(change => change.Before),
+                        alternative.Lines.Total(change => change.After),
+                        Item: "the lines that are known"
+                    )
+                )
+                .Select(change => Row([Cell.Heading(change.Item)], change))
+        );
+
     public static Table ByLine(Alternative alternative) =>
         Moved(["participant", "line"], alternative.Lines, change => [change.Participant, Cell.Heading(change.Item)]);
 
@@ -97,5 +117,5 @@ internal static class ComparisonTables
         );
 
     private static object?[] Row(object?[] cells, AmountChange change) =>
-        [.. cells, change.Before, change.After, change.Difference];
+        change.IsBlank ? [.. cells, null, null, null] : [.. cells, change.Before, change.After, change.Difference];
 }

@@ -47,6 +47,9 @@ internal sealed class LikelyCauses(
         (figure.Amount - figure.In(result)).Size.Dollars
         <= FewCents.Dollars * (form.IsDaily && figure.Address.Day is null ? DaysOfRounding : 1);
 
+    /// <summary>How a sentence begins that is about the figure in the files.</summary>
+    private string Given => workings.Result is OwnResult ? "The operator's figure" : "Your figure";
+
     public List<LikelyCause> Of(OwnFigure figure)
     {
         var (theirs, ours) = (figure.Amount, figure.In(workings.Result));
@@ -60,7 +63,7 @@ internal sealed class LikelyCauses(
             .. Presentation(theirs, ours),
             .. others
                 .Where(other => Matches(theirs, figure.In(other.Result)))
-                .Select(other => new LikelyCause(other.Kind, $"Your figure matches {other.Description}.")),
+                .Select(other => new LikelyCause(other.Kind, $"{Given} matches {other.Description}.")),
             .. FromLines(figure, theirs - ours),
             .. FromDays(figure, theirs - ours),
         ];
@@ -95,7 +98,7 @@ internal sealed class LikelyCauses(
         {
             yield return new LikelyCause(
                 CauseKind.Gst,
-                $"Your figure includes {Wording.Number(invoices.GstPercent)}% GST. Statements are before GST."
+                $"{Given} includes {Wording.Number(invoices.GstPercent)}% GST. Statements are before GST."
             );
         }
     }
@@ -168,7 +171,7 @@ internal sealed class LikelyCauses(
                     return new LikelyCause(
                         KindOf(step.Address),
                         $"The difference equals {string.Join(" > ", path.Select(each => each.Title))}{source}, "
-                            + $"{step.Amount}, as if your figure {verb} that amount.{more}",
+                            + $"{step.Amount}, as if {Given.ToLowerInvariant()} {verb} that amount.{more}",
                         step.Address
                     );
                 }

@@ -16,6 +16,9 @@ internal sealed record Reconcile(
     public ReadOptions ReadOptions { get; init; } = new();
 }
 
+/// <summary>
+/// Where a participant's own files were settled, the figure given is the operator's, and the two sides are the other way round.
+/// </summary>
 internal sealed record FigureDifference(OwnFigure Yours, Money Operators, IReadOnlyList<LikelyCause> Causes)
 {
     public Money Difference => Yours.Amount - Operators;
@@ -30,6 +33,16 @@ internal sealed record Reconciliation(
     Problems Problems
 )
 {
+    /// <summary>
+    /// The figures in the files that a participant's own files cannot give, and that were therefore not compared.
+    /// </summary>
+    public IReadOnlyList<OwnFigure> Blank { get; init; } = [];
+
+    /// <summary>
+    /// The figures that differ by no more than the rounding of what the operator publishes explains. They agree.
+    /// </summary>
+    public IReadOnlyList<FigureDifference> WithinMargin { get; init; } = [];
+
     public bool Agrees => Figures.Count == 0 && Inputs.Count == 0;
 }
 
@@ -48,21 +61,35 @@ internal sealed class ReconcileHandler(ISender sender, IInputFiles files, IRuleb
     public async Task<Reconciliation> Handle(Reconcile request, CancellationToken cancellationToken)
     {
         var (basis, workings, _) = request.Settled;
-        var own = new OwnFilesReader(files, request).Read();
+        var alone = workings.Result as OwnResult;
+        var own = new OwnFilesReader(
+            files,
+            request with
+            {
+                Participant = request.Participant ?? alone?.Known.Participant,
+            }
+        ).Read();
+        var blank = own.Figures.Where(figure => alone?.IsBlank(figure.Column) == true).ToList();
+        own = own with { Figures = [.. own.Figures.Except(blank)] };
         var (compared, differingRows) = workings.CompareRows(own, request.Settled.Input.Facts);
         var form = request.Settled.Input.Market.RequireStatements();
         var inputs = new InputDifferences(request.Settled);
         var rows = await inputs.Value(differingRows, sender, cancellationToken);
         if (own.Figures.Count + compared + rows.Count == 0 && !own.ListsAllRows)
         {
-            throw new RefusedException(
-                $"No row of {string.Join(", ", request.Paths)} falls in {request.Settled.Period}, so there is nothing to compare."
-            );
+            var cause =
+                blank.Count > 0 ? "has a line that the participant's own files give" : $"falls in {request.Settled.Period}";
+            throw new RefusedException($"No row of {string.Join(", ", request.Paths)} {cause}, so there is nothing to compare.");
         }
 
         var differing = own
             .Figures.Where(figure => (figure.Amount - figure.In(workings.Result)).Size.Dollars > request.Tolerance)
             .ToList();
+        var close = differing.FindAll(figure =>
+            figure.Address.Line is { } line
+            && (figure.Amount - figure.In(workings.Result)).Size <= alone?.Margins.GetValueOrDefault(line)
+        );
+        differing.RemoveAll(close.Contains);
 
         // Each other result is a whole settlement, so none is worked out unless a difference needs it.
         var others = differing.TrueForAll(figure => LikelyCauses.IsRounding(form, figure, workings.Result))
@@ -79,7 +106,11 @@ internal sealed class ReconcileHandler(ISender sender, IInputFiles files, IRuleb
         var figures = differing
             .Select(figure => new FigureDifference(figure, figure.In(workings.Result), causes.Of(figure)))
             .OrderByDescending(figure => figure.Difference.Size);
-        return new Reconciliation(own.Figures.Count, [.. figures], compared, rows, own.Problems);
+        return new Reconciliation(own.Figures.Count, [.. figures], compared, rows, own.Problems)
+        {
+            Blank = blank,
+            WithinMargin = close.ConvertAll(figure => new FigureDifference(figure, figure.In(workings.Result), [])),
+        };
     }
 
     private async Task<List<OtherResult>> OtherResults(
@@ -95,7 +126,8 @@ internal sealed class ReconcileHandler(ISender sender, IInputFiles files, IRuleb
             others.Add(
                 new OtherResult(
                     CauseKind.OwnInputs,
-                    $"the {current.Period.Noun} settled on your own {string.Join(" and ", current.Input.Market.OwnDatasets)}",
+                    $"the {current.Period.Noun} settled on {(current.Input.Facts.Own is null ? "your own" : "the operator's")} "
+                        + $"{string.Join(" and ", current.Input.Market.OwnDatasets)}",
                     (await sender.Send(adopted, cancellationToken)).Results[^1]
                 )
             );

@@ -14,6 +14,9 @@ internal sealed record RulebookComparison(
     Problems Problems
 )
 {
+    /// <summary>Whether it is of one participant's own files, so that some lines and every settlement amount are blank.</summary>
+    public bool IsOwn { get; init; }
+
     public string Periods =>
         (First.Kind == PeriodKind.Week ? $"the week{Plural} of " : "") + (First == Last ? $"{First}" : $"{First} to {Last}");
 
@@ -31,6 +34,11 @@ internal sealed record AmountChange(
     TradingPeriod? Period = null
 )
 {
+    /// <summary>
+    /// Whether one participant's own files cannot give the amount. Its figures then mean nothing, and are never shown.
+    /// </summary>
+    public bool IsBlank { get; init; }
+
     public Money Difference => After - Before;
 }
 
@@ -54,15 +62,22 @@ internal sealed class Alternative
     {
         (Name, RuleChanges) = (name, ruleChanges);
         charges = [.. form.FacilityItems.Where(item => item.IsCharge).Select(item => item.Name)];
+        var own = before.Concat(after).OfType<OwnResult>().ToList();
         Periods = Pair(result =>
             Statements(result)
-                .Select(row => Amount(row.SettlementAmount) with { Participant = row.Participant, Period = result.Period })
+                .Select(row =>
+                    Known(OwnFigure.Total, row.SettlementAmount) with
+                    {
+                        Participant = row.Participant,
+                        Period = result.Period,
+                    }
+                )
         );
         Participants = Sum(Periods.Select(change => change with { Period = null }));
         Lines = Pair(result =>
             from row in Statements(result)
-            from line in row.Lines
-            select Amount(row[line]) with
+            from line in own.Count > 0 ? form.Lines : row.Lines
+            select Known(Keyword.Of(line), row[line]) with
             {
                 Participant = row.Participant,
                 Item = Keyword.Of(line),
@@ -72,7 +87,7 @@ internal sealed class Alternative
             from row in result.Facilities
             where row.Participant == (participant ?? row.Participant)
             from item in form.FacilityItems
-            select Amount(row[item]) with
+            select Known(item.Name, row[item]) with
             {
                 Participant = row.Participant,
                 Facility = row.Facility,
@@ -85,6 +100,9 @@ internal sealed class Alternative
 
         IEnumerable<Statement> Statements(IPeriodResult result) =>
             result.Statements.Where(row => row.Participant == (participant ?? row.Participant));
+
+        AmountChange Known(string column, Money amount) =>
+            own.Exists(result => result.IsBlank(column)) ? Amount(Money.Zero) with { IsBlank = true } : Amount(amount);
 
         static AmountChange Amount(Money amount) => new(amount, Money.Zero);
 

@@ -36,6 +36,12 @@ internal sealed class OpenSettledPeriodHandler(ISender sender, Lazy<ILedger> led
             }
         }
 
+        if (settlement.Input.Facts.Own is not null)
+        {
+            // Every warning is about the participant's own files.
+            return new SettledPeriod(basis, settled.Last, settled.Problems);
+        }
+
         var warnings = new Problems();
         if (settled.LeftOut.Count > 0)
         {

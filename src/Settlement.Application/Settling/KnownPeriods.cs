@@ -9,7 +9,10 @@ internal static class KnownPeriods
     public static void Require(IEnumerable<TradingPeriod> periods, MarketInput input, ILedger? ledger)
     {
         var market = input.Market;
-        if (input.Problems.ErrorCount == 0 && periods.Except(market.PeriodsIn(input.Facts)).ToList() is [var missing, ..])
+        if (
+            input is { Problems.ErrorCount: 0, Facts.Own: null }
+            && periods.Except(market.PeriodsIn(input.Facts)).ToList() is [var missing, ..]
+        )
         {
             var nearest = market
                 .PeriodsIn(ledger?.RowsAt(ledger.Head(), MonthRange.All) ?? input.Facts)

@@ -56,6 +56,7 @@ internal sealed record PeriodBasis(SettlePeriods Settlement, StoredRun? Run = nu
         {
             { Publication: { } published } => $"version {published.Version}",
             { Run: not null } => "draft",
+            { Settlement.Input.Facts.Own: { } participant } => $"{participant}'s own files",
             _ => "unpublished",
         };
 }

@@ -13,7 +13,8 @@ internal static class CompareCommand
         var periods = new PeriodFlags();
         var market = new MarketFlags(
             session,
-            Flags.Count("--version", "Use the data of this published version. The default is the ledger's latest data.")
+            Flags.Count("--version", "Use the data of this published version. The default is the ledger's latest data."),
+            takesOwn: true
         );
         var against = Flags.Several("--against", "R", "The rulebook to compare with. The default is --rules, changed by --set.");
         var settings = Flags.Several("--set", "KEY=VALUE", "Change a value in each --against, such as refund_factor.maximum=5.");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Settlement.Cli.Output;
 using Settlement.Wem;
 using Settlement.Wem.Weekly;
@@ -10,7 +11,11 @@ internal static class ExplainCommand
     public static Command Create(Session session)
     {
         var month = new TraceFlags(session);
-        var participant = Flags.Participant("Whose statement, by the participant's code.", required: true);
+        var participant = Flags.Participant(
+            "Whose statement, by the participant's code. With --own it may be left out.",
+            required: true
+        );
+        participant.DefaultValueFactory = OwnParticipant;
         Option[] keys =
         [
             Flags.Text("--line", "L", "One line of the statement, such as capacity_cost_refund."),
@@ -66,5 +71,24 @@ internal static class ExplainCommand
                 at => month.Explain(parsed, settled.Period, at)
             );
         });
+    }
+
+    private static string OwnParticipant(ArgumentResult result)
+    {
+        var own = (result.Parent?.Parent as CommandResult)
+            ?.Children.OfType<OptionResult>()
+            .FirstOrDefault(given => given.Option.Name == "--own");
+        if (own is { Tokens: [var code] })
+        {
+            return code.Value.Trim();
+        }
+
+        // With no command line, only the help is asking, and there is no default to show.
+        if (result.Parent is not null)
+        {
+            result.AddError("Option '--participant' is required.");
+        }
+
+        return null!;
     }
 }

@@ -5,9 +5,9 @@ namespace Settlement.Cli.Commands;
 
 /// <summary>Which data and which rules a question is answered from.</summary>
 /// <param name="version">For a question about a month, which may have been published.</param>
-internal sealed class MarketFlags(Session session, Option<int?>? version = null)
+internal sealed class MarketFlags(Session session, Option<int?>? version = null, bool takesOwn = false)
 {
-    private readonly SourceFlags source = new();
+    private readonly SourceFlags source = new(takesOwn);
     private readonly Option<string?> rules = version is null
         ? SourceFlags.Rules(WemMarket.Default)
         : Flags.Rules(

@@ -41,7 +41,11 @@ internal sealed class PeriodFlags(
             return source;
         }
 
-        var market = await session.Send(new RecogniseMarket(data, source.ReadOptions));
+        // A retailer's own files may hold only the datasets that markets share.
+        var likely = source.ReadOptions.Own is null
+            ? null
+            : session.Markets.All.FirstOrDefault(each => each.Periods == PeriodKind.Week);
+        var market = await session.Send(new RecogniseMarket(data, source.ReadOptions, likely));
         return market.Statements is null ? source : source with { Market = market };
     }
 

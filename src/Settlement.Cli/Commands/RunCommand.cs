@@ -22,7 +22,10 @@ internal static class RunCommand
     /// <param name="only">The verb's own market, or null for any that has statements.</param>
     public static Verb Settling(Verb verb, Session session, PeriodFlags periods, IMarket? only)
     {
-        var (flags, rules) = (new SourceFlags(), SourceFlags.Rules((only ?? session.Markets.Default).DefaultRulebook));
+        var (flags, rules) = (
+            new SourceFlags(takesOwn: only is null),
+            SourceFlags.Rules((only ?? session.Markets.Default).DefaultRulebook)
+        );
         var output = Flags.Out("Where to write a folder of results for each month.");
         verb.Add(periods.First);
         verb.Add([periods.To, .. flags.Options, rules, output]);
@@ -75,7 +78,11 @@ internal static class RunCommand
 
             Report Written(SettledPeriods done)
             {
-                var summary = market.Files().Summary(done.Results, rulebook.Name).With(done.Problems);
+                var summary =
+                    done.Results[0] is OwnResult
+                        ? OwnReport.Of([.. done.Results.Cast<OwnResult>()], rulebook.Name)
+                        : market.Files().Summary(done.Results, rulebook.Name);
+                summary.With(done.Problems);
                 files.Finish();
                 return destination?.Commit(summary) ?? summary;
             }

@@ -3,7 +3,8 @@ using System.CommandLine;
 namespace Settlement.Cli.Commands;
 
 /// <summary>The options of every command that reads market data: straight from files, or from the ledger.</summary>
-internal sealed class SourceFlags
+/// <param name="takesOwn">Whether the command can work from one participant's own files.</param>
+internal sealed class SourceFlags(bool takesOwn = false)
 {
     /// <summary>An export keeps its rulebook beside its inputs under this name.</summary>
     public const string RulebookFile = "rulebook.yaml";
@@ -15,8 +16,14 @@ internal sealed class SourceFlags
     );
     private readonly Option<string?> ledger = Flags.Ledger();
     private readonly ReadFlags readFlags = new();
+    private readonly Option<string> own = Flags.Value<string>(
+        "--own",
+        "P",
+        ColumnKind.Code,
+        "Settle only this participant, from its own files in --data and the published spare capacity."
+    );
 
-    public IEnumerable<Option> Options => [data, ledger, .. readFlags.Options];
+    public IEnumerable<Option> Options => [data, .. takesOwn ? [own] : Array.Empty<Option>(), ledger, .. readFlags.Options];
 
     public static Option<string?> Rules(string otherwise) =>
         Flags.Rules($"{otherwise}, or the {RulebookFile} in the --data folder");
@@ -28,9 +35,16 @@ internal sealed class SourceFlags
     /// <param name="rules">What <c>--rules</c> says.</param>
     public PeriodSource Source(ParseResult parsed, Session session, string? rules, int? version = null)
     {
-        var folder = Data(parsed);
+        var (folder, participant) = (Data(parsed), takesOwn ? parsed.GetValue(own) : null);
+        if (participant is not null && folder is null)
+        {
+            throw new RefusedException(
+                "--own works from a participant's own files, so give --data. A ledger holds a whole market."
+            );
+        }
+
         var rulebook = (rules ?? RulesIn(folder)) is { } named ? session.Rulebooks.Load(named) : null;
-        return new PeriodSource(folder, version, rulebook) { ReadOptions = ReadOptions(parsed) };
+        return new PeriodSource(folder, version, rulebook) { ReadOptions = ReadOptions(parsed) with { Own = participant } };
     }
 
     /// <summary>The folder, or null for the ledger.</summary>

@@ -8,7 +8,7 @@ internal sealed class TraceFlags(Session session)
 {
     public PeriodFlags Period { get; } = new();
 
-    public MarketFlags Market { get; } = new(session, Flags.Version());
+    public MarketFlags Market { get; } = new(session, Flags.Version(), takesOwn: true);
 
     public async Task<SettledPeriod> Open(ParseResult parsed)
     {

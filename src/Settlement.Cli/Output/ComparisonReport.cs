@@ -17,6 +17,16 @@ internal static class ComparisonReport
         report
             .Heading($"Who gains and who loses in {comparison.Periods}, in dollars, on {comparison.Basis}")
             .Line($"Before: {comparison.Rules}");
+        if (comparison.IsOwn)
+        {
+            foreach (var each in comparison.Alternatives)
+            {
+                report.Show($"After: {each.Name}", ComparisonTables.OwnLines(each), hasTotal: true);
+            }
+
+            return report.Line("").Wrapped("", ComparisonTables.WhyBlank);
+        }
+
         if (comparison.Alternatives is not [var only])
         {
             return report.Show("After each of the others", ComparisonTables.Summary(comparison));

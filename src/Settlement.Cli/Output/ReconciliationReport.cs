@@ -17,18 +17,24 @@ internal static class ReconciliationReport
             .Field("figures_compared", found.FiguresCompared)
             .Field("rows_compared", found.RowsCompared)
             .Line($"{settled.Period} ({settled.Basis.Label})");
+        var isOwn = settled.Input.Facts.Own is not null;
         var isDaily = settled.Input.Market.RequireStatements().IsDaily;
-        Table[] tables = [WithDays(Differences(found), found.Figures), Rows(found)];
+        Table[] tables = [WithDays(Differences("differences", found.Figures, isOwn), found.Figures), Rows(found, isOwn)];
         report.Tables.AddRange(found.FiguresCompared > 0 ? tables : tables.Reverse());
         report.Data(WithDays(Causes(found), found.Figures.SelectMany(figure => figure.Causes.Select(_ => figure))));
         if (found.FiguresCompared > 0)
         {
-            ShowFigures(report, found, all ? int.MaxValue : MostDifferences, command);
+            ShowFigures(report, found, all ? int.MaxValue : MostDifferences, command, isOwn);
+        }
+
+        if (settled.Workings.Result is OwnResult own)
+        {
+            ShowLimits(report, found, own);
         }
 
         if (found.FiguresCompared == 0 || found.RowsCompared + found.Inputs.Count > 0)
         {
-            ShowInputs(report, found, all);
+            ShowInputs(report, found, all, isOwn);
         }
 
         return report;
@@ -43,7 +49,52 @@ internal static class ReconciliationReport
                 );
     }
 
-    private static void ShowFigures(Report report, Reconciliation found, int most, Func<Address, string> command)
+    /// <summary>Where the participant's own files were settled, the files that were given are the operator's.</summary>
+    private static (T Yours, T Operators) Sides<T>(T given, T settled, bool isOwn) => isOwn ? (settled, given) : (given, settled);
+
+    private static (Money Yours, Money Operators) Sides(FigureDifference figure, bool isOwn) =>
+        Sides(figure.Yours.Amount, figure.Operators, isOwn);
+
+    private static ((string? Says, Origin? Origin) Yours, (string? Says, Origin? Origin) Operators) Sides(
+        DifferingRow row,
+        bool isOwn
+    ) => Sides((row.Yours, row.YourOrigin), (row.Operators, row.OperatorsOrigin), isOwn);
+
+    private static Money Excess(FigureDifference figure, bool isOwn) => isOwn ? -figure.Difference : figure.Difference;
+
+    private static void ShowLimits(Report report, Reconciliation found, OwnResult own)
+    {
+        report
+            .Data(Differences("within_margin", found.WithinMargin, isOwn: true))
+            .Data(
+                Table.Of(
+                    "not_compared",
+                    found.Blank,
+                    ("facility", figure => figure.Facility),
+                    ("figure", figure => figure.Column),
+                    ("operator", figure => figure.Amount)
+                )
+            );
+        foreach (var figure in found.WithinMargin)
+        {
+            var name = $"{figure.Yours.Facility}{figure.Yours.Address.Day} {figure.Yours.Column}".Trim();
+            report.Wrapped(
+                "- ",
+                $"{name} differs by {figure.Difference.Size}, and counts as agreeing: "
+                    + "the operator's published figures are rounded, "
+                    + $"which can move it by up to {own.Margins[figure.Yours.Address.Line!]}."
+            );
+        }
+
+        if (found.Blank.Count > 0)
+        {
+            report
+                .Heading("Not compared, as your own files cannot give them:")
+                .Wrapped("  ", string.Join(", ", found.Blank.Select(figure => figure.Column).Distinct()));
+        }
+    }
+
+    private static void ShowFigures(Report report, Reconciliation found, int most, Func<Address, string> command, bool isOwn)
     {
         report.Heading($"{Cell.Count(found.FiguresCompared, "figure")} compared: {Outcome(found.Figures.Count)}");
         var shown = found.Figures.Take(most).Select((figure, i) => (Number: i + 1, Figure: figure)).ToList();
@@ -62,9 +113,9 @@ internal static class ReconciliationReport
                     ("figure", row =>
                         $"{row.Figure.Yours.Facility}{row.Figure.Yours.Address.Day} {row.Figure.Yours.Column}".Trim()
                     ),
-                    ("yours", row => row.Figure.Yours.Amount),
-                    ("operator's", row => row.Figure.Operators),
-                    ("difference", row => row.Figure.Difference)
+                    ("yours", row => Sides(row.Figure, isOwn).Yours),
+                    ("operator's", row => Sides(row.Figure, isOwn).Operators),
+                    ("difference", row => Excess(row.Figure, isOwn))
                 )
             )
         );
@@ -83,7 +134,7 @@ internal static class ReconciliationReport
             }
         }
 
-        report.Heading("To see the operator's workings:");
+        report.Heading(isOwn ? "To see your workings:" : "To see the operator's workings:");
         foreach (
             var at in shown
                 .Select(row =>
@@ -98,7 +149,7 @@ internal static class ReconciliationReport
         }
     }
 
-    private static void ShowInputs(Report report, Reconciliation found, bool all)
+    private static void ShowInputs(Report report, Reconciliation found, bool all, bool isOwn)
     {
         report.Heading(
             $"{Cell.Count(found.RowsCompared, "row")} of metering or outages compared: "
@@ -119,8 +170,8 @@ internal static class ReconciliationReport
             {
                 var when = input.Rows.Count > 1 ? $"{row.Start}  " : "";
                 report
-                    .Line($"    {when}operator's  {Side(row.Operators, row.OperatorsOrigin)}")
-                    .Line($"    {new string(' ', when.Length)}yours       {Side(row.Yours, row.YourOrigin)}");
+                    .Line($"    {when}operator's  {Side(Sides(row, isOwn).Operators)}")
+                    .Line($"    {new string(' ', when.Length)}yours       {Side(Sides(row, isOwn).Yours)}");
             }
 
             More(report, all ? 0 : input.Rows.Count - MostRows, "more row", "    ");
@@ -130,13 +181,15 @@ internal static class ReconciliationReport
         foreach (var owner in found.Inputs.GroupBy(input => input.Worth.Participant))
         {
             var worth = owner.Total(input => input.Worth.SettlementAmount);
+            var what = isOwn ? "the operator's rows, the known lines" : "your rows, the settlement amount";
             report.Heading(
-                $"On your rows, the settlement amount of {owner.Key} would be "
+                $"On {what} of {owner.Key} would be "
                     + $"{(worth.IsZero ? "the same" : $"{worth.Size} {(worth > Money.Zero ? "higher" : "lower")}")}."
             );
         }
 
-        static string Side(string? says, Origin? origin) => says is null ? "no such row" : $"{says}  [{origin}]";
+        static string Side((string? Says, Origin? Origin) row) =>
+            row.Says is null ? "no such row" : $"{row.Says}  [{row.Origin}]";
     }
 
     private static string Outcome(int differing) =>
@@ -150,16 +203,16 @@ internal static class ReconciliationReport
         }
     }
 
-    private static Table Differences(Reconciliation found) =>
+    private static Table Differences(string name, IReadOnlyList<FigureDifference> figures, bool isOwn) =>
         Table.Of(
-            "differences",
-            found.Figures,
+            name,
+            figures,
             ("participant", figure => figure.Yours.Participant),
             ("facility", figure => figure.Yours.Facility),
             ("figure", figure => figure.Yours.Column),
-            ("yours", figure => figure.Yours.Amount),
-            ("operator", figure => figure.Operators),
-            ("difference", figure => figure.Difference),
+            ("yours", figure => Sides(figure, isOwn).Yours),
+            ("operator", figure => Sides(figure, isOwn).Operators),
+            ("difference", figure => Excess(figure, isOwn)),
             ("likely_cause", figure =>
                 figure.Causes.Count == 0 ? null : string.Join(' ', figure.Causes.Select(cause => cause.Description))
             ),
@@ -184,7 +237,7 @@ internal static class ReconciliationReport
         );
 
     /// <summary>Where rows were valued together, the first has the worth of them all, so the column adds up.</summary>
-    private static Table Rows(Reconciliation found) =>
+    private static Table Rows(Reconciliation found, bool isOwn) =>
         new(
             "rows",
             [
@@ -210,11 +263,11 @@ internal static class ReconciliationReport
                                 row.Participant,
                                 row.Facility,
                                 row.Start,
-                                row.Yours,
-                                row.Operators,
+                                Sides(row, isOwn).Yours.Says,
+                                Sides(row, isOwn).Operators.Says,
                                 i == 0 ? input.Worth.SettlementAmount : null,
-                                row.YourOrigin?.ToString(),
-                                row.OperatorsOrigin?.ToString(),
+                                Sides(row, isOwn).Yours.Origin?.ToString(),
+                                Sides(row, isOwn).Operators.Origin?.ToString(),
                             }
                     )
             )

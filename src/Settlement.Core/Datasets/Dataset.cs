@@ -50,6 +50,9 @@ internal sealed class Dataset(string name, string meaning, params Column[] colum
     /// <summary>Optional columns of which a file must have one, as the others alone would fit too many files.</summary>
     public IReadOnlyList<string> NeedsOneOf { get; init; } = [];
 
+    /// <summary>Headings that its files often have, and that are known not to matter.</summary>
+    public IReadOnlyList<string> UnusedHeadings { get; init; } = [];
+
     /// <summary>Whether a file of aliases can rename its codes.</summary>
     public bool TakesAliases { get; init; }
 

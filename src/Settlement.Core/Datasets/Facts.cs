@@ -18,6 +18,9 @@ internal sealed class Facts
 
     public SeriesSet Series { get; private init; } = new();
 
+    /// <summary>The participant whose own facts these are, or null if they are a whole market's.</summary>
+    public string? Own { get; set; }
+
     public IEnumerable<Row> Rows =>
         rows.Keys.OrderBy(dataset => dataset.Name, StringComparer.Ordinal).SelectMany(dataset => this[dataset]);
 
@@ -42,10 +45,12 @@ internal sealed class Facts
 
     public void Remove(Row row) => Of(row.Dataset).Remove(row.Identity);
 
+    public void RemoveMeter(Dataset dataset, string code) => meters.GetValueOrDefault(dataset)?.Remove(code);
+
     /// <summary>A copy that can be changed. The days of readings are shared, so replace a day and never edit one.</summary>
     public Facts Copy()
     {
-        var copy = new Facts { Series = Series.Copy() };
+        var copy = new Facts { Series = Series.Copy(), Own = Own };
         foreach (var (dataset, held) in rows)
         {
             copy.rows[dataset] = new Dictionary<string, Row>(held);

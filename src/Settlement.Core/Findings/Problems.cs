@@ -25,8 +25,16 @@ internal sealed class Problems : IEnumerable<Problem>
     /// <summary>Whether a further error would only be counted, so that wording it with care is wasted.</summary>
     public bool IsFull => errors.Count >= MostListed;
 
+    /// <summary>The codes of warnings that do not apply here, and so are not kept.</summary>
+    public IReadOnlyCollection<string> Omitted { get; init; } = [];
+
     public void Add(Problem problem)
     {
+        if (!problem.IsError && Omitted.Contains(problem.Code))
+        {
+            return;
+        }
+
         var list = problem.IsError ? errors : warnings;
         var kind = problem.IsError ? null : problem.Kind;
         var hasRoom = problem.IsError

@@ -41,6 +41,9 @@ internal abstract record Remedy
 
     public sealed record GiveParticipant : Remedy;
 
+    /// <summary>Settle one participant from its own files.</summary>
+    public sealed record SettleOwn : Remedy;
+
     public sealed record GiveComparison : Remedy;
 
     public sealed record GiveBenchmarkPrice : Remedy;

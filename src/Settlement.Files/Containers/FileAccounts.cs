@@ -35,7 +35,8 @@ internal static class FileAccounts
             return null;
         }
 
-        var dataset = DatasetIn(document, layouts);
+        var dataset =
+            LayoutOf(document, layouts) is { } layout && !(layout.IsPublished && file.IsAmongResults) ? layout.Name : null;
         if (file.IsAmongResults)
         {
             const string cause = "it is in a folder of results, so it was not read";
@@ -75,14 +76,15 @@ internal static class FileAccounts
                 )
             );
 
-    private static string? DatasetIn(Document document, IReadOnlyList<Layout> layouts)
+    /// <summary>The layout whose header is near the top of a text file, if there is one.</summary>
+    public static Layout? LayoutOf(Document document, IReadOnlyList<Layout> layouts)
     {
         try
         {
             var headers =
                 from line in TextEncoding.Decode(document.Start()).Split('\r', '\n').Take(20)
                 select Header.Nearest(line.Replace("\"", "", StringComparison.Ordinal).Split(',', ';', '\t', '|'), layouts);
-            return headers.FirstOrDefault(header => header is { IsComplete: true })?.Layout.Name;
+            return headers.FirstOrDefault(header => header is { IsComplete: true })?.Layout;
         }
         catch (Exception fault)
             when (fault is UnreadableException or IOException or InvalidDataException or UnauthorizedAccessException)

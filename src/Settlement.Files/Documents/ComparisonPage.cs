@@ -19,6 +19,20 @@ internal static class ComparisonPage
                     ? $"This holds the figures of {code} and market totals only."
                     : "This report covers every participant: do not pass it to one of them."
             );
+        if (comparison.IsOwn)
+        {
+            page.Paragraph(ComparisonTables.WhyBlank);
+            foreach (var each in comparison.Alternatives)
+            {
+                page.Heading($"After: {each.Name}")
+                    .Table(ComparisonTables.OwnLines(each), hasTotal: true)
+                    .Folded("Each facility's amounts that change", ComparisonTables.ByFacility(each));
+            }
+
+            page.Write(stream);
+            return;
+        }
+
         if (comparison.Alternatives.Count > 1)
         {
             page.Table(ComparisonTables.Summary(comparison));

@@ -21,6 +21,9 @@ internal sealed record Layout(
 
     public bool DatesAreDayFirst { get; init; }
 
+    /// <summary>Whether it is what an operator publishes of the whole market, which a folder of results also holds.</summary>
+    public bool IsPublished { get; init; }
+
     /// <summary>Headings that the operator publishes and that are known not to matter.</summary>
     public IReadOnlyList<string> Unused { get; init; } = [];
 
@@ -36,6 +39,7 @@ internal sealed record Layout(
         {
             Currency = market?.Files().Currency,
             Also = OneOf(dataset),
+            Unused = dataset.UnusedHeadings,
         };
 
     private static (Func<string[], bool>, string)? OneOf(Dataset dataset)

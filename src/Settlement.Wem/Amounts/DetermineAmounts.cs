@@ -16,7 +16,7 @@ internal sealed class DetermineAmountsValidator : AbstractValidator<DetermineAmo
 {
     public DetermineAmountsValidator() =>
         RuleFor(request => request.Month)
-            .Must(month => month.Ircrs.Any(row => row.Requirement.IsPositive))
+            .Must(month => month.Market.Own is not null || month.Ircrs.Any(row => row.Requirement.IsPositive))
             .WithMessage(request => $"{request.Month.Month} has no IRCR over which to share its costs.");
 }
 

@@ -44,7 +44,7 @@ internal sealed class MonthAmounts
             Costs.UnrecoveredTargeted,
             Statements.Total(statement => statement.SettlementAmount)
         );
-        if (!Totals.Balances(Statements.Count, Facilities.Count))
+        if (month.Market.Own is null && !Totals.Balances(Statements.Count, Facilities.Count))
         {
             throw new InvalidOperationException(
                 $"{month.Month} does not balance: {Totals.Rounding} is left over, more than rounding can explain."

@@ -74,7 +74,8 @@ internal sealed class FacilityFigures(Account account, FacilityMonth facility)
         {
             var (spare, floor) = (market.Spare[t], Rates.Floor(rule, t));
             var dynamic = rule.Dynamic(spare);
-            yield return new Figure("Spare capacity", spare, MarketTotal, account.Workings.Rules.Spare.Clause);
+            var total = new Figure("Spare capacity", spare, MarketTotal, account.Workings.Rules.Spare.Clause);
+            yield return account.Month.Market.Own?.Cited(total, account.IntervalAt(t)) ?? total;
             yield return new Figure("Dynamic factor", dynamic, DynamicFormula(rule, spare.Value), "4.26.1(b)");
             yield return Floor(rule, t);
             yield return new Figure("Refund factor", Rates.Factor(t), FactorFormula(rule, dynamic, floor), rule.Clause);

@@ -1,3 +1,4 @@
+using Settlement.Wem.Own;
 using static Settlement.Wem.Input.WemDatasets;
 
 namespace Settlement.Wem.Input;
@@ -88,7 +89,10 @@ internal static class MarketBuilder
                     )),
             ],
             CommonDatasets.Calendar(facts)
-        );
+        )
+        {
+            Own = OwnView.Of(facts),
+        };
     }
 
     public static ProgrammeTerms TermsOf(Row row) =>

@@ -1,3 +1,4 @@
+using Settlement.Wem.Own;
 using static Settlement.Wem.Input.WemDatasets;
 
 namespace Settlement.Wem.Input;
@@ -18,7 +19,26 @@ internal static class MonthChecks
     /// <summary>What pricing and the annual caps need.</summary>
     public static IEnumerable<Problem> ForYear(WemInput input, CapacityYear year, Rulebook rulebook) =>
         Given(input, [Cycles], () => Price(input.Data, year, rulebook))
-            .Concat(Given(input, [Facilities], () => UnregisteredCredits(input.Data, year)));
+            .Concat(
+                Given(input, [Facilities], () => OwnChecks.Unregistered(UnregisteredCredits(input.Data, year), input.Data.Own))
+            );
+
+    /// <summary>
+    /// Whether files that are settled as a whole market are only a small part of one. It is said even if they have errors.
+    /// </summary>
+    public static IEnumerable<Problem> ForWholeMarket(WemInput input, Cycle? cycle) =>
+        cycle is null || input.Data.Own is not null
+            ? []
+            : Given(input, [Facilities, Credits], () =>
+                OwnChecks.SmallPart(
+                    cycle,
+                    [.. input.Data.Facilities.SelectMany(facility => facility.Holdings).Select(row => (row.Days, row.Credits))],
+                    input
+                        .Data.Facilities.SelectMany(facility => facility.Registrations)
+                        .DistinctBy(row => row.Participant)
+                        .Count()
+                )
+            );
 
     /// <summary>What refunds need besides metering. An earlier month that only feeds the caps needs no more.</summary>
     public static IEnumerable<Problem> ForRefunds(WemInput input, MarketMonth month) =>
@@ -27,7 +47,8 @@ internal static class MonthChecks
     public static IEnumerable<Problem> ForStatements(WemInput input, MarketMonth month, MonthRules rules)
     {
         if (
-            input.IsWhole(Metering)
+            input.Data.Own is null
+            && input.IsWhole(Metering)
             && input.IsWhole(WemDatasets.Ircr)
             && !month.Ircrs.Any()
             && MeteringChecks.HasNoReadings(month)
@@ -118,7 +139,8 @@ internal static class MonthChecks
 
     private static IEnumerable<Problem> Requirements(MarketMonth month)
     {
-        if (!month.Ircrs.Any(row => row.Requirement.IsPositive))
+        var own = month.Market.Own?.Participant;
+        if (own is null && !month.Ircrs.Any(row => row.Requirement.IsPositive))
         {
             yield return Problem.Error(
                 $"ircr has {(month.Ircrs.Any() ? "only zeros" : "no rows")} for {month.Month}, so there is nobody to "
@@ -128,7 +150,11 @@ internal static class MonthChecks
         }
 
         var ircrs = month.Ircrs.ToDictionary(row => row.Participant, row => row.Requirement);
-        foreach (var bought in month.Allocations.GroupBy(row => row.Buyer))
+        foreach (
+            var bought in month
+                .Allocations.Where(row => own is null || (row.Buyer == own && ircrs.ContainsKey(own)))
+                .GroupBy(row => row.Buyer)
+        )
         {
             if (
                 Megawatts.Sum(bought.Select(row => row.Credits)) is var received
@@ -163,7 +189,8 @@ internal static class MonthChecks
             }
         }
 
-        foreach (var sold in month.Allocations.GroupBy(row => CreditGroup.Key(row.Seller, row.Arrangement)))
+        var sales = month.Allocations.Where(row => month.Market.Own is not { } own || row.Seller == own.Participant);
+        foreach (var sold in sales.GroupBy(row => CreditGroup.Key(row.Seller, row.Arrangement)))
         {
             var (allocated, held, last) = (
                 Megawatts.Sum(sold.Select(row => row.Credits)),

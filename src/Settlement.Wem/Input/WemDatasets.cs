@@ -300,6 +300,18 @@ internal static class WemDatasets
             LaterEffects = [CapsSoFar],
         };
 
+    /// <summary>It is not among <see cref="All"/>: only a participant's own files need it.</summary>
+    public static Dataset Spare { get; } =
+        new(
+            "spare",
+            "The market's spare capacity, as the operator publishes it.",
+            (Start with { Name = "interval" }).Identity,
+            new Column("spare_mw", Power, "The spare capacity in that half hour.")
+        )
+        {
+            UnusedHeadings = ["dynamic_factor", "refunds"],
+        };
+
     public static IReadOnlyList<Dataset> All { get; } =
     [
         Cycles,

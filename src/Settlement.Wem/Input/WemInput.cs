@@ -7,7 +7,8 @@ internal sealed record WemInput(Facts Facts, CapacityMarket Data) : MarketInput(
 {
     public override IEnumerable<Problem> Conflicts() => FacilityChecks.Of(Data);
 
-    public override IEnumerable<Problem> Doubts() => Plausibility.OutsideEveryMonth(this);
+    public override IEnumerable<Problem> Doubts() =>
+        Data.Own is not null && Data.Ircrs.Count == 0 ? [] : Plausibility.OutsideEveryMonth(this);
 
     public override IEnumerable<Problem> CheckEveryPeriod(Rulebook rulebook) =>
         MonthChecks.OfEveryMonth(this, rulebook).Concat(Problems.ErrorCount > 0 ? [] : Plausibility.OfEveryMonth(this, rulebook));

@@ -1,3 +1,5 @@
+using Settlement.Wem.Own;
+
 namespace Settlement.Wem.Market;
 
 /// <summary>
@@ -15,6 +17,9 @@ internal sealed record CapacityMarket(
     BusinessCalendar Calendar
 )
 {
+    /// <summary>Null unless these are one participant's own facts.</summary>
+    public OwnView? Own { get; init; }
+
     public Cycle? CycleOf(CapacityYear year) => Cycles.FirstOrDefault(cycle => cycle.Year == year);
 
     /// <summary>The MW of credits that are held, on average, over some days.</summary>

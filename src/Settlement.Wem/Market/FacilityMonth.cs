@@ -13,7 +13,13 @@ internal sealed class FacilityMonth
         Owner = registration.Participant;
         Days = days;
         Intervals = month.Intervals;
-        Gaps = MeteringGaps.In(Intervals, days, facility.Meter);
+
+        // A scheduled generator's readings give only spare capacity and rebates, which a participant's own files do not work out.
+        Gaps =
+            month.Market.Own is not null
+            && Array.TrueForAll(days, day => !day.NeedsMetering || day.Registration?.Type == FacilityType.Scheduled)
+                ? []
+                : MeteringGaps.In(Intervals, days, facility.Meter);
         outages = new LoggedOutages(facility, Intervals);
         Stretches = FacilityStretch.Over(Intervals, days, outages);
         Programme =
@@ -48,6 +54,15 @@ internal sealed class FacilityMonth
 
     public static FacilityMonth? IfTakingPart(Facility facility, MarketMonth month)
     {
+        // Once a participant has parted with a facility, nothing that it does bears on that participant.
+        if (
+            month.Market.Own is { } own
+            && !facility.Registrations.Any(row => row.Participant == own.Participant && row.Days.Last >= month.Days.First)
+        )
+        {
+            return null;
+        }
+
         var days = facility.DaysIn(month.Days);
         foreach (var day in days)
         {

@@ -5,7 +5,8 @@ internal sealed class GrossRefunds
 {
     public GrossRefunds(MarketMonth month, MonthRules rules, CapacityPrice price)
     {
-        Rates = new RefundRates(month, rules.Factor, price.PerInterval(month.Intervals), rules.Spare.InMarket(month));
+        var spare = month.Market.Own?.SpareIn(month.Intervals) ?? rules.Spare.InMarket(month);
+        Rates = new RefundRates(month, rules.Factor, price.PerInterval(month.Intervals), spare);
         Pool = new decimal[month.Intervals.Count];
         var netStem = month.Shortfalls(ShortfallKind.NetStem).ToLookup(row => row.Participant);
         var rates = month.Facilities.Select(Rates.Of).ToList();

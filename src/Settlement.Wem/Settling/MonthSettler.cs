@@ -1,4 +1,5 @@
 using MediatR;
+using Settlement.Wem.Own;
 
 namespace Settlement.Wem.Settling;
 
@@ -11,6 +12,7 @@ internal sealed class MonthSettler(WemInput input, Rulebook rulebook, Problems p
         "Leave it blank, unless the same file also serves weekly settlement."
     );
 
+    private readonly OwnSettlement? own = OwnSettlement.Of(input.Data, problems);
     private CapacityYear? year;
     private (CapacityPrice Price, AnnualCaps Caps)? priced;
 
@@ -18,6 +20,11 @@ internal sealed class MonthSettler(WemInput input, Rulebook rulebook, Problems p
     {
         var (month, rules) = await Open(period.Month, cancellationToken);
         problems.AddRange(MonthChecks.ForStatements(input, month, rules));
+        if (own is not null && OwnSettlement.NeedsSpare(month, rules))
+        {
+            own.RequireSpare(period);
+        }
+
         if (problems.ErrorCount > 0 || priced is not var (price, caps))
         {
             return null;
@@ -28,7 +35,8 @@ internal sealed class MonthSettler(WemInput input, Rulebook rulebook, Problems p
         var rebates = await sender.Send(new DetermineRebates(month, rules, refunds), cancellationToken);
         problems.AddRange(EligibilityCheck.Of(month, rules, refunds, rebates));
         var amounts = await sender.Send(new DetermineAmounts(month, rules, price, refunds, rebates), cancellationToken);
-        return new Workings(month, rules, price, refunds, rebates, amounts) { Opening = opening };
+        var workings = new Workings(month, rules, price, refunds, rebates, amounts) { Opening = opening };
+        return own is null ? workings : own.Of(workings);
     }
 
     public async Task<IReadOnlyList<CapCharge>?> ChargeCaps(
@@ -49,11 +57,18 @@ internal sealed class MonthSettler(WemInput input, Rulebook rulebook, Problems p
             return null;
         }
 
-        return (await sender.Send(new DetermineRefunds(month, rules, price, caps, opening), cancellationToken)).Caps;
+        if (own is not null && OwnSettlement.NeedsSpare(month, rules) && own.LeavesOut(period, period.Days))
+        {
+            return null;
+        }
+
+        var refunds = await sender.Send(new DetermineRefunds(month, rules, price, caps, opening), cancellationToken);
+        own?.Carry(refunds);
+        return refunds.Caps;
     }
 
     public IEnumerable<Problem> Warnings(IReadOnlyList<IPeriodResult> results) =>
-        Proposal.Notice(rulebook, results[^1].Period.Month.CapacityYear);
+        Proposal.Notice(rulebook, results[^1].Period.Month.CapacityYear).Concat(own?.Findings() ?? []);
 
     private static IEnumerable<Problem> UnusedPrices(Cycle cycle) =>
         (cycle.Price ?? cycle.TransitionalPrice) is null
@@ -74,6 +89,7 @@ internal sealed class MonthSettler(WemInput input, Rulebook rulebook, Problems p
         {
             (year, priced) = (current.CapacityYear, null);
             problems.AddRange(MonthChecks.ForYear(input, current.CapacityYear, rulebook));
+            problems.AddRange(MonthChecks.ForWholeMarket(input, input.Data.CycleOf(current.CapacityYear)));
             if (problems.ErrorCount == 0 && input.Data.CycleOf(current.CapacityYear) is { } cycle)
             {
                 problems.AddRange(UnusedPrices(cycle));

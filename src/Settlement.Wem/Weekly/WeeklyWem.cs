@@ -1,5 +1,6 @@
 using Settlement.Files.Layouts;
 using Settlement.Files.Writing;
+using Settlement.Wem.Own;
 using Settlement.Wem.Weekly.Documents;
 using Settlement.Wem.Weekly.Explaining;
 
@@ -47,6 +48,10 @@ internal sealed class WeeklyWem : IMarketFiles
     public IReadOnlyList<Dataset> Datasets => WeekDatasets.All;
 
     public Dataset Agenda => WemDatasets.Ircr;
+
+    public Dataset Published => WemDatasets.Spare;
+
+    public IReadOnlyCollection<string> WholeMarketFindings => OwnChecks.OfWholeMarket;
 
     public IReadOnlyList<RuleSection> Sections => WeekRules.Sections;
 

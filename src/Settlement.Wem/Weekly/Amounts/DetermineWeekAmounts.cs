@@ -25,7 +25,10 @@ internal sealed class DetermineWeekAmountsHandler : IRequestHandler<DetermineWee
     {
         var days = request.Refunds.Days.Zip(request.Rebates, (refunds, rebates) => new DayAmounts(refunds, rebates)).ToList();
         var result = WeekResult.Of(request.Week, days, request.Refunds.Caps);
-        return result.Totals.Balances(result.Statements.Count, result.Facilities.DistinctBy(row => row.Facility).Count())
+        var isWholeMarket = request.Refunds.Days[0].Market.Data.Common.Own is null;
+        return
+            !isWholeMarket
+            || result.Totals.Balances(result.Statements.Count, result.Facilities.DistinctBy(row => row.Facility).Count())
             ? Task.FromResult(new WeekAmounts(days, result))
             : throw new InvalidOperationException(
                 $"The week of {request.Week} does not balance: {result.Totals.Rounding} is left over, "

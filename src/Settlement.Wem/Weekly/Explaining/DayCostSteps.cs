@@ -93,11 +93,22 @@ internal sealed class DayCostSteps(WeekAccount account, DayAmounts day)
         };
     }
 
+    /// <summary>A participant's own files cannot tell whether another's facility had its allocations scaled down.</summary>
+    private Figure Allocated()
+    {
+        var rows = account.Record.Data.Allocations.Where(row => row.Buyer == account.Code && row.Days.Contains(day.Day)).ToList();
+        return new Figure(
+            "Credits allocated to it",
+            Megawatts.Sum(rows.Select(row => row.Credits)),
+            "before any scaling down"
+        ).From(rows.Select(row => row.Origin));
+    }
+
     private Explanation OverAllocation(Address at) =>
         cover.Excess == 0
             ? Line(at, "9.8.3", "it received no credits beyond its IRCR") with
             {
-                Figures = [Received, Ircr],
+                Figures = [account.Record.Data.Common.Own is null ? Received : Allocated(), Ircr],
             }
             : Line(at, "9.8.3", $"{Mw(cover.Excess)} × {Dollars(cover.ExcessPrice)}") with
             {

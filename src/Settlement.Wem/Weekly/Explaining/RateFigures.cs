@@ -13,9 +13,12 @@ internal sealed class RateFigures(WeekAccount account, FacilityRate rate, int t)
 
     private TradingInterval Interval => facility.Day.FirstInterval + t;
 
-    public static Figure[] Market(DayRates rates, int t) =>
+    public static Figure[] Market(WeekAccount account, DayRates rates, int t)
+    {
+        var total = new Figure("Spare capacity", Mw(rates.Spare[t]), MarketTotal, "4.26.1(e)");
+        return
         [
-            new("Spare capacity", Mw(rates.Spare[t]), MarketTotal, "4.26.1(e)"),
+            account.Record.Data.Common.Own?.Cited(total, rates.Day.FirstInterval + t) ?? total,
             new(
                 "Dynamic factor",
                 rates.Dynamic[t],
@@ -23,6 +26,7 @@ internal sealed class RateFigures(WeekAccount account, FacilityRate rate, int t)
                 "4.26.1(d)"
             ),
         ];
+    }
 
     public static Figure Factor(DayRates rates, int t, decimal floor) =>
         new(
@@ -35,7 +39,14 @@ internal sealed class RateFigures(WeekAccount account, FacilityRate rate, int t)
     public List<Figure> Rate()
     {
         var rates = account.On(facility.Day).Rates;
-        return [.. Market(rates, t), Floor(), Factor(rates, t, rate.Floor(t)), WeekPriceSteps.Annual(account, rate), .. Y()];
+        return
+        [
+            .. Market(account, rates, t),
+            Floor(),
+            Factor(rates, t, rate.Floor(t)),
+            WeekPriceSteps.Annual(account, rate),
+            .. Y(),
+        ];
     }
 
     public Figure Registered(string name, object value) => new Figure(name, value).From(facility.Registration.Origin);

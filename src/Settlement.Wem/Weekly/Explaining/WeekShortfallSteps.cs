@@ -124,7 +124,7 @@ internal sealed class WeekShortfallSteps(WeekAccount account)
                 [
                     .. rows.Where(row => row.Intervals.Contains(date.FirstInterval + t))
                         .Select(row => new Figure("Shortfall", row.Quantity, "as logged").From(row.Origin)),
-                    .. RateFigures.Market(day.Rates, t),
+                    .. RateFigures.Market(account, day.Rates, t),
                     factor with
                     {
                         Clause = "4.28A.1A",

@@ -195,7 +195,12 @@ internal sealed class MissingData(WeekData data)
         {
             var (code, allocated) = (rows.Key, Megawatts.Sum(rows.Select(row => row.Credits)));
             var held = market.Facilities.FirstOrDefault(facility => facility.Code == code)?.Credits ?? Megawatts.Zero;
-            if (allocated > held)
+            var isKnown =
+                data.Common.Own is not { } own
+                || data.Facilities.Any(facility =>
+                    facility.Code == code && facility.RegistrationOn(day)?.Participant == own.Participant
+                );
+            if (isKnown && allocated > held)
             {
                 Count(OverAllocated, code, 1, rows.Last().Origin, count =>
                     $"{code} has {allocated} allocated but holds {held} on {day}. "

@@ -1,3 +1,5 @@
+using Settlement.Wem.Own;
+
 namespace Settlement.Wem.Weekly.Input;
 
 /// <summary>
@@ -10,7 +12,26 @@ internal static class WeekChecks
     /// <summary>What pricing and the annual caps need.</summary>
     public static IEnumerable<Problem> ForYear(WeekInput input, CapacityYear year, Rulebook rulebook) =>
         Given(input, [WemDatasets.Cycles], () => Prices(input.Data, year, rulebook))
-            .Concat(Given(input, Plant, () => UnregisteredCredits(input.Data, year)));
+            .Concat(
+                Given(input, Plant, () => OwnChecks.Unregistered(UnregisteredCredits(input.Data, year), input.Data.Common.Own))
+            );
+
+    /// <summary>
+    /// Whether files that are settled as a whole market are only a small part of one. It is said even if they have errors.
+    /// </summary>
+    public static IEnumerable<Problem> ForWholeMarket(WeekInput input, Cycle? cycle) =>
+        cycle is null || input.Data.Common.Own is not null
+            ? []
+            : Given(input, Plant, () =>
+                OwnChecks.SmallPart(
+                    cycle,
+                    [.. input.Data.Facilities.SelectMany(facility => facility.Components).Select(row => (row.Days, row.Credits))],
+                    input
+                        .Data.Facilities.SelectMany(facility => facility.Registrations)
+                        .DistinctBy(row => row.Participant)
+                        .Count()
+                )
+            );
 
     /// <summary>What obligations need. An earlier week that only feeds the caps needs no more, besides its metering.</summary>
     public static IEnumerable<Problem> ForObligations(WeekInput input, DayRange days, WeekRules rules) =>
@@ -216,7 +237,7 @@ internal static class WeekChecks
     private static IEnumerable<Problem> Requirements(WeekData data, TradingPeriod week) =>
         from month in week.Month.Through(week.Days.Last.Month)
         let rows = data.Common.Ircrs.Where(row => row.Month == month).ToList()
-        where !rows.Exists(row => row.Requirement.IsPositive)
+        where data.Common.Own is null && !rows.Exists(row => row.Requirement.IsPositive)
         select Problem.Error(
             $"ircr has {(rows.Count > 0 ? "only zeros" : "no rows")} for {month}, so there is nobody to recover its costs from."
         );

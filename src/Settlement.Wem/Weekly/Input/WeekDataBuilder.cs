@@ -79,7 +79,10 @@ internal static class WeekDataBuilder
                     Index(offers[code]),
                     [.. instructions[code]],
                     facts.MetersOf(WemDatasets.Metering).GetValueOrDefault(code) ?? new Meter(WemTime.Grid)
-                )),
+                )
+                {
+                    Own = facts.Own,
+                }),
         ];
     }
 

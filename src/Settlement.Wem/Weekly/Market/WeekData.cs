@@ -46,6 +46,9 @@ internal sealed record WeekFacility(
     Meter Meter
 )
 {
+    /// <summary>The participant whose own files it is in, or null in a whole market's.</summary>
+    public string? Own { get; init; }
+
     public RegistrationRow? RegistrationOn(TradingDay day) => Registrations.FirstOrDefault(row => row.Days.Contains(day));
 
     public IEnumerable<ComponentRow> ComponentsOn(TradingDay day) => Components.Where(row => row.Days.Contains(day));
@@ -53,16 +56,28 @@ internal sealed record WeekFacility(
     /// <summary><c>CC</c> is the sum of the credits of its components.</summary>
     public Megawatts CreditsOn(TradingDay day) => Megawatts.Sum(ComponentsOn(day).Select(row => row.Credits));
 
-    /// <summary>Its registration on a day when it takes part, which is when <c>CC &gt; 0</c>. It is null on any other.</summary>
-    public RegistrationRow? TakingPartOn(TradingDay day) => CreditsOn(day).IsPositive ? RegistrationOn(day) : null;
+    /// <summary>
+    /// Its registration on a day when it takes part, which is when <c>CC &gt; 0</c>. It is null on any other, and in a
+    /// participant's own files once that has parted with it.
+    /// </summary>
+    public RegistrationRow? TakingPartOn(TradingDay day) =>
+        CreditsOn(day).IsPositive && (Own is null || Registrations.Any(row => row.Participant == Own && row.Days.Last >= day))
+            ? RegistrationOn(day)
+            : null;
 
-    /// <summary>The intervals that lack a reading, on the days when it takes part with an obligation.</summary>
+    /// <summary>
+    /// The intervals that lack a reading, on the days when it takes part with an obligation. A participant's own files need only
+    /// those of a DSP or of a facility with a Required Level, as the others give just spare capacity and rebates.
+    /// </summary>
     public IReadOnlyList<IntervalRange> GapsIn(IntervalRange range)
     {
         var gaps = new IntervalSet();
         for (var day = range.Days.First; day <= range.Days.Last; day += 1)
         {
-            if (TakingPartOn(day) is { IsObliged: true })
+            if (
+                TakingPartOn(day) is { IsObliged: true } row
+                && (Own is null || row.Programme is not null || row.RequiredLevel is not null)
+            )
             {
                 var intervals = day.Intervals.Within(range);
                 gaps.AddMissing(intervals.Start, Meter.Within(intervals));

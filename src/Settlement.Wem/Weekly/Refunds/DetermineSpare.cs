@@ -11,7 +11,14 @@ internal sealed record DetermineSpare(IReadOnlyList<MarketDay> Days) : IRequest<
 internal sealed class DetermineSpareHandler : IRequestHandler<DetermineSpare, decimal[][]>
 {
     public Task<decimal[][]> Handle(DetermineSpare request, CancellationToken cancellationToken) =>
-        Task.FromResult(request.Days.Select(DaySpare.InMarket).ToArray());
+        Task.FromResult(
+            request
+                .Days.Select(day =>
+                    day.Data.Common.Own?.SpareIn(day.Day.Intervals).Select(spare => spare.Value).ToArray()
+                    ?? DaySpare.InMarket(day)
+                )
+                .ToArray()
+        );
 }
 
 internal static class DaySpare

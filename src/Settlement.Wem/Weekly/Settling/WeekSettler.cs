@@ -1,4 +1,5 @@
 using MediatR;
+using Settlement.Wem.Own;
 using Settlement.Wem.Weekly.Checks;
 
 namespace Settlement.Wem.Weekly.Settling;
@@ -10,12 +11,18 @@ internal sealed class WeekSettler(WeekInput input, Rulebook rulebook, Problems p
 {
     private readonly Dictionary<CapacityYear, YearCaps> years = [];
     private readonly MissingData missing = new(input.Data);
+    private readonly OwnSettlement? own = OwnSettlement.Of(input.Data.Common, problems);
     private MarketRecord? record;
 
     public async Task<IWorkings?> Settle(TradingPeriod period, CapTotals opening, CancellationToken cancellationToken)
     {
         var rules = WeekRules.At(rulebook, period);
         problems.AddRange(WeekChecks.ForStatements(input, period));
+        if (own is not null && OwnSettlement.NeedsSpare(input.Data, period.Days))
+        {
+            own.RequireSpare(period);
+        }
+
         if (await Refunds(period, period.Days, rules, opening, cancellationToken) is not { } refunds)
         {
             return null;
@@ -24,7 +31,14 @@ internal sealed class WeekSettler(WeekInput input, Rulebook rulebook, Problems p
         var rebates = await sender.Send(new DetermineWeekRebates(refunds), cancellationToken);
         var amounts = await sender.Send(new DetermineWeekAmounts(period, refunds, rebates), cancellationToken);
         missing.Add(refunds);
-        return new WeekWorkings(record!, amounts.Days, amounts.Result, new Dictionary<CapacityYear, YearCaps>(years), opening);
+        var workings = new WeekWorkings(
+            record!,
+            amounts.Days,
+            amounts.Result,
+            new Dictionary<CapacityYear, YearCaps>(years),
+            opening
+        );
+        return own is null ? workings : own.Of(workings, refunds);
     }
 
     /// <summary>Of an earlier week that runs into October, only the days of the new year bear on the weeks after it.</summary>
@@ -36,11 +50,24 @@ internal sealed class WeekSettler(WeekInput input, Rulebook rulebook, Problems p
     {
         var rules = WeekRules.At(rulebook, period);
         var days = period.Days.Within(period.Days.Last.Month.CapacityYear.Days);
-        return missing.LeavesOut(period, days) ? null : (await Refunds(period, days, rules, opening, cancellationToken))?.Caps;
+        if (
+            missing.LeavesOut(period, days)
+            || (own is not null && OwnSettlement.NeedsSpare(input.Data, days) && own.LeavesOut(period, days))
+            || await Refunds(period, days, rules, opening, cancellationToken) is not { } refunds
+        )
+        {
+            return null;
+        }
+
+        own?.Carry(refunds);
+        return refunds.Caps;
     }
 
     public IEnumerable<Problem> Warnings(IReadOnlyList<IPeriodResult> results) =>
-        new WeekPlausibility(input, rulebook).Of([.. results.Select(result => result.Period)]).Concat(missing.Findings());
+        new WeekPlausibility(input, rulebook)
+            .Of([.. results.Select(result => result.Period)])
+            .Concat(missing.Findings())
+            .Concat(own?.Findings() ?? []);
 
     /// <summary>It gives null once there is an error.</summary>
     private async Task<WeekRefunds?> Refunds(
@@ -73,6 +100,7 @@ internal sealed class WeekSettler(WeekInput input, Rulebook rulebook, Problems p
         }
 
         problems.AddRange(WeekChecks.ForYear(input, year, rulebook));
+        problems.AddRange(WeekChecks.ForWholeMarket(input, input.Data.Common.CycleOf(year)));
         if (problems.ErrorCount == 0 && input.Data.Common.CycleOf(year) is { } cycle)
         {
             years[year] = new YearCaps(

@@ -1,0 +1,88 @@
+namespace Settlement.Core.Statements;
+
+/// <summary>
+/// What one participant can work out of a period from its own files. It holds no amount that needs another's data.
+/// </summary>
+internal sealed class OwnResult : IPeriodResult
+{
+    private const string Total = "settlement_amount";
+
+    private readonly IPeriodResult settled;
+    private readonly Table[] tables;
+
+    /// <param name="settled">The period settled as if the participant were alone, in which only some lines are right.</param>
+    public OwnResult(
+        IPeriodResult settled,
+        string participant,
+        StatementForm form,
+        IReadOnlyDictionary<Enum, string> blanks,
+        IReadOnlyDictionary<Enum, Money> margins
+    )
+    {
+        (Period, Form, Blanks, Margins, Caps) = (settled.Period, form, blanks, margins, settled.Caps);
+        this.settled = settled;
+        List<Enum> known = [.. form.Lines.Where(line => !blanks.ContainsKey(line))];
+        Known = Only(participant, known, settled.Statements);
+        Facilities = [.. settled.Facilities.Where(row => row.Participant == participant)];
+        tables = [.. settled.Tables().Where(table => table.Columns.Contains("participant")).Select(Blanked), Lines()];
+    }
+
+    public TradingPeriod Period { get; }
+
+    public StatementForm Form { get; }
+
+    /// <summary>The lines that are known. Their sum is not the settlement amount.</summary>
+    public Statement Known { get; }
+
+    /// <summary>Each line that is not known, with a sentence that says why.</summary>
+    public IReadOnlyDictionary<Enum, string> Blanks { get; }
+
+    /// <summary>
+    /// The most by which a known line can differ from the operator's, given that published figures are rounded.
+    /// </summary>
+    public IReadOnlyDictionary<Enum, Money> Margins { get; }
+
+    public IReadOnlyList<Statement> Statements => [Known];
+
+    /// <summary>An item of a blank line must not be read.</summary>
+    public IReadOnlyList<IFacilityAmounts> Facilities { get; }
+
+    public IReadOnlyList<CapCharge> Caps { get; }
+
+    public string Headline => $"{Known.SettlementAmount} in the known lines of {Known.Participant}";
+
+    /// <summary>Whether a column of the result's tables is blank. A total that includes a blank line is.</summary>
+    public bool IsBlank(string column) =>
+        column == Total
+        || Blanks.Keys.Any(line => Keyword.Of(line) == column)
+        || Form.FacilityItems.Any(item => item.Name == column && Blanks.ContainsKey(item.Line));
+
+    public Table[] Tables() => tables;
+
+    public IReadOnlyList<Statement> StatementsOn(TradingDay day) =>
+        [Only(Known.Participant, Known.Lines, settled.StatementsOn(day))];
+
+    private static Statement Only(string participant, IReadOnlyList<Enum> lines, IReadOnlyList<Statement> statements) =>
+        new(participant, lines, [.. lines.Select(line => Statement.Of(participant, statements)[line])]);
+
+    private Table Blanked(Table table)
+    {
+        var whose = table.Columns.ToList().IndexOf("participant");
+        var isBlank = table.Columns.Select(IsBlank).ToList();
+        var rows = table
+            .Rows.Where(row => Known.Participant.Equals(row[whose]))
+            .Select(row => row.Select((cell, i) => isBlank[i] ? null : cell).ToArray());
+        return table with { Rows = rows.ToList() };
+    }
+
+    private Table Lines() =>
+        Table.Of(
+            "lines",
+            Form.Lines,
+            (Period.Noun, _ => Period),
+            ("line", line => Keyword.Of(line)),
+            ("amount", line => Blanks.ContainsKey(line) ? null : Known[line]),
+            ("margin", line => Blanks.ContainsKey(line) ? null : Margins.GetValueOrDefault(line)),
+            ("why_blank", line => Blanks.GetValueOrDefault(line))
+        );
+}

@@ -1,0 +1,102 @@
+using Settlement.Files.Documents;
+
+namespace Settlement.Files.Writing;
+
+/// <summary>One participant's own lines, on the screen and as a page.</summary>
+internal static class OwnReport
+{
+    private const string Total = "Settlement amount";
+    private const string WhyMargin =
+        "The margin is the most by which a line can differ from the operator's, "
+        + "since what the operator publishes is rounded.";
+
+    public static Report Of(IReadOnlyList<OwnResult> results, string rulebook)
+    {
+        var report = new Report().Field("rulebook", rulebook).Field("own", results[0].Known.Participant);
+        foreach (var tables in results.SelectMany(result => result.Tables()).GroupBy(table => table.Name))
+        {
+            report.Data(tables.First() with { Rows = tables.SelectMany(table => table.Rows) });
+        }
+
+        report.Show($"{Title(results)} under {rulebook}, in dollars", Lines(results));
+        if (HasMargin(results))
+        {
+            report.Wrapped("", WhyMargin);
+        }
+
+        report.Heading("Why some are blank");
+        foreach (var reason in Reasons(results))
+        {
+            report.Wrapped("- ", reason);
+        }
+
+        return report;
+    }
+
+    public static void WritePage(OwnResult result, Stream stream)
+    {
+        var page = new HtmlPage(Title([result]))
+            .Paragraph("Amounts are in dollars, before GST. What the operator pays is positive.")
+            .Table(Lines([result]));
+        if (HasMargin([result]))
+        {
+            page.Paragraph(WhyMargin);
+        }
+
+        page.Heading("Why some are blank");
+        foreach (var reason in Reasons([result]))
+        {
+            page.Paragraph(reason);
+        }
+
+        foreach (
+            var table in result
+                .Tables()
+                .Where(table => table.Name.EndsWith("-amounts", StringComparison.Ordinal) && table.Rows.Any())
+        )
+        {
+            page.Heading(Cell.Heading(table.Name.Replace('-', '_'))).Table(table);
+        }
+
+        page.Write(stream);
+    }
+
+    private static string Title(IReadOnlyList<OwnResult> results) =>
+        $"{results[0].Known.Participant}'s own lines for {Prose.Periods(results[0].Period, results[^1].Period)}";
+
+    private static bool HasMargin(IReadOnlyList<OwnResult> results) =>
+        results.Any(result => result.Margins.Values.Any(margin => !margin.IsZero));
+
+    /// <summary>A line that is blank in any of the periods has no sum.</summary>
+    private static Table Lines(IReadOnlyList<OwnResult> results) =>
+        new(
+            "",
+            ["line", "amount", "margin"],
+            results[0]
+                .Form.Lines.Select(line =>
+                    results.Any(result => result.Blanks.ContainsKey(line))
+                        ? [Wording.Title(line), null, null]
+                        : new object?[]
+                        {
+                            Wording.Title(line),
+                            results.Total(result => result.Known[line]),
+                            results.Total(result => result.Margins.GetValueOrDefault(line)),
+                        }
+                )
+                .Append([Total, null, null])
+        );
+
+    private static IEnumerable<string> Reasons(IReadOnlyList<OwnResult> results) =>
+        results[0]
+            .Form.Lines.Select(line =>
+                (
+                    Line: line,
+                    Reason: results
+                        .Select(result => result.Blanks.GetValueOrDefault(line))
+                        .LastOrDefault(reason => reason is not null)
+                )
+            )
+            .Where(each => each.Reason is not null)
+            .Select(each => $"{Wording.Title(each.Line)}: {each.Reason}")
+            .Append($"{Total}: It includes those lines.");
+}
