@@ -50,12 +50,16 @@ internal static class MonthCharts
             ? null
             : new BarChart(
                 $"Refunds and rebates, dollars{Among(all.Count)}",
-                shown.ConvertAll(facility => facility.Facility),
+                shown.ConvertAll(Label),
                 [
                     new Series("Refunds", Values(shown, Refunds)),
                     new Series("Rebate", Values(shown, facility => (double)facility.Rebate.Dollars)),
                 ]
             );
+
+        // A facility that changed hands has a bar for each owner.
+        string Label(FacilityAmount row) =>
+            all.Count(other => other.Facility == row.Facility) > 1 ? $"{row.Facility} ({row.Participant})" : row.Facility;
     }
 
     /// <summary>The caps nearest to binding. Pass only those that the reader may see.</summary>

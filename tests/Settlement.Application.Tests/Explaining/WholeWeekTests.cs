@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Settlement.Wem;
 using Settlement.Wem.Explaining;
 using Settlement.Wem.Tests.Scenarios;
+using Settlement.Wem.Tests.Weekly;
 using Settlement.Wem.Weekly;
 using Settlement.Wem.Weekly.Amounts;
 using Settlement.Wem.Weekly.Settling;
@@ -29,6 +30,21 @@ public sealed partial class WholeWeekTests
         Check(await WeekTracing.Settle(WeekTracing.Input(name), "2023-10-01"));
 
         Assert.Empty(new[] { "4.26.1A", "9.8.3", "Deficit", "Floor", "Forced outage (CAFO)" }.Except(evaluated));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public async Task Every_step_holds_in_a_random_market(int seed)
+    {
+        using var files = new WeekFiles();
+        var last = new RandomWeeks(seed, files).Last.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+
+        Check(await WeekTracing.Settle(files.Write(), last));
+
+        Assert.Contains("9.8.3", evaluated);
     }
 
     [SharedFact]
@@ -227,6 +243,7 @@ public sealed partial class WholeWeekTests
     [GeneratedRegex(@"\d.*[×÷].*\d")]
     private static partial Regex ProductOfNumbers();
 
-    [GeneratedRegex(@"\w+")]
+    // The C of a temperature is not a code.
+    [GeneratedRegex(@"°?\w+")]
     private static partial Regex Word();
 }
