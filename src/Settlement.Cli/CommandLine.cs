@@ -38,7 +38,12 @@ internal static class CommandLine
             return ExitCode.Done;
         }
 
-        // A path or a note may begin with @, which would otherwise name a file of arguments.
+        if (arguments[0] is "run" or "explain" or "compare" or "check")
+{
+session.StartEarly();
+}
+
+// A path or a note may begin with @, which would otherwise name a file of arguments.
         var parsed = Commands(session, arguments[0])
             .Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)

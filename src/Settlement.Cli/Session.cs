@@ -20,16 +20,17 @@ internal sealed class Session(Terminal terminal, KnownMarkets? markets = null) :
 {
     public const string DefaultLedger = "settlement.db";
 
-    private ServiceProvider? services;
+    private readonly Lock starting = new();
+private ServiceProvider? services;
     private ILedger? ledger;
     private DatabaseAccounts? accounts;
-    private IRulebooks? rulebooks;
+    
 
     public Terminal Terminal { get; } = terminal;
 
-    public KnownMarkets Markets => markets ??= new KnownMarkets(WemMarket.Instance, PjmMarket.Instance, WeeklyWem.Instance);
+    public KnownMarkets Markets { get; } = markets ?? new KnownMarkets(WemMarket.Instance, PjmMarket.Instance, WeeklyWem.Instance);
 
-    public IRulebooks Rulebooks => rulebooks ??= new RulebookFiles(Sections());
+    public IRulebooks Rulebooks => field ??= new RulebookFiles(Sections());
 
     /// <summary>The <c>--ledger</c> of the command being run, if it was given.</summary>
     public string? LedgerFlag { get; set; }
@@ -53,7 +54,16 @@ internal sealed class Session(Terminal terminal, KnownMarkets? markets = null) :
 
     private Database Database => field ??= Database.At(NamedLedger ?? DefaultLedger);
 
-    public Task<T> Send<T>(IRequest<T> request) => (services ??= Build()).GetRequiredService<ISender>().Send(request);
+    private ISender Sender { get { lock (starting) { return (services ??= Build()).GetRequiredService<ISender>(); } } }
+
+/// <summary>Builds the services and reads the default rulebook on another core, while this one parses the command. Loading their code is a good part of a short command's time.</summary>
+public void StartEarly()
+{
+var rulebooks = Rulebooks;
+_ = Task.Run(() => (Sender, rulebooks.Load(Markets.Default.DefaultRulebook)));
+}
+
+public Task<T> Send<T>(IRequest<T> request) => Sender.Send(request);
 
     public IMarket MarketOf(PeriodSource source) => source.MarketAmong(Markets, new Lazy<ILedger>(() => Ledger));
 

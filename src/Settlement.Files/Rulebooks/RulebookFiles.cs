@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Settlement.Files.Rulebooks;
 
 /// <summary>The rulebooks packed into the program, and users' own.</summary>
@@ -6,7 +8,9 @@ internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebo
 {
     private const string ResourcePrefix = "rules/";
 
-    public IReadOnlyList<string> ShippedNames { get; } =
+    private readonly ConcurrentDictionary<string, Lazy<Rulebook>> loaded = [];
+
+public IReadOnlyList<string> ShippedNames { get; } =
     [
         .. typeof(RulebookFiles)
             .Assembly.GetManifestResourceNames()
@@ -15,12 +19,8 @@ internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebo
             .Order(StringComparer.Ordinal),
     ];
 
-    public Rulebook Load(string nameOrPath)
-    {
-        var rulebook = Resolve(nameOrPath, folder: "", namedAt: null, chain: []);
-        rulebook.Check(sections).RefuseOnError();
-        return rulebook;
-    }
+    /// <summary>A shipped rulebook never changes, so it is read once.</summary>
+public Rulebook Load(string nameOrPath) => ShippedNames.Contains(nameOrPath) ? loaded.GetOrAdd(nameOrPath, name => new(() => Read(name))).Value : Read(nameOrPath);
 
     public Rulebook With(Rulebook rulebook, IReadOnlyList<RuleSetting> settings) =>
         RuleSetting.Apply(settings, rulebook, [.. sections]);
@@ -46,7 +46,14 @@ internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebo
             .FirstOrDefault()
             ?.Year;
 
-    private Rulebook Resolve(string reference, string folder, Origin? namedAt, List<string> chain)
+    private Rulebook Read(string nameOrPath)
+{
+var rulebook = Resolve(nameOrPath, folder: "", namedAt: null, chain: []);
+rulebook.Check(sections).RefuseOnError();
+return rulebook;
+}
+
+private Rulebook Resolve(string reference, string folder, Origin? namedAt, List<string> chain)
     {
         var shipped = ShippedText(reference);
         var path = shipped is null ? Path.Combine(folder, reference) : $"{reference.ToLowerInvariant()}.yaml";
