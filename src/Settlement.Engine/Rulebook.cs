@@ -17,12 +17,13 @@ public sealed class Rulebook
 {
     private static readonly RulebookFiles Books = new([.. MonthRules.Sections.Union(WeekRules.Sections)]);
     private static readonly Lazy<IReadOnlyList<string>> Names = new(() =>
-        Handlers.Run<IReadOnlyList<string>>(() => [.. Books.ShippedNames.Where(IsForThisMarket)])
+        Handlers.Run<IReadOnlyList<string>>(() => [.. Books.ShippedNames.Where(name => IsFor(WemMarket.Instance, name))])
     );
 
     private Rulebook(string nameOrPath) => Rules = Books.Load(nameOrPath);
 
-    /// <summary>The names that <see cref="Shipped"/> takes, in ordinal order. A later release may have more.</summary>
+    /// <summary>The shipped rulebooks that settle a month, in ordinal order. A later release may have more.</summary>
+
     public static IReadOnlyList<string> ShippedNames => Names.Value;
 
     /// <summary>Its name, such as <c>rc-2013-20</c>.</summary>
@@ -34,7 +35,7 @@ public sealed class Rulebook
     internal Core.Rules.Rulebook Rules { get; }
 
     /// <summary>A rulebook or reform that comes with the library. No file is opened, whatever the name.</summary>
-    /// <param name="name">One of <see cref="ShippedNames"/>, in either case.</param>
+    /// <param name="name">One of <see cref="ShippedNames"/>, or <c>wem-2023</c> for weeks, in either case.</param>
     /// <returns>The rulebook.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="name"/> is null.</exception>
     /// <exception cref="RefusedException">None has that name.</exception>
@@ -42,10 +43,9 @@ public sealed class Rulebook
     {
         ArgumentNullException.ThrowIfNull(name);
         return Handlers.Run(() =>
-            IsForThisMarket(name)
-                ? new Rulebook(name)
+            IsFor(WemMarket.Instance, name) || IsFor(WeeklyWem.Instance, name) ? new Rulebook(name)
                 : throw new Core.Findings.RefusedException(
-                    $"{name} is not one of the library's rulebooks.{Spelling.Suggest(name, ShippedNames)}"
+                    $"{name} is not one of the library's rulebooks." + $"{Spelling.Suggest(name, [.. ShippedNames, WeeklyWem.Default])}"
                 )
         );
     }
@@ -81,8 +81,5 @@ public sealed class Rulebook
     public override string ToString() => Name;
 
     // The tool also ships rulebooks for PJM and for the market-power screens.
-    private static bool IsForThisMarket(string name) =>
-        RulebookFiles.ShippedText(name) is { } yaml
-        && Books.FromYaml(yaml) is var rules
-        && (WemMarket.Instance.Governs(rules) || WeeklyWem.Instance.Governs(rules));
+    private static bool IsFor(IMarket market, string name) => RulebookFiles.ShippedText(name) is { } yaml && market.Governs(Books.FromYaml(yaml));
 }
