@@ -39,11 +39,11 @@ internal static class CommandLine
         }
 
         if (arguments[0] is "run" or "explain" or "compare" or "check")
-{
-session.StartEarly();
-}
+        {
+            session.StartEarly();
+        }
 
-// A path or a note may begin with @, which would otherwise name a file of arguments.
+        // A path or a note may begin with @, which would otherwise name a file of arguments.
         var parsed = Commands(session, arguments[0])
             .Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)

@@ -21,14 +21,14 @@ internal sealed class Session(Terminal terminal, KnownMarkets? markets = null) :
     public const string DefaultLedger = "settlement.db";
 
     private readonly Lock starting = new();
-private ServiceProvider? services;
+    private ServiceProvider? services;
     private ILedger? ledger;
     private DatabaseAccounts? accounts;
-    
 
     public Terminal Terminal { get; } = terminal;
 
-    public KnownMarkets Markets { get; } = markets ?? new KnownMarkets(WemMarket.Instance, PjmMarket.Instance, WeeklyWem.Instance);
+    public KnownMarkets Markets { get; } =
+        markets ?? new KnownMarkets(WemMarket.Instance, PjmMarket.Instance, WeeklyWem.Instance);
 
     public IRulebooks Rulebooks => field ??= new RulebookFiles(Sections());
 
@@ -54,16 +54,28 @@ private ServiceProvider? services;
 
     private Database Database => field ??= Database.At(NamedLedger ?? DefaultLedger);
 
-    private ISender Sender { get { lock (starting) { return (services ??= Build()).GetRequiredService<ISender>(); } } }
+    private ISender Sender
+    {
+        get
+        {
+            lock (starting)
+            {
+                return (services ??= Build()).GetRequiredService<ISender>();
+            }
+        }
+    }
 
-/// <summary>Builds the services and reads the default rulebook on another core, while this one parses the command. Loading their code is a good part of a short command's time.</summary>
-public void StartEarly()
-{
-var rulebooks = Rulebooks;
-_ = Task.Run(() => (Sender, rulebooks.Load(Markets.Default.DefaultRulebook)));
-}
+    /// <summary>
+    /// Builds the services and reads the default rulebook on another core, while this one parses the command. Loading their code
+    /// is a good part of a short command's time.
+    /// </summary>
+    public void StartEarly()
+    {
+        var rulebooks = Rulebooks;
+        _ = Task.Run(() => (Sender, rulebooks.Load(Markets.Default.DefaultRulebook)));
+    }
 
-public Task<T> Send<T>(IRequest<T> request) => Sender.Send(request);
+    public Task<T> Send<T>(IRequest<T> request) => Sender.Send(request);
 
     public IMarket MarketOf(PeriodSource source) => source.MarketAmong(Markets, new Lazy<ILedger>(() => Ledger));
 

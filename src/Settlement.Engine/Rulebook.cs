@@ -23,7 +23,6 @@ public sealed class Rulebook
     private Rulebook(string nameOrPath) => Rules = Books.Load(nameOrPath);
 
     /// <summary>The shipped rulebooks that settle a month, in ordinal order. A later release may have more.</summary>
-
     public static IReadOnlyList<string> ShippedNames => Names.Value;
 
     /// <summary>Its name, such as <c>rc-2013-20</c>.</summary>
@@ -43,9 +42,11 @@ public sealed class Rulebook
     {
         ArgumentNullException.ThrowIfNull(name);
         return Handlers.Run(() =>
-            IsFor(WemMarket.Instance, name) || IsFor(WeeklyWem.Instance, name) ? new Rulebook(name)
+            IsFor(WemMarket.Instance, name) || IsFor(WeeklyWem.Instance, name)
+                ? new Rulebook(name)
                 : throw new Core.Findings.RefusedException(
-                    $"{name} is not one of the library's rulebooks." + $"{Spelling.Suggest(name, [.. ShippedNames, WeeklyWem.Default])}"
+                    $"{name} is not one of the library's rulebooks."
+                        + $"{Spelling.Suggest(name, [.. ShippedNames, WeeklyWem.Default])}"
                 )
         );
     }
@@ -81,5 +82,6 @@ public sealed class Rulebook
     public override string ToString() => Name;
 
     // The tool also ships rulebooks for PJM and for the market-power screens.
-    private static bool IsFor(IMarket market, string name) => RulebookFiles.ShippedText(name) is { } yaml && market.Governs(Books.FromYaml(yaml));
+    private static bool IsFor(IMarket market, string name) =>
+        RulebookFiles.ShippedText(name) is { } yaml && market.Governs(Books.FromYaml(yaml));
 }

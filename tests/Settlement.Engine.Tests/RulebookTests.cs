@@ -26,8 +26,8 @@ public class RulebookTests
     public void Every_shipped_name_prices_a_year_and_other_markets_rulebooks_are_left_out()
     {
         Assert.Contains("pre-rc-2013-20", Rulebook.ShippedNames);
-// A program may settle a month under each of them.
-Assert.DoesNotContain("wem-2023", Rulebook.ShippedNames);
+        // A program may settle a month under each of them.
+        Assert.DoesNotContain("wem-2023", Rulebook.ShippedNames);
         Assert.All(Rulebook.ShippedNames, name => Assert.True(Rulebook.Shipped(name).Price(Year()).Annual > 0));
         Assert.Throws<RefusedException>(() => Rulebook.Shipped("pjm-2018"));
     }

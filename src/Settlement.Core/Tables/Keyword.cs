@@ -17,7 +17,8 @@ internal static class Keyword
     }
 
     /// <summary>Every value of an enum, in order.</summary>
-    public static IReadOnlyList<Enum> Choices<T>() where T : struct, Enum => Choices(typeof(T));
+    public static IReadOnlyList<Enum> Choices<T>()
+        where T : struct, Enum => Choices(typeof(T));
 
     /// <summary>The choice that a stored keyword names.</summary>
     public static Enum Read(string word, IEnumerable<Enum> choices) =>
@@ -26,6 +27,7 @@ internal static class Keyword
     public static T Read<T>(string word)
         where T : struct, Enum => (T)Read(word, Choices<T>());
 
-// This is not generic, so that it is compiled once and not for each enum.
-private static List<Enum> Choices(Type type) => [.. Array.ConvertAll((int[])Enum.GetValuesAsUnderlyingType(type), value => (Enum)Enum.ToObject(type, value))];
+    // This is not generic, so that it is compiled once and not for each enum.
+    private static List<Enum> Choices(Type type) =>
+        [.. Array.ConvertAll((int[])Enum.GetValuesAsUnderlyingType(type), value => (Enum)Enum.ToObject(type, value))];
 }

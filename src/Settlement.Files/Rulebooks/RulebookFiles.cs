@@ -10,7 +10,7 @@ internal sealed class RulebookFiles(IEnumerable<RuleSection> sections) : IRulebo
 
     private readonly ConcurrentDictionary<string, Lazy<Rulebook>> loaded = [];
 
-public IReadOnlyList<string> ShippedNames { get; } =
+    public IReadOnlyList<string> ShippedNames { get; } =
     [
         .. typeof(RulebookFiles)
             .Assembly.GetManifestResourceNames()
@@ -20,7 +20,8 @@ public IReadOnlyList<string> ShippedNames { get; } =
     ];
 
     /// <summary>A shipped rulebook never changes, so it is read once.</summary>
-public Rulebook Load(string nameOrPath) => ShippedNames.Contains(nameOrPath) ? loaded.GetOrAdd(nameOrPath, name => new(() => Read(name))).Value : Read(nameOrPath);
+    public Rulebook Load(string nameOrPath) =>
+        ShippedNames.Contains(nameOrPath) ? loaded.GetOrAdd(nameOrPath, name => new(() => Read(name))).Value : Read(nameOrPath);
 
     public Rulebook With(Rulebook rulebook, IReadOnlyList<RuleSetting> settings) =>
         RuleSetting.Apply(settings, rulebook, [.. sections]);
@@ -47,13 +48,13 @@ public Rulebook Load(string nameOrPath) => ShippedNames.Contains(nameOrPath) ? l
             ?.Year;
 
     private Rulebook Read(string nameOrPath)
-{
-var rulebook = Resolve(nameOrPath, folder: "", namedAt: null, chain: []);
-rulebook.Check(sections).RefuseOnError();
-return rulebook;
-}
+    {
+        var rulebook = Resolve(nameOrPath, folder: "", namedAt: null, chain: []);
+        rulebook.Check(sections).RefuseOnError();
+        return rulebook;
+    }
 
-private Rulebook Resolve(string reference, string folder, Origin? namedAt, List<string> chain)
+    private Rulebook Resolve(string reference, string folder, Origin? namedAt, List<string> chain)
     {
         var shipped = ShippedText(reference);
         var path = shipped is null ? Path.Combine(folder, reference) : $"{reference.ToLowerInvariant()}.yaml";
