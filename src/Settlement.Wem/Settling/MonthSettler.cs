@@ -30,11 +30,13 @@ internal sealed class MonthSettler(WemInput input, Rulebook rulebook, Problems p
             return null;
         }
 
-        problems.AddRange(Plausibility.OfMonth(input, month, rules, rulebook));
+        // The findings change no amount, so they are looked for on another core.
+        var doubts = Task.Run(() => Plausibility.OfMonth(input, month, rules, rulebook).ToList(), cancellationToken);
         var refunds = await sender.Send(new DetermineRefunds(month, rules, price, caps, opening), cancellationToken);
         var rebates = await sender.Send(new DetermineRebates(month, rules, refunds), cancellationToken);
-        problems.AddRange(EligibilityCheck.Of(month, rules, refunds, rebates));
+
         var amounts = await sender.Send(new DetermineAmounts(month, rules, price, refunds, rebates), cancellationToken);
+        problems.AddRange((await doubts).Concat(EligibilityCheck.Of(month, rules, refunds, rebates)));
         var workings = new Workings(month, rules, price, refunds, rebates, amounts) { Opening = opening };
         return own is null ? workings : own.Of(workings);
     }
