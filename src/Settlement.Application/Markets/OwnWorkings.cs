@@ -1,5 +1,3 @@
-using Settlement.Application.Questioning;
-
 namespace Settlement.Application.Markets;
 
 /// <summary>The workings of one participant's own files. They show no step of a line that is blank.</summary>

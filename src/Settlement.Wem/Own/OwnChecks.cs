@@ -1,5 +1,3 @@
-using Settlement.Wem.Market;
-
 namespace Settlement.Wem.Own;
 
 /// <summary>Tells a participant's own files from a whole market's.</summary>

@@ -1,14 +1,4 @@
-using Settlement.Application.Markets;
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Input;
-using Settlement.Wem.Market;
-using Settlement.Wem.Refunds;
-using Settlement.Wem.Settling;
 using Settlement.Wem.Weekly;
-using Settlement.Wem.Weekly.Amounts;
-using Settlement.Wem.Weekly.Market;
-using Settlement.Wem.Weekly.Obligations;
-using Settlement.Wem.Weekly.Refunds;
 
 namespace Settlement.Wem.Own;
 

@@ -1,5 +1,3 @@
-using Settlement.Wem.Input;
-
 namespace Settlement.Wem.Own;
 
 /// <summary>All that a participant that settles its own files knows of the rest of the market.</summary>

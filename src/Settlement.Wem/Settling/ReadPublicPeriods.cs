@@ -1,8 +1,4 @@
 using MediatR;
-using Settlement.Wem.Amounts;
-using Settlement.Wem.Weekly.Amounts;
-using Settlement.Wem.Weekly.Input;
-using Settlement.Wem.Weekly.Pricing;
 
 namespace Settlement.Wem.Settling;
 

@@ -85,7 +85,7 @@ internal static class WeekPriceSteps
             _ => "its own fixed price",
         };
 
-    private static IEnumerable<Figure> OfYear(YearPrices prices, bool withTransitional)
+    private static List<Figure> OfYear(YearPrices prices, bool withTransitional)
     {
         var (cycle, clause) = (prices.Cycle, prices.TransitionalRule.Clause);
         List<Figure> figures = [.. cycle.Price is null ? PriceSteps.Annual(prices.Formula)[..^1] : [], Floating(prices)];
