@@ -69,19 +69,19 @@ public sealed class WeekMistakeTests : IDisposable
 
         Assert.Contains($"[{code}]", await Findings());
         var check = await Tool.Run("check", scratch["in"]);
-Assert.Contains($"[{code}]", check.Output + check.Errors);
+        Assert.Contains($"[{code}]", check.Output + check.Errors);
     }
 
     [Fact]
-public async Task A_declaration_about_metering_does_not_shift_stem()
-{
- File.Delete(scratch["in/metering.csv.gz"]);
- (await Tool.Run("import", scratch["in"], "--interval-ending", "--ledger", scratch["ledger.db"])).Succeeded();
+    public async Task A_declaration_about_metering_does_not_shift_stem()
+    {
+        File.Delete(scratch["in/metering.csv.gz"]);
+        (await Tool.Run("import", scratch["in"], "--interval-ending", "--ledger", scratch["ledger.db"])).Succeeded();
 
- var again = await Tool.Run("import", scratch["in/stem.csv"], "--again", "--ledger", scratch["ledger.db"]);
+        var again = await Tool.Run("import", scratch["in/stem.csv"], "--again", "--ledger", scratch["ledger.db"]);
 
- Assert.Contains("Nothing", again.Succeeded().Output);
-}
+        Assert.Contains("Nothing", again.Succeeded().Output);
+    }
 
-private async Task<string> Findings() => (await Tool.Run("run", "2023-10-01", "--data", scratch["in"])).Succeeded().Errors;
+    private async Task<string> Findings() => (await Tool.Run("run", "2023-10-01", "--data", scratch["in"])).Succeeded().Errors;
 }

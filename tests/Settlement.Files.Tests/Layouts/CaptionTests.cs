@@ -54,5 +54,6 @@ public sealed class CaptionTests
     [InlineData("Monthly report\ncapacity_year,BRCP (A$/MW/year),requirement_mw,credits_assigned_mw")]
     [InlineData("from,Annual rate (% p.a.)")]
     [InlineData("Energy (MWh) and power (MW)\nfacility,interval,mwh")]
-    public void What_agrees_with_the_columns_draws_no_finding_of_its_own(string header) => Read.Text(header + "\n").Warns("a.csv: it has a header and no rows.");
+    public void What_agrees_with_the_columns_draws_no_finding_of_its_own(string header) =>
+        Read.Text(header + "\n").Warns("a.csv: it has a header and no rows.");
 }
