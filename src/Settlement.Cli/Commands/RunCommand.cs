@@ -41,7 +41,6 @@ internal static class RunCommand
             );
             var market = only is null ? session.InvoicingMarket(source) : session.MarketOf(source);
             var (first, last) = periods.Range(parsed, market);
-            var rulebook = session.Rulebooks.OrDefault(source.Rulebook, market);
 
             // It is opened first, so that a folder which cannot be written is refused before a draft is stored.
             using var destination = Destination.Open(parsed.GetValue(output));
@@ -51,12 +50,12 @@ internal static class RunCommand
                 var input = await session.Send(new LoadFiles(market, data, source.ReadOptions));
                 return Written(
                     await session.Send(
-                        new SettlePeriods(input, rulebook, first, last) { Keep = result => files.Add(result).Abridged() }
+                        new SettlePeriods(input, Rules(), first, last) { Keep = result => files.Add(result).Abridged() }
                     )
                 );
             }
 
-            var (settled, runs) = await session.Send(new DraftPeriods(rulebook, first, last));
+            var (settled, runs) = await session.Send(new DraftPeriods(Rules(), first, last));
             foreach (var result in settled.Results)
             {
                 files.Add(result);
@@ -76,12 +75,15 @@ internal static class RunCommand
                 .Line($"Stored as {stored}. {(market.Statements is null ? "To publish:" : "To issue the invoices:")}")
                 .Next($"publish {PeriodFlags.Words(first, last)}{session.LedgerHint}");
 
+            // The default rulebook is still being read on another core while the files are opened.
+            Rulebook Rules() => session.Rulebooks.OrDefault(source.Rulebook, market);
+
             Report Written(SettledPeriods done)
             {
                 var summary =
                     done.Results[0] is OwnResult
-                        ? OwnReport.Of([.. done.Results.Cast<OwnResult>()], rulebook.Name)
-                        : market.Files().Summary(done.Results, rulebook.Name);
+                        ? OwnReport.Of([.. done.Results.Cast<OwnResult>()], Rules().Name)
+                        : market.Files().Summary(done.Results, Rules().Name);
                 summary.With(done.Problems);
                 files.Finish();
                 return destination?.Commit(summary) ?? summary;

@@ -17,11 +17,11 @@ internal static class StrayRows
     /// <param name="settled">Days that are known to be meant. With none, the largest cluster of rows stands for them.</param>
     public static IEnumerable<Suspect> Among(IEnumerable<Row> rows, IEnumerable<DayRange> settled)
     {
-        var spans = rows.Select(row => (Days: row.Dataset.Span(row), Row: (Row?)row))
-            .Concat(settled.Select(days => (Days: days, Row: (Row?)null)));
+        var spans = rows.Select(row => new Dated(row.Dataset.Span(row), row))
+            .Concat(settled.Select(days => new Dated(days, null)));
         var clusters = new List<List<Row?>>();
         var reach = default(TradingDay);
-        foreach (var (days, row) in spans.OrderBy(span => span.Days.First))
+        foreach (var (days, row) in spans.OrderBy(span => span.Days.First.Number))
         {
             if (clusters.Count == 0 || days.First - reach > WidestGapInDays)
             {
@@ -51,4 +51,7 @@ internal static class StrayRows
             row.Values.Where((value, i) => value is string && row.Dataset.Columns[i] is { IsCode: true, IsIdentity: false })
                 .Select(code => $" of {code}")
         );
+
+    /// <param name="Row">Null for days that are known to be meant.</param>
+    private sealed record Dated(DayRange Days, Row? Row);
 }
