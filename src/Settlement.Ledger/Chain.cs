@@ -1,6 +1,7 @@
 using NodaTime;
 using Settlement.Ledger.Databases;
 using Settlement.Ledger.Model;
+using Settlement.Ledger.Records;
 
 namespace Settlement.Ledger;
 
@@ -10,24 +11,29 @@ namespace Settlement.Ledger;
 internal static class Chain
 {
     private const int MostBytesWaiting = 32 << 20;
+    private const int MostRecordsWaiting = 10_000;
 
-    public static EntryRecord? Last(LedgerContext db) => db.Entries.OrderByDescending(entry => entry.Sequence).FirstOrDefault();
+    public static (long Sequence, string Hash) Last(LedgerConnection db) =>
+        db.Query(
+                $"""SELECT "Sequence", "Hash" FROM "Entries" WHERE "Sequence" = (SELECT MAX("Sequence") FROM "Entries")""",
+                row => (row.GetInt64(0), row.GetString(1))
+            )
+            .FirstOrDefault((0, Seal.Origin));
 
     public static List<LedgerEntry> Append(
-        LedgerContext db,
+        LedgerConnection db,
         long head,
         Actor actor,
         IClock clock,
         IReadOnlyList<NewEntry> entries
     )
     {
-        var last = Last(db);
-        if ((last?.Sequence ?? 0) != head)
+        var (sequence, hash) = Last(db);
+        if (sequence != head)
         {
             throw new LedgerMovedException();
         }
 
-        var (sequence, hash) = (head, last?.Hash ?? Seal.Origin);
         var writer = new EntryWriter(db, actor, clock.GetCurrentInstant());
         var written = new List<(EntryRecord Entry, IEnumerable<ContentRecord> Content)>();
         foreach (var entry in entries)
@@ -44,16 +50,16 @@ internal static class Chain
     /// Saves in one transaction. If it fails, what the database now has says whether another writer won, or only the reply to the
     /// commit was lost.
     /// </summary>
-    private static void Save(LedgerContext db, List<(EntryRecord Entry, IEnumerable<ContentRecord> Content)> written)
+    private static void Save(LedgerConnection db, List<(EntryRecord Entry, IEnumerable<ContentRecord> Content)> written)
     {
         var (first, last, isCommitting) = (written[0].Entry, written[^1].Entry, false);
         try
         {
-            using var transaction = db.Database.BeginTransaction();
-            written.ForEach(each => Add(db, each.Entry, each.Content));
-            db.SaveChanges();
-            isCommitting = true;
-            transaction.Commit();
+            db.InTransaction(() =>
+            {
+                written.ForEach(each => Add(db, each.Entry, each.Content));
+                isCommitting = true;
+            });
         }
         catch (Exception fault) when (Database.IsFault(fault))
         {
@@ -73,23 +79,33 @@ internal static class Chain
     }
 
     /// <summary>Large content is sent as it comes, and let go.</summary>
-    private static void Add(LedgerContext db, EntryRecord entry, IEnumerable<ContentRecord> content)
+    private static void Add(LedgerConnection db, EntryRecord entry, IEnumerable<ContentRecord> content)
     {
-        db.Add(entry);
-        long waiting = 0;
+        db.Insert(RecordTables.Entries, [entry.Values()]);
+        var (waiting, bytes) = (new List<ContentRecord>(), 0L);
         foreach (var record in content)
         {
-            db.Add(record);
-            waiting += ((record as FilePartRecord)?.Content ?? (record as ReadingsRecord)?.Packed)?.Length ?? 0;
-            if (waiting > MostBytesWaiting)
+            waiting.Add(record);
+            bytes += ((record as FilePartRecord)?.Content ?? (record as ReadingsRecord)?.Packed)?.Length ?? 0;
+            if (bytes > MostBytesWaiting || waiting.Count == MostRecordsWaiting)
             {
-                db.SaveChanges();
-                db.ChangeTracker.Clear();
-                waiting = 0;
+                Send();
             }
+        }
+
+        Send();
+
+        void Send()
+        {
+            foreach (var records in waiting.GroupBy(RecordTables.Of))
+            {
+                db.Insert(records.Key, records.Select(record => record.Values()));
+            }
+
+            (waiting, bytes) = ([], 0);
         }
     }
 
-    private static string? HashAt(LedgerContext db, long sequence) =>
-        db.Entries.Where(entry => entry.Sequence == sequence).Select(entry => entry.Hash).FirstOrDefault();
+    private static string? HashAt(LedgerConnection db, long sequence) =>
+        db.Query($"""SELECT "Hash" FROM "Entries" WHERE "Sequence" = {sequence}""", row => row.GetString(0)).FirstOrDefault();
 }

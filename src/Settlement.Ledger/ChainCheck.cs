@@ -1,13 +1,14 @@
 using Settlement.Ledger.Model;
+using Settlement.Ledger.Records;
 
 namespace Settlement.Ledger;
 
 /// <summary>Recomputes the hash of every record and every entry, in order, and stops at the first that is wrong.</summary>
 internal static class ChainCheck
 {
-    public static string? FirstAlteration(LedgerContext db, IProgress<Work> progress)
+    public static string? FirstAlteration(LedgerConnection db, IProgress<Work> progress)
     {
-        var entries = db.Entries.OrderBy(entry => entry.Sequence).ToList();
+        var entries = db.Records(RecordTables.Entries, $"""ORDER BY "Sequence" """).ToList();
         var (expected, previousHash) = (1L, Seal.Origin);
         foreach (var entry in entries)
         {
@@ -22,23 +23,15 @@ internal static class ChainCheck
 
         // Another writer may have appended since the entries were listed, so a record is a stray only if its entry is not there
         // now.
-        var strays = db
-            .Contents.SelectMany(table =>
-                table
-                    .Where(record => record.Sequence < 1 || record.Sequence >= expected)
-                    .Select(record => record.Sequence)
-                    .Distinct()
-                    .ToList()
-            )
+        return RecordTables
+            .Contents.SelectMany(table => db.Sequences(table, $"""WHERE "Sequence" < 1 OR "Sequence" >= {expected}"""))
             .Order()
-            .ToList();
-        return strays
-            .Where(sequence => !db.Entries.Any(entry => entry.Sequence == sequence))
+            .Where(sequence => db.Sequences(RecordTables.Entries, $"""WHERE "Sequence" = {sequence}""").Count == 0)
             .Select(sequence => $"Entry {sequence} is missing, although records that belong to it remain.")
             .FirstOrDefault();
     }
 
-    private static string? EntryFault(LedgerContext db, EntryRecord entry, long expected, string previousHash)
+    private static string? EntryFault(LedgerConnection db, EntryRecord entry, long expected, string previousHash)
     {
         if (entry.Sequence > expected)
         {
@@ -59,14 +52,14 @@ internal static class ChainCheck
         return ContentFault(db, entry) is { } content ? $"{name}: {content}." : null;
     }
 
-    private static string? ContentFault(LedgerContext db, EntryRecord entry)
+    private static string? ContentFault(LedgerConnection db, EntryRecord entry)
     {
         var sequence = entry.Sequence;
         var hashes = new List<(int Ordinal, string Hash)>();
         try
         {
             foreach (
-                var record in db.Contents.SelectMany(table => table.Where(record => record.Sequence == sequence).AsEnumerable())
+                var record in RecordTables.Contents.SelectMany(table => db.Records(table, $"""WHERE "Sequence" = {sequence}"""))
             )
             {
                 if (record.Hash != record.ComputeHash())

@@ -1,19 +1,19 @@
 using System.Security.Cryptography;
 using NodaTime;
 using Settlement.Core.Channels;
-using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
 using Settlement.Ledger.Model;
 using Settlement.Ledger.Packing;
+using Settlement.Ledger.Records;
 
 namespace Settlement.Ledger;
 
 /// <summary>
-/// The ledger on any of the three databases. Each call has a context of its own, so threads can share one of these.
+/// The ledger on any of the three databases. Each call has a connection of its own, so threads can share one of these.
 /// </summary>
 internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IClock clock) : ILedger
 {
-    private readonly Schema<LedgerContext> schema = new(database, options => new LedgerContext(options));
+    private readonly LedgerSchema schema = new(database);
 
     private IMarket? market;
 
@@ -30,13 +30,13 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
 
     public KnownMarkets Markets => markets;
 
-    public long Head() => Use(db => Chain.Last(db)?.Sequence ?? 0);
+    public long Head() => Use(db => Chain.Last(db).Sequence);
 
     public IReadOnlyList<LedgerEntry> Append(long head, Actor actor, IReadOnlyList<NewEntry> entries)
     {
         if (!database.Exists)
         {
-            schema.Migrate();
+            schema.Create();
         }
 
         // An import may bind the ledger to another market than the one that it was taken to hold.
@@ -47,14 +47,17 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
     public IReadOnlyList<LedgerEntry> Entries(string? kind = null, string? subject = null) =>
         Use(db =>
         {
-            var entries = kind is null ? db.Entries : db.Entries.Where(entry => entry.Kind == kind);
-            entries = subject is null ? entries : entries.Where(entry => entry.Subject == subject);
+            FormattableString which = (kind, subject) switch
+            {
+                (null, _) => $"",
+                (_, null) => $"""WHERE "Kind" = {kind}""",
+                _ => $"""WHERE "Kind" = {kind} AND "Subject" = {subject}""",
+            };
 
             // SQL Server's usual collation ignores case.
-            return entries
-                .OrderBy(entry => entry.Sequence)
-                .AsEnumerable()
+            return db.Records(RecordTables.Entries, which)
                 .Where(entry => entry.Subject == (subject ?? entry.Subject))
+                .OrderBy(entry => entry.Sequence)
                 .Select(Decoding.ToEntry)
                 .ToList();
         });
@@ -84,7 +87,7 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
         Use(db => FactReader.EveryVersionOf(db, markets.Datasets, rows));
 
     public IReadOnlyList<TradingMonth> MonthsOfReadings(long entry) =>
-        Use(db => db.Readings.Where(record => record.Sequence == entry).Select(record => record.Month).Distinct().ToList())
+        Use(db => db.Query($"""SELECT DISTINCT "Month" FROM "Readings" WHERE "Sequence" = {entry}""", row => row.GetInt32(0)))
             .Select(Shelves.MonthOf)
             .Distinct()
             .ToList();
@@ -94,39 +97,57 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
         var shelf = Shelves.Of(dataset);
         var (first, last) = (shelf.Number(months.First), shelf.Number(months.Last));
         return Use(db =>
-            db.Readings.Where(record => record.Sequence <= position && record.Month >= first && record.Month <= last)
-                .Select(record => record.Facility)
-                .Distinct()
-                .AsEnumerable()
-                .Where(key => SeriesKey.Parse(key, Market.Datasets).Dataset == dataset)
-                .ToList()
-        );
+                db.Query(
+                    $"""
+                    SELECT DISTINCT "Facility" FROM "Readings"
+                    WHERE "Sequence" <= {position} AND "Month" BETWEEN {first} AND {last}
+                    """,
+                    row => row.GetString(0)
+                )
+            )
+            .FindAll(key => SeriesKey.Parse(key, Market.Datasets).Dataset == dataset);
     }
 
     public IReadOnlyList<TradingMonth> MonthsOfKey(long position, string key) =>
         Use(db =>
-                db.Readings.Where(record => record.Sequence <= position && record.Facility == key)
-                    .Select(record => record.Month)
-                    .Distinct()
-                    .OrderBy(month => month)
-                    .ToList()
+            db.Query(
+                $"""
+                SELECT DISTINCT "Month" FROM "Readings"
+                WHERE "Sequence" <= {position} AND "Facility" = {key} ORDER BY "Month"
+                """,
+                row => Shelves.MonthOf(row.GetInt32(0))
             )
-            .ConvertAll(Shelves.MonthOf);
+        );
 
     public bool HasFactsAfter(long position) =>
         Use(db =>
-            db.Facts.Any(fact => fact.Sequence > position && fact.Dataset != CommonDatasets.Payments.Name)
-            || db.Readings.Any(readings => readings.Sequence > position)
+            db.Query(
+                $"""
+                SELECT 1
+                WHERE EXISTS (SELECT 1 FROM "Facts" WHERE "Sequence" > {position} AND "Dataset" <> {CommonDatasets.Payments.Name})
+                    OR EXISTS (SELECT 1 FROM "Readings" WHERE "Sequence" > {position})
+                """,
+                _ => true
+            ).Count > 0
         );
 
     public IReadOnlyList<StoredFile> Files() =>
         Use(db =>
-            (
-                from file in db.Files
-                join entry in db.Entries on file.Sequence equals entry.Sequence
-                orderby file.Sequence, file.Ordinal
-                select new StoredFile(file.Sequence, entry.Kind, file.Name, file.Sha256, file.Length, file.ReadAs)
-            ).ToList()
+            db.Query(
+                $"""
+                SELECT f."Sequence", e."Kind", f."Name", f."Sha256", f."Length", f."ReadAs"
+                FROM "Files" f JOIN "Entries" e ON e."Sequence" = f."Sequence"
+                ORDER BY f."Sequence", f."Ordinal"
+                """,
+                row => new StoredFile(
+                    row.GetInt64(0),
+                    row.GetString(1),
+                    row.GetString(2),
+                    row.GetString(3),
+                    row.GetInt64(4),
+                    row.GetString(5)
+                )
+            )
         );
 
     public void CopyFile(string sha256, Stream destination) =>
@@ -134,15 +155,14 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
         {
             // A query for each part, since an open one would keep SQLite's writers out for as long as the destination took.
             using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-            foreach (
-                var key in db
-                    .FileParts.Where(part => part.Sha256 == sha256)
-                    .OrderBy(part => part.Ordinal)
-                    .Select(part => new { part.Sequence, part.Ordinal })
-                    .ToList()
-            )
+            var parts = db.Query(
+                $"""SELECT "Sequence", "Ordinal" FROM "FileParts" WHERE "Sha256" = {sha256} ORDER BY "Ordinal" """,
+                row => (row.GetInt64(0), row.GetInt32(1))
+            );
+            foreach (var (sequence, ordinal) in parts)
             {
-                var bytes = db.FileParts.FirstOrDefault(part => part.Sequence == key.Sequence && part.Ordinal == key.Ordinal)
+                var bytes = db.Records(RecordTables.FileParts, $"""WHERE "Sequence" = {sequence} AND "Ordinal" = {ordinal}""")
+                    .FirstOrDefault()
                     ?.ToBytes()
                     ?? [];
                 hash.AppendData(bytes);
@@ -158,16 +178,19 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
         Use(db =>
         {
             var (first, last) = (period?.Number ?? 0, period?.Number ?? int.MaxValue);
-            return db
-                .Runs.Where(run => run.Month >= first && run.Month <= last)
-                .Select(run => new StoredRun(
-                    run.Sequence,
-                    new TradingPeriod(run.Month),
-                    run.Position,
-                    run.RulebookName,
-                    run.ProductVersion
-                ))
-                .AsEnumerable()
+            return db.Query(
+                    $"""
+                    SELECT "Sequence", "Month", "Position", "RulebookName", "ProductVersion" FROM "Runs"
+                    WHERE "Month" BETWEEN {first} AND {last}
+                    """,
+                    row => new StoredRun(
+                        row.GetInt64(0),
+                        new TradingPeriod(row.GetInt32(1)),
+                        row.GetInt64(2),
+                        row.GetString(3),
+                        row.GetString(4)
+                    )
+                )
                 .OrderBy(run => run.Id)
                 .ToList();
         });
@@ -178,48 +201,42 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
 
     public IReadOnlyList<CapCharge> CapsOf(long run) => Use(db => PackedResult.CapsOf(Run(db, run), Market));
 
-    // An outer join, because a version that had gone missing would otherwise be published and invoiced again.
+    // It goes by the entries, because a version that had gone missing would otherwise be published and invoiced again. They are
+    // read first, so that another writer's new entry is never seen without its version.
     public IReadOnlyList<Publication> Publications() =>
         Use(db =>
-            db.Entries.Where(entry => entry.Kind == EntryKind.Publication)
-                .LeftJoin(
-                    db.Publications,
-                    entry => entry.Sequence,
-                    version => version.Sequence,
-                    (entry, version) =>
-                        new
-                        {
-                            entry.Sequence,
-                            entry.Hash,
-                            Version = version,
-                        }
-                )
-                .OrderBy(found => found.Sequence)
-                .AsEnumerable()
-                .Select(found =>
-                    found.Version?.ToPublication(found.Hash)
-                    ?? throw new LedgerDamagedException($"the publication in entry {found.Sequence} is missing")
-                )
-                .ToList()
-        );
+        {
+            var entries = db.Query(
+                $"""SELECT "Sequence", "Hash" FROM "Entries" WHERE "Kind" = {EntryKind.Publication} ORDER BY "Sequence" """,
+                row => (Sequence: row.GetInt64(0), Hash: row.GetString(1))
+            );
+            var versions = db.Records(RecordTables.Publications, $"").ToLookup(version => version.Sequence);
+            return entries.ConvertAll(entry =>
+                versions[entry.Sequence].FirstOrDefault()?.ToPublication(entry.Hash)
+                ?? throw new LedgerDamagedException($"the publication in entry {entry.Sequence} is missing")
+            );
+        });
 
     public IReadOnlyList<Invoice> InvoicesOf(Publication publication) =>
         Use(db =>
-            db.Invoices.Where(invoice => invoice.Sequence == publication.Entry)
+            db.Records(RecordTables.Invoices, $"""WHERE "Sequence" = {publication.Entry}""")
                 .OrderBy(invoice => invoice.Number)
-                .AsEnumerable()
                 .Select(invoice => invoice.ToInvoice(Market.Statements))
                 .ToList()
         );
 
-    public int LastInvoiceNumber() => Use(db => db.Invoices.Max(invoice => (int?)invoice.Number) ?? 0);
+    public int LastInvoiceNumber() =>
+        Use(db => db.Query($"""SELECT COALESCE(MAX("Number"), 0) FROM "Invoices" """, row => row.GetInt32(0))[0]);
 
     public string? FirstAlteration(IProgress<Work> progress)
     {
         try
         {
             database.Reopen();
-            return Use(db => StorageCheck.FirstFault(db) ?? ChainCheck.FirstAlteration(db, progress));
+            return Use(db =>
+                (database is SqliteDatabase ? StorageCheck.FirstFaultInSqlite(db) : null)
+                ?? ChainCheck.FirstAlteration(db, progress)
+            );
         }
         catch (LedgerDamagedException damage)
         {
@@ -227,31 +244,34 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
         }
     }
 
-    public IReadOnlyList<string> Migrate() => [.. schema.Migrate(), .. Accounts().Migrate()];
+    public IReadOnlyList<string> Migrate() => schema.Migrate();
 
-    public string MigrationScript() => schema.Script() + Accounts().Script();
+    public string MigrationScript() => schema.Script();
 
-    private static RunRecord Run(LedgerContext db, long run) =>
-        db.Runs.FirstOrDefault(record => record.Sequence == run)?.Intact()
+    private static RunRecord Run(LedgerConnection db, long run) =>
+        db.Records(RecordTables.Runs, $"""WHERE "Sequence" = {run}""").FirstOrDefault()?.Intact()
         ?? throw new LedgerDamagedException($"run {run} is missing");
 
     /// <summary>
     /// The market is kept only once it is decided. Until there is a run, an import may still bind the ledger to another.
     /// </summary>
-    private IMarket? FindMarket(LedgerContext db)
+    private IMarket? FindMarket(LedgerConnection db)
     {
-        var isDecided = !IsServed || db.Runs.Any();
+        var isDecided = !IsServed || db.Query($"""SELECT 1 WHERE EXISTS (SELECT 1 FROM "Runs")""", _ => true).Count > 0;
         var found = LastImported(db);
         market = isDecided ? found : null;
         return found;
     }
 
-    private IMarket? LastImported(LedgerContext db)
+    private IMarket? LastImported(LedgerConnection db)
     {
-        var id = db
-            .Entries.Where(entry => entry.Kind == EntryKind.Import)
-            .OrderByDescending(entry => entry.Sequence)
-            .Select(entry => entry.Subject)
+        var id = db.Query(
+                $"""
+                SELECT "Subject" FROM "Entries"
+                WHERE "Sequence" = (SELECT MAX("Sequence") FROM "Entries" WHERE "Kind" = {EntryKind.Import})
+                """,
+                row => row.GetString(0)
+            )
             .FirstOrDefault();
         if (id is null)
         {
@@ -264,9 +284,7 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
             );
     }
 
-    private Schema<AccountsContext> Accounts() => new(database, options => new AccountsContext(options));
-
-    private T Use<T>(Func<LedgerContext, T> work) =>
+    private T Use<T>(Func<LedgerConnection, T> work) =>
         database.Guard(() =>
         {
             try

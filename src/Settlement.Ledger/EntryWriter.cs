@@ -6,12 +6,13 @@ using Settlement.Application.Importing.Channels;
 using Settlement.Core.Channels;
 using Settlement.Ledger.Model;
 using Settlement.Ledger.Packing;
+using Settlement.Ledger.Records;
 
 namespace Settlement.Ledger;
 
 /// <summary>Turns a new entry into sealed records.</summary>
 /// <param name="db">Read only to learn which files are kept already and what the superseded rows were filed under.</param>
-internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
+internal sealed class EntryWriter(LedgerConnection db, Actor actor, Instant now)
 {
     // Small enough for any database's limit on a value.
     private const int PartBytes = 16 << 20;
@@ -29,7 +30,7 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
             .. Run(entry),
             .. Publication(entry),
         ];
-        var content = Files(entry.Files, sequence)
+        var content = Files(entry.Files)
             .Concat(rest)
             .Concat(Channels(entry.Channels, sequence))
             .Select(
@@ -66,9 +67,10 @@ internal sealed class EntryWriter(LedgerContext db, Actor actor, Instant now)
     /// <summary>PostgreSQL holds no NUL, and no database gives back half of a surrogate pair.</summary>
     private static string Storable(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)).Replace('\0', '\uFFFD');
 
-    private IEnumerable<ContentRecord> Files(IReadOnlyList<OriginalFile> files, long sequence)
+    private IEnumerable<ContentRecord> Files(IReadOnlyList<OriginalFile> files)
     {
-        var kept = files.Count == 0 || sequence == 1 ? [] : db.Files.Select(file => file.Sha256).ToHashSet();
+        HashSet<string> kept =
+            files.Count == 0 ? [] : [.. db.Query($"""SELECT "Sha256" FROM "Files" """, row => row.GetString(0))];
         return files
             .Select(
                 ContentRecord (file) =>

@@ -1,6 +1,7 @@
 using Settlement.Core.Channels;
 using Settlement.Ledger.Model;
 using Settlement.Ledger.Packing;
+using Settlement.Ledger.Records;
 
 namespace Settlement.Ledger;
 
@@ -13,13 +14,11 @@ internal static class FactReader
 
     public static string KeyOf(Row row) => Seal.Of(row.Dataset.Name, row.Identity)[..KeyLength];
 
-    public static IEnumerable<FactRecord> WithKeys(LedgerContext db, IEnumerable<string> keys) =>
-        keys.Chunk(KeysInQuery)
-            .Select(chunk => chunk.ToList())
-            .SelectMany(chunk => db.Facts.Where(fact => chunk.Contains(fact.RowKey)).ToList());
+    public static IEnumerable<FactRecord> WithKeys(LedgerConnection db, IEnumerable<string> keys) =>
+        keys.Chunk(KeysInQuery).SelectMany(chunk => db.Records(RecordTables.Facts, $"""WHERE "RowKey" IN ({chunk})""").ToList());
 
     public static Facts Rows(
-        LedgerContext db,
+        LedgerConnection db,
         IReadOnlyList<Dataset> known,
         long position,
         MonthRange months,
@@ -29,9 +28,16 @@ internal static class FactReader
     {
         var (first, last) = (months.First.Number, months.Last.Number);
         var names = (only ?? known.Where(dataset => dataset.IsBackground)).Select(dataset => dataset.Name).ToList();
-        var query = db.Facts.Where(fact => fact.LastMonth >= first && fact.FirstMonth <= last);
         var records = (
-            only is null ? query.Where(fact => !names.Contains(fact.Dataset)) : query.Where(fact => names.Contains(fact.Dataset))
+            only is null
+                ? db.Records(
+                    RecordTables.Facts,
+                    $"""WHERE "LastMonth" >= {first} AND "FirstMonth" <= {last} AND "Dataset" NOT IN ({names})"""
+                )
+                : db.Records(
+                    RecordTables.Facts,
+                    $"""WHERE "LastMonth" >= {first} AND "FirstMonth" <= {last} AND "Dataset" IN ({names})"""
+                )
         ).ToList();
 
         // A row whose identity has no time in it can be held under other months than those asked for.
@@ -55,7 +61,7 @@ internal static class FactReader
         return facts;
     }
 
-    public static List<Row> EveryVersionOf(LedgerContext db, IReadOnlyList<Dataset> known, IEnumerable<Row> rows) =>
+    public static List<Row> EveryVersionOf(LedgerConnection db, IReadOnlyList<Dataset> known, IEnumerable<Row> rows) =>
         [
             .. WithKeys(db, rows.Select(KeyOf))
                 .Where(record => record.Intact().Action == FactRecord.Stated)
@@ -64,7 +70,7 @@ internal static class FactReader
         ];
 
     public static void Readings(
-        LedgerContext db,
+        LedgerConnection db,
         IReadOnlyList<Dataset> known,
         Facts into,
         long position,
@@ -73,18 +79,10 @@ internal static class FactReader
         string? facility
     )
     {
-        var (first, last) = (shelf.Number(months.First), shelf.Number(months.Last));
-        var query = db.Readings.Where(record => record.Month >= first && record.Month <= last);
-        var byFacility = (facility is null ? query : query.Where(record => record.Facility == facility))
-            .ToList()
-            .Where(record => record.Sequence <= position)
+        var isLong = months.Last - months.First >= OnDemandDays.MostMonthsInMemory;
+        var byFacility = Chunks(db, position, months, shelf, facility)
             .GroupBy(record => record.Facility, StringComparer.OrdinalIgnoreCase)
-            .Select(records =>
-                (
-                    Unpack: Unpacker(known, into, records.Key, isLong: last - first >= OnDemandDays.MostMonthsInMemory),
-                    Records: records
-                )
-            )
+            .Select(records => (Unpack: Unpacker(known, into, records.Key, isLong), Records: records))
             .ToList();
         Parallel.ForEach(byFacility, each =>
         {
@@ -96,27 +94,33 @@ internal static class FactReader
     }
 
     public static List<ChannelDay> Channels(
-        LedgerContext db,
+        LedgerConnection db,
         IntervalGrid grid,
         long position,
         MonthRange months,
         MeterGroup group
-    )
-    {
-        var (first, last, key) = (
-            Shelf.Channels.Number(months.First),
-            Shelf.Channels.Number(months.Last),
-            ChannelChunks.KeyOf(group)
-        );
-        return
+    ) =>
         [
-            .. db
-                .Readings.Where(record =>
-                    record.Month >= first && record.Month <= last && record.Facility == key && record.Sequence <= position
-                )
-                .AsEnumerable()
+            .. Chunks(db, position, months, Shelf.Channels, ChannelChunks.KeyOf(group))
                 .SelectMany(record => ChannelChunks.Unpack(record.Intact().Packed, grid)),
         ];
+
+    /// <param name="key">Null for every key.</param>
+    private static IEnumerable<ReadingsRecord> Chunks(
+        LedgerConnection db,
+        long position,
+        MonthRange months,
+        Shelf shelf,
+        string? key
+    )
+    {
+        var (first, last) = (shelf.Number(months.First), shelf.Number(months.Last));
+        var records = key is null
+            ? db.Records(RecordTables.Readings, $"""WHERE "Month" BETWEEN {first} AND {last}""")
+            : db.Records(RecordTables.Readings, $"""WHERE "Month" BETWEEN {first} AND {last} AND "Facility" = {key}""");
+
+        // With the position in the query, SQLite would walk the primary key and not the index of months.
+        return records.Where(record => record.Sequence <= position);
     }
 
     private static bool CanMove(Dataset dataset) =>

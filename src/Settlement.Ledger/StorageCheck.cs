@@ -1,10 +1,10 @@
 using System.Data.Common;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.Data.SqlClient;
 using Microsoft.Data.Sqlite;
-using Microsoft.EntityFrameworkCore;
 using NodaTime.Text;
-using Settlement.Ledger.Model;
+using Settlement.Ledger.Records;
 
 namespace Settlement.Ledger;
 
@@ -33,30 +33,26 @@ internal static class StorageCheck
     /// SQLite lets any column hold any type, and converts on reading. A month of 24201.5 would match its hash, yet be missed by a
     /// query for that month; so would a row that is missing from an index. The servers allow neither.
     /// </summary>
-    public static string? FirstFault(LedgerContext db)
+    public static string? FirstFaultInSqlite(LedgerConnection db)
     {
-        if (!db.Database.IsSqlite())
-        {
-            return null;
-        }
-
         if (Texts(db, "PRAGMA integrity_check(1)") is [not "ok" and var report, ..])
         {
             return $"Its file is corrupt: {report.ReplaceLineEndings(" ")}.";
         }
 
+        IRecordTable<object>[] tables = [RecordTables.Entries, .. RecordTables.Contents];
         var queries =
-            from table in db.Model.GetEntityTypes()
-            from column in table.GetProperties()
-            let type = column.ClrType.Name switch
+            from table in tables
+            from column in table.Columns
+            let type = table.RecordType.GetProperty(column)?.PropertyType.Name switch
             {
                 nameof(String) => "text",
                 "Byte[]" => "blob",
                 _ => "integer",
             }
             select $"""
-                SELECT 'Entry ' || Sequence || ' has a value of the wrong type in {table.GetTableName()}.{column.Name}.'
-                FROM "{table.GetTableName()}" WHERE typeof("{column.Name}") <> '{type}'
+                SELECT 'Entry ' || Sequence || ' has a value of the wrong type in {table.Name}.{column}.'
+                FROM "{table.Name}" WHERE typeof("{column}") <> '{type}'
                 """;
         return Texts(db, $"{string.Join(" UNION ALL ", queries)} LIMIT 1").FirstOrDefault();
     }
@@ -70,5 +66,6 @@ internal static class StorageCheck
             _ => fault.SqlState is UndefinedTable or UndefinedColumn,
         };
 
-    private static List<string> Texts(LedgerContext db, string sql) => [.. db.Database.SqlQueryRaw<string>(sql)];
+    private static List<string> Texts(LedgerConnection db, string sql) =>
+        db.Query(FormattableStringFactory.Create(sql), row => row.GetString(0));
 }

@@ -15,6 +15,9 @@ internal abstract class Database
     /// <summary>A server is taken to have its database; only a file can be known not to exist.</summary>
     public virtual bool Exists => true;
 
+    /// <summary>Many rows in one statement save trips to a server, within SQL Server's limit of 2,100 parameters.</summary>
+    public virtual int RowsInInsert => 100;
+
     /// <param name="location">An SQLite path, or a <c>postgres://</c> or <c>sqlserver://</c> URL.</param>
     /// <param name="staysOpen">
     /// Whether to hold an SQLite file open, as a server does because opening it costs more than most queries.
@@ -38,6 +41,9 @@ internal abstract class Database
     /// <summary>Whether the database or the way to it failed, as against the program.</summary>
     public static bool IsFault(Exception fault) =>
         fault is DbException or DbUpdateException || (fault.InnerException is { } inner && IsFault(inner));
+
+    /// <summary>A connection that is not yet open.</summary>
+    public abstract DbConnection Connect();
 
     public DbContextOptions<T> Options<T>()
         where T : DbContext

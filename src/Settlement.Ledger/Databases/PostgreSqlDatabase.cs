@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
 
@@ -7,7 +8,16 @@ internal sealed class PostgreSqlDatabase(ServerUrl url) : Database
 {
     public override string Name => url.ToString();
 
-    protected override void Configure(DbContextOptionsBuilder options, string historyTable)
+    private string ConnectionString => field ??= Settings();
+
+    public override DbConnection Connect() => new NpgsqlConnection(ConnectionString);
+
+    protected override void Configure(DbContextOptionsBuilder options, string historyTable) =>
+        options.UseNpgsql(ConnectionString, provider =>
+            provider.MigrationsAssembly("Settlement.Migrations.PostgreSql").MigrationsHistoryTable(historyTable)
+        );
+
+    private string Settings()
     {
         var settings = new NpgsqlConnectionStringBuilder
         {
@@ -33,9 +43,7 @@ internal sealed class PostgreSqlDatabase(ServerUrl url) : Database
                 : throw new RefusedException("PGSSLMODE must be disable, allow, prefer, require, verify-ca or verify-full.");
         }
 
-        options.UseNpgsql(url.ConnectionString(settings, FromLibpq), provider =>
-            provider.MigrationsAssembly("Settlement.Migrations.PostgreSql").MigrationsHistoryTable(historyTable)
-        );
+        return url.ConnectionString(settings, FromLibpq);
     }
 
     /// <summary>

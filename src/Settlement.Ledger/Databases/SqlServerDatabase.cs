@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Microsoft.Data.SqlClient;
 using Microsoft.EntityFrameworkCore;
 
@@ -6,6 +7,21 @@ namespace Settlement.Ledger.Databases;
 internal sealed class SqlServerDatabase(ServerUrl url) : Database
 {
     public override string Name => url.ToString();
+
+    private string ConnectionString =>
+        field ??= url.ConnectionString(
+            new SqlConnectionStringBuilder
+            {
+                DataSource = url.Port is { } port ? $"{url.Host},{port}" : url.Host,
+                InitialCatalog = url.Database,
+                IntegratedSecurity = url.User is null,
+                UserID = url.User ?? "",
+                Password = url.Password ?? "",
+                CommandTimeout = 600,
+            }
+        );
+
+    public override DbConnection Connect() => new SqlConnection(ConnectionString);
 
     // Every use of the database starts with this, so it is where the driver first connects.
     protected override IEnumerable<string> Applied(DbContext db)
@@ -26,18 +42,7 @@ internal sealed class SqlServerDatabase(ServerUrl url) : Database
     }
 
     protected override void Configure(DbContextOptionsBuilder options, string historyTable) =>
-        options.UseSqlServer(
-            url.ConnectionString(
-                new SqlConnectionStringBuilder
-                {
-                    DataSource = url.Port is { } port ? $"{url.Host},{port}" : url.Host,
-                    InitialCatalog = url.Database,
-                    IntegratedSecurity = url.User is null,
-                    UserID = url.User ?? "",
-                    Password = url.Password ?? "",
-                    CommandTimeout = 600,
-                }
-            ),
-            provider => provider.MigrationsAssembly("Settlement.Migrations.SqlServer").MigrationsHistoryTable(historyTable)
+        options.UseSqlServer(ConnectionString, provider =>
+            provider.MigrationsAssembly("Settlement.Migrations.SqlServer").MigrationsHistoryTable(historyTable)
         );
 }

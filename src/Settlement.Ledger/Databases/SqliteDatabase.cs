@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
@@ -15,6 +16,10 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
 
     public override bool Exists => File.Exists(path);
 
+    public override int RowsInInsert => 1;
+
+    public override DbConnection Connect() => new SqliteConnection(ConnectionString(staysOpen));
+
     public override void MakeReady(DbContext db)
     {
         if (!Exists)
@@ -27,8 +32,7 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
 
     /// <summary>
     /// Migrates in one transaction of its own. EF's migrator takes a lock by writing a row, and a process killed while it held
-    /// that
-    /// would leave every later one waiting for ever.
+    /// that would leave every later one waiting for ever.
     /// </summary>
     public override IReadOnlyList<string> Migrate(DbContext db)
     {

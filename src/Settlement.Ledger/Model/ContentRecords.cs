@@ -15,6 +15,9 @@ internal abstract class ContentRecord
 
     public string ComputeHash() => Seal.Of([Sequence, Ordinal, .. Sealed()]);
 
+    /// <summary>Its columns, in the order in which its table lists them.</summary>
+    public object[] Values() => [.. Sealed()[1..], Sequence, Ordinal, Hash];
+
     /// <summary>The record in words, for the message that it was altered.</summary>
     public abstract string Describe();
 

@@ -26,6 +26,10 @@ internal sealed class EntryRecord
 
     public string Hash { get; set; } = "";
 
-    public string ComputeHash() =>
-        Seal.Of(Sequence, RecordedAt, Actor, Kind, Subject, Summary, Details, ContentHash, PreviousHash);
+    public string ComputeHash() => Seal.Of(Sealed());
+
+    /// <summary>Its columns, in the order in which its table lists them.</summary>
+    public object[] Values() => [.. Sealed(), Hash];
+
+    private object[] Sealed() => [Sequence, RecordedAt, Actor, Kind, Subject, Summary, Details, ContentHash, PreviousHash];
 }

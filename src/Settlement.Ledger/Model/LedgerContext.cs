@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Settlement.Ledger.Model;
 
+/// <summary>The schema, from which the migrations are written. Commands reach these tables through plain SQL.</summary>
 internal sealed class LedgerContext(DbContextOptions<LedgerContext> options) : DbContext(options)
 {
     private const int HashLength = 64;
@@ -25,9 +26,6 @@ internal sealed class LedgerContext(DbContextOptions<LedgerContext> options) : D
     public DbSet<PublicationRecord> Publications => Set<PublicationRecord>();
 
     public DbSet<InvoiceRecord> Invoices => Set<InvoiceRecord>();
-
-    /// <summary>Every table but the entries. Verification walks this list, so a table left off it would not be covered.</summary>
-    public IEnumerable<IQueryable<ContentRecord>> Contents => [Files, FileParts, Facts, Readings, Runs, Publications, Invoices];
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {

@@ -29,6 +29,9 @@ internal sealed class Tamperer : IDisposable
 
     public LedgerContext Db { get; }
 
+    private IQueryable<ContentRecord>[] Contents =>
+        [Db.Files, Db.FileParts, Db.Facts, Db.Readings, Db.Runs, Db.Publications, Db.Invoices];
+
     /// <summary>From the model, so that a new table or column is tampered with too.</summary>
     public IEnumerable<IEntityType> Tables => Db.Model.GetEntityTypes();
 
@@ -89,8 +92,8 @@ internal sealed class Tamperer : IDisposable
         var previous = Seal.Origin;
         foreach (var sequence in Db.Entries.Select(entry => entry.Sequence).ToList().Order())
         {
-            var records = Db
-                .Contents.SelectMany(table => table.Where(record => record.Sequence == sequence).AsTracking().ToList())
+            var records = Contents
+                .SelectMany(table => table.Where(record => record.Sequence == sequence).AsTracking().ToList())
                 .OrderBy(record => record.Ordinal)
                 .ToList();
             records.ForEach(record => record.Hash = record.ComputeHash());
