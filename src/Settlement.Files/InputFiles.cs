@@ -8,6 +8,7 @@ namespace Settlement.Files;
 /// <summary>Reads files in parallel, and reports on them in the order of their names.</summary>
 internal sealed class InputFiles(KnownMarkets markets, IProgress<Work> progress) : IInputFiles
 {
+    /// <summary><c>spare</c> is given without <c>--own</c>.</summary>
     private static readonly FindingKind PublishedNotUsed = new("published-not-used", Severity.Notice, "Remove the file.");
 
     public InputBatch Read(IReadOnlyList<string> paths, IReadOnlyList<Dataset> datasets, ReadOptions options)

@@ -10,16 +10,21 @@ namespace Settlement.Files;
 /// </summary>
 internal sealed class TableBody(RowReader rows, Header header, TablePass pass, IReadOnlyList<Layout> layouts)
 {
+    /// <summary>A whole row stands behind a <c>#</c>.</summary>
     private static readonly FindingKind CommentedOut = new(
         "row-commented-out",
         Severity.Notice,
         "If it should count, remove the #."
     );
+
+    /// <summary>The last line is short and has no line end.</summary>
     private static readonly FindingKind CutOff = new(
         "file-cut-off",
         Severity.Serious,
         "Check the last line, and end it with a line break."
     );
+
+    /// <summary>A comment among the rows gives another unit, scale, currency, time zone or tax basis.</summary>
     private static readonly FindingKind UnitInComment = new(
         "unit-in-comment",
         Severity.Serious,

@@ -19,6 +19,7 @@ internal sealed partial class TableReader(
     OverflowFile overflow
 )
 {
+    /// <summary>A line above the header looks like data.</summary>
     private static readonly FindingKind RowAboveHeader = new(
         "row-above-header",
         Severity.Serious,

@@ -5,18 +5,21 @@ namespace Settlement.Application.Billing;
 /// <summary>Finds what an invoice would lack, or misprint, of those that it names.</summary>
 internal static class PartyChecks
 {
+    /// <summary>The invoice's font lacks a letter of a name or an address.</summary>
     private static readonly FindingKind NotPrintable = new(
         "name-not-printable",
         Severity.Notice,
         "Name a TrueType file that has them as font in the operator's details."
     );
 
+    /// <summary>The operator has an ABN, and a participant that supplies it has none.</summary>
     private static readonly FindingKind NoAbn = new(
         "abn-missing",
         Severity.Notice,
         "Import participants with its abn. An invoice that has been issued stays as it is."
     );
 
+    /// <summary>The operator's ABN fails its checksum.</summary>
     private static readonly FindingKind BadAbn = new("operator-abn", Severity.Notice, "Correct abn in the operator's details.");
 
     /// <summary>The font is loaded only for text that might need it.</summary>

@@ -5,6 +5,7 @@ namespace Settlement.Application.Billing;
 /// <summary>Sets payments against the invoices that the ledger has issued.</summary>
 internal static class PaymentChecks
 {
+    /// <summary>A payment finds nothing to pay or reverse, and would pay an invoice if it had the other sign.</summary>
     private static readonly FindingKind WrongWay = new(
         "payment-wrong-way",
         Severity.Serious,
@@ -12,18 +13,21 @@ internal static class PaymentChecks
             + "Import it again with the right sign."
     );
 
+    /// <summary>A payment is more than the participant's invoices have open.</summary>
     private static readonly FindingKind Unapplied = new(
         "payment-unapplied",
         Severity.Notice,
         "It counts in the balance, and goes to the next invoice. To give it back, import a row of the other sign."
     );
 
+    /// <summary>Two payments have one participant, date and amount, and together are more than is open.</summary>
     private static readonly FindingKind Repeated = new(
         "payment-repeated",
         Severity.Serious,
         "If the money was paid only once, withdraw one of the rows."
     );
 
+    /// <summary>A payment is dated in the future, or before the period that its invoice is for.</summary>
     private static readonly FindingKind Misdated = new(
         "payment-date",
         Severity.Serious,

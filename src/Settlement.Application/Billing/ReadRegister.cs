@@ -11,6 +11,7 @@ internal sealed record ReadRegister(TradingDay? At = null, string? Participant =
 internal sealed class ReadRegisterHandler(ILedger ledger, StoredResults results, LedgerPeriods periods, IClock clock, Actor actor)
     : IRequestHandler<ReadRegister, Register>
 {
+    /// <summary>An invoice was late on a day that has no interest rate, so its interest is blank.</summary>
     private static readonly FindingKind NoRate = new(
         "late-interest-unknown",
         Severity.Notice,

@@ -11,6 +11,7 @@ internal sealed record StaleAdoptions(IReadOnlyList<Adoption> Stale, IReadOnlyLi
     private const string StaleDetail = "makes_stale";
     private const string CurrentDetail = "leaves_current";
 
+    /// <summary>Revised meter data no longer gives the input that was adopted from it.</summary>
     private static readonly FindingKind OutOfDate = new(
         "adopted-input-stale",
         Severity.Serious,

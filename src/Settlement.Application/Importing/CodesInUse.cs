@@ -6,6 +6,7 @@ internal sealed record CodeInUse(RowChange Change, string Code, Origin User);
 /// <summary>A code that is still used never leaves the ledger.</summary>
 internal static class CodesInUse
 {
+    /// <summary>An import would take away a code that other rows use, so its row is kept.</summary>
     private static readonly FindingKind StillUsed = new(
         "code-still-used",
         Severity.Serious,

@@ -4,24 +4,32 @@ namespace Settlement.Application.Importing;
 /// <param name="worth">About how many dollars rest on a row, or null if that cannot be said simply.</param>
 internal sealed class CorrectionChecks(ImportPlan plan, InputBatch batch, Func<Row, Money?> worth)
 {
+    /// <summary>
+    /// A correction moves a row to another facility, participant, zone or period. A reference may have been used twice.
+    /// </summary>
     private static readonly FindingKind Moved = new(
         "row-moved",
         Severity.Serious,
         "If these are two different things, import the held row again, and give the new one a reference of its own."
     );
 
+    /// <summary>A correction leaves a held value blank, or its file lacks that optional column.</summary>
     private static readonly FindingKind Cleared = new(
         "value-cleared",
         Severity.Serious,
         "If the value still holds, import the row again with it."
     );
 
+    /// <summary>A new row overlaps a held row of the same holder that the files do not have, so both count.</summary>
     private static readonly FindingKind Overlaps = new(
         "overlaps-held-row",
         Severity.Serious,
         "If the new row corrects the held one, withdraw the held one, or import the file as a replacement."
     );
 
+    /// <summary>
+    /// A row, or a month's corrected readings, go back to values that a later entry had corrected or withdrawn.
+    /// </summary>
     private static readonly FindingKind Undoes = new(
         "undoes-correction",
         Severity.Serious,

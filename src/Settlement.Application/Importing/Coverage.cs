@@ -9,12 +9,14 @@ internal sealed record CoveredTime(Dataset Dataset, string Time);
 /// </summary>
 internal sealed class Coverage
 {
+    /// <summary>A replacement lacks a held row, but covers only part of its time, so the row is kept.</summary>
     private static readonly FindingKind PartlyCovered = new(
         "partly-covered",
         Severity.Serious,
         "It still counts in full. Withdraw it, or give it again with the right dates."
     );
 
+    /// <summary>The files of a replacement have no rows of a dataset, and so replace nothing in it.</summary>
     private static readonly FindingKind NothingCovered = new(
         "nothing-covered",
         Severity.Notice,

@@ -10,6 +10,7 @@ internal sealed record EventMention(string Facility, IntervalRange Intervals);
 /// <param name="isEvent">Whether a row came from this layout, in any release.</param>
 internal sealed class EventLog(Func<Row, bool> isEvent)
 {
+    /// <summary>Two downloads of outage events are given together, and one would replace an event of the other.</summary>
     private static readonly FindingKind Disagree = new(
         "downloads-disagree",
         Severity.Serious,

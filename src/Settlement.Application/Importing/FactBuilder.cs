@@ -9,12 +9,14 @@ internal sealed class FactBuilder
 {
     private const string NotSettled = "its facility is not in facilities";
 
+    /// <summary>The operator's files cover facilities that are not in <c>facilities</c>.</summary>
     private static readonly FindingKind NotInFacilities = new(
         "facility-not-listed",
         Severity.Notice,
         "If one should be settled, add it to facilities."
     );
 
+    /// <summary>Five-minute SCADA has only some of a half hour's six values.</summary>
     private static readonly FindingKind PartMissing = new(
         "interval-incomplete",
         Severity.Notice,

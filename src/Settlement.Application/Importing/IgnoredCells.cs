@@ -3,6 +3,7 @@ namespace Settlement.Application.Importing;
 /// <summary>What one table holds that is not read: its other columns, and its lines that are not rows.</summary>
 internal sealed class IgnoredCells
 {
+    /// <summary>Two rows count once, but differ in an ignored column other than a time of extraction.</summary>
     private static readonly FindingKind RowsDiffer = new(
         "equal-rows-differ",
         Severity.Serious,

@@ -7,12 +7,14 @@ internal sealed record DatasetCount(Dataset Dataset, long New, long Changed, lon
 /// <summary>A batch set against what the ledger holds: what would change, and the facts as they would then stand.</summary>
 internal sealed class ImportPlan
 {
+    /// <summary>A withdrawal lists a row that the ledger does not hold.</summary>
     private static readonly FindingKind NotHeld = new(
         "nothing-to-withdraw",
         Severity.Notice,
         "Check the columns that identify the row."
     );
 
+    /// <summary>A withdrawal lists a row with other values than those held.</summary>
     private static readonly FindingKind HeldOtherwise = new(
         "withdrawn-row-differs",
         Severity.Notice,

@@ -7,11 +7,17 @@ internal sealed class OwnFacts(Facts facts, IMarket market)
 {
     private static readonly string Participants = CommonDatasets.Participants.Name;
 
+    /// <summary>With <c>--own</c>, some rows are of other participants or of their facilities.</summary>
     private static readonly FindingKind NotUsed = new(
         "others-rows-not-used",
         Severity.Notice,
         "Nothing needs to be done, unless one of these is its own."
     );
+
+    /// <summary>
+    /// With <c>--own</c>, a row that is passed over has a code that the files do not list, which may be a misspelling of the
+    /// participant's own.
+    /// </summary>
     private static readonly FindingKind NotListed = new(
         "others-code-not-listed",
         Severity.Serious,

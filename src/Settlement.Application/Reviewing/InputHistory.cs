@@ -9,6 +9,10 @@ internal static class InputHistory
     private const decimal LeastDollars = 100;
     private const int RowsCompared = 3;
 
+    /// <summary>
+    /// A price, amount or quantity that is stated again for each day, month or year is five times, or a fifth of, each of the
+    /// last three. It must also differ by 20 MW or $100.
+    /// </summary>
     public static FindingKind Far { get; } =
         new("input-far-from-past", Severity.Serious, "Check its unit and its decimal point.");
 

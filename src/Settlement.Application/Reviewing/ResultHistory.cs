@@ -10,9 +10,17 @@ internal static class ResultHistory
     private const decimal LeastShareOfPayments = 0.03m;
     private const int MostKeysNamed = 5;
 
+    /// <summary>
+    /// In a ledger, a statement line is twice or half what it was in each of the last three periods that were run, and has moved
+    /// by over 3% of all that the period pays.
+    /// </summary>
     public static FindingKind FarLine { get; } =
         new("line-far-from-past", Severity.Serious, "Explain the line, and check the input that drives it.");
 
+    /// <summary>
+    /// In a ledger, the rulebook has another name or another value in force than that of the period before or, for an
+    /// adjustment, of the published version.
+    /// </summary>
     public static FindingKind OtherRulebook { get; } =
         new("rulebook-changed", Severity.Serious, "Check that the change is meant, or settle again under the earlier rulebook.");
 

@@ -3,6 +3,7 @@ namespace Settlement.Core.Datasets;
 /// <summary>A row of a dataset. Each value has the type that its column's kind gives; a blank is null.</summary>
 internal sealed class Row(Dataset dataset, object?[] values, Origin origin)
 {
+    /// <summary>An amount has a fraction of a cent.</summary>
     private static readonly FindingKind FractionOfCent = new("fraction-of-a-cent", Severity.Notice, "Round it to the cent.");
 
     private string? identity;

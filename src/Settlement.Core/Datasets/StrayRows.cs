@@ -8,6 +8,7 @@ internal static class StrayRows
     // More rows than this, close together, are taken to be history that was meant.
     private const int MostStrays = 10;
 
+    /// <summary>Up to ten rows lie over 120 days from the rest of the input.</summary>
     private static readonly FindingKind FarFromOthers = new(
         "far-from-other-rows",
         Severity.Serious,

@@ -13,7 +13,8 @@ internal enum Severity
 }
 
 /// <summary>
-/// One thing that a check can find. Each is a static member beside its check, and has a row in the manual's list of findings.
+/// One thing that a check can find. Each is a static member beside its check, whose summary says when it is found. The
+/// reference's list of findings is made from those.
 /// </summary>
 /// <param name="Code">Lower-case words with hyphens. Scripts and stored runs depend on it, so it never changes.</param>
 /// <param name="WhatToDo">One or two sentences that name no command, flag or page.</param>

@@ -3,6 +3,7 @@ namespace Settlement.Core.Statements;
 /// <summary>Whom an invoice is from or to. A detail that is not known is empty.</summary>
 internal sealed record Party(string Name, string Abn = "", string Address = "", string Email = "", string BankAccount = "")
 {
+    /// <summary>A participant's <c>email</c> is not one address.</summary>
     private static readonly FindingKind BadEmail = new(
         "email-malformed",
         Severity.Notice,

@@ -7,7 +7,10 @@ internal static class RateChecks
     private const decimal HighestInterest = 25;
     private const decimal LowestGst = 1;
 
+    /// <summary>An interest rate other than 0 is outside 0.1% to 25%.</summary>
     private static readonly FindingKind Interest = new("interest-rate-scale", Severity.Serious, "Write 2.5% as 2.5.");
+
+    /// <summary>The rulebook's GST is above 0 and under 1%.</summary>
     private static readonly FindingKind Gst = new("gst-rate-scale", Severity.Serious, "Write 10% as 10.");
 
     /// <summary>The rates that an adjustment could bear, which are those that still hold on or after a day.</summary>

@@ -8,12 +8,17 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
 {
     private const int UsualYearsInFile = 10;
 
+    /// <summary>No date settles whether the day or the month is first.</summary>
     private static readonly FindingKind DateOrderDoubt = new("date-order", Severity.Notice, "Write the dates as 2016-10-04.");
+
+    /// <summary>Dates such as <c>16-10-04</c> could have their year first.</summary>
     private static readonly FindingKind YearFirstDoubt = new(
         "two-digit-year",
         Severity.Serious,
         "Write the years with four digits."
     );
+
+    /// <summary>No number rules out that a point separates thousands.</summary>
     private static readonly FindingKind DecimalDoubt = new(
         "decimal-mark",
         Severity.Notice,
@@ -24,6 +29,9 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
     private readonly HashSet<int> leadingYears = [];
     private readonly HashSet<int> trailingYears = [];
 
+    /// <summary>
+    /// Dates are declared month first, and none in a file that the operator publishes day first says otherwise.
+    /// </summary>
     private static readonly FindingKind MonthFirstLayout = new(
         "layout-read-month-first",
         Severity.Serious,

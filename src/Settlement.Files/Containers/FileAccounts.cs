@@ -8,18 +8,29 @@ internal static class FileAccounts
 {
     private const string HowToGiveIt = "If it is input, save it as CSV or .xlsx. Otherwise move it away.";
 
+    /// <summary>A spreadsheet of another type, such as <c>.ods</c> or <c>.xlsb</c>, is given by name.</summary>
     private static readonly FindingKind SpreadsheetNotRead = new(
         "spreadsheet-not-read",
         Severity.Error,
         "Save it as .xlsx or CSV."
     );
+
+    /// <summary>
+    /// A file that is not read is a spreadsheet, data or an archive of another type, or begins with a dataset's header.
+    /// </summary>
     private static readonly FindingKind TableNotRead = new("table-not-read", Severity.Serious, HowToGiveIt);
+
+    /// <summary>A file that can hold no table, such as a PDF, is passed over.</summary>
     private static readonly FindingKind FileNotRead = new("file-not-read", Severity.Notice, HowToGiveIt);
+
+    /// <summary>A file has a header and no rows, or an archive holds no input files.</summary>
     private static readonly FindingKind NoRows = new(
         "file-without-rows",
         Severity.Notice,
         "Check that it was saved or downloaded whole."
     );
+
+    /// <summary>Two files that were read have names that differ only in case.</summary>
     private static readonly FindingKind TwinNames = new(
         "twin-file-names",
         Severity.Serious,

@@ -7,6 +7,7 @@ internal static class InvoiceWorkbook
 {
     public const string MediaType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
+    /// <summary>A participant's workings do not fit in a spreadsheet, so its workbook has only the statement.</summary>
     private static readonly FindingKind TooLarge = new(
         "workbook-too-large",
         Severity.Notice,

@@ -14,16 +14,25 @@ internal sealed partial class IgnoredColumn
     private const int MostJudged = 2000;
     private const int LongestJudged = 200;
 
+    /// <summary>
+    /// An ignored column seems to be an optional one that is absent or blank, such as <c>clearing_price</c> or <c>until</c>.
+    /// </summary>
     private static readonly FindingKind Renamed = new(
         "column-renamed",
         Severity.Serious,
         "If so, give it that heading. If not, remove it."
     );
+
+    /// <summary>
+    /// An ignored column marks a row as cancelled, draft, estimated or the like, or holds more than one version.
+    /// </summary>
     private static readonly FindingKind Status = new(
         "status-ignored",
         Severity.Serious,
         "Remove the rows that should not count, and then the column."
     );
+
+    /// <summary>An ignored column gives another unit, scale, currency, time zone or tax basis.</summary>
     private static readonly FindingKind Unit = new(
         "unit-ignored",
         Severity.Serious,

@@ -5,6 +5,7 @@ namespace Settlement.Files.Layouts;
 /// <summary>Watches an ignored column that follows a number, for the digits after a comma that had no quotation marks.</summary>
 internal sealed class SplitNumbers(int position, Column before, Holding holding)
 {
+    /// <summary>A comma seems to have split a number, as in <c>300,000</c> without quotation marks.</summary>
     public static readonly FindingKind Split = new(
         "number-split",
         Severity.Serious,

@@ -6,6 +6,7 @@ namespace Settlement.Files.Layouts;
 /// <summary>What one pass over one table has gathered. It is thrown away if the table has to be read again another way.</summary>
 internal sealed class TablePass(InputTable table, Problems problems, CellParser cells, ReadOptions options, OverflowFile overflow)
 {
+    /// <summary>A row in one of the operator's layouts is legible but impossible, and is skipped.</summary>
     private static readonly FindingKind ImpossibleRow = new(
         "row-impossible",
         Severity.Notice,

@@ -11,18 +11,21 @@ internal sealed class Nem12Reader(RowReader rows, InputTable table, InputChannel
 {
     private const int MostFaults = 1000;
 
+    /// <summary>A NEM12 file has no <c>900</c> record at its end.</summary>
     private static readonly FindingKind NoEnd = new(
         "meter-file-cut-off",
         Severity.Serious,
         "Check that it was downloaded whole."
     );
 
+    /// <summary>A record's time of update is not 12 or 14 digits, so it counts as having none.</summary>
     private static readonly FindingKind LostTime = new(
         "update-time-unreadable",
         Severity.Notice,
         "Give the file as the network sent it, since a spreadsheet rounds such times."
     );
 
+    /// <summary>A channel has a negative value.</summary>
     private static readonly FindingKind Negative = new(
         "channel-value-negative",
         Severity.Serious,

@@ -7,36 +7,52 @@ namespace Settlement.Files.Rows;
 /// </summary>
 internal sealed class SheetDoubts(Source source, SheetLook look)
 {
+    /// <summary>Rows were read from a hidden sheet.</summary>
     private static readonly FindingKind HiddenSheet = new(
         "hidden-sheet",
         Severity.Serious,
         "Unhide the sheet if it counts, and delete it if it does not."
     );
+
+    /// <summary>Rows that were read are hidden or filtered out.</summary>
     private static readonly FindingKind HiddenRows = new(
         "hidden-rows",
         Severity.Serious,
         "Clear the filter or unhide the rows, and delete those that do not count."
     );
+
+    /// <summary>Values were read from a hidden column.</summary>
     private static readonly FindingKind HiddenColumn = new(
         "hidden-column",
         Severity.Serious,
         "Unhide the column, and check its values."
     );
+
+    /// <summary>A value that was read is struck through, or conditional formatting may strike it through.</summary>
     private static readonly FindingKind StruckThrough = new(
         "struck-through",
         Severity.Serious,
         "Delete what no longer counts, or remove the strikethrough."
     );
+
+    /// <summary>A cell of a row is merged with one to its left, so that it seems to hold that value.</summary>
     private static readonly FindingKind MergedColumns = new(
         "merged-columns",
         Severity.Serious,
         "Unmerge the cells, and give each column its own value."
     );
+
+    /// <summary>
+    /// A cell's format hides its value, sign, time of day or day of the month, or shows it scaled, as a percentage or in another
+    /// unit.
+    /// </summary>
     private static readonly FindingKind MisleadingFormat = new(
         "misleading-format",
         Severity.Serious,
         "Give the cells a plain format, and check their values."
     );
+
+    /// <summary>A formula is in a workbook set to manual calculation, or its saved 0 may never have been calculated.</summary>
     private static readonly FindingKind StaleFormula = new(
         "stale-formula",
         Severity.Serious,

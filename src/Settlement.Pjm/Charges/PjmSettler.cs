@@ -5,6 +5,7 @@ namespace Settlement.Pjm.Charges;
 
 internal sealed class PjmSettler(Facts facts, Rulebook rulebook, Problems problems, ISender sender) : IPeriodSettler
 {
+    /// <summary>The months settled have no emergency.</summary>
     private static readonly FindingKind NoEmergencies = new("no-emergencies", Severity.Notice, "Add them if any was declared.");
 
     private readonly PjmFacts market = PjmFactsBuilder.Build(facts);

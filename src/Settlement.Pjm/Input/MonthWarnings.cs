@@ -6,11 +6,14 @@ internal static class MonthWarnings
     // This is judgement. An emergency is declared when most of what was committed is needed.
     private const decimal LowestRatio = 0.5m;
 
+    /// <summary>A balancing ratio that is worked out is below 0.5.</summary>
     private static readonly FindingKind LowRatio = new(
         "ratio-unlikely",
         Severity.Serious,
         "Check that the files hold every resource in the area, and its net imports."
     );
+
+    /// <summary>The rulebook adds output below zero to a shortfall.</summary>
     private static readonly FindingKind NegativeCharged = new(
         "negative-output-charged",
         Severity.Serious,

@@ -11,31 +11,44 @@ internal static class PerformanceChecks
     private const decimal NegativeShare = -0.05m;
     private const decimal LeastMarketShare = 0.2m;
 
+    /// <summary>
+    /// Actual or excused MW are over 3 times the commitment, or exceed all commitments for a resource that has none.
+    /// </summary>
     private static readonly FindingKind TooLarge = new(
         "performance-too-large",
         Severity.Serious,
         "Check that performance and resources both give MW."
     );
+
+    /// <summary>A resource gives something, but never 10% of its commitment, or all together never give 20%.</summary>
     private static readonly FindingKind TooSmall = new(
         "performance-too-small",
         Severity.Serious,
         "Give average MW, not the MWh of five minutes, GW or a share."
     );
+
+    /// <summary>A resource never gives more than zero, and falls below it by 5% of its commitment.</summary>
     private static readonly FindingKind Sign = new(
         "performance-negative",
         Severity.Serious,
         "Give output, and a reduction in load, as positive."
     );
+
+    /// <summary>A resource passes its commitment, and is scheduled for under 10% of what it gave.</summary>
     private static readonly FindingKind Schedule = new(
         "schedule-too-small",
         Severity.Notice,
         "Leave scheduled_mw blank where there was no schedule."
     );
+
+    /// <summary>Net imports exceed all commitments.</summary>
     private static readonly FindingKind Imports = new(
         "imports-scale",
         Severity.Serious,
         "Give MW, for the area of the emergency only."
     );
+
+    /// <summary>Performance, imports or published ratios are given for intervals that are no PAI.</summary>
     private static readonly FindingKind Unused = new(
         "rows-outside-emergencies",
         Severity.Notice,

@@ -3,13 +3,17 @@ namespace Settlement.Pjm.Input;
 /// <summary>What a month or a history needs and lacks. What is missing is never zero.</summary>
 internal static class PjmChecks
 {
+    /// <summary>A resource has no row for a PAI.</summary>
     private static readonly FindingKind Missing = new("performance-missing", Severity.Error, "Write 0 where it gave nothing.");
+
+    /// <summary>A resource has performance, and no <c>resources</c> row for the year.</summary>
     private static readonly FindingKind NotListed = new(
         "resource-not-listed",
         Severity.Serious,
         "Add its resources row for that year."
     );
 
+    /// <summary>No resource lies in or beneath the area of an emergency.</summary>
     private static readonly FindingKind EmptyEmergency = new(
         "area-without-resources",
         Severity.Error,

@@ -11,29 +11,47 @@ internal static class PjmPlausibility
     private const int LongestEmergencyInDays = 5;
     private const int FewestResources = 3;
 
+    /// <summary>Net CONE is outside $20 to $1,500.</summary>
     private static readonly FindingKind NetCone = new("net-cone-scale", Severity.Serious, "Give dollars for a MW for a day.");
+
+    /// <summary>A commitment is over 10,000 MW.</summary>
     private static readonly FindingKind Commitment = new("commitment-scale", Severity.Serious, "Give MW, not kW.");
+
+    /// <summary>An emergency lasts over 5 days.</summary>
     private static readonly FindingKind Length = new(
         "emergency-length",
         Severity.Serious,
         "Check the date of its start and end."
     );
+
+    /// <summary>
+    /// An emergency is in a Delivery Year that has no resources or, on import or under <c>empty_area: settled</c>, in an area
+    /// that has none. One in the years before an auction, or beside <c>system</c> rows, is taken as history.
+    /// </summary>
     private static readonly FindingKind NoResources = new(
         "emergency-without-resources",
         Severity.Serious,
         "Check its year and its area, or add the resources."
     );
+
+    /// <summary>With <c>--own</c>, an emergency covers none of the participant's resources.</summary>
     private static readonly FindingKind Elsewhere = new(
         "emergency-elsewhere",
         Severity.Notice,
         "If one of the participant's zones lies within it, give that zone its parent."
     );
+
+    /// <summary>Files that are settled as a whole market have one owner, or fewer than 3 resources.</summary>
     private static readonly FindingKind SmallFleet = new("fleet-too-small", Severity.Serious, "Add the rest of the market.");
+
+    /// <summary><c>prior_intervals</c> is not a whole number.</summary>
     private static readonly FindingKind Prior = new(
         "prior-intervals-not-whole",
         Severity.Serious,
         "Give the count of five-minute intervals in all three years, not hours or a mean."
     );
+
+    /// <summary>Opening charges exceed the stop loss, or are above zero in June.</summary>
     private static readonly FindingKind Opening = new(
         "opening-charges-unlikely",
         Severity.Serious,

@@ -6,16 +6,21 @@ internal static class PublishedChecks
     // A rate for a MWh is twelve times the rate for an interval, and bonuses are funded at about the charge rate.
     private const decimal MostChargeRates = 6;
 
+    /// <summary>With <c>--own</c>, a PAI has no published ratio.</summary>
     private static readonly FindingKind Missing = new(
         "balancing-ratio-missing",
         Severity.Error,
         $"Give PJM's published ratios, in the columns {PjmDatasets.BalancingRatios.NeededColumns}."
     );
+
+    /// <summary>A published bonus rate is over 6 times the highest charge rate.</summary>
     private static readonly FindingKind RateScale = new(
         "bonus-rate-scale",
         Severity.Serious,
         "Give dollars for a MW for five minutes, not for a MWh."
     );
+
+    /// <summary><c>imports</c> is given with <c>--own</c>.</summary>
     private static readonly FindingKind ImportsNotUsed = new("imports-not-used", Severity.Notice, "Nothing needs to be done.");
 
     public static IEnumerable<Problem> Errors(PjmFacts market, PjmRules rules, DeliveryYear year, List<Pai> pais)

@@ -6,16 +6,21 @@ internal static class RuleWarnings
     // A row of auctions adds up this many years, whatever the rulebook says.
     private const int YearsInAuctions = 3;
 
+    /// <summary>PJM has replaced the stop loss for the Delivery Year that is settled.</summary>
     private static readonly FindingKind OldStopLoss = new(
         "stop-loss-superseded",
         Severity.Serious,
         "To state the newer rule, give a rulebook whose stop_loss has the method clearing_price."
     );
+
+    /// <summary>PJM has replaced the offer cap for the Delivery Year or auction that is asked about.</summary>
     private static readonly FindingKind OldOfferCap = new(
         "offer-cap-superseded",
         Severity.Serious,
         "Take the result as what the older rule would give."
     );
+
+    /// <summary>The rulebook divides <c>prior_intervals</c> by another number than 3.</summary>
     private static readonly FindingKind PriorYears = new(
         "prior-years-not-three",
         Severity.Serious,

@@ -3,16 +3,21 @@ namespace Settlement.Wem.CapacityCycle;
 /// <summary>An auction's offers against each other, and against the facilities that make them.</summary>
 internal static class OfferChecks
 {
+    /// <summary>A facility has two offers at one price, and both count.</summary>
     private static readonly FindingKind Repeated = new(
         "offer-repeated",
         Severity.Serious,
         "If it is one block that was entered twice, remove a row."
     );
+
+    /// <summary>A facility offers more than its size, under a rulebook that allows it.</summary>
     private static readonly FindingKind AboveSize = new(
         "offer-above-size",
         Severity.Serious,
         "Check the facility, and that the offers are in MW."
     );
+
+    /// <summary>A facility that offers is not registered for the year.</summary>
     private static readonly FindingKind SizeUnknown = new(
         "offer-size-unknown",
         Severity.Notice,

@@ -17,11 +17,18 @@ internal static class RestatedRows
         DrawSource,
     ];
 
+    /// <summary>
+    /// A file would change a row that the capacity cycle restated under an earlier release, so its own is passed over.
+    /// </summary>
     private static readonly FindingKind PassedOver = new(
         "cycle-row-out-of-date",
         Severity.Notice,
         "Bring the file up to date or, to replace the ledger's row, withdraw it first."
     );
+
+    /// <summary>
+    /// A replacement lacks a row that the capacity cycle restated under an earlier release, so the row is kept.
+    /// </summary>
     private static readonly FindingKind Kept = new(
         "cycle-row-kept",
         Severity.Notice,

@@ -3,16 +3,21 @@ namespace Settlement.Wem.Input;
 /// <summary>Opening balances against the caps that they open.</summary>
 internal static class BalanceChecks
 {
+    /// <summary>An opening balance exceeds its cap.</summary>
     public static readonly FindingKind AboveCap = new(
         "opening-above-cap",
         Severity.Serious,
         "Check the scope and the id, and that it is this Capacity Year's refunds in dollars."
     );
+
+    /// <summary>An opening balance for October is above zero.</summary>
     public static readonly FindingKind AtStart = new(
         "opening-at-year-start",
         Severity.Serious,
         "Check the period: the caps start again each October."
     );
+
+    /// <summary>An opening balance is for a cap that the rulebook does not use.</summary>
     private static readonly FindingKind Unused = new(
         "opening-without-effect",
         Severity.Notice,

@@ -10,17 +10,27 @@ internal static class CoverageChecks
     // A market smaller than this can well go a month with no outage, trade or cost.
     private const int FewestFacilities = 3;
 
+    /// <summary>
+    /// A market of three or more facilities has no outage in the month. A week needs 20 facilities, or three if the input has no
+    /// outage at all.
+    /// </summary>
     public static readonly FindingKind NoOutages = new(
         "no-outages",
         Severity.Serious,
         "Add the period's outages, unless there really were none."
     );
+
+    /// <summary>A market of three or more facilities has no allocations, or no load-following cost, in the month.</summary>
     public static readonly FindingKind Empty = new(
         "dataset-empty",
         Severity.Notice,
         "Add the period's rows, unless there really are none."
     );
+
+    /// <summary>A retailer has no IRCR, but has one in the month before, and in the month after if that is known.</summary>
     private static readonly FindingKind Skipped = new("month-skipped", Severity.Serious, "Add the row, with 0 if that is meant.");
+
+    /// <summary>A registered facility has no credits in the Capacity Year.</summary>
     private static readonly FindingKind NoCredits = new(
         "no-credits",
         Severity.Notice,

@@ -9,22 +9,33 @@ internal static class CreditChecks
     private const decimal MostLevelShare = 1.2m;
     private const int LongestGapInDays = 62;
 
+    /// <summary>A facility's credits add up to more than its sent-out capacity or Relevant Demand.</summary>
     public static readonly FindingKind AboveSize = new(
         "credits-above-size",
         Severity.Serious,
         "Check the units, and end any credits row that a later one replaces."
     );
+
+    /// <summary>Credits are under 15% of a scheduled generator's capacity, or 2% of any other facility's size.</summary>
     public static readonly FindingKind BelowSize = new(
         "credits-far-below-size",
         Severity.Serious,
         "Check that the credits and the size are both in MW."
     );
+
+    /// <summary>
+    /// One credits row ends on the day that another starts, or two of one arrangement overlap and are within 25% in size.
+    /// </summary>
     private static readonly FindingKind Overlap = new(
         "credits-overlap",
         Severity.Serious,
         "If the later row replaces the earlier, end the earlier on the day before: its last day is included."
     );
+
+    /// <summary>A facility has no credits for up to 62 days, and has them on either side.</summary>
     public static readonly FindingKind Gap = new("credits-gap", Severity.Serious, "Check the dates, or add the missing row.");
+
+    /// <summary>A required or reported level is over 1.2 times the sent-out capacity.</summary>
     public static readonly FindingKind Level = new("level-above-size", Severity.Serious, "Check that both are in MW.");
 
     public static IEnumerable<Suspect> Of(Facility facility, CheckedDays scope) =>

@@ -11,17 +11,27 @@ internal static class CycleChecks
     private const decimal IrcrTolerance = 0.1m;
     private const decimal CreditsTolerance = 0.1m;
 
+    /// <summary>
+    /// The BRCP is outside $40,000 to $1,000,000, an auction or special price is under 15% of it, or a special price is over 3
+    /// times it.
+    /// </summary>
     private static readonly FindingKind Price = new("price-scale", Severity.Serious, "Give dollars for a MW for a year.");
+
+    /// <summary>The credits assigned are over 40% from the requirement.</summary>
     private static readonly FindingKind Requirement = new(
         "requirement-scale",
         Severity.Serious,
         "Check that both are in MW, since they set the price."
     );
+
+    /// <summary>A month's credits are over 10% from <c>credits_assigned_mw</c>.</summary>
     private static readonly FindingKind CreditsTotal = new(
         "credits-total",
         Severity.Serious,
         "Look for rows that are missing, in twice, or not in MW."
     );
+
+    /// <summary>A month's IRCR is over 10% from the requirement, and from the credits assigned if they are less.</summary>
     private static readonly FindingKind IrcrTotal = new(
         "ircr-total",
         Severity.Serious,

@@ -3,11 +3,14 @@ namespace Settlement.Wem.Input;
 /// <summary>Lays the cycle's records over the operator's own rows. Neither changes the other, whichever came first.</summary>
 internal static class CycleRecords
 {
+    /// <summary>A file's benchmark price is not used, as a notice put another in force.</summary>
     private static readonly FindingKind NotAsNotified = new(
         "benchmark-not-as-notified",
         Severity.Notice,
         "Bring the file up to date, or give notice of a new value."
     );
+
+    /// <summary>A file's auction price is not used, as a recorded auction set another.</summary>
     private static readonly FindingKind NotAsCleared = new(
         "price-not-as-cleared",
         Severity.Notice,

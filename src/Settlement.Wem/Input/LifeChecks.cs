@@ -3,11 +3,16 @@ namespace Settlement.Wem.Input;
 /// <summary>Events that cannot count, because their facility did not exist then or was of another type.</summary>
 internal static class LifeChecks
 {
+    /// <summary>An outage, instruction, obligation or test falls on days that no <c>facilities</c> row covers.</summary>
     public static readonly FindingKind OutsideLife = new(
         "event-outside-life",
         Severity.Serious,
         "Check the facility, the year and the order of the date, and the dates of its registration."
     );
+
+    /// <summary>
+    /// An outage, instruction, obligation or test is of a facility whose type it cannot affect, such as an outage of a DSP.
+    /// </summary>
     public static readonly FindingKind NoEffect = new(
         "event-without-effect",
         Severity.Serious,

@@ -5,16 +5,21 @@ internal static class MeteringChecks
 {
     private const int MostGapsListed = 5;
 
+    /// <summary>A reading that the month needs is missing. One error lists each facility and its gaps.</summary>
     public static readonly FindingKind Missing = new(
         "metering-missing",
         Severity.Error,
         "Add the readings: a missing one is never taken as zero."
     );
+
+    /// <summary>A reading is missing in the days before the month that decide rebates.</summary>
     public static readonly FindingKind MissingBefore = new(
         "metering-missing-before",
         Severity.Serious,
         "Add the readings of the days before the period."
     );
+
+    /// <summary>An earlier month of the Capacity Year lacks readings, and counts as zero towards the caps.</summary>
     private static readonly FindingKind LeftOut = new(
         "earlier-month-left-out",
         Severity.Serious,

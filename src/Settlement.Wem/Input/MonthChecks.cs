@@ -8,12 +8,17 @@ namespace Settlement.Wem.Input;
 /// </summary>
 internal static class MonthChecks
 {
+    /// <summary>The month has no readings and no IRCR.</summary>
     private static readonly FindingKind NoData = new("month-without-data", Severity.Error, "Check the month, or add its files.");
+
+    /// <summary>A buyer receives more credits than its IRCR.</summary>
     private static readonly FindingKind OverAllocated = new(
         "received-above-ircr",
         Severity.Serious,
         "Check its rows in allocations and ircr."
     );
+
+    /// <summary>The calendar year has no holiday.</summary>
     public static readonly FindingKind NoHolidays = new("no-holidays", Severity.Serious, "Add the year's public holidays.");
 
     /// <summary>What pricing and the annual caps need.</summary>

@@ -12,31 +12,47 @@ internal static class OutageChecks
     private const int LongestInDays = 300;
     private const int NeighboursCompared = 20;
 
+    /// <summary>
+    /// An outage is over 1.5 times the sent-out capacity. In a week, it leaves more than the component's maximum capacity.
+    /// </summary>
     public static readonly FindingKind AboveSize = new(
         "outage-above-size",
         Severity.Serious,
         "Check the facility, and that the outage is in MW, not kW."
     );
+
+    /// <summary>An outage is at most 0.1% of the sent-out capacity.</summary>
     private static readonly FindingKind Tiny = new(
         "outage-tiny",
         Severity.Notice,
         "Check that it is in MW, and is not GW or a share of the plant."
     );
+
+    /// <summary>An outage lasts over 300 days, or a forced one ends a few hours after its start but in another month.</summary>
     public static readonly FindingKind Length = new(
         "outage-length",
         Severity.Serious,
         "Check the year and month of its start and end."
     );
+
+    /// <summary>Two outages of a facility have the same times and kind, or nearly the same times and MW.</summary>
     public static readonly FindingKind Twin = new(
         "twin-outages",
         Severity.Serious,
         "If they are one outage, take one of the rows out."
     );
+
+    /// <summary>Overlapping outages add up to over 1.5 times the sent-out capacity, or forced ones to over 1.1 times.</summary>
     private static readonly FindingKind AddUp = new(
         "outages-add-up",
         Severity.Notice,
         "If one row revises another, take the older one out."
     );
+
+    /// <summary>
+    /// A generator sends out more than its outages leave it, by a quarter of its capacity. A shift of hours in either dataset
+    /// shows in this way.
+    /// </summary>
     public static readonly FindingKind Output = new(
         "output-during-outage",
         Severity.Serious,

@@ -8,26 +8,37 @@ internal static class ProgrammeChecks
     private const decimal MostInstructedShare = 1.5m;
     private const decimal LeastShare = 0.01m;
 
+    /// <summary>A DSP's hours a day are under 1, or more than its window or its hours a year.</summary>
     private static readonly FindingKind Hours = new(
         "programme-hours",
         Severity.Serious,
         "Give both as a number of hours, each in its own column."
     );
+
+    /// <summary>A DSP's credits exceed its Relevant Demand less its minimum load.</summary>
     private static readonly FindingKind InDeficit = new(
         "programme-in-deficit",
         Severity.Serious,
         "Check relevant_demand_mw and min_load_mw."
     );
+
+    /// <summary>
+    /// An obligation exceeds the DSP's credits, an instruction exceeds 1.5 times them, or either is under 1% of them.
+    /// </summary>
     private static readonly FindingKind Size = new(
         "programme-event-size",
         Severity.Serious,
         "Check the facility, and that the row is in MW."
     );
+
+    /// <summary>An instruction is outside the DSP's window or lasts over a day, or an obligation lasts a year.</summary>
     private static readonly FindingKind Timing = new(
         "programme-event-time",
         Severity.Serious,
         "Check its start and end, which are in market time."
     );
+
+    /// <summary>A DSP's load never falls below its Relevant Demand during an instruction.</summary>
     private static readonly FindingKind Unanswered = new(
         "dispatch-unanswered",
         Severity.Notice,

@@ -10,31 +10,51 @@ internal static class ReadingChecks
     private const decimal LeastProgrammePeak = 0.3m;
     private const int DaysCompared = 30;
 
+    /// <summary>
+    /// A generator has a reading over 1.5 times its size, or a quarter of them over 1.2 times. A DSP has half over 1.5 times, or
+    /// one over 50 times.
+    /// </summary>
     public static readonly FindingKind TooLarge = new(
         "readings-too-large",
         Severity.Serious,
         "Give the MWh of each interval, or correct the size of the facility."
     );
+
+    /// <summary>
+    /// In a month, a generator that often runs, at more than one level, never reaches 20% of its capacity, or a DSP never
+    /// reaches 30% of its Relevant Demand.
+    /// </summary>
     private static readonly FindingKind TooSmall = new(
         "readings-too-small",
         Severity.Serious,
         "Give the MWh of the whole interval, or correct the size of the facility."
     );
+
+    /// <summary>A reading is below zero by 25% of the facility's size, or most are by 5%.</summary>
     private static readonly FindingKind Sign = new(
         "readings-negative",
         Severity.Serious,
         "Give a generator's output and a DSP's consumption as positive."
     );
+
+    /// <summary>
+    /// A month's readings are all the same, after a month in which they varied, or all zero with no outage, after a month of
+    /// steady running.
+    /// </summary>
     private static readonly FindingKind Stuck = new(
         "readings-stuck",
         Severity.Notice,
         "Check that missing readings were not filled in, and that no outage is missing."
     );
+
+    /// <summary>Two or more generators, with over half of the scheduled credits, read zero all month.</summary>
     private static readonly FindingKind Idle = new(
         "fleet-idle",
         Severity.Serious,
         "Check that missing readings were not filled with zeros."
     );
+
+    /// <summary>A facility has energy on days that no <c>facilities</c> row covers.</summary>
     private static readonly FindingKind Unregistered = new(
         "readings-outside-life",
         Severity.Notice,

@@ -7,16 +7,24 @@ internal static class ShortfallChecks
     private const int LongestNetStemInDays = 7;
     private const int LongestLoadInDays = 300;
 
+    /// <summary>
+    /// Net STEM Shortfalls exceed the participant's scheduled credits, or Intermittent Load shortfalls exceed 10% of the
+    /// market's.
+    /// </summary>
     private static readonly FindingKind Size = new(
         "shortfall-size",
         Severity.Serious,
         "Check the participant, and that the row is in MW."
     );
+
+    /// <summary>A Net STEM Shortfall lasts over 7 days, or an Intermittent Load shortfall over 300.</summary>
     private static readonly FindingKind Length = new(
         "shortfall-length",
         Severity.Serious,
         "Check the year and month of its start and end."
     );
+
+    /// <summary>Two equal shortfalls of a participant overlap.</summary>
     private static readonly FindingKind Twin = new(
         "twin-shortfalls",
         Severity.Serious,

@@ -8,27 +8,38 @@ internal static class TradeChecks
     private const decimal MostOtherShare = 0.1m;
     private const decimal LeastAllocatedShare = 0.001m;
 
+    /// <summary>
+    /// Load following is outside 0.02% to 5% of the month's capacity payments, or another cost is over 10% of them. In a week, a
+    /// cost is above half of the day's capacity payments.
+    /// </summary>
     public static readonly FindingKind Scale = new(
         "cost-scale",
         Severity.Serious,
         "Give the amount of that month or day in dollars, not in cents or thousands."
     );
+
+    /// <summary>A cost is negative.</summary>
     public static readonly FindingKind Sign = new(
         "cost-negative",
         Severity.Serious,
         "Give it as a positive amount, unless it reverses an earlier one."
     );
+
+    /// <summary>A cost that every retailer shares names a participant.</summary>
     public static readonly FindingKind Ignored = new(
         "cost-participant-ignored",
         Severity.Serious,
         "Leave the participant blank, or correct the item."
     );
+
+    /// <summary>An allocation is at most 0.1% of its buyer's IRCR.</summary>
     public static readonly FindingKind Tiny = new(
         "allocations-tiny",
         Severity.Notice,
         "Check that they are in MW, and are not GW or a share."
     );
 
+    /// <summary>A month has security both in <c>costs</c> and from recorded draws.</summary>
     private static readonly FindingKind AddsToDraw = new(
         "security-added-to-draw",
         Severity.Serious,

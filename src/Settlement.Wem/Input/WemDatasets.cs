@@ -81,7 +81,12 @@ internal static class WemDatasets
             Column.Keyword<FacilityType>("type", "A generator, scheduled or not, or a Demand Side Programme (DSP)."),
             From.Identity,
             To,
-            Column.Keyword<FacilityStatus>("status", "Blank means operating. A DSP is always operating.").Optional with
+            Column
+                .Keyword<FacilityStatus>(
+                    "status",
+                    "Blank means operating, as a DSP always is. The last two are only for non-scheduled plant."
+                )
+                .Optional with
             {
                 Default = FacilityStatus.Operating,
             },
@@ -100,7 +105,7 @@ internal static class WemDatasets
             new Column("hours_per_day", Number, "The hours for which a DSP can be called in a Trading Day.").Optional,
             new Column("hours_per_year", Number, "The hours for which a DSP can be called in a Capacity Year.").Optional,
             new Column("available_from", Clock, "When a DSP's window opens on a Business Day, such as 12:00.").Optional,
-            new Column("available_to", Clock, "When it closes, such as 20:00.").Optional
+            new Column("available_to", Clock, "When it closes, such as 20:00. The end of the day is 24:00.").Optional
         )
         {
             Check = RowChecks.Facility,
@@ -175,7 +180,7 @@ internal static class WemDatasets
     public static Dataset Dispatch { get; } =
         new(
             "dispatch",
-            "Instructions to DSPs to reduce their load.",
+            "Instructions to DSPs to reduce their load. A DSP's rows may not overlap.",
             FacilityCode.Identity,
             Start.Identity,
             End,
@@ -208,7 +213,13 @@ internal static class WemDatasets
             "tests",
             "Reserve Capacity Tests passed. For rebates, a pass counts as having run.",
             FacilityCode.Identity,
-            (Start with { Name = "passed_interval" }).Identity
+            (
+                Start with
+                {
+                    Name = "passed_interval",
+                    Meaning = "The start of the half hour in which it passed, in market time.",
+                }
+            ).Identity
         )
         {
             Span = row => DayRange.Of(row.Get<TradingInterval>("passed_interval").Day),
@@ -308,7 +319,7 @@ internal static class WemDatasets
     public static Dataset Spare { get; } =
         new(
             "spare",
-            "The market's spare capacity, as the operator publishes it.",
+            "The market's spare capacity, as the operator publishes it. Only a participant that settles its own files needs it.",
             (Start with { Name = "interval" }).Identity,
             new Column("spare_mw", Power, "The spare capacity in that half hour.")
         )

@@ -18,7 +18,10 @@ internal sealed class CapacityCreditRows(TablePass pass, Header header) : RowTak
     public static Layout Layout { get; } =
         new(
             WemDatasets.Credits,
-            [Column.CodeIn(CommonDatasets.Facilities, "Facility"), new Column("Market Participant", ColumnKind.Text)],
+            [
+                Column.CodeIn(CommonDatasets.Facilities, "Facility", "The facility's code."),
+                new Column("Market Participant", ColumnKind.Text, "It is not used, as the facility's own row names its owner."),
+            ],
             (pass, header) => new CapacityCreditRows(pass, header),
             "Capacity Credits"
         )

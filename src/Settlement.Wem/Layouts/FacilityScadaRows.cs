@@ -15,11 +15,18 @@ internal sealed class FacilityScadaRows(TablePass pass, Header header) : Meterin
         new(
             WemDatasets.Metering,
             [
-                Column.CodeIn(CommonDatasets.Facilities, "Facility Code"),
-                new Column("Trading Interval", ColumnKind.Interval) { Grid = WemTime.Grid },
-                new Column("Energy Generated (MWh)", ColumnKind.Energy).Signed,
-                new Column("Trading Date", ColumnKind.Day) { Grid = WemTime.Grid },
-                new Column("Interval Number", ColumnKind.Number),
+                Column.CodeIn(CommonDatasets.Facilities, "Facility Code", "The facility's code."),
+                new Column(
+                    "Trading Interval",
+                    ColumnKind.Interval,
+                    "The start of the half hour, on the calendar. It must agree with the date and the number."
+                )
+                {
+                    Grid = WemTime.Grid,
+                },
+                new Column("Energy Generated (MWh)", ColumnKind.Energy, "The energy of the half hour.").Signed,
+                new Column("Trading Date", ColumnKind.Day, "The Trading Day.") { Grid = WemTime.Grid },
+                new Column("Interval Number", ColumnKind.Number, "The half hour's place in that day, where 1 starts at 08:00."),
             ],
             (pass, header) => new FacilityScadaRows(pass, header),
             "Facility SCADA"

@@ -25,9 +25,12 @@ internal sealed class FiveMinuteScadaRows(TablePass pass, Header header) : Meter
         new(
             WemDatasets.Metering,
             [
-                Column.CodeIn(CommonDatasets.Facilities, "Facility Code"),
-                new Column("Dispatch Interval", ColumnKind.Interval) { Grid = Grid },
-                new Column("Average MWh", ColumnKind.Energy) { Grid = Grid }.Signed,
+                Column.CodeIn(CommonDatasets.Facilities, "Facility Code", "The facility's code."),
+                new Column("Dispatch Interval", ColumnKind.Interval, "The start of the five minutes.") { Grid = Grid },
+                new Column("Average MWh", ColumnKind.Energy, "The energy of those five minutes. A half hour needs all six.")
+                {
+                    Grid = Grid,
+                }.Signed,
             ],
             (pass, header) => new FiveMinuteScadaRows(pass, header),
             "five-minute SCADA"

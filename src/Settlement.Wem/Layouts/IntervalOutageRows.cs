@@ -12,6 +12,7 @@ internal sealed class IntervalOutageRows : RowTaker
 {
     private const string ExPost = "Ex-Post Outage (MW)";
 
+    /// <summary>Outages by interval have no ex-post MW, so the ex-ante MW counts.</summary>
     private static readonly FindingKind ExAnteUsed = new(
         "ex-ante-outage",
         Severity.Notice,
@@ -27,13 +28,29 @@ internal sealed class IntervalOutageRows : RowTaker
         new(
             WemDatasets.Outages,
             [
-                Column.CodeIn(CommonDatasets.Facilities, "Facility Code"),
-                new Column("Trading Interval", ColumnKind.Interval) { Grid = WemTime.Grid },
-                new Column("Trading Date", ColumnKind.Day) { Grid = WemTime.Grid },
-                new Column("Interval Number", ColumnKind.Number),
-                Column.Keyword<OutageKind>("Outage Type", ""),
-                new Column("Ex-Ante Outage (MW)", ColumnKind.Power) { MayBeBlank = true },
-                new Column(ExPost, ColumnKind.Power) { MayBeBlank = true },
+                Column.CodeIn(CommonDatasets.Facilities, "Facility Code", "The facility's code."),
+                new Column(
+                    "Trading Interval",
+                    ColumnKind.Interval,
+                    "The start of the half hour, on the calendar. It must agree with the date and the number."
+                )
+                {
+                    Grid = WemTime.Grid,
+                },
+                new Column("Trading Date", ColumnKind.Day, "The Trading Day.") { Grid = WemTime.Grid },
+                new Column("Interval Number", ColumnKind.Number, "The half hour's place in that day, where 1 starts at 08:00."),
+                Column.Keyword<OutageKind>(
+                    "Outage Type",
+                    "A later row for the same facility, interval and type corrects the earlier."
+                ),
+                new Column("Ex-Ante Outage (MW)", ColumnKind.Power, "The capacity lost, where there is no ex-post figure.")
+                {
+                    MayBeBlank = true,
+                },
+                new Column(ExPost, ColumnKind.Power, "The capacity lost. A correction to 0 clears the outage.")
+                {
+                    MayBeBlank = true,
+                },
             ],
             (pass, header) => new IntervalOutageRows(pass, header),
             "outages by interval"

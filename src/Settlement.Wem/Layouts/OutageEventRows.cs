@@ -20,14 +20,17 @@ internal sealed class OutageEventRows(TablePass pass, Header header) : RowTaker(
         new(
             WemDatasets.Outages,
             [
-                new Column("Status", ColumnKind.Text),
-                Column.CodeIn(CommonDatasets.Facilities, "Facility_Code"),
-                new Column("Reason", ColumnKind.Text),
-                new Column("Start_Time", ColumnKind.Interval) { Grid = WemTime.Grid },
-                new Column("End_Time", ColumnKind.Interval) { Grid = WemTime.Grid },
-                new Column("Outage_MW", ColumnKind.Power),
-                new Column("Participant_Code", ColumnKind.Text).Optional,
-                new Column("Recovery_Time_Minutes", ColumnKind.Number).Optional.Signed,
+                new Column("Status", ColumnKind.Text, "Only an event that is Approved counts."),
+                Column.CodeIn(CommonDatasets.Facilities, "Facility_Code", "The facility's code."),
+                new Column("Reason", ColumnKind.Text, "It is Forced or Consequential, or contains Planned."),
+                new Column("Start_Time", ColumnKind.Interval, "The start of the first half hour.") { Grid = WemTime.Grid },
+                new Column("End_Time", ColumnKind.Interval, "The start of the last half hour, not its end.")
+                {
+                    Grid = WemTime.Grid,
+                },
+                new Column("Outage_MW", ColumnKind.Power, "The capacity lost."),
+                new Column("Participant_Code", ColumnKind.Text, "It only tells one event from another.").Optional,
+                new Column("Recovery_Time_Minutes", ColumnKind.Number, "It only tells one event from another.").Optional.Signed,
             ],
             (pass, header) => new OutageEventRows(pass, header),
             "outage events"

@@ -3,12 +3,14 @@ namespace Settlement.Wem.Loads;
 /// <summary>Lays the rows of <c>relevant-demand</c> over the figure that each DSP is registered with.</summary>
 internal sealed class DailyDemand(Facts facts)
 {
+    /// <summary>A row of <c>relevant-demand</c> is for a day on which its facility is not a DSP.</summary>
     private static readonly FindingKind NotUsed = new(
         "relevant-demand-not-used",
         Severity.Serious,
         "Check the facility and the day."
     );
 
+    /// <summary>A DSP has rows of <c>relevant-demand</c> for only some days of a period.</summary>
     private static readonly FindingKind Partial = new(
         "relevant-demand-partial",
         Severity.Serious,

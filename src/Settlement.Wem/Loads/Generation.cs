@@ -9,6 +9,7 @@ internal sealed record Generation(IReadOnlyList<Generated> Intervals, bool IsFro
 {
     private const string Detail = "generation_from";
 
+    /// <summary>The peaks come from <c>metering</c>, in which a generator has no reading at all.</summary>
     private static readonly FindingKind Unmetered = new(
         "generator-not-in-total",
         Severity.Serious,

@@ -11,6 +11,7 @@ internal static class IrcrChecks
     private const decimal LeastTotalRatio = 0.8m;
     private const decimal MostTotalRatio = 1.1m;
 
+    /// <summary>The TDL ratio is outside 0.7 to 2.5, or the total ratio is outside 0.8 to 1.1.</summary>
     private static readonly FindingKind Unlikely = new(
         "ircr-ratio-unlikely",
         Severity.Serious,

@@ -3,6 +3,7 @@ namespace Settlement.Wem.Loads;
 /// <summary>What can be wrong with the rows that describe loads, whichever month is worked out.</summary>
 internal static class LoadChecks
 {
+    /// <summary><c>nominated_mw</c> or <c>was_notional</c> is given for a class of load that does not use it.</summary>
     private static readonly FindingKind NotUsed = new("meter-cell-not-used", Severity.Notice, "Check its load_class.");
 
     public static IEnumerable<Problem> Meter(Row row)

@@ -54,7 +54,11 @@ internal static class LoadDatasets
             Column.CodeIn("participants", "participant", "The retailer, as in participants."),
             new Column("from", Day, "The first Trading Day, such as 2016-10-01.") { Grid = WemTime.Grid }.Identity,
             new Column("to", Day, "The last Trading Day, included. Blank if there is no end.") { Grid = WemTime.Grid }.Optional,
-            Column.Keyword<LoadClass>("load_class", "A tdl depends on the temperature, and an ntdl does not."),
+            Column.Keyword<LoadClass>(
+                "load_class",
+                "A tdl depends on the temperature, and an ntdl does not. "
+                    + "The one notional meter stands for all that record no intervals."
+            ),
             new Column("nominated_mw", Power, "Needed for an intermittent load.").Optional,
             Column
                 .Keyword<Answer>(

@@ -7,6 +7,10 @@ namespace Settlement.Wem.Loads;
 /// </summary>
 internal static class NtdlCheck
 {
+    /// <summary>
+    /// In month <c>n − 3</c>, an <c>ntdl</c>'s median at the peaks is not above 1 MWh, or it is over 10% below that median in
+    /// more than 10% of its intervals with load.
+    /// </summary>
     private static readonly FindingKind NotSteady = new(
         "ntdl-test-failed",
         Severity.Notice,

@@ -18,18 +18,21 @@ internal sealed class PeakMeasurement(
     bool hasNotional
 )
 {
+    /// <summary>A meter has load at the peaks, and no row in <c>meters</c>.</summary>
     private static readonly FindingKind NotListed = new(
         "meter-not-listed",
         Severity.Serious,
         "If a retailer buys for it, add it to meters."
     );
 
+    /// <summary>A new meter has load at a peak on a day when it had no row.</summary>
     private static readonly FindingKind WithoutRow = new(
         "reading-without-row",
         Severity.Notice,
         "If a retailer bought for it then, start its row earlier."
     );
 
+    /// <summary>A meter took more at a peak than the whole system generated.</summary>
     private static readonly FindingKind AboveSystem = new("load-above-generation", Severity.Serious, "Check its unit.");
 
     private readonly DayRange month = rules.Month.Days;

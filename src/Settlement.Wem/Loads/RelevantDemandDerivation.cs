@@ -51,12 +51,14 @@ internal sealed record RelevantDemands(IReadOnlyList<DayDemand> Days, bool IsFro
 /// <summary>Gathers what Appendix 10 needs for some days, and refuses with all that is lacking.</summary>
 internal sealed class RelevantDemandDerivation : IDerivation
 {
+    /// <summary>A meter's <c>programme</c> is not registered as a DSP.</summary>
     private static readonly FindingKind NotDsp = new(
         "programme-not-a-dsp",
         Severity.Serious,
         "Correct the meter's programme, or register the DSP."
     );
 
+    /// <summary>No meter names a DSP as its programme.</summary>
     private static readonly FindingKind NoLoads = new(
         "dsp-without-loads",
         Severity.Notice,

@@ -54,6 +54,7 @@ internal sealed record Shedding(
 
 internal sealed class ValueSheddingHandler(ISender sender) : IRequestHandler<ValueShedding, Shedding>
 {
+    /// <summary>A what-if sheds more than the meter took at the peaks.</summary>
     private static readonly FindingKind TooMuch = new("sheds-more-than-load", Severity.Notice, "Check the MW.");
 
     public async Task<Shedding> Handle(ValueShedding request, CancellationToken cancellationToken)

@@ -6,7 +6,16 @@ internal static class OwnChecks
     private const decimal SmallShare = 0.5m;
     private const decimal ShareOfOneOwner = 0.9m;
 
+    /// <summary>
+    /// Files are settled as a whole market, but never hold half of the year's credits assigned. With one owner, it is 90% of
+    /// those, or half of the requirement.
+    /// </summary>
     private static readonly FindingKind PartOfMarket = new("part-of-market", Severity.Serious, "Add the rest of the market.");
+
+    /// <summary>
+    /// With <c>--own</c>, a facility holds credits on days that no row registers, as after it was sold. Its cap leaves those
+    /// days out.
+    /// </summary>
     private static readonly FindingKind NoOwner = new(
         "credits-without-owner",
         Severity.Serious,

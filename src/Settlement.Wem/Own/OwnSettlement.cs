@@ -18,16 +18,23 @@ internal sealed class OwnSettlement(OwnView view, Problems problems)
         "It depends on all the credits that the operator buys, and on what every retailer leaves uncovered.";
     private const string WhyShared = "It is a share of the whole market's other costs, by every retailer's IRCR.";
 
+    /// <summary><c>spare</c> lacks an interval of a period whose refunds depend on it.</summary>
     private static readonly FindingKind Missing = new(
         "spare-missing",
         Severity.Error,
         "Add the operator's published intervals, with the columns interval, spare_mw. A missing one is never taken as zero."
     );
+
+    /// <summary>
+    /// <c>spare</c> lacks an interval of an earlier period of the Capacity Year, which then takes nothing from the caps.
+    /// </summary>
     private static readonly FindingKind LeftOut = new(
         "earlier-spare-missing",
         Severity.Serious,
         "Add those intervals, or the refunds so far as opening totals. It matters only if a cap is reached."
     );
+
+    /// <summary><c>spare</c> is given, and no amount depends on it.</summary>
     private static readonly FindingKind NotUsed = new("spare-not-used", Severity.Notice, "Nothing needs to be done.");
 
     private readonly List<TradingPeriod> leftOut = [];

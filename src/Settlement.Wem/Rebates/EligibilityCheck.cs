@@ -3,6 +3,7 @@ namespace Settlement.Wem.Rebates;
 /// <summary>Says so where a rulebook counts a non-scheduled generator's output as running, and that moves a rebate.</summary>
 internal static class EligibilityCheck
 {
+    /// <summary>The rulebook does not set <c>output_counts: scheduled_only</c>, and that moves a rebate.</summary>
     private static readonly FindingKind NonScheduledOutput = new(
         "non-scheduled-output-counted",
         Severity.Serious,

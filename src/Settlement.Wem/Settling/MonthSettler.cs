@@ -6,6 +6,10 @@ namespace Settlement.Wem.Settling;
 /// <summary>Applies the clauses to each month in order: the price, refunds, rebates and then the amounts.</summary>
 internal sealed class MonthSettler(WemInput input, Rulebook rulebook, Problems problems, ISender sender) : IPeriodSettler
 {
+    /// <summary>
+    /// A month is settled on a row of <c>cycles</c> that has a <c>price</c> or <c>transitional_price</c>, which only a week
+    /// uses.
+    /// </summary>
     private static readonly FindingKind PriceNotUsed = new(
         "price-not-used",
         Severity.Notice,

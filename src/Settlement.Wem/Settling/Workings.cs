@@ -10,12 +10,17 @@ internal sealed record Workings(
     MonthAmounts Amounts
 ) : IWorkings
 {
+    /// <summary>The caps forgave refunds that are still rebated.</summary>
     private static readonly FindingKind Unfunded = new("unfunded-rebates", Severity.Notice, "The operator bears the amount.");
+
+    /// <summary>No facility was eligible for some refunds.</summary>
     public static readonly FindingKind Undistributed = new(
         "undistributed-refunds",
         Severity.Notice,
         "The operator keeps the amount."
     );
+
+    /// <summary>No retailer is uncovered, so nobody pays the targeted cost.</summary>
     public static readonly FindingKind Unrecovered = new(
         "unrecovered-targeted-cost",
         Severity.Serious,

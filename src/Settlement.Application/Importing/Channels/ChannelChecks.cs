@@ -5,6 +5,7 @@ namespace Settlement.Application.Importing.Channels;
 /// <summary>Sets a batch's days of channels against each other, and against the readings that it has as rows.</summary>
 internal static class ChannelChecks
 {
+    /// <summary>A meter declares an <c>E</c> or <c>B</c> channel, and has no record of it on some day.</summary>
     private static readonly FindingKind ChannelAbsent = new(
         "channel-absent",
         Severity.Serious,

@@ -17,12 +17,14 @@ internal sealed class ChannelImport(
     Facts listed
 )
 {
+    /// <summary>The ledger has a later update of a channel's day, so the file's is passed over.</summary>
     private static readonly FindingKind Older = new(
         "update-is-older",
         Severity.Notice,
         "To go back to the older values, import the file again, and say that this is meant."
     );
 
+    /// <summary>An import changes a channel's day, and its time of update is not the later.</summary>
     private static readonly FindingKind NotLater = new(
         "update-not-later",
         Severity.Serious,

@@ -9,29 +9,52 @@ internal static class ScreenDatasets
 {
     public const int HoursInDay = 24;
 
-    private static readonly Column ResourceId = new Column("resource_id", Code).Identity;
-    private static readonly Column HourStart = new Column("hour_start", ColumnKind.Timestamp).Identity;
-    private static readonly Column Start = new Column("start", ColumnKind.Timestamp).Identity;
-    private static readonly Column End = new Column("end", ColumnKind.Timestamp).Identity;
-    private static readonly Column EffectiveDate = new Column("effective_date", Day).Identity;
-    private static readonly Column TimeframeName = Column.Keyword<Timeframe>("run", "");
-    private static readonly Column Price = new Column("price", Dollars).Signed;
+    private static readonly Column ResourceId = new Column("resource_id", Code, "The resource's code, as in resources.").Identity;
+    private static readonly Column HourStart = new Column(
+        "hour_start",
+        ColumnKind.Timestamp,
+        "The start of the hour, such as 2023-04-18T17:00-05:00."
+    ).Identity;
+    private static readonly Column Start = new Column(
+        "start",
+        ColumnKind.Timestamp,
+        "When it begins, such as 2023-04-18T17:00-05:00."
+    ).Identity;
+    private static readonly Column End = new Column("end", ColumnKind.Timestamp, "When it ends, which is excluded.").Identity;
+    private static readonly Column EffectiveDate = new Column(
+        "effective_date",
+        Day,
+        "The row holds from this day until the next row."
+    ).Identity;
+    private static readonly Column TimeframeName = Column.Keyword<Timeframe>(
+        "run",
+        "Real time (rt), or the hour-ahead pre-dispatch (pd)."
+    );
+    private static readonly Column Price = new Column("price", Dollars, "$ for a MWh.").Signed;
 
     public static Dataset Resources { get; } =
         new(
             "resources",
-            "Each generator, import, export and dispatchable load.",
-            ResourceId,
-            new Column("participant_id", Code),
-            Column.Keyword<ResourceKind>("kind", ""),
-            new Column("plant_id", Code).Optional,
-            new Column("intertie_id", Code).Optional,
-            new Column("fuel_id", Code).Optional,
-            new Column("min_mw", Power),
-            new Column("max_mw", Power),
-            new Column("fixed_share", Number),
-            new Column("fixed_price", Dollars).Optional.Signed,
-            new Column("exempt_reason", Text).Optional
+            "Each generator, import, export and dispatchable load. Enter fossil plant that is short of fuel as hydro, "
+                + "with costs.",
+            ResourceId with
+            {
+                Meaning = "A short code, unique without regard to case.",
+            },
+            new Column("participant_id", Code, "Its owner."),
+            Column.Keyword<ResourceKind>("kind", "Other plant is cleared and counts in profit, but is not screened."),
+            new Column("plant_id", Code, "The hydro plant whose water it shares. Blank if it has its own.").Optional,
+            new Column("intertie_id", Code, "Needed for an import.").Optional,
+            new Column("fuel_id", Code, "Its fuel, as in fuel_prices.").Optional,
+            new Column("min_mw", Power, "Its minimum output."),
+            new Column("max_mw", Power, "Its capacity."),
+            new Column("fixed_share", Number, "The share of its output, from 0 to 1, that earns fixed_price."),
+            new Column("fixed_price", Dollars, "$ for a MWh.").Optional.Signed,
+            new Column(
+                "exempt_reason",
+                Text,
+                "With any reason, its conduct is not tested, but it still counts in profit."
+            ).Optional
         )
         {
             Check = row =>
@@ -47,11 +70,11 @@ internal static class ScreenDatasets
     public static Dataset Offers { get; } =
         new(
             "offers",
-            "A block of an offer or bid.",
+            "A block of an offer or bid. One offer serves both real time and pre-dispatch.",
             HourStart,
             ResourceId,
-            new Column("from_mw", Power),
-            new Column("to_mw", Power),
+            new Column("from_mw", Power, "Where the block starts, which is 0 or the end of the one before."),
+            new Column("to_mw", Power, "Where it ends."),
             Price
         )
         {
@@ -64,13 +87,13 @@ internal static class ScreenDatasets
             "A unit's costs from a date on.",
             ResourceId,
             EffectiveDate,
-            new Column("heat_a", Number).Signed,
-            new Column("heat_b", Number).Signed,
-            new Column("heat_c", Number).Signed,
-            new Column("efficiency_factor", Number),
-            new Column("om_per_mwh", Dollars).Signed,
-            new Column("startup_cost", Dollars),
-            new Column("min_run_hours", Number)
+            new Column("heat_a", Number, "The fuel burnt in an hour at output s is heat_a + heat_b × s + heat_c × s².").Signed,
+            new Column("heat_b", Number, "The linear term of that curve.").Signed,
+            new Column("heat_c", Number, "Its square term.").Signed,
+            new Column("efficiency_factor", Number, "What the fuel burnt is multiplied by."),
+            new Column("om_per_mwh", Dollars, "Operation and maintenance, $ for a MWh.").Signed,
+            new Column("startup_cost", Dollars, "The cost of one start."),
+            new Column("min_run_hours", Number, "The hours over which a start's cost is spread.")
         )
         {
             Check = row =>
@@ -83,7 +106,16 @@ internal static class ScreenDatasets
         };
 
     public static Dataset FuelPrices { get; } =
-        new("fuel_prices", "A fuel's spot price.", new Column("date", Day).Identity, new Column("fuel_id", Code).Identity, Price);
+        new(
+            "fuel_prices",
+            "A fuel's spot price.",
+            new Column("date", Day, "The price holds from this day until the next row.").Identity,
+            new Column("fuel_id", Code, "The fuel, as in resources.").Identity,
+            Price with
+            {
+                Meaning = "$ for a unit of fuel, in the unit of the heat curve in costs.",
+            }
+        );
 
     public static Dataset Schedules { get; } =
         new(
@@ -92,7 +124,7 @@ internal static class ScreenDatasets
             HourStart,
             TimeframeName,
             ResourceId,
-            new Column("mw", Power)
+            new Column("mw", Power, "The mean over the hour. A missing row is 0.")
         )
         {
             IsPacked = true,
@@ -104,8 +136,8 @@ internal static class ScreenDatasets
             "An interval's demand and price.",
             HourStart,
             TimeframeName,
-            new Column("interval", Number),
-            new Column("demand_mw", Power).Signed,
+            new Column("interval", Number, "1 to 12, or a single 1 for the whole hour. An hour that has only some has no price."),
+            new Column("demand_mw", Power, "Domestic demand, without dispatchable load.").Signed,
             Price
         )
         {
@@ -119,22 +151,28 @@ internal static class ScreenDatasets
             ResourceId,
             Start,
             End,
-            Column.Keyword<OutageType>("type", "").Identity,
-            new Column("unavailable_mw", Power)
+            Column.Keyword<OutageType>("type", "Planned and segregated outages are never withholding.").Identity,
+            new Column("unavailable_mw", Power, "The capacity lost. Part of an hour counts for that part.")
         );
 
     public static Dataset ExternalPrices { get; } =
-        new("external_prices", "A neighbouring market's price.", HourStart, new Column("market", Code).Identity, Price);
+        new(
+            "external_prices",
+            "A neighbouring market's price, which the screen of imports needs.",
+            HourStart,
+            new Column("market", Code, "The neighbour's name.").Identity,
+            Price
+        );
 
     public static Dataset ImportFactors { get; } =
         new(
             "import_factors",
             "Reference offer indices that take the place of an intertie's history.",
-            new Column("intertie_id", Code).Identity,
-            new Column("from_mw", Power).Identity,
-            new Column("to_mw", Power),
-            new Column("roi", Number),
-            new Column("threshold_factor", Number)
+            new Column("intertie_id", Code, "The intertie, as in resources.").Identity,
+            new Column("from_mw", Power, "The least MW of an offer that the row covers.").Identity,
+            new Column("to_mw", Power, "The most, included."),
+            new Column("roi", Number, "The usual offer, as a multiple of the best price next door."),
+            new Column("threshold_factor", Number, "The multiple above which an offer is unusual.")
         )
         {
             Check = row => InOrder(row, "from_mw", "to_mw"),
@@ -145,9 +183,9 @@ internal static class ScreenDatasets
             "hydro_limits",
             "Known limits on a plant's flow.",
             HourStart,
-            new Column("plant_id", Code).Identity,
-            new Column("min_mw", Power),
-            new Column("max_mw", Power)
+            new Column("plant_id", Code, "The plant, as in resources.").Identity,
+            new Column("min_mw", Power, "The least that it could have made."),
+            new Column("max_mw", Power, "The most that it could have made.")
         )
         {
             Check = row => InOrder(row, "min_mw", "max_mw"),
@@ -157,24 +195,24 @@ internal static class ScreenDatasets
         new(
             "explanations",
             "An innocent cause that the monitor has accepted.",
-            new Column("participant_id", Code).Identity,
-            new Column("resource_or_plant_id", Code).Identity,
+            new Column("participant_id", Code, "The owner, as in resources.").Identity,
+            new Column("resource_or_plant_id", Code, "What the cause explains.").Identity,
             Start,
             End,
-            new Column("reason", Text).Identity
+            new Column("reason", Text, "The cause, in words.").Identity
         );
 
     public static Dataset ConstraintRelief { get; } =
         new(
             "constraint_relief",
-            "What a resource can do to relieve a transmission limit.",
+            "What a resource can do to relieve a transmission limit, for PJM's screen.",
             HourStart,
-            new Column("constraint_id", Code).Identity,
-            new Column("required_mw", Power),
+            new Column("constraint_id", Code, "The limit's name.").Identity,
+            new Column("required_mw", Power, "The relief that the limit needs in the hour."),
             ResourceId,
-            new Column("effective_mw", Power),
-            new Column("out_of_merit", Code),
-            new Column("exempt", Code)
+            new Column("effective_mw", Power, "The relief that this resource can give."),
+            new Column("out_of_merit", Code, "Whether it ran out of merit for the limit: true or false."),
+            new Column("exempt", Code, "Whether it is exempt from the cap: true or false.")
         )
         {
             Check = row =>
@@ -196,11 +234,15 @@ internal static class ScreenDatasets
             "The offer cap that a unit has chosen, for PJM's screen, from a date on.",
             ResourceId,
             EffectiveDate,
-            Column.Keyword<CapBasis>("cap_basis", ""),
-            new Column("bus_price_hours", Number).Optional,
-            new Column("capped_share", Number).Optional,
-            new Column("going_forward_cost", Dollars).Optional,
-            new Column("agreed_price", Dollars).Optional
+            Column.Keyword<CapBasis>("cap_basis", "A unit with no row has cost_plus."),
+            new Column("bus_price_hours", Number, "For bus_price: the hours in merit over which the price is averaged.").Optional,
+            new Column("capped_share", Number, "For frequently_capped: the share of its run hours that are capped.").Optional,
+            new Column(
+                "going_forward_cost",
+                Dollars,
+                "For frequently_capped: its own adder, $ for a MWh, if it has one."
+            ).Optional,
+            new Column("agreed_price", Dollars, "For agreed: the cap, $ for a MWh.").Optional
         )
         {
             Check = row =>
@@ -226,25 +268,21 @@ internal static class ScreenDatasets
             "The last 12 months in a unit's constrained area, for New York's screen, from a date on.",
             ResourceId,
             EffectiveDate,
-            new Column("mean_price", Dollars),
-            new Column("constrained_share", Number)
+            new Column("mean_price", Dollars, "The area's mean price, $ for a MWh."),
+            new Column("constrained_share", Number, "The share of the year in which it was constrained. 0 ends the area.")
         )
         {
             Check = row => Share(row, "constrained_share"),
         };
 
-    /// <summary>
-    /// The yearly report of Ontario's operator, the IESO, as it is published. Hour 1 ends at 01:00, in Eastern Standard Time all
-    /// year.
-    /// </summary>
     public static Dataset PriceReport { get; } =
         new(
             "the IESO price report",
-            "Hourly real-time and pre-dispatch prices, without demand.",
-            new Column("Date", Day).Identity,
-            new Column("Hour", Number).Identity,
-            new Column("HOEP", Dollars) { MayBeBlank = true }.Signed,
-            new Column("Hour 1 Predispatch", Dollars).Optional.Signed
+            "Hourly prices as Ontario's operator publishes them, without demand. They fill the hours that prices lacks.",
+            new Column("Date", Day, "The calendar day.").Identity,
+            new Column("Hour", Number, "1 to 24. Hour 1 ends at 01:00, in Eastern Standard Time all year.").Identity,
+            new Column("HOEP", Dollars, "The real-time price, $ for a MWh.") { MayBeBlank = true }.Signed,
+            new Column("Hour 1 Predispatch", Dollars, "The hour-ahead price, $ for a MWh.").Optional.Signed
         )
         {
             Check = row =>

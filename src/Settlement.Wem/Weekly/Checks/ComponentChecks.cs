@@ -13,13 +13,17 @@ internal static class ComponentChecks
     // Intermittent plant states no size, and its credits are seldom under a twentieth of it.
     private const int MostSizePerCredit = 20;
 
+    /// <summary>A component's capacity at 45 °C is above that at 41 °C, or under half of it.</summary>
     private static readonly FindingKind HotCapacity = new(
         "hot-day-capacity",
         Severity.Serious,
         "Check that both are in MW, each in its own column."
     );
+
+    /// <summary>A loss factor is outside 0.5 to 1.5.</summary>
     private static readonly FindingKind LossFactor = new("loss-factor-scale", Severity.Serious, "Write a loss of 2% as 0.98.");
 
+    /// <summary>A charge is over 24 hours of the maximum capacity, or storage of over 12 MW never holds over 1 MWh.</summary>
     public static FindingKind ChargeScale { get; } =
         new("charge-scale", Severity.Serious, "Give MWh, not kWh or a share of the whole.");
 

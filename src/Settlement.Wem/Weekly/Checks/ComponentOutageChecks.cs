@@ -7,16 +7,23 @@ internal static class ComponentOutageChecks
     private const int MostDaysFromSubmission = 3 * 365;
     private const int NeighboursCompared = 20;
 
+    /// <summary>
+    /// An outage leaves the whole maximum capacity, as when the MW lost are given in place of those that remain.
+    /// </summary>
     private static readonly FindingKind TakesNothing = new(
         "outage-takes-nothing",
         Severity.Serious,
         "Give the capacity that remains, not the capacity lost: 0 for a full outage."
     );
+
+    /// <summary>An outage was submitted over three years from its start.</summary>
     private static readonly FindingKind Submitted = new(
         "outage-submission-far",
         Severity.Serious,
         "Check the year in which it was submitted, since that orders the outages."
     );
+
+    /// <summary>A day's count of planned outage is over 48.</summary>
     private static readonly FindingKind CountScale = new(
         "outage-count-scale",
         Severity.Notice,

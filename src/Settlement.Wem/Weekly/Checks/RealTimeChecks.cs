@@ -13,16 +13,21 @@ internal static class RealTimeChecks
     private const decimal HottestDay = 55;
     private const int LongestTestInDays = 300;
 
+    /// <summary>A facility's largest offer is over 1.5 times its capacity, or at most 2% of its credits.</summary>
     private static readonly FindingKind OfferScale = new(
         "offer-scale",
         Severity.Serious,
         "Give MW, not kW, GW or a share of the plant."
     );
+
+    /// <summary>A day's highest temperature is outside 0 to 55 °C.</summary>
     private static readonly FindingKind Heat = new(
         "temperature-scale",
         Severity.Serious,
         "Give the day's highest temperature in degrees Celsius."
     );
+
+    /// <summary>A commissioning test lasts over 300 days, or a storage direction over 7.</summary>
     private static readonly FindingKind ExemptionLength = new(
         "exemption-length",
         Severity.Serious,

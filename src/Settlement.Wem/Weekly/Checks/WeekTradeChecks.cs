@@ -17,11 +17,16 @@ internal static class WeekTradeChecks
     private const int FewestFacilities = 3;
     private const int FewestForEveryWeek = 20;
 
+    /// <summary>
+    /// A participant's median position is over 1.5 times its plant's capacity, or is not zero and is under 2% of its credits.
+    /// </summary>
     private static readonly FindingKind StemScale = new(
         "stem-scale",
         Severity.Serious,
         "Give the MWh of the half hour, with what was sold as positive."
     );
+
+    /// <summary>The storage window opens before noon.</summary>
     private static readonly FindingKind WindowTime = new(
         "storage-window-time",
         Severity.Serious,

@@ -8,37 +8,54 @@ internal sealed class MissingData(WeekData data)
 {
     private const int MostListed = 5;
 
+    /// <summary>An operating facility has an obligation and no <c>offered_mw</c>. Nothing is charged for it.</summary>
     private static readonly FindingKind NoOffer = new(
         "no-offer",
         Severity.Notice,
         "Add the offers to real-time, if you have them."
     );
+
+    /// <summary>An operating facility's storage has an obligation and no charge level. Nothing is charged for it.</summary>
     private static readonly FindingKind NoChargeLevel = new(
         "no-charge-level",
         Severity.Notice,
         "Add the levels to charge-levels, if you have them."
     );
+
+    /// <summary>
+    /// A participant has a STEM requirement and no <c>stem</c> row, as when the auction was suspended. Nothing is charged for
+    /// it.
+    /// </summary>
     private static readonly FindingKind NoStemPosition = new(
         "no-stem-position",
         Severity.Notice,
         "Add the rows to stem, unless the auction was suspended."
     );
+
+    /// <summary>Intermittent credits have no Required Level, so they refund nothing.</summary>
     private static readonly FindingKind NoRequiredLevel = new(
         "no-required-level",
         Severity.Notice,
         "Give its required_level_mw."
     );
+
+    /// <summary>A facility is below its Required Level, and its readings since it began operating are incomplete.</summary>
     private static readonly FindingKind LevelOnPartialMetering = new(
         "level-on-partial-metering",
         Severity.Notice,
         "Add the missing readings, as higher ones would lower the refund."
     );
 
+    /// <summary>A facility's allocations exceed its credits, and are scaled down.</summary>
     private static readonly FindingKind OverAllocated = new(
         "credits-over-allocated",
         Severity.Serious,
         "Check the facility's credits and their allocations."
     );
+
+    /// <summary>
+    /// An earlier week of the Capacity Year lacks a reading, and takes nothing from the caps. The run cannot be published.
+    /// </summary>
     private static readonly FindingKind WeekLeftOut = new(
         "earlier-week-left-out",
         Severity.Serious,

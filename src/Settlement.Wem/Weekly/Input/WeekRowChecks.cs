@@ -3,6 +3,7 @@ namespace Settlement.Wem.Weekly.Input;
 /// <summary>What can be wrong within one row of the weekly datasets.</summary>
 internal static class WeekRowChecks
 {
+    /// <summary>A registration has a <c>fixed_price</c> and another basis, or a DSP's terms and another class.</summary>
     private static readonly FindingKind CellNotUsed = new(
         "cell-not-used",
         Severity.Notice,
