@@ -140,7 +140,7 @@ public class HostingTests
         var ledger = await TestPortal.Copy(folder);
 
         (await Tool.Run("serve", "--urls", $"http://{taken.LocalEndpoint}", "--ledger", ledger)).Refused("cannot listen there");
-        Assert.All(["5000", "https://127.0.0.1:0", "http://localhots:5000", "http://127.0.0.1:0/portal"], url =>
+        Assert.All(["5000", "ftp://127.0.0.1:0", "http://localhots:5000", "http://127.0.0.1:0/portal"], url =>
             Assert.Throws<Core.Findings.RefusedException>(() => Listening.Check(url))
         );
         Assert.Contains("not encrypted", Assert.Single(Listening.Check("http://0.0.0.0:5000")).Cause, StringComparison.Ordinal);

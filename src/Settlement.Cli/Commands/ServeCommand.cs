@@ -28,24 +28,39 @@ internal static class ServeCommand
             "Requests a minute for each user. An address that has not signed in gets a tenth.",
             RequestLimits.UsualRequestsAMinute
         );
+        var certificates = new CertificateFlags();
         return new Verb(
             "serve",
             "Start the portal and API. Ctrl+C stops it, once work in hand is done.",
             "serve",
-            "serve --urls http://127.0.0.1:8080 --ledger demo2/settlement.db"
+            "serve --urls http://127.0.0.1:8080 --ledger demo2/settlement.db",
+            "serve --urls https://0.0.0.0:8443 --certificate fullchain.pem --key privkey.pem"
         )
         {
             urls,
             rules,
             limit,
+            certificates.All,
             Flags.Ledger(),
         }.Does(session, parsed =>
-            Serve(session, parsed.GetRequiredValue(urls), session.Named(parsed, rules), parsed.GetValue(limit))
+            Serve(
+                session,
+                parsed.GetRequiredValue(urls),
+                session.Named(parsed, rules),
+                parsed.GetValue(limit),
+                certificates.Read(parsed)
+            )
         );
     }
 
     // A method of its own, so that no other command loads ASP.NET Core.
-    private static async Task<Report> Serve(Session session, string urls, Rulebook? rules, int limit)
+    private static async Task<Report> Serve(
+        Session session,
+        string urls,
+        Rulebook? rules,
+        int limit,
+        NamedCertificates certificates
+    )
     {
         var meant = session.Markets.For(rules);
         if (rules is not null && !meant.Governs(rules))
@@ -60,13 +75,23 @@ internal static class ServeCommand
             new DatabaseLedger(database, markets, SystemClock.Instance) { IsServed = true },
             new DatabaseAccounts(database, SystemClock.Instance)
         );
+        var warnings = Listening.Check(urls, certificates.Certificate is not null);
         var settings = new PortalSettings(urls, ledger, accounts, new OfferedRulebooks(session.Rulebooks, ledger, rules))
         {
             Operator = OperatorDetails.Find(),
             Mail = SmtpServer.FromEnvironment(),
+            Certificate = certificates.Certificate is { } shown
+                ? new ServerCertificate(new CertificateFiles(shown, certificates.Key, ServerCertificate.PasswordVariable))
+                : null,
+            Sealing = Sealing.With(certificates.Sealing),
+            Telemetry = TelemetrySettings.Read(Environment.GetEnvironmentVariables()),
             RequestsAMinute = limit > 0 ? limit : throw new RefusedException("--rate-limit must be at least 1."),
         };
-        var warnings = Listening.Check(urls);
+        if (settings.Certificate?.Warning is { } expiring)
+        {
+            warnings.Warn(expiring);
+        }
+
         if (!ledger.Exists)
         {
             ledger.Migrate();
@@ -89,6 +114,7 @@ internal static class ServeCommand
             );
         }
 
+        warnings.AddRange(database.Guard(() => CookieKeys.Prepare(accounts, settings.Sealing, certificates.DropsSealedKeys)));
         await Listening.UntilStopped(Portal.Build(settings), addresses =>
             session.Terminal.Show(
                 new Report { Verbatim = $"Serving {ledger.Name} at {string.Join(" and ", addresses)}\n" }.With(warnings),

@@ -58,6 +58,7 @@ internal static class Failures
             return;
         }
 
+        var asked = context.GetEndpoint();
         context.Features.Set(failure);
         context.SetEndpoint(null);
         request.RouteValues.Clear();
@@ -70,6 +71,9 @@ internal static class Failures
         );
         request.Form = FormCollection.Empty;
         await next(context);
+
+        // The request is measured under the route that failed, not under the error page.
+        context.SetEndpoint(asked);
     }
 
     /// <summary>An address that leads nowhere is not found; it is no reason to sign in.</summary>
@@ -93,6 +97,7 @@ internal static class Failures
                 $"The body is not the JSON that this route takes, at {json.Path ?? "$"}. "
                     + "Its members are described at /openapi/v1.json."
             ),
+            TooManyFilesException many => new(StatusCodes.Status413PayloadTooLarge, many.Message),
             BadHttpRequestException bad => Plain(bad.StatusCode),
             LedgerMovedException busy => new(StatusCodes.Status503ServiceUnavailable, busy.Message),
             LedgerUnavailableException => new(

@@ -1,6 +1,7 @@
 using MediatR;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.AspNetCore.Mvc;
 using NodaTime;
 using Settlement.Files;
 using Settlement.Files.Documents;
@@ -24,6 +25,15 @@ internal sealed record PortalSettings(string Urls, ILedger Ledger, DatabaseAccou
 
     /// <summary>How long the portal waits between its looks for mail to send.</summary>
     public TimeSpan MailPause { get; init; } = TimeSpan.FromSeconds(15);
+
+    /// <summary>Null unless an address is https.</summary>
+    public ServerCertificate? Certificate { get; init; }
+
+    /// <summary>Null leaves the keys that protect cookies in the clear.</summary>
+    public Sealing? Sealing { get; init; }
+
+    /// <summary>Null sends no telemetry.</summary>
+    public TelemetrySettings? Telemetry { get; init; }
 
     public Action<ILoggingBuilder> Logging { get; init; } = PortalLog.ToStandardError;
 }
@@ -64,6 +74,23 @@ internal static class Portal
             .AddApi(settings.Ledger)
             .AddRazorPages();
 
+        builder.Services.Configure<CookieTempDataProviderOptions>(notices =>
+            notices.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest
+        );
+        settings.Sealing?.AddTo(builder.Services);
+        if (settings.Certificate is { } certificate)
+        {
+            builder
+                .WebHost.UseKestrelHttpsConfiguration()
+                .ConfigureKestrel(kestrel => kestrel.ConfigureHttpsDefaults(certificate.ShowIn));
+            builder.Services.AddSingleton(certificate).AddHostedService<CertificateRenewal>();
+        }
+
+        if (settings.Telemetry is { } telemetry)
+        {
+            TelemetryExport.AddTo(builder, settings, telemetry);
+        }
+
         if (settings.Mail is { } server)
         {
             builder.Services.AddHostedService(provider =>
@@ -81,13 +108,19 @@ internal static class Portal
                     ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost,
             }
         );
-        app.Use(ServedMarket.Provide).Use(PortalLog.Request).Use(SecurityHeaders.Add).Use(Failures.Explain);
+        if (settings.Telemetry is not null)
+        {
+            app.Use(Telemetry.Request);
+        }
+
+        app.Use(ServedMarket.Provide).Use(PortalLog.Request).Use(HeadAsGet).Use(SecurityHeaders.Add).Use(Failures.Explain);
         app.UseRouting()
             .UseAuthentication()
             .UseRateLimiter()
             .Use(Failures.UnknownAddress)
             .UseAuthorization()
-            .Use(RequestLimits.RefuseLargeBody);
+            .Use(RequestLimits.RefuseLargeBody)
+            .Use(RequestLimits.RefuseManyFiles);
         app.MapRazorPages();
         app.MapApi();
         app.MapAssets();
@@ -98,6 +131,19 @@ internal static class Portal
             .ExcludeFromDescription();
         app.MapGet("/progress", (ProgressBoard board, Actor actor) => board.Of(actor)).ExcludeFromDescription();
         return app;
+    }
+
+    /// <summary>
+    /// HEAD is GET to every route and guard. The body is thrown away here, as over HTTP/2 the server would send it.
+    /// </summary>
+    private static Task HeadAsGet(HttpContext context, RequestDelegate next)
+    {
+        if (HttpMethods.IsHead(context.Request.Method))
+        {
+            (context.Request.Method, context.Response.Body) = (HttpMethods.Get, Stream.Null);
+        }
+
+        return next(context);
     }
 
     private static IServiceCollection AddCommands(this IServiceCollection services, PortalSettings settings) =>

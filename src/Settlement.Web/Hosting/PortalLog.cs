@@ -13,7 +13,7 @@ internal static partial class PortalLog
     public static void ToStandardError(ILoggingBuilder logging) =>
         logging
             .AddFilter("Microsoft", LogLevel.Warning)
-            // It warns that the cookie keys are not encrypted; they are as safe as the database that holds them.
+            // It warns of each cookie key that is not encrypted, which is the administrator's choice.
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
             // It logs a failure to start, which the command reports in plain words.
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
@@ -74,6 +74,7 @@ internal sealed class CommandLog<TRequest, TResponse>(ILoggerFactory logs, Actor
     private async Task<TResponse> Logged(RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken)
     {
         var (started, outcome) = (Stopwatch.GetTimestamp(), "done");
+        using var span = Telemetry.StartUseCase(typeof(TRequest).Name);
         try
         {
             return await next(cancellationToken);
@@ -95,6 +96,7 @@ internal sealed class CommandLog<TRequest, TResponse>(ILoggerFactory logs, Actor
                 (long)Stopwatch.GetElapsedTime(started).TotalMilliseconds
             );
             PortalLog.Handled(log, typeof(TRequest).Name, actor.Name, outcome, milliseconds);
+            Telemetry.EndUseCase(span, typeof(TRequest).Name, outcome, Stopwatch.GetElapsedTime(started));
         }
     }
 }

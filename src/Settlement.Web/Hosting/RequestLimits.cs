@@ -1,6 +1,7 @@
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
+using static System.FormattableString;
 
 namespace Settlement.Web.Hosting;
 
@@ -12,6 +13,7 @@ internal static class RequestLimits
     public const int ReconcileBytes = 4 << 20;
     public const int DisputeBytes = DisputeEntries.AttachmentBytes + FormBytes;
     public const int ImportBytes = 256 << 20;
+    public const int MostFiles = 10_000;
 
     /// <summary>For a route that settles a month: a user has two at once, and a few more wait.</summary>
     public const string Settling = "settling";
@@ -19,12 +21,19 @@ internal static class RequestLimits
     /// <summary>For a page that checks a password, which is slow on purpose.</summary>
     public const string Passwords = "passwords";
 
+    private const int MostFieldsBesideFiles = 100;
     private const int AnonymousShare = 10;
     private const int PasswordsAMinute = 30;
 
     public static IServiceCollection AddRequestLimits(this IServiceCollection services, int requestsAMinute) =>
         services
-            .Configure<FormOptions>(forms => forms.MultipartBodyLengthLimit = ImportBytes)
+            .Configure<FormOptions>(forms =>
+            {
+                (forms.MultipartBodyLengthLimit, forms.ValueCountLimit) = (ImportBytes, MostFiles + MostFieldsBesideFiles);
+
+                // One buffer for the whole body, where each file would otherwise have its own.
+                forms.BufferBody = true;
+            })
             .AddRateLimiter(limits =>
             {
                 limits.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
@@ -62,6 +71,33 @@ internal static class RequestLimits
             ? Results.StatusCode(StatusCodes.Status413PayloadTooLarge).ExecuteAsync(context)
             : next(context);
 
+    /// <summary>
+    /// The form's reader counts each file as a value, and a page or route would report too many as a bad request.
+    /// </summary>
+    public static async Task RefuseManyFiles(HttpContext context, RequestDelegate next)
+    {
+        var isUpload = context.Request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) == true;
+        if (isUpload && await HasTooManyFiles(context.Request))
+        {
+            throw new TooManyFilesException();
+        }
+
+        await next(context);
+    }
+
+    private static async Task<bool> HasTooManyFiles(HttpRequest request)
+    {
+        try
+        {
+            return (await request.ReadFormAsync()).Files.Count > MostFiles;
+        }
+        catch (Exception fault) when (fault is InvalidDataException or (IOException and not BadHttpRequestException))
+        {
+            // Any other fault is met again, and reported, where the form is used.
+            return fault.Message.Contains("value count limit", StringComparison.Ordinal);
+        }
+    }
+
     private static string Caller(HttpContext context) =>
         context.User.Identity?.Name is { } name ? $"user {name}" : $"address {context.Connection.RemoteIpAddress}";
 
@@ -72,3 +108,6 @@ internal static class RequestLimits
             Window = TimeSpan.FromMinutes(1),
         });
 }
+
+internal sealed class TooManyFilesException()
+    : Exception(Invariant($"That is more than {RequestLimits.MostFiles:N0} files, the most that can be sent at once. Zip them."));

@@ -19,7 +19,9 @@ internal static class SecurityHeaders
                 "no-referrer"
             );
             headers.TryAdd("Cache-Control", "no-store");
-            if (context.Request.IsHttps)
+
+            // A browser would hold every other port of localhost to it as well.
+            if (context.Request.IsHttps && !context.Request.Host.Host.Equals("localhost", StringComparison.OrdinalIgnoreCase))
             {
                 headers.StrictTransportSecurity = "max-age=31536000";
             }

@@ -57,6 +57,7 @@ internal sealed partial class MailRounds(PortalSettings settings, IMailServer se
             catch (Exception fault) when (!stoppingToken.IsCancellationRequested)
             {
                 Failed(log, fault);
+                Telemetry.MailFailures.Add(1);
             }
 
             await Task.Delay(settings.MailPause, stoppingToken);
@@ -82,6 +83,7 @@ internal sealed partial class MailRounds(PortalSettings settings, IMailServer se
         foreach (var warning in round.Warnings())
         {
             Warned(log, warning);
+            Telemetry.MailFailures.Add(1);
         }
     }
 }

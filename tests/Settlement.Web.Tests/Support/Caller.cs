@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Headers;
+using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -33,7 +34,7 @@ internal sealed record Answer(
 /// <summary>A client with a token, or with cookies as a browser has. It follows no redirect.</summary>
 internal sealed partial class Caller : IDisposable
 {
-    public Caller(Uri url, string token = null, CookieContainer cookies = null)
+    public Caller(Uri url, string token = null, CookieContainer cookies = null, X509ChainPolicy trust = null)
     {
         Cookies = cookies ?? new CookieContainer();
         Http = new HttpClient(
@@ -42,6 +43,7 @@ internal sealed partial class Caller : IDisposable
                 AllowAutoRedirect = false,
                 UseProxy = false,
                 CookieContainer = Cookies,
+                SslOptions = { CertificateChainPolicy = trust },
                 Expect100ContinueTimeout = TimeSpan.FromMinutes(1),
             }
         )
