@@ -25,6 +25,7 @@ internal static class CommandLine
 
     private static async Task<int> Parse(string[] arguments, Terminal terminal, KnownMarkets? markets)
     {
+        terminal.Typed = arguments;
         using var session = new Session(terminal, markets);
         if (arguments is [CompletionCommand.Request, var first, ..])
         {
@@ -120,6 +121,8 @@ internal static class CommandLine
             "serve" => ServeCommand.Create(session),
             "users" => UsersCommand.Create(session),
             "migrate" => MigrateCommand.Create(session),
+            "backup" => BackupCommands.Backup(session),
+            "restore" => BackupCommands.Restore(session),
             "rules" => RulesCommand.Create(session),
             "cycle" => CycleCommands.Create(session),
             "forecast" => ForecastCommand.Create(session),

@@ -65,6 +65,8 @@ internal static class Overview
           settings     Show or change what holds for the whole ledger.
           mail         Send the mail that is waiting.
           migrate      Bring a server's database to this release's schema.
+          backup       Copy the ledger to a file, while it is in use.
+          restore      Load a backup into an empty database.
           completion   Print the script that makes Tab complete commands in a shell.
         """;
 

@@ -47,5 +47,6 @@ internal static class Program
 
     // Even a comparison that ignores case would load those tables.
     private static bool NamesSqlServer(string? text) =>
-        text?.IndexOf(':') is >= 9 and var colon && Ascii.EqualsIgnoreCase(text.AsSpan(colon - 9, 9), "sqlserver");
+        text?.IndexOf("://", StringComparison.Ordinal) is >= 9 and var colon
+        && Ascii.EqualsIgnoreCase(text.AsSpan(colon - 9, 9), "sqlserver");
 }

@@ -56,7 +56,11 @@ internal sealed class Session(Terminal terminal, KnownMarkets? markets = null) :
         LedgerFlag ?? (Environment.GetEnvironmentVariable("SETTLEMENT_LEDGER") is { Length: > 0 } named ? named : null);
 
     /// <summary>Opened on first use, so that work from files never loads a database driver.</summary>
-    public ILedger Ledger => ledger ??= new DatabaseLedger(Database, Markets, SystemClock.Instance);
+    public ILedger Ledger
+    {
+        get => ledger ??= new DatabaseLedger(Database, Markets, SystemClock.Instance);
+        init => ledger = value;
+    }
 
     public DatabaseAccounts Accounts => accounts ??= new DatabaseAccounts(Database, SystemClock.Instance);
 
@@ -68,7 +72,7 @@ internal sealed class Session(Terminal terminal, KnownMarkets? markets = null) :
             ? ""
             : $" --ledger {(LedgerFlag.Contains("://", StringComparison.Ordinal) ? "URL" : Report.Quote(LedgerFlag))}";
 
-    private Database Database => field ??= Database.At(NamedLedger ?? DefaultLedger);
+    public Database Database => field ??= Database.At(NamedLedger ?? DefaultLedger);
 
     private ISender Sender
     {

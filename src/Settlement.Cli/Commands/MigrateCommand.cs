@@ -22,14 +22,22 @@ internal static class MigrateCommand
                 return new Report { Verbatim = session.Ledger.MigrationScript() };
             }
 
+            var isNew = session.Database.Guard(session.Database.IsMissing);
             var applied = await session.Send(new MigrateLedger());
-            return new Report()
-                .Field("applied", applied.Count)
-                .Line(
-                    applied.Count == 0
-                        ? $"{session.Ledger.Name} already has this release's schema."
-                        : $"Applied {string.Join(", ", applied)} to {session.Ledger.Name}."
+            var report = new Report().Field("applied", applied.Count).Field("created", isNew);
+            if (isNew)
+            {
+                report.Problems.Warn(
+                    $"{session.Ledger.Name} did not exist, so a NEW, EMPTY database has been created. "
+                        + "If you meant to upgrade a ledger, its name is mistyped, and that ledger has not been upgraded."
                 );
+            }
+
+            return report.Line(
+                applied.Count == 0
+                    ? $"{session.Ledger.Name} already has this release's schema."
+                    : $"Applied {string.Join(", ", applied)} to {session.Ledger.Name}."
+            );
         });
     }
 }

@@ -21,6 +21,7 @@ internal static class CommandLineAdvice
             Remedy.StartLedger => "Start one with settlement import, or name another with --ledger. "
                 + "To settle a month straight from files, give run --data.",
             Remedy.MigrateLedger => "Back it up if it holds a ledger, then run: settlement migrate",
+            Remedy.CreateDatabase => "If a new, empty one is wanted, make it with: settlement migrate",
             Remedy.VerifyLedger => "To find the first damaged record, run: settlement verify",
             Remedy.ReadLog => "An entry is stored whole or not at all; settlement log shows which.",
             Remedy.ListRuleKeys => "List the keys with: settlement rules show",

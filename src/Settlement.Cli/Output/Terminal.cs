@@ -11,6 +11,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
 
     public TextWriter Errors { get; } = errors;
 
+    /// <summary>The command's arguments, whose passwords are kept out of every message.</summary>
+    public IReadOnlyList<string> Typed { get; set; } = [];
+
     public ProgressBar Progress { get; } = new(errorsAreScreen ? errors : null);
 
     /// <summary>Users' text with its control characters made harmless, so that a file cannot steer the terminal.</summary>
@@ -102,7 +105,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
         );
         if (Environment.GetEnvironmentVariable("SETTLEMENT_TRACE") == "1")
         {
-            Errors.WriteLine(Secrets.Hide(fault.ToString()));
+            Errors.WriteLine(Secrets.Hide(fault.ToString(), Typed));
         }
     }
 
@@ -111,7 +114,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
     private void Say(string kind, string message)
     {
         const int longest = 2000;
-        message = Secrets.Hide(message);
+        message = Secrets.Hide(message, Typed);
         if (kind == "error" && message.Length > longest)
         {
             message = $"{message[..(longest / 2)]} ... {message[^200..]}";

@@ -27,6 +27,8 @@ internal abstract record Remedy
 
     public sealed record MigrateLedger : Remedy;
 
+    public sealed record CreateDatabase : Remedy;
+
     public sealed record VerifyLedger : Remedy;
 
     public sealed record ReadLog : Remedy;

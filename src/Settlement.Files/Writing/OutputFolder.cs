@@ -57,6 +57,11 @@ internal sealed class OutputFolder : IDisposable
     }
 
     /// <summary>
+    /// A path on the same disk, for a file that the caller writes and moves into place. If left, it is removed with the rest.
+    /// </summary>
+    public string ScratchFile => Path.Join(staging, "new", "scratch");
+
+    /// <summary>
     /// Removes what has not been committed, as the process is about to end. A commit that has begun finishes first.
     /// </summary>
     public static void AbandonAll()

@@ -89,7 +89,8 @@ internal sealed class UserStore(Database database)
                 transaction.Commit();
                 return result;
             }
-            catch (DbUpdateConcurrencyException) when (tries < MostTries)
+            catch (Exception fault)
+                when (tries < MostTries && (fault is DbUpdateConcurrencyException || database.IsWorthRetrying(fault)))
             {
                 await Task.Delay(Random.Shared.Next(20 * tries));
             }

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
@@ -9,8 +10,13 @@ namespace Settlement.Ledger.Databases;
 /// <summary>Where a ledger is kept, and what differs between the three databases.</summary>
 internal abstract class Database
 {
+    private const int MostTries = 5;
+
     /// <summary>The path or URL, without any password.</summary>
     public abstract string Name { get; }
+
+    /// <summary>Whether no writer can commit while a query is open.</summary>
+    public virtual bool ReadersBlockWriters => false;
 
     /// <summary>A server is taken to have its database; only a file can be known not to exist.</summary>
     public virtual bool Exists => true;
@@ -53,6 +59,14 @@ internal abstract class Database
         return options.UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).Options;
     }
 
+    /// <summary>
+    /// Whether the file or the server's database has yet to be made. Unlike <see cref="Exists"/>, it asks the server.
+    /// </summary>
+    public virtual bool IsMissing() => !Exists;
+
+    /// <summary>Refuses a server that lacks the database, or has a setting of it that the ledger cannot work under.</summary>
+    public virtual void RequireFit() { }
+
     /// <summary>Refuses a database whose schema is not this release's.</summary>
     public virtual void MakeReady(DbContext db)
     {
@@ -69,7 +83,13 @@ internal abstract class Database
     public virtual IReadOnlyList<string> Migrate(DbContext db)
     {
         var pending = Pending(db);
-        db.Database.Migrate();
+
+        // EF Core would need the right to create tables even to do nothing.
+        if (pending.Count > 0)
+        {
+            db.Database.Migrate();
+        }
+
         return pending;
     }
 
@@ -80,12 +100,46 @@ internal abstract class Database
     public virtual string Script(DbContext db) =>
         db.GetService<IMigrator>().GenerateScript(options: MigrationsSqlGenerationOptions.Idempotent);
 
-    /// <summary>Does some work, and turns a failure of the database into one line that holds no password.</summary>
+    /// <summary>The last migration that the database has, or null. One that this release does not know is refused.</summary>
+    public string? LastMigration(DbContext db)
+    {
+        var applied = Applied(db).ToList();
+        Pending(db, applied);
+        return applied.LastOrDefault();
+    }
+
+    /// <summary>A transaction whose statements all read the database as it stood at one moment.</summary>
+    public virtual DbTransaction BeginSnapshot(DbConnection connection) =>
+        connection.BeginTransaction(IsolationLevel.Serializable);
+
+    /// <summary>
+    /// What to run before and after inserting rows with their own values of an identity, so that later rows follow on.
+    /// </summary>
+    public virtual (string Before, string After) KeepingIdentity(string table, string column) => ("", "");
+
+    /// <summary>Whether the server rolled a transaction back to end a deadlock, so that it may simply be started again.</summary>
+    public bool IsWorthRetrying(Exception fault) =>
+        fault is DbException stopped ? SaysTryAgain(stopped) : fault.InnerException is { } inner && IsWorthRetrying(inner);
+
+    /// <summary>
+    /// Does some work, again if it is stopped to end a deadlock, and turns a failure of the database into one line that holds no
+    /// password.
+    /// </summary>
     public T Guard<T>(Func<T> work)
     {
         try
         {
-            return work();
+            for (var tries = 1; ; tries++)
+            {
+                try
+                {
+                    return work();
+                }
+                catch (Exception fault) when (tries < MostTries && IsWorthRetrying(fault))
+                {
+                    Thread.Sleep(Random.Shared.Next(50 * tries));
+                }
+            }
         }
         catch (Exception fault) when (IsFault(fault))
         {
@@ -113,10 +167,7 @@ internal abstract class Database
             fault = inner;
         }
 
-        return new LedgerUnavailableException(
-            $"The ledger at {Name} could not be used: {fault.Message.ReplaceLineEndings(" ").TrimEnd('.')}.",
-            new Remedy.ReadLog()
-        );
+        return new LedgerUnavailableException($"The ledger at {Name} could not be used: {Words(fault)}.", new Remedy.ReadLog());
     }
 
     /// <summary>
@@ -125,6 +176,17 @@ internal abstract class Database
     /// </summary>
     protected static string HistoryTable(Type context) =>
         context == typeof(LedgerContext) ? HistoryRepository.DefaultTableName : "__AccountsMigrationsHistory";
+
+    /// <summary>
+    /// A driver's message as a clause. Why a handshake or a connection failed is said only by the fault beneath it.
+    /// </summary>
+    protected static string Words(Exception fault) =>
+        string.Join(
+            ": ",
+            new[] { fault, fault.GetBaseException() }.Select(each => each.Message.ReplaceLineEndings(" ").TrimEnd('.')).Distinct()
+        );
+
+    protected virtual bool SaysTryAgain(DbException fault) => false;
 
     protected abstract void Configure(DbContextOptionsBuilder options, string historyTable);
 

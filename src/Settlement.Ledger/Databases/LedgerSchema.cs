@@ -19,12 +19,17 @@ internal sealed class LedgerSchema(Database database)
     /// <summary>Refuses a server's database that lacks this release's tables; an SQLite one gets them.</summary>
     public LedgerConnection Open()
     {
-        if (!isReady && !IsCurrent())
+        if (!isReady)
         {
-            MakeReady();
+            database.RequireFit();
+            if (!IsCurrent())
+            {
+                MakeReady();
+            }
+
+            isReady = true;
         }
 
-        isReady = true;
         return Connect();
     }
 
@@ -58,10 +63,9 @@ internal sealed class LedgerSchema(Database database)
                 )
                 .SequenceEqual(Migrations);
         }
-        catch (Exception fault)
-            when (StorageCheck.Damage(fault) is not null || fault is NotSupportedException or ArgumentException)
+        catch (Exception fault) when (StorageCheck.Damage(fault) is not null)
         {
-            // A table is missing or the driver will not start. Making it ready finds the same, and says what to do.
+            // A table is missing. Making it ready finds the same, and says what to do.
             return false;
         }
     }

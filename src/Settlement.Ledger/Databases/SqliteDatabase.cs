@@ -14,6 +14,8 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
 
     public override string Name => path;
 
+    public override bool ReadersBlockWriters => true;
+
     public override bool Exists => File.Exists(path);
 
     public override int RowsInInsert => 1;
@@ -88,6 +90,9 @@ internal sealed class SqliteDatabase(string path, bool staysOpen) : Database
 
     /// <summary>SQLite has no conditional statements, so this builds the schema from nothing.</summary>
     public override string Script(DbContext db) => db.GetService<IMigrator>().GenerateScript();
+
+    public override DbTransaction BeginSnapshot(DbConnection connection) =>
+        ((SqliteConnection)connection).BeginTransaction(deferred: true);
 
     public override Exception Translate(Exception fault) =>
         fault is SqliteException { SqliteErrorCode: NotADatabase } ? NotALedger() : base.Translate(fault);

@@ -18,6 +18,7 @@ internal static class PortalAdvice
             Remedy.UseMarket => "Ask the administrator to serve a ledger of the right market.",
             Remedy.StartLedger => "Ask the administrator to restore it.",
             Remedy.MigrateLedger => "Ask the administrator to back it up and migrate it.",
+            Remedy.CreateDatabase => "Ask the administrator to name the right one, or to restore it.",
             Remedy.VerifyLedger => "To find the first damaged record, verify the ledger under Log.",
             Remedy.ReadLog => "An entry is stored whole or not at all; the log shows which.",
             Remedy.ListRuleKeys => "The keys are listed under Rules.",

@@ -19,10 +19,12 @@ public class DriverTests
     public void A_URL_that_was_written_for_psql_means_the_same_here()
     {
         var plain = new NpgsqlConnectionStringBuilder(ConnectionString("postgresql://me:a%3Bb@[::1]/my%20db"));
+        using var files = new Scratch();
+        var authority = files.Write("ca.pem", "");
         var strict = new NpgsqlConnectionStringBuilder(
             ConnectionString(
-                "postgres://127.0.0.1/db?sslmode=verify-full&sslrootcert=ca.pem&connect_timeout=7&application_name=settle&"
-                    + "channel_binding=require&user=me"
+                $"postgres://127.0.0.1/db?sslmode=verify-full&sslrootcert={Uri.EscapeDataString(authority)}&connect_timeout=7&"
+                    + "application_name=settle&channel_binding=require&user=me"
             )
         );
 
@@ -31,7 +33,7 @@ public class DriverTests
             (plain.Host, plain.Port, plain.Database, plain.Password, plain.SslMode)
         );
         Assert.Equal(
-            (SslMode.VerifyFull, "ca.pem", 7, "settle", ChannelBinding.Require, "me"),
+            (SslMode.VerifyFull, authority, 7, "settle", ChannelBinding.Require, "me"),
             (
                 strict.SslMode,
                 strict.RootCertificate,
@@ -65,10 +67,7 @@ public class DriverTests
     {
         using var ledger = await Empty(PostgreSql);
         var start = Tool.Process("log", "--ledger", ledger.Location);
-        (start.Environment["PGSSLMODE"], start.Environment["PGSSLROOTCERT"]) = (
-            "verify-full",
-            ledger.Files["no-such-authority.pem"]
-        );
+        start.Environment["PGSSLMODE"] = "verify-full";
 
         Assert.Contains("could not be used", (await Tool.Run(start)).Exited(3).Errors, StringComparison.Ordinal);
     }

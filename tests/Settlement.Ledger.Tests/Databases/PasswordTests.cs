@@ -57,6 +57,30 @@ public class PasswordTests
         Assert.DoesNotContain(Secret, outcome.Output + outcome.Errors, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("postgres://me:s3cr3t and s3cr3t@127.0.0.1/db")]
+    [InlineData("postgres://127.0.0.1/db?password=s3cr3t and s3cr3t")]
+    [InlineData("postgres://me:s3cr3t@s3cr3t@127.0.0.1/db")]
+    public async Task A_password_with_a_space_or_an_at_sign_is_hidden_whole(string url)
+    {
+        foreach (var command in new[] { "verify", "restore", "backup", "check" })
+        {
+            Assert.DoesNotContain(Secret, (await Tool.Run(command, url)).Refused().Errors, StringComparison.Ordinal);
+        }
+    }
+
+    [Fact]
+    public async Task The_message_about_a_bad_URL_is_whole() =>
+        (await Tool.Run("log", "--ledger", "postgres://me:s3cr3t/x@127.0.0.1/db")).Refused(
+            "scheme://user:password@host:port/database. In a password, write @ / ? # as %40 %2F %3F %23."
+        );
+
+    [Theory]
+    [InlineData("The ledger at postgres://me@127.0.0.1:5432/db has no user ada@example.com.")]
+    [InlineData("http://127.0.0.1:5000 sent nothing to ada@example.com.")]
+    public void A_message_with_a_port_and_later_an_address_is_left_alone(string message) =>
+        Assert.Equal(message, Cli.Output.Secrets.Hide(message, []));
+
     [Theory, On(PostgreSql), On(SqlServer)]
     public async Task Neither_a_right_password_nor_a_wrong_one_is_printed(Provider provider)
     {
