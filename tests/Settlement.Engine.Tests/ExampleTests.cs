@@ -59,7 +59,7 @@ public sealed class ExampleProgram : IAsyncLifetime, IDisposable
         Assert
             .Single(
                 Regex.Matches(
-                    File.ReadAllText(Path.Join(Places.Root, "docs", "library.md")),
+                    File.ReadAllText(Path.Join(Places.Root, "docs", "reference", "library.md")),
                     $"```{language}\n(.*?)```",
                     RegexOptions.Singleline
                 )

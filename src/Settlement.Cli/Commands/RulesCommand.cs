@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Settlement.Cli.Output;
 using Settlement.Files.Rulebooks;
+using Settlement.Studies.Screens;
 
 namespace Settlement.Cli.Commands;
 
@@ -121,9 +122,9 @@ internal static class RulesCommand
         });
     }
 
-    /// <summary>A rulebook that settles no market, such as a study's, has only the common words.</summary>
+    /// <summary>Only the screens have rulebooks that settle no market.</summary>
     private static Glossary GlossaryOf(Session session, Rulebook rulebook) =>
-        session.Markets.All.FirstOrDefault(market => market.Governs(rulebook))?.Glossary ?? Glossary.Common;
+        session.Markets.All.FirstOrDefault(market => market.Governs(rulebook))?.Glossary ?? ScreenGlossary.All;
 
     private static Verb Diff(Session session)
     {

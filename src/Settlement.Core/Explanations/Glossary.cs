@@ -34,7 +34,6 @@ internal sealed partial class Glossary
         invoices: Invoices. What is added to a settlement amount, and when it must be paid.
         invoices.method=gst_and_simple_interest: An invoice bears any tax, and an adjustment also bears simple interest.
         invoices.method=untaxed: An invoice bears no tax. An adjustment bears simple interest if any interest rate has been given.
-        invoices.method=untaxed: An invoice bears no tax. An adjustment bears simple interest once a rate has been given.
         invoices.gst_pct: GST is {}% of the amount.
         invoices.due_business_days: Payment is due {} Business Days after the invoice's date.
         invoices.interest_days_in_year: A day's interest is the annual rate divided by {}.

@@ -87,6 +87,7 @@ internal static class ApiDescription
                     Version = "1",
                     Description = "Statements, invoices and the ledger of a capacity market.",
                 };
+                ParameterMeanings.AddTo(document);
                 (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
                 {
                     [Token] = new OpenApiSecurityScheme

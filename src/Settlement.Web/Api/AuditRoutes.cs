@@ -21,7 +21,7 @@ internal static class AuditRoutes
                 Download.Csv("log", (await sender.Send(new ReadLog(Typed.Text(kind), Typed.Text(search)))).ToTable())
             )
             .Gives(Download.CsvType)
-            .WithSummary("The same entries as one file, with their details and the names of their files.");
+            .WithSummary("The log as CSV, with each entry's details and the names of its files.");
         routes
             .MapGet("/log/{entry:long}/files/{sha256}", async (ISender sender, long entry, string sha256) =>
                 (await sender.Send(new FetchOriginals(entry))).FirstOrDefault(original => original.File.Sha256 == sha256)

@@ -21,7 +21,7 @@ internal static class CashRoutes
                 return Download.Csv($"{register.At}", CashTables.Invoices(market.Periods, register.Invoices));
             })
             .Gives(Download.CsvType)
-            .WithSummary("The same as a file.");
+            .WithSummary("The register as CSV.");
         routes
             .MapGet("/payments", async (ISender sender, string? at, string? participant, [AsParameters] Paging paging) =>
                 paging.Of((await Read(sender, at, participant)).Payments.Select(PaymentShape.Of))
@@ -48,7 +48,7 @@ internal static class CashRoutes
                 return Download.Csv($"{register.At}", CashTables.Balances(register.Balances));
             })
             .Gives(Download.CsvType)
-            .WithSummary("The same as a file.");
+            .WithSummary("The balances as CSV.");
         routes
             .MapGet("/journal", async (ISender sender, string? from, string? to, [AsParameters] Paging paging) =>
                 paging.Of(await Lines(sender, from, to))
@@ -59,7 +59,7 @@ internal static class CashRoutes
                 Download.Csv("settlement", CashTables.Journal(await Lines(sender, from, to)))
             )
             .Gives(Download.CsvType)
-            .WithSummary("The same as a file, for an accounting system.");
+            .WithSummary("The journal as CSV, for an accounting system.");
         routes
             .MapGet(
                 "/months/{month}/draft-invoices/{participant}",

@@ -45,7 +45,7 @@ internal static class LoadRoutes
                 )
             )
             .Gives(Download.CsvType)
-            .WithSummary("The same as CSV.");
+            .WithSummary("A retailer's meters as CSV.");
         own.MapGet("/meters/{meter}", async (ISender sender, string participant, string meter, string? month) =>
             {
                 var detail = await sender.Send(
@@ -91,7 +91,7 @@ internal static class LoadRoutes
             .MapPost("/input-drafts/relevant-demand", (ISender sender, OfferedRulebooks rulebooks, NewDemandDraft body) =>
                 Draft(sender, rulebooks, RelevantDemandDerivation.Instance, Days(body.From, body.To))
             )
-            .WithSummary("The same for each DSP's Relevant Demand on some days.");
+            .WithSummary("Works out each DSP's Relevant Demand on some days, and stores a draft.");
         working
             .MapPost("/input-drafts/{entry:long}/adoption", async (ISender sender, long entry, NewAdoption? body) =>
             {
@@ -113,7 +113,7 @@ internal static class LoadRoutes
                 );
                 return new SheddingShape(shedding.Saving, Money.Round(shedding.Cost.PerMw), ProblemShape.Of(shedding.Warnings));
             })
-            .WithSummary("For staff: what a meter would save in a year by shedding load at the peaks. Nothing is stored.");
+            .WithSummary("What a meter would save in a year by shedding load at the peaks. Nothing is stored.");
     }
 
     private static async Task<IEnumerable<MeterShape>> Meters(ISender sender, string participant, string? month)

@@ -45,7 +45,9 @@ internal static class MonthRoutes
                 }
             )
             .Gives(Download.CsvType)
-            .WithSummary("statements.csv, facility-amounts.csv, market.csv, intervals.csv or, for a week, daily-amounts.csv.");
+            .WithSummary(
+                "A run's statements.csv, facility-amounts.csv, market.csv, intervals.csv or, for a week, daily-amounts.csv."
+            );
         routes
             .MapPost("/months/{month}/approvals", async (ISender sender, IMarket market, string month, Approval body) =>
                 EntryShape.Of(await sender.Send(new ApproveDraft(Typed.Period(market, month), body.Run)), [])
@@ -72,7 +74,9 @@ internal static class MonthRoutes
             .WithSummary("Whether a publication needs a second operator.");
         routes
             .MapPut("/approval-policy", (ISender sender, NewPolicy body) => sender.Send(new SetApprovalPolicy(body.IsRequired)))
-            .WithSummary("One operator can switch it on; it takes two to switch it off.");
+            .WithSummary(
+                "Sets whether a publication needs a second operator. One can switch that on, and it takes two to switch it off."
+            );
 
         var settling = routes.MapGroup("/months/{month}").RequireRateLimiting(RequestLimits.Settling);
         settling

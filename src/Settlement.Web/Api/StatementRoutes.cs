@@ -49,7 +49,7 @@ internal static class StatementRoutes
                 Csv(sender, market, month, participant, version, "statements")
             )
             .Gives(Download.CsvType)
-            .WithSummary("Its row of statements.csv.");
+            .WithSummary("A participant's row of statements.csv.");
         foreach (var column in markets.All.Select(market => market.Statements.FacilityColumn).Distinct())
         {
             one.MapGet(
@@ -59,7 +59,7 @@ internal static class StatementRoutes
                 )
                 .WithMetadata(new OnlyWithColumnAttribute(column))
                 .Gives(Download.CsvType)
-                .WithSummary($"Its rows of {column}-amounts.csv.");
+                .WithSummary($"A participant's rows of {column}-amounts.csv.");
         }
 
         one.MapGet("/daily-amounts.csv", (ISender sender, IMarket market, string month, string participant, int? version) =>
@@ -67,7 +67,7 @@ internal static class StatementRoutes
             )
             .WithMetadata(new OnlyInWemAttribute())
             .Gives(Download.CsvType)
-            .WithSummary("Its rows of daily-amounts.csv, which only a week has.");
+            .WithSummary("A participant's rows of daily-amounts.csv, which only a week has.");
 
         one.MapGet(
                 "/invoice.pdf",

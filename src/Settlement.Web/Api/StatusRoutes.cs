@@ -30,7 +30,7 @@ internal static class StatusRoutes
                 }
             )
             .Gives(CalendarFile.Type)
-            .WithSummary("The same as an iCalendar feed, to which a calendar program can subscribe.");
+            .WithSummary("The deadlines as an iCalendar feed, to which a calendar program can subscribe.");
     }
 
     public static void Map(RouteGroupBuilder routes)

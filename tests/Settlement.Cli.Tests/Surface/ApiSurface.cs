@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Settlement.Application.Markets;
 using Settlement.Cli.Output;
 using Settlement.Web.Hosting;
 
@@ -7,10 +8,14 @@ namespace Settlement.Cli.Tests.Surface;
 /// <summary>The OpenAPI document of a running portal, less its prose.</summary>
 internal static class ApiSurface
 {
-    public static async Task<IEnumerable<string>> Describe()
+    /// <param name="markets">The document is that of the first. Null stands for those that the product ships.</param>
+    public static async Task<JsonNode> Document(KnownMarkets markets = null)
     {
         using var scratch = new Scratch();
-        using var session = new Session(new Terminal(TextWriter.Null, TextWriter.Null)) { LedgerFlag = scratch["settlement.db"] };
+        using var session = new Session(new Terminal(TextWriter.Null, TextWriter.Null), markets)
+        {
+            LedgerFlag = scratch["settlement.db"],
+        };
         session.Ledger.Migrate();
         var rulebooks = new OfferedRulebooks(session.Rulebooks, session.Ledger);
         await using var portal = Portal.Build(
@@ -18,7 +23,12 @@ internal static class ApiSurface
         );
         await portal.StartAsync();
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        var document = JsonNode.Parse(await client.GetStringAsync(new Uri($"{portal.Urls.Single()}/openapi/v1.json")));
+        return JsonNode.Parse(await client.GetStringAsync(new Uri($"{portal.Urls.Single()}/openapi/v1.json")));
+    }
+
+    public static async Task<IEnumerable<string>> Describe()
+    {
+        var document = await Document();
 
         var sent = Members(document["paths"])
             .SelectMany(path => Members(path.Value))
@@ -102,7 +112,7 @@ internal static class ApiSurface
         ];
     }
 
-    private static IEnumerable<KeyValuePair<string, JsonNode>> Members(JsonNode node) => node as JsonObject ?? [];
+    public static IEnumerable<KeyValuePair<string, JsonNode>> Members(JsonNode node) => node as JsonObject ?? [];
 
-    private static IEnumerable<JsonNode> Items(JsonNode node) => node as JsonArray ?? [];
+    public static IEnumerable<JsonNode> Items(JsonNode node) => node as JsonArray ?? [];
 }

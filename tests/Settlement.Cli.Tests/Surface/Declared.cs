@@ -4,6 +4,8 @@ namespace Settlement.Cli.Tests.Surface;
 
 internal static class Declared
 {
+    private const BindingFlags Static = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+
     private static readonly string[] Assemblies =
     [
         "Settlement.Core",
@@ -20,14 +22,25 @@ internal static class Declared
     /// here.
     /// </summary>
     public static IEnumerable<T> All<T>() =>
-        Assemblies
-            .SelectMany(name => Assembly.Load(name).GetTypes())
-            .Where(type => !type.ContainsGenericParameters)
-            .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
+        Fields()
             .SelectMany(field =>
                 field.FieldType.IsAssignableTo(typeof(T)) ? [(T)field.GetValue(null)]
                 : field.FieldType.IsAssignableTo(typeof(IEnumerable<T>)) ? (IEnumerable<T>)field.GetValue(null)
                 : []
             )
             .Distinct();
+
+    /// <summary>Each static field or property that holds one such value, in the order in which its type declares them.</summary>
+    public static IEnumerable<(MemberInfo Member, T Value)> Members<T>() =>
+        Fields().Where(field => field.FieldType == typeof(T)).Select(field => (Named(field), (T)field.GetValue(null)));
+
+    private static IEnumerable<FieldInfo> Fields() =>
+        Assemblies
+            .SelectMany(name => Assembly.Load(name).GetTypes())
+            .Where(type => !type.ContainsGenericParameters)
+            .SelectMany(type => type.GetFields(Static));
+
+    // The field behind a property is named <Property>k__BackingField.
+    private static MemberInfo Named(FieldInfo field) =>
+        field.Name.Split('<', '>') is [_, var property, _] ? field.DeclaringType.GetProperty(property, Static) : field;
 }

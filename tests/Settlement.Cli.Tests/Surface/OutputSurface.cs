@@ -93,6 +93,8 @@ internal static class OutputSurface
         "study run --curve 1 --curve 4 --paths 2 --out",
         "study run --rules rc-2013-20 --paths 2 --out",
         "study reproduce --paths 2 --out",
+        "template @week --rules wem-2023",
+        "run 2023-10-01 --data @week --out",
         "screen demo @energy",
         "screen run @energy --from 2023-04-18 --all --out",
     ];

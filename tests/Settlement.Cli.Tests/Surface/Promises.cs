@@ -8,10 +8,12 @@ internal static class Promises
     private const string Variable = "SETTLEMENT_RECORD";
     private const string Command = $"dotnet test tests/Settlement.Cli.Tests --filter Surface -e {Variable}";
 
+    public static string PathOf(string name) =>
+        Path.Join(Places.Root, "tests", "Settlement.Cli.Tests", "Surface", "Recorded", $"{name}.txt");
+
     public static void AreKept(string name, IEnumerable<string> promises)
     {
-        var path = Path.Join(Places.Root, "tests", "Settlement.Cli.Tests", "Surface", "Recorded", $"{name}.txt");
-        if (Compare(path, promises, Environment.GetEnvironmentVariable(Variable)) is { } difference)
+        if (Compare(PathOf(name), promises, Environment.GetEnvironmentVariable(Variable)) is { } difference)
         {
             Assert.Fail(difference);
         }
