@@ -197,9 +197,10 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
 
     public string RulebookOf(long run) => Use(db => Run(db, run).Rulebook);
 
-    public IPeriodResult ResultOf(long run) => Use(db => PackedResult.ResultOf(Run(db, run), Market));
+    public IPeriodResult ResultOf(long run) => Use(db => Run(db, run).Unpacked(record => PackedResult.ResultOf(record, Market)));
 
-    public IReadOnlyList<CapCharge> CapsOf(long run) => Use(db => PackedResult.CapsOf(Run(db, run), Market));
+    public IReadOnlyList<CapCharge> CapsOf(long run) =>
+        Use(db => Run(db, run).Unpacked(record => PackedResult.CapsOf(record, Market)));
 
     // It goes by the entries, because a version that had gone missing would otherwise be published and invoiced again. They are
     // read first, so that another writer's new entry is never seen without its version.

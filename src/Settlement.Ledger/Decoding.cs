@@ -20,24 +20,30 @@ internal static class Decoding
         );
 
     public static Publication ToPublication(this PublicationRecord record, string hash) =>
-        new(
-            record.Intact().Sequence,
-            new TradingPeriod(record.Month),
-            record.Version,
-            record.Run,
-            StoredText.Day(record.InvoiceDate),
-            StoredText.Day(record.DueDate),
-            hash
-        );
+        record
+            .Intact()
+            .Unpacked(_ => new Publication(
+                record.Sequence,
+                new TradingPeriod(record.Month),
+                record.Version,
+                record.Run,
+                StoredText.Day(record.InvoiceDate),
+                StoredText.Day(record.DueDate),
+                hash
+            ));
 
     /// <summary>A line that the market gained after the invoice was issued was not billed, and so is zero.</summary>
     public static Invoice ToInvoice(this InvoiceRecord record, StatementForm form)
     {
-        var lines = StoredText.FromJson(record.Intact().Lines);
+        var lines = record
+            .Intact()
+            .Unpacked(_ =>
+                StoredText.FromJson(record.Lines).ToDictionary(line => line.Key, line => StoredText.Amount(line.Value))
+            );
         var statement = new Statement(
             record.Participant,
             form.Lines,
-            [.. form.Lines.Select(line => StoredText.Amount(lines.GetValueOrDefault(Keyword.Of(line), "0")))]
+            [.. form.Lines.Select(line => lines.GetValueOrDefault(Keyword.Of(line)))]
         );
         return new Invoice(
             record.Number,
@@ -49,5 +55,5 @@ internal static class Decoding
     }
 
     public static byte[] ToBytes(this FilePartRecord part) =>
-        part.Intact().Compression == "gzip" ? Gzip.Unpack(part.Content) : part.Content;
+        part.Intact().Compression == "gzip" ? part.Unpacked(_ => Gzip.Unpack(part.Content)) : part.Content;
 }

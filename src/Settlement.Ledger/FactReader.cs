@@ -55,7 +55,7 @@ internal static class FactReader
         var datasets = known.ToDictionary(dataset => dataset.Name);
         foreach (var record in latest.Values.Where(record => record.Intact().Action == FactRecord.Stated))
         {
-            facts.Put(StoredText.Row(datasets[record.Dataset], record));
+            facts.Put(record.Unpacked(_ => StoredText.Row(datasets[record.Dataset], record)));
         }
 
         return facts;
@@ -66,7 +66,9 @@ internal static class FactReader
             .. WithKeys(db, rows.Select(KeyOf))
                 .Where(record => record.Intact().Action == FactRecord.Stated)
                 .OrderBy(record => record.Sequence)
-                .Select(record => StoredText.Row(known.First(dataset => dataset.Name == record.Dataset), record)),
+                .Select(record =>
+                    record.Unpacked(_ => StoredText.Row(known.First(dataset => dataset.Name == record.Dataset), record))
+                ),
         ];
 
     public static void Readings(
@@ -102,7 +104,7 @@ internal static class FactReader
     ) =>
         [
             .. Chunks(db, position, months, Shelf.Channels, ChannelChunks.KeyOf(group))
-                .SelectMany(record => ChannelChunks.Unpack(record.Intact().Packed, grid)),
+                .SelectMany(record => record.Intact().Unpacked(_ => ChannelChunks.Unpack(record.Packed, grid))),
         ];
 
     /// <param name="key">Null for every key.</param>
@@ -134,20 +136,22 @@ internal static class FactReader
         if (dataset.IsSeries)
         {
             var series = into.Series.Of(dataset, code);
-            return record => PackedSeries.Unpack(record.Packed, series);
+            return record => record.Unpacked(_ => PackedSeries.Unpack(record.Packed, series));
         }
 
         var meter = into.MeterOf(dataset, code);
         return record =>
         {
-            var (packed, days) = (record.Packed, Shelves.MonthOf(record.Month).Days);
+            var days = Shelves.MonthOf(record.Month).Days;
             if (isLong)
             {
-                meter.LoadOnDemand(days, () => PackedReadings.Unpack(packed, days, new Meter(meter.Grid)));
+                meter.LoadOnDemand(days, () =>
+                    record.Unpacked(_ => PackedReadings.Unpack(record.Packed, days, new Meter(meter.Grid)))
+                );
             }
             else
             {
-                PackedReadings.Unpack(packed, days, meter);
+                record.Unpacked(_ => PackedReadings.Unpack(record.Packed, days, meter));
             }
         };
     }

@@ -113,6 +113,34 @@ internal readonly record struct ChannelDay(Channel Channel, TradingDay Date, lon
         return (decimal)total / PowersOfTen[Places];
     }
 
+    /// <summary>Whether it can be used. The values are only counted, which is far quicker than unpacking them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool IsWellFormed(IntervalGrid grid)
+    {
+        if (
+            Channel is not { Suffix.Length: 2 }
+            || Channel.Declared.Length % 2 != 0
+            || (uint)Date.Number > TradingDay.Never.Number
+        )
+        {
+            return false;
+        }
+
+        if (Packed.Span is not [<= Places, .. var bytes])
+        {
+            return IsWithdrawn;
+        }
+
+        // Each quality is one byte, and so looks like a number.
+        var numbers = Varint.Count(bytes);
+        return numbers == grid.PerDay
+            || (
+                numbers == 2 * grid.PerDay
+                && Varint.Count(bytes[..^grid.PerDay]) == grid.PerDay
+                && !bytes[^grid.PerDay..].ContainsAnyExceptInRange((byte)0, (byte)Quality.Missing)
+            );
+    }
+
     public override string ToString() => $"{Channel.Meter} {Channel.Suffix} on {Date}";
 
     private IEnumerable<long?> Values(IntervalGrid grid)

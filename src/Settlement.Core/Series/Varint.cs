@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Settlement.Core.Series;
@@ -35,5 +36,23 @@ internal static class Varint
                 return (long)(bits >> 1) ^ -(long)(bits & 1);
             }
         }
+    }
+
+    /// <summary>How many integers the bytes hold, or -1 if the last is cut off.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Count(ReadOnlySpan<byte> bytes)
+    {
+        var (ends, at) = (0, 0);
+        for (; at + sizeof(ulong) <= bytes.Length; at += sizeof(ulong))
+        {
+            ends += BitOperations.PopCount(~BitConverter.ToUInt64(bytes[at..]) & 0x8080_8080_8080_8080);
+        }
+
+        for (; at < bytes.Length; at++)
+        {
+            ends += bytes[at] < 0x80 ? 1 : 0;
+        }
+
+        return bytes is [.., >= 0x80] ? -1 : ends;
     }
 }

@@ -37,6 +37,8 @@ internal static class ChannelChunks
         var sources = Header.Read(reader, grid);
         List<ChannelDay> days = [];
         PackedChannels.Read(packed.AsMemory((int)reader.BaseStream.Position), sources, days);
-        return days;
+        return days.TrueForAll(day => day.IsWellFormed(grid))
+            ? days
+            : throw new InvalidDataException("A channel's day is malformed.");
     }
 }

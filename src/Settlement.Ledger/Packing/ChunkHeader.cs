@@ -40,7 +40,11 @@ internal sealed record ChunkHeader(byte Format, byte EarlierFormat, int EarlierM
             );
         }
 
-        var sources = new Source[reader.Read7BitEncodedInt()];
+        var count = reader.Read7BitEncodedInt();
+        var sources =
+            count <= reader.BaseStream.Length
+                ? new Source[count]
+                : throw new InvalidDataException("There are more sources than bytes.");
         for (var i = 0; i < sources.Length; i++)
         {
             sources[i] = new Source(

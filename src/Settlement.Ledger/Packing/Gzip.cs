@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 
 namespace Settlement.Ledger.Packing;
@@ -6,6 +7,9 @@ internal static class Gzip
 {
     // Past this level, packing takes much longer and saves little.
     private const int Level = 2;
+
+    // Deflate cannot shrink anything by more than this.
+    private const long LargestRatio = 1032;
 
     public static byte[] Pack(ReadOnlySpan<byte> bytes)
     {
@@ -23,9 +27,13 @@ internal static class Gzip
         using var gzip = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
 
         // The last four bytes are the length.
-        var bytes = new byte[
-            System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(packed.AsSpan(packed.Length - sizeof(int)))
-        ];
+        var length = BinaryPrimitives.ReadInt32LittleEndian(packed.AsSpan(packed.Length - sizeof(int)));
+        if (length > Math.Min(packed.Length * LargestRatio, Array.MaxLength))
+        {
+            throw new InvalidDataException("The packed bytes cannot be as long as they say.");
+        }
+
+        var bytes = new byte[length];
         gzip.ReadExactly(bytes);
         return bytes;
     }

@@ -37,14 +37,20 @@ internal static class PackedSeries
         return Gzip.Pack(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
     }
 
-    public static void Unpack(byte[] packed, IntervalSeries into)
+    public static IntervalSeries Unpack(byte[] packed, IntervalSeries into)
     {
         using var reader = new BinaryReader(new MemoryStream(Gzip.Unpack(packed)));
         var sources = Header.Read(reader, into.Grid);
         var (interval, line, quantities) = (new TradingInterval(into.Grid, 0), 0, new long[into.Width]);
+        var last = TradingDay.Never.Number * into.Grid.PerDay;
         for (var left = reader.Read7BitEncodedInt(); left > 0; left--)
         {
             interval += reader.Read7BitEncodedInt();
+            if ((uint)interval.Number > last)
+            {
+                throw new InvalidDataException("An interval is outside the calendar.");
+            }
+
             var source = sources[reader.Read7BitEncodedInt()];
             line += reader.Read7BitEncodedInt();
             for (var i = 0; i < quantities.Length; i++)
@@ -54,5 +60,7 @@ internal static class PackedSeries
 
             into.TryAdd(interval, quantities, source, line);
         }
+
+        return into;
     }
 }

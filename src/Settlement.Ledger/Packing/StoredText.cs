@@ -38,7 +38,8 @@ internal static class StoredText
         {
             if (json.TokenType == JsonTokenType.PropertyName && json.GetString() is { } name && json.Read())
             {
-                values[name] = json.GetString() ?? "";
+                values[name] =
+                    json.TokenType == JsonTokenType.String ? json.GetString()! : throw new JsonException("A value is not text.");
             }
         }
 
