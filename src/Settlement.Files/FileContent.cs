@@ -46,7 +46,11 @@ internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts,
             || (options.Own is not null && FileAccounts.LayoutOf(document, layouts) is { IsPublished: true });
         if (!isWanted || !document.Kind.IsRead())
         {
-            Problems.AddRange(FileAccounts.PassedOver(file, document, layouts) is { } finding ? [finding] : []);
+            if (FileAccounts.PassedOver(file, document, layouts) is { } finding)
+            {
+                Problems.Add(finding);
+            }
+
             return;
         }
 
@@ -98,7 +102,10 @@ internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts,
             var (_, reader, doubts) =
                 shared != options && first.Reader.Conventions.HasDoubts ? ReadSheet(first.Sheet, shared) : first;
             Keep(reader);
-            Problems.AddRange(reader.Table is { } table && HasRows(table) ? doubts.Findings() : []);
+            if (reader.Table is { } table && HasRows(table))
+            {
+                Problems.AddRange(doubts.Findings());
+            }
         }
 
         if (workbook.Sheets.Count == 0)
@@ -150,8 +157,14 @@ internal sealed class FileContent(FoundFile file, IReadOnlyList<Layout> layouts,
     private void Keep(TableReader reader)
     {
         Problems.AddRange(reader.Problems);
-        Tables.AddRange(reader.Table is null ? [] : [reader.Table]);
-        IsUnread |= reader.Table is null && reader.Problems.ErrorCount > 0;
+        if (reader.Table is { } table)
+        {
+            Tables.Add(table);
+        }
+        else
+        {
+            IsUnread |= reader.Problems.ErrorCount > 0;
+        }
     }
 
     private void Guard(Source source, Action read)

@@ -220,7 +220,7 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
             .FirstOrDefault(i =>
                 mayHaveMoved
                 && header.ColumnAt(i - 1) is { } column
-                && SplitNumbers.IsNumber(column)
+                && column.Kind.IsNumber()
                 && SplitNumbers.CouldJoin(rows, i)
                 && (anyFittingRow || !rows[width - 1].IsEmpty || SplitNumbers.IsThousands(rows, i))
             );
@@ -302,7 +302,7 @@ internal sealed class TableBody(RowReader rows, Header header, TablePass pass, I
         )
         && header.ColumnAt(position) is null
         && header.ColumnAt(position - 1) is { } before
-        && SplitNumbers.IsNumber(before)
+        && before.Kind.IsNumber()
         && texts[position - 1] is [.., >= '0' and <= '9']
         && !texts[position - 1].Contains('.');
 

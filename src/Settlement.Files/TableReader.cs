@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Settlement.Application.Importing.Channels;
 using Settlement.Files.Cells;
 using Settlement.Files.Layouts;
@@ -10,7 +9,7 @@ namespace Settlement.Files;
 /// <summary>
 /// One pass over one CSV file or sheet: finds its header, and hands each row to the layout that the header names.
 /// </summary>
-internal sealed partial class TableReader(
+internal sealed class TableReader(
     RowReader rows,
     Source source,
     IReadOnlyList<Layout> layouts,
@@ -19,13 +18,6 @@ internal sealed partial class TableReader(
     OverflowFile overflow
 )
 {
-    /// <summary>A line above the header looks like data.</summary>
-    private static readonly FindingKind RowAboveHeader = new(
-        "row-above-header",
-        Severity.Serious,
-        "If it should count, move it below the header. If not, remove it."
-    );
-
     private readonly List<(int Line, byte Separator, string[] Texts)> aboveHeader = [];
     private readonly Dataset? channelled = layouts.FirstOrDefault(layout => layout.Dataset.TakesChannels)?.Dataset;
     private bool titleGaveZone;
@@ -39,7 +31,7 @@ internal sealed partial class TableReader(
     public InputTable? Table { get; private set; }
 
     /// <summary>Whether the table is only recognised, and its rows are left unread.</summary>
-    public bool IsPassedOver => options.HeadersOnly || (options.PassesOverBackground && Table is { Dataset.IsBackground: true });
+    private bool IsPassedOver => options.HeadersOnly || (options.PassesOverBackground && Table is { Dataset.IsBackground: true });
 
     /// <param name="mustMatch">Whether it is an error for the table to be no dataset. Otherwise only a near miss is.</param>
     public void Read(bool mustMatch)
@@ -76,7 +68,7 @@ internal sealed partial class TableReader(
             .. aboveHeader.Where(row => row.Separator == rows.Separator).Select(row => new Caption(row.Line, row.Texts)),
         ];
         Table.Ignored.CountLines("it is above the header", titles.Count);
-        CheckAboveHeader(header, titles);
+        RowsAboveHeader.Check(header, new Origin(source, rows.Line), titles, options, Problems);
         var pass = new TablePass(Table, Problems, new CellParser(conventions, rows.SerialOffset), options, overflow);
         try
         {
@@ -118,7 +110,7 @@ internal sealed partial class TableReader(
         Table.Ignored.CountLines("it is above the header", above.Count);
         if (above.Find(row => row.Texts[0] == "300") is { Line: > 0 } orphan)
         {
-            Problems.Error("this 300 record has no 200 record before it to say whose it is.", new Origin(source, orphan.Line));
+            Problems.Error(Nem12Reader.NoChannel, new Origin(source, orphan.Line));
         }
 
         new Nem12Reader(rows, Table, channels, new CellParser(Conventions.Assumed(options)), Problems).Read();
@@ -174,52 +166,6 @@ internal sealed partial class TableReader(
         return null;
     }
 
-    /// <summary>Sorting a sheet can carry its header down among the rows, and those above it must not pass for titles.</summary>
-    private void CheckAboveHeader(Header header, List<Caption> titles)
-    {
-        var needed = header
-            .Layout.Columns.Select((column, i) => (Column: column, Position: header[i]))
-            .Where(cell => !cell.Column.IsOptional)
-            .ToList();
-        var isTyped = needed.Exists(cell => !cell.Column.IsCode && cell.Column.Kind != ColumnKind.Text);
-        var parser = new CellParser(Conventions.Assumed(options));
-        var suspects = new List<int>();
-        foreach (var (line, texts) in titles.Where(title => !title.Texts[0].StartsWith('#')))
-        {
-            var fits =
-                isTyped
-                && needed.TrueForAll(cell =>
-                    cell.Position < texts.Length && parser.Parse(texts[cell.Position], cell.Column).Value is not null
-                );
-            if (fits && needed.Count >= 3)
-            {
-                Problems.Error(
-                    $"this is a row of {header.Layout.Dataset.Name}, but it is above the header on line {rows.Line}. "
-                        + "Move the header to the top.",
-                    new Origin(source, line)
-                );
-            }
-            else if ((fits || LooksLikeData(texts)) && !Label().IsMatch(texts[0]))
-            {
-                suspects.Add(line);
-            }
-        }
-
-        if (suspects.Count > 0)
-        {
-            Problems.Add(
-                RowAboveHeader.At(
-                    new Origin(source, suspects[0]),
-                    $"this line looks like data, but it is above the header on line {rows.Line}, and is passed over."
-                        + (suspects.Count > 1 ? $" There are {Cell.Count(suspects.Count, "such line")}." : "")
-                )
-            );
-        }
-    }
-
-    private static bool LooksLikeData(string[] texts) =>
-        texts.Count(text => text.Length > 0) >= 3 && texts.Any(Dated().IsMatch) && texts.Any(Numeric().IsMatch);
-
     private bool IsSound(Header header, List<Caption> titles, InputTable table)
     {
         var origin = new Origin(source, rows.Line);
@@ -250,16 +196,4 @@ internal sealed partial class TableReader(
         Problems.AddRange(faults);
         return faults.Count == 0;
     }
-
-    [GeneratedRegex(
-        @":$|^(?:report|date|as at|run|extract|export|generat|creat|print|prepar|updat|period|version)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Label();
-
-    [GeneratedRegex("^[0-9]{1,4}[-/][0-9A-Za-z]{1,3}(?:[-/][0-9]|$)")]
-    private static partial Regex Dated();
-
-    [GeneratedRegex("^-?[$]?[0-9][0-9,.]*$")]
-    private static partial Regex Numeric();
 }

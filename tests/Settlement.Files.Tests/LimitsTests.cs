@@ -73,6 +73,26 @@ public sealed class LimitsTests
         Read.Files(("a.xlsx", Saved.Sheet("", styles: Repeat("<a>", 200_000) + Repeat("</a>", 200_000))))
             .Refuses("a.xlsx: it is not a sound .xlsx workbook.");
 
+    [Theory]
+    [InlineData("[$")]
+    [InlineData("0_")]
+    public async Task A_number_format_of_any_length_is_read_at_once(string repeated)
+    {
+        var sheet = Saved.Sheet(
+            Saved.Row("participant", "name") + Saved.Row("A", "One"),
+            formats: $"""<numFmt numFmtId="165" formatCode="{Repeat(repeated, 400_000)}"/>"""
+        );
+
+        (await Task.Run(() => Read.Files(("a.xlsx", sheet))).WaitAsync(TimeSpan.FromMinutes(1))).Gives("A,One");
+    }
+
+    [Fact]
+    public void A_row_after_the_highest_number_does_not_get_a_negative_one() =>
+        Read.Files(
+                ("a.xlsx", Saved.Sheet($"""{Saved.Row("holiday", "name")}<row r="{int.MaxValue}"/>{Saved.Row("soon", "A")}"""))
+            )
+            .Refuses($"a.xlsx, sheet S, line {int.MaxValue}, column holiday");
+
     [Fact]
     public void A_table_of_nothing_but_faults_is_given_up() =>
         Assert.Equal(

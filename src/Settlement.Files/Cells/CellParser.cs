@@ -33,8 +33,9 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
     /// <summary>The fast path for a number, taken only when the cell cannot be evidence of how the table writes numbers.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryMillionths(ReadOnlySpan<byte> cell, out long millionths) =>
+    public bool TryMillionths(ReadOnlySpan<byte> cell, Column column, out long millionths) =>
         CleanCells.TryMillionths(cell, out millionths)
+        && (millionths >= 0 || column.MayBeNegative)
         && (
             (
                 conventions.Decimals == DecimalMark.Point
@@ -57,7 +58,7 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
 
                 case ColumnKind.Day when Clean.TryDay(cell, out var day):
                     return new Parsed(day);
-                case ColumnKind.Power when TryMillionths(cell, out var millionths) && millionths >= 0:
+                case ColumnKind.Power when TryMillionths(cell, column, out var millionths):
                     return new Parsed(new Megawatts(millionths));
             }
         }

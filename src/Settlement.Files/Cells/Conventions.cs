@@ -25,10 +25,6 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
         "Write the number without a mark for thousands."
     );
 
-    // The two-digit numbers that begin and end dates such as 16-10-04. The year is the end that varies less.
-    private readonly HashSet<int> leadingYears = [];
-    private readonly HashSet<int> trailingYears = [];
-
     /// <summary>
     /// Dates are declared month first, and none in a file that the operator publishes day first says otherwise.
     /// </summary>
@@ -38,6 +34,10 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
         "That is right only if a spreadsheet has rewritten its dates. "
             + "Otherwise give this file without choosing an order of dates."
     );
+
+    // The two-digit numbers that begin and end dates such as 16-10-04. The year is the end that varies less.
+    private readonly HashSet<int> leadingYears = [];
+    private readonly HashSet<int> trailingYears = [];
 
     private readonly Sighting?[] dateProofs = new Sighting?[2];
     private readonly Sighting?[] decimalProofs = new Sighting?[2];
@@ -129,7 +129,8 @@ internal sealed class Conventions(DateOrder dates, DecimalMark decimals, bool is
     /// </summary>
     public Conventions? Revised(byte separator)
     {
-        // --decimal comma is meant for the files that need it, and must not turn 7.425 in a clean one into thousands.
+        // A choice of the decimal comma is meant for the files that need it, and must not turn 7.425 in a clean one into
+        // thousands.
         var isPlain = separator == ',' && doubtfulPoint is not null && doubtfulComma is null && decimalProofs is [null, null];
         var shown = new Conventions(
             (DateOrder)Shown(dateProofs, (int)Dates),

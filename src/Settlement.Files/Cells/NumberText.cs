@@ -17,11 +17,10 @@ internal static partial class NumberText
 
     /// <summary>
     /// An accounting format shows zero as a dash, after the currency sign or padded with spaces. A bare dash may as well mean
-    /// that
-    /// there is no value, so it is zero only in a column that must have one and is not a meter's.
+    /// that there is no value, so it is zero only in a column that must have one and is not a meter's.
     /// </summary>
     public static bool IsAccountingZero(ReadOnlySpan<byte> cell, Column column) =>
-        column.Kind is ColumnKind.Power or ColumnKind.Energy or ColumnKind.Dollars or ColumnKind.Percent or ColumnKind.Number
+        column.Kind.IsNumber()
         && !cell.ContainsAnyInRange((byte)'0', (byte)'9')
         && Dash().Match(Encoding.UTF8.GetString(cell)) is { Success: true } dash
         && (dash.Groups["accounting"].Success || (!column.IsOptional && column.Kind != ColumnKind.Energy));

@@ -16,9 +16,11 @@ internal abstract record Chart(string Title)
     /// <summary>
     /// It is drawn for a wide screen and again for a phone, where shrinking it would make its text too small. A page shows one.
     /// </summary>
-    public string ToHtml() =>
-        $"<div class=\"for-wide\">{ToSvg()}</div><div "
-        + $"class=\"for-narrow\">{(this with { Width = Svg.NarrowWidth }).ToSvg()}</div>";
+    public string ToHtml()
+    {
+        var narrow = this with { Width = Svg.NarrowWidth };
+        return $"""<div class="for-wide">{ToSvg()}</div><div class="for-narrow">{narrow.ToSvg()}</div>""";
+    }
 }
 
 /// <summary>

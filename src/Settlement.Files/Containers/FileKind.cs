@@ -1,5 +1,5 @@
-using System.Text;
 using Settlement.Files.Nem12;
+using Settlement.Files.Rows;
 
 namespace Settlement.Files.Containers;
 
@@ -95,10 +95,7 @@ internal static class FileKinds
 
     private static string? Foreign(ReadOnlySpan<byte> start)
     {
-        var text = Encoding
-            .Latin1.GetString(start)
-            .Replace("\0", "", StringComparison.Ordinal)
-            .TrimStart("ï»¿ÿþ \t\r\n".ToCharArray());
+        var text = TextEncoding.Glimpse(start).TrimStart(' ', '\t', '\r', '\n');
         string[] markup =
         [
             "<?xml",

@@ -44,11 +44,7 @@ internal sealed class HtmlPage(string title)
     public HtmlPage Paragraph(string text) => Element("p", text);
 
     /// <summary>What the page comes to, for a reader who goes no further.</summary>
-    public HtmlPage Conclusion(string text)
-    {
-        body.Append("<p class=\"conclusion\">").Append(Markup.Escape(text)).Append("</p>\n");
-        return this;
-    }
+    public HtmlPage Conclusion(string text) => Element("p", text, " class=\"conclusion\"");
 
     /// <summary>The first row of a table as a few headline figures.</summary>
     public HtmlPage Figures(Table table)
@@ -128,9 +124,16 @@ internal sealed class HtmlPage(string title)
         writer.Write("</main>\n</body>\n</html>\n");
     }
 
-    private HtmlPage Element(string name, string text)
+    private HtmlPage Element(string name, string text, string attributes = "")
     {
-        body.Append('<').Append(name).Append('>').Append(Markup.Escape(text)).Append("</").Append(name).Append(">\n");
+        body.Append('<')
+            .Append(name)
+            .Append(attributes)
+            .Append('>')
+            .Append(Markup.Escape(text))
+            .Append("</")
+            .Append(name)
+            .Append(">\n");
         return this;
     }
 }

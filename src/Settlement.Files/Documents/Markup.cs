@@ -9,13 +9,7 @@ internal static class Markup
     /// </summary>
     public static string Escape(string text)
     {
-        var plain = 0;
-        while (plain < text.Length && text[plain] is >= ' ' and <= '~' and not ('&' or '<' or '>' or '"' or '\''))
-        {
-            plain++;
-        }
-
-        if (plain == text.Length)
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~') && !text.AsSpan().ContainsAny("&<>\"'"))
         {
             return text;
         }

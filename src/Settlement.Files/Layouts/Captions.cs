@@ -39,13 +39,11 @@ internal static partial class Captions
     public static string? Contradiction(Header header, string comment) =>
         ColumnsOf(header)
             .Select(each =>
-                IsTime(each.Column)
+                each.Column.Kind.IsTime()
                     ? OtherZone(comment, each.Column, header.Headings[each.Position])
                     : StatedUnit.In(comment, each.Column, header.Layout, isLabel: false)?.Words
             )
             .FirstOrDefault(words => words is not null);
-
-    public static bool IsTime(Column column) => column.Kind is ColumnKind.Interval or ColumnKind.Timestamp;
 
     /// <summary>The words, if they name a clock other than the one that the column is read on.</summary>
     public static string? OtherZone(string text, Column column, Heading heading) =>
@@ -71,7 +69,7 @@ internal static partial class Captions
             return "says that this day is excluded, where the last day that is included is due.";
         }
 
-        if (!IsTime(column))
+        if (!column.Kind.IsTime())
         {
             return StatedUnit.In(heading.Brackets, column, layout, isLabel: true)?.Fault;
         }
@@ -87,12 +85,12 @@ internal static partial class Captions
         var (heading, filled) = (header.Headings[position], Array.FindAll(title.Texts, text => text.Length > 0));
         var isOwnLabel =
             filled.Length > 1 && title.Texts.ElementAtOrDefault(position)?.Length > 0 && title.Texts.Length >= header.Found;
-        var text = isOwnLabel && !IsTime(column) ? title.Texts[position] : string.Join(", ", filled);
+        var text = isOwnLabel && !column.Kind.IsTime() ? title.Texts[position] : string.Join(", ", filled);
         var meanings = header.Layout.Columns.Select(each => each.Meaning).Append(header.Layout.Dataset.Meaning);
         text = meanings
             .Where(meaning => meaning.Length > 0)
             .Aggregate(text, (rest, meaning) => rest.Replace(meaning, "", StringComparison.Ordinal));
-        if (!IsTime(column))
+        if (!column.Kind.IsTime())
         {
             return StatedUnit.In(text, column, header.Layout, isLabel: false) is { } unit
                 ? $"has \"{unit.Words}\", and so {unit.Fault}"

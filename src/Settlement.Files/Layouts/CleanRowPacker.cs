@@ -34,13 +34,8 @@ internal sealed class CleanRowPacker(PackedRows packed, Header header, CellParse
                 continue;
             }
 
-            var isClean = columns[i].Kind
-                is ColumnKind.Power
-                    or ColumnKind.Energy
-                    or ColumnKind.Dollars
-                    or ColumnKind.Number
-                    or ColumnKind.Percent
-                ? parser.TryMillionths(row[header[i]], out cells[i]) && (cells[i] >= 0 || columns[i].MayBeNegative)
+            var isClean = columns[i].Kind.IsNumber()
+                ? parser.TryMillionths(row[header[i]], columns[i], out cells[i])
                 : TryRecall(row, i);
             if (!isClean)
             {

@@ -38,7 +38,7 @@ internal sealed class Header
 
     /// <summary>The layout's column at a position in the file, or null if that one is extra.</summary>
     public Column? ColumnAt(int position) =>
-        Array.IndexOf(positions, position) is >= 0 and var column ? Layout.Columns[column] : null;
+        position >= 0 && Array.IndexOf(positions, position) is >= 0 and var column ? Layout.Columns[column] : null;
 
     /// <summary>
     /// Whether the layout reads the column at a position in the file, by its name or as one of those that it also needs.

@@ -79,7 +79,7 @@ internal sealed partial class IgnoredColumn
             ),
         ];
         split =
-            header.ColumnAt(position - 1) is { } before && position > 0 && SplitNumbers.IsNumber(before) && !heading.HasUnit
+            header.ColumnAt(position - 1) is { } before && before.Kind.IsNumber() && !heading.HasUnit
                 ? new SplitNumbers(position, before, text.Length > 0 ? heading.Holding : Holding.Prose)
                 : null;
         if (absent.MaxBy(heading.Likeness) is { } nearest && heading.Likeness(nearest) > 0)
@@ -95,7 +95,7 @@ internal sealed partial class IgnoredColumn
     public bool HasValue { get; private set; }
 
     /// <summary>Two downloads of one row differ in their stamps, and are still one row.</summary>
-    public bool TellsRowsApart => heading.Holding != Holding.Stamp;
+    private bool TellsRowsApart => heading.Holding != Holding.Stamp;
 
     public Problem? Finding => finding ?? split?.Finding(pass.Table.Source, Name);
 
@@ -193,7 +193,7 @@ internal sealed partial class IgnoredColumn
 
     private bool StatesOtherThan(string text, int position, Column column)
     {
-        if (Captions.IsTime(column))
+        if (column.Kind.IsTime())
         {
             var zone = Captions.OtherZone(text, column, header.Headings[position]);
             return heading.Holding == Holding.Zone
@@ -205,7 +205,7 @@ internal sealed partial class IgnoredColumn
         var words = StatedUnit.In(text, column, header.Layout, isLabel)?.Words;
         return heading.Holding switch
         {
-            Holding.Scale => SplitNumbers.IsNumber(column) && !One().IsMatch(text),
+            Holding.Scale => column.Kind.IsNumber() && !One().IsMatch(text),
             Holding.Tax when column is { Kind: ColumnKind.Dollars, IncludesTax: false } => !BeforeTax().IsMatch(text),
             _ when isLabel => words is not null,
             _ => IsWhole(words, text) || (column.Kind == ColumnKind.Dollars && StatedUnit.OtherTax(text, column) is not null),

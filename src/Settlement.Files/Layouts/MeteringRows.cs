@@ -18,6 +18,7 @@ internal class MeteringRows : RowTaker
 
     private readonly Dictionary<string, Slot> slots = [];
     private readonly IntervalGrid grid;
+    private readonly Column energy;
     private readonly bool hasFastPath;
     private readonly int shift;
     private Slot? last;
@@ -26,6 +27,7 @@ internal class MeteringRows : RowTaker
         : base(pass, header)
     {
         grid = header.Layout.Columns[Interval].Grid!;
+        energy = header.Layout.Columns[Energy];
         hasFastPath = header.Headings[header[Interval]].Offset is null;
         shift = header.Layout.OperatorName is null ? EndingShift(Interval) : 0;
     }
@@ -70,7 +72,7 @@ internal class MeteringRows : RowTaker
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected bool TryStoreClean(CsvRows row, TradingInterval interval)
     {
-        if (!Pass.Cells.TryMillionths(row[Header[Energy]], out var millionths))
+        if (!Pass.Cells.TryMillionths(row[Header[Energy]], energy, out var millionths))
         {
             return false;
         }

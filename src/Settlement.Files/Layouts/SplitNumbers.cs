@@ -18,9 +18,6 @@ internal sealed class SplitNumbers(int position, Column before, Holding holding)
     private bool hasOwnNumbers;
     private bool hasWords;
 
-    public static bool IsNumber(Column column) =>
-        column.Kind is ColumnKind.Power or ColumnKind.Energy or ColumnKind.Dollars or ColumnKind.Percent or ColumnKind.Number;
-
     /// <summary>Whether a cell and the one before it would be one number if the comma between them were part of it.</summary>
     public static bool CouldJoin(RowReader row, int position) =>
         row.Separator == ',' && IsDigits(Head(row, position)) && IsDigits(Tail(row, position));

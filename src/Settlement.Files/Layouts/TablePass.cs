@@ -59,14 +59,11 @@ internal sealed class TablePass(InputTable table, Problems problems, CellParser 
     /// <param name="facility">The row's facility, if that much was read.</param>
     public void Reject(string? facility, Problem fault, bool isImpossible)
     {
-        fault = isImpossible
-            ? fault with
-            {
-                IsError = false,
-                Kind = ImpossibleRow,
-                Cause = $"{fault.Cause} The row is skipped.",
-            }
-            : fault;
+        if (isImpossible)
+        {
+            fault = fault with { IsError = false, Kind = ImpossibleRow, Cause = $"{fault.Cause} The row is skipped." };
+        }
+
         if (facility is null)
         {
             Table.Count([fault]);

@@ -18,6 +18,7 @@ internal sealed record Nem12Channel(Channel? Channel, int Minutes, int Places)
     private const int UnitField = 7;
     private const int MinutesField = 8;
     private const int SuffixLength = 2;
+    private const int LongestDeclared = 240;
 
     public MeterGroup Group { get; } = MeterGroup.Of(Channel?.Meter ?? "");
 
@@ -52,12 +53,22 @@ internal sealed record Nem12Channel(Channel? Channel, int Minutes, int Places)
             );
         }
 
+        // Every day is checked for every channel that is declared.
+        var declared = row.Text(DeclaredField);
+        if (declared.Length > LongestDeclared)
+        {
+            throw new Nem12Exception(
+                $"field 3 of a 200 record lists the meter's channels in at most {LongestDeclared} characters, "
+                    + $"and here it has {declared.Length}."
+            );
+        }
+
         var code = parser.Parse(row.Text(MeterField), table.Dataset.Columns[0]);
         var meter =
             code.Value as string
             ?? throw new Nem12Exception($"field 2 of a 200 record is the meter: {code.Fault ?? "it is blank."}");
         return new Nem12Channel(
-            new Channel(meter, suffix, Declared(row.Text(DeclaredField), suffix), table.Source),
+            new Channel(meter, suffix, Declared(declared, suffix), table.Source),
             minutes,
             PlacesOf(row.Text(UnitField))
         );
@@ -92,6 +103,3 @@ internal sealed record Nem12Channel(Channel? Channel, int Minutes, int Places)
             ),
         };
 }
-
-/// <summary>A record is malformed. The reader reports it against its line, and goes on to the next.</summary>
-internal sealed class Nem12Exception(string cause) : Exception(cause);

@@ -1,4 +1,4 @@
-using System.Text;
+using Settlement.Files.Rows;
 
 namespace Settlement.Files.Nem12;
 
@@ -25,11 +25,9 @@ internal static class Nem12Content
 
     /// <param name="start">A file's first bytes.</param>
     public static bool Begins(ReadOnlySpan<byte> start) =>
-        Encoding
-            .Latin1.GetString(start)
-            .Replace("\0", "", StringComparison.Ordinal)
+        TextEncoding
+            .Glimpse(start)
             .Replace("\"", "", StringComparison.Ordinal)
-            .TrimStart('ï', '»', '¿', 'ÿ', 'þ')
             .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
             .Take(LinesSearched)
             .Any(line => IsFirstRecord(line.Split([',', ';', '\t'], StringSplitOptions.TrimEntries)));

@@ -9,6 +9,8 @@ namespace Settlement.Files.Nem12;
 /// <param name="rows">It stands at the first record.</param>
 internal sealed class Nem12Reader(RowReader rows, InputTable table, InputChannels into, CellParser parser, Problems problems)
 {
+    public const string NoChannel = "this 300 record has no 200 record before it to say whose it is.";
+
     private const int MostFaults = 1000;
 
     /// <summary>A NEM12 file has no <c>900</c> record at its end.</summary>
@@ -141,7 +143,7 @@ internal sealed class Nem12Reader(RowReader rows, InputTable table, InputChannel
         if (state == State.BeforeAnyChannel)
         {
             state = State.InBadChannel;
-            throw new Nem12Exception("this 300 record has no 200 record before it to say whose it is.");
+            throw new Nem12Exception(NoChannel);
         }
 
         if (state == State.InBadChannel || channel is null)

@@ -1,17 +1,21 @@
 using System.Text.RegularExpressions;
+using Settlement.Files.Cells;
 
 namespace Settlement.Files.Rows;
 
 /// <summary>What a spreadsheet's format code does to the number that it shows.</summary>
 internal sealed partial class NumberFormat
 {
+    // Excel takes no longer code, and the time to split one grows far faster than its length.
+    private const int LongestCode = 255;
+
     // The positive, negative and zero sections: the symbols of each, and the text that it prints as it stands.
     private readonly (string Symbols, string Text, bool IsRed)[] sections;
     private readonly bool isConditional;
 
     public NumberFormat(string code)
     {
-        Code = code = code.Length == 0 ? "General" : code;
+        Code = code = code.Length == 0 ? "General" : code[..Math.Min(code.Length, LongestCode)];
         isConditional = code.Contains("[<", StringComparison.Ordinal) || code.Contains("[>", StringComparison.Ordinal);
         sections = [.. Section().Matches(code + ";").Take(3).Select(section => Split(section.Value[..^1]))];
         var symbols = sections[0].Symbols;
@@ -70,11 +74,7 @@ internal sealed partial class NumberFormat
             };
         }
 
-        if (
-            number == 0
-            || kind
-                is not (ColumnKind.Power or ColumnKind.Energy or ColumnKind.Dollars or ColumnKind.Percent or ColumnKind.Number)
-        )
+        if (number == 0 || !kind.IsNumber())
         {
             return null;
         }

@@ -30,4 +30,8 @@ internal static class TextEncoding
         (Detect(bytes) ?? (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252))
             .GetString(bytes)
             .TrimStart('\uFEFF');
+
+    /// <summary>A file's first bytes as text, whatever their encoding. Only what is ASCII comes out right.</summary>
+    public static string Glimpse(ReadOnlySpan<byte> start) =>
+        Encoding.Latin1.GetString(start).Replace("\0", "", StringComparison.Ordinal).TrimStart('ï', '»', '¿', 'ÿ', 'þ');
 }

@@ -42,14 +42,7 @@ internal abstract class Workbook : IDisposable
 
         using (source)
         {
-            var copy = new FileStream(
-                Path.GetTempFileName(),
-                FileMode.Open,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                1 << 16,
-                FileOptions.DeleteOnClose
-            );
+            var copy = new FileStream(TemporaryFile.Create(), FileAccess.ReadWrite, 1 << 16);
             try
             {
                 source.CopyTo(copy);

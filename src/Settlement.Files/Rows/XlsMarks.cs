@@ -52,7 +52,7 @@ internal sealed class XlsMarks
     public static (List<XlsMarks> Sheets, bool IsFrom1904) Read(byte[] book)
     {
         var (fontStrikes, styleStrikes, starts, isFrom1904) = (new List<bool>(), new List<bool>(), new HashSet<int>(), false);
-        foreach (var (record, data) in Records(book, 0))
+        foreach (var (record, data) in Records(book))
         {
             switch (record)
             {
@@ -73,13 +73,15 @@ internal sealed class XlsMarks
             }
         }
 
-        return ([.. starts.Select(start => OfSheet(book, start, styleStrikes))], isFrom1904);
+        // A sheet must end before the next begins, or the same records could be read once for every sheet.
+        var ends = starts.Order().Zip(starts.Order().Skip(1).Append(book.Length)).ToDictionary();
+        return ([.. starts.Select(start => OfSheet(new ArraySegment<byte>(book)[start..ends[start]], styleStrikes))], isFrom1904);
     }
 
-    private static XlsMarks OfSheet(byte[] book, int start, List<bool> styleStrikes)
+    private static XlsMarks OfSheet(ArraySegment<byte> sheet, List<bool> styleStrikes)
     {
         var marks = new XlsMarks();
-        foreach (var (record, data) in Records(book, start))
+        foreach (var (record, data) in Records(sheet))
         {
             marks.Note(record, data);
             var cells = record switch
@@ -101,16 +103,16 @@ internal sealed class XlsMarks
     }
 
     /// <summary>The records of the workbook's own part or of one sheet, without those of the charts within it.</summary>
-    private static IEnumerable<(Record Record, ArraySegment<byte> Data)> Records(byte[] book, int at)
+    private static IEnumerable<(Record Record, ArraySegment<byte> Data)> Records(ArraySegment<byte> part)
     {
-        var depth = 0;
+        var (at, depth) = (0, 0);
         do
         {
-            var (record, length) = ((Record)Word(book, at), Word(book, at + 2));
+            var (record, length) = ((Record)Word(part, at), Word(part, at + 2));
             depth += (record == Record.Begin ? 1 : 0) - (record == Record.End ? 1 : 0);
             if (depth == 1)
             {
-                yield return (record, new ArraySegment<byte>(book, at + 4, length));
+                yield return (record, part.Slice(at + 4, length));
             }
 
             at += 4 + length;

@@ -41,6 +41,12 @@ internal sealed class XlsWorkbook : Workbook
 
         foreach (var (index, sheet) in marks.Index())
         {
+            // The library makes every row as wide as the widest, even an empty one.
+            if (reader.FieldCount > Limits.Columns)
+            {
+                throw new InvalidDataException("It has more columns than the format allows.");
+            }
+
             sheet.Look.IsHidden = reader.VisibleState != "visible";
             sheet.Look.Merges.AddRange(
                 (reader.MergeCells ?? []).Select(range => new Merge(
@@ -125,13 +131,17 @@ internal sealed class XlsWorkbook : Workbook
             var number => Number(Convert.ToDouble(number, CultureInfo.InvariantCulture), place.Column),
         };
         cell = cell with { IsStruck = marks.Struck.Contains(place) };
-        return marks.Formulas.Contains(place) switch
+        if (!marks.Formulas.Contains(place))
         {
-            true when !hasCalculatedFormula && cell.Text is null or "" => SheetCell.Unsaved,
-            true when !hasCalculatedFormula => cell with { Calculation = Calculation.MayBePlaceholder },
-            true when marks.IsManual => cell with { Calculation = Calculation.MayBeStale },
-            _ => cell,
-        };
+            return cell;
+        }
+
+        if (!hasCalculatedFormula)
+        {
+            return cell.Text is null or "" ? SheetCell.Unsaved : cell with { Calculation = Calculation.MayBePlaceholder };
+        }
+
+        return marks.IsManual ? cell with { Calculation = Calculation.MayBeStale } : cell;
     }
 
     private double Serial(DateTime time) => time.ToOADate() - (time.ToOADate() < FirstTrueSerial ? 1 : SerialOffset);

@@ -41,7 +41,7 @@ internal sealed partial class XlsxSheet(XlsxWorkbook workbook, WorksheetPart par
         {
             if (xml.IsAt("row"))
             {
-                line = xml.Index("r") ?? line + 1;
+                line = xml.Index("r") ?? Math.Min(line, int.MaxValue - 1) + 1;
                 var isHidden = xml.Flag("hidden") || xml.Node.GetAttribute("ht") == "0";
                 ReadRow(xml, line, cells);
                 yield return new SheetRow(line, isHidden, cells);
@@ -179,19 +179,14 @@ internal sealed partial class XlsxSheet(XlsxWorkbook workbook, WorksheetPart par
     private SheetCell Trusted(SheetCell formula)
     {
         var asks = asksToCalculate || workbook.AsksToCalculate;
-        if (IsPlaceholder(formula.Text) && (asks || workbook.IsManual || !workbook.SaysHowToCalculate))
+        if (IsPlaceholder(formula.Text))
         {
-            if (!workbook.HasCalculatedFormula)
+            if ((asks || workbook.IsManual) && !workbook.HasCalculatedFormula)
             {
-                return asks || workbook.IsManual
-                    ? SheetCell.Unsaved
-                    : formula with
-                    {
-                        Calculation = Calculation.MayBePlaceholder,
-                    };
+                return SheetCell.Unsaved;
             }
 
-            if (asks && workbook.NamesCalculator)
+            if ((asks && workbook.NamesCalculator) || (!workbook.SaysHowToCalculate && !workbook.HasCalculatedFormula))
             {
                 return formula with { Calculation = Calculation.MayBePlaceholder };
             }

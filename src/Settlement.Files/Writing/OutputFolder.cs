@@ -48,12 +48,7 @@ internal sealed class OutputFolder : IDisposable
             );
         }
 
-        Try(() =>
-            Array.ForEach(
-                [.. new DirectoryInfo(folder).GetDirectories(Prefix + "*").Where(left => left.Name != Path.GetFileName(staging))],
-                left => Try(() => ClearIfStale(left))
-            )
-        );
+        Try(ClearStale);
     }
 
     /// <summary>
@@ -103,9 +98,10 @@ internal sealed class OutputFolder : IDisposable
 
             // Once it is unlocked, another command may clear it first.
             Try(() => Directory.Delete(staging, recursive: true));
-            if (!existed && !Directory.EnumerateFileSystemEntries(folder).Any())
+            if (!existed)
             {
-                Directory.Delete(folder);
+                // Only an empty folder goes, and another command may have removed it or begun to write in it.
+                Try(() => Directory.Delete(folder));
             }
         }
     }
@@ -139,6 +135,18 @@ internal sealed class OutputFolder : IDisposable
             tidy();
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException) { }
+    }
+
+    private void ClearStale()
+    {
+        foreach (
+            var left in new DirectoryInfo(folder)
+                .GetDirectories(Prefix + "*")
+                .Where(left => left.Name != Path.GetFileName(staging))
+        )
+        {
+            Try(() => ClearIfStale(left));
+        }
     }
 
     private FileStream Create(string path)

@@ -27,12 +27,13 @@ internal static class OwnReport
             report.Wrapped("", WhyMargin);
         }
 
-        if (Reasons(results).Count > 0)
+        var reasons = Reasons(results);
+        if (reasons.Count > 0)
         {
             report.Heading("Why some are blank");
         }
 
-        foreach (var reason in Reasons(results))
+        foreach (var reason in reasons)
         {
             report.Wrapped("- ", reason);
         }
@@ -80,7 +81,7 @@ internal static class OwnReport
 
     private static string Conclusion(IReadOnlyList<OwnResult> results)
     {
-        var known = results[0].Form.Lines.Where(line => !results.Any(result => result.Blanks.ContainsKey(line)));
+        var known = results[0].Form.Lines.Where(line => WhyBlank(results, line) is null);
         var whoPays = Revision.WhoPays(
             results[0].Known.Participant,
             known.Total(line => results.Total(result => result.Known[line]))
@@ -95,40 +96,32 @@ internal static class OwnReport
         results.Any(result => result.Margins.Values.Any(margin => !margin.IsZero));
 
     /// <summary>A line that is blank in any of the periods has no sum.</summary>
-    private static Table Lines(IReadOnlyList<OwnResult> results) =>
-        new(
-            "",
-            ["line", "amount", "margin"],
-            results[0]
-                .Form.Lines.Select(line =>
-                    results.Any(result => result.Blanks.ContainsKey(line))
-                        ? [Wording.Title(line), null, null]
-                        : new object?[]
-                        {
-                            Wording.Title(line),
-                            results.Total(result => result.Known[line]),
-                            results.Total(result => result.Margins.GetValueOrDefault(line)),
-                        }
-                )
-                .Append([Total, Reasons(results).Count > 0 ? null : results.Total(result => result.Known.SettlementAmount), null])
-        );
+    private static Table Lines(IReadOnlyList<OwnResult> results)
+    {
+        var lines = results[0]
+            .Form.Lines.Select(line => WhyBlank(results, line) is null ? Amounts(line) : [Wording.Title(line), null, null]);
+        var total = Reasons(results).Count == 0 ? results.Total(result => result.Known.SettlementAmount) : (Money?)null;
+        return new Table("", ["line", "amount", "margin"], [.. lines, [Total, total, null]]);
 
-    private static List<string> Reasons(IReadOnlyList<OwnResult> results) =>
-        results.All(result => result.Blanks.Count == 0)
-            ? []
-            :
+        object?[] Amounts(Enum line) =>
             [
-                .. results[0]
-                    .Form.Lines.Select(line =>
-                        (
-                            Line: line,
-                            Reason: results
-                                .Select(result => result.Blanks.GetValueOrDefault(line))
-                                .LastOrDefault(reason => reason is not null)
-                        )
-                    )
-                    .Where(each => each.Reason is not null)
-                    .Select(each => $"{Wording.Title(each.Line)}: {each.Reason}")
-                    .Append($"{Total}: It includes those lines."),
+                Wording.Title(line),
+                results.Total(result => result.Known[line]),
+                results.Total(result => result.Margins.GetValueOrDefault(line)),
             ];
+    }
+
+    private static List<string> Reasons(IReadOnlyList<OwnResult> results)
+    {
+        var reasons =
+            from line in results[0].Form.Lines
+            let reason = WhyBlank(results, line)
+            where reason is not null
+            select $"{Wording.Title(line)}: {reason}";
+        return results.All(result => result.Blanks.Count == 0) ? [] : [.. reasons, $"{Total}: It includes those lines."];
+    }
+
+    /// <summary>The reason in the last period that has one, or null if the line is known in them all.</summary>
+    private static string? WhyBlank(IReadOnlyList<OwnResult> results, Enum line) =>
+        results.Select(result => result.Blanks.GetValueOrDefault(line)).LastOrDefault(reason => reason is not null);
 }

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Settlement.Files.Writing;
 
 /// <summary>Something on the screen: a heading, a line, or a table.</summary>
@@ -12,8 +14,10 @@ internal sealed record Block(
 );
 
 /// <summary>A command's result, once for people and once for scripts.</summary>
-internal sealed class Report
+internal sealed partial class Report
 {
+    private const int Width = 118;
+
     public int ExitCode { get; init; }
 
     /// <summary>This text is printed as it is, in every format, in place of everything else.</summary>
@@ -38,6 +42,24 @@ internal sealed class Report
     public Report Heading(string text) => Show(new Block(text, IsHeading: true));
 
     public Report Line(string text) => Show(new Block(text));
+
+    /// <summary>A sentence broken between words, with its later lines set in under the first.</summary>
+    public Report Wrapped(string lead, string text)
+    {
+        var line = lead;
+        foreach (var word in Breaks().Split(text))
+        {
+            if (line.Length > lead.Length && line.Length + word.Length > Width)
+            {
+                Line(line.TrimEnd());
+                line = new string(' ', lead.Length);
+            }
+
+            line += word + " ";
+        }
+
+        return Line(line.TrimEnd());
+    }
 
     /// <summary>Shows a command to try.</summary>
     public Report Next(string command) => Line($"  settlement {command}");
@@ -92,4 +114,8 @@ internal sealed class Report
         Problems.AddRange(problems);
         return this;
     }
+
+    // A line may break at any space but one in a time, a quantity or a file's line, which people search for whole.
+    [GeneratedRegex(@"(?<!\b(?:line|ledger|entry)) (?!line \d|\(ledger|MW|\d\d:\d\d)")]
+    private static partial Regex Breaks();
 }

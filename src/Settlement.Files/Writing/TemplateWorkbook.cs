@@ -1,4 +1,5 @@
 using System.Drawing;
+using Settlement.Files.Cells;
 using Settlement.Files.Documents;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Validations;
@@ -75,7 +76,7 @@ internal static class TemplateWorkbook
 
     private static Style StyleOf(Column column)
     {
-        if (column.Kind is ColumnKind.Power or ColumnKind.Energy or ColumnKind.Dollars or ColumnKind.Number or ColumnKind.Percent)
+        if (column.Kind.IsNumber())
         {
             return new Style { Alignment = { Horizontal = HorizontalAlignment.Right, Indent = 1 } };
         }

@@ -102,15 +102,27 @@ public sealed class CellFormTests
     [Fact]
     public void Readings_with_three_places_keep_the_fast_path_once_their_doubt_is_noted()
     {
+        var energy = WemDatasets.Metering.Columns[^1];
         var cells = new CellParser(Conventions.Assumed(new ReadOptions()));
-        Assert.False(cells.TryMillionths("7.425"u8, out _));
+        Assert.False(cells.TryMillionths("7.425"u8, energy, out _));
 
-        cells.Parse("7.425", WemDatasets.Metering.Columns[^1]);
+        cells.Parse("7.425", energy);
 
-        Assert.True(cells.TryMillionths("-113.750"u8, out var millionths));
+        Assert.True(cells.TryMillionths("-113.750"u8, energy, out var millionths));
         Assert.Equal(-113_750_000, millionths);
-        Assert.False(cells.TryMillionths("12.5"u8, out _), "12.5 proves the point, and must be seen.");
+        Assert.False(cells.TryMillionths("12.5"u8, energy, out _), "12.5 proves the point, and must be seen.");
     }
+
+    [Theory]
+    [InlineData(" $-   ")]
+    [InlineData("-")]
+    [InlineData("\u2013")]
+    public void An_accounting_dash_is_zero(string dash) =>
+        Read.Text($"month,item,participant,amount\n2016-10,security_other,,{dash}\n").Gives("2016-10,security_other,,0");
+
+    [Fact]
+    public void A_bare_dash_is_not_zero_where_it_could_mean_that_there_is_no_value() =>
+        Read.Text("facility,interval,mwh\nA,2016-10-04 09:00,-\n").Refuses("a.csv line 2, column mwh: \"-\" is not a number.");
 
     private static Parsed Parse(string column, string text) =>
         new CellParser(Conventions.Assumed(new ReadOptions())).Parse(

@@ -22,19 +22,22 @@ public sealed class InvoicePdfTests : IDisposable
     [PopplerFact]
     public async Task A_published_invoice_and_its_adjustment_say_what_an_accounts_department_needs()
     {
-        await InLedger("import", Path.Join(Places.WorkedExample, "input"));
-        await InLedger("run", "2016-10");
+        await scratch.InLedger("import", Path.Join(Places.WorkedExample, "input"));
+        await scratch.InLedger("run", "2016-10");
         var head = Regex
-            .Match((await InLedger("publish", "2016-10", "--date", "2016-11-07", "--format", "csv")).Output, "[0-9a-f]{64}")
+            .Match(
+                (await scratch.InLedger("publish", "2016-10", "--date", "2016-11-07", "--format", "csv")).Output,
+                "[0-9a-f]{64}"
+            )
             .Value;
         scratch.Write("correction/rates.csv", "from,annual_rate_pct\n2016-01-01,2\n");
         scratch.Write("correction/costs.csv", "month,item,amount\n2016-10,load_following,600000\n");
-        await InLedger("import", scratch["correction"]);
-        await InLedger("adjust", "2016-10");
-        await InLedger("publish", "2016-10", "--date", "2017-02-03");
+        await scratch.InLedger("import", scratch["correction"]);
+        await scratch.InLedger("adjust", "2016-10");
+        await scratch.InLedger("publish", "2016-10", "--date", "2017-02-03");
 
-        var unnamed = await InLedger("invoice", "2016-10", "--out", scratch["out"]);
-        await InLedger(
+        var unnamed = await scratch.InLedger("invoice", "2016-10", "--out", scratch["out"]);
+        await scratch.InLedger(
             "invoice",
             "2016-10",
             "--version",
@@ -82,15 +85,15 @@ public sealed class InvoicePdfTests : IDisposable
             "operator.yaml",
             "name: Market Operator\nabn: 99 000 000 000\nagreement: As we have agreed.\n"
         );
-        await InLedger("import", Path.Join(Places.WorkedExample, "input"));
-        await InLedger("import", scratch.Write("known.csv", Header + "ALPHA,Alpha Power,51824753556,2 Old Road,BSB 1\n"));
-        await InLedger("run", "2016-10");
+        await scratch.InLedger("import", Path.Join(Places.WorkedExample, "input"));
+        await scratch.InLedger("import", scratch.Write("known.csv", Header + "ALPHA,Alpha Power,51824753556,2 Old Road,BSB 1\n"));
+        await scratch.InLedger("run", "2016-10");
         Says(
-            (await InLedger("publish", "2016-10", "--date", "2016-11-07", "--operator", details)).Errors,
+            (await scratch.InLedger("publish", "2016-10", "--date", "2016-11-07", "--operator", details)).Errors,
             "none for BETA, GAMMA",
             "abn-missing"
         );
-        await InLedger("invoice", "2016-10", "--out", scratch["issued"]);
+        await scratch.InLedger("invoice", "2016-10", "--out", scratch["issued"]);
         scratch.Write(
             "later/moved.csv",
             Header + "ALPHA,Alpha Renamed,51824753556,3 New Road,BSB 2\nBETA,Beta Generation,99000000000,,\n"
@@ -100,13 +103,13 @@ public sealed class InvoicePdfTests : IDisposable
             "later/outages.csv",
             "outage,facility,kind,start,end,mw\nO2,COAL,forced,2016-10-11 09:00,2016-10-11 09:30,300\n"
         );
-        await InLedger("import", scratch["later"]);
-        await InLedger("adjust", "2016-10");
-        await InLedger("invoice", "2016-10", "--draft", "--operator", details, "--out", scratch["out"]);
-        await InLedger("publish", "2016-10", "--date", "2017-02-03", "--operator", details);
-        await InLedger("invoice", "2016-10", "--out", scratch["out"]);
+        await scratch.InLedger("import", scratch["later"]);
+        await scratch.InLedger("adjust", "2016-10");
+        await scratch.InLedger("invoice", "2016-10", "--draft", "--operator", details, "--out", scratch["out"]);
+        await scratch.InLedger("publish", "2016-10", "--date", "2017-02-03", "--operator", details);
+        await scratch.InLedger("invoice", "2016-10", "--out", scratch["out"]);
 
-        var again = await InLedger(
+        var again = await scratch.InLedger(
             "invoice",
             "2016-10",
             "--version",
@@ -166,10 +169,10 @@ public sealed class InvoicePdfTests : IDisposable
             Path.Join(Places.Root, "tests", "Settlement.Cli.Tests", "OldLedgers", "8063b1a", "wem", "ledger.db"),
             scratch["ledger.db"]
         );
-        await InLedger("import", scratch.Write("known.csv", "participant,name,abn\nALPHA,Alpha Power,51824753556\n"));
+        await scratch.InLedger("import", scratch.Write("known.csv", "participant,name,abn\nALPHA,Alpha Power,51824753556\n"));
         foreach (var version in (string[])["1", "2"])
         {
-            await InLedger(
+            await scratch.InLedger(
                 "invoice",
                 "2016-10",
                 "--version",
@@ -194,11 +197,14 @@ public sealed class InvoicePdfTests : IDisposable
             "untaxed.yaml",
             "name: untaxed\nextends: rc-2013-20\ninvoices:\n  - from: 2016-10-01\n    gst_pct: 0\n"
         );
-        await InLedger("import", Path.Join(Places.WorkedExample, "input"));
-        await InLedger("run", "2016-10", "--rules", rules);
-        Assert.Equal("", (await InLedger("publish", "2016-10", "--operator", scratch.Write("operator.yaml", Details))).Errors);
+        await scratch.InLedger("import", Path.Join(Places.WorkedExample, "input"));
+        await scratch.InLedger("run", "2016-10", "--rules", rules);
+        Assert.Equal(
+            "",
+            (await scratch.InLedger("publish", "2016-10", "--operator", scratch.Write("operator.yaml", Details))).Errors
+        );
 
-        await InLedger("invoice", "2016-10", "--out", scratch["out"]);
+        await scratch.InLedger("invoice", "2016-10", "--out", scratch["out"]);
 
         var text = await Text("2016-10-v1-ALPHA.pdf");
         Says(text, "Invoice INV-000001", "Total 6,400,693.82");
@@ -284,7 +290,4 @@ public sealed class InvoicePdfTests : IDisposable
 
     private async Task<Outcome> Drafts(string input, params string[] arguments) =>
         (await Tool.Run(["invoice", "2016-10", "--data", input, "--out", scratch["out"], .. arguments])).Succeeded();
-
-    private async Task<Outcome> InLedger(params string[] arguments) =>
-        (await Tool.Run([.. arguments, "--ledger", scratch["ledger.db"]])).Succeeded();
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 
 namespace Settlement.Files.Tests.Documents;
 
@@ -20,15 +19,14 @@ public sealed class JournalTests : IDisposable
     public async Task Hledger_agrees_with_the_balances_on_every_day_that_matters()
     {
         await PublishAdjustAndPay();
-        var journal = scratch.Write("journal.csv", await InLedger("journal", "--format", "csv"));
+        var journal = scratch.Write("journal.csv", (await scratch.InLedger("journal", "--format", "csv")).Output);
         scratch.Write("journal.csv.rules", Rules + "\n");
 
         Assert.Empty(await Hledger(journal, "clearing"));
         foreach (var day in (string[])["2016-11-06", "2016-11-07", "2016-11-09", "2016-11-20", "2017-02-03", "2017-03-01"])
         {
-            var balances = JsonSerializer
-                .Deserialize<JsonElement>(await InLedger("balances", "--at", day, "--format", "json"))
-                .GetProperty("balances")
+            var balances = (await scratch.InLedger("balances", "--at", day, "--format", "json"))
+                .Json.GetProperty("balances")
                 .EnumerateArray()
                 .Select(row =>
                     (
@@ -65,17 +63,19 @@ public sealed class JournalTests : IDisposable
             """
         );
 
-        var journal = await InLedger(
-            "journal",
-            "--from",
-            "2017-02-03",
-            "--to",
-            "2017-02-03",
-            "--operator",
-            details,
-            "--format",
-            "csv"
-        );
+        var journal = (
+            await scratch.InLedger(
+                "journal",
+                "--from",
+                "2017-02-03",
+                "--to",
+                "2017-02-03",
+                "--operator",
+                details,
+                "--format",
+                "csv"
+            )
+        ).Output;
 
         Assert.StartsWith("date,invoice,account,debit,credit,", journal, StringComparison.Ordinal);
         Assert.Equal(
@@ -107,9 +107,9 @@ public sealed class JournalTests : IDisposable
 
     private async Task PublishAdjustAndPay()
     {
-        await InLedger("import", Path.Join(Places.WorkedExample, "input"));
-        await InLedger("run", "2016-10");
-        await InLedger("publish", "2016-10", "--date", "2016-11-07");
+        await scratch.InLedger("import", Path.Join(Places.WorkedExample, "input"));
+        await scratch.InLedger("run", "2016-10");
+        await scratch.InLedger("publish", "2016-10", "--date", "2016-11-07");
         scratch.Write("later/rates.csv", "from,annual_rate_pct\n2016-01-01,2\n");
         scratch.Write("later/costs.csv", "month,item,amount\n2016-10,load_following,600000\n");
         scratch.Write(
@@ -124,11 +124,8 @@ public sealed class JournalTests : IDisposable
             TOO_MUCH,BETA,2016-11-09,-20000000,INV-000002
             """
         );
-        await InLedger("import", scratch["later"]);
-        await InLedger("adjust", "2016-10");
-        await InLedger("publish", "2016-10", "--date", "2017-02-03");
+        await scratch.InLedger("import", scratch["later"]);
+        await scratch.InLedger("adjust", "2016-10");
+        await scratch.InLedger("publish", "2016-10", "--date", "2017-02-03");
     }
-
-    private async Task<string> InLedger(params string[] arguments) =>
-        (await Tool.Run([.. arguments, "--ledger", scratch["ledger.db"]])).Succeeded().Output;
 }

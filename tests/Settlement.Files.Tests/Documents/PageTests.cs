@@ -69,16 +69,13 @@ public sealed class PageTests : IDisposable
     [Fact]
     public async Task A_stored_month_gives_the_report_that_its_run_gave()
     {
-        await InLedger("import", Input);
-        await InLedger("run", "2016-10", "--out", scratch["run"]);
-        await InLedger("export", "2016-10", "--out", scratch["export"]);
+        await scratch.InLedger("import", Input);
+        await scratch.InLedger("run", "2016-10", "--out", scratch["run"]);
+        await scratch.InLedger("export", "2016-10", "--out", scratch["export"]);
 
         Assert.Equal(
             File.ReadAllText(scratch["run/2016-10/report.html"]),
             File.ReadAllText(scratch["export/2016-10/report.html"])
         );
     }
-
-    private async Task InLedger(params string[] arguments) =>
-        (await Tool.Run([.. arguments, "--ledger", scratch["ledger.db"]])).Succeeded();
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Settlement.Files.Writing;
 using Settlement.Wem.Tests.Reference;
 using Settlement.Wem.Tests.Scenarios;
@@ -10,7 +9,7 @@ namespace Settlement.Files.Tests.Documents;
 /// </summary>
 public sealed class RandomWorkbookTests
 {
-    private const string RebuiltSettlementAmount = "sheet1.xml B17";
+    private const string RebuiltSettlementAmount = "B17";
 
     [LibreOfficeFact]
     public async Task Every_formula_recalculates_to_the_amount_of_the_engine_on_random_markets()
@@ -26,7 +25,7 @@ public sealed class RandomWorkbookTests
             """
         );
         string[] rulebooks = ["rc-2013-20", otherChoices, "pre-rc-2013-20"];
-        var workbooks = new List<(string Path, Money Amount)>();
+        var workbooks = new List<(string Path, decimal Amount)>();
         for (var seed = 0; seed < 8; seed++)
         {
             workbooks.AddRange(
@@ -34,13 +33,7 @@ public sealed class RandomWorkbookTests
             );
         }
 
-        var recalculated = await Workbooks.Recalculate(workbooks.Select(workbook => workbook.Path), scratch);
-
-        foreach (var ((path, amount), copy) in workbooks.Zip(recalculated))
-        {
-            var rebuilt = Workbooks.AssertSameValues(path, copy)[RebuiltSettlementAmount];
-            Assert.Equal((double)amount.Dollars, double.Parse(rebuilt, CultureInfo.InvariantCulture), tolerance: 1e-6);
-        }
+        await Workbooks.AssertRebuilt(workbooks, RebuiltSettlementAmount, scratch);
 
         // Between them, the markets have every sheet that a workbook can have.
         Assert.Equal(12, workbooks.SelectMany(workbook => Workbooks.SheetNames(workbook.Path)).Distinct().Count());
@@ -56,29 +49,18 @@ public sealed class RandomWorkbookTests
         ).Succeeded();
         var settled = (await Tool.Run(["run", .. month, "--format", "json"])).Succeeded().Json;
         (await Tool.Run(["invoice", .. month, "--out", scratch["out"]])).Succeeded();
-        var statements = settled
-            .GetProperty("statements")
-            .EnumerateArray()
-            .Where(row => row.GetProperty("settlement_amount").GetDecimal() != 0)
-            .ToList();
-        var paths = statements.ConvertAll(row => scratch[$"out/2022-01-draft-{row.GetProperty("participant")}.xlsx"]);
-
-        var recalculated = await Workbooks.Recalculate(paths, scratch);
+        var workbooks =
+            from row in settled.GetProperty("statements").EnumerateArray()
+            let amount = row.GetProperty("settlement_amount").GetDecimal()
+            where amount != 0
+            select (scratch[$"out/2022-01-draft-{row.GetProperty("participant")}.xlsx"], amount);
 
         Assert.True(settled.GetProperty("stop_loss_relief").GetDecimal() > 0);
-        foreach (var (row, path, copy) in statements.Zip(paths, recalculated))
-        {
-            var rebuilt = Workbooks.AssertSameValues(path, copy)["sheet1.xml B10"];
-            Assert.Equal(
-                row.GetProperty("settlement_amount").GetDouble(),
-                double.Parse(rebuilt, CultureInfo.InvariantCulture),
-                tolerance: 1e-6
-            );
-        }
+        await Workbooks.AssertRebuilt([.. workbooks], "B10", scratch);
     }
 
     /// <summary>The workbook of each participant that has an amount, with the amount that the engine gives.</summary>
-    private static async Task<IEnumerable<(string Path, Money Amount)>> Invoices(Scenario market, string rules, string folder)
+    private static async Task<IEnumerable<(string Path, decimal Amount)>> Invoices(Scenario market, string rules, string folder)
     {
         var (facts, input) = (market.ToFacts(), Path.Join(folder, "input"));
         using (var files = new OutputFolder(input))
@@ -92,7 +74,7 @@ public sealed class RandomWorkbookTests
         return result
             .Statements.Where(statement => !statement.SettlementAmount.IsZero)
             .Select(statement =>
-                (Path.Join(folder, $"{result.Period}-draft-{statement.Participant}.xlsx"), statement.SettlementAmount)
+                (Path.Join(folder, $"{result.Period}-draft-{statement.Participant}.xlsx"), statement.SettlementAmount.Dollars)
             );
     }
 }

@@ -7,7 +7,7 @@ namespace Settlement.Files.Tests.Documents;
 /// </summary>
 public sealed class WeekWorkbookTests
 {
-    private const string RebuiltSettlementAmount = "sheet1.xml B16";
+    private const string RebuiltSettlementAmount = "B16";
 
     [LibreOfficeFact]
     public async Task Every_formula_recalculates_to_the_amount_of_the_engine()
@@ -23,7 +23,7 @@ public sealed class WeekWorkbookTests
         // It has caps that bind, storage, a DSP and a sale, in a week that spans two Capacity Years.
         var large = Path.Join(Places.Shared, "cases", "weeks-caps-bind");
         weeks.AddRange(Directory.Exists(large) ? [(large, "2024-09-29")] : []);
-        var workbooks = new List<(string Path, double Amount)>();
+        var workbooks = new List<(string Path, decimal Amount)>();
         foreach (var (market, week) in weeks)
         {
             var folder = scratch[Path.GetFileName(market)];
@@ -36,20 +36,14 @@ public sealed class WeekWorkbookTests
                     .Select(cells =>
                         (
                             Path.Join(folder, $"{week}-draft-{cells[1]}.xlsx"),
-                            Amount: double.Parse(cells[^1], CultureInfo.InvariantCulture)
+                            Amount: decimal.Parse(cells[^1], CultureInfo.InvariantCulture)
                         )
                     )
                     .Where(each => each.Amount != 0)
             );
         }
 
-        var recalculated = await Workbooks.Recalculate(workbooks.Select(workbook => workbook.Path), scratch);
-
-        foreach (var ((path, amount), copy) in workbooks.Zip(recalculated))
-        {
-            var rebuilt = Workbooks.AssertSameValues(path, copy)[RebuiltSettlementAmount];
-            Assert.Equal(amount, double.Parse(rebuilt, CultureInfo.InvariantCulture), tolerance: 1e-6);
-        }
+        await Workbooks.AssertRebuilt(workbooks, RebuiltSettlementAmount, scratch);
 
         var alphas = Workbooks.AllXml(scratch["week-example/2023-10-01-draft-ALPHA.xlsx"]);
         Assert.Contains("COAL", alphas, StringComparison.Ordinal);

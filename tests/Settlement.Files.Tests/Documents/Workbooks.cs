@@ -78,6 +78,18 @@ internal static class Workbooks
         return copies.ConvertAll(copy => scratch[$"recalculated/{Path.GetFileName(copy)}"]);
     }
 
+    /// <summary>Recalculated, each workbook keeps all its values, and has its amount in the cell of its first sheet.</summary>
+    public static async Task AssertRebuilt(IReadOnlyList<(string Path, decimal Amount)> workbooks, string cell, Scratch scratch)
+    {
+        Assert.NotEmpty(workbooks);
+        var recalculated = await Recalculate(workbooks.Select(workbook => workbook.Path), scratch);
+        foreach (var ((path, amount), copy) in workbooks.Zip(recalculated))
+        {
+            var rebuilt = AssertSameValues(path, copy)[$"sheet1.xml {cell}"];
+            Assert.Equal((double)amount, double.Parse(rebuilt, CultureInfo.InvariantCulture), tolerance: 1e-6);
+        }
+    }
+
     /// <summary>Every formula gives the engine's value, to a ten-thousandth of a cent.</summary>
     /// <returns>The recalculated values.</returns>
     public static Dictionary<string, string> AssertSameValues(string original, string recalculated)

@@ -31,6 +31,12 @@ public class MeteredDatasetTests
     public void A_time_that_is_not_of_the_grid_is_refused(string typed, string cause) =>
         Of(Output, $"A,{typed},2\n").Refuses($"a.csv line 2, column interval: {cause}");
 
+    [Theory]
+    [InlineData("2024-03-01 03:30")]
+    [InlineData("1 March 2024 3:30 am")]
+    public void A_negative_reading_that_its_column_forbids_is_refused_whether_or_not_its_row_is_clean(string time) =>
+        Of(Output, $"A,{time},-2\n").Refuses("a.csv line 2, column mwh: -2 is negative");
+
     // Sixteen months are more than are kept in memory, and hold a day of 23 hours and one of 25.
     [Fact]
     public void Readings_over_changes_of_the_clocks_keep_their_values_and_lines_out_of_memory()
@@ -83,11 +89,5 @@ public class MeteredDatasetTests
             IsMetered = true,
         };
 
-    private static Read Of(Dataset dataset, string rows)
-    {
-        using var scratch = new Scratch();
-        scratch.Write("a.csv", Header + rows);
-        var batch = new InputFiles(Tool.Markets, new Progress<Work>()).Read([scratch.Root], [dataset], new ReadOptions());
-        return new Read(batch, FactBuilder.From(batch, Tool.Markets.Default));
-    }
+    private static Read Of(Dataset dataset, string rows) => Read.Text(Header + rows, Tool.Markets.Default, [dataset]);
 }

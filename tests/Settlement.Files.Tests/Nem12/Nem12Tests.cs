@@ -139,6 +139,10 @@ public sealed class Nem12Tests : IDisposable
                 "line 2: M1 E1 on 2022-02-01 has other values at data line 3, and this one has no time"
             },
             { Open + Day("1") + "1,2,3\n", "line 3: a record of NEM12 begins with" },
+            {
+                Channel(new string('E', 242), "E1", "kWh", 30) + Day("1"),
+                "line 1: field 3 of a 200 record lists the meter's channels in at most 240"
+            },
             { "100,NEM13,,,\n250,M1\n", "line 1: it is NEM13" },
         };
 
@@ -276,12 +280,6 @@ public sealed class Nem12Tests : IDisposable
             files.Write("data", text);
         }
 
-        var batch = new InputFiles(Tool.Markets, new Progress<Work>()).Read(
-            [files.Root],
-            WemMarket.Instance.Datasets,
-            new ReadOptions()
-        );
-        FactBuilder.From(batch, WemMarket.Instance);
-        return batch;
+        return Tests.Read.As(WemMarket.Instance, WemMarket.Instance.Datasets, null, files.Root).Batch;
     }
 }

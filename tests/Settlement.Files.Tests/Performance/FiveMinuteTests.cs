@@ -51,16 +51,9 @@ public class FiveMinuteTests
             .ToList();
 
         Assert.Equal(written, Rows(Imports + string.Join('\n', written)));
-        Assert.Equal(
-            written,
-            Rows(
-                Imports
-                    + string.Join(
-                        '\n',
-                        written.Select(row => row.Replace("-0", "/0").Replace("/04:", "-04:").Replace("/05:", "-05:"))
-                    )
-            )
-        );
+
+        // A date with slashes is left to the general path.
+        Assert.Equal(written, Rows(Imports + string.Join('\n', written.Select(row => row[..10].Replace('-', '/') + row[10..]))));
     }
 
     [Fact]
@@ -103,17 +96,8 @@ public class FiveMinuteTests
     public void A_faulty_row_is_named(string row, string error) =>
         Of($"{Performance}G1,2022-01-31 17:00,10,,\n{row}\n").Refuses(error);
 
-    private static Read Of(string text, ReadOptions options = null)
-    {
-        using var scratch = new Scratch();
-        scratch.Write("a.csv", text);
-        var batch = new InputFiles(Tool.Markets, new Progress<Work>()).Read(
-            [scratch.Root],
-            Tool.Markets.Datasets,
-            options ?? new ReadOptions()
-        );
-        return new Read(batch, FactBuilder.From(batch, PjmMarket.Instance));
-    }
+    private static Read Of(string text, ReadOptions options = null) =>
+        Read.Text(text, PjmMarket.Instance, Tool.Markets.Datasets, options);
 
     private static string[] Rows(string text, ReadOptions options = null)
     {

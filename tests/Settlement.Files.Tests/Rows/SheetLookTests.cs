@@ -126,17 +126,6 @@ public sealed class SheetLookTests
             )
             .Gives("A,2016-10-18 17:30");
 
-    [Theory]
-    [InlineData(" $-   ")]
-    [InlineData("-")]
-    [InlineData("\u2013")]
-    public void An_accounting_dash_is_zero(string dash) =>
-        Read.Text($"month,item,participant,amount\n2016-10,security_other,,{dash}\n").Gives("2016-10,security_other,,0");
-
-    [Fact]
-    public void A_bare_dash_is_not_zero_where_it_could_mean_that_there_is_no_value() =>
-        Read.Text("facility,interval,mwh\nA,2016-10-04 09:00,-\n").Refuses("a.csv line 2, column mwh: \"-\" is not a number.");
-
     [Fact]
     public void An_old_workbook_gives_its_dates_formulas_and_merged_cells() =>
         Read.Files(("a.xls", Fixture("plain-1904.xls"))).Gives("A,2016-10-01,2017-09-30,2.5", "B,2016-10-01,2017-09-30,0");

@@ -34,10 +34,21 @@ internal sealed record Read(InputBatch Batch, Facts Facts)
         return Paths(options, scratch.Root);
     }
 
-    public static Read Paths(ReadOptions options, params string[] paths)
+    public static Read Paths(ReadOptions options, params string[] paths) =>
+        As(WemMarket.Instance, WemDatasets.All, options, paths);
+
+    /// <summary>One table, where it may be any of these datasets.</summary>
+    public static Read Text(string text, IMarket market, IReadOnlyList<Dataset> datasets, ReadOptions options = null)
     {
-        var batch = new InputFiles(Tool.Markets, new Progress<Work>()).Read(paths, WemDatasets.All, options ?? new ReadOptions());
-        return new Read(batch, FactBuilder.From(batch, WemMarket.Instance));
+        using var scratch = new Scratch();
+        scratch.Write("a.csv", text);
+        return As(market, datasets, options, scratch.Root);
+    }
+
+    public static Read As(IMarket market, IReadOnlyList<Dataset> datasets, ReadOptions options, params string[] paths)
+    {
+        var batch = new InputFiles(Tool.Markets, new Progress<Work>()).Read(paths, datasets, options ?? new ReadOptions());
+        return new Read(batch, FactBuilder.From(batch, market));
     }
 
     /// <summary>Asserts that there are these rows, and no error or warning.</summary>
