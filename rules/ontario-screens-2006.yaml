@@ -2,6 +2,7 @@
 # Since May 2025 Ontario has had a different, nodal regime, which this rulebook does not describe.
 # Each clause is a section of that paper. A value marked "default" is not the paper's: it is silent or unclear there.
 # Prices are in $/MWh, and a share of 0.2 is 20%.
+# Each day is screened under the rules of its month, except that the last entry of screen_clock holds for every day.
 name: ontario-screens-2006
 title: Market power screens proposed for Ontario in 2006
 
@@ -111,6 +112,15 @@ screen_persistence:
     window_days: 90                   # default
     least_days: 5                     # default: days with a presumption in one window
 
+# New York's screens, as the paper's appendix describes them. They are reported for flagged generation, and an import gets only the
+# price test. Each threshold is the lower of a share and an amount.
+# - A bid fails if it is that far above its reference, and is at least least_bid. New England's row is shown for any area.
+# - Capacity fails if that much of a unit's or a bidder's is withheld. By default, withheld MW are those that are available and
+#   are not offered or are bid too high, and shares are of max_mw.
+# - The price fails if it rose that far. By default, the rise is that of the event.
+# By default, the reference is the unit's reference price. Failing that, it is the mean price in the cheapest quarter of at least
+# 30 hours in which the unit was dispatched, and then its marginal cost.
+# The paper has no figures for quantities in a constrained area, or for reserves and other parts of a bid, so those are not tested.
 screen_nyiso:
   - clause: A.1.1
     method: conduct_and_impact
@@ -134,11 +144,19 @@ screen_nyiso:
     guarantee_rise_share: 2
     constrained_guarantee_rise_share: 0.5   # default
 
+# By default, this is a further margin over the reference, in every hour. constrained_areas gives the price and the share.
 screen_nyiso_constrained_area:
   - clause: A.1.1
     method: share_of_mean_price
     mean_price_share: 0.02            # of the 12-month mean price, divided by the share of the year constrained
 
+# PJM capped the offer of a unit that ran out of merit for a transmission limit, if its supplier was pivotal. By default, that means
+# that the relief left without it and the two largest others is at most what is required. offer_caps gives each unit's choice of cap:
+# - cost_plus, or no row, is the marginal cost at the unit's output plus cap_margin.
+# - bus_price is the mean price, weighted by output, over its last bus_price_hours in merit. The market's one price stands in for
+#   the price at the bus, and an hour is in merit unless constraint_relief says otherwise.
+# - frequently_capped is the next section's. A unit that is capped less often than that has cost_plus.
+# - agreed is its agreed_price.
 screen_pjm:
   - clause: A.1.2
     method: jointly_pivotal

@@ -16,9 +16,8 @@ internal sealed class Destination(string path) : IDisposable
     public Report Commit(Report report, string? page = null)
     {
         Folder.Commit();
-        return report
-            .Field("folder", Path)
-            .Line($"The results are in {Path}.{(page is null ? "" : $" Start with {System.IO.Path.Join(Path, page)}.")}");
+        var start = page is null ? "" : $" Start with {System.IO.Path.Join(Path, page)}.";
+        return report.Field("folder", Path).Line($"The results are in the folder {Path}.{start}");
     }
 
     public void Dispose() => Folder.Dispose();

@@ -160,9 +160,13 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
 
     private static void Detail(Report report, Explanation step, string title, bool all)
     {
-        report
-            .Heading($"{title}: {step.Amount}{(step.Clause is null ? "" : $"  (clause {step.Clause})")}")
-            .Wrapped("  = ", step.Formula);
+        var cited = step.Clause switch
+        {
+            null => "",
+            var name when name.StartsWith("Appendix", StringComparison.Ordinal) => $"  ({name})",
+            _ => $"  (clause {step.Clause})",
+        };
+        report.Heading($"{title}: {step.Amount}{cited}").Wrapped("  = ", step.Formula);
         var figures = step.Figures.ToList();
         var (names, values) = (
             figures.Select(figure => figure.Name.Length).DefaultIfEmpty().Max(),

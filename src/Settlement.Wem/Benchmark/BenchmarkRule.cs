@@ -1,6 +1,6 @@
 namespace Settlement.Wem.Benchmark;
 
-/// <summary>The first word of the price's name, which RC_2013_20 changes.</summary>
+/// <summary>Clause 4.16.1: the first word of the price's name, which RC_2013_20 changes.</summary>
 internal enum BenchmarkName
 {
     Maximum,

@@ -9,7 +9,7 @@ internal enum BenchmarkStep
     InForce,
 }
 
-/// <summary>Clauses 4.16.6 to 4.16.8 and 2.26: the order in which a value moves from draft to in force.</summary>
+/// <summary>Clauses 4.16.6 to 4.16.8, 2.26.1 and 2.26.2: the order in which a value moves from draft to in force.</summary>
 internal static class BenchmarkSteps
 {
     /// <summary>A rejected value is a draft again, and a value in force stays so while a new draft is considered.</summary>

@@ -3,7 +3,7 @@ using static Settlement.Application.Tests.Explaining.Tracing;
 
 namespace Settlement.Application.Tests.Explaining;
 
-/// <summary>On the worked example, whose arithmetic docs/settlement.md writes out.</summary>
+/// <summary>On the worked example, which docs/monthly-market.md describes.</summary>
 public class ExplainCommandTests
 {
     [Theory]

@@ -42,13 +42,13 @@ public class GlossaryTests
     }
 
     [Theory]
-    [InlineData("settlement.md", "R")]
+    [InlineData("monthly-market.md", "R")]
     [InlineData("weekly-market.md", "W")]
     public void It_has_the_interpretations_that_the_manual_lists(string page, string letter)
     {
         var glossary = letter == "R" ? WemMarket.Instance.Glossary : WeeklyWem.Instance.Glossary;
         var listed = Regex
-            .Matches(File.ReadAllText(Path.Join(Places.Root, "docs", page)), $@"(?m)^\| ({letter}\d+) \|")
+            .Matches(File.ReadAllText(Path.Join(Places.Root, "docs", page)), $@"(?m)^- \*\*({letter}\d+)\.")
             .Select(row => row.Groups[1].Value)
             .ToList();
 

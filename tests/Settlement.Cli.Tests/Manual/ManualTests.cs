@@ -6,7 +6,12 @@ namespace Settlement.Cli.Tests.Manual;
 [Collection(nameof(CurrentFolder))]
 public class ManualTests(Demos demos, ITestOutputHelper output) : IClassFixture<Demos>
 {
-    public static TheoryData<string> Pages => [.. Page.Names];
+    private static readonly string[] Code = ["src", "tests", "tools", "rules", ".ci"];
+
+    public static TheoryData<string> Pages => [.. Followed];
+
+    // The administrator's commands are root's, so that guide has tests of its own.
+    private static IEnumerable<string> Followed => Page.Names.Where(name => name != "docs/administrator.md");
 
     [ShellTheory]
     [MemberData(nameof(Pages))]
@@ -40,7 +45,7 @@ public class ManualTests(Demos demos, ITestOutputHelper output) : IClassFixture<
 
     [Fact]
     public void No_command_is_in_a_block_that_is_not_run() =>
-        Assert.All(Page.Names.Select(Page.Read), page =>
+        Assert.All(Followed.Select(Page.Read), page =>
             Assert.Equal(
                 Regex.Count(page.Text, @"^\s*(?<!^  )(\$ )?settlement [a-z-]", RegexOptions.Multiline),
                 page.Steps.OfType<TypeCommand>().Count(step => step.Command.StartsWith("settlement ", StringComparison.Ordinal))
@@ -104,7 +109,32 @@ public class ManualTests(Demos demos, ITestOutputHelper output) : IClassFixture<
 
     [Fact]
     public void The_readme_links_every_page() =>
-        Assert.All(Page.Names.Skip(1), page => Assert.Contains($"]({page})", Page.Read("README.md").Text));
+        Assert.All(Page.Written.Skip(1), page => Assert.Contains($"]({page})", Page.Read("README.md").Text));
+
+    [Fact]
+    public void Every_page_that_the_code_names_exists()
+    {
+        var named = Code.SelectMany(folder =>
+                Directory.GetFiles(Path.Join(Places.Root, folder), "*", SearchOption.AllDirectories)
+            )
+            .Where(path => Path.GetExtension(path) is "" or ".cs" or ".cshtml" or ".csproj" or ".targets" or ".yaml")
+            .SelectMany(path => Regex.Matches(File.ReadAllText(path), @"\bdocs/[\w/-]+\.md"))
+            .Select(match => match.Value)
+            .ToList();
+
+        Assert.NotEmpty(named);
+        Assert.Empty(named.Except(Page.Names));
+    }
+
+    [Fact]
+    public void The_manual_stays_short()
+    {
+        Assert.InRange(Page.Written.Count(), 1, 15);
+        Assert.InRange(Page.Written.Sum(Words), 1, 22_000);
+        Assert.InRange(Words("README.md"), 1, 700);
+
+        static int Words(string page) => Regex.Count(Page.Read(page).Text, @"\S+");
+    }
 
     private static string Anchor(string heading) => Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-');
 }

@@ -40,10 +40,14 @@ internal sealed record Page(string Name, string Text)
     /// <summary>By their paths from the top of the checkout.</summary>
     public static IEnumerable<string> Names =>
         Directory
-            .GetFiles(Path.Join(Places.Root, "docs"), "*.md")
-            .Select(path => $"docs/{Path.GetFileName(path)}")
+            .GetFiles(Path.Join(Places.Root, "docs"), "*.md", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Places.Root, path).Replace('\\', '/'))
             .Order(StringComparer.Ordinal)
             .Prepend("README.md");
+
+    /// <summary>The pages that are written, as against the reference that is generated.</summary>
+    public static IEnumerable<string> Written =>
+        Names.Where(name => !name.StartsWith("docs/reference/", StringComparison.Ordinal));
 
     public string Prose => Regex.Replace(Text, Fence, "", RegexOptions.Multiline);
 

@@ -47,7 +47,7 @@ internal static class Promises
         );
         return gone.Count > 0
                 ? $"BROKEN: each line marked - in {Path.GetFileName(path)} was removed or changed.\n{lines}See "
-                    + $"docs/compatibility.md. If the break is meant: {Command}=breaks"
+                    + $"docs/contributing.md. If the break is meant: {Command}=breaks"
             : added.Count > 0
                 ? $"ADDED: nothing is broken, but {Path.GetFileName(path)} lacks these.\n{lines}To record them: "
                     + $"{Command}=additions"

@@ -1,6 +1,6 @@
 namespace Settlement.Cli.Tests.Surface;
 
-/// <summary>What other people's programs, scripts and files rely on. See docs/compatibility.md.</summary>
+/// <summary>What other people's programs, scripts and files rely on. See docs/contributing.md.</summary>
 public class SurfaceTests
 {
     [Fact]
