@@ -31,6 +31,8 @@ internal sealed class InputFiles(KnownMarkets markets, IProgress<Work> progress)
             }
         );
 
+        // The first tables may have been read before the readings were known to be too many.
+        contents.ForEach(content => content.Tables.ForEach(overflow.Close));
         contents.ForEach(content => problems.AddRange(content.Problems));
         if (options.Own is null)
         {

@@ -11,6 +11,7 @@ internal static class FactReader
     // Under the limit that each database has on parameters.
     private const int KeysInQuery = 500;
     private const int KeyLength = 32;
+    private const int LongestMonth = 31;
 
     public static string KeyOf(Row row) => Seal.Of(row.Dataset.Name, row.Identity)[..KeyLength];
 
@@ -81,8 +82,12 @@ internal static class FactReader
         string? facility
     )
     {
-        var isLong = months.Last - months.First >= OnDemandDays.MostMonthsInMemory;
-        var byFacility = Chunks(db, position, months, shelf, facility)
+        var chunks = Chunks(db, position, months, shelf, facility).ToList();
+        var isLong = OnDemandDays.AreNeededFor(
+            (months.Last - months.First + 1) * LongestMonth,
+            (long)chunks.Count * LongestMonth
+        );
+        var byFacility = chunks
             .GroupBy(record => record.Facility, StringComparer.OrdinalIgnoreCase)
             .Select(records => (Unpack: Unpacker(known, into, records.Key, isLong), Records: records))
             .ToList();

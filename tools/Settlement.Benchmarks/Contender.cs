@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text;
 
 namespace Settlement.Benchmarks;
 
@@ -7,8 +8,18 @@ namespace Settlement.Benchmarks;
 /// <param name="Before">Puts things back before each run, untimed.</param>
 internal sealed record Contender(string Name, string[] Command, Action? Before = null)
 {
+    public (double Seconds, double Megabytes) Run() => Run(Stream.Null);
+
+    /// <summary>Runs it, and gives what it printed.</summary>
+    public string Output()
+    {
+        using var output = new MemoryStream();
+        Run(output);
+        return Encoding.UTF8.GetString(output.ToArray()).Trim();
+    }
+
     /// <summary>GNU time gives the peak memory, which .NET cannot read of a process that has ended.</summary>
-    public (double Seconds, double Megabytes) Run()
+    private (double Seconds, double Megabytes) Run(Stream output)
     {
         Before?.Invoke();
         var report = Path.GetTempFileName();
@@ -20,7 +31,7 @@ internal sealed record Contender(string Name, string[] Command, Action? Before =
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start) ?? throw new InvalidOperationException($"{Name} did not start.");
         var errors = process.StandardError.ReadToEndAsync();
-        process.StandardOutput.BaseStream.CopyTo(Stream.Null);
+        process.StandardOutput.BaseStream.CopyTo(output);
         process.WaitForExit();
         var (seconds, peak) = (clock.Elapsed.TotalSeconds, File.ReadLines(report).Last());
         File.Delete(report);

@@ -8,12 +8,15 @@ internal static class Ledgers
         var ledger = bench["year.db"];
         Bench.Race(
             "The year in a ledger",
-            5,
-            Settling.Run(bench, "run --data", bench.Year, 12),
+            7,
+            new Contender("gzip -dc of its files", ["sh", "-c", "gzip -dc \"$0\"/*.gz >/dev/null", bench.Year]),
             bench.Tool("import into a new ledger", "import", bench.Year, "--ledger", ledger) with
             {
                 Before = () => File.Delete(ledger),
-            }
+            },
+            bench.Tool("September, after eleven months worked out", "run", Settling.Last(12), "--ledger", ledger),
+            bench.Tool("October", "run", Settling.First, "--ledger", ledger),
+            bench.Tool("runs", "runs", "--ledger", ledger)
         );
         var (stored, compressed) = (
             new FileInfo(ledger).Length,
@@ -21,12 +24,6 @@ internal static class Ledgers
         );
         Console.WriteLine(
             $"  The ledger is {stored / 1e6:F1} MB, {(double)stored / compressed:F2} times the compressed metering files."
-        );
-        Bench.Race(
-            "One month from that ledger, with nothing published",
-            5,
-            bench.Tool("October", "run", Settling.First, "--ledger", ledger),
-            bench.Tool("September, after eleven months worked out", "run", Settling.Last(12), "--ledger", ledger)
         );
     }
 

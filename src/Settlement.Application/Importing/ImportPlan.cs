@@ -189,21 +189,20 @@ internal sealed class ImportPlan
             ledger.LoadBackground(held, head, months);
         }
 
-        foreach (
-            var month in Listed
-                .Metering.SelectMany(each => each.Meter.Days)
-                .Select(day => day.Day)
-                .Distinct()
-                .Select(day => day.Month)
-                .Union(SeriesChange.Months(Listed.Series))
-                .Union(coverage.Months)
-                .Union(earlier.Months)
-        )
+        var listedMonths = Listed
+            .Metering.SelectMany(each => each.Meter.Days)
+            .Select(day => day.Day)
+            .Distinct()
+            .Select(day => day.Month)
+            .Union(SeriesChange.Months(Listed.Series))
+            .Union(coverage.Months)
+            .Union(earlier.Months);
+        foreach (var months in MonthRange.Covering(listedMonths))
         {
-            ledger.LoadReadings(held, head, new MonthRange(month, month));
+            ledger.LoadReadings(held, head, months);
             if (withBackground)
             {
-                ledger.LoadBackground(held, head, new MonthRange(month, month));
+                ledger.LoadBackground(held, head, months);
             }
         }
 

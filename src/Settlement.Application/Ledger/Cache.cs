@@ -7,7 +7,8 @@ namespace Settlement.Application.Ledger;
 /// kept.
 /// </summary>
 /// <param name="most">Past this many, the one unused for longest is let go.</param>
-internal sealed class Cache<TKey, TValue>(int most)
+/// <param name="countsAs">How many a value counts as, where some are far larger than others.</param>
+internal sealed class Cache<TKey, TValue>(int most, Func<TValue, int>? countsAs = null)
     where TKey : notnull
 {
     private readonly ConcurrentDictionary<TKey, Slot> slots = [];
@@ -17,14 +18,16 @@ internal sealed class Cache<TKey, TValue>(int most)
     {
         var slot = slots.GetOrAdd(key, _ => new Slot(new(() => Task.Run(make))));
         slot.LastUse = Interlocked.Increment(ref uses);
-        if (slots.Count > most)
-        {
-            slots.TryRemove(slots.MinBy(pair => pair.Value.LastUse));
-        }
-
         try
         {
-            return await slot.Value.Value;
+            var value = await slot.Value.Value;
+            if (slot.Count == 0)
+            {
+                slot.Count = countsAs?.Invoke(value) ?? 1;
+                Trim();
+            }
+
+            return value;
         }
         catch
         {
@@ -33,10 +36,25 @@ internal sealed class Cache<TKey, TValue>(int most)
         }
     }
 
+    private void Trim()
+    {
+        var kept = 0;
+        foreach (var pair in slots.ToArray().OrderByDescending(pair => pair.Value.LastUse))
+        {
+            if ((kept += pair.Value.Count) > most)
+            {
+                slots.TryRemove(pair);
+            }
+        }
+    }
+
     private sealed class Slot(Lazy<Task<TValue>> value)
     {
         public Lazy<Task<TValue>> Value { get; } = value;
 
         public long LastUse { get; set; }
+
+        /// <summary>It is 0 until the value is known.</summary>
+        public int Count { get; set; }
     }
 }

@@ -11,9 +11,14 @@ internal sealed class SettledRuns(ILedger ledger, DraftWorkings drafts)
     /// <summary>This is a year of months, and some adjustments. Each holds its period's readings.</summary>
     private const int Most = 16;
 
+    // A run counts once more for each so many facilities, though there is always room for two.
+    private const int FacilitiesInOne = 500;
+
     private const int MostSteps = 1000;
 
-    private readonly Cache<long, SettledRun> settledRuns = new(Most);
+    private readonly Cache<long, SettledRun> settledRuns = new(Most, run =>
+        Math.Clamp(run.Workings.Result.Facilities.Count / FacilitiesInOne, 1, Most / 2)
+    );
 
     public async Task<SettledRun> Of(TradingPeriod period, long run, ISender sender, Lazy<LedgerPeriods> periods)
     {

@@ -33,10 +33,12 @@ internal static class ResultHistory
         }
 
         var least = LeastShareOfPayments * Math.Min(Payments(result), Payments(earlier[0]));
+        var statements = earlier.Prepend(result).Select(each => each.Statements.ToLookup(own => own.Participant)).ToList();
         return from change in Statement.Differences(earlier[0].Statements, result.Statements)
+            let own = statements.ConvertAll(all => Statement.Of(change.Participant, all[change.Participant]))
             from line in change.Lines
-            let now = Statement.Of(change.Participant, result.Statements)[line]
-            let before = earlier.Select(other => Statement.Of(change.Participant, other.Statements)[line]).ToList()
+            let now = own[0][line]
+            let before = own[1..].ConvertAll(statement => statement[line])
             where before.TrueForAll(then => IsFar(now.Dollars, then.Dollars, least))
             select FarLine.At(
                 null,

@@ -59,6 +59,23 @@ internal sealed class Meter(IntervalGrid grid)
         (onDemand ??= new OnDemandDays()).Add(days, fetch);
     }
 
+    /// <summary>
+    /// Takes some days of another meter, in which this one has no readings. Those out of memory stay out of it.
+    /// </summary>
+    public void Share(Meter other, DayRange days)
+    {
+        if (other.onDemand is not null)
+        {
+            LoadOnDemand(days, () => other);
+            return;
+        }
+
+        foreach (var day in other.DaysIn(days))
+        {
+            Put(day);
+        }
+    }
+
     /// <summary>Hands the days that are in memory to <paramref name="store"/>, and loads them on demand from then on.</summary>
     /// <param name="store">Is given the days in order, and returns how to fetch them.</param>
     public void MoveOutOfMemory(Func<MeterDay[], Func<Meter>> store)

@@ -21,6 +21,9 @@ internal sealed class MeterDay(IntervalGrid grid, TradingDay day)
 
     public Reading[] Readings { get; private set; } = new Reading[grid.IntervalsOf(day).Count];
 
+    /// <summary>How many of its intervals have a reading.</summary>
+    public int Count => Readings.Length - Reading.CountMissing(Readings);
+
     public Source? SourceOf(int index) => Readings[index].IsMissing ? null : sources?[index] ?? source;
 
     public int LineOf(int index) => lines?[index] ?? firstLine + ((index - firstIndex) * stride);

@@ -6,14 +6,20 @@ namespace Settlement.Core.Series;
 /// </summary>
 internal sealed class OnDemandDays
 {
-    /// <summary>A year and two months before it are kept in memory whole.</summary>
-    public const int MostMonthsInMemory = 14;
+    // A year and two months before it, unless that comes to more than about 500 MB.
+    private const int MostDaysSpanned = 14 * 31;
+    private const int MostMeterDays = 1_000_000;
 
-    // Enough for two threads, each with a month and its look-back.
-    private const int PartsAtHand = 6;
+    // A month, and a look-back that passes February.
+    private const int PartsAtHand = 3;
 
     private readonly List<Part> parts = [];
     private (Part Part, Meter Meter)[] atHand = [];
+
+    /// <summary>Whether some readings are too many to keep in memory whole.</summary>
+    /// <param name="meterDays">How many days of readings they are, counting each meter's.</param>
+    public static bool AreNeededFor(int daysSpanned, long meterDays) =>
+        daysSpanned > MostDaysSpanned || meterDays > MostMeterDays;
 
     public void Add(DayRange days, Func<Meter> fetch) => parts.Add(new Part(days, fetch));
 

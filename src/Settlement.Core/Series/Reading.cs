@@ -33,6 +33,8 @@ internal readonly record struct Reading
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool AnyMissing(ReadOnlySpan<Reading> readings) => Stored(readings).Contains(0);
 
+    public static int CountMissing(ReadOnlySpan<Reading> readings) => Stored(readings).Count(0);
+
     /// <summary>The <see cref="Millionths"/> of as many readings as fill a vector, from <paramref name="i"/> on.</summary>
     public static Vector128<long> MillionthsAt(ReadOnlySpan<Reading> readings, int i) =>
         Vector128.Create(Stored(readings)[i..]) ^ Vector128.Create(long.MinValue);

@@ -6,8 +6,8 @@ using Settlement.Application.Importing.Channels;
 namespace Settlement.Files.Layouts;
 
 /// <summary>
-/// Moves readings to a temporary file once they span much more than a year, so that memory does not grow with the months.
-/// The file goes when the readings do. If it cannot be written, they stay in memory.
+/// Moves readings to a temporary file once they span much more than a year or are very many, so that memory does not grow with
+/// the months. The file goes when the readings do. If it cannot be written, they stay in memory.
 /// </summary>
 internal sealed class OverflowFile
 {
@@ -22,13 +22,14 @@ internal sealed class OverflowFile
     private readonly Lock gate = new();
     private DayRange seen = DayRange.None;
     private SafeFileHandle? file;
+    private long meterDays;
     private long length;
     private bool hasFailed;
 
     /// <summary>Where the days of NEM12 files go.</summary>
     public ChannelSpool Channels => LazyInitializer.EnsureInitialized(ref field);
 
-    private bool IsInUse => seen.Count > OnDemandDays.MostMonthsInMemory * LongestMonth && !hasFailed;
+    private bool IsInUse => OnDemandDays.AreNeededFor(seen.Count, meterDays) && !hasFailed;
 
     /// <summary>The day in which a row's reading goes. A month of days before it is moved out first.</summary>
     public MeterDay Open(InputMeter read, TradingDay day)
@@ -41,7 +42,15 @@ internal sealed class OverflowFile
             }
         }
 
-        read.IsOutOfOrder = read.IsOutOfOrder || (IsInUse && read.Meter.On(day) is not null);
+        if (read.Meter.On(day) is null)
+        {
+            Interlocked.Increment(ref meterDays);
+        }
+        else
+        {
+            read.IsOutOfOrder |= IsInUse;
+        }
+
         if (read.Meter.DaysInMemory > LongestMonth)
         {
             MoveOut(read);

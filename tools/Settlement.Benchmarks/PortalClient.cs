@@ -2,17 +2,18 @@ using System.Diagnostics;
 using System.Net.Http.Headers;
 using System.Text.Json;
 
-namespace Settlement.PortalLoad;
+namespace Settlement.Benchmarks;
 
 /// <summary>
 /// A client that opens one participant's statement of a month, and then follows its explanation down, one part at random at each
 /// step.
 /// </summary>
-internal sealed class Reader(Uri url, string token, string participant, IReadOnlyList<string> months, int seed)
+internal sealed class PortalClient(Uri url, string token, string participant, IReadOnlyList<string> months, int seed)
 {
     private readonly Random random = new(seed);
 
-    public List<(string Kind, double Milliseconds)> Times { get; } = [];
+    /// <summary>The milliseconds that each request took.</summary>
+    public List<double> Times { get; } = [];
 
     public int Errors { get; private set; }
 
@@ -29,10 +30,10 @@ internal sealed class Reader(Uri url, string token, string participant, IReadOnl
         while (isTime())
         {
             var statement = $"/api/v1/months/{months[random.Next(months.Count)]}/statements/{participant}";
-            await Get(client, "statements", statement);
+            await Get(client, statement);
             for (var step = $"{statement}/explanation"; step is not null && isTime(); )
             {
-                step = await Get(client, "explanations", step) is { } body ? AnyPart(body) : null;
+                step = await Get(client, step) is { } body ? AnyPart(body) : null;
             }
         }
     }
@@ -48,7 +49,7 @@ internal sealed class Reader(Uri url, string token, string participant, IReadOnl
         return parts.Count == 0 ? null : parts[random.Next(parts.Count)].GetProperty("open").GetString();
     }
 
-    private async Task<byte[]?> Get(HttpClient client, string kind, string path)
+    private async Task<byte[]?> Get(HttpClient client, string path)
     {
         var started = Stopwatch.GetTimestamp();
         try
@@ -66,7 +67,7 @@ internal sealed class Reader(Uri url, string token, string participant, IReadOnl
         }
         finally
         {
-            Times.Add((kind, Stopwatch.GetElapsedTime(started).TotalMilliseconds));
+            Times.Add(Stopwatch.GetElapsedTime(started).TotalMilliseconds);
         }
     }
 }
