@@ -61,6 +61,29 @@ internal sealed class PublishPeriodsHandler(
         foreach (var period in first.Through(last))
         {
             progress.Report(new Work("Publishing", period - first, last - first + 1));
+            await Prepare(period);
+        }
+
+        var carrying = ledger
+            .LatestVersions(head)
+            .FindAll(later => later.Period > last && ledger.Market.Caps.FirstOfYear(later.Period) <= last);
+        var entries = ledger.Append(head, actor, published.ConvertAll(each => EntryFor(each, details)));
+        return new PublishedPeriods(
+            [
+                .. published.Zip(entries, (each, entry) =>
+                    each with
+                    {
+                        Publication = each.Publication with { Entry = entry.Sequence, Hash = entry.Hash },
+                    }
+                ),
+            ],
+            carrying,
+            warnings
+        );
+
+        // A function of its own, so that one period's input is let go before the next is read.
+        async Task Prepare(TradingPeriod period)
+        {
             var draft = await checks.DraftToPublish(period, versions, charged, cancellationToken);
             if (period == first && request.Run is { } reviewed && reviewed != draft.Run.Id)
             {
@@ -82,23 +105,6 @@ internal sealed class PublishPeriodsHandler(
             charged[period] = draft.Result.Caps;
             lastNumber += next.Invoices.Count;
         }
-
-        var carrying = ledger
-            .LatestVersions(head)
-            .FindAll(later => later.Period > last && ledger.Market.Caps.FirstOfYear(later.Period) <= last);
-        var entries = ledger.Append(head, actor, published.ConvertAll(each => EntryFor(each, details)));
-        return new PublishedPeriods(
-            [
-                .. published.Zip(entries, (each, entry) =>
-                    each with
-                    {
-                        Publication = each.Publication with { Entry = entry.Sequence, Hash = entry.Hash },
-                    }
-                ),
-            ],
-            carrying,
-            warnings
-        );
     }
 
     public static NewEntry EntryFor(PublishedPeriod published, Lazy<IOperatorDetails> details)

@@ -32,21 +32,13 @@ internal sealed class DraftPeriodsHandler(
             .ToDictionary(result => result.Period, result => result.Caps);
         foreach (var result in settled.Results)
         {
-            var alone =
-                first == last
-                    ? settled
-                    : await sender.Send(
-                        settlement.After(charged) with
-                        {
-                            First = result.Period,
-                            Last = result.Period,
-                        },
-                        cancellationToken
-                    );
-            entries.Add(drafts.EntryFor(result, alone.Problems, causes: []));
+            entries.Add(drafts.EntryFor(result, first == last ? settled.Problems : await FoundAlone(result.Period), causes: []));
         }
 
         settled.Problems.AddRange(drafts.FoundBesides);
         return new DraftedPeriods(settled, ledger.Append(head, actor, entries));
+
+        async Task<Problems> FoundAlone(TradingPeriod period) =>
+            (await sender.Send(settlement.After(charged) with { First = period, Last = period }, cancellationToken)).Problems;
     }
 }

@@ -78,6 +78,7 @@ internal sealed class SettlePeriodsHandler(ISender sender, IProgress<Work> progr
                 totals = totals.IntoNextYear();
             }
 
+            workings = null;
             var charged = request.Published.GetValueOrDefault(period);
             if (period < first)
             {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Security.Cryptography;
@@ -8,6 +9,8 @@ namespace Settlement.Ledger.Model;
 /// <summary>The ledger's one hash. Stored ledgers depend on every byte of it, so it can never change.</summary>
 internal static class Seal
 {
+    private const int UsualLength = 512;
+
     /// <summary>The hash before the first entry.</summary>
     public static readonly string Origin = new('0', 64);
 
@@ -17,16 +20,16 @@ internal static class Seal
     /// </summary>
     public static string Of(params IEnumerable<object> values)
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        Span<byte> length = stackalloc byte[sizeof(long)];
+        // The values are gathered first, as each call to the hashing library costs more than hashing a short one.
+        var bytes = new ArrayBufferWriter<byte>(UsualLength);
         foreach (var value in values)
         {
-            var bytes = value as byte[] ?? Encoding.UTF8.GetBytes(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
-            BinaryPrimitives.WriteInt64BigEndian(length, bytes.Length);
-            hash.AppendData(length);
-            hash.AppendData(bytes);
+            var content = value as byte[] ?? Encoding.UTF8.GetBytes(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
+            BinaryPrimitives.WriteInt64BigEndian(bytes.GetSpan(sizeof(long) + content.Length), content.Length);
+            bytes.Advance(sizeof(long));
+            bytes.Write(content);
         }
 
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
+        return Convert.ToHexStringLower(SHA256.HashData(bytes.WrittenSpan));
     }
 }

@@ -106,7 +106,7 @@ internal static class MonthChecks
     private static IEnumerable<Problem> UnregisteredCredits(CapacityMarket market, CapacityYear year)
     {
         var range = year.Days;
-        foreach (var facility in market.Facilities)
+        foreach (var facility in market.Facilities.Where(each => !each.Registrations.Any(row => row.Days.Within(range) == range)))
         {
             var days = facility.DaysIn(range);
             if (Array.FindIndex(days, day => day.Registration is null && day.Credits.IsPositive) is >= 0 and var d)
