@@ -25,6 +25,8 @@ public class LongRunTests
             )
         ).Succeeded();
         await ledger.Do("import", input);
+        await ledger.Do("import", input, "--again");
+        Assert.Equal(1, await ledger.Verified());
 
         await ledger.Do("run", "2017-10", "--to", "2018-03", "--out", ledger.Files["held"]);
         await ledger.Do("run", "2016-10", "--to", "2018-03", "--out", ledger.Files["packed"]);
@@ -33,4 +35,12 @@ public class LongRunTests
         Tool.AssertSameFiles(ledger.Files["held"], ledger.Files["packed"]);
         Tool.AssertSameFiles(ledger.Files["packed"], ledger.Files["overflowed"]);
     }
+
+    [Theory]
+    [InlineData(100, 14, false)]
+    [InlineData(100, 15, true)]
+    [InlineData(10_000, 3, false)]
+    [InlineData(10_000, 4, true)]
+    public void Readings_leave_memory_when_they_are_long_or_many(int meters, int months, bool leave) =>
+        Assert.Equal(leave, OnDemandDays.AreNeededFor(months * 31, (long)meters * months * 31));
 }
