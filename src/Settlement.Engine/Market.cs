@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using NodaTime;
 using Settlement.Engine.Hosting;
 using Settlement.Files;
+using Settlement.Pjm;
 using Settlement.Wem;
 using Settlement.Wem.Weekly;
 
@@ -20,7 +21,10 @@ public sealed class Market
 
     private Market(MarketInput input) => this.input = input;
 
-    /// <summary>Reads the input files in a folder and its subfolders, as <c>settlement run --data</c> does.</summary>
+    /// <summary>
+    /// Reads the input files in a folder and its subfolders, as <c>settlement run --data</c> does. Their datasets say whether the
+    /// market is the monthly WEM, the weekly WEM or PJM.
+    /// </summary>
     /// <param name="path">The folder, or one workbook or archive that holds every dataset.</param>
     /// <param name="options">How to read what could be read two ways, or null to leave that to each file.</param>
     /// <returns>The market. Any warnings about its files come with each <see cref="Run"/>.</returns>
@@ -32,14 +36,15 @@ public sealed class Market
         return Handlers.Run(() =>
         {
             var reading = (options ?? new ReadOptions()).ForReader();
-            var isWeekly = Handlers.Send(new RecogniseMarket(path, reading)) == WeeklyWem.Instance;
-            var input = Handlers.Send(new LoadFiles(isWeekly ? WeeklyWem.Instance : WemMarket.Instance, path, reading));
+            var input = Handlers.Send(new LoadFiles(Handlers.Send(new RecogniseMarket(path, reading)), path, reading));
             input.Problems.RefuseOnError();
             return new Market(input);
         });
     }
 
-    /// <summary>Settles one Trading Month. Earlier months of its Capacity Year count towards the annual caps.</summary>
+    /// <summary>
+    /// Settles one Trading Month of the WEM. Earlier months of its Capacity Year count towards the annual caps.
+    /// </summary>
     /// <param name="month">A month of the ISO calendar, from 2000 to 2099.</param>
     /// <param name="rulebook">The rules to settle it under.</param>
     /// <param name="cancellationToken">Checked before each month is worked out.</param>
@@ -49,9 +54,9 @@ public sealed class Market
     /// <exception cref="RefusedException">The market or the rulebook lacks something that the month needs.</exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     public Run Settle(YearMonth month, Rulebook rulebook, CancellationToken cancellationToken = default) =>
-        Settle(Checked(month), Checked(month), rulebook, cancellationToken);
+        Settle(WemMarket.Instance, Checked(month), Checked(month), rulebook, cancellationToken);
 
-    /// <summary>Settles consecutive Trading Months: all of them, or none.</summary>
+    /// <summary>Settles consecutive Trading Months of the WEM: all of them, or none.</summary>
     /// <param name="first">A month of the ISO calendar, from 2000 to 2099.</param>
     /// <param name="last">The last month, which is included.</param>
     /// <param name="rulebook">The rules to settle them under.</param>
@@ -63,12 +68,8 @@ public sealed class Market
     /// </exception>
     /// <exception cref="RefusedException">The market or the rulebook lacks something that a month needs.</exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
-    public Run Settle(YearMonth first, YearMonth last, Rulebook rulebook, CancellationToken cancellationToken = default)
-    {
-        var (from, to) = (Checked(first), Checked(last));
-        ArgumentOutOfRangeException.ThrowIfLessThan(to, from, nameof(last));
-        return Settle(from, to, rulebook, cancellationToken);
-    }
+    public Run Settle(YearMonth first, YearMonth last, Rulebook rulebook, CancellationToken cancellationToken = default) =>
+        Settle(WemMarket.Instance, Checked(first), Checked(last), rulebook, cancellationToken);
 
     /// <summary>Settles consecutive Trading Weeks of the market that began in October 2023: all of them, or none.</summary>
     /// <param name="first">The Sunday of the first week, in the ISO calendar, from 2000 to 2099.</param>
@@ -81,15 +82,35 @@ public sealed class Market
     /// A date is not such a Sunday, or <paramref name="last"/> is before <paramref name="first"/>.
     /// </exception>
     /// <exception cref="RefusedException">
-    /// The market is monthly, or it or the rulebook lacks something that a week needs.
+    /// The market is not the weekly one, or it or the rulebook lacks something that a week needs.
     /// </exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
-    public Run SettleWeeks(LocalDate first, LocalDate last, Rulebook rulebook, CancellationToken cancellationToken = default)
-    {
-        var (from, to) = (Checked(first), Checked(last));
-        ArgumentOutOfRangeException.ThrowIfLessThan(to, from, nameof(last));
-        return Settle(from, to, rulebook, cancellationToken);
-    }
+    public Run SettleWeeks(LocalDate first, LocalDate last, Rulebook rulebook, CancellationToken cancellationToken = default) =>
+        Settle(WeeklyWem.Instance, Checked(first), Checked(last), rulebook, cancellationToken);
+
+    /// <summary>
+    /// Settles consecutive months of PJM's Capacity Performance: all of them, or none. Earlier emergencies of a Delivery Year
+    /// count towards the stop losses.
+    /// </summary>
+    /// <param name="first">A month of the ISO calendar, from 2000 to 2099.</param>
+    /// <param name="last">The last month, which is included.</param>
+    /// <param name="rulebook">The rules to settle them under, such as <c>pjm-2018</c>.</param>
+    /// <param name="cancellationToken">Checked before each month is worked out.</param>
+    /// <returns>A run in which each month is the same as if it had been settled alone.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="rulebook"/> is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A month is of another calendar or century, or <paramref name="last"/> is before <paramref name="first"/>.
+    /// </exception>
+    /// <exception cref="RefusedException">
+    /// The market is not PJM, or it or the rulebook lacks something that a month needs.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
+    public Run SettlePerformance(
+        YearMonth first,
+        YearMonth last,
+        Rulebook rulebook,
+        CancellationToken cancellationToken = default
+    ) => Settle(PjmMarket.Instance, Checked(first), Checked(last), rulebook, cancellationToken);
 
     private static TradingPeriod Checked(LocalDate sunday, [CallerArgumentExpression(nameof(sunday))] string? name = null) =>
         sunday.Calendar == CalendarSystem.Iso
@@ -110,17 +131,32 @@ public sealed class Market
                 $"A Trading Month is of the ISO calendar, from {Limits.FirstYear} to {Limits.LastYear}."
             );
 
-    private Run Settle(TradingPeriod first, TradingPeriod last, Rulebook rulebook, CancellationToken cancellationToken)
+    private static string MethodFor(IMarket market) =>
+        market switch
+        {
+            PjmMarket => nameof(SettlePerformance),
+            WeeklyWem => nameof(SettleWeeks),
+            _ => nameof(Settle),
+        };
+
+    private Run Settle(
+        IMarket meant,
+        TradingPeriod first,
+        TradingPeriod last,
+        Rulebook rulebook,
+        CancellationToken cancellationToken
+    )
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(last, first);
         ArgumentNullException.ThrowIfNull(rulebook);
         return Handlers.Run(() =>
         {
             var market = input.Market;
-            if (first.Kind != market.Periods || !market.Governs(rulebook.Rules))
+            if (market != meant || !market.Governs(rulebook.Rules))
             {
                 throw new Core.Findings.RefusedException(
                     $"These files are of {market.Name}, which is settled by the {Keyword.Of(market.Periods)}, "
-                        + $"under a rulebook such as {market.DefaultRulebook}."
+                        + $"with {MethodFor(market)}, under a rulebook such as {market.DefaultRulebook}."
                 );
             }
 

@@ -1,10 +1,7 @@
 using Settlement.Engine.Hosting;
 using Settlement.Files.Rulebooks;
 using Settlement.Wem;
-using Settlement.Wem.Market;
 using Settlement.Wem.Pricing;
-using Settlement.Wem.Weekly;
-using Settlement.Wem.Weekly.Market;
 
 namespace Settlement.Engine;
 
@@ -15,14 +12,14 @@ namespace Settlement.Engine;
 /// <remarks>This type is immutable and safe to share between threads.</remarks>
 public sealed class Rulebook
 {
-    private static readonly RulebookFiles Books = new([.. MonthRules.Sections.Union(WeekRules.Sections)]);
+    private static readonly RulebookFiles Books = new([.. Handlers.Markets.All.SelectMany(market => market.Sections).Distinct()]);
     private static readonly Lazy<IReadOnlyList<string>> Names = new(() =>
         Handlers.Run<IReadOnlyList<string>>(() => [.. Books.ShippedNames.Where(name => IsFor(WemMarket.Instance, name))])
     );
 
     private Rulebook(string nameOrPath) => Rules = Books.Load(nameOrPath);
 
-    /// <summary>The shipped rulebooks that settle a month, in ordinal order. A later release may have more.</summary>
+    /// <summary>The shipped rulebooks that settle a month of the WEM, in ordinal order. A later release may have more.</summary>
     public static IReadOnlyList<string> ShippedNames => Names.Value;
 
     /// <summary>Its name, such as <c>rc-2013-20</c>.</summary>
@@ -34,7 +31,9 @@ public sealed class Rulebook
     internal Core.Rules.Rulebook Rules { get; }
 
     /// <summary>A rulebook or reform that comes with the library. No file is opened, whatever the name.</summary>
-    /// <param name="name">One of <see cref="ShippedNames"/>, or <c>wem-2023</c> for weeks, in either case.</param>
+    /// <param name="name">
+    /// One of <see cref="ShippedNames"/>, <c>wem-2023</c> for weeks, or one of PJM's, such as <c>pjm-2018</c>, in either case.
+    /// </param>
     /// <returns>The rulebook.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="name"/> is null.</exception>
     /// <exception cref="RefusedException">None has that name.</exception>
@@ -42,11 +41,11 @@ public sealed class Rulebook
     {
         ArgumentNullException.ThrowIfNull(name);
         return Handlers.Run(() =>
-            IsFor(WemMarket.Instance, name) || IsFor(WeeklyWem.Instance, name)
+            Settles(name)
                 ? new Rulebook(name)
                 : throw new Core.Findings.RefusedException(
                     $"{name} is not one of the library's rulebooks."
-                        + $"{Spelling.Suggest(name, [.. ShippedNames, WeeklyWem.Default])}"
+                        + $"{Spelling.Suggest(name, Books.ShippedNames.Where(Settles))}"
                 )
         );
     }
@@ -81,7 +80,9 @@ public sealed class Rulebook
     /// <returns>The name.</returns>
     public override string ToString() => Name;
 
-    // The tool also ships rulebooks for PJM and for the market-power screens.
+    // The tool also ships a rulebook for the market-power screens.
+    private static bool Settles(string name) => Handlers.Markets.All.Any(market => IsFor(market, name));
+
     private static bool IsFor(IMarket market, string name) =>
         RulebookFiles.ShippedText(name) is { } yaml && market.Governs(Books.FromYaml(yaml));
 }

@@ -1,5 +1,6 @@
 using Settlement.Engine.Hosting;
 using Settlement.Files.Writing;
+using Settlement.Pjm.Charges;
 using Settlement.Wem.Amounts;
 using Settlement.Wem.Weekly.Amounts;
 
@@ -20,6 +21,7 @@ public sealed class Run
         Rulebook = rulebook;
         Months = [.. results.OfType<MonthResult>().Select(result => new SettledMonth(result))];
         Weeks = [.. results.OfType<WeekResult>().Select(result => new SettledWeek(result))];
+        PerformanceMonths = [.. results.OfType<PjmResult>().Select(result => new PerformanceMonth(result))];
         Warnings = Problem.Of(settled.Problems.Warnings);
         WarningCount = settled.Problems.WarningCount;
     }
@@ -27,11 +29,16 @@ public sealed class Run
     /// <summary>The rules that it was settled under.</summary>
     public Rulebook Rulebook { get; }
 
-    /// <summary>Each month that was asked for, earliest first. There is at least one, unless the run is of weeks.</summary>
+    /// <summary>
+    /// Each Trading Month of the WEM that was asked for, earliest first. It is empty in a run of any other market.
+    /// </summary>
     public IReadOnlyList<SettledMonth> Months { get; }
 
     /// <summary>Each week that was asked for, earliest first. It is empty in a run of months.</summary>
     public IReadOnlyList<SettledWeek> Weeks { get; }
+
+    /// <summary>Each month of Capacity Performance that was asked for, earliest first. It is empty in a run of the WEM.</summary>
+    public IReadOnlyList<PerformanceMonth> PerformanceMonths { get; }
 
     /// <summary>
     /// What the owner of the input should know, from reading it and from settling it. A long list is cut short; see
@@ -43,8 +50,7 @@ public sealed class Run
     public long WarningCount { get; }
 
     /// <summary>
-    /// Writes a folder for each month or week, such as <c>2016-10</c>, with the CSV files and the report that <c>settlement run
-    /// --out</c>
+    /// Writes a folder for each month or week, such as <c>2016-10</c>, with the CSV files and the report that the command line
     /// writes. They appear whole or not at all. Files of the same names are replaced, and others are left alone.
     /// </summary>
     /// <param name="folder">Where to write. It is created if need be.</param>

@@ -9,14 +9,14 @@ public sealed class SettledMonth
 {
     internal SettledMonth(MonthResult result)
     {
-        Result = result;
+        Month = new YearMonth(result.Month.Year, result.Month.MonthOfYear);
         Statements = [.. result.Statements.Select(statement => new Statement(statement))];
         Facilities = [.. result.Facilities.Select(facility => new FacilityAmounts(facility))];
         Totals = new MarketTotals(result.Totals);
     }
 
     /// <summary>The month, in the ISO calendar.</summary>
-    public YearMonth Month => new(Result.Month.Year, Result.Month.MonthOfYear);
+    public YearMonth Month { get; }
 
     /// <summary>The participants' statements, in the order of <c>statements.csv</c>.</summary>
     public IReadOnlyList<Statement> Statements { get; }
@@ -26,6 +26,4 @@ public sealed class SettledMonth
 
     /// <summary>The price, the costs and the balance, as in <c>market.csv</c>.</summary>
     public MarketTotals Totals { get; }
-
-    internal MonthResult Result { get; }
 }

@@ -29,7 +29,9 @@ public class RulebookTests
         // A program may settle a month under each of them.
         Assert.DoesNotContain("wem-2023", Rulebook.ShippedNames);
         Assert.All(Rulebook.ShippedNames, name => Assert.True(Rulebook.Shipped(name).Price(Year()).Annual > 0));
-        Assert.Throws<RefusedException>(() => Rulebook.Shipped("pjm-2018"));
+        Assert.DoesNotContain("pjm-2018", Rulebook.ShippedNames);
+        Assert.Throws<RefusedException>(() => Rulebook.Shipped("pjm-2018").Price(Year()));
+        Assert.Throws<RefusedException>(() => Rulebook.Shipped("ontario-screens-2006"));
     }
 
     [Fact]

@@ -11,8 +11,10 @@ namespace Settlement.Engine.Hosting;
 /// <summary>The way from the public types to the handlers that the command line uses.</summary>
 internal static class Handlers
 {
+    public static readonly KnownMarkets Markets = new(WemMarket.Instance, PjmMarket.Instance, WeeklyWem.Instance);
+
     private static readonly ServiceProvider Services = new ServiceCollection()
-        .AddUseCases(new KnownMarkets(WemMarket.Instance, PjmMarket.Instance, WeeklyWem.Instance))
+        .AddUseCases(Markets)
         .AddSingleton<IProgress<Work>, NoProgress>()
         .AddSingleton<IInputFiles, InputFiles>()
         .BuildServiceProvider();
