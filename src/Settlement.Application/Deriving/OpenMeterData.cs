@@ -43,11 +43,6 @@ internal sealed class OpenMeterDataHandler(IInputFiles files, KnownMarkets marke
         }
 
         var usual = rulebooks.Load(market.DefaultRulebook);
-        return source.Rulebook is { } named
-            ? named with
-            {
-                Sections = [.. named.Sections, .. usual.Sections.Where(history => named[history.Section] is null)],
-            }
-            : usual;
+        return source.Rulebook?.CompletedWith(usual.Sections) ?? usual;
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Settlement.Cli.Output;
 
 namespace Settlement.Cli.Commands;
 
@@ -24,7 +25,7 @@ internal static class AdjustStaleCommand
             Flags.Ledger(),
         }.Does(session, async parsed =>
         {
-            var request = new AdjustStalePeriods(Flags.DayIn(session.Ledger.Market, parsed, date), parsed.GetValue(dryRun))
+            var request = new AdjustStalePeriods(session.Day(parsed, date), parsed.GetValue(dryRun))
             {
                 IsStrict = parsed.GetValue(strict),
                 Plan = parsed.GetValue(plan),
@@ -60,14 +61,7 @@ internal static class AdjustStaleCommand
             .Data(table);
         if (all.Periods.Count > 0)
         {
-            report.Show(
-                $"Stale {noun}s, with their invoices' totals in dollars",
-                table with
-                {
-                    Columns = [.. table.Columns.SkipLast(1)],
-                    Rows = table.Rows.Select(row => row[..^1]),
-                }
-            );
+            report.Show($"Stale {noun}s, with their invoices' totals in dollars", table.Without("waits_for"));
         }
 
         report.Line(all.Outcome(request.IsDryRun));
@@ -78,7 +72,7 @@ internal static class AdjustStaleCommand
 
         if (all.Head is { } head)
         {
-            report.Line("Keep the ledger's head hash somewhere else, to check with verify --head:").Line($"  {head}");
+            report.HeadToKeep(head);
         }
 
         var again = $"adjust-stale --date {all.Date}{(request.IsStrict ? " --strict" : "")}";

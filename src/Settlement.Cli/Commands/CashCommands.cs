@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Settlement.Cli.Output;
 
 namespace Settlement.Cli.Commands;
 
@@ -23,7 +24,7 @@ internal static class CashCommands
             Flags.Ledger(),
         }.Does(session, async parsed =>
         {
-            var register = await session.Send(new ReadRegister(parsed.GetValue(at), parsed.GetValue(participant)));
+            var register = await session.Send(new ReadRegister(session.Day(parsed, at), parsed.GetValue(participant)));
             var listed = register
                 .Invoices.Where(each =>
                     (!parsed.GetValue(open) || !each.Open.IsZero) && (!parsed.GetValue(overdue) || each.IsOverdue)
@@ -46,7 +47,7 @@ internal static class CashCommands
                 ];
                 report.Show(
                     $"Invoices at {register.At}, in dollars; what the participant pays is positive",
-                    Without(invoices, hidden)
+                    invoices.Without(hidden)
                 );
             }
 
@@ -71,7 +72,7 @@ internal static class CashCommands
             Flags.Ledger(),
         }.Does(session, async parsed =>
         {
-            var register = await session.Send(new ReadRegister(parsed.GetValue(at), parsed.GetValue(participant)));
+            var register = await session.Send(new ReadRegister(session.Day(parsed, at), parsed.GetValue(participant)));
             return Begin(register)
                 .Data(CashTables.Balances(register.Balances))
                 .Show(
@@ -98,7 +99,7 @@ internal static class CashCommands
             Flags.Ledger(),
         }.Does(session, async parsed =>
         {
-            var journal = await session.Send(new ReadJournal(parsed.GetValue(from), parsed.GetValue(to)));
+            var journal = await session.Send(new ReadJournal(session.Day(parsed, from), session.Day(parsed, to)));
             var table = CashTables.Journal(journal.Lines);
             var report = new Report().With(journal.Warnings).Data(table);
             if (journal.Lines.Count == 0)
@@ -115,7 +116,7 @@ internal static class CashCommands
                 journal.Lines.Total(line => line.Credit),
                 null,
             ];
-            var shown = Without(table, ["participant", "description"]);
+            var shown = table.Without("participant", "description");
             return report.Show(
                 new Block(Table: shown with { Rows = shown.Rows.Append(total) }, GroupedColumns: 2, HasTotal: true)
             );
@@ -130,11 +131,4 @@ internal static class CashCommands
 
     private static Report Begin(Register register) =>
         new Report().With(register.Warnings).Field("at", register.At).Wrapped("", CashTables.Conclusion(register));
-
-    private static Table Without(Table table, string[] columns) =>
-        new(
-            "",
-            [.. table.Columns.Except(columns)],
-            table.Rows.Select(row => row.Where((_, i) => !columns.Contains(table.Columns[i])).ToArray())
-        );
 }

@@ -53,8 +53,8 @@ internal static class DataCommand
                     Entry = parsed.GetValue(entry),
                     Code = parsed.GetValue(code),
                     Search = parsed.GetValue(search),
-                    From = parsed.GetValue(from),
-                    To = parsed.GetValue(to),
+                    From = session.Day(parsed, from),
+                    To = session.Day(parsed, to),
                     Limit = parsed.GetValue(limit),
                     Page = parsed.GetValue(page),
                 }

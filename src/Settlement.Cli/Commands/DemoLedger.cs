@@ -22,8 +22,7 @@ internal static class DemoLedger
 
     /// <summary>
     /// What an operator would do: the IRCRs are adopted from the meters, the first period is published and corrected, the others
-    /// follow, and the last is left as a
-    /// draft.
+    /// follow, and the last is left as a draft.
     /// </summary>
     public static async Task<List<IPeriodResult>> Settle(Session session, DemoPlan plan, string path)
     {

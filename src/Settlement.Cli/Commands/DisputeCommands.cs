@@ -89,7 +89,7 @@ internal static class DisputeCommands
                 parsed.GetValue(version),
                 at with
                 {
-                    Day = parsed.GetValue(day),
+                    Day = session.Day(parsed, day),
                 },
                 parsed.GetValue(text) ?? ""
             )

@@ -143,6 +143,10 @@ internal static class Flags
             ? Require<TradingDay>(typed.Value, new Column(date.Name, ColumnKind.Day) { Grid = market.Grid })
             : parsed.GetValue(date);
 
+    /// <summary>A date of a command that works on the ledger, as the ledger's market writes it.</summary>
+    public static TradingDay? Day(this Session session, ParseResult parsed, Option<TradingDay?> date) =>
+        parsed.GetValue(date) is null ? null : DayIn(session.Ledger.Market, parsed, date);
+
     /// <summary>Reads a value whose form depends on the market, and so could not be read with the other arguments.</summary>
     public static T Require<T>(string text, Column column) =>
         Read(text, column) switch

@@ -83,11 +83,8 @@ internal static class LogCommand
                 );
         }
 
-        var shown = table.Columns.TakeWhile(column => column != "hash").ToList();
-        return new Report()
-            .Data(table)
-            .Show(new Block(Table: table with { Columns = shown, Rows = table.Rows.Select(row => row[..shown.Count]) }))
-            .Line($"Head: {log.Head}");
+        var shown = table.Without([.. table.Columns.SkipWhile(column => column != "hash")]);
+        return new Report().Data(table).Show(new Block(Table: shown)).Line($"Head: {log.Head}");
     }
 
     private static Report One(LedgerLog log, long sequence)

@@ -22,32 +22,10 @@ internal static class PriceCommand
             "The Capacity Year, such as 2016/17.",
             required: true
         );
-        var brcp = Flags.Value<decimal>(
-            "--brcp",
-            "N",
-            ColumnKind.Dollars,
-            "The Benchmark Reserve Capacity Price, $ for a MW for a year.",
-            required: true
-        );
-        var requirement = Flags.Value<Megawatts>(
-            "--requirement",
-            "MW",
-            ColumnKind.Power,
-            "The Reserve Capacity Requirement.",
-            required: true
-        );
-        var credits = Flags.Value<Megawatts?>(
-            "--credits",
-            "MW",
-            ColumnKind.Power,
-            "The Capacity Credits assigned. Not needed with --curve."
-        );
-        var auction = Flags.Value<decimal?>(
-            "--auction-price",
-            "N",
-            ColumnKind.Dollars,
-            "The clearing price, if an auction was run."
-        );
+        var brcp = Flags.RequiredDollars("--brcp", "The Benchmark Reserve Capacity Price, $ for a MW for a year.");
+        var requirement = Flags.RequiredPower("--requirement", "The Reserve Capacity Requirement.");
+        var credits = Flags.Power("--credits", "The Capacity Credits assigned. Not needed with --curve.");
+        var auction = Flags.Dollars("--auction-price", "The clearing price, if an auction was run.");
         var curve = Flags.Switch("--curve", "Tabulate the price from -4% to 20% surplus.");
         var rules = Flags.Rules();
         var against = Flags.Several("--against", "R", "With --curve: another rulebook to set beside it.");
@@ -94,6 +72,7 @@ internal static class PriceCommand
                     : await Price(cycle, rulebook, session);
             }
 
+            using var destination = Destination.Open(parsed.GetValue(output));
             var curves = new List<PriceCurve>();
             foreach (var each in others.Select(session.Rulebooks.Load).Prepend(rulebook))
             {
@@ -109,7 +88,7 @@ internal static class PriceCommand
                     .Data(PriceCurve.Stacked(curves));
             return report
                 .With([.. Proposal.Notice(rulebook, cycle.Year)])
-                .Saved(parsed.GetValue(output), PageFile, stream => CyclePages.WriteCurves(curves, stream));
+                .Saved(destination, PageFile, stream => CyclePages.WriteCurves(curves, stream));
         });
     }
 

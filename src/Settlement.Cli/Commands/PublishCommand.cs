@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Settlement.Cli.Output;
 
 namespace Settlement.Cli.Commands;
 
@@ -103,6 +104,5 @@ internal static class PublishCommand
                     ]
                 )
             )
-            .Line("Keep the ledger's head hash somewhere else, to check with verify --head:")
-            .Line($"  {periods[^1].Publication.Hash}");
+            .HeadToKeep(periods[^1].Publication.Hash);
 }

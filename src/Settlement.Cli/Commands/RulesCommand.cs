@@ -41,29 +41,30 @@ internal static class RulesCommand
         }.Does(session, parsed =>
         {
             var rulebook = session.Rulebooks.Load(parsed.GetRequiredValue(name));
-            if (parsed.GetValue(words) && !parsed.GetValue(yaml))
+            var month = parsed.GetValue(at)?.Month;
+            if (parsed.GetValue(yaml))
             {
-                return InWords(rulebook, parsed.GetValue(at)?.Month, GlossaryOf(session, rulebook));
+                var text = RulebookFiles.ShippedText(parsed.GetRequiredValue(name)) ?? session.Rulebooks.ToYaml(rulebook);
+                var whole = new Report { Verbatim = text };
+                if (month is not null || parsed.GetValue(words))
+                {
+                    whole.Problems.Warn("--yaml prints the whole rulebook as a file, so --at and --words are not used.");
+                }
+                return whole;
             }
 
-            return parsed.GetValue(yaml)
-                ? new Report
-                {
-                    Verbatim = RulebookFiles.ShippedText(parsed.GetRequiredValue(name)) ?? session.Rulebooks.ToYaml(rulebook),
-                }
-                : new Report()
-                    .Heading(rulebook.Title.Length > 0 ? $"{rulebook.Name}: {rulebook.Title}" : rulebook.Name)
-                    .Field("rulebook", rulebook.Name)
-                    .Table(RulebookTables.Show(rulebook, parsed.GetValue(at)?.Month), groupedColumns: 3);
+            var report = new Report()
+                .Field("rulebook", rulebook.Name)
+                .Heading(rulebook.Title.Length > 0 ? $"{rulebook.Name}: {rulebook.Title}" : rulebook.Name);
+            return parsed.GetValue(words)
+                ? InWords(report, rulebook, month, GlossaryOf(session, rulebook))
+                : report.Table(RulebookTables.Show(rulebook, month), groupedColumns: 3);
         });
     }
 
-    private static Report InWords(Rulebook rulebook, TradingMonth? month, Glossary glossary)
+    private static Report InWords(Report report, Rulebook rulebook, TradingMonth? month, Glossary glossary)
     {
-        var report = new Report()
-            .Field("rulebook", rulebook.Name)
-            .Data(RulebookTables.InWords(rulebook, month, glossary))
-            .Heading(rulebook.Title.Length > 0 ? $"{rulebook.Name}: {rulebook.Title}" : rulebook.Name);
+        report.Data(RulebookTables.InWords(rulebook, month, glossary));
         foreach (var history in rulebook.Sections)
         {
             foreach (var entry in history.Entries.Where(entry => month is null || ReferenceEquals(entry, history.At(month))))

@@ -22,9 +22,7 @@ internal static class StatusCommand
             Flags.Ledger(),
         }.Does(session, async parsed =>
             Describe(
-                await session.Send(
-                    new ReadStatus(MaySettle: true, Flags.DayIn(session.Ledger.Market, parsed, at), session.Named(parsed, rules))
-                ),
+                await session.Send(new ReadStatus(MaySettle: true, session.Day(parsed, at), session.Named(parsed, rules))),
                 session
             )
         );

@@ -50,11 +50,8 @@ internal static class Endings
         return destination.Commit(report, page);
     }
 
-    public static Report Saved(this Report report, string? path, string page, Action<Stream> writePage)
-    {
-        using var destination = Destination.Open(path);
-        return report.Saved(destination, page, writePage);
-    }
+    public static Report HeadToKeep(this Report report, string hash) =>
+        report.Line("Keep the ledger's head hash somewhere else, to check with verify --head:").Line($"  {hash}");
 
     public static Report Unsaved(this Report report) => report.Line("For the full tables, with charts, add: --out DIR");
 }

@@ -66,6 +66,9 @@ internal static class ReconciliationReport
         bool isOwn
     ) => Sides((row.Yours, row.YourOrigin), (row.Operators, row.OperatorsOrigin), isOwn);
 
+    private static string Name(FigureDifference figure) =>
+        $"{figure.Yours.Facility}{figure.Yours.Address.Day} {figure.Yours.Column}".Trim();
+
     private static Money Excess(FigureDifference figure, bool isOwn) => isOwn ? -figure.Difference : figure.Difference;
 
     private static void ShowLimits(Report report, Reconciliation found, OwnResult own)
@@ -83,10 +86,9 @@ internal static class ReconciliationReport
             );
         foreach (var figure in found.WithinMargin)
         {
-            var name = $"{figure.Yours.Facility}{figure.Yours.Address.Day} {figure.Yours.Column}".Trim();
             report.Wrapped(
                 "- ",
-                $"{name} differs by {figure.Difference.Size}, and counts as agreeing: "
+                $"{Name(figure)} differs by {figure.Difference.Size}, and counts as agreeing: "
                     + "the operator's published figures are rounded, "
                     + $"which can move it by up to {own.Margins[figure.Yours.Address.Line!]}."
             );
@@ -116,9 +118,7 @@ internal static class ReconciliationReport
                     shown,
                     ("", row => row.Number),
                     ("participant", row => row.Figure.Yours.Participant),
-                    ("figure", row =>
-                        $"{row.Figure.Yours.Facility}{row.Figure.Yours.Address.Day} {row.Figure.Yours.Column}".Trim()
-                    ),
+                    ("figure", row => Name(row.Figure)),
                     ("yours", row => Sides(row.Figure, isOwn).Yours),
                     ("operator's", row => Sides(row.Figure, isOwn).Operators),
                     ("difference", row => Excess(row.Figure, isOwn))

@@ -51,6 +51,13 @@ internal sealed record Rulebook(string Name, string Title, IReadOnlyList<RuleHis
             Sections = [.. Sections.Where(history => history.Section != section.Name)],
         };
 
+    /// <summary>This rulebook, with each of those sections that it lacks.</summary>
+    public Rulebook CompletedWith(IEnumerable<RuleHistory> sections) =>
+        this with
+        {
+            Sections = [.. Sections, .. sections.Where(history => this[history.Section] is null)],
+        };
+
     public Rulebook ReformedBy(Rulebook reform) =>
         reform with
         {

@@ -34,6 +34,8 @@ internal sealed class Assumptions
 
     public Benchmark Benchmark => (Benchmark)Count(BenchmarkCost);
 
+    public Benchmark OtherBenchmark => Benchmark == Benchmark.Net ? Benchmark.Gross : Benchmark.Net;
+
     /// <summary>
     /// A rulebook's benchmark price, for an unforced kW. The gross cost is the real levelised one, because the WEM works its
     /// benchmark out afresh each year and the study's dollars are constant.
@@ -84,6 +86,8 @@ internal sealed class Assumptions
 
     public Assumptions With(Parameter parameter, double value, Origin? origin = null) =>
         new(replaced.SetItem(parameter.Key, (value, origin)));
+
+    public Assumptions On(Benchmark cost) => With(BenchmarkCost, (int)cost);
 
     /// <summary>Finds values that are each in range, but impossible together.</summary>
     public IEnumerable<Problem> Conflicts() =>

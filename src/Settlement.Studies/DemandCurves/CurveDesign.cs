@@ -1,6 +1,6 @@
-using System.Globalization;
 using Settlement.Wem;
 using Settlement.Wem.Pricing;
+using static System.FormattableString;
 using static Settlement.Studies.DemandCurves.Parameters;
 
 namespace Settlement.Studies.DemandCurves;
@@ -122,6 +122,4 @@ internal sealed record CurveDesign(
             }
         );
     }
-
-    private static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 }

@@ -32,10 +32,9 @@ internal sealed record StudyPlan(
             }
         }
 
-        var other = Assumptions.Benchmark == Benchmark.Net ? Benchmark.Gross : Benchmark.Net;
         var onOther = Trials.Plan(
             trials.Where(trial => trial.Design.HasBenchmark).Select(trial => (trial.Case, trial.Design)),
-            Assumptions.With(Parameters.BenchmarkCost, (int)other),
+            Assumptions.On(Assumptions.OtherBenchmark),
             problems
         );
         Experiment.Simulate([.. trials, .. background, .. onOther], paths, Environment.ProcessorCount, pathDone);

@@ -43,8 +43,7 @@ internal sealed class ScreenMarketHandler(IInputFiles files, IRulebooks rulebook
     {
         var (market, problems) = Read(request);
 
-        // The rows as they were read are several times the market's size, and nothing else would make the collector free them
-        // yet.
+        // The rows as they were read are several times the market's size, and nothing else would have them freed yet.
         GC.Collect();
         var screening = new Screening(
             market,
@@ -83,14 +82,16 @@ internal sealed class ScreenMarketHandler(IInputFiles files, IRulebooks rulebook
         }
     }
 
+    private static bool IsWithin(string path, string folder)
+    {
+        var relative = Path.GetRelativePath(folder, path);
+        return relative.Split(Path.DirectorySeparatorChar)[0] != ".." && !Path.IsPathRooted(relative);
+    }
+
     private (EnergyMarket Market, Problems Problems) Read(ScreenMarket request)
     {
         var batch = files.Read([request.Input], ScreenDatasets.All, request.Options);
-        if (
-            Path.GetRelativePath(request.Input, request.Out.Length > 0 ? request.Out : "..") is var within
-            && !within.StartsWith("..", StringComparison.Ordinal)
-            && !Path.IsPathRooted(within)
-        )
+        if (request.Out.Length > 0 && IsWithin(request.Out, request.Input))
         {
             batch.Problems.Warn(
                 $"{request.Out} is within the input folder, where a later run would take the findings for input and refuse them."

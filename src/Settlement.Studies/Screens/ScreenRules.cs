@@ -68,17 +68,11 @@ internal sealed record ScreenRules(
 
     /// <summary>Takes from the shipped rulebook each optional section that this one lacks.</summary>
     public static Rulebook Completed(Rulebook rulebook, IRulebooks rulebooks) =>
-        rulebook with
-        {
-            Sections =
-            [
-                .. rulebook.Sections,
-                .. OptionalSections
-                    .Where(section => rulebook[section.Name] is null)
-                    .Select(section => rulebooks.Load(DefaultRulebook)[section.Name])
-                    .OfType<RuleHistory>(),
-            ],
-        };
+        rulebook.CompletedWith(
+            rulebooks
+                .Load(DefaultRulebook)
+                .Sections.Where(history => OptionalSections.Any(section => section.Name == history.Section))
+        );
 
     public static ScreenRules At(Rulebook rulebook, TradingMonth month) =>
         new(

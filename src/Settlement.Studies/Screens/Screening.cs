@@ -87,7 +87,7 @@ internal sealed class Screening(EnergyMarket market, Rulebook rulebook, HourRang
                         yield return screens.Water.Screen(owner, day);
                     }
 
-                    foreach (var finding in hour >= hours.First && hour < hours.End ? screens.Hour.Screen(owner, hour) : [])
+                    foreach (var finding in hours.Contains(hour) ? screens.Hour.Screen(owner, hour) : [])
                     {
                         yield return finding;
                     }

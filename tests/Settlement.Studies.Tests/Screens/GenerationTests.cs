@@ -184,7 +184,7 @@ public class GenerationTests
     }
 
     [Fact]
-    public void A_forced_outage_is_restored_for_the_second_run() =>
+    public void A_forced_outage_is_restored_for_the_second_clearing() =>
         Assert.Equal(
             (Verdict.PresumedExercise, 120, 58_000),
             ThreeUnits().Offer("G1", 60, hour: Now - 24).Outage("G1", OutageType.Forced, 100).Clear().Finding().Outcome()

@@ -332,22 +332,15 @@ public sealed class ScreenCommandTests : IDisposable
         Assert.Equal(verdict, Column("findings", 11)[^1]);
     }
 
-    [Fact]
-    public void Table_B_1_is_whole()
+    [Theory]
+    [InlineData("in/findings", true)]
+    [InlineData("in/..findings", true)]
+    [InlineData("in-findings", false)]
+    public async Task An_output_folder_within_the_input_draws_a_warning(string folder, bool warns)
     {
-        var rows = File.ReadLines(Path.Join(Places.Root, "tests", "Settlement.Studies.Tests", "Screens", "table-b-1.csv"))
-            .Skip(1)
-            .Select(line => line.Split(','))
-            .ToList();
+        var outcome = (await Tool.Run("screen", "run", scratch["in"], "--out", scratch[folder])).Succeeded();
 
-        Assert.Equal(
-            [("Michigan", 6), ("Manitoba", 6), ("Minnesota", 2), ("New York", 8), ("Quebec", 8)],
-            rows.CountBy(row => row[0]).Select(count => (count.Key, count.Value))
-        );
-        Assert.Equal(
-            ("0.11", "1.14", "0.41", "2.87"),
-            (rows.Min(row => row[3]), rows.Max(row => row[3]), rows.Min(row => row[4]), rows.Max(row => row[4]))
-        );
+        Assert.Equal(warns, outcome.Errors.Contains("is within the input folder", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -136,6 +136,6 @@ internal static class FindingChecks
         Assert.Contains(what, finding.Notes);
     }
 
-    public static RollingSample Sample(params (int Count, decimal Value)[] runs) =>
-        new RollingSample(1, _ => runs.SelectMany(timeframe => Enumerable.Repeat(timeframe.Value, timeframe.Count))).Before(1);
+    public static RollingSample Sample(params (int Count, decimal Value)[] repeats) =>
+        new RollingSample(1, _ => repeats.SelectMany(each => Enumerable.Repeat(each.Value, each.Count))).Before(1);
 }

@@ -141,7 +141,7 @@ public class WaterTests
     }
 
     [Fact]
-    public void Both_runs_must_trigger() =>
+    public void Both_timeframes_must_trigger() =>
         Assert.Equal(
             Verdict.NoConduct,
             HeldBack().Price(200, 300, Midnight + 3, Timeframe.Pd).Finding("P1", SupplyClass.EnergyLimited).Verdict

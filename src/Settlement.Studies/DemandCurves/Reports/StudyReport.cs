@@ -95,15 +95,14 @@ internal static class StudyReport
     /// <summary>Says what the two costs of entry are, and why one of them fits the WEM.</summary>
     public static string Benchmarks(Study study)
     {
-        var other = study.Assumptions.Benchmark == Benchmark.Net ? Benchmark.Gross : Benchmark.Net;
+        var given = study.Assumptions;
         return "The WEM's benchmark price is a peaking plant's whole yearly cost, with no revenue taken off, so the gross cost "
             + $"({Price(Benchmark.Gross)} for an unforced kW) fits it. "
             + $"The net cost ({Price(Benchmark.Net)}) takes off what the plant "
             + "is expected to earn from energy. Excess is the capacity beyond the target. The rest of this report is on the "
-            + $"{Keyword.Of(study.Assumptions.Benchmark)} cost; --benchmark {Keyword.Of(other)} changes that.";
+            + $"{Keyword.Of(given.Benchmark)} cost; --benchmark {Keyword.Of(given.OtherBenchmark)} changes that.";
 
-        string Price(Benchmark cost) =>
-            $"${Cell.Display(Number(study.Assumptions.With(Parameters.BenchmarkCost, (int)cost).BenchmarkPrice, 2))}";
+        string Price(Benchmark cost) => $"${Cell.Display(Number(given.On(cost).BenchmarkPrice, 2))}";
     }
 
     /// <summary>A row for each rulebook's curve and case, with each figure on the gross cost and then on the net.</summary>

@@ -19,6 +19,11 @@ internal static class DemoFleet
     public const decimal FuelPrice = 5;
 
     private const int UnitsPerOwner = 5;
+    private const string OrdinaryOwner = "GEN";
+
+    /// <summary>Whether it is thermal plant that no case depends on.</summary>
+    public static bool IsOrdinaryUnit(Resource resource) =>
+        resource.Kind == ResourceKind.Thermal && resource.Participant.StartsWith(OrdinaryOwner, StringComparison.Ordinal);
 
     /// <summary>The resources that the cases need, and then ordinary ones up to the count.</summary>
     public static List<(Resource Resource, CostFacts? Costs)> Of(int count, LocalDate from, Random random)
@@ -49,7 +54,7 @@ internal static class DemoFleet
         var ordinary = count - fleet.Count;
         for (var i = 0; i < ordinary; i++)
         {
-            var (owner, number) = ($"GEN{(i / UnitsPerOwner) + 1:00}", (i % UnitsPerOwner) + 1);
+            var (owner, number) = ($"{OrdinaryOwner}{(i / UnitsPerOwner) + 1:00}", (i % UnitsPerOwner) + 1);
             fleet.Add(
                 (i % 25) switch
                 {

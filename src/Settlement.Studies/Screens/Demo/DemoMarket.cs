@@ -79,7 +79,7 @@ internal sealed class DemoMarket
         var costs = Market.Resources.Select(record => CostCurve.Of(Market, record, hours.First)).ToList();
         foreach (var (clock, hour) in hours.Hours.Index())
         {
-            var isTight = story is not null && (story.LastsAllDay ? Within(Afternoon, clock) : clock == PeakHour);
+            var isTight = story is not null && (story.LastsAllDay ? Afternoon.Contains(clock) : clock == PeakHour);
             var best = isTight && story?.Act == DemoAct.NeighboursSpike ? 220 : Around(45, 6);
             Market.ExternalPrices[hour] = [("EAST", best), ("WEST", Around(30, 6))];
             foreach (var record in Market.Resources)
@@ -99,8 +99,6 @@ internal sealed class DemoMarket
         }
     }
 
-    private static bool Within(HourRange range, int clock) => clock >= range.First && clock < range.End;
-
     private void AddEvents(HourRange hours, DemoCase? story)
     {
         var (start, end) = (Market.Timeline.Start(hours.First).ToInstant(), Market.Timeline.Start(hours.End).ToInstant());
@@ -108,9 +106,7 @@ internal sealed class DemoMarket
         {
             // Ordinary units break down now and then, at no great cost to the market.
             foreach (
-                var record in Market.Resources.Where(record =>
-                    record is { Resource.Kind: ResourceKind.Thermal, Id: ['G', 'E', 'N', ..] } && random.Next(200) == 0
-                )
+                var record in Market.Resources.Where(record => DemoFleet.IsOrdinaryUnit(record.Resource) && random.Next(200) == 0)
             )
             {
                 record.Add(
@@ -160,8 +156,8 @@ internal sealed class DemoMarket
         {
             (DemoAct.OffersNothing or DemoAct.PlannedOutage or DemoAct.ForcedOutage, _) => [],
             (DemoAct.OffersDear, _) => [OfferStep.Of(mw, DearOffer)],
-            (DemoAct.Nothing, ResourceKind.Hydro) => Within(Afternoon, clock) ? [OfferStep.Of(mw, 1)] : [],
-            (_, ResourceKind.Hydro) => Within(Night, clock) ? [OfferStep.Of(mw, 1)] : [],
+            (DemoAct.Nothing, ResourceKind.Hydro) => Afternoon.Contains(clock) ? [OfferStep.Of(mw, 1)] : [],
+            (_, ResourceKind.Hydro) => Night.Contains(clock) ? [OfferStep.Of(mw, 1)] : [],
             (_, ResourceKind.Import) => [OfferStep.Of(mw, Around(bestExternalPrice * 0.8m, 3))],
             (_, ResourceKind.Export) => [OfferStep.Of(mw, Around(32, 4))],
             (_, ResourceKind.Load) => [OfferStep.Of(mw, 500)],

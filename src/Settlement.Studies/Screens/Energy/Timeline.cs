@@ -10,6 +10,8 @@ internal readonly record struct HourRange(int First, int End)
     public int Count => End - First;
 
     public IEnumerable<int> Hours => Enumerable.Range(First, Count);
+
+    public bool Contains(int hour) => hour >= First && hour < End;
 }
 
 /// <summary>

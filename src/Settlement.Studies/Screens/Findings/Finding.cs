@@ -97,6 +97,8 @@ internal sealed class Finding(Portfolio owner, SupplyClass supplyClass, HourRang
 
     public bool IsOpen => Verdict is null;
 
+    public Verdict FinalVerdict => Verdict ?? throw new InvalidOperationException("Every event ends in a verdict.");
+
     /// <summary>Whether conduct triggered or could not be evaluated.</summary>
     public bool NeedsReview =>
         Verdict is not (Findings.Verdict.Exempt or Findings.Verdict.BelowMateriality or Findings.Verdict.NoConduct);

@@ -12,7 +12,7 @@ internal sealed class FindingTally
 
     public Finding Count(Finding finding)
     {
-        counts[(int)(finding.Verdict ?? throw new InvalidOperationException("Every event ends in a verdict."))]++;
+        counts[(int)finding.FinalVerdict]++;
         ForReview += finding.NeedsReview ? 1 : 0;
         return finding;
     }

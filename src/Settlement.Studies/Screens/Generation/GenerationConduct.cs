@@ -49,7 +49,10 @@ internal sealed class GenerationConduct(EnergyMarket market, ScreenRules rules)
         foreach (var unit in goesOn ? flagged.Except(explained) : explained)
         {
             finding.Resources.Add(unit.Unit.Id);
-            finding.Conduct.UnionWith(unit.Withheld.Select(_ => Conduct.PhysicalWithholding));
+            if (unit.Withheld.Count > 0)
+            {
+                finding.Conduct.Add(Conduct.PhysicalWithholding);
+            }
             if (!goesOn && unit.IsOverpriced)
             {
                 finding.Conduct.Add(unit.OfferLabel(price, realTime: null));

@@ -18,7 +18,7 @@ internal sealed record Incident(string Id, HourRange Hours, int Day, Verdict Ver
             finding.Id(timeline),
             finding.Hours,
             timeline.DayOf(finding.Hours.First),
-            finding.Verdict ?? throw new InvalidOperationException("Every event ends in a verdict."),
+            finding.FinalVerdict,
             finding.PriceImpact,
             finding.Gain is { } gain ? Money.Round(gain) : null
         );
