@@ -6,10 +6,11 @@ internal static class InParallel
     private const int FewestItems = 64;
 
     /// <summary>The results are in the items' order, so nothing depends on the number of threads.</summary>
-    public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> map)
+    /// <param name="sizeOfEach">How many facilities, or things like them, each item stands for.</param>
+    public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> map, int sizeOfEach = 1)
     {
         var results = new TResult[items.Count];
-        if (items.Count >= FewestItems)
+        if ((long)items.Count * sizeOfEach >= FewestItems)
         {
             Parallel.For(0, results.Length, i => results[i] = map(items[i]));
             return results;

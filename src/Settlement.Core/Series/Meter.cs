@@ -128,6 +128,23 @@ internal sealed class Meter(IntervalGrid grid)
         return readings;
     }
 
+    /// <summary>
+    /// Each interval <c>t</c> of a day for which any of the <paramref name="window"/> readings that end with <c>t</c> is above
+    /// zero. Only the last earlier day that has such a reading can matter, so the search goes backwards and stops there.
+    /// </summary>
+    public IntervalSet AnyPositiveWithin(int window, IntervalRange day)
+    {
+        var (positive, reach) = (new IntervalSet(), day.ReachingBack(window - 1));
+        for (var earlier = day.Start.Day - 1; earlier >= reach.Start.Day && positive.Ranges.Count == 0; earlier -= 1)
+        {
+            var part = grid.IntervalsOf(earlier).Within(reach);
+            positive.AddPositive(part.Start, Within(part));
+        }
+
+        positive.AddPositive(day.Start, Within(day));
+        return positive.AnyWithin(window, day);
+    }
+
     /// <summary>The readings of intervals that lie within one Trading Day.</summary>
     public ReadOnlySpan<Reading> Within(IntervalRange partOfDay) =>
         On(partOfDay.Start.Day) is { } day

@@ -41,6 +41,26 @@ public sealed class IntervalSetTests
     }
 
     [Fact]
+    public void A_meter_has_lately_run_wherever_its_window_holds_a_reading_above_zero()
+    {
+        for (var i = 0; i < Cases; i++)
+        {
+            var (meter, window, day) = (new Meter(Start.Grid), random.Between(1, 200), (Start.Day + 5).Intervals);
+            foreach (var at in Enumerable.Range(0, 6).Select(_ => day.End - random.Between(-10, 260)))
+            {
+                meter.Open(at.Day).Set(at.IndexInDay, Reading.OfMillionths(random.Between(-1, 2)), new Source("a.csv"), line: 1);
+            }
+
+            Assert.Equal(
+                day.Intervals.Where(t =>
+                    Enumerable.Range(0, window).Any(back => meter[t - back] is { IsMissing: false, Millionths: > 0 })
+                ),
+                meter.AnyPositiveWithin(window, day).Ranges.SelectMany(range => range.Intervals)
+            );
+        }
+    }
+
+    [Fact]
     public void Positive_and_missing_readings_are_found_in_a_day_of_any_length()
     {
         for (var i = 0; i < Cases; i++)

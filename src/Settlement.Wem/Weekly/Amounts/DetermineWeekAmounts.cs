@@ -23,7 +23,11 @@ internal sealed class DetermineWeekAmountsHandler : IRequestHandler<DetermineWee
 {
     public Task<WeekAmounts> Handle(DetermineWeekAmounts request, CancellationToken cancellationToken)
     {
-        var days = request.Refunds.Days.Zip(request.Rebates, (refunds, rebates) => new DayAmounts(refunds, rebates)).ToList();
+        var days = InParallel.Map(
+            [.. request.Refunds.Days.Zip(request.Rebates)],
+            day => new DayAmounts(day.First, day.Second),
+            request.Refunds.Days[0].Facilities.Count
+        );
         var result = WeekResult.Of(request.Week, days, request.Refunds.Caps);
         var isWholeMarket = request.Refunds.Days[0].Market.Data.Common.Own is null;
         return

@@ -13,7 +13,7 @@ internal sealed class DayRebates
         Shares = refunds
             .Facilities.Where(each => each.Facility.Registration.IsObliged)
             .ToDictionary(each => each.Facility.Code, each => new FacilityShare(refunds, each));
-        TotalShares = [.. Enumerable.Range(0, pool.Length).Select(t => Shares.Values.Sum(share => share.At(t)))];
+        TotalShares = DayRefunds.Sum(Shares.Values.Select(share => share.InEachInterval));
     }
 
     /// <summary>By facility, for those that take part and have an obligation.</summary>
@@ -28,10 +28,9 @@ internal sealed class DayRebates
     public decimal Undistributed => pool.Where((_, t) => TotalShares[t] == 0).Sum();
 
     /// <summary>4.26.6: <c>rebate(f,t) = TAR(t) · share / Σ shares</c>.</summary>
-    public decimal Rebate(string facility, int t) =>
-        pool[t] != 0 && Shares.GetValueOrDefault(facility)?.At(t) is { } share && share > 0
-            ? pool[t] * share / TotalShares[t]
-            : 0;
+    public decimal Rebate(string facility, int t) => Rebate(Shares.GetValueOrDefault(facility)?.At(t) ?? 0, t);
 
-    public decimal Rebate(string facility) => Enumerable.Range(0, pool.Length).Sum(t => Rebate(facility, t));
+    public decimal Rebate(string facility) => Shares.GetValueOrDefault(facility)?.InEachInterval.Select(Rebate).Sum() ?? 0;
+
+    private decimal Rebate(decimal share, int t) => pool[t] != 0 && share > 0 ? pool[t] * share / TotalShares[t] : 0;
 }

@@ -8,5 +8,7 @@ internal sealed record DetermineWeekRebates(WeekRefunds Refunds) : IRequest<IRea
 internal sealed class DetermineWeekRebatesHandler : IRequestHandler<DetermineWeekRebates, IReadOnlyList<DayRebates>>
 {
     public Task<IReadOnlyList<DayRebates>> Handle(DetermineWeekRebates request, CancellationToken cancellationToken) =>
-        Task.FromResult<IReadOnlyList<DayRebates>>([.. request.Refunds.Days.Select(day => new DayRebates(day))]);
+        Task.FromResult<IReadOnlyList<DayRebates>>(
+            InParallel.Map(request.Refunds.Days, day => new DayRebates(day), request.Refunds.Days[0].Facilities.Count)
+        );
 }

@@ -3,29 +3,36 @@ namespace Settlement.Wem.Weekly.Rebates;
 /// <summary>Clause 4.26.6: the capacity by which one facility shares in the refunds of each Trading Interval of a day.</summary>
 internal sealed class FacilityShare
 {
-    private readonly CapTakes?[] caps;
+    private readonly int capsRunOutAt;
     private readonly IntervalSet eligible;
 
     public FacilityShare(DayRefunds day, FacilityRefunds refunds)
     {
         Facility = refunds.Facility;
-        caps = refunds.Programme is { } programme ? [programme] : [refunds.Deficits, day.Participants[Facility.Owner].Generation];
+        CapTakes?[] caps = refunds.Programme is { } programme
+            ? [programme]
+            : [refunds.Deficits, day.Participants[Facility.Owner].Generation];
+        capsRunOutAt = caps.Min(cap => cap?.RunsOutAt ?? 0);
         var (window, intervals) = (day.Market.Rules.Rebates.EligibilityWindow, Facility.Day.Intervals);
-        Ran = RanDuring(Facility, intervals.ReachingBack(window - 1));
-        eligible = Ran.AnyWithin(window, intervals);
+        eligible = Facility.Programme is null
+            ? Facility.Facility.Meter.AnyPositiveWithin(window, intervals)
+            : RanDuring(Facility, intervals.ReachingBack(window - 1)).AnyWithin(window, intervals);
+        for (var t = 0; t < InEachInterval.Length; t++)
+        {
+            InEachInterval[t] = HasRun(t) && HasCapLeft(t) && Capacity(t) is var share && Rounding.Guarded(share) > 0 ? share : 0;
+        }
     }
 
     public FacilityOnDay Facility { get; }
 
-    /// <summary>The intervals of the day, and of the window before it, that make it eligible.</summary>
-    public IntervalSet Ran { get; }
-
     /// <summary>Its share, which is zero unless it has lately run and some of each of its caps is left.</summary>
-    public decimal At(int t) => HasRun(t) && HasCapLeft(t) && Capacity(t) is var share && Rounding.Guarded(share) > 0 ? share : 0;
+    public decimal[] InEachInterval { get; } = new decimal[WemTime.IntervalsPerDay];
+
+    public decimal At(int t) => InEachInterval[t];
 
     public bool HasRun(int t) => eligible.Contains(Facility.Day.FirstInterval + t);
 
-    public bool HasCapLeft(int t) => Array.TrueForAll(caps, cap => cap is not null && cap.IsLeftAfter(t));
+    public bool HasCapLeft(int t) => t < capsRunOutAt;
 
     /// <summary>
     /// A dispatchable facility shares by <c>max(0, RCOQ − CAFO)</c>, and a DSP by <c>max(0, min(MW − Min, RCOQ))</c>, which is

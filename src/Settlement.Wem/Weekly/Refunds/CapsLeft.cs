@@ -4,10 +4,7 @@ namespace Settlement.Wem.Weekly.Refunds;
 /// <param name="RunsOutAt">
 /// The first interval after whose take none of the cap is left, or the day's length if there is none.
 /// </param>
-internal sealed record CapTakes(CapId Cap, Money LeftBefore, decimal[] Asked, decimal[] Taken, int RunsOutAt, Money LeftAfter)
-{
-    public bool IsLeftAfter(int t) => t < RunsOutAt;
-}
+internal sealed record CapTakes(CapId Cap, Money LeftBefore, decimal[] Asked, decimal[] Taken, int RunsOutAt, Money LeftAfter);
 
 /// <summary>What is left of each cap of one Capacity Year, as the days of a week take from it in order.</summary>
 /// <param name="isNextYear">
