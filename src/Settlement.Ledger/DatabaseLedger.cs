@@ -131,6 +131,12 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
             ).Count > 0
         );
 
+    public IReadOnlyList<Row> RowsChanged(long since, long position, MonthRange months, IReadOnlyList<Dataset> datasets) =>
+        Use(db => FactReader.RowsChanged(db, datasets, since, position, months));
+
+    public IReadOnlyList<(string Key, TradingMonth Month)> ReadingsChanged(long since, long position, MonthRange months) =>
+        Use(db => FactReader.ReadingsChanged(db, since, position, months));
+
     public IReadOnlyList<StoredFile> Files() =>
         Use(db =>
             db.Query(

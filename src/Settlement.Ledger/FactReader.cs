@@ -72,6 +72,52 @@ internal static class FactReader
                 ),
         ];
 
+    public static List<Row> RowsChanged(
+        LedgerConnection db,
+        IReadOnlyList<Dataset> datasets,
+        long since,
+        long position,
+        MonthRange months
+    )
+    {
+        var names = datasets.Select(dataset => dataset.Name).ToList();
+        var keys = db.Query(
+            $"""
+            SELECT DISTINCT "RowKey" FROM "Facts"
+            WHERE "Sequence" BETWEEN {since + 1} AND {position} AND "Dataset" IN ({names})
+            AND "LastMonth" >= {months.First.Number} AND "FirstMonth" <= {months.Last.Number}
+            """,
+            row => row.GetString(0)
+        );
+        return
+        [
+            .. from record in WithKeys(db, keys)
+            where record.Sequence <= position
+            group record by record.RowKey into versions
+            let first = versions.Where(record => record.Sequence <= since).Max(record => (long?)record.Sequence) ?? 0
+            from record in versions
+            where record.Sequence >= first && record.Intact().Action == FactRecord.Stated
+            select StoredText.Row(datasets[names.IndexOf(record.Dataset)], record),
+        ];
+    }
+
+    public static List<(string Key, TradingMonth Month)> ReadingsChanged(
+        LedgerConnection db,
+        long since,
+        long position,
+        MonthRange months
+    )
+    {
+        var (first, last) = (Shelf.Settlement.Number(months.First), Shelf.Settlement.Number(months.Last));
+        return db.Query(
+            $"""
+            SELECT DISTINCT "Facility", "Month" FROM "Readings"
+            WHERE "Sequence" BETWEEN {since + 1} AND {position} AND "Month" BETWEEN {first} AND {last}
+            """,
+            row => (row.GetString(0), Shelves.MonthOf(row.GetInt32(1)))
+        );
+    }
+
     public static void Readings(
         LedgerConnection db,
         IReadOnlyList<Dataset> known,

@@ -69,7 +69,10 @@ internal sealed class WemMarket : IMarketFiles
     public StatementForm Statements => Form;
 
     public CapCarry Caps =>
-        field ??= new(Keyword.Choices<CapScope>(), period => period.Month.CapacityYear.Days, WemDatasets.OpeningBalances);
+        field ??= new(Keyword.Choices<CapScope>(), period => period.Month.CapacityYear.Days, WemDatasets.OpeningBalances)
+        {
+            MattersOnlyAtLimit = true,
+        };
 
     public IReadOnlyList<Dataset> OwnDatasets => [WemDatasets.Metering, WemDatasets.Outages];
 

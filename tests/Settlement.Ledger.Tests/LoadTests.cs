@@ -162,6 +162,25 @@ public class LoadTests
     }
 
     [Fact]
+    public async Task An_auction_that_changes_the_requirement_makes_adopted_IRCRs_stale()
+    {
+        using var ledger = await Adopted(Provider.Sqlite);
+        var offers = ledger.Csv("participant,facility,mw,price\nALPHA,COAL,200,100000");
+        string[] auction = ["cycle", "auction", offers, "--year", "2016/17", "--bilateral", "2900", "--requirement", "3050"];
+
+        Assert.Contains("no longer give the IRCRs of 2016-10", (await ledger.Run([.. auction, "--dry-run"])).Succeeded().Errors);
+        Assert.DoesNotContain("no longer give", $"{await ledger.Do("status")}");
+        await ledger.Do(auction);
+
+        Assert.Contains("The meters no longer give the IRCRs of 2016-10", $"{await ledger.Do("status")}");
+        Assert.Contains("adopted-input-stale", (await ledger.Run("run", "2016-10")).Succeeded().Errors);
+        await ledger.Import(
+            "capacity_year,brcp,requirement_mw,credits_assigned_mw,peak_demand_mw\n2016/17,223200,3000.0,3210,2500"
+        );
+        Assert.DoesNotContain("no longer give", $"{await ledger.Do("status")}");
+    }
+
+    [Fact]
     public async Task A_run_loads_none_of_the_meter_data()
     {
         using var ledger = await Adopted(Provider.Sqlite);

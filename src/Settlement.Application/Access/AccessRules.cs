@@ -47,6 +47,7 @@ internal static class AccessRules
             or ReadLog
             or ListInputDrafts
             or ReadInputDraft
+            or FindInputDraft
             or FetchOriginals
             or ListUsers
             or ReadApprovalPolicy

@@ -32,7 +32,7 @@ internal sealed class ExportPeriodHandler(ILedger ledger, LedgerPeriods periods)
     /// </summary>
     private Facts Inputs(StoredRun run, IPeriodResult result)
     {
-        var (facts, caps) = (periods.AsRun(run).Input.Facts, ledger.Market.Caps);
+        var (facts, caps) = (periods.InputsOf(run), ledger.Market.Caps);
         facts[caps.Openings].ToList().ForEach(facts.Remove);
         foreach (var charge in result.Caps.Where(charge => !charge.Cap.IsOfNextYear))
         {

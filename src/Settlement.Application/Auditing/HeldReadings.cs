@@ -11,6 +11,8 @@ internal sealed class HeldReadings(ILedger ledger, Dataset dataset, long positio
 {
     private const int MostDaysWithoutCode = 7;
 
+    private (MeterGroup Group, Dictionary<string, MeterChannels> Meters)? loaded;
+
     private bool IsNarrow => request.Days.Count <= MostDaysWithoutCode;
 
     public IEnumerable<HeldRow> Rows()
@@ -64,10 +66,18 @@ internal sealed class HeldReadings(ILedger ledger, Dataset dataset, long positio
 
     private MeterChannels? ChannelsOf(string code)
     {
-        var months = MonthRange.Of(new DayRange(request.Days.First - 1, request.Days.Last + 1));
-        return dataset.TakesChannels
-            ? MeterChannels.Of(ledger.ChannelsAt(position, months, MeterGroup.Of(code))).GetValueOrDefault(code)
-            : null;
+        if (!dataset.TakesChannels)
+        {
+            return null;
+        }
+
+        var (group, months) = (MeterGroup.Of(code), MonthRange.Of(new DayRange(request.Days.First - 1, request.Days.Last + 1)));
+        if (loaded?.Group != group)
+        {
+            loaded = (group, MeterChannels.Of(ledger.ChannelsAt(position, months, group)));
+        }
+
+        return loaded!.Value.Meters.GetValueOrDefault(code);
     }
 
     private IEnumerable<TradingMonth> Months(string code, MeterChannels? channels) =>

@@ -10,6 +10,12 @@ internal sealed record ReplayPeriod(TradingPeriod Period, int? Version) : IReque
 {
     /// <summary>Whether the input that it took from meter data is worked out again too.</summary>
     public bool WithAdoptions { get; init; } = true;
+
+    /// <summary>
+    /// The runs of earlier versions that the caller replays too. Where this one was settled together with them, their stored
+    /// charges are carried, and their periods are not worked out again.
+    /// </summary>
+    public IReadOnlyList<StoredRun> AlsoReplayed { get; init; } = [];
 }
 
 /// <param name="Result">As recomputed.</param>
@@ -32,7 +38,11 @@ internal sealed class ReplayPeriodHandler(ISender sender, ILedger ledger, Ledger
         var version = ledger.Version(request.Period, request.Version);
         var run = ledger.RunOf(version);
         var stored = ledger.ResultOf(run.Id);
-        var result = (await sender.Send(periods.AsRun(run), cancellationToken)).Results[0];
+        var yearStart = ledger.Market.Caps.FirstOfYear(run.Period);
+        var alike = request.AlsoReplayed.Where(other =>
+            other.Position == run.Position && other.Period >= yearStart && other.Period < run.Period
+        );
+        var result = (await sender.Send(periods.AsRun(run, alike), cancellationToken)).Results[0];
         var adoptions = request.WithAdoptions ? Adoption.InForce(ledger, run.Position, run.Period.Days) : [];
         return new Replay(
             version,
@@ -40,7 +50,7 @@ internal sealed class ReplayPeriodHandler(ISender sender, ILedger ledger, Ledger
             result,
             [
                 .. ResultDifference.Between(stored, result),
-                .. ResultDifference.Between(stored.Caps, result.Caps),
+                .. ResultDifference.Between(ledger.CapsOf(run.Id), result.Caps),
                 .. adoptions.SelectMany(adoption => adoption.Replay(ledger, rulebooks)),
             ]
         )

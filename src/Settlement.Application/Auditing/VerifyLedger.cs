@@ -39,6 +39,9 @@ internal sealed class VerifyLedgerHandler(
     IProgress<Work> progress
 ) : IRequestHandler<VerifyLedger, Verification>
 {
+    // A replay takes about 90 KB for each meter or series, so all those under way take under a gigabyte together.
+    private const int MostMetersAtOnce = 10_000;
+
     public async Task<Verification> Handle(VerifyLedger request, CancellationToken cancellationToken)
     {
         if (ledger.FirstAlteration(progress) is { } alteration)
@@ -63,9 +66,17 @@ internal sealed class VerifyLedgerHandler(
 
         var faults = new string?[versions.Count];
         var done = 0;
-        await Parallel.ForAsync(0, versions.Count, cancellationToken, async (i, cancelled) =>
+        var runs = ledger.Runs().ToDictionary(run => run.Id);
+        var options = new ParallelOptions
         {
-            faults[i] = await ReplayFault(versions[i], cancelled);
+            MaxDegreeOfParallelism = ReplaysAtOnce(entries.Count),
+            CancellationToken = cancellationToken,
+        };
+        await Parallel.ForAsync(0, versions.Count, options, async (i, cancelled) =>
+        {
+            // Only the first fault is reported, so a version may lean on those before it: if one is wrong, that is what is said.
+            var earlier = versions.Take(i).Select(version => runs.GetValueOrDefault(version.Run)).OfType<StoredRun>();
+            faults[i] = await ReplayFault(versions[i], [.. earlier], cancelled);
             progress.Report(new Work("Replaying", Interlocked.Increment(ref done), versions.Count));
         });
         return verified with
@@ -76,6 +87,14 @@ internal sealed class VerifyLedgerHandler(
                 ?? adoptions.Select(ReplayFault).FirstOrDefault(fault => fault is not null)
                 ?? InvoiceAudit.FirstFault(ledger, periods, versions),
         };
+    }
+
+    private int ReplaysAtOnce(long head)
+    {
+        var meters = ledger
+            .Market.Datasets.Where(dataset => dataset.IsSettled && (dataset.IsMetered || dataset.IsSeries))
+            .Sum(dataset => ledger.KeysOfReadings(head, MonthRange.All, dataset).Count);
+        return Math.Clamp(MostMetersAtOnce / Math.Max(1, meters), 1, Environment.ProcessorCount);
     }
 
     private string? ReplayFault(Adoption adoption)
@@ -91,13 +110,17 @@ internal sealed class VerifyLedgerHandler(
         }
     }
 
-    private async Task<string?> ReplayFault(Publication version, CancellationToken cancellationToken)
+    private async Task<string?> ReplayFault(
+        Publication version,
+        IReadOnlyList<StoredRun> earlier,
+        CancellationToken cancellationToken
+    )
     {
         var name = $"{version.Period} version {version.Version} (run {version.Run}) does not replay";
         try
         {
             var replay = await sender.Send(
-                new ReplayPeriod(version.Period, version.Version) { WithAdoptions = false },
+                new ReplayPeriod(version.Period, version.Version) { WithAdoptions = false, AlsoReplayed = earlier },
                 cancellationToken
             );
             return replay.Differences is [var first, ..] ? $"{name}: {first}." : null;

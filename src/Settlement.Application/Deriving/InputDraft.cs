@@ -32,6 +32,10 @@ internal sealed record InputDraft(LedgerEntry Entry, IDerivation Derivation, Day
                 )),
         ];
 
+    public static InputDraft In(ILedger ledger, long entry) =>
+        All(ledger).Find(draft => draft.Entry.Sequence == entry)
+        ?? throw new NotFoundException($"Entry {entry} is not a draft from meter data.");
+
     public static NewEntry EntryFor(
         IDerivation derivation,
         DayRange days,

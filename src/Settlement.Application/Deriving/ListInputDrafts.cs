@@ -36,10 +36,8 @@ internal sealed class ListInputDraftsHandler(ILedger ledger) : IRequestHandler<L
     public Task<IReadOnlyList<InputListing>> Handle(ListInputDrafts request, CancellationToken cancellationToken)
     {
         var head = ledger.Head();
-        var (stale, adopted) = (
-            StaleAdoptions.At(ledger, head),
-            Adoption.All(ledger).Select(adoption => adoption.Draft.Entry.Sequence).ToHashSet()
-        );
+        var adopted = Adoption.All(ledger).Select(adoption => adoption.Draft.Entry.Sequence).ToHashSet();
+        var stale = adopted.Count == 0 ? [] : StaleAdoptions.At(ledger, head);
         var inForce = Adoption
             .InForce(ledger, head, DayRange.Always)
             .Select(adoption => new InputListing(

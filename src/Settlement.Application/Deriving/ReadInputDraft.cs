@@ -13,8 +13,7 @@ internal sealed class ReadInputDraftHandler(ILedger ledger, DraftWorkings workin
 {
     public async Task<DraftInFull> Handle(ReadInputDraft request, CancellationToken cancellationToken)
     {
-        var draft = InputDraft.All(ledger).Find(draft => draft.Entry.Sequence == request.Entry)
-            ?? throw new NotFoundException($"Entry {request.Entry} is not a draft from meter data.");
+        var draft = InputDraft.In(ledger, request.Entry);
         return new DraftInFull(
             draft,
             Adoption.All(ledger).Find(adoption => adoption.Draft.Entry.Sequence == request.Entry),

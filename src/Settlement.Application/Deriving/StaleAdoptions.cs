@@ -3,8 +3,8 @@ using System.Globalization;
 namespace Settlement.Application.Deriving;
 
 /// <summary>
-/// The adopted input that an import reaches, by whether the meters still give it. The import's entry notes both, so that a run
-/// can tell without loading any meter data.
+/// The adopted input that a change of facts reaches, by whether the meters still give it. The change's entry notes both, so that
+/// a run can tell without loading any meter data.
 /// </summary>
 internal sealed record StaleAdoptions(IReadOnlyList<Adoption> Stale, IReadOnlyList<Adoption> Current)
 {
@@ -54,17 +54,11 @@ internal sealed record StaleAdoptions(IReadOnlyList<Adoption> Stale, IReadOnlyLi
         }
     }
 
-    /// <summary>For the entry of each adoption that is stale at a position, the import that last found it so.</summary>
+    /// <summary>For the entry of each adoption that is stale at a position, the entry that last found it so.</summary>
     public static Dictionary<long, long> At(ILedger ledger, long position)
     {
         var stale = new Dictionary<long, long>();
-        foreach (
-            var entry in ledger
-                .Entries(EntryKind.Import)
-                .Concat(ledger.Entries(EntryKind.Withdrawal))
-                .Where(entry => entry.Sequence <= position)
-                .OrderBy(entry => entry.Sequence)
-        )
+        foreach (var entry in ledger.Entries().TakeWhile(entry => entry.Sequence <= position))
         {
             Array.ForEach(Noted(entry, StaleDetail), adoption => stale[adoption] = entry.Sequence);
             Array.ForEach(Noted(entry, CurrentDetail), adoption => stale.Remove(adoption));

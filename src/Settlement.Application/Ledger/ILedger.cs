@@ -67,6 +67,15 @@ internal interface ILedger
     /// <summary>Payments do not count, as no period reads them.</summary>
     bool HasFactsAfter(long position);
 
+    /// <summary>
+    /// The rows of some datasets and months that were stated or withdrawn after one position and up to another. Each is given as
+    /// it stood at the first, and as it was each time that it was stated since.
+    /// </summary>
+    IReadOnlyList<Row> RowsChanged(long since, long position, MonthRange months, IReadOnlyList<Dataset> datasets);
+
+    /// <summary>The same for the months of meters and series, without the background. No reading is loaded.</summary>
+    IReadOnlyList<(string Key, TradingMonth Month)> ReadingsChanged(long since, long position, MonthRange months);
+
     IReadOnlyList<StoredFile> Files();
 
     /// <summary>Writes an imported file's original bytes.</summary>

@@ -1,18 +1,33 @@
+using System.Collections.Concurrent;
+
 namespace Settlement.Application.Ledger;
 
 /// <summary>Reads from the ledger just what some periods need, so that the work does not grow with the ledger's age.</summary>
 internal sealed class LedgerPeriods(ILedger ledger, IRulebooks rulebooks)
 {
-    private readonly Dictionary<string, Rulebook> parsed = [];
+    private readonly ConcurrentDictionary<string, Rulebook> parsed = [];
 
-    public Rulebook RulebookOf(long run)
-    {
-        var yaml = ledger.RulebookOf(run);
-        return parsed.TryGetValue(yaml, out var rulebook) ? rulebook : parsed[yaml] = rulebooks.FromYaml(yaml);
-    }
+    public Rulebook RulebookOf(long run) => parsed.GetOrAdd(ledger.RulebookOf(run), rulebooks.FromYaml);
 
     /// <summary>The settlement that a run was: its period, under its rulebook, on what was known then.</summary>
-    public SettlePeriods AsRun(StoredRun run) => Again(run, run.Position);
+    /// <param name="alike">
+    /// Runs at the same position whose charges are known to be right. Their periods are not worked out again.
+    /// </param>
+    public SettlePeriods AsRun(StoredRun run, IEnumerable<StoredRun>? alike = null)
+    {
+        var rulebook = RulebookOf(run.Id);
+        return Read(
+            run.Position,
+            [rulebook],
+            run.Period,
+            run.Period,
+            settled: alike?.Where(other => ReferenceEquals(RulebookOf(other.Id), rulebook))
+        );
+    }
+
+    /// <summary>What a run knew of its year so far, and of all that it looks back to.</summary>
+    public Facts InputsOf(StoredRun run) =>
+        Read(run.Position, [RulebookOf(run.Id)], run.Period, run.Period, isWhole: true).Input.Facts;
 
     /// <summary>A run's period and rulebook, on what is known at a position.</summary>
     public SettlePeriods Again(StoredRun run, long position) => At(position, RulebookOf(run.Id), run.Period, run.Period);
@@ -43,50 +58,73 @@ internal sealed class LedgerPeriods(ILedger ledger, IRulebooks rulebooks)
     /// <summary>
     /// A dataset that reaches back for years is read apart, so that it does not bring every other dataset's old rows with it.
     /// </summary>
-    private Facts Rows(long position, IEnumerable<(Dataset Dataset, InputWindow Window)> windows, TradingPeriod yearStart)
+    private Facts Rows(
+        long position,
+        IEnumerable<(Dataset Dataset, InputWindow Window)> windows,
+        TradingPeriod yearStart,
+        IEnumerable<Dataset> without
+    )
     {
         var longAgo = (yearStart.Month - TradingMonth.PerYear).FirstDay;
         var byReach = windows.ToLookup(each => each.Window.Days.First < longAgo);
-        var facts = ledger.RowsAt(position, MonthsOf(byReach[false]));
-        if (byReach.Contains(true))
+
+        // Payments that happen to be dated in these months are no input of theirs.
+        var usual = ledger.Market.Datasets.Where(dataset => !dataset.IsBackground).Except([CommonDatasets.Payments, .. without]);
+        var facts = ledger.RowsAt(position, MonthsOf(byReach[false]), only: [.. usual]);
+        AddRows(facts, position, byReach[true]);
+        return facts;
+    }
+
+    private void AddRows(Facts facts, long position, IEnumerable<(Dataset Dataset, InputWindow Window)> windows)
+    {
+        if (windows.Select(each => each.Dataset).Distinct().ToList() is [_, ..] datasets)
         {
-            var datasets = byReach[true].Select(each => each.Dataset).Distinct().ToList();
-            foreach (var row in ledger.RowsAt(position, MonthsOf(byReach[true]), only: datasets).Rows)
+            foreach (var row in ledger.RowsAt(position, MonthsOf(windows), only: datasets).Rows)
             {
                 facts.Put(row);
             }
         }
-
-        // Those that happen to be dated in these months are no input of theirs.
-        facts[CommonDatasets.Payments].ToList().ForEach(facts.Remove);
-        return facts;
-
-        static MonthRange MonthsOf(IEnumerable<(Dataset Dataset, InputWindow Window)> some) =>
-            MonthRange.Of(some.Aggregate(DayRange.None, (all, each) => all.Span(each.Window.Days)));
     }
 
+    private static MonthRange MonthsOf(IEnumerable<(Dataset Dataset, InputWindow Window)> windows) =>
+        MonthRange.Of(windows.Aggregate(DayRange.None, (all, each) => all.Span(each.Window.Days)));
+
     /// <param name="other">Facts from another position, whose windows are also read.</param>
+    /// <param name="settled">Runs whose charges stand for periods that had not been published.</param>
+    /// <param name="isWhole">Whether to read even the numerous rows of the whole year so far.</param>
     private SettlePeriods Read(
         long position,
         IReadOnlyList<Rulebook> candidates,
         TradingPeriod first,
         TradingPeriod last,
         Facts? other = null,
-        bool isWhatIf = false
+        bool isWhatIf = false,
+        bool isWhole = false,
+        IEnumerable<StoredRun>? settled = null
     )
     {
         var market = ledger.Market;
         var yearStart = market.Caps.FirstOfYear(first);
-        var facts = Rows(position, Windows(dataset => dataset.IsFiledByMonth, yearStart.Through(last), new Facts()), yearStart);
+        var numerous = market.Datasets.Where(dataset => dataset.IsNumerous && !isWhole).ToList();
+        var facts = Rows(
+            position,
+            Windows(dataset => dataset.IsFiledByMonth, yearStart.Through(last), new Facts()),
+            yearStart,
+            without: numerous
+        );
         var published = ledger
             .LatestVersions(position)
-            .Where(version => version.Period >= yearStart && version.Period < last)
-            .ToDictionary(version => version.Period, version => ledger.CapsOf(version.Run));
+            .Select(version => (version.Period, version.Run))
+            .Concat(settled?.Select(run => (run.Period, Run: run.Id)) ?? [])
+            .Where(each => each.Period >= yearStart && each.Period < last)
+            .DistinctBy(each => each.Period)
+            .ToDictionary(each => each.Period, each => ledger.CapsOf(each.Run));
 
-        // An earlier period needs its readings only if its charges have to be worked out.
+        // An earlier period needs its readings and its numerous rows only if its charges have to be worked out.
         var workedOut = (isWhatIf ? yearStart : market.Caps.CarriedFrom(facts, first))
             .Through(last)
             .Where(period => isWhatIf || period >= first || !published.ContainsKey(period));
+        AddRows(facts, position, [.. Windows(numerous.Contains, workedOut, facts)]);
         var wanted =
             from known in new[] { facts, other }.OfType<Facts>()
             from each in Windows(dataset => dataset.IsMetered || dataset.IsSeries, workedOut, known)

@@ -18,7 +18,7 @@ internal static class UseCases
             .AddTransient<ISender>(provider => new Mediator(new HandlerFinder(provider)))
             .AddTransient(typeof(IPipelineBehavior<,>), typeof(Validation<,>))
             .AddTransient(typeof(IPipelineBehavior<,>), typeof(RetryWhenLedgerMoves<,>))
-            .AddTransient<LedgerPeriods>()
+            .AddSingleton<LedgerPeriods>()
             .AddSingleton<StoredResults>()
             .AddSingleton<SettledRuns>()
             .AddSingleton<OutOfDateRuns>()

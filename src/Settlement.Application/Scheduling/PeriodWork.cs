@@ -53,7 +53,7 @@ internal sealed class PeriodWork(
 
     private async Task<bool> IsOutOfDate(StoredRun run)
     {
-        var answer = maySettle ? await outOfDate.Check(run, sender, periods) : outOfDate.Known(run);
+        var answer = maySettle ? await outOfDate.Check(run, sender) : outOfDate.Known(run);
         IsWhole &= answer is not null;
         return answer ?? false;
     }

@@ -83,7 +83,7 @@ internal sealed class AdjustPeriodHandler(
     {
         var charged = new Dictionary<TradingPeriod, IReadOnlyList<CapCharge>> { [draft.Period] = draft.Caps };
         var later = new List<LaterPeriod>();
-        var lastChanged = draft.Period;
+        var (lastChanged, reach) = (draft.Period, new Reach(ledger, periods, head));
         foreach (var version in ledger.LatestVersions(head).Where(version => version.Period > draft.Period))
         {
             // The caps carry a change to the end of the year: the draft's, and that of any period which it has made stale.
@@ -97,7 +97,11 @@ internal sealed class AdjustPeriodHandler(
                 continue;
             }
 
-            if (await SettleAgain(version, head, charged, cancellationToken) is { } affected)
+            var run = ledger.RunOf(version);
+            if (
+                reach.Includes(run, run.Position, charged: charged)
+                && await SettleAgain(version, head, charged, cancellationToken) is { } affected
+            )
             {
                 later.Add(affected);
                 lastChanged = affected.IsStale ? version.Period : lastChanged;

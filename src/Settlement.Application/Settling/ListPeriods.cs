@@ -39,13 +39,8 @@ internal sealed record PeriodListing(
         };
 }
 
-internal sealed class ListPeriodsHandler(
-    ISender sender,
-    ILedger ledger,
-    StoredResults results,
-    OutOfDateRuns outOfDate,
-    LedgerPeriods periods
-) : IRequestHandler<ListPeriods, IReadOnlyList<PeriodListing>>
+internal sealed class ListPeriodsHandler(ISender sender, ILedger ledger, StoredResults results, OutOfDateRuns outOfDate)
+    : IRequestHandler<ListPeriods, IReadOnlyList<PeriodListing>>
 {
     public async Task<IReadOnlyList<PeriodListing>> Handle(ListPeriods request, CancellationToken cancellationToken)
     {
@@ -76,7 +71,7 @@ internal sealed class ListPeriodsHandler(
                 return false;
             }
 
-            return request.MaySettle ? await outOfDate.Check(listed.Run, sender, periods) : outOfDate.Known(listed.Run);
+            return request.MaySettle ? await outOfDate.Check(listed.Run, sender) : outOfDate.Known(listed.Run);
         }
     }
 }

@@ -35,10 +35,11 @@ internal sealed class StalePeriods(ISender sender, ILedger ledger, LedgerPeriods
         {
             progress.Report(new Work("Checking", index, versions.Count));
             var carriesChange = stale is [.., var last] && last.Period >= ledger.Market.Caps.FirstOfYear(version.Period);
-            if (
-                (carriesChange || outOfDate.Known(ledger.RunOf(version)) != false)
-                && await Adjust(version, charged, cancellationToken) is { } period
-            )
+            var run = ledger.RunOf(version);
+            var isReached = carriesChange
+                ? outOfDate.At(head).Includes(run, run.Position, charged: charged)
+                : outOfDate.Known(run) != false;
+            if (isReached && await Adjust(version, charged, cancellationToken) is { } period)
             {
                 stale.Add(period);
                 charged[version.Period] = period.Draft.Result.Caps;

@@ -83,6 +83,12 @@ internal sealed class Dataset(string name, string meaning, params Column[] colum
     /// </summary>
     public bool IsFiledByMonth { get; init; }
 
+    /// <summary>
+    /// Whether it is filed by month and has rows for each facility on every day. A settlement then loads only the months that it
+    /// works out, where it loads the year so far of the others.
+    /// </summary>
+    public bool IsNumerous { get; init; }
+
     /// <summary>False if no row of it can change a settlement amount.</summary>
     public bool IsSettled
     {

@@ -14,6 +14,11 @@ internal sealed record CapCarry(IReadOnlyList<Enum> Scopes, Func<TradingPeriod, 
     /// </summary>
     public bool SplitsPeriods { get; init; }
 
+    /// <summary>
+    /// Whether what a cap has been charged so far changes no figure of a period unless the period comes to the cap's limit.
+    /// </summary>
+    public bool MattersOnlyAtLimit { get; init; }
+
     /// <summary>The first period that charges the caps of the year in which a period starts.</summary>
     public TradingPeriod FirstOfYear(TradingPeriod period) =>
         SplitsPeriods
@@ -40,6 +45,27 @@ internal sealed record CapCarry(IReadOnlyList<Enum> Scopes, Func<TradingPeriod, 
             rows.ToDictionary(CapOf, row => row.Origin)
         );
     }
+
+    /// <summary>What a period opens with, given what each earlier period of its year charged.</summary>
+    public CapTotals Carried(Facts facts, TradingPeriod period, Func<TradingPeriod, IEnumerable<CapCharge>> charged)
+    {
+        var start = CarriedFrom(facts, period);
+        var totals = Opening(facts, start);
+        foreach (var earlier in start.Through(period - 1))
+        {
+            totals = totals.Plus(charged(earlier));
+            totals = YearOf(earlier + 1) == YearOf(earlier) ? totals : totals.IntoNextYear();
+        }
+
+        return totals;
+    }
+
+    /// <summary>
+    /// Whether the period that made a charge could have other figures, had it opened with another total against that cap.
+    /// </summary>
+    public bool Matters(CapCharge charge, Money before) =>
+        before != charge.Before
+        && (!MattersOnlyAtLimit || charge.Headroom.IsZero || (charge with { Before = before }).Headroom.IsZero);
 
     /// <summary>The row which says that a period opened with what one of its caps had been charged before.</summary>
     public Row OpeningRow(TradingPeriod period, CapCharge charge, Origin origin)

@@ -95,7 +95,7 @@ internal static class LoadRoutes
         working
             .MapPost("/input-drafts/{entry:long}/adoption", async (ISender sender, long entry, NewAdoption? body) =>
             {
-                var draft = (await sender.Send(new ReadInputDraft(entry))).Draft;
+                var draft = await sender.Send(new FindInputDraft(entry));
                 var adopted = await sender.Send(new AdoptInput(draft.Derivation, draft.Days, entry, body?.Note));
                 return new AdoptionShape(adopted.Adoption.Entry.Sequence, adopted.Touched.Select(each => each.Period));
             })

@@ -2,7 +2,14 @@ namespace Settlement.Wem.CapacityCycle;
 
 /// <summary>What the cycle's commands know: the market's standing data and, in a ledger, the cycle's own records.</summary>
 /// <param name="ledger">Null when the data came from files.</param>
-internal sealed class CycleBook(MarketInput input, Rulebook rulebook, TradingDay today, ILedger? ledger, long head)
+internal sealed class CycleBook(
+    MarketInput input,
+    Rulebook rulebook,
+    IRulebooks rulebooks,
+    TradingDay today,
+    ILedger? ledger,
+    long head
+)
 {
     public CapacityMarket Market => ((WemInput)input).Data;
 
@@ -82,7 +89,12 @@ internal sealed class CycleBook(MarketInput input, Rulebook rulebook, TradingDay
         {
             Rows = [.. rows.Select(row => changes.Find(change => change.Dataset == row.Dataset) ?? new RowChange(row, row))],
         };
-        return new Recorded(dryRun ? null : Store.Append(head, actor, [entry])[0], touched) { Warnings = warnings };
+        var reached = head == 0 ? StaleAdoptions.None : StaleAdoptions.ReachedBy(changes, Store, rulebooks, head);
+        warnings.AddRange(reached.Stale.Select(adoption => StaleAdoptions.Finding(adoption, "this record")));
+        return new Recorded(dryRun ? null : Store.Append(head, actor, [reached.NotedIn(entry)])[0], touched)
+        {
+            Warnings = warnings,
+        };
     }
 
     /// <summary>

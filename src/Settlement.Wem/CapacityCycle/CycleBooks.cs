@@ -18,7 +18,7 @@ internal sealed class CycleBooks(ISender sender, IRulebooks rulebooks, Lazy<ILed
         {
             var input = await sender.Send(new LoadFiles(WemMarket.Instance, source.Data, source.ReadOptions));
             input.Problems.RefuseOnError();
-            return new CycleBook(input, RulebookOf(source), Today, ledger: null, head: 0);
+            return new CycleBook(input, RulebookOf(source), rulebooks, Today, ledger: null, head: 0);
         }
 
         var head = mayBeNew && !ledger.Value.Exists ? 0 : ledger.Value.Head();
@@ -30,6 +30,7 @@ internal sealed class CycleBooks(ISender sender, IRulebooks rulebooks, Lazy<ILed
         return new CycleBook(
             WemMarket.Instance.Open(head == 0 ? new Facts() : ledger.Value.RowsAt(head, MonthRange.None)),
             RulebookOf(source),
+            rulebooks,
             Today,
             ledger.Value,
             head

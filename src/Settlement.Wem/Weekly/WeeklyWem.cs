@@ -67,6 +67,7 @@ internal sealed class WeeklyWem : IMarketFiles
         field ??= new(WeekDatasets.Scopes, period => period.Month.CapacityYear.Days, WeekDatasets.OpeningRefunds)
         {
             SplitsPeriods = true,
+            MattersOnlyAtLimit = true,
         };
 
     public IReadOnlyList<Layout> OperatorLayouts =>

@@ -31,7 +31,7 @@ internal sealed class InputDraftPage : MeterDataPage
     public Task<IActionResult> OnPostAsync(string? note) =>
         Act(async () =>
         {
-            var draft = (await Send(new ReadInputDraft(Entry))).Draft;
+            var draft = await Send(new FindInputDraft(Entry));
             var adopted = await Send(new AdoptInput(draft.Derivation, draft.Days, Entry, Typed.Text(note)));
             var touched =
                 adopted.Touched.Count == 0

@@ -195,6 +195,7 @@ internal static class WeekDatasets
             NeedsOneOf = ["offered_mw", "not_in_service_mw"],
             Span = IntervalDays,
             IsFiledByMonth = true,
+            IsNumerous = true,
         };
 
     public static Dataset ChargeLevels { get; } =
@@ -210,6 +211,7 @@ internal static class WeekDatasets
             Check = RowChecks.Intervals,
             Span = IntervalDays,
             IsFiledByMonth = true,
+            IsNumerous = true,
         };
 
     public static Dataset Stem { get; } =
