@@ -6,10 +6,10 @@ if (args is [var folder, var first, var last, var output])
     Settle(folder, first, last, output);
 }
 
-if (args is ["ircr", var meters, var results])
+if (args is [("ircr" or "scada") and var script, var meters, var results])
 {
     Execute(
-        Script("ircr.sql")
+        Script($"{script}.sql")
             .Replace("$folder", Escape(meters), StringComparison.Ordinal)
             .Replace("$output", Escape(results), StringComparison.Ordinal)
     );

@@ -18,6 +18,19 @@ internal sealed record Contender(string Name, string[] Command, Action? Before =
         return Encoding.UTF8.GetString(output.ToArray()).Trim();
     }
 
+    /// <summary>The copy is flushed, or the command's own commit would wait for it to reach the disk.</summary>
+    public Contender OnCopy(string ledger, string copy) =>
+        this with
+        {
+            Before = () =>
+            {
+                using var from = File.OpenRead(ledger);
+                using var to = File.Create(copy);
+                from.CopyTo(to);
+                to.Flush(flushToDisk: true);
+            },
+        };
+
     /// <summary>GNU time gives the peak memory, which .NET cannot read of a process that has ended.</summary>
     private (double Seconds, double Megabytes) Run(Stream output)
     {

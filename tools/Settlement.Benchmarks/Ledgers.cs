@@ -71,21 +71,10 @@ internal static class Ledgers
             return OnCopy(without, bench.Tool(name, "import", file, "--ledger", bench["copy.db"]));
         }
 
-        // Flushed, or the command's own commit would wait for the copy to reach the disk.
-        Contender OnCopy(string ledger, Contender contender) =>
-            contender with
-            {
-                Before = () =>
-                {
-                    using var from = File.OpenRead(ledger);
-                    using var to = File.Create(bench["copy.db"]);
-                    from.CopyTo(to);
-                    to.Flush(flushToDisk: true);
-                },
-            };
+        Contender OnCopy(string ledger, Contender contender) => contender.OnCopy(ledger, bench["copy.db"]);
     }
 
-    private static string Published(Bench bench, int months)
+    public static string Published(Bench bench, int months)
     {
         var ledger = bench[$"published-{months}.db"];
         string[] all = [Settling.First, "--to", Settling.Last(months), "--ledger", ledger];

@@ -116,7 +116,7 @@ internal static class Settling
                 .Select(row => ($"{row[0]} {row[1]}", decimal.Parse(row[^1], CultureInfo.InvariantCulture)));
     }
 
-    private static void Delete(string folder)
+    public static void Delete(string folder)
     {
         if (Directory.Exists(folder))
         {
