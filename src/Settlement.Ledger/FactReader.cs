@@ -97,7 +97,7 @@ internal static class FactReader
             let first = versions.Where(record => record.Sequence <= since).Max(record => (long?)record.Sequence) ?? 0
             from record in versions
             where record.Sequence >= first && record.Intact().Action == FactRecord.Stated
-            select StoredText.Row(datasets[names.IndexOf(record.Dataset)], record),
+            select record.Unpacked(_ => StoredText.Row(datasets[names.IndexOf(record.Dataset)], record)),
         ];
     }
 
