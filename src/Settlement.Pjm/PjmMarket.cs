@@ -17,6 +17,7 @@ internal sealed class PjmMarket : IMarketFiles
             FacilityItems = ResourceAmount.Items,
             FacilityColumn = "resource",
             FacilityDataset = "resources",
+            SaysTrading = false,
             IsTaxed = false,
             CappedAmounts = "charges",
             Totals = [.. PjmTables.Items.Select(item => item.Name)],

@@ -9,6 +9,9 @@ internal static class WemTime
     public const int IntervalsPerHour = NodaConstants.MinutesPerHour / IntervalMinutes;
     public const int IntervalsPerDay = NodaConstants.MinutesPerDay / IntervalMinutes;
 
+    /// <summary>The most intervals that a rulebook may have a clause look back over, which is two leap years.</summary>
+    public const int LongestWindow = 2 * 366 * IntervalsPerDay;
+
     /// <summary>Market time is UTC+8 all year. Perth's zone is not: it had daylight saving from 2006 to 2009.</summary>
     public static Offset MarketOffset { get; } = Offset.FromHours(8);
 

@@ -61,7 +61,7 @@ internal sealed class Codes(Dataset definedBy)
     /// </param>
     public string Unknown(string typed, bool suggest) =>
         $"{typed}{(aliases.TryGetValue(typed, out var code) ? $" (an alias of {code})" : "")} is not in "
-        + $"{definedBy.Name}.{(suggest ? Spelling.Suggest(typed, spellings.Values) : "")}";
+        + $"{definedBy.Name}.{(suggest ? Spelling.SuggestNearest(typed, spellings.Values) : "")}";
 
     /// <summary>One spelling for a code that has no row and needs none. It does not become known.</summary>
     public string Outsider(string typed) => outsiders.TryAdd(typed, typed) ? typed : outsiders[typed];

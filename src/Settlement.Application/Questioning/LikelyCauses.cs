@@ -90,7 +90,8 @@ internal sealed class LikelyCauses(
         {
             yield return new LikelyCause(
                 CauseKind.Sign,
-                "The sign is reversed. On a statement what the operator pays is positive; a facility's amounts are all positive."
+                "The sign is reversed. On a statement what the operator pays is positive; "
+                    + $"a {form.FacilityColumn}'s amounts are all positive."
             );
         }
 

@@ -71,7 +71,7 @@ internal static class ExplainCommand
                 settled.Basis.Publication is { Version: > 1 } version && root.Address is { } whose && !whose.Keys.Any()
                     ? (await session.Send(new ReadStatement(settled.Period, whose.Participant, version.Version))).Revision
                     : null;
-            var screen = new ExplanationScreen(root, parsed.GetValue(depth), parsed.GetValue(all))
+            var screen = new ExplanationScreen(root, market.Statements, parsed.GetValue(depth), parsed.GetValue(all))
             {
                 Glossary = market.Glossary,
                 ShowsTerms = parsed.GetValue(terms),

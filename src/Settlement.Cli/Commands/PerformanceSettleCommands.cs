@@ -78,7 +78,7 @@ internal static class PerformanceSettleCommands
                 new Explain(settled.Last, new ResourceAddress(parsed.GetRequiredValue(resource), parsed.GetValue(interval)))
             );
             var kept = source.Repeated(parsed, version, rules) + session.LedgerHint;
-            return new ExplanationScreen(root, depth: 2, parsed.GetValue(all))
+            return new ExplanationScreen(root, PjmMarket.Form, depth: 2, parsed.GetValue(all))
             {
                 Keys = "--interval",
                 Glossary = PjmMarket.Instance.Glossary,

@@ -2,7 +2,7 @@ namespace Settlement.Cli.Output;
 
 /// <summary>An explanation for people: the step that was asked about, a screenful of its parts, and how to open them.</summary>
 /// <param name="depth">Null for as many levels as fit.</param>
-internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
+internal sealed class ExplanationScreen(Explanation root, StatementForm form, int? depth, bool all)
 {
     public const string EveryKey = "--line, --facility, --outage, --meter, --day, --interval or --part";
 
@@ -45,7 +45,8 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
 
     private Report AddTo(Report report, TradingPeriod period, string basis, Func<Address, string> command)
     {
-        var place = root.Address?.Keys.Select(key => $", {key.Name} {key.Value}") ?? [];
+        var place = root.Address?.Keys.Select(key => $", {(key.Name == "facility" ? form.FacilityColumn : key.Name)} {key.Value}")
+            ?? [];
         report.Line($"{root.Address?.Participant}, {period} ({basis}){string.Concat(place)}").Line("").Wrapped("", root.Lead);
         if (Revision is not null)
         {
@@ -55,7 +56,7 @@ internal sealed class ExplanationScreen(Explanation root, int? depth, bool all)
         ExplanationSummary.AddCauses(report, root, all);
         if (root.OverTime is { } spread)
         {
-            ExplanationSummary.AddTimes(report, spread, period);
+            ExplanationSummary.AddTimes(report, spread, period, form);
         }
 
         Detail(report, root, root.Title, all);

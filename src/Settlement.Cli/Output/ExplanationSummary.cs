@@ -46,7 +46,7 @@ internal static class ExplanationSummary
     }
 
     /// <summary>A line of marks, each as tall as its amount is large, with a dot where nothing arose.</summary>
-    public static void AddTimes(Report report, TimeSpread spread, TradingPeriod period)
+    public static void AddTimes(Report report, TimeSpread spread, TradingPeriod period, StatementForm form)
     {
         var times = spread.Filled(period.Days);
         var sizes = times
@@ -56,7 +56,7 @@ internal static class ExplanationSummary
         var most = sizes.Max();
         var marks = sizes.Select(size => size == 0 ? '·' : Heights[(int)Math.Ceiling(size / most * Heights.Length) - 1]);
         report
-            .Heading($"By {(spread.IsByInterval ? "interval" : "Trading Day")}, from {times[0]} to {times[^1]}")
+            .Heading($"By {(spread.IsByInterval ? "interval" : form.DayName)}, from {times[0]} to {times[^1]}")
             .Line($"  {string.Concat(marks)}")
             .Wrapped(
                 "  ",

@@ -90,9 +90,8 @@ internal record Address(string Participant)
             return chosen;
         }
 
-        var alike = choices.Keys.Where(name => name.Contains(Loosen(typed), StringComparison.Ordinal)).ToList();
         throw new RefusedException(
-            $"There is no {noun} {typed}.{Spelling.Suggest(typed, alike.Count > 0 ? alike : choices.Keys)} The {noun}s "
+            $"There is no {noun} {typed}.{Spelling.Suggest(Loosen(typed), choices.Keys)} The {noun}s "
                 + $"are {string.Join(", ", choices.Keys)}."
         );
     }

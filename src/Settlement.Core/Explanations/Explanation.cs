@@ -37,16 +37,13 @@ internal sealed record Explanation(Address? Address, string Title, decimal Unrou
 {
     public const string RoundingTitle = "Rounding";
 
-    // Half a cent, and the last digits of a repeating decimal.
-    private const decimal MostRounding = 0.005_000_01m;
-
     private IReadOnlyList<Explanation>? parts;
 
     public Money Amount => Money.Round(Unrounded);
 
     public IEnumerable<Figure> Figures { get; init; } = [];
 
-    /// <summary>The readings and caps that applied, and the reasons for a zero.</summary>
+    /// <summary>The interpretations and caps that applied, and the reasons for a zero.</summary>
     public IEnumerable<string> Notes { get; init; } = [];
 
     public IReadOnlyList<Origin> Sources { get; init; } = [];
@@ -95,7 +92,7 @@ internal sealed record Explanation(Address? Address, string Title, decimal Unrou
             .Select(part => part with { RoundedUnder = RoundedUnder })
             .OrderByDescending(part => part.Amount.Size)
             .ToList();
-        if (Math.Abs(Unrounded - found.Sum(part => part.Unrounded)) > MostRounding * Roundings)
+        if (Math.Abs(Unrounded - found.Sum(part => part.Unrounded)) > Money.MostRounding * Roundings)
         {
             throw new InvalidOperationException($"The parts of {Title} do not come to {Amount}.");
         }

@@ -41,7 +41,7 @@ internal sealed record TimeSpread(IReadOnlyList<TimedAmount> Amounts, Money Rest
         var known = Amounts.ToDictionary(each => (each.Day, each.Interval));
         var times = Amounts[0] is { Interval: { } first, Day: var day }
             ? first.Grid.IntervalsOf(day).Intervals.Select(interval => new TimedAmount(day, interval, Money.Zero))
-            : Enumerable.Range(0, period.Count).Select(i => new TimedAmount(period.First + i, null, Money.Zero));
+            : period.Each.Select(each => new TimedAmount(each, null, Money.Zero));
         return [.. times.Select(time => known.GetValueOrDefault((time.Day, time.Interval), time))];
     }
 

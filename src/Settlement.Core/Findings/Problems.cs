@@ -30,32 +30,14 @@ internal sealed class Problems : IEnumerable<Problem>
 
     public void Add(Problem problem)
     {
-        if (!problem.IsError && Omitted.Contains(problem.Code))
+        if (problem.IsError)
         {
-            return;
+            AddError(problem);
         }
-
-        var list = problem.IsError ? errors : warnings;
-        var kind = problem.IsError ? null : problem.Kind;
-        var hasRoom = problem.IsError
-            ? !IsFull
-            : warnings.Count(other => other.Kind == kind) < (kind is null ? MostListed : MostAlike);
-        if (hasRoom && list.Contains(problem))
+        else if (!Omitted.Contains(problem.Code))
         {
-            return;
+            AddWarning(problem);
         }
-
-        if (hasRoom)
-        {
-            list.Add(problem);
-        }
-        else if (kind is not null)
-        {
-            CountUnlisted(kind, 1, problem.AtStake ?? Money.Zero);
-        }
-
-        ErrorCount += problem.IsError ? 1 : 0;
-        WarningCount += problem.IsError ? 0 : 1;
     }
 
     public void AddRange(IEnumerable<Problem> problems)
@@ -96,6 +78,37 @@ internal sealed class Problems : IEnumerable<Problem>
     public IEnumerator<Problem> GetEnumerator() => errors.Concat(warnings).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private void AddError(Problem error)
+    {
+        if (IsFull)
+        {
+            ErrorCount++;
+        }
+        else if (!errors.Contains(error))
+        {
+            ErrorCount++;
+            errors.Add(error);
+        }
+    }
+
+    private void AddWarning(Problem warning)
+    {
+        var most = warning.Kind is null ? MostListed : MostAlike;
+        if (warnings.Count(other => other.Kind == warning.Kind) >= most)
+        {
+            WarningCount++;
+            if (warning.Kind is { } kind)
+            {
+                CountUnlisted(kind, 1, warning.AtStake ?? Money.Zero);
+            }
+        }
+        else if (!warnings.Contains(warning))
+        {
+            WarningCount++;
+            warnings.Add(warning);
+        }
+    }
 
     private void CountUnlisted(FindingKind kind, long count, Money atStake) =>
         unlisted[kind] = (Unlisted(kind).Count + count, Unlisted(kind).AtStake + atStake);

@@ -4,21 +4,25 @@ namespace Settlement.Core.Findings;
 internal static class Spelling
 {
     private const int LongestCompared = 64;
+    private const int ShortestPart = 3;
 
-    /// <summary>" Did you mean X?" for the nearest known name, or nothing if none is known.</summary>
+    /// <summary>" Did you mean X?" for the nearest known name that is like the one typed, or nothing if none is.</summary>
     public static string Suggest(string typed, IEnumerable<string> known) =>
-        Nearest(typed, known) is { } nearest ? $" Did you mean {nearest}?" : "";
+        SuggestNearest(typed, known.Where(name => AreAlike(typed, name)));
 
-    /// <summary>The code as it is printed. One that is not known is refused, with the nearest that is.</summary>
+    /// <summary>The same for the nearest known name, however unlike it is.</summary>
+    public static string SuggestNearest(string typed, IEnumerable<string> known) =>
+        known.Order(StringComparer.Ordinal).MinBy(name => Distance(typed, name)) is { } nearest
+            ? $" Did you mean {nearest}?"
+            : "";
+
+    /// <summary>The code as it is printed. One that is not known is refused, with the nearest that is like it.</summary>
     public static string Find(string typed, IEnumerable<string> known, string refusal)
     {
         var codes = known.ToList();
         return codes.Find(code => code.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? throw new RefusedException(refusal + Suggest(typed, codes));
     }
-
-    public static string? Nearest(string typed, IEnumerable<string> known) =>
-        known.Order(StringComparer.Ordinal).MinBy(name => Distance(typed, name));
 
     /// <summary>Edits from one word to the other, ignoring case; swapping two neighbours counts as one.</summary>
     public static int Distance(string first, string second)
@@ -46,5 +50,13 @@ internal static class Spelling
         return edits[a.Length, b.Length];
 
         static string Prepare(string word) => word[..Math.Min(word.Length, LongestCompared)].ToUpperInvariant();
+    }
+
+    /// <summary>One is a part of the other, or at most half of the longer would have to change.</summary>
+    private static bool AreAlike(string typed, string name)
+    {
+        var (shorter, longer) = typed.Length < name.Length ? (typed, name) : (name, typed);
+        return (shorter.Length >= ShortestPart && longer.Contains(shorter, StringComparison.OrdinalIgnoreCase))
+            || 2 * Distance(typed, name) <= Math.Min(longer.Length, LongestCompared);
     }
 }

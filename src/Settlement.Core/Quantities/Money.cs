@@ -8,6 +8,11 @@ namespace Settlement.Core.Quantities;
 /// </summary>
 internal readonly record struct Money : IComparable<Money>
 {
+    /// <summary>
+    /// The most that <see cref="Round"/> moves an amount: half a cent, and the last digits of a repeating decimal.
+    /// </summary>
+    public const decimal MostRounding = 0.005_000_01m;
+
     private Money(decimal dollars) => Dollars = dollars == 0 ? 0 : dollars;
 
     public static Money Zero => default;

@@ -13,7 +13,7 @@ internal interface IPeriodResult
     IReadOnlyList<IFacilityAmounts> Facilities => [];
 
     /// <summary>The lines of one Trading Day, in a market whose statements are the sums of their days.</summary>
-    IReadOnlyList<Statement> StatementsOn(TradingDay day) => [];
+    IReadOnlyList<Statement> StatementsOn(TradingDay day) => [.. Days.Where(row => row.Day == day).Select(row => row.Lines)];
 
     /// <summary>What it charged against the annual caps, which later periods carry.</summary>
     IReadOnlyList<CapCharge> Caps { get; }

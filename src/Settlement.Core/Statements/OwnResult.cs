@@ -8,7 +8,6 @@ internal sealed class OwnResult : IPeriodResult
     private const string Total = "settlement_amount";
     private const string Net = "net_amount";
 
-    private readonly IPeriodResult settled;
     private readonly Table[] tables;
 
     /// <param name="settled">The period settled as if the participant were alone, in which only some lines are right.</param>
@@ -21,11 +20,19 @@ internal sealed class OwnResult : IPeriodResult
     )
     {
         (Period, Form, Blanks, Margins, Caps) = (settled.Period, form, blanks, margins, settled.Caps);
-        this.settled = settled;
+
         List<Enum> known = [.. form.Lines.Where(line => !blanks.ContainsKey(line))];
-        Known = Only(participant, known, settled.Statements);
+        Known = Only(Statement.Of(participant, settled.Statements));
+        Days =
+        [
+            .. settled
+                .Days.Where(day => day.Lines.Participant == participant)
+                .Select(day => day with { Lines = Only(day.Lines) }),
+        ];
         Facilities = [.. settled.Facilities.Where(row => row.Participant == participant)];
         tables = [.. settled.Tables().Where(table => table.Columns.Contains("participant")).Select(Blanked), Lines()];
+
+        Statement Only(Statement whole) => new(participant, known, [.. known.Select(line => whole[line])]);
     }
 
     public TradingPeriod Period { get; }
@@ -45,6 +52,8 @@ internal sealed class OwnResult : IPeriodResult
 
     public IReadOnlyList<Statement> Statements => [Known];
 
+    public IReadOnlyList<DailyStatement> Days { get; }
+
     /// <summary>An item of a blank line must not be read.</summary>
     public IReadOnlyList<IFacilityAmounts> Facilities { get; }
 
@@ -59,12 +68,6 @@ internal sealed class OwnResult : IPeriodResult
         || Form.FacilityItems.Any(item => item.Name == column && Blanks.ContainsKey(item.Line));
 
     public Table[] Tables() => tables;
-
-    public IReadOnlyList<Statement> StatementsOn(TradingDay day) =>
-        [Only(Known.Participant, Known.Lines, settled.StatementsOn(day))];
-
-    private static Statement Only(string participant, IReadOnlyList<Enum> lines, IReadOnlyList<Statement> statements) =>
-        new(participant, lines, [.. lines.Select(line => Statement.Of(participant, statements)[line])]);
 
     private Table Blanked(Table table)
     {

@@ -11,7 +11,12 @@ internal sealed record StatementForm(string Title, string Clause, IReadOnlyList<
     /// <summary>The column that names a facility in the market's files.</summary>
     public string FacilityColumn { get; init; } = "facility";
 
-    /// <summary>The dataset that defines those codes.</summary>
+    /// <summary>Whether the market says "Trading Day" and "Trading Month", and not plainly "day" and "month".</summary>
+    public bool SaysTrading { get; init; } = true;
+
+    public string DayName => SaysTrading ? "Trading Day" : "day";
+
+    /// <summary>The dataset that defines the codes of its facilities.</summary>
     public string FacilityDataset { get; init; } = CommonDatasets.Facilities;
 
     /// <summary>What the market calls the amounts that its annual caps limit.</summary>
@@ -38,8 +43,10 @@ internal sealed record StatementForm(string Title, string Clause, IReadOnlyList<
     public string RoundingNote { get; init; } =
         "each price, facility and line is rounded to the cent, and nothing else is (interpretation R1).";
 
-    /// <summary>
-    /// The lines that any of some statements has an amount in. A table that shows them all adds up to its settlement amounts.
+    public string NameOf(PeriodKind periods) => SaysTrading ? $"Trading {periods}" : Keyword.Of(periods);
+
+    /// <summary>The lines that any of some statements has an amount in. A table that shows them all adds up to its settlement
+    /// amounts.
     /// </summary>
     public List<Enum> LinesUsedBy(IEnumerable<Statement> statements) =>
         [.. Lines.Where(line => statements.Any(statement => !statement[line].IsZero))];

@@ -77,7 +77,6 @@ internal static class Cell
                     }
                 )
         );
-        words = Hyphenated(words);
-        return words.Length == 0 ? "" : char.ToUpperInvariant(words[0]) + words[1..];
+        return Wording.Capital(Hyphenated(words));
     }
 }

@@ -12,6 +12,9 @@ internal readonly record struct DayRange(TradingDay First, TradingDay Last)
 
     public bool IsOpenEnded => Last == TradingDay.Never;
 
+    /// <summary>Each of its days, in order.</summary>
+    public IEnumerable<TradingDay> Each => Enumerable.Range(First.Number, Count).Select(number => new TradingDay(number));
+
     public static DayRange Of(TradingDay day) => new(day, day);
 
     /// <summary>

@@ -12,9 +12,11 @@ internal sealed record TimeChart(string Title, IReadOnlyList<TimedAmount> Amount
     private const int Bottom = 190;
     private const int MostLabels = 12;
 
-    public static TimeChart Of(TimeSpread spread, TradingPeriod period) =>
+    public static TimeChart Of(TimeSpread spread, TradingPeriod period, StatementForm form) =>
         new(
-            spread.IsByInterval ? $"By interval on Trading Day {spread.Amounts[0].Day}, dollars" : "By Trading Day, dollars",
+            spread.IsByInterval
+                ? $"By interval on {form.DayName} {spread.Amounts[0].Day}, dollars"
+                : $"By {form.DayName}, dollars",
             spread.Filled(period.Days)
         );
 

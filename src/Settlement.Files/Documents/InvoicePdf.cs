@@ -69,7 +69,9 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Issu
             new PdfCell(standing.Title, Width: 400, Size: standing.Title.Length > LongestLargeTitle ? 20 : 22, IsBold: true),
             new PdfCell(document.Publication is null ? "" : invoice.Reference, SecondHalf, Half, Size: 14, OnRight: true)
         );
-        page.Row(new PdfCell($"{Form.Title} settlement for Trading {document.Period.Kind} {document.Period}", IsFaint: true));
+        page.Row(
+            new PdfCell($"{Form.Title} settlement for {Form.NameOf(document.Period.Kind)} {document.Period}", IsFaint: true)
+        );
         page.Rule(1.5);
         page.Space(10);
         PrintParties();
@@ -114,7 +116,7 @@ internal sealed class InvoicePdf(InvoiceDocument document, Invoice invoice, Issu
         var (version, days) = (document.Publication, document.Period.Days);
         (string Label, string Value, double Left)[] fields =
         [
-            ("Trading Days", $"{days.First} to {days.Last}", 0),
+            ($"{Wording.Capital(Form.DayName)}s", $"{days.First} to {days.Last}", 0),
             ("Version", version is null ? "Not published" : Cell.Text(version.Version), 160),
             ("Date of issue", version?.Date.ToString() ?? "Not issued", SecondHalf),
             ("Payment due", version?.Due.ToString() ?? "Not due", 390),

@@ -116,7 +116,7 @@ internal sealed class OwnerSteps
 
     private Explanation Step(Address at)
     {
-        var chosen = fleet.FindAll(steps => steps.Resource.Code == (at.Facility ?? steps.Resource.Code));
+        var chosen = FleetAt(at);
         if (at is { Line: null, Facility: not null, Interval: { } interval })
         {
             return chosen[0].Interval(interval) with { Address = at };
@@ -155,9 +155,12 @@ internal sealed class OwnerSteps
         };
     }
 
+    private List<ResourceSteps> FleetAt(Address at) =>
+        fleet.FindAll(steps => at.Facility is null || steps.Resource.Code == at.Facility);
+
     private void RequirePai(Address at)
     {
-        var own = fleet.FindAll(steps => steps.Resource.Code == (at.Facility ?? steps.Resource.Code));
+        var own = FleetAt(at);
         if (at.IsWholePeriod || own.Exists(steps => Within(steps, at).Count > 0))
         {
             return;

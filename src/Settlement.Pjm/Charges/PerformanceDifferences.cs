@@ -5,7 +5,7 @@ internal static class PerformanceDifferences
 {
     public static RowComparison Between(PjmMonth month, Facts own)
     {
-        var pais = month.Market.PaisIn(PjmTime.Grid.IntervalsOf(month.Result.Month));
+        var pais = month.Market.PaisIn(month.Result.Month);
         var given = own.Series[PjmDatasets.Performance];
         var rows = (
             from resource in month.Market.ResourcesIn(month.Year)

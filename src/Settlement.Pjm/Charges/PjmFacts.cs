@@ -126,6 +126,8 @@ internal sealed record PjmFacts(
 
     public AuctionHistory? AuctionFor(DeliveryYear? year) => Auctions.FirstOrDefault(auction => auction.Year == year);
 
+    public List<Pai> PaisIn(TradingMonth month) => PaisIn(PjmTime.Grid.IntervalsOf(month));
+
     /// <summary>In order of time.</summary>
     public List<Pai> PaisIn(IntervalRange range) =>
         [

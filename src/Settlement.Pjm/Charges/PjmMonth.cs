@@ -20,8 +20,6 @@ internal sealed record ResourceInterval(
 /// </summary>
 internal sealed class PjmMonth : IWorkings
 {
-    private const decimal HalfCent = 0.005_000_01m;
-
     private readonly ResourceAccount[] accounts;
     private readonly IntervalSeries?[] series;
     private readonly List<(Pai Pai, BalancingRatio? Ratio, PaiTotals Totals)> assessed = [];
@@ -50,7 +48,7 @@ internal sealed class PjmMonth : IWorkings
             new decimal[accounts.Length],
             new decimal[accounts.Length]
         );
-        foreach (var pai in market.PaisIn(PjmTime.Grid.IntervalsOf(month)))
+        foreach (var pai in market.PaisIn(month))
         {
             for (var r = 0; r < accounts.Length; r++)
             {
@@ -214,7 +212,7 @@ internal sealed class PjmMonth : IWorkings
         );
 
         // A charge and a credit for each resource, and the undistributed amount, are each rounded once.
-        return result.Rounding.Size.Dollars <= HalfCent * ((2 * accounts.Length) + 1)
+        return result.Rounding.Size.Dollars <= Money.MostRounding * ((2 * accounts.Length) + 1)
             ? result
             : throw new InvalidOperationException(
                 $"The charges and credits of {month} are out by {result.Rounding}, which is more than rounding."

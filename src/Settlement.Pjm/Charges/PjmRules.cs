@@ -50,11 +50,7 @@ internal sealed record PjmRules(
     /// <param name="year">Null for the rules as they last stand.</param>
     public static PjmRules At(Rulebook rulebook, DeliveryYear? year)
     {
-        if (
-            new RuleSection[] { IntervalsSection, RateSection, StopLossSection, RatioSection, OfferCapSection }.All(section =>
-                rulebook[section.Name] is null
-            )
-        )
+        if (Sections.All(section => section == InvoiceRule.Section || rulebook[section.Name] is null))
         {
             throw new RefusedException(
                 $"Rulebook {rulebook.Name} is for another market: it has no rules of Capacity Performance. "

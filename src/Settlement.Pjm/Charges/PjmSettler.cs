@@ -24,14 +24,11 @@ internal sealed class PjmSettler(Facts facts, Rulebook rulebook, Problems proble
         TradingPeriod period,
         CapTotals opening,
         CancellationToken cancellationToken
-    ) =>
-        market.PaisIn(PjmTime.Grid.IntervalsOf(period.Month)).Count == 0
-            ? []
-            : (await Charge(period, opening, cancellationToken))?.Result.Caps;
+    ) => market.PaisIn(period.Month).Count == 0 ? [] : (await Charge(period, opening, cancellationToken))?.Result.Caps;
 
     public IEnumerable<Problem> Warnings(IReadOnlyList<IPeriodResult> results)
     {
-        if (results.All(result => market.PaisIn(PjmTime.Grid.IntervalsOf(result.Period.Month)).Count == 0))
+        if (results.All(result => market.PaisIn(result.Period.Month).Count == 0))
         {
             yield return NoEmergencies.At(
                 null,

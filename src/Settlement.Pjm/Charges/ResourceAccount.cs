@@ -8,8 +8,7 @@ internal readonly record struct Delivery(Megawatts Actual, Megawatts? Scheduled,
     /// <summary>Output beyond the schedule earns no bonus.</summary>
     public Megawatts Counted => Megawatts.Min(Actual, Scheduled ?? Actual);
 
-    public static Delivery Of(ReadOnlySpan<long> row) =>
-        new(new(row[0]), row[1] == IntervalSeries.Blank ? null : new Megawatts(row[1]), new(row[2]));
+    public static Delivery Of(ReadOnlySpan<long> row) => new(new(row[0]), SeriesSet.Quantity(row[1]), new(row[2]));
 }
 
 /// <summary>A resource's part in one PAI. The first three are MW, and the others dollars before any rounding.</summary>

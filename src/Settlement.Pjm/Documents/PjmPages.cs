@@ -142,7 +142,7 @@ internal static class PjmPages
             [
                 .. pais.Index()
                     .Chunk((pais.Count + MostTicks - 1) / MostTicks)
-                    .Select(run => new Tick(run[0].Index, run[0].Item.Interval.ToString()[5..16])),
+                    .Select(some => new Tick(some[0].Index, some[0].Item.Interval.ToString()[5..16])),
             ]
         );
 }

@@ -34,11 +34,7 @@ internal static class PjmChecks
                 found.AddRange(WithoutClearingPrice(market, rules, year).Concat(EmptyAreas(market, rules, year, year.Intervals)));
             }
 
-            foreach (
-                var pais in year
-                    .FirstMonth.Through(year.LastMonth)
-                    .Select(month => market.PaisIn(PjmTime.Grid.IntervalsOf(month)))
-            )
+            foreach (var pais in year.FirstMonth.Through(year.LastMonth).Select(market.PaisIn))
             {
                 found.AddRange(HasAny(market.Imports) ? WithoutImports(market, pais) : []);
                 found.AddRange(
@@ -56,7 +52,7 @@ internal static class PjmChecks
 
     public static IEnumerable<Problem> OfMonth(PjmFacts market, PjmRules rules, TradingMonth month)
     {
-        var (year, pais) = (DeliveryYear.Of(month), market.PaisIn(PjmTime.Grid.IntervalsOf(month)));
+        var (year, pais) = (DeliveryYear.Of(month), market.PaisIn(month));
         if (!market.ResourcesIn(year).Any())
         {
             return

@@ -17,7 +17,7 @@ internal static class PjmFactsBuilder
         return new(
             zones,
             [.. resources.OrderBy(resource => resource.Code, StringComparer.Ordinal)],
-            [.. facts[Emergencies].Select(EmergencyOf)],
+            [.. facts[Emergencies].Select(row => new Emergency(row.Text("area"), row.Intervals, row.Origin))],
             [
                 .. facts[Auctions]
                     .Select(row => new AuctionHistory(
@@ -50,9 +50,6 @@ internal static class PjmFactsBuilder
                     ClearingPrice = row["clearing_price_per_mw_day"] as decimal?,
                 }),
         ];
-
-    public static Emergency EmergencyOf(Row row) =>
-        new(row.Text("area"), new IntervalRange(row.Get<TradingInterval>("start"), row.Get<TradingInterval>("end")), row.Origin);
 
     private static PublishedRatio RatioOf(Row row) =>
         new(

@@ -205,7 +205,7 @@ internal static class PjmPlausibility
         Dictionary<string, ChargeRate> rates
     )
     {
-        var opened = PjmMarket.Instance.Caps.CarriedFrom(facts, TradingPeriod.Containing(month.FirstDay, PeriodKind.Month)).Month;
+        var opened = PjmMarket.Instance.Caps.CarriedFrom(facts, month).Month;
         return from row in facts[PjmDatasets.OpeningCharges]
             join resource in resources on row.Text("resource") equals resource.Code
             let charges = Money.Round(row.Get<decimal>("charges"))

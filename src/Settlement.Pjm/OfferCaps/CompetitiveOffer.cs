@@ -18,8 +18,6 @@ internal sealed record Outlook(decimal Intervals, decimal Availability, decimal 
 /// <param name="NetAcr">Avoidable cost, less what energy and ancillary services earn.</param>
 internal sealed record CompetitiveOffer(decimal NetAcr, IReadOnlyList<Outlook> Outlooks)
 {
-    private const int Places = 10;
-
     /// <summary>With no commitment all output is bonus, so it earns <c>Σ CPBR · A</c>.</summary>
     public decimal EnergyOnlyBonuses { get; } =
         Outlooks.Sum(outlook => outlook.Intervals * outlook.BonusRate * outlook.Availability);
@@ -30,7 +28,7 @@ internal sealed record CompetitiveOffer(decimal NetAcr, IReadOnlyList<Outlook> O
     /// <summary>
     /// The class is low if bonuses alone cover the net ACR. The last digit of a repeating rate does not decide it.
     /// </summary>
-    public CostClass Class => Rounding.ToPlaces(EnergyOnlyBonuses - NetAcr, Places) >= 0 ? CostClass.LowAcr : CostClass.HighAcr;
+    public CostClass Class => Rounding.Guarded(EnergyOnlyBonuses - NetAcr) >= 0 ? CostClass.LowAcr : CostClass.HighAcr;
 
     public decimal Price => Class == CostClass.LowAcr ? BonusesForgone : NetAcr - (EnergyOnlyBonuses - BonusesForgone);
 }

@@ -33,16 +33,14 @@ internal static class BenchmarkSteps
             _ => "4.16.8",
         };
 
-    public static string Words(BenchmarkStep step) => Keyword.Of(step).Replace('_', ' ');
-
     public static void CheckOrder(CapacityYear year, BenchmarkStep? last, BenchmarkStep step)
     {
         if (!After(last).Contains(step))
         {
-            var stands = last is { } taken ? $"its last step was \"{Words(taken)}\"" : "it has no draft";
+            var stands = last is { } taken ? $"its last step was \"{Wording.Words(taken)}\"" : "it has no draft";
             throw new RefusedException(
-                $"\"{Words(step)}\" is out of order for the benchmark price of {year} (clause {Clause(step)}): {stands}. "
-                    + $"Next comes {string.Join(" or ", After(last).Select(next => $"\"{Words(next)}\""))}."
+                $"\"{Wording.Words(step)}\" is out of order for the benchmark price of {year} (clause {Clause(step)}): {stands}. "
+                    + $"Next comes {string.Join(" or ", After(last).Select(next => $"\"{Wording.Words(next)}\""))}."
             );
         }
     }

@@ -35,7 +35,7 @@ internal static class CycleEntries
         entry.Details.TryGetValue(name, out var text) ? TradingDay.Of(LocalDatePattern.Iso.Parse(text).Value) : null;
 
     public static T Choice<T>(this LedgerEntry entry, string name)
-        where T : struct, Enum => Enum.GetValues<T>().Single(choice => Keyword.Of(choice) == entry.Details[name]);
+        where T : struct, Enum => Keyword.Read<T>(entry.Details[name]);
 
     /// <summary>Of an entry whose subject is a Capacity Year.</summary>
     public static CapacityYear Year(this LedgerEntry entry) =>

@@ -79,7 +79,7 @@ internal sealed class TakeBenchmarkStepHandler(CycleBooks books, Actor actor)
         var brcp = ValueOf(request, rule, steps);
         var summary =
             $"{rule.Title} of {year}, {Money.Round(brcp)}: "
-            + $"{BenchmarkSteps.Words(step)}{(request.From is { } from ? $" from {from}" : "")}";
+            + $"{Wording.Words(step)}{(request.From is { } from ? $" from {from}" : "")}";
         var entry = new NewEntry(CycleEntries.Benchmark, year.ToString(), summary)
         {
             Details = CycleEntries.Details(("step", step), ("brcp", brcp), ("from", request.From), ("note", request.Note)),
@@ -118,7 +118,7 @@ internal sealed class TakeBenchmarkStepHandler(CycleBooks books, Actor actor)
         // The row's origin is what "explain" prints for the price, so it names the steps that led here.
         var path = steps
             .Skip(steps.FindLastIndex(record => record.Step == BenchmarkStep.Draft))
-            .Select(record => $"{BenchmarkSteps.Words(record.Step)} {record.Entry.Sequence}");
+            .Select(record => $"{Wording.Words(record.Step)} {record.Entry.Sequence}");
         var origin = new Origin(
             new Source($"benchmark notice in force from {request.From}, after entries {string.Join(", ", path)}")
         );

@@ -20,18 +20,10 @@ internal static class Addresses
             return PriceSteps.AddressFor(account);
         }
 
-        if (at.Outage is not null || at.Part is not null)
-        {
-            Require(
-                at.Line is null or StatementLine.CapacityCostRefund,
-                $"{(at.Part is null ? "An outage" : Keyword.Of(at.Part))} is explained under the line capacity_cost_refund."
-            );
-            at = at with { Line = StatementLine.CapacityCostRefund };
-        }
+        at = UnderRefund(at, StatementLine.CapacityCostRefund);
 
         if (at.Outage is { } reference)
         {
-            Require(at.Part is null or Part.Deficit, "An outage gives rise only to a deficit, so leave out the part.");
             var outages = account
                 .FacilitiesAt(at)
                 .SelectMany(facility => facility.Facility.Outages)
@@ -59,12 +51,10 @@ internal static class Addresses
 
         if (at.Part is { } part)
         {
-            var ofFacility = part is Part.Deficit or Part.Shortfall or Part.FacilityCap or Part.ProgrammeCap;
-            Require(
-                ofFacility == at.Facility is not null,
-                ofFacility
-                    ? $"{Keyword.Of(part)} needs a facility."
-                    : $"{Keyword.Of(part)} belongs to the participant. Leave out the facility."
+            RequireHolder(
+                at,
+                part,
+                isOfFacility: part is Part.Deficit or Part.Shortfall or Part.FacilityCap or Part.ProgrammeCap
             );
             Require(
                 at.IsWholePeriod || part is Part.Deficit or Part.Shortfall or Part.NetStem,
@@ -84,14 +74,42 @@ internal static class Addresses
                 $"{interval} is in Trading Month {interval.Day.Month}. "
                     + $"The intervals of {month.Month} start from {month.Intervals.Start} to {month.Intervals.End - 1}."
             );
-            Require(
-                at.Day is null || at.Day == interval.Day,
-                $"{interval} is in Trading Day {interval.Day}, not {at.Day}. A Trading Day starts at 08:00."
-            );
+            RequireOnDay(interval, at.Day);
         }
 
         Require(at.Day is not { } day || month.Days.Contains(day), $"{at.Day} is not in {month.Month}.");
     }
+
+    /// <summary>An outage or a part implies the line of refunds.</summary>
+    public static Address UnderRefund(Address at, Enum refund)
+    {
+        if (at.Outage is null && at.Part is null)
+        {
+            return at;
+        }
+
+        Require(
+            at.Line is null || at.Line.Equals(refund),
+            $"{(at.Part is null ? "An outage" : Keyword.Of(at.Part))} is explained under the line capacity_cost_refund."
+        );
+        Require(
+            at.Outage is null || at.Part is null or Part.Deficit,
+            "An outage gives rise only to a deficit, so leave out the part."
+        );
+        return at with { Line = refund };
+    }
+
+    public static void RequireHolder(Address at, Enum part, bool isOfFacility)
+    {
+        Require(!isOfFacility || at.Facility is not null, $"{Keyword.Of(part)} needs a facility.");
+        Require(isOfFacility || at.Facility is null, $"{Keyword.Of(part)} belongs to the participant. Leave out the facility.");
+    }
+
+    public static void RequireOnDay(TradingInterval interval, TradingDay? day) =>
+        Require(
+            day is null || day == interval.Day,
+            $"{interval} is in Trading Day {interval.Day}, not {day}. A Trading Day starts at 08:00."
+        );
 
     public static void Require(bool condition, string refusal)
     {

@@ -277,7 +277,7 @@ internal sealed class DeficitSteps(Account account, FacilityMonth facility)
     private Origin? OriginOfReading(Megawatts output) =>
         Deficit
             .SinceBelowRequiredLevel(facility)
-            .Where(day => account.Owned(facility.Facility, new(day.Day, day.Day)))
+            .Where(day => account.Owned(facility.Facility, DayRange.Of(day.Day)))
             .Select(day =>
                 Array.FindIndex(day.Readings, reading => !reading.IsMissing && reading.Power == output) is >= 0 and var i
                     ? day.OriginOf(i)

@@ -86,7 +86,7 @@ internal sealed class EligibilitySteps(Account account, FacilityMonth facility)
             ?? facility.Facility.Meter.OriginOf(ran)
         )?.ToString() ?? "metering";
 
-    private bool IsOwn(TradingInterval interval) => account.Owned(facility.Facility, new DayRange(interval.Day, interval.Day));
+    private bool IsOwn(TradingInterval interval) => account.Owned(facility.Facility, DayRange.Of(interval.Day));
 
     private TradingInterval? LastRan(int t) => Ran.LastUpTo(account.IntervalAt(t));
 }

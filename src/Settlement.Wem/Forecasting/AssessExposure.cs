@@ -45,7 +45,8 @@ internal sealed class AssessExposureHandler(ISender sender, ForecastInput input,
     {
         var span = new IntervalRange(request.Start, request.Start + (int)(request.Hours * WemTime.IntervalsPerHour));
         var known = await input.Open(request.Source, span);
-        var registration = Generator(((WemInput)known.Input).Data, request, span);
+        var market = ((WemInput)known.Input).Data;
+        var registration = Generator(market, request, span);
         var outage = new Outage(
             "",
             registration.Facility,
@@ -64,7 +65,7 @@ internal sealed class AssessExposureHandler(ISender sender, ForecastInput input,
         var warnings = new Problems();
         warnings.AddRange(known.Input.Problems);
         var without = ForecastMarket.Of(
-            ((WemInput)known.Input).Data,
+            market,
             known.Rulebook,
             span,
             Loads(request, warnings),

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
-using NodaTime.Text;
 
 namespace Settlement.Wem.Forecasting;
 
@@ -13,8 +12,6 @@ internal sealed record ForecastInterval(LoadForecast Load, Megawatts Spare, deci
 internal sealed record Forecast(IReadOnlyList<ForecastInterval> Intervals, LedgerEntry? Entry = null)
 {
     private const string KeptName = "published-forecast.csv";
-
-    private static readonly LocalDateTimePattern Time = LocalDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd HH:mm");
 
     public IntervalRange Span => new(Intervals[0].Load.Interval, Intervals[^1].Load.Interval + 1);
 
@@ -66,11 +63,7 @@ internal sealed record Forecast(IReadOnlyList<ForecastInterval> Intervals, Ledge
 
     private static ForecastInterval Read(string[] cells)
     {
-        var load = new LoadForecast(
-            WemTime.Grid.Containing(Time.Parse(cells[0]).Value),
-            Megawatts.Of(Number(1)),
-            Megawatts.Of(Number(2))
-        );
+        var load = new LoadForecast(WemTime.Grid.Parse(cells[0]), Megawatts.Of(Number(1)), Megawatts.Of(Number(2)));
         return new ForecastInterval(load, Megawatts.Of(Number(3)), cells[4].Length == 0 ? null : Number(4));
 
         decimal Number(int column) => decimal.Parse(cells[column], CultureInfo.InvariantCulture);

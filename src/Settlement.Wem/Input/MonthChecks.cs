@@ -202,7 +202,7 @@ internal static class MonthChecks
                 groups.GetValueOrDefault(sold.Key)?.Held ?? 0,
                 sold.Last()
             );
-            if (allocated.Value > Rounding.ToPlaces(held, 10))
+            if (allocated.Value > Rounding.Guarded(held))
             {
                 var kind = last.Arrangement is null ? "standard credits" : $"credits under {last.Arrangement}";
                 yield return Problem.Error(

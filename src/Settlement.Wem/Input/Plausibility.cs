@@ -11,7 +11,7 @@ internal static class Plausibility
         {
             OutageLookBack = month.Days.First - month.Intervals.ReachingBack(rules.OutageLookBack).Start.Month.FirstDay,
         };
-        var opened = input.Market.Caps.CarriedFrom(input.Facts, TradingPeriod.Containing(month.Days.First, PeriodKind.Month));
+        var opened = input.Market.Caps.CarriedFrom(input.Facts, month.Month);
         return OfPlant(market.Facilities, scope, [month.Days])
             .Concat(LifeChecks.Of(market.Facilities, month.Days.Overlaps))
             .Concat(OfTrade(market, scope, [month.Month]))

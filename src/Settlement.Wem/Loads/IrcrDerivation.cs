@@ -114,7 +114,7 @@ internal sealed class IrcrDerivation : IDerivation
             return null;
         }
 
-        var cycle = MarketBuilder.ToCycle(row);
+        var cycle = CycleRecords.Over(MarketBuilder.ToCycle(row), facts);
         if (row["peak_demand_mw"] is Megawatts { IsPositive: true } peak && peak <= cycle.Requirement)
         {
             return new IrcrBasis(cycle, peak);

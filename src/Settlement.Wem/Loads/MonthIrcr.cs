@@ -1,5 +1,4 @@
 using Settlement.Core.Channels;
-using Settlement.Files.Writing;
 
 namespace Settlement.Wem.Loads;
 
@@ -99,14 +98,4 @@ internal sealed record MonthIrcr(IrcrFormula Formula, PeakSet Season, PeakSet Re
         };
 
     private static Fixed Ratio(decimal value) => new(value, RatioPlaces);
-}
-
-internal static class ResultFile
-{
-    public static (string Name, byte[] Content) Of(Table table)
-    {
-        using var bytes = new MemoryStream();
-        CsvWriter.Write(table, bytes);
-        return ($"{table.Name}.csv", bytes.ToArray());
-    }
 }

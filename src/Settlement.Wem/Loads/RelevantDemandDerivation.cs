@@ -112,7 +112,7 @@ internal sealed class RelevantDemandDerivation : IDerivation
             .Select(row => row.Text("facility"))
             .Concat(rows.Select(row => row.Programme!))
             .Distinct(StringComparer.OrdinalIgnoreCase)
-            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+            .ToDictionary(code => code, StringComparer.OrdinalIgnoreCase);
         Problems problems = [.. Unmatched(rows, registered, data.Facts).Grouped()];
         var (demands, measured, isFromMetering) = (
             new List<DayDemand>(),
@@ -139,12 +139,12 @@ internal sealed class RelevantDemandDerivation : IDerivation
             isFromMetering |= ircr.IsFromMetering || hours.IsFromMetering;
             var associated = ircr.Formula.Contributions.Where(each => each.Row.Programme is not null).ToList();
             demands.AddRange(
-                from day in Enumerable.Range(0, month.Days.Count).Select(d => month.FirstDay + d).Where(days.Contains)
+                from day in month.Days.Within(days).Each
                 from loads in associated
                     .Where(each => each.Row.Days.Contains(day))
                     .GroupBy(each => each.Row.Programme!, StringComparer.OrdinalIgnoreCase)
                 select new DayDemand(
-                    spellings.First(code => spellings.Comparer.Equals(code, loads.Key)),
+                    spellings[loads.Key],
                     day,
                     loads.Count(),
                     rule.Percentile(hours.Sums(loads.Select(each => each.Row.Meter))),

@@ -18,16 +18,12 @@ internal sealed record Shedding(
     Problems Warnings
 )
 {
-    /// <summary>
-    /// Each meter that sheds, by its last row in the month. The saving is what its customer would see passed on.
+    /// <summary>The saving is what its customer would see passed on.
     /// </summary>
     public Table Meters =>
         Table.Of(
             "meters",
-            Before
-                .Contributions.Zip(After.Contributions)
-                .Where(each => Shed.ContainsKey(each.First.Row.Meter))
-                .GroupBy(each => each.First.Row.Meter, (_, rows) => rows.Last()),
+            Shedders,
             ("meter", each => each.First.Row.Meter),
             ("participant", each => each.First.Row.Participant),
             ("shed_mw", each => Shed[each.First.Row.Meter]),
@@ -47,7 +43,14 @@ internal sealed record Shedding(
             ("saving_a_year", each => Cost.AYear(each.First.Ircr - each.Second.Ircr))
         );
 
-    public Money Saving => Meters.Rows.Total(row => (Money)row[^1]!);
+    public Money Saving => Shedders.Total(each => Cost.AYear(each.First.Whole - each.Second.Whole));
+
+    /// <summary>Each meter that sheds, by its last row in the month, before and after.</summary>
+    private IEnumerable<(Contribution First, Contribution Second)> Shedders =>
+        Before
+            .Contributions.Zip(After.Contributions)
+            .Where(each => Shed.ContainsKey(each.First.Row.Meter))
+            .GroupBy(each => each.First.Row.Meter, (_, rows) => rows.Last());
 
     private static Fixed Mw(decimal value) => new(value, MonthIrcr.IrcrPlaces);
 }

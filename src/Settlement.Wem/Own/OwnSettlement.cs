@@ -52,7 +52,7 @@ internal sealed class OwnSettlement(OwnView view, Problems problems)
 
     /// <summary>In a week, so does an Intermittent Load Refund.</summary>
     public static bool NeedsSpare(WeekData data, DayRange days) =>
-        DaysOf(days).Any(day => data.Facilities.Any(facility => facility.TakingPartOn(day) is not null))
+        days.Each.Any(day => data.Facilities.Any(facility => facility.TakingPartOn(day) is not null))
         || data.Common.Shortfalls.Any(row => row.Intervals.Overlaps(days.Intervals));
 
     public void RequireSpare(TradingPeriod period)
@@ -165,8 +165,6 @@ internal sealed class OwnSettlement(OwnView view, Problems problems)
             }
         );
     }
-
-    private static IEnumerable<TradingDay> DaysOf(DayRange days) => Enumerable.Range(0, days.Count).Select(d => days.First + d);
 
     /// <summary>
     /// A refund is its factor times a quantity. The factor is at least <c>max(dynamic, lowest floor)</c>, which bounds the

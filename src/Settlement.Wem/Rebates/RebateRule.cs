@@ -30,15 +30,13 @@ internal sealed record RebateRule(
     CountedOutput Output = CountedOutput.AnyGenerator
 ) : Rule
 {
-    private const int LongestWindow = 2 * 366 * WemTime.IntervalsPerDay;
-
     public static RuleSection<RebateRule> Section { get; } =
         new(
             "rebates",
             ("none", _ => new RebateRule(AreRebated: false)),
             ("available_and_ran", rule => new RebateRule(
                 AreRebated: true,
-                rule.WholeNumber("eligibility_window_intervals", 1, LongestWindow),
+                rule.WholeNumber("eligibility_window_intervals", 1, WemTime.LongestWindow),
                 ReadPool(rule),
                 rule.Choice<CountedOutput>("output_counts", otherwise: CountedOutput.AnyGenerator)
             )),

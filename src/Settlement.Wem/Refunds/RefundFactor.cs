@@ -50,8 +50,6 @@ internal sealed record DynamicFactor(
     decimal HighestFloor
 ) : RefundFactor
 {
-    private const int LongestWindow = 2 * 366 * WemTime.IntervalsPerDay;
-
     public static DynamicFactor Read(RuleReader rule)
     {
         var minimum = rule.Number("minimum", 0, LargestFactor);
@@ -60,7 +58,7 @@ internal sealed record DynamicFactor(
             minimum,
             rule.Power("spare_at_maximum_mw"),
             rule.Power("spare_at_minimum_mw"),
-            rule.WholeNumber("floor_window_intervals", 1, LongestWindow),
+            rule.WholeNumber("floor_window_intervals", 1, WemTime.LongestWindow),
             rule.Number("lowest_floor", 0, LargestFactor, otherwise: minimum),
             rule.Number("highest_floor", 0, LargestFactor, otherwise: Math.Max(minimum, 1))
         );

@@ -67,9 +67,6 @@ internal sealed record WeekResult(
         );
     }
 
-    public IReadOnlyList<Statement> StatementsOn(TradingDay day) =>
-        [.. Days.Where(row => row.Day == day).Select(row => row.Lines)];
-
     public Table[] Tables() =>
         [
             WeeklyWem.Form.TableOf(PeriodKind.Week, [this]),

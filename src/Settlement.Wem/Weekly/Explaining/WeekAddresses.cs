@@ -40,18 +40,10 @@ internal static class WeekAddresses
             };
         }
 
-        if (at.Outage is not null || at.Part is not null)
-        {
-            Require(
-                at.Line is null or WeekLine.CapacityCostRefund,
-                $"{(at.Part is null ? "An outage" : Keyword.Of(at.Part))} is explained under the line capacity_cost_refund."
-            );
-            at = at with { Line = WeekLine.CapacityCostRefund };
-        }
+        at = UnderRefund(at, WeekLine.CapacityCostRefund);
 
         if (at.Outage is { } reference)
         {
-            Require(at.Part is null or Part.Deficit, "An outage gives rise only to a deficit, so leave out the part.");
             var outages = (
                 from each in account.FacilitiesAt(at with { Day = null, Interval = null })
                 from component in each.Facility.Components
@@ -80,13 +72,7 @@ internal static class WeekAddresses
 
         if (at.Part is { } part)
         {
-            var ofFacility = part is not (Part.NetStem or Part.GenerationCap);
-            Require(
-                ofFacility == at.Facility is not null,
-                ofFacility
-                    ? $"{Keyword.Of(part)} needs a facility."
-                    : $"{Keyword.Of(part)} belongs to the participant. Leave out the facility."
-            );
+            RequireHolder(at, part, isOfFacility: part is not (Part.NetStem or Part.GenerationCap));
         }
 
         return at;
@@ -102,10 +88,7 @@ internal static class WeekAddresses
                 $"{interval} is in the week of {TradingPeriod.Containing(interval.Day, PeriodKind.Week)}. "
                     + $"The intervals of the week of {week} start from {intervals.Start} to {intervals.End - 1}."
             );
-            Require(
-                at.Day is null || at.Day == interval.Day,
-                $"{interval} is in Trading Day {interval.Day}, not {at.Day}. A Trading Day starts at 08:00."
-            );
+            RequireOnDay(interval, at.Day);
         }
 
         Require(at.Day is not { } day || week.Days.Contains(day), $"{at.Day} is not in the week of {week}.");

@@ -5,11 +5,11 @@ namespace Settlement.Wem.Weekly.Rebates;
 /// </summary>
 internal sealed record RebateShareRule(int EligibilityWindow) : Rule
 {
-    private const int LongestWindow = 2 * 366 * WemTime.IntervalsPerDay;
-
     public static RuleSection<RebateShareRule> Section { get; } =
         new(
             "rebate_shares",
-            ("available_and_ran", rule => new RebateShareRule(rule.WholeNumber("eligibility_window_intervals", 1, LongestWindow)))
+            ("available_and_ran", rule => new RebateShareRule(
+                rule.WholeNumber("eligibility_window_intervals", 1, WemTime.LongestWindow)
+            ))
         );
 }
