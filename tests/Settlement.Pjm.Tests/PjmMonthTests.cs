@@ -15,10 +15,8 @@ public class PjmMonthTests
     ];
 
     // A rate set on seven intervals repeats as a decimal, and reaches a stop loss in eleven.
-    private static readonly PjmRules Rules = Sample.Rules("pjm-2018") with
-    {
-        Intervals = new IntervalsRule(7, FollowsHistory: false),
-    };
+    private static PjmRules Rules =>
+        field ??= Sample.Rules("pjm-2018") with { Intervals = new IntervalsRule(7, FollowsHistory: false) };
 
     [Fact]
     public void Amounts_match_the_plain_formulas_and_balance_and_no_stop_loss_is_passed()

@@ -5,8 +5,9 @@ namespace Settlement.Pjm.Tests;
 
 public class RateTests
 {
-    private static readonly PjmRules InForce = Sample.Rules("pjm-2018");
-    private static readonly PjmRules Proposed = Sample.Rules("pjm-imm-2018");
+    private static PjmRules InForce => Sample.Rules("pjm-2018");
+
+    private static PjmRules Proposed => Sample.Rules("pjm-imm-2018");
 
     // The market monitor's table for 2020/21. It prints Net CONE rounded, so the exact one is taken from the stop loss.
     [Theory]

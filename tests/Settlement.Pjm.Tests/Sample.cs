@@ -1,3 +1,6 @@
+using MediatR;
+using Settlement.Cli;
+using Settlement.Cli.Output;
 using Settlement.Files.Rulebooks;
 using Settlement.Pjm.Charges;
 
@@ -7,8 +10,19 @@ internal static class Sample
 {
     public static Origin Origin { get; } = new(new Source("test"));
 
-    public static PjmRules Rules(string rulebook) =>
-        PjmRules.At(new RulebookFiles(PjmMarket.Instance.Sections).Load(rulebook), new DeliveryYear(2020));
+    public static Rulebook Rulebook(string nameOrPath) => new RulebookFiles(PjmMarket.Instance.Sections).Load(nameOrPath);
+
+    public static async Task<T> Send<T>(IRequest<T> request)
+    {
+        using var session = new Session(new Terminal(TextWriter.Null, TextWriter.Null));
+        return await session.Send(request);
+    }
+
+    /// <summary>Every error and then every warning with which a request is refused.</summary>
+    public static async Task<string[]> Refusal<T>(IRequest<T> request) =>
+        [.. (await Assert.ThrowsAsync<RefusedException>(() => Send(request))).Problems.Select(problem => problem.ToString())];
+
+    public static PjmRules Rules(string rulebook) => PjmRules.At(Rulebook(rulebook), new DeliveryYear(2020));
 
     public static PjmFacts Empty() =>
         new(

@@ -69,6 +69,18 @@ internal static class Tool
         return new Outcome(process.ExitCode, await output, await errors);
     }
 
+    /// <summary>
+    /// Runs a command in a process of its own, which under <c>tools/mutate</c> sees the values that are set once in a process.
+    /// </summary>
+    public static Task<Outcome> RunFresh(params string[] arguments)
+    {
+        // With no coverage to its name, a test this slow is run only for the mutants that need it.
+        var start = Process(arguments);
+        start.Environment.Remove("STRYKER_COVERAGE_FILE");
+        start.Environment.Remove("STRYKER_COVERAGE_EPOCH_FILE");
+        return Run(start);
+    }
+
     /// <summary>Every CSV file under one folder is under the other, byte for byte.</summary>
     public static void AssertSameFiles(string expected, string actual)
     {

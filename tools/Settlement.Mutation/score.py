@@ -14,6 +14,7 @@ for name, file in sorted(json.loads(Path(sys.argv[1]).read_text())["files"].item
             change = " ".join(mutant["replacement"].split())
             print(f"{status} {path.parent.name}/{path.name}:{start['line']}:{start['column']}: {change:.120}")
 
+folders["All"] = sum(folders.values(), Counter())
 for folder, counts in folders.items():
     if died := counts["Killed"] + counts["Timeout"]:
         built = counts.total() - counts["CompileError"] - counts["Ignored"]

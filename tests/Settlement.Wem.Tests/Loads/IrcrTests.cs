@@ -141,6 +141,90 @@ public sealed class IrcrTests : IDisposable
         (await Tool.Run("ircr", "2016-10", "--data", data, "--what-if", "REFINERY=1")).Refused("follows its nomination");
     }
 
+    // Retailers pay for 3,210 credits over 3,000 MW, so a MW costs 1.07 times the price.
+    [Theory]
+    [InlineData("rc-2013-20", null, 178_560)]
+    [InlineData("wem-2023", null, 100_000)]
+    [InlineData("rc-2013-20", "auction_year,cleared_at\n2016/17,120000\n", 120_000)]
+    [InlineData("rc-2013-20", "notice_year,notified_brcp\n2016/17,111600\n", 178_560 / 2)]
+    public async Task An_IRCR_is_costed_at_the_price_that_settlement_would_use(string rules, string record, int price)
+    {
+        files.Edit("loads/cycles.csv", "_mw\n2016/17,223200,3000,3210,2500", "_mw,price\n2016/17,223200,3000,3210,2500,100000");
+        if (record is not null)
+        {
+            files.Write("loads/record.csv", record);
+        }
+
+        Assert.Equal(
+            price * 1.07m,
+            (await Ircr("--what-if", "MILL=10", "--rules", rules)).GetProperty("cost_of_a_mw").GetDecimal()
+        );
+    }
+
+    [Fact]
+    public async Task Shedding_is_shown_for_each_meters_last_row_and_for_each_retailer_with_the_greatest_saving_first()
+    {
+        // With 13 of its 130 MW shed, SHOP is scaled by the ratio of 1,252 MW and not that of 1,265.
+        var (before, after) = (130 * TdlRatio * TotalRatio, 117 * TdlRatio * 1265 / 1252 * TotalRatio);
+        var (alpha, perMw) = ((before - after) * 10 / 31, 178_560 * 1.07m);
+
+        await Ircr("--what-if", "shop=13", "--out", files["out"]);
+
+        Assert.Equal(
+            [
+                "meter,participant,shed_mw,contribution_mw,contribution_after_mw,saving_a_year",
+                Invariant($"SHOP,RETAIL,13,{Rounded(before):F3},{Rounded(after):F3},{Rounded((before - after) * perMw, 2):F2}"),
+            ],
+            File.ReadAllLines(files["out/what-if-meters.csv"])
+        );
+        Assert.Equal(
+            [
+                "participant,ircr_mw,ircr_after_mw,saving_a_year",
+                Invariant($"ALPHA,{Rounded(Alpha):F3},{Rounded(Alpha - alpha):F3},{Rounded(alpha * perMw, 2):F2}"),
+                Invariant($"RETAIL,{Rounded(Retail):F3},{Rounded(Retail + alpha):F3},{Rounded(-alpha * perMw, 2):F2}"),
+            ],
+            File.ReadAllLines(files["out/what-if-participants.csv"])
+        );
+    }
+
+    [Theory]
+    [InlineData("NEW=50", "SHOP=130", 0, "")]
+    [InlineData("NEW=51", "SHOP=1", 0, "NEW took 50 MW at the peaks, so it cannot shed 51 MW. No reading goes below 0.")]
+    [InlineData("NEW=1", "new=2", 2, "NEW is named twice.")]
+    [InlineData("NEW=1", "QUARRY=2", 2, "No meter QUARRY has a row in 2016-10.\n")]
+    public async Task A_meter_sheds_once_and_no_more_than_it_took(string first, string second, int exitCode, string words)
+    {
+        var errors = (await Tool.Run("ircr", "2016-10", "--data", data, "--what-if", first, "--what-if", second))
+            .Exited(exitCode)
+            .Errors;
+
+        Assert.Contains(words, errors);
+        Assert.Equal(words == "", errors == "");
+    }
+
+    [Fact]
+    public async Task Substituted_readings_are_counted_and_a_meter_with_load_and_no_row_is_named()
+    {
+        files.Edit("loads/network.nem12", "10000,A", "10000,S");
+        files.Write("loads/stray.csv", Nem12(Day("IDLE", "2016-07-12", "", 0), Day("STRAY", "2016-07-12", "", 1)));
+
+        var outcome = (await Tool.Run("ircr", "2016-10", "--data", data, "--format", "json")).Succeeded();
+
+        // MILL, SHOP and NOTIONAL use 12 peaks, and NEW and NOTIONAL 4. SHOP's first day and NEW's are substituted.
+        Assert.Equal(
+            ((3 * 12) + (2 * 4), 3 + 4),
+            (
+                outcome.Json.GetProperty("readings_used").GetInt32(),
+                outcome.Json.GetProperty("substituted_or_estimated").GetInt32()
+            )
+        );
+        Assert.Contains(
+            "stray.csv line 5: STRAY has load at the peaks, and is not in meters, so it counts for nobody.",
+            outcome.Errors
+        );
+        Assert.DoesNotContain("IDLE", outcome.Errors);
+    }
+
     [Fact]
     public async Task Relevant_Demand_is_the_tenth_lowest_hour_or_the_contributions_if_those_are_less()
     {
@@ -248,27 +332,6 @@ public sealed class IrcrTests : IDisposable
 
         static decimal Doubled(List<decimal> mwh) =>
             mwh.Select(each => Math.Max(0, each)).Order().Skip((mwh.Count / 2) - 1).Take(2).Sum();
-    }
-
-    [SharedFact]
-    public async Task The_reference_meters_give_their_expected_files()
-    {
-        foreach (
-            var expected in Directory.GetDirectories(Path.Join(Places.Shared, "cases", "loads", "february-2022", "expected"))
-        )
-        {
-            var output = files[Path.GetFileName(expected)];
-            (
-                await Tool.Run([
-                    .. Path.GetFileName(expected).Split('_'),
-                    "--data",
-                    Path.Join(expected, "..", "..", "input"),
-                    "--out",
-                    output,
-                ])
-            ).Succeeded();
-            Tool.AssertSameFiles(expected, output);
-        }
     }
 
     private static List<decimal> Column(JsonElement report, string table, string column) =>

@@ -10,7 +10,7 @@ public sealed class FreshProcessTests
     public async Task Every_section_and_method_is_known_by_its_name_and_only_prices_must_change_in_October()
     {
         using var scratch = new Scratch();
-        var start = Tool.Process(
+        var shown = await Tool.RunFresh(
             "rules",
             "show",
             scratch.Write(
@@ -25,11 +25,7 @@ public sealed class FreshProcessTests
             )
         );
 
-        // With no coverage to its name, this slow test is run only for the mutants that need it.
-        start.Environment.Remove("STRYKER_COVERAGE_FILE");
-        start.Environment.Remove("STRYKER_COVERAGE_EPOCH_FILE");
-
-        var refusal = (await Tool.Run(start)).Refused(
+        var refusal = shown.Refused(
             "line 2: price governs a whole Capacity Year",
             "line 3: auction governs a whole Capacity Year"
         );

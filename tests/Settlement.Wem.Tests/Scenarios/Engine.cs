@@ -28,11 +28,13 @@ internal static class Engine
 
     public static Rulebook OldRules => field ??= Load("pre-rc-2013-20");
 
-    /// <summary>The default rulebook with the given sections laid over it.</summary>
-    public static Rulebook Reform(string sections)
+    public static Session Open() => new(new Terminal(TextWriter.Null, TextWriter.Null));
+
+    /// <summary>A shipped rulebook with the given sections laid over it.</summary>
+    public static Rulebook Reform(string sections, string of = WemMarket.Default)
     {
         using var scratch = new Scratch();
-        return Load(scratch.Write("reform.yaml", $"extends: rc-2013-20\n{sections}"));
+        return Load(scratch.Write("reform.yaml", $"extends: {of}\n{sections}"));
     }
 
     public static Rulebook Load(string nameOrPath)
@@ -157,8 +159,6 @@ internal static class Engine
             facts.Put(row);
         }
     }
-
-    private static Session Open() => new(new Terminal(TextWriter.Null, TextWriter.Null));
 
     private static Reading Metered(decimal mw) => Reading.OfMillionths((long)(mw * 500_000));
 

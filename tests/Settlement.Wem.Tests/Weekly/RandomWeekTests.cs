@@ -9,7 +9,8 @@ public sealed class RandomWeekTests
     // The higher seeds reach the branches that the first dozen miss.
     private static readonly int[] Usual = [.. Enumerable.Range(0, 12), 52];
 
-    private static readonly ConcurrentDictionary<int, HashSet<string>> Reached = [];
+    // The model is far slower than the engine, so it settles each market once, however often the tests run in one process.
+    private static readonly ConcurrentDictionary<int, Modelled> Markets = [];
 
     /// <summary>SETTLEMENT_WEEK_SEEDS asks for more, for a longer search.</summary>
     public static TheoryData<int> Seeds { get; } =
@@ -23,14 +24,15 @@ public sealed class RandomWeekTests
     [MemberData(nameof(Seeds))]
     public async Task The_engine_writes_the_five_files_of_the_reference_model_byte_for_byte(int seed)
     {
-        using var files = new WeekFiles();
-        var market = new RandomWeeks(seed, files);
+        using var scratch = new Scratch();
+        var market = Markets.GetOrAdd(seed, Model);
+        Array.ForEach(market.Input, file => scratch.Write($"input/{file.Name}", file.Text));
 
-        (await files.Run(Date(market.First), Date(market.Last))).Succeeded();
+        (
+            await Tool.Run("run", market.First, "--to", market.Last, "--data", scratch["input"], "--out", scratch["out"])
+        ).Succeeded();
 
-        var model = new PlainModel(files.Scratch["input"]);
-        AssertHolds(files.Scratch["out"], model.Settle(market.First, market.Last));
-        Reached[seed] = model.Reached;
+        AssertHolds(scratch["out"], market.Output);
     }
 
     [Fact]
@@ -70,18 +72,25 @@ public sealed class RandomWeekTests
                 """.Split([',', '\n'], StringSplitOptions.TrimEntries),
         ];
 
-        var reached = Usual.SelectMany(seed => Reached.GetOrAdd(seed, BranchesOf)).ToHashSet();
+        var reached = Usual.SelectMany(seed => Markets.GetOrAdd(seed, Model).Reached).ToHashSet();
 
         Assert.True(reached.IsSupersetOf(branches), $"Not reached: {string.Join(", ", branches.Except(reached))}");
     }
 
-    private static HashSet<string> BranchesOf(int seed)
+    private static Modelled Model(int seed)
     {
         using var files = new WeekFiles();
         var market = new RandomWeeks(seed, files);
         var model = new PlainModel(files.Write());
-        model.Settle(market.First, market.Last);
-        return model.Reached;
+        return new Modelled(
+            Date(market.First),
+            Date(market.Last),
+            Array.ConvertAll(Directory.GetFiles(files.Scratch["input"]), path =>
+                (Path.GetFileName(path), File.ReadAllText(path))
+            ),
+            model.Settle(market.First, market.Last),
+            model.Reached
+        );
     }
 
     /// <summary>Intervals come first, as a difference there says most about its cause.</summary>
@@ -95,4 +104,12 @@ public sealed class RandomWeekTests
             Assert.True(text == actual, $"{name}\nmodel:  {model}\nengine: {engine}");
         }
     }
+
+    private sealed record Modelled(
+        string First,
+        string Last,
+        (string Name, string Text)[] Input,
+        Dictionary<string, string> Output,
+        HashSet<string> Reached
+    );
 }

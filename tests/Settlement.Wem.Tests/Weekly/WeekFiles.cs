@@ -1,4 +1,6 @@
 using System.Globalization;
+using Settlement.Wem.Weekly;
+using Settlement.Wem.Weekly.Settling;
 using static Settlement.Wem.Tests.Weekly.Plain;
 
 namespace Settlement.Wem.Tests.Weekly;
@@ -32,6 +34,7 @@ internal sealed class WeekFiles : IDisposable
         ["daily-costs"] = "day,item,participant,amount",
         ["opening-refunds"] = "before_week,scope,id,refunds",
         ["outage-counts"] = "component,day,count",
+        ["spare"] = "interval,spare_mw",
         ["holidays"] = "holiday,name",
         ["interest-rates"] = "from,annual_rate_pct",
     };
@@ -72,6 +75,15 @@ internal sealed class WeekFiles : IDisposable
 
     public Task<Outcome> Run(string first = "2023-10-01", string last = null) =>
         Tool.Run("run", first, "--to", last ?? first, "--data", Write(), "--out", Scratch["out"]);
+
+    /// <summary>Everything that went into the first week.</summary>
+    public async Task<WeekWorkings> Workings()
+    {
+        using var session = Engine.Open();
+        var input = await session.Send(new LoadFiles(WeeklyWem.Instance, Write(), new ReadOptions()));
+        var week = TradingPeriod.WeekFrom(WeekTime.FirstDay);
+        return (WeekWorkings)(await session.Send(new SettlePeriods(input, Engine.Load(WeeklyWem.Default), week, week))).Last;
+    }
 
     public void Dispose() => Scratch.Dispose();
 }

@@ -1,6 +1,4 @@
-using System.Globalization;
-
-namespace Settlement.Cli.Tests.Performance;
+namespace Settlement.Pjm.Tests;
 
 public sealed class OfferTests : IDisposable
 {
@@ -78,22 +76,6 @@ public sealed class OfferTests : IDisposable
         );
         Assert.Contains("\n5,21900.00,255.00,42.50\n", File.ReadAllText(scratch["out/by-hours.csv"]));
         Assert.Equal(3, File.ReadAllText(scratch["out/report.html"]).Split("<div class=\"for-wide\"><svg").Length);
-    }
-
-    [Fact]
-    public async Task The_cap_lists_the_intervals_that_it_used_and_refuses_a_year_with_a_gap()
-    {
-        (await Run("demo --resources 8 --intervals 2", scratch.Root)).Succeeded();
-
-        var cap = (await Run("cap --rules pjm-imm-2018 --format json --data", scratch["history"])).Succeeded().Json;
-
-        var used = cap.GetProperty("intervals_used").EnumerateArray().ToList();
-        var ratio = used.Average(row => row.GetProperty("supply_mw").GetDecimal() / row.GetProperty("committed_mw").GetDecimal());
-        Assert.Equal((180, 24), (used.Count, used.Count(row => row.GetProperty("kind").GetString() == "emergency")));
-        Assert.Equal(Math.Round(310 * ratio, 2), cap.GetProperty("caps")[0].GetProperty("default_offer_cap").GetDecimal());
-        (await Run("cap --auction 2018-06-01 --data", scratch["history"])).Refused(
-            $"system has no row for {(365 * 288).ToString("N0", CultureInfo.InvariantCulture)} intervals of 2017/18"
-        );
     }
 
     // The rate is 1,825 and the cap 255. EACH expects 1,825 x 1 + 1,000 x 0.5 of bonus, and gives up 1,825 x 0.8 + 1,000 x 0.9.

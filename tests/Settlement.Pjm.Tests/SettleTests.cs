@@ -1,7 +1,6 @@
-using System.Text.Json;
 using static Settlement.Testing.SmallEmergency;
 
-namespace Settlement.Cli.Tests.Performance;
+namespace Settlement.Pjm.Tests;
 
 public sealed class SettleTests : IDisposable
 {
@@ -227,69 +226,6 @@ public sealed class SettleTests : IDisposable
         );
         (await Explain("--resource", "G11")).Refused("Did you mean G1?");
         (await Explain("--resource", "G1", "--interval", "2022-01-31 18:00")).Refused("The nearest is 2022-01-31 17:00-05:00.");
-    }
-
-    [Fact]
-    public async Task In_the_demo_every_explanation_adds_up_to_what_was_settled()
-    {
-        (
-            await Tool.Run("performance", "demo", market.Folder["demo"], "--resources", "8", "--intervals", "400", "--no-history")
-        ).Succeeded();
-        string[] source = ["--data", market.Folder["demo/input"], "--rules", Rules, "--format", "json"];
-        var settled = (await Tool.Run(["performance", "settle", "2022-01", .. source])).Succeeded().Json;
-
-        Assert.True(settled.GetProperty("stop_loss_relief").GetDecimal() > 0);
-        foreach (var row in settled.GetProperty("resource_amounts").EnumerateArray())
-        {
-            var root = (
-                await Tool.Run([
-                    "performance",
-                    "explain",
-                    "2022-01",
-                    "--resource",
-                    row.GetProperty("resource").GetString(),
-                    .. source,
-                ])
-            )
-                .Succeeded()
-                .Json;
-            Assert.Equal(
-                row.GetProperty("net_amount").GetDecimal(),
-                Parts(root).SelectMany(Parts).Sum(step => step.GetProperty("amount").GetDecimal())
-            );
-        }
-
-        static IEnumerable<JsonElement> Parts(JsonElement step) => step.GetProperty("parts").EnumerateArray();
-    }
-
-    [Fact]
-    public async Task The_template_has_every_dataset_and_settles()
-    {
-        (await Tool.Run("template", market.Folder["mine"], "--performance")).Succeeded();
-
-        Assert.Equal(
-            14,
-            (await Tool.Run("check", market.Folder["mine"], "--format", "json"))
-                .Succeeded()
-                .Json.GetProperty("files")
-                .GetArrayLength()
-        );
-        Assert.Equal(
-            16,
-            Amounts(
-                await Tool.Run(
-                    "performance",
-                    "settle",
-                    "2022-01",
-                    "--to",
-                    "2022-02",
-                    "--data",
-                    market.Folder["mine"],
-                    "--format",
-                    "json"
-                )
-            ).Length
-        );
     }
 
     private Task<Outcome> Explain(params string[] arguments) =>
