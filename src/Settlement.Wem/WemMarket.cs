@@ -62,8 +62,6 @@ internal sealed class WemMarket : IMarketFiles
 
     public Dataset Published => WemDatasets.Spare;
 
-    public IReadOnlyCollection<string> WholeMarketFindings => OwnChecks.OfWholeMarket;
-
     public IReadOnlyList<RuleSection> Sections => MonthRules.Sections;
 
     public StatementForm Statements => Form;

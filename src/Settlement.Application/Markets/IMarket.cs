@@ -49,9 +49,6 @@ internal interface IMarket
     /// </summary>
     Dataset? Published => null;
 
-    /// <summary>The codes of the findings that mean something only in a whole market's files.</summary>
-    IReadOnlyCollection<string> WholeMarketFindings => [];
-
     /// <summary>
     /// How a dataset's rows reach later periods. A market overrides it for a dataset that it shares with another.
     /// </summary>

@@ -41,6 +41,9 @@ internal abstract record MarketInput(IMarket Market, Facts Facts)
         return input with { Problems = batch.Problems, IsWhole = whole.Contains };
     }
 
+    /// <summary>Runs a check only if every dataset that it reads is whole.</summary>
+    public IEnumerable<Problem> Given(Dataset[] needed, Func<IEnumerable<Problem>> check) => needed.All(IsWhole) ? check() : [];
+
     /// <summary>Rows that contradict each other, whichever period is settled.</summary>
     public virtual IEnumerable<Problem> Conflicts() => [];
 

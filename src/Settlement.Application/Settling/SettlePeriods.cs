@@ -52,7 +52,7 @@ internal sealed class SettlePeriodsHandler(ISender sender, IProgress<Work> progr
     public async Task<SettledPeriods> Handle(SettlePeriods request, CancellationToken cancellationToken)
     {
         var (input, rulebook, first, last) = request;
-        var problems = new Problems { Omitted = input.Facts.Own is null ? [] : input.Market.WholeMarketFindings };
+        var problems = new Problems { IsOfOneParticipant = input.Facts.Own is not null };
         problems.AddRange(input.Problems);
 
         var (settler, caps) = (input.Settler(rulebook, problems, sender), input.Market.Caps);

@@ -20,6 +20,11 @@ internal enum Severity
 /// <param name="WhatToDo">One or two sentences that name no command, flag or page.</param>
 internal sealed record FindingKind(string Code, Severity Severity, string WhatToDo)
 {
+    /// <summary>
+    /// Whether it is about the market's totals, or about what only they need, and so says nothing of one participant's files.
+    /// </summary>
+    public bool IsOfWholeMarket { get; init; }
+
     /// <param name="atStake">About how many dollars depend on it, where that can be said.</param>
     public Problem At(Origin? origin, string cause, string? column = null, Money? atStake = null, Remedy? remedy = null) =>
         new(Severity == Severity.Error, cause, origin, column, remedy) { Kind = this, AtStake = atStake?.Size };

@@ -25,8 +25,8 @@ internal sealed class Problems : IEnumerable<Problem>
     /// <summary>Whether a further error would only be counted, so that wording it with care is wasted.</summary>
     public bool IsFull => errors.Count >= MostListed;
 
-    /// <summary>The codes of warnings that do not apply here, and so are not kept.</summary>
-    public IReadOnlyCollection<string> Omitted { get; init; } = [];
+    /// <summary>Whether they are of one participant's own files, so that warnings about a whole market are not kept.</summary>
+    public bool IsOfOneParticipant { get; init; }
 
     public void Add(Problem problem)
     {
@@ -34,7 +34,7 @@ internal sealed class Problems : IEnumerable<Problem>
         {
             AddError(problem);
         }
-        else if (!Omitted.Contains(problem.Code))
+        else if (!IsOfOneParticipant || problem.Kind is not { IsOfWholeMarket: true })
         {
             AddWarning(problem);
         }

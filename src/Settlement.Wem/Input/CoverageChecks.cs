@@ -25,7 +25,10 @@ internal static class CoverageChecks
         "dataset-empty",
         Severity.Notice,
         "Add the period's rows, unless there really are none."
-    );
+    )
+    {
+        IsOfWholeMarket = true,
+    };
 
     /// <summary>A retailer has no IRCR, but has one in the month before, and in the month after if that is known.</summary>
     private static readonly FindingKind Skipped = new("month-skipped", Severity.Serious, "Add the row, with 0 if that is meant.");

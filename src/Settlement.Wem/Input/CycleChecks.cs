@@ -29,14 +29,20 @@ internal static class CycleChecks
         "credits-total",
         Severity.Serious,
         "Look for rows that are missing, in twice, or not in MW."
-    );
+    )
+    {
+        IsOfWholeMarket = true,
+    };
 
     /// <summary>A month's IRCR is over 10% from the requirement, and from the credits assigned if they are less.</summary>
     private static readonly FindingKind IrcrTotal = new(
         "ircr-total",
         Severity.Serious,
         "Look for a retailer that is missing, or a row that is not in MW."
-    );
+    )
+    {
+        IsOfWholeMarket = true,
+    };
 
     /// <param name="months">The months to be settled. If none is in the year, all of the year's are judged.</param>
     public static IEnumerable<Suspect> Of(

@@ -6,8 +6,8 @@ internal static class FacilityChecks
     public static IEnumerable<Problem> Of(CapacityMarket market) =>
         market.Facilities.SelectMany(facility =>
             Registrations(facility)
-                .Concat(Overlaps(facility, facility.Instructions, "dispatch"))
-                .Concat(Overlaps(facility, facility.Obligations, "obligations"))
+                .Concat(Overlapping(facility, facility.Instructions, "dispatch"))
+                .Concat(Overlapping(facility, facility.Obligations, "obligations"))
         );
 
     private static IEnumerable<Problem> Registrations(Facility facility)
@@ -17,12 +17,7 @@ internal static class FacilityChecks
             var (before, row) = (facility.Registrations[i - 1], facility.Registrations[i]);
             if (row.Days.Overlaps(before.Days))
             {
-                yield return Problem.Error(
-                    $"{facility.Code}'s row for {row.Days} overlaps its row for {before.Days} at {before.Origin}. "
-                        + "End the earlier row first.",
-                    row.Origin,
-                    "from"
-                );
+                yield return Overlaps.OfDays(facility.Code, (before.Days, before.Origin), (row.Days, row.Origin));
             }
             else if (before.Days.Last.Month == row.Days.First.Month && before.Participant != row.Participant)
             {
@@ -46,22 +41,6 @@ internal static class FacilityChecks
         }
     }
 
-    private static IEnumerable<Problem> Overlaps(Facility facility, IReadOnlyList<TimedQuantity> rows, string dataset)
-    {
-        TimedQuantity? latest = null;
-        foreach (var row in rows)
-        {
-            if (latest is not null && row.Intervals.Overlaps(latest.Intervals))
-            {
-                yield return Problem.Error(
-                    $"{facility.Code}'s {dataset} row for {row.Intervals} overlaps the one for {latest.Intervals} at "
-                        + $"{latest.Origin}.",
-                    row.Origin,
-                    "start"
-                );
-            }
-
-            latest = latest is null || row.Intervals.End > latest.Intervals.End ? row : latest;
-        }
-    }
+    private static IEnumerable<Problem> Overlapping(Facility facility, IReadOnlyList<TimedQuantity> rows, string dataset) =>
+        Overlaps.OfIntervals($"{facility.Code}'s {dataset} row", rows.Select(row => (row.Intervals, row.Origin)));
 }

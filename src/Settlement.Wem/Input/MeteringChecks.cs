@@ -17,7 +17,10 @@ internal static class MeteringChecks
         "metering-missing-before",
         Severity.Serious,
         "Add the readings of the days before the period."
-    );
+    )
+    {
+        IsOfWholeMarket = true,
+    };
 
     /// <summary>An earlier month of the Capacity Year lacks readings, and counts as zero towards the caps.</summary>
     private static readonly FindingKind LeftOut = new(

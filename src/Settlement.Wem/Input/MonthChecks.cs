@@ -23,9 +23,10 @@ internal static class MonthChecks
 
     /// <summary>What pricing and the annual caps need.</summary>
     public static IEnumerable<Problem> ForYear(WemInput input, CapacityYear year, Rulebook rulebook) =>
-        Given(input, [Cycles], () => Price(input.Data, year, rulebook))
+        input
+            .Given([Cycles], () => Price(input.Data, year, rulebook))
             .Concat(
-                Given(input, [Facilities], () => OwnChecks.Unregistered(UnregisteredCredits(input.Data, year), input.Data.Own))
+                input.Given([Facilities], () => OwnChecks.Unregistered(UnregisteredCredits(input.Data, year), input.Data.Own))
             );
 
     /// <summary>
@@ -34,7 +35,7 @@ internal static class MonthChecks
     public static IEnumerable<Problem> ForWholeMarket(WemInput input, Cycle? cycle) =>
         cycle is null || input.Data.Own is not null
             ? []
-            : Given(input, [Facilities, Credits], () =>
+            : input.Given([Facilities, Credits], () =>
                 OwnChecks.SmallPart(
                     cycle,
                     [.. input.Data.Facilities.SelectMany(facility => facility.Holdings).Select(row => (row.Days, row.Credits))],
@@ -47,7 +48,7 @@ internal static class MonthChecks
 
     /// <summary>What refunds need besides metering. An earlier month that only feeds the caps needs no more.</summary>
     public static IEnumerable<Problem> ForRefunds(WemInput input, MarketMonth month) =>
-        Given(input, [Facilities, Credits], () => NetStemShortfalls(month));
+        input.Given([Facilities, Credits], () => NetStemShortfalls(month));
 
     public static IEnumerable<Problem> ForStatements(WemInput input, MarketMonth month, MonthRules rules)
     {
@@ -65,10 +66,11 @@ internal static class MonthChecks
             ];
         }
 
-        return Given(input, [Facilities, Credits, Metering], () => MeteringChecks.Of(month, rules))
-            .Concat(Given(input, [WemDatasets.Ircr], () => Requirements(month)))
-            .Concat(Given(input, [Facilities, Credits], () => Trades(month)))
-            .Concat(Given(input, [CommonDatasets.Holidays], () => Calendar(month)));
+        return input
+            .Given([Facilities, Credits, Metering], () => MeteringChecks.Of(month, rules))
+            .Concat(input.Given([WemDatasets.Ircr], () => Requirements(month)))
+            .Concat(input.Given([Facilities, Credits], () => Trades(month)))
+            .Concat(input.Given([CommonDatasets.Holidays], () => Calendar(month)));
     }
 
     /// <summary>The checks of each month that has IRCR rows, as those are the months meant to be settled.</summary>
@@ -86,9 +88,6 @@ internal static class MonthChecks
                     )
             );
     }
-
-    private static IEnumerable<Problem> Given(WemInput input, Dataset[] needed, Func<IEnumerable<Problem>> check) =>
-        needed.All(input.IsWhole) ? check() : [];
 
     private static IEnumerable<Problem> Price(CapacityMarket market, CapacityYear year, Rulebook rulebook)
     {

@@ -52,7 +52,10 @@ internal static class ReadingChecks
         "fleet-idle",
         Severity.Serious,
         "Check that missing readings were not filled with zeros."
-    );
+    )
+    {
+        IsOfWholeMarket = true,
+    };
 
     /// <summary>A facility has energy on days that no <c>facilities</c> row covers.</summary>
     private static readonly FindingKind Unregistered = new(

@@ -16,7 +16,10 @@ internal static class TradeChecks
         "cost-scale",
         Severity.Serious,
         "Give the amount of that month or day in dollars, not in cents or thousands."
-    );
+    )
+    {
+        IsOfWholeMarket = true,
+    };
 
     /// <summary>A cost is negative.</summary>
     public static readonly FindingKind Sign = new(

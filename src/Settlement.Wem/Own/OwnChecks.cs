@@ -22,18 +22,6 @@ internal static class OwnChecks
         "Add a row for those days, even if another participant owns the facility then: its cap covers the whole year."
     );
 
-    /// <summary>The findings about the market's totals, and about what only the blank lines need.</summary>
-    public static IReadOnlyCollection<string> OfWholeMarket { get; } =
-    [
-        "credits-total",
-        "ircr-total",
-        "cost-scale",
-        "dataset-empty",
-        "fleet-idle",
-        "metering-missing-before",
-        "non-scheduled-output-counted",
-    ];
-
     /// <summary>
     /// Files that are settled as a whole market, and hold far fewer credits than it has on any day of the year.
     /// </summary>

@@ -8,7 +8,10 @@ internal static class EligibilityCheck
         "non-scheduled-output-counted",
         Severity.Serious,
         "Set output_counts to scheduled_only under rebates, as the shipped rulebooks do."
-    );
+    )
+    {
+        IsOfWholeMarket = true,
+    };
 
     public static IEnumerable<Problem> Of(MarketMonth month, MonthRules rules, MonthRefunds refunds, MonthRebates rebates)
     {

@@ -57,8 +57,6 @@ internal sealed class WeeklyWem : IMarketFiles
 
     public Dataset Published => WemDatasets.Spare;
 
-    public IReadOnlyCollection<string> WholeMarketFindings => OwnChecks.OfWholeMarket;
-
     public IReadOnlyList<RuleSection> Sections => WeekRules.Sections;
 
     public StatementForm Statements => Form;

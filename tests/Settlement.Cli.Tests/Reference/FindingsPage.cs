@@ -44,7 +44,11 @@ internal static class FindingsPage
             ("Means", severity => Comments.Summary(typeof(Severity).GetField($"{severity}")))
         );
         parts["whole market"] = Codes(
-            Tool.Markets.All.SelectMany(market => market.WholeMarketFindings).Distinct().Order(StringComparer.Ordinal)
+            Declared
+                .Members<FindingKind>()
+                .Where(each => each.Value.IsOfWholeMarket)
+                .Select(each => each.Value.Code)
+                .Order(StringComparer.Ordinal)
         );
         return parts;
     }

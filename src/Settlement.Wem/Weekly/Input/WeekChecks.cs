@@ -11,9 +11,10 @@ internal static class WeekChecks
 
     /// <summary>What pricing and the annual caps need.</summary>
     public static IEnumerable<Problem> ForYear(WeekInput input, CapacityYear year, Rulebook rulebook) =>
-        Given(input, [WemDatasets.Cycles], () => Prices(input.Data, year, rulebook))
+        input
+            .Given([WemDatasets.Cycles], () => Prices(input.Data, year, rulebook))
             .Concat(
-                Given(input, Plant, () => OwnChecks.Unregistered(UnregisteredCredits(input.Data, year), input.Data.Common.Own))
+                input.Given(Plant, () => OwnChecks.Unregistered(UnregisteredCredits(input.Data, year), input.Data.Common.Own))
             );
 
     /// <summary>
@@ -22,7 +23,7 @@ internal static class WeekChecks
     public static IEnumerable<Problem> ForWholeMarket(WeekInput input, Cycle? cycle) =>
         cycle is null || input.Data.Common.Own is not null
             ? []
-            : Given(input, Plant, () =>
+            : input.Given(Plant, () =>
                 OwnChecks.SmallPart(
                     cycle,
                     [.. input.Data.Facilities.SelectMany(facility => facility.Components).Select(row => (row.Days, row.Credits))],
@@ -35,14 +36,16 @@ internal static class WeekChecks
 
     /// <summary>What obligations need. An earlier week that only feeds the caps needs no more, besides its metering.</summary>
     public static IEnumerable<Problem> ForObligations(WeekInput input, DayRange days, WeekRules rules) =>
-        Given(input, Plant, () => HotDays(input.Data, days, rules))
-            .Concat(Given(input, [.. Plant, WeekDatasets.StorageWindows], () => DaysWithNoWindow(input.Data, days, rules)))
+        input
+            .Given(Plant, () => HotDays(input.Data, days, rules))
+            .Concat(input.Given([.. Plant, WeekDatasets.StorageWindows], () => DaysWithNoWindow(input.Data, days, rules)))
             .Concat(input.Data.Windows.SelectMany(window => Length(window, rules.Obligations)));
 
     public static IEnumerable<Problem> ForStatements(WeekInput input, TradingPeriod week) =>
-        Given(input, [.. Plant, WemDatasets.Metering], () => Metering(input.Data, week))
-            .Concat(Given(input, [WemDatasets.Ircr], () => Requirements(input.Data, week)))
-            .Concat(Given(input, [CommonDatasets.Holidays], () => Calendar(input.Data, week)));
+        input
+            .Given([.. Plant, WemDatasets.Metering], () => Metering(input.Data, week))
+            .Concat(input.Given([WemDatasets.Ircr], () => Requirements(input.Data, week)))
+            .Concat(input.Given([CommonDatasets.Holidays], () => Calendar(input.Data, week)));
 
     /// <summary>
     /// IRCR is monthly, so the weeks meant to be settled are taken to be those that have it and that the metering spans.
@@ -78,9 +81,6 @@ internal static class WeekChecks
                 ObligationRule.Section.At(rulebook, (window.From < WeekTime.FirstDay ? WeekTime.FirstDay : window.From).Month)
             )
         );
-
-    private static IEnumerable<Problem> Given(WeekInput input, Dataset[] needed, Func<IEnumerable<Problem>> check) =>
-        needed.All(input.IsWhole) ? check() : [];
 
     private static IEnumerable<Problem> Prices(WeekData data, CapacityYear year, Rulebook rulebook)
     {

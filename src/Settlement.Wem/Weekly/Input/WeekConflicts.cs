@@ -12,14 +12,24 @@ internal static class WeekConflicts
 
     private static IEnumerable<Problem> OfFacility(WeekFacility facility) =>
         DayOverlaps(facility.Code, facility.Registrations.Select(row => (row.Days, row.Origin)))
-            .Concat(Overlaps($"{facility.Code}'s real-time row", facility.Offers.Rows.Select(row => (row.Intervals, row.Origin))))
-            .Concat(Overlaps($"{facility.Code}'s dispatch row", facility.Instructions.Select(row => (row.Intervals, row.Origin))))
+            .Concat(
+                Overlaps.OfIntervals(
+                    $"{facility.Code}'s real-time row",
+                    facility.Offers.Rows.Select(row => (row.Intervals, row.Origin))
+                )
+            )
+            .Concat(
+                Overlaps.OfIntervals(
+                    $"{facility.Code}'s dispatch row",
+                    facility.Instructions.Select(row => (row.Intervals, row.Origin))
+                )
+            )
             .Concat(facility.Registrations.SelectMany(row => Makeup(facility, row)));
 
     private static IEnumerable<Problem> OfComponent(Component component) =>
         DayOverlaps(component.Code, component.Rows.Select(row => (row.Days, row.Origin)))
             .Concat(
-                Overlaps(
+                Overlaps.OfIntervals(
                     $"{component.Code}'s charge-levels row",
                     component.ChargeLevels.Rows.Select(row => (row.Intervals, row.Origin))
                 )
@@ -30,7 +40,7 @@ internal static class WeekConflicts
             .Components.Values.SelectMany(component => component.Outages.Rows)
             .GroupBy(row => row.Id, StringComparer.OrdinalIgnoreCase)
             .SelectMany(rows =>
-                Overlaps(
+                Overlaps.OfIntervals(
                     $"outage {rows.Key}'s row",
                     rows.OrderBy(row => row.Intervals.Start).Select(row => (row.Intervals, row.Origin))
                 )
@@ -86,31 +96,5 @@ internal static class WeekConflicts
     private static IEnumerable<Problem> DayOverlaps(string code, IEnumerable<(DayRange Days, Origin Origin)> rows) =>
         rows.Zip(rows.Skip(1))
             .Where(pair => pair.First.Days.Overlaps(pair.Second.Days))
-            .Select(pair =>
-                Problem.Error(
-                    $"{code}'s row for {pair.Second.Days} overlaps its row for {pair.First.Days} at {pair.First.Origin}. "
-                        + "End the earlier row first.",
-                    pair.Second.Origin,
-                    "from"
-                )
-            );
-
-    /// <param name="rows">In order of start.</param>
-    private static IEnumerable<Problem> Overlaps(string subject, IEnumerable<(IntervalRange Intervals, Origin Origin)> rows)
-    {
-        (IntervalRange Intervals, Origin Origin)? latest = null;
-        foreach (var row in rows)
-        {
-            if (latest is var (intervals, origin) && row.Intervals.Overlaps(intervals))
-            {
-                yield return Problem.Error(
-                    $"{subject} for {row.Intervals} overlaps the one for {intervals} at {origin}.",
-                    row.Origin,
-                    "start"
-                );
-            }
-
-            latest = latest?.Intervals.End >= row.Intervals.End ? latest : row;
-        }
-    }
+            .Select(pair => Overlaps.OfDays(code, pair.First, pair.Second));
 }
