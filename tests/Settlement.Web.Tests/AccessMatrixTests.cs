@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
+using Settlement.Web.Access;
 using Settlement.Web.Tests.Support;
 
 namespace Settlement.Web.Tests;
@@ -20,6 +21,8 @@ public partial class AccessMatrixTests
     private const string Staff = "audrey olive";
     private const string Operator = "olive";
 
+    private const string SignInPage = "/sign-in?next=";
+
     private const string Figures = "participant,settlement_amount\nALPHA,1\n";
 
     private static readonly Dictionary<string, Rule> Rules = new()
@@ -34,6 +37,12 @@ public partial class AccessMatrixTests
         ["GET /market/{month}"] = new(Anyone),
         ["GET /sign-in"] = new(Anyone),
         ["POST /sign-in"] = new(Anyone) { Form = "name=nobody&password=wrong", Status = 400 },
+        ["GET /sign-in/code"] = new(Anyone),
+        ["POST /sign-in/code"] = new(Anyone) { Form = "code=123456" },
+        ["GET /sso"] = new(Anyone) { Status = 404 },
+        ["GET /account/second-factor"] = new(Users),
+        ["POST /account/second-factor?handler=Enrol"] = new(Users) { Form = "password=wrong", Status = 400 },
+        ["POST /account/second-factor?handler=Remove"] = new(Users) { Form = "password=wrong", Status = 400 },
         ["GET /welcome"] = new(Anyone),
         ["POST /welcome"] = new(Anyone) { Form = "password=x", Status = 400 },
         ["GET /account"] = new(Users),
@@ -120,6 +129,8 @@ public partial class AccessMatrixTests
         ["POST /users?handler=Link"] = new(Operator) { Form = "user=script" },
         ["POST /users?handler=Revoke"] = new(Operator) { Form = "user=script" },
         ["POST /users?handler=Disable"] = new(Operator) { Form = "user=script" },
+        ["POST /users?handler=Enable"] = new(Operator) { Form = "user=script", Status = 400 },
+        ["POST /users?handler=Reset"] = new(Operator) { Form = "user=alpha", Status = 400 },
         ["POST /users?handler=Policy"] = new(Operator) { Form = "required=false" },
         ["POST /users?handler=Strict"] = new(Operator) { Form = "strict=false" },
         ["GET /cycle"] = new(Anyone),
@@ -175,7 +186,7 @@ public partial class AccessMatrixTests
         ["GET /api/v1/months/{month}/statements/{participant}"] = new(Owner),
         ["GET /api/v1/months/{month}/statements/{participant}/statement.csv"] = new(Owner),
         ["GET /api/v1/months/{month}/statements/{participant}/facility-amounts.csv"] = new(Owner),
-        ["GET /api/v1/months/{month}/statements/{participant}/resource-amounts.csv"] = new(Anyone) { Status = 404 },
+        ["GET /api/v1/months/{month}/statements/{participant}/resource-amounts.csv"] = new(Owner) { Status = 404, Refusal = 404 },
         ["GET /api/v1/months/{month}/statements/{participant}/daily-amounts.csv"] = new(Owner) { Status = 404 },
         ["GET /api/v1/months/{month}/statements/{participant}/invoice.pdf"] = new(Owner),
         ["GET /api/v1/months/{month}/statements/{participant}/workbook.xlsx"] = new(Owner),
@@ -222,6 +233,8 @@ public partial class AccessMatrixTests
         ["POST /api/v1/users"] = new(Operator) { Json = """{"name":"newer","role":"auditor"}""" },
         ["POST /api/v1/users/{name}/link"] = new(Operator),
         ["DELETE /api/v1/users/{name}"] = new(Operator) { Path = "/api/v1/users/formula" },
+        ["DELETE /api/v1/users/{name}/second-factor"] = new(Operator) { Status = 400 },
+        ["POST /api/v1/users/{name}/reinstatement"] = new(Operator) { Status = 400 },
         ["PUT /api/v1/approval-policy"] = new(Operator) { Json = """{"is_required":false}""" },
         ["POST /api/v1/imports"] = new(Operator) { File = TestPortal.Correction },
         ["POST /api/v1/months/{month}/runs"] = new(Operator),
@@ -236,37 +249,14 @@ public partial class AccessMatrixTests
         await using var portal = await TestPortal.Start();
         Assert.Equal(Rules.Keys.Order(), Endpoints(portal).Order());
 
-        var values = new Dictionary<string, string>
+        var callers = await Callers(portal);
+        foreach (var (endpoint, rule, method, path, isApi) in await Requests(portal))
         {
-            ["month"] = "2016-10",
-            ["participant"] = "ALPHA",
-            ["name"] = "alpha",
-            ["run"] = $"{TestPortal.DraftRun}",
-            ["file"] = "statements.csv",
-            ["entry"] = "1",
-            ["sha256"] = portal.Ledger.Files()[0].Sha256,
-            ["documentName"] = "v1",
-            ["id"] = (await portal.Api("alpha").Post("/api/v1/disputes", Rules["POST /api/v1/disputes"].Json))
-                .Is(201)["id"]
-                .ToString(),
-        };
-        var callers = new List<(string Name, Caller Browser, Caller Api)> { ("nobody", portal.Anonymous(), portal.Anonymous()) };
-        foreach (var user in Users.Split(' '))
-        {
-            callers.Add((user, await portal.SignedIn(user), portal.Api(user)));
-        }
-
-        foreach (var (endpoint, rule) in Rules)
-        {
-            var (method, pattern) = (endpoint.Split(' ')[0], endpoint.Split(' ')[1]);
-            var path = rule.Path ?? Parameter().Replace(pattern, match => values[match.Groups[1].Value]);
-            var isApi = path.StartsWith("/api/", StringComparison.Ordinal);
             foreach (var (user, browser, api) in callers)
             {
                 var head = portal.Ledger.Head();
                 var answer = await Ask(isApi ? api : browser, isApi, method, path, rule);
-                var wasSentToSignIn =
-                    answer.Headers.Location?.ToString().Contains("/sign-in?next=", StringComparison.Ordinal) == true;
+                var wasSentToSignIn = WasSentTo(answer, SignInPage);
                 var said = $"{endpoint} as {user} gave {answer.Status}.\n{answer.Text}";
                 if (rule.Who.Split(' ').Contains(user))
                 {
@@ -289,6 +279,193 @@ public partial class AccessMatrixTests
                 AssertNothingLeaks(user, answer);
             }
         }
+    }
+
+    [Fact]
+    public async Task A_read_only_token_reads_as_its_user_does_and_changes_nothing()
+    {
+        await using var portal = await TestPortal.Start();
+        var requests = await Requests(portal);
+        var head = portal.Ledger.Head();
+
+        // Between them, these two may do everything.
+        foreach (var user in new[] { "alpha", "olive" })
+        {
+            var caller = portal.Bearing(await portal.Accounts.NewToken(await portal.Accounts.Find(user), isReadOnly: true));
+            foreach (
+                var (endpoint, rule, method, path, isApi) in requests.Where(request =>
+                    request.Rule.Who.Contains(user, StringComparison.Ordinal)
+                )
+            )
+            {
+                var answer = await Ask(caller, isApi, method, path, rule);
+                var said = $"{endpoint} as {user} gave {answer.Status}.\n{answer.Text}";
+                if (!isApi)
+                {
+                    Assert.True(rule.Who == Anyone || WasSentTo(answer, SignInPage), said);
+                }
+                else if (method == "GET" || path.Split('/')[^1] is "reconciliation" or "comparisons")
+                {
+                    Assert.True(answer.Status == (rule.Status ?? 200), said);
+                }
+                else
+                {
+                    answer.Is(403, "read-only");
+                }
+            }
+        }
+
+        Assert.Equal(head, portal.Ledger.Head());
+    }
+
+    [Fact]
+    public async Task A_user_who_must_set_up_a_second_factor_can_only_do_that_or_sign_in_or_out()
+    {
+        await using var local = await TestPortal.Start();
+        await using var portal = await local.With(new SignInSettings(SecondFactorFor.Staff));
+        var (olive, requests, reached) = (await portal.SignedIn("olive"), await Requests(portal), new List<string>());
+        var head = portal.Ledger.Head();
+        foreach (
+            var (endpoint, rule, method, path, isApi) in requests.OrderBy(request =>
+                request.Endpoint.EndsWith("SignOut", StringComparison.Ordinal)
+            )
+        )
+        {
+            var answer = await Ask(olive, isApi, method, path, rule);
+            if (!WasSentTo(answer, TestApp.Page) && answer.Status is not (401 or 403 or 404))
+            {
+                reached.Add(endpoint);
+            }
+        }
+
+        Assert.Equal(head, portal.Ledger.Head());
+        Assert.Equal(
+            [
+                "GET /assets/{name}",
+                "GET /sign-in",
+                "POST /sign-in",
+                "GET /sign-in/code",
+                "POST /sign-in/code",
+                "GET /account/second-factor",
+                "POST /account/second-factor?handler=Enrol",
+                "POST /account/second-factor?handler=Remove",
+                "POST /account?handler=SignOut",
+            ],
+            reached
+        );
+    }
+
+    /// <summary>
+    /// Another market has its own pages at the same addresses. Those who are let in only read, as the bodies above are not for
+    /// it.
+    /// </summary>
+    [Theory]
+    [InlineData("2023-10-01", "ALPHA", "BETA", "Alpha Energy")]
+    [InlineData("2022-01", "ASPEN", "G2", "G3")]
+    public async Task Every_endpoint_is_guarded_in_the_other_markets(string period, string owner, string other, string secret)
+    {
+        using var emergency = new SmallEmergency();
+        emergency.NameOwners();
+        var (ledger, isPjm) = (emergency.Folder["ledger.db"], owner == "ASPEN");
+        string[][] commands =
+        [
+            ["import", isPjm ? emergency.Input : Path.Join(Places.Case("week-example"), "input")],
+            ["run", period, "--rules", isPjm ? SmallEmergency.Rules : "wem-2023"],
+            ["publish", period],
+        ];
+        foreach (var command in commands)
+        {
+            (await Tool.Run([.. command, "--ledger", ledger])).Succeeded();
+        }
+
+        await using var portal = await TestPortal.On(ledger);
+        (string, Role, string)[] users =
+        [
+            ("olive", Role.Operator, null),
+            ("audrey", Role.Auditor, null),
+            ("alpha", Role.Participant, owner),
+            ("beta", Role.Participant, other),
+        ];
+        foreach (var (name, role, participant) in users)
+        {
+            portal.Tokens[name] = await portal.Accounts.NewToken(
+                await portal.Accounts.Add(name, role, participant, TestPortal.Password)
+            );
+        }
+
+        Assert.Equal(Rules.Keys.Order(), Endpoints(portal).Order());
+        (await portal.Api("alpha").Get($"/api/v1/months/{period}/statements/{owner}")).Is(200, secret);
+        var (callers, requests) = (await Callers(portal), await Requests(portal, period, owner));
+        var head = portal.Ledger.Head();
+        foreach (var (endpoint, rule, method, path, isApi) in requests)
+        {
+            foreach (
+                var (user, browser, api) in callers.Where(caller =>
+                    method == "GET" || !rule.Who.Contains(caller.Name, StringComparison.Ordinal)
+                )
+            )
+            {
+                var answer = await Ask(isApi ? api : browser, isApi, method, path, rule);
+                var said = $"{endpoint} as {user} gave {answer.Status}.\n{answer.Text}";
+                var wasDenied = WasSentTo(answer, SignInPage) || answer.Status is 401 or 403;
+                Assert.True(answer.Status < 500, said);
+                Assert.True(
+                    rule.Who.Contains(user, StringComparison.Ordinal) ? !wasDenied : wasDenied || answer.Status is 400 or 404,
+                    said
+                );
+                Assert.False(user is "nobody" or "beta" && Tells(answer, secret), said);
+            }
+        }
+
+        Assert.Equal(head, portal.Ledger.Head());
+    }
+
+    /// <summary>A short code can turn up by chance within a form's random token.</summary>
+    private static bool Tells(Answer answer, string secret) => Regex.IsMatch(answer.Text, $@"(?<![\w-]){secret}(?![\w-])");
+
+    private static bool WasSentTo(Answer answer, string page) =>
+        answer.Headers.Location?.ToString().Contains(page, StringComparison.Ordinal) == true;
+
+    private static async Task<List<(string Name, Caller Browser, Caller Api)>> Callers(TestPortal portal)
+    {
+        var callers = new List<(string, Caller, Caller)> { ("nobody", portal.Anonymous(), portal.Anonymous()) };
+        foreach (var user in Users.Split(' '))
+        {
+            callers.Add((user, await portal.SignedIn(user), portal.Api(user)));
+        }
+
+        return callers;
+    }
+
+    /// <summary>A request for each rule. It first raises the dispute that some of them name.</summary>
+    private static async Task<List<(string Endpoint, Rule Rule, string Method, string Path, bool IsApi)>> Requests(
+        TestPortal portal,
+        string period = "2016-10",
+        string owner = "ALPHA"
+    )
+    {
+        var line = Keyword.Of(portal.Ledger.Market.Statements.Lines[0]);
+        var dispute = $$"""{"month":"{{period}}","participant":"{{owner}}","line":"{{line}}","text":"Why"}""";
+        var values = new Dictionary<string, string>
+        {
+            ["month"] = period,
+            ["participant"] = owner,
+            ["name"] = "alpha",
+            ["run"] = $"{portal.Ledger.Runs()[^1].Id}",
+            ["file"] = "statements.csv",
+            ["entry"] = "1",
+            ["sha256"] = portal.Ledger.Files()[0].Sha256,
+            ["documentName"] = "v1",
+            ["id"] = (await portal.Api("alpha").Post("/api/v1/disputes", dispute)).Is(201)["id"].ToString(),
+        };
+        return
+        [
+            .. from pair in Rules
+            let words = pair.Key.Split(' ')
+            let path = pair.Value.Path?.Replace("ALPHA", owner, StringComparison.Ordinal)
+                ?? Parameter().Replace(words[1], match => values[match.Groups[1].Value])
+            select (pair.Key, pair.Value, words[0], path, path.StartsWith("/api/", StringComparison.Ordinal)),
+        ];
     }
 
     private static void AssertNothingLeaks(string user, Answer answer)

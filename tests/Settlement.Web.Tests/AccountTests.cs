@@ -33,10 +33,7 @@ public class AccountTests
             .Succeeded()
             .Json.GetProperty("link")
             .GetString();
-        var late = new DatabaseAccounts(
-            Database.At(portal.Location),
-            new Stopped(SystemClock.Instance.GetCurrentInstant() + Duration.FromHours(73))
-        );
+        var late = new DatabaseAccounts(Database.At(portal.Location), StoppedClock.In(Duration.FromHours(73)));
         var browser = portal.Anonymous();
 
         Assert.Null(await late.SetPassword(link!.Split('=')[1], NewPassword));
@@ -165,10 +162,5 @@ public class AccountTests
         );
         (await there.SignIn("dana", NewPassword)).Is(400, "locked");
         (await there.SignIn("da\0na", NewPassword)).Is(400);
-    }
-
-    private sealed class Stopped(Instant now) : IClock
-    {
-        public Instant GetCurrentInstant() => now;
     }
 }

@@ -11,12 +11,15 @@ internal static class AccessRules
         request switch
         {
             SignIn or ChoosePassword => true,
+            ProveSecondFactor or SignInThroughProvider => true,
             ListDeadlines => true,
 
             _ when actor.Role == Role.Public => false,
 
             // One's own account.
             SignOut or ChangePassword => true,
+            EnrolSecondFactor or RemoveSecondFactor => true,
+            ResetSecondFactor reset => actor.Role == Role.Operator && !IsSelf(actor, reset.Name),
             IssueToken token => IsSelf(actor, token.Name),
             ListTokens tokens => IsSelf(actor, tokens.Name) || actor.SeesEverything,
             RevokeTokens tokens => IsSelf(actor, tokens.Name) || actor.Role == Role.Operator,
@@ -70,6 +73,7 @@ internal static class AccessRules
             or AcceptFinding
             or SetFindingsPolicy
             or IssueLink
+            or EnableUser
             or DisableUser => actor.Role == Role.Operator,
             AddUser user => actor.Role == Role.Operator && user.Password is null,
 

@@ -4,7 +4,9 @@ using MediatR;
 namespace Settlement.Application.Access;
 
 /// <param name="Password">Null gives a one-time link with which the user chooses one.</param>
-internal sealed record AddUser(string Name, Role Role, string? Participant, string? Password = null) : IRequest<Invitation>;
+internal sealed record AddUser(string Name, Role Role, string? Participant, string? Password = null)
+    : IRequest<Invitation>,
+        IAppends;
 
 internal sealed record Invitation(UserAccount Account, string? LinkSecret);
 
@@ -33,25 +35,27 @@ internal sealed class AddUserValidator : AbstractValidator<AddUser>
     }
 }
 
-internal sealed class AddUserHandler(ISender sender, IAccounts accounts, ILedger ledger) : IRequestHandler<AddUser, Invitation>
+internal sealed class AddUserHandler(IAccounts accounts, ILedger ledger, Actor actor) : IRequestHandler<AddUser, Invitation>
 {
     public async Task<Invitation> Handle(AddUser request, CancellationToken cancellationToken)
     {
         var participant = request.Participant is { } code ? Known(code) : null;
-        if (ledger.Exists && await accounts.Find(request.Name) is { } namesake)
+        if (!ledger.Exists)
+        {
+            ledger.Migrate();
+        }
+
+        if (await accounts.Find(request.Name) is { } namesake)
         {
             throw new RefusedException($"There is already a user named {namesake.Name}.");
         }
 
-        await sender.Send(
-            new LogAccountChange(
-                request.Name,
-                $"Added {request.Name} as {Keyword.Of(request.Role)}{(participant is null ? "" : $" for {participant}")}"
-            ),
-            cancellationToken
-        );
-        var account = await accounts.Add(request.Name, request.Role, participant, request.Password);
-        return new Invitation(account, request.Password is null ? await accounts.NewLink(account) : null);
+        var summary = $"Added {request.Name} as {AccountChanges.Rights(request.Role, participant)}";
+        return await accounts.Logged(actor, request.Name, summary, async within =>
+        {
+            var account = await within.Add(request.Name, request.Role, participant, request.Password);
+            return new Invitation(account, request.Password is null ? await within.NewLink(account) : null);
+        });
     }
 
     private string Known(string code)

@@ -1,35 +1,59 @@
+using FluentValidation;
 using MediatR;
+using NodaTime;
 
 namespace Settlement.Application.Access;
 
-/// <summary>A new API token, which acts with all the user's rights until it is revoked.</summary>
-internal sealed record IssueToken(string Name) : IRequest<string>;
+/// <summary>A new API token, which acts for the user until it expires or is revoked.</summary>
+/// <param name="Days">How long it lasts. Null is for ever.</param>
+/// <param name="NoLaterThan">When the token that asks for this one expires, which must not be a way to outlast it.</param>
+internal sealed record IssueToken(string Name, int? Days = null, bool IsReadOnly = false, Instant? NoLaterThan = null)
+    : IRequest<IssuedToken>,
+        IAppends;
+
+internal sealed record IssuedToken(string Token, Instant? Expires, bool IsReadOnly);
 
 internal sealed record ListTokens(string Name) : IRequest<IReadOnlyList<ApiToken>>;
 
 /// <summary>Gives how many were revoked.</summary>
 /// <param name="Id">Null for all the user's tokens.</param>
-internal sealed record RevokeTokens(string Name, string? Id) : IRequest<int>;
+internal sealed record RevokeTokens(string Name, string? Id) : IRequest<int>, IAppends;
 
-internal sealed class IssueTokenHandler(ISender sender, IAccounts accounts) : IRequestHandler<IssueToken, string>
+internal sealed class IssueTokenValidator : AbstractValidator<IssueToken>
+{
+    private const int MostDays = 3650;
+
+    public IssueTokenValidator() =>
+        RuleFor(request => request.Days)
+            .InclusiveBetween(1, MostDays)
+            .WithMessage($"A token that expires lasts from 1 to {MostDays} days.");
+}
+
+internal sealed class IssueTokenHandler(IAccounts accounts, Actor actor, IClock clock) : IRequestHandler<IssueToken, IssuedToken>
 {
     private const int MostTokens = 100;
 
-    public async Task<string> Handle(IssueToken request, CancellationToken cancellationToken)
+    public async Task<IssuedToken> Handle(IssueToken request, CancellationToken cancellationToken)
     {
-        var account = await accounts.Named(request.Name);
+        var account = await accounts.Local(request.Name, "API tokens");
         if (account.State == AccountState.Disabled)
         {
             throw new RefusedException($"{account.Name} is disabled. A new password link lets them back in.");
         }
 
-        if ((await accounts.Tokens(account)).Count >= MostTokens)
+        var now = Instant.FromUnixTimeSeconds(clock.GetCurrentInstant().ToUnixTimeSeconds());
+        if ((await accounts.Tokens(account)).Count(token => token.Expires is null || token.Expires > now) >= MostTokens)
         {
             throw new RefusedException($"{account.Name} has {MostTokens} tokens already. Revoke one first.");
         }
 
-        await sender.Send(new LogAccountChange(account.Name, $"Issued an API token for {account.Name}"), cancellationToken);
-        return await accounts.NewToken(account);
+        Instant?[] limits = [request.Days is { } days ? now + Duration.FromDays(days) : null, request.NoLaterThan];
+        var expires = limits.Min();
+        var (kind, until) = (request.IsReadOnly ? "a read-only" : "an", expires is null ? "" : $", until {Cell.Text(expires)}");
+        var token = await accounts.Logged(actor, account.Name, $"Issued {kind} API token for {account.Name}{until}", within =>
+            within.NewToken(account, expires, request.IsReadOnly)
+        );
+        return new IssuedToken(token, expires, request.IsReadOnly);
     }
 }
 
@@ -39,7 +63,7 @@ internal sealed class ListTokensHandler(IAccounts accounts) : IRequestHandler<Li
         await accounts.Tokens(await accounts.Named(request.Name));
 }
 
-internal sealed class RevokeTokensHandler(ISender sender, IAccounts accounts) : IRequestHandler<RevokeTokens, int>
+internal sealed class RevokeTokensHandler(IAccounts accounts, Actor actor) : IRequestHandler<RevokeTokens, int>
 {
     public async Task<int> Handle(RevokeTokens request, CancellationToken cancellationToken)
     {
@@ -50,10 +74,7 @@ internal sealed class RevokeTokensHandler(ISender sender, IAccounts accounts) : 
             return request.Id is null ? 0 : throw new NotFoundException($"{account.Name} has no token {request.Id}.");
         }
 
-        await sender.Send(
-            new LogAccountChange(account.Name, $"Revoked {Cell.Count(count, "API token")} of {account.Name}"),
-            cancellationToken
-        );
-        return await accounts.Revoke(account, request.Id);
+        var summary = $"Revoked {Cell.Count(count, "API token")} of {account.Name}";
+        return await accounts.Logged(actor, account.Name, summary, within => within.Revoke(account, request.Id));
     }
 }

@@ -4,29 +4,40 @@ namespace Settlement.Application.Access;
 
 internal sealed record ListUsers : IRequest<IReadOnlyList<UserAccount>>;
 
-/// <summary>For a forgotten password, or to let a disabled user back in.</summary>
-internal sealed record IssueLink(string Name) : IRequest<Invitation>;
+internal sealed record ReadUser(string Name) : IRequest<UserAccount>;
 
-internal sealed record DisableUser(string Name) : IRequest<UserAccount>;
+/// <summary>For a forgotten password, or to let a disabled user back in.</summary>
+internal sealed record IssueLink(string Name) : IRequest<Invitation>, IAppends;
+
+internal sealed record DisableUser(string Name) : IRequest<UserAccount>, IAppends;
+
+/// <summary>Lets a disabled user of single sign-on back in.</summary>
+internal sealed record EnableUser(string Name) : IRequest<UserAccount>, IAppends;
 
 internal sealed class ListUsersHandler(IAccounts accounts) : IRequestHandler<ListUsers, IReadOnlyList<UserAccount>>
 {
     public Task<IReadOnlyList<UserAccount>> Handle(ListUsers request, CancellationToken cancellationToken) => accounts.All();
 }
 
-internal sealed class IssueLinkHandler(ISender sender, IAccounts accounts) : IRequestHandler<IssueLink, Invitation>
+internal sealed class ReadUserHandler(IAccounts accounts) : IRequestHandler<ReadUser, UserAccount>
+{
+    public Task<UserAccount> Handle(ReadUser request, CancellationToken cancellationToken) => accounts.Named(request.Name);
+}
+
+internal sealed class IssueLinkHandler(IAccounts accounts, Actor actor) : IRequestHandler<IssueLink, Invitation>
 {
     public async Task<Invitation> Handle(IssueLink request, CancellationToken cancellationToken)
     {
-        var account = await accounts.Named(request.Name);
-        await sender.Send(new LogAccountChange(account.Name, $"Issued a password link for {account.Name}"), cancellationToken);
-        var secret = await accounts.NewLink(account);
-        return new Invitation(await accounts.Named(account.Name), secret);
+        var account = await accounts.Local(request.Name, "a password");
+        return await accounts.Logged(actor, account.Name, $"Issued a password link for {account.Name}", async within =>
+        {
+            var secret = await within.NewLink(account);
+            return new Invitation(await within.Named(account.Name), secret);
+        });
     }
 }
 
-internal sealed class DisableUserHandler(ISender sender, IAccounts accounts, Actor actor)
-    : IRequestHandler<DisableUser, UserAccount>
+internal sealed class DisableUserHandler(IAccounts accounts, Actor actor) : IRequestHandler<DisableUser, UserAccount>
 {
     public async Task<UserAccount> Handle(DisableUser request, CancellationToken cancellationToken)
     {
@@ -36,17 +47,25 @@ internal sealed class DisableUserHandler(ISender sender, IAccounts accounts, Act
             throw new RefusedException("You cannot disable your own account. Ask another operator.");
         }
 
-        await sender.Send(new LogAccountChange(account.Name, $"Disabled {account.Name}"), cancellationToken);
-        await accounts.Disable(account);
-        return account with { State = AccountState.Disabled };
+        return await accounts.Logged(actor, account.Name, $"Disabled {account.Name}", within => within.Disable(account));
     }
 }
 
-internal static class AccountNames
+internal sealed class EnableUserHandler(IAccounts accounts, Actor actor) : IRequestHandler<EnableUser, UserAccount>
 {
-    public static async Task<UserAccount> Named(this IAccounts accounts, string name) =>
-        await accounts.Find(name)
-        ?? throw new NotFoundException(
-            $"There is no user named {name}.{Spelling.Suggest(name, (await accounts.All()).Select(account => account.Name))}"
-        );
+    public async Task<UserAccount> Handle(EnableUser request, CancellationToken cancellationToken)
+    {
+        var account = await accounts.Named(request.Name);
+        if (account.State != AccountState.Disabled)
+        {
+            throw new RefusedException($"{account.Name} is not disabled.");
+        }
+
+        if (account.Method != SignInMethod.SingleSignOn)
+        {
+            throw new RefusedException($"{account.Name} has a local account. A new password link lets them back in.");
+        }
+
+        return await accounts.Logged(actor, account.Name, $"Enabled {account.Name}", within => within.Enable(account));
+    }
 }

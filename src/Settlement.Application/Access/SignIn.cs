@@ -3,6 +3,7 @@ using MediatR;
 
 namespace Settlement.Application.Access;
 
+/// <summary>Checks a password. An account that has a second factor must then pass <see cref="ProveSecondFactor"/>.</summary>
 internal sealed record SignIn(string Name, string Password) : IRequest<UserAccount>;
 
 /// <summary>Ends every session of the acting user, so that a copied cookie is worth nothing afterwards.</summary>

@@ -4,6 +4,7 @@ using Settlement.Files.Documents;
 using Settlement.Ledger;
 using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
+using Settlement.Web.Access;
 using Settlement.Web.Hosting;
 using Settlement.Web.Mail;
 
@@ -78,6 +79,7 @@ internal static class ServeCommand
         var warnings = Listening.Check(urls, certificates.Certificate is not null);
         var settings = new PortalSettings(urls, ledger, accounts, new OfferedRulebooks(session.Rulebooks, ledger, rules))
         {
+            SignIn = SignInSettings.Read(Environment.GetEnvironmentVariable),
             Operator = OperatorDetails.Find(),
             Mail = SmtpServer.FromEnvironment(),
             Certificate = certificates.Certificate is { } shown
@@ -106,7 +108,7 @@ internal static class ServeCommand
             ledger.Require(meant);
         }
 
-        if ((await accounts.All()).Count == 0)
+        if ((await accounts.All()).Count == 0 && settings.SignIn.Provider is null)
         {
             warnings.Warn(
                 "Nobody can sign in yet. Add the first operator with: "

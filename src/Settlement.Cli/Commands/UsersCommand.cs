@@ -10,10 +10,13 @@ internal static class UsersCommand
         {
             Add(session),
             List(session),
+            Show(session),
             Link(session),
             Token(session),
             Revoke(session),
             Disable(session),
+            Enable(session),
+            ResetSecondFactor(session),
         };
 
     private static Verb Add(Session session)
@@ -60,14 +63,48 @@ internal static class UsersCommand
                     user.Participant,
                     user.State,
                     string.Join(' ', (await session.Send(new ListTokens(user.Name))).Select(token => token.Id)),
+                    user.Method,
                 ]);
             }
 
             return new Report().Table(
-                new Table("users", ["name", "role", "participant", "state", "tokens"], rows),
+                new Table("users", ["name", "role", "participant", "state", "tokens", "sign_in"], rows),
                 ifEmpty: "There are no users."
             );
         });
+
+    private static Verb Show(Session session)
+    {
+        var name = Name();
+        return new Verb("show", "Show how a user signs in, and when each of their tokens expires.", "users show dana")
+        {
+            name,
+            Flags.Ledger(),
+        }.Does(session, async parsed =>
+        {
+            var user = await session.Send(new ReadUser(parsed.GetRequiredValue(name)));
+            var tokens = await session.Send(new ListTokens(user.Name));
+            var method = user.Method == SignInMethod.SingleSignOn ? "single sign-on" : Keyword.Of(user.Method).Replace('_', ' ');
+            return new Report()
+                .Field("name", user.Name)
+                .Field("role", user.Role)
+                .Field("participant", user.Participant)
+                .Field("state", user.State)
+                .Field("sign_in", user.Method)
+                .Line(
+                    $"{user.Name}, {AccountChanges.Rights(user.Role, user.Participant)}, "
+                        + $"is {Keyword.Of(user.State)} and signs in by {method}."
+                )
+                .Table(
+                    new Table(
+                        "tokens",
+                        ["token", "made", "expires", "read_only"],
+                        [.. tokens.Select(token => new object?[] { token.Id, token.Made, token.Expires, token.IsReadOnly })]
+                    ),
+                    ifEmpty: "They have no tokens."
+                );
+        });
+    }
 
     private static Verb Link(Session session)
     {
@@ -86,13 +123,24 @@ internal static class UsersCommand
     private static Verb Token(Session session)
     {
         var name = Name();
-        return new Verb("token", "Print a new API token, and nothing else. It is not shown again.", "users token dana")
+        var days = Flags.Count("--days", "How many days it lasts. Without this, it never expires.");
+        var readOnly = Flags.Switch("--read-only", "It can read what the user can, and change nothing.");
+        return new Verb(
+            "token",
+            "Print a new API token, and nothing else. It is not shown again.",
+            "users token dana",
+            "users token dana --days 90 --read-only"
+        )
         {
             name,
+            days,
+            readOnly,
             Flags.Ledger(),
         }.Does(session, async parsed =>
         {
-            var token = await session.Send(new IssueToken(parsed.GetRequiredValue(name)));
+            var (token, _, _) = await session.Send(
+                new IssueToken(parsed.GetRequiredValue(name), parsed.GetValue(days), parsed.GetValue(readOnly))
+            );
             return parsed.GetValue<string?>("--format") is "json" or "csv"
                 ? new Report().Field("token", token)
                 : new Report { Verbatim = token + "\n" };
@@ -117,7 +165,7 @@ internal static class UsersCommand
     private static Verb Disable(Session session)
     {
         var name = Name();
-        return new Verb("disable", "Take away a user's password, sessions and tokens.", "users disable dana")
+        return new Verb("disable", "Take away a user's password, second factor, sessions and tokens.", "users disable dana")
         {
             name,
             Flags.Ledger(),
@@ -125,6 +173,41 @@ internal static class UsersCommand
         {
             var user = await session.Send(new DisableUser(parsed.GetRequiredValue(name)));
             return new Report().Field("name", user.Name).Field("state", user.State).Line($"{user.Name} is disabled.");
+        });
+    }
+
+    private static Verb Enable(Session session)
+    {
+        var name = Name();
+        return new Verb("enable", "Let a disabled user of single sign-on back in.", "users enable sso:dana:3f9c01ab")
+        {
+            name,
+            Flags.Ledger(),
+        }.Does(session, async parsed =>
+        {
+            var user = await session.Send(new EnableUser(parsed.GetRequiredValue(name)));
+            return new Report().Field("name", user.Name).Field("state", user.State).Line($"{user.Name} can sign in again.");
+        });
+    }
+
+    private static Verb ResetSecondFactor(Session session)
+    {
+        var name = Name();
+        return new Verb(
+            "reset-second-factor",
+            "Take away a user's lost second factor, and end their sessions.",
+            "users reset-second-factor dana"
+        )
+        {
+            name,
+            Flags.Ledger(),
+        }.Does(session, async parsed =>
+        {
+            var user = await session.Send(new ResetSecondFactor(parsed.GetRequiredValue(name)));
+            return new Report()
+                .Field("name", user.Name)
+                .Field("sign_in", user.Method)
+                .Line($"{user.Name} now has no second factor, and can set one up after signing in with their password.");
         });
     }
 

@@ -4,11 +4,23 @@ namespace Settlement.Ledger.Accounts;
 
 internal sealed class UserRecord : IdentityUser
 {
-    public Role Role { get; init; }
+    public Role Role { get; set; }
 
-    public string? Participant { get; init; }
+    public string? Participant { get; set; }
 
     public bool IsDisabled { get; set; }
+
+    /// <summary>The provider of a user of single sign-on, whose id is the <see cref="ProviderIdentity.Key"/>.</summary>
+    public string? Issuer { get; init; }
+
+    /// <summary>The key that the portal shares with the user's authenticator app, sealed as a cookie is.</summary>
+    public string? AuthenticatorKey { get; set; }
+
+    /// <summary>The time step of the last code that was accepted.</summary>
+    public long LastCodeStep { get; set; }
+
+    /// <summary>The hashes of those not yet used, separated by spaces.</summary>
+    public string? RecoveryCodes { get; set; }
 }
 
 /// <summary>An API token or a one-time link. Each is 256 random bits, so a plain hash is enough to keep it.</summary>
@@ -25,4 +37,9 @@ internal sealed class SecretRecord
 
     /// <summary>When it was made, in seconds since 1970.</summary>
     public required long Made { get; init; }
+
+    /// <summary>When a token stops working, likewise. It is null for never.</summary>
+    public long? Expires { get; init; }
+
+    public bool IsReadOnly { get; init; }
 }

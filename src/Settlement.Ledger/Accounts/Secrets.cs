@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Microsoft.EntityFrameworkCore;
 using NodaTime;
 
 namespace Settlement.Ledger.Accounts;
@@ -9,13 +10,33 @@ internal sealed class Secrets(IClock clock)
 {
     private const int TokenIdLength = 8;
 
+    private long Now => clock.GetCurrentInstant().ToUnixTimeSeconds();
+
     public static IQueryable<SecretRecord> TokensOf(AccountsContext db, UserAccount account) =>
         db.Secrets.Where(secret => secret.User.UserName == account.Name && secret.TokenId != null);
 
-    public static IQueryable<SecretRecord> Token(AccountsContext db, string secret)
+    public static ApiToken ToToken(SecretRecord token) =>
+        new(
+            token.TokenId!,
+            Instant.FromUnixTimeSeconds(token.Made),
+            token.Expires is { } end ? Instant.FromUnixTimeSeconds(end) : null,
+            token.IsReadOnly
+        );
+
+    public static string Hash(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+
+    public IQueryable<SecretRecord> Token(AccountsContext db, string secret)
     {
-        var hash = Hash(secret);
-        return db.Secrets.Where(token => token.Sha256 == hash && token.TokenId != null);
+        var (hash, now) = (Hash(secret), Now);
+        return db.Secrets.Where(token =>
+            token.Sha256 == hash && token.TokenId != null && (token.Expires == null || token.Expires > now)
+        );
+    }
+
+    public void ClearExpired(AccountsContext db, UserRecord user)
+    {
+        var now = Now;
+        db.Secrets.Where(token => token.UserId == user.Id && token.Expires <= now).ExecuteDelete();
     }
 
     public IQueryable<SecretRecord> Link(AccountsContext db, string secret)
@@ -25,7 +46,7 @@ internal sealed class Secrets(IClock clock)
         return db.Secrets.Where(link => link.Sha256 == hash && link.TokenId == null && link.Made >= oldest);
     }
 
-    public string Add(AccountsContext db, UserRecord user, bool isToken)
+    public string Add(AccountsContext db, UserRecord user, bool isToken, Instant? expires = null, bool isReadOnly = false)
     {
         var secret = RandomNumberGenerator.GetHexString(TokenIdLength + 64, lowercase: true);
         db.Add(
@@ -34,12 +55,12 @@ internal sealed class Secrets(IClock clock)
                 Sha256 = Hash(secret),
                 UserId = user.Id,
                 TokenId = isToken ? secret[..TokenIdLength] : null,
-                Made = clock.GetCurrentInstant().ToUnixTimeSeconds(),
+                Made = Now,
+                Expires = expires?.ToUnixTimeSeconds(),
+                IsReadOnly = isReadOnly,
             }
         );
         db.SaveChanges();
         return secret;
     }
-
-    private static string Hash(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 }

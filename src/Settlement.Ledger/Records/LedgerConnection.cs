@@ -9,9 +9,10 @@ namespace Settlement.Ledger.Records;
 /// must suit all three databases. A value in braces is sent as a parameter, never as text, and a list as one for each item.
 /// </summary>
 /// <param name="rowsInInsert">How many rows one statement inserts.</param>
-internal sealed class LedgerConnection(DbConnection connection, int rowsInInsert) : IDisposable
+/// <param name="underWay">A transaction of the connection's owner, for the statements to join.</param>
+internal sealed class LedgerConnection(DbConnection connection, int rowsInInsert, DbTransaction? underWay = null) : IDisposable
 {
-    private DbTransaction? transaction;
+    private DbTransaction? transaction = underWay;
 
     /// <summary>Whole records, read as they are asked for. Nothing else may be run until the last has been.</summary>
     /// <param name="clauses">What follows the table's name.</param>

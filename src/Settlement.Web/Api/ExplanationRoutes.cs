@@ -1,5 +1,6 @@
 using MediatR;
 using Microsoft.AspNetCore.Mvc;
+using Settlement.Web.Access;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Api;
@@ -118,6 +119,7 @@ internal static class ExplanationRoutes
                         )
                     )
             )
+            .ChangesNothing()
             .TakesUpTo(RequestLimits.ReconcileBytes)
             .RequireRateLimiting(RequestLimits.Settling)
             .WithSummary("Sets the participant's own figures, metering or outages against the operator's. Nothing is kept.");

@@ -1,4 +1,5 @@
 using MediatR;
+using Settlement.Web.Access;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Api;
@@ -141,6 +142,7 @@ internal static class MonthRoutes
                         )
                     )
             )
+            .ChangesNothing()
             .WithSummary(
                 "Who gains and who loses under another rulebook, or with values changed as KEY=VALUE. Nothing is stored."
             );

@@ -100,6 +100,8 @@ internal static class ParameterMeanings
         ("/users", "role", "What the user may do."),
         ("/users", "participant", "The participant's code, for a user with that role."),
         ("/users", "id", "The token's first eight characters."),
+        ("/tokens", "days", "How many days it lasts. Without this, it never expires."),
+        ("/tokens", "is_read_only", "Whether it can change nothing."),
     ];
 
     public static void AddTo(OpenApiDocument document)

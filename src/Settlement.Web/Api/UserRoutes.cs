@@ -1,4 +1,6 @@
 using MediatR;
+using NodaTime;
+using Settlement.Web.Access;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Api;
@@ -36,10 +38,20 @@ internal static class UserRoutes
             )
             .WithSummary("A user's tokens, each by its first eight characters.");
         routes
-            .MapPost("/users/{name}/tokens", async (ISender sender, string name) =>
-                new NewTokenShape(await sender.Send(new IssueToken(name)))
-            )
-            .WithSummary("A new token for the caller's own account.");
+            .MapPost("/users/{name}/tokens", async (ISender sender, HttpContext context, string name, TokenLimits? body) =>
+            {
+                if (Confinement.MustEnrol(context))
+                {
+                    throw Confinement.NotEnrolled();
+                }
+
+                var callers = Sessions.AccountOf(context)?.Token;
+                var issued = await sender.Send(new IssueToken(name, body?.Days, body?.IsReadOnly ?? false, callers?.Expires));
+                return new NewTokenShape(issued.Token, issued.Expires, issued.IsReadOnly);
+            })
+            // Some clients call an empty body a form.
+            .Accepts<TokenLimits>(isOptional: true, "application/json", "*/*")
+            .WithSummary("A new token for the caller's own account, which expires no later than the caller's does.");
         routes
             .MapDelete("/users/{name}/tokens/{id}", async (ISender sender, string name, string id) =>
             {
@@ -47,15 +59,28 @@ internal static class UserRoutes
                 return TypedResults.NoContent();
             })
             .WithSummary("Revokes a token.");
+        routes
+            .MapDelete("/users/{name}/second-factor", async (ISender sender, string name) =>
+                UserShape.Of(await sender.Send(new ResetSecondFactor(name)))
+            )
+            .WithSummary("Takes away another user's lost second factor, and ends their sessions.");
+        routes
+            .MapPost("/users/{name}/reinstatement", async (ISender sender, string name) =>
+                UserShape.Of(await sender.Send(new EnableUser(name)))
+            )
+            .WithSummary("Lets a disabled user of single sign-on back in.");
     }
 
     private sealed record NewUser(string Name, Role Role, string? Participant = null);
 
+    private sealed record TokenLimits(int? Days = null, bool IsReadOnly = false);
+
     private sealed record CallerShape(string Name, Role Role, string? Participant);
 
-    private sealed record UserShape(string Name, Role Role, string? Participant, AccountState State)
+    private sealed record UserShape(string Name, Role Role, string? Participant, AccountState State, SignInMethod SignIn)
     {
-        public static UserShape Of(UserAccount account) => new(account.Name, account.Role, account.Participant, account.State);
+        public static UserShape Of(UserAccount account) =>
+            new(account.Name, account.Role, account.Participant, account.State, account.Method);
     }
 
     private sealed record InvitationShape(UserShape User, string Link)
@@ -64,5 +89,5 @@ internal static class UserRoutes
             new(UserShape.Of(invitation.Account), Links.Welcome(request, invitation.LinkSecret!));
     }
 
-    private sealed record NewTokenShape(string Token);
+    private sealed record NewTokenShape(string Token, Instant? Expires, bool IsReadOnly);
 }

@@ -11,6 +11,12 @@ internal sealed record Failure(int Status, string Detail, Problems? Problems = n
     public string Title => ReasonPhrases.GetReasonPhrase(Status);
 }
 
+/// <summary>For a failure whose status and words are settled where it is met.</summary>
+internal sealed class FailureException(Failure failure, Exception? cause = null) : Exception(failure.Detail, cause)
+{
+    public Failure Failure { get; } = failure;
+}
+
 /// <summary>
 /// Turns every failure into problem details for the API, or into the error page. Only the log hears of the server's own faults.
 /// </summary>
@@ -85,6 +91,7 @@ internal static class Failures
     private static Failure From(Exception fault) =>
         fault switch
         {
+            FailureException known => known.Failure,
             NotFoundException missing => new(StatusCodes.Status404NotFound, missing.Message),
             RefusedException refusal => new(
                 StatusCodes.Status400BadRequest,

@@ -6,6 +6,7 @@ using NodaTime;
 using Settlement.Files;
 using Settlement.Files.Documents;
 using Settlement.Ledger.Accounts;
+using Settlement.Web.Access;
 using Settlement.Web.Api;
 using Settlement.Web.Html;
 using Settlement.Web.Mail;
@@ -19,6 +20,8 @@ internal sealed record PortalSettings(string Urls, ILedger Ledger, DatabaseAccou
     public OperatorDetails Operator { get; init; } = OperatorDetails.Unnamed;
 
     public int RequestsAMinute { get; init; } = RequestLimits.UsualRequestsAMinute;
+
+    public SignInSettings SignIn { get; init; } = new();
 
     /// <summary>Null sends no mail.</summary>
     public IMailServer? Mail { get; init; }
@@ -69,7 +72,7 @@ internal static class Portal
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = Draining);
         builder
             .Services.AddCommands(settings)
-            .AddSessions(settings.Accounts)
+            .AddSessions(settings.Accounts, settings.SignIn)
             .AddRequestLimits(settings.RequestsAMinute)
             .AddApi(settings.Ledger)
             .AddRazorPages();
@@ -118,12 +121,14 @@ internal static class Portal
             .UseAuthentication()
             .UseRateLimiter()
             .Use(Failures.UnknownAddress)
+            .Use(Confinement.Apply)
             .UseAuthorization()
             .Use(RequestLimits.RefuseLargeBody)
             .Use(RequestLimits.RefuseManyFiles);
         app.MapRazorPages();
         app.MapApi();
         app.MapAssets();
+        app.MapSingleSignOn();
         app.MapGet("/", (Actor actor, IMarket market) =>
                 Results.LocalRedirect(Menu.For(actor, market) is [var first, ..] ? first.Href : "/sign-in")
             )

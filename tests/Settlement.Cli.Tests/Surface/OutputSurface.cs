@@ -45,6 +45,7 @@ internal static class OutputSurface
         "disputes list",
         "users add lee --role participant --participant ALPHA",
         "users list",
+        "users show lee",
         "price --year 2016/17 --brcp 223200 --requirement 3000 --credits 3210",
         "price --year 2016/17 --brcp 223200 --requirement 3000 --curve --out",
         "price --year 2016/17 --brcp 223200 --requirement 3000 --curve --against pre-rc-2013-20 --out",

@@ -17,7 +17,7 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
 
     public IPage Page { get; } = page;
 
-    public static async Task<Visitor> Arrive(Chromium chromium, TestPortal portal, string user = null)
+    public static async Task<Visitor> Arrive(Chromium chromium, TestPortal portal, string user = null, Uri provider = null)
     {
         var context = await chromium.Browser.NewContextAsync(
             new()
@@ -28,7 +28,7 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
         );
         context.SetDefaultTimeout(PatienceMilliseconds);
         var visitor = new Visitor(await context.NewPageAsync());
-        visitor.Watch(portal.Url);
+        visitor.Watch(portal.Url, provider ?? portal.Url);
         await visitor.Page.GotoAsync(user is null ? "/" : "/sign-in");
         if (user is not null)
         {
@@ -110,11 +110,11 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
 
     public async ValueTask DisposeAsync() => await Page.Context.CloseAsync();
 
-    private void Watch(Uri portal)
+    private void Watch(params Uri[] sites)
     {
         Page.PageError += (_, error) => faults.Add(error);
         Page.Request += (_, request) =>
-            faults.AddRange(portal.IsBaseOf(new Uri(request.Url)) ? [] : [$"It loaded {request.Url}."]);
+            faults.AddRange(sites.Any(site => site.IsBaseOf(new Uri(request.Url))) ? [] : [$"It loaded {request.Url}."]);
 
         Page.Console += (_, message) =>
             faults.AddRange(message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []);

@@ -5,6 +5,7 @@ using Settlement.Cli.Output;
 using Settlement.Ledger;
 using Settlement.Ledger.Accounts;
 using Settlement.Ledger.Databases;
+using Settlement.Web.Access;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Tests.Support;
@@ -54,6 +55,8 @@ internal sealed class TestPortal : IAsyncDisposable
 
     private IMailServer Mail { get; init; }
 
+    private SignInSettings SignIn { get; init; } = new();
+
     /// <summary>A copy of the ledger, for a test to change.</summary>
     public static async Task<string> Copy(Scratch folder) => folder.Write("settlement.db", (await Template.Value).File);
 
@@ -71,6 +74,10 @@ internal sealed class TestPortal : IAsyncDisposable
     /// <summary>A further instance on the same ledger, which sends mail.</summary>
     public Task<TestPortal> Mailing(IMailServer server) =>
         new TestPortal(Location) { Tokens = Tokens, Mail = server }.Listen(RequestLimits.UsualRequestsAMinute);
+
+    /// <summary>A further instance on the same ledger, where users sign in otherwise.</summary>
+    public Task<TestPortal> With(SignInSettings signIn) =>
+        new TestPortal(Location) { Tokens = Tokens, SignIn = signIn }.Listen(RequestLimits.UsualRequestsAMinute);
 
     public Caller Anonymous() => Own(new Caller(Url));
 
@@ -146,6 +153,7 @@ internal sealed class TestPortal : IAsyncDisposable
             {
                 RequestsAMinute = requestsAMinute,
                 Logging = _ => { },
+                SignIn = SignIn,
                 Mail = Mail,
                 MailPause = TimeSpan.FromMilliseconds(100),
             }

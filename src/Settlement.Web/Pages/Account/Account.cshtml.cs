@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
+using Settlement.Web.Access;
 using Settlement.Web.Hosting;
 
 namespace Settlement.Web.Pages.Account;
@@ -12,10 +13,12 @@ internal sealed class AccountPage : PortalPage
 
     public string? NewToken { get; private set; }
 
-    public Task<IActionResult> OnPostTokenAsync() =>
+    public SignInMethod Method => Sessions.AccountOf(HttpContext)!.Method;
+
+    public Task<IActionResult> OnPostTokenAsync(int? days, bool readOnly) =>
         Act(async () =>
         {
-            NewToken = await Send(new IssueToken(Actor.Name));
+            NewToken = (await Send(new IssueToken(Actor.Name, days, readOnly))).Token;
             return null;
         });
 
@@ -34,7 +37,16 @@ internal sealed class AccountPage : PortalPage
         {
             await Send(new SignOut());
             await HttpContext.SignOutAsync(Sessions.Cookie);
-            return Done("You are signed out, in every browser.", "/sign-in");
+            if (Method != SignInMethod.SingleSignOn)
+            {
+                return Done("You are signed out, in every browser.", "/sign-in");
+            }
+
+            SingleSignOn.AskAgainNextTime(HttpContext);
+            return Done(
+                "You are signed out of the portal, in every browser, but not out of your organisation's account.",
+                "/sign-in"
+            );
         });
 
     protected override async Task Load() => Tokens = await Send(new ListTokens(Actor.Name));

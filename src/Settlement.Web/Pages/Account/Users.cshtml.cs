@@ -33,6 +33,12 @@ internal sealed class UsersPage : PortalPage
     public Task<IActionResult> OnPostDisableAsync(string? user) =>
         Act(async () => Done($"{(await Send(new DisableUser(user ?? ""))).Name} is disabled.", "/users"));
 
+    public Task<IActionResult> OnPostEnableAsync(string? user) =>
+        Act(async () => Done($"{(await Send(new EnableUser(user ?? ""))).Name} can sign in again.", "/users"));
+
+    public Task<IActionResult> OnPostResetAsync(string? user) =>
+        Act(async () => Done($"{(await Send(new ResetSecondFactor(user ?? ""))).Name} now has no second factor.", "/users"));
+
     public Task<IActionResult> OnPostPolicyAsync(bool required) =>
         Act(async () =>
         {

@@ -16,7 +16,7 @@ internal sealed class WelcomePage : PortalPage
                 password == again
                     ? await Send(new ChoosePassword(link ?? "", password ?? ""))
                     : throw new RefusedException("The two passwords differ.");
-            await Sessions.Begin(HttpContext, account);
-            return Done($"Your password is set. Next time, sign in as {account.Name}.", "/");
+            var next = await Sessions.AfterPassword(HttpContext, account, next: null);
+            return Done($"Your password is set. Next time, sign in as {account.Name}.", next);
         });
 }
