@@ -30,8 +30,6 @@ internal sealed class Authority
             DisableCertificateDownloads = true,
         };
 
-    public string RootPem => root.ExportCertificatePem();
-
     /// <summary>A certificate that can seal keys, with its own key, as PEM.</summary>
     public static string SealingPem(string name)
     {

@@ -125,7 +125,7 @@ public class TelemetryTests
     [InlineData($"{Endpoint}=http://a.invalid/b/?key=secret", "http://a.invalid/b/v1/traces", "http://a.invalid/b/v1/metrics")]
     [InlineData($"{Endpoint}=http://a.invalid OTEL_METRICS_EXPORTER=none", "http://a.invalid/v1/traces", null)]
     [InlineData("OTEL_EXPORTER_OTLP_TRACES_ENDPOINT=https://a.invalid/in", "https://a.invalid/in", null)]
-    public void A_signal_is_sent_only_to_an_endpoint_that_was_given_for_it(string variables, string traces, string metrics) =>
+    public void A_signal_is_sent_only_to_an_endpoint_that_was_given_for_it(string variables, string? traces, string? metrics) =>
         Assert.Equal((traces, metrics), (Read(variables)?.Traces?.ToString(), Read(variables)?.Metrics?.ToString()));
 
     [Theory]
