@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.Extensions.DependencyInjection;
 using NodaTime;
@@ -51,15 +50,17 @@ public sealed class SealingTests : IDisposable
     }
 
     [Fact]
-    public async Task A_restart_keeps_sessions_and_a_new_certificate_ends_them_but_still_opens_what_was_stored()
+    public async Task A_restart_keeps_sessions_and_a_new_certificate_ends_them_but_locks_no_authenticator_app_out()
     {
         await TestPortal.Copy(folder);
         var (first, second) = (Certificate("first"), Certificate("second"));
-        byte[] stored;
+        TestApp app;
         string cookie;
         await using (var open = await Serve())
         {
-            stored = ProtectorOf(open).Protect("kept"u8.ToArray());
+            using var enrolling = new Caller(open.Url);
+            (await enrolling.SignIn("alpha", TestPortal.Password)).Is(302);
+            app = await TestApp.Enrol(enrolling);
         }
 
         await using (var portal = await Serve(first))
@@ -75,11 +76,11 @@ public sealed class SealingTests : IDisposable
         await (await Serve(second, first)).DisposeAsync();
         await using var renewed = await Serve(second);
         Assert.False(await Admits(renewed, cookie));
-        Assert.True(await Admits(renewed, await CookieAt(renewed)));
-        Assert.Equal(
-            "kept"u8.ToArray(),
-            ProtectorOf(renewed).DangerousUnprotect(stored, ignoreRevocationErrors: true, out _, out _)
-        );
+
+        using var alpha = new Caller(renewed.Url);
+        (await alpha.SignIn("alpha", TestPortal.Password)).Is(302);
+        (await alpha.Submit("/sign-in/code", ("code", TestApp.Code(app.Key, TestApp.Now + 1)))).Is(302);
+        (await alpha.Get("/account")).Is(200, "password and a code");
     }
 
     [Fact]
@@ -103,9 +104,6 @@ public sealed class SealingTests : IDisposable
         Task<Outcome> Run(params string[] flags) =>
             Tool.Run(["serve", "--urls", $"http://{taken.LocalEndpoint}", "--ledger", Ledger, .. flags]);
     }
-
-    private static IPersistedDataProtector ProtectorOf(Served portal) =>
-        (IPersistedDataProtector)portal.App.Services.GetDataProtector("stored");
 
     private static async Task<string> CookieAt(Served portal)
     {
