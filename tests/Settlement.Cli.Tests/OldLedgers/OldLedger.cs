@@ -15,7 +15,12 @@ internal sealed class OldLedger : IDisposable
 
     public OldLedger(string market)
     {
-        var release = market == "weekly" ? "9b2cae0" : "8063b1a";
+        var release = market switch
+        {
+            "wem" or "pjm" => "8063b1a",
+            "weekly" => "9b2cae0",
+            _ => "e44d6a0",
+        };
         fixture = Path.Join(Places.Root, "tests", "Settlement.Cli.Tests", "OldLedgers", release, market);
         File.Copy(Path.Join(fixture, "ledger.db"), Database);
     }

@@ -18,12 +18,21 @@ public class OldLedgerTests
             { "pjm", "2022-01", 2 },
             { "pjm", "2022-02", 1 },
             { "pjm", "2022-02", 2 },
+            { "meters", "2016-10", 1 },
+            { "meters", "2016-10", 2 },
+            { "owners", "2022-01", 1 },
+            { "owners", "2022-01", 2 },
+            { "weeks", "2023-10-01", 1 },
+            { "weeks", "2023-10-01", 2 },
         };
 
     [Theory]
     [InlineData("wem", 3)]
     [InlineData("weekly", 3)]
     [InlineData("pjm", 4)]
+    [InlineData("meters", 2)]
+    [InlineData("owners", 2)]
+    [InlineData("weeks", 2)]
     public async Task It_verifies_and_has_its_old_head(string market, int publishedVersions)
     {
         using var ledger = new OldLedger(market);
@@ -70,6 +79,37 @@ public class OldLedgerTests
         await ledger.Do("publish", "2023-10-15", "--date", "2023-11-13");
 
         await ledger.AssertVerifies(publishedVersions: 4);
+    }
+
+    [Fact]
+    public async Task The_draft_of_a_week_on_adopted_IRCRs_can_be_published()
+    {
+        using var ledger = new OldLedger("weeks");
+
+        await ledger.Do("publish", "2023-10-08", "--date", "2023-11-13");
+
+        await ledger.AssertVerifies(publishedVersions: 3);
+    }
+
+    [Fact]
+    public async Task The_draft_of_an_emergency_is_invoiced_to_its_owners_and_the_numbers_go_on()
+    {
+        using var ledger = new OldLedger("owners");
+
+        var invoices = (await ledger.Do("publish", "2022-02", "--date", "2022-04-07")).GetProperty("invoices").EnumerateArray();
+
+        // Each version of January had two. G1 is 80 MW short at $1,825, and BIRCH's G2 has 60 of the 80 MW of bonus.
+        Assert.Equal(
+            [("INV-000005", "ASPEN", -60m * 1825), ("INV-000006", "BIRCH", 60m * 1825)],
+            invoices.Select(row =>
+                (
+                    row.GetProperty("invoice").GetString(),
+                    row.GetProperty("participant").GetString(),
+                    row.GetProperty("total").GetDecimal()
+                )
+            )
+        );
+        await ledger.AssertVerifies(publishedVersions: 3);
     }
 
     private static string Unpacked(string path)
