@@ -58,7 +58,7 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
             return db.Records(RecordTables.Entries, which)
                 .Where(entry => entry.Subject == (subject ?? entry.Subject))
                 .OrderBy(entry => entry.Sequence)
-                .Select(Decoding.ToEntry)
+                .Select(entry => (kind is null ? entry : entry.Intact()).ToEntry())
                 .ToList();
         });
 

@@ -15,7 +15,7 @@ public class VerifyTests
             var row = tamperer.LastRow(table);
             foreach (var (column, value) in row)
             {
-                var altered = new Dictionary<string, object>(row) { [column] = Altered(value) };
+                var altered = new Dictionary<string, object>(row) { [column] = Tamperer.Altered(value) };
                 tamperer.Replace(table, row, altered);
                 await AssertFails(ledger, $"Entry {row["Sequence"]} ", $"{table.GetTableName()}.{column}");
                 tamperer.Replace(table, altered, row);
@@ -222,18 +222,6 @@ public class VerifyTests
         await AssertFails(ledger, "corrupt");
         Assert.Contains("The ledger is damaged", (await ledger.Run("runs")).Exited(3).Errors, StringComparison.Ordinal);
     }
-
-    private static object Altered(object value) =>
-        value switch
-        {
-            int number => number + 100,
-            long number => number + 100,
-            string text => text.Length == 0 ? "x" : (text[0] == '1' ? '2' : '1') + text[1..],
-            byte[] bytes => (byte[])[.. bytes[..^1], (byte)(bytes[^1] ^ 1)],
-            _ => throw new NotSupportedException(
-                $"A column of {value.GetType()} may not come back from every database as it was hashed."
-            ),
-        };
 
     private static async Task AssertFails(TestLedger ledger, string words, string damage = "")
     {

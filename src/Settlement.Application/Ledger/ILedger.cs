@@ -29,6 +29,9 @@ internal interface ILedger
     /// <exception cref="LedgerMovedException">Another writer got there first.</exception>
     IReadOnlyList<LedgerEntry> Append(long head, Actor actor, IReadOnlyList<NewEntry> entries);
 
+    /// <summary>
+    /// Those of one kind are checked against their hashes. The whole log is not, so that a damaged one can still be read.
+    /// </summary>
     IReadOnlyList<LedgerEntry> Entries(string? kind = null, string? subject = null);
 
     /// <summary>

@@ -26,6 +26,12 @@ internal sealed class EntryRecord
 
     public string Hash { get; set; } = "";
 
+    /// <summary>
+    /// An approval, an acceptance or a sum of security is kept in its entry alone, so it is checked before it is acted on.
+    /// </summary>
+    public EntryRecord Intact() =>
+        Hash == ComputeHash() ? this : throw new LedgerDamagedException($"entry {Sequence} has been altered");
+
     public string ComputeHash() => Seal.Of(Sealed());
 
     /// <summary>Its columns, in the order in which its table lists them.</summary>

@@ -68,8 +68,8 @@ public class ServerTests
             CREATE ROLE {service} LOGIN PASSWORD 'made-up';
             CREATE ROLE {auditor} LOGIN PASSWORD 'made-up';
             GRANT SELECT ON ALL TABLES IN SCHEMA public TO {service};
-            GRANT INSERT ON {Chain}, "DataProtectionKeys" TO {service};
-            GRANT INSERT, UPDATE, DELETE ON "Users", "Secrets" TO {service};
+            GRANT INSERT ON {Chain} TO {service};
+            GRANT INSERT, UPDATE, DELETE ON "Users", "Secrets", "DataProtectionKeys" TO {service};
             GRANT SELECT ON {Chain}, "__EFMigrationsHistory" TO {auditor};
             """
         );

@@ -1,16 +1,10 @@
-using System.Diagnostics;
+using static Settlement.Ledger.Tests.Faults.FileLimit;
 using static Settlement.Ledger.Tests.Support.TestLedger;
 
 namespace Settlement.Ledger.Tests.Faults;
 
-/// <summary>
-/// A limit on the size of files stops a process at a chosen write, which no timer can do. The signal that it raises ends the
-/// process on the spot, as a kill does; with the signal ignored, the write fails, as on a full disk.
-/// </summary>
 public class DiskTests
 {
-    private const int KilledByLimit = 128 + 25;
-
     [LinuxFact]
     public async Task The_first_import_can_be_killed_while_it_makes_the_file_or_fills_it()
     {
@@ -67,6 +61,33 @@ public class DiskTests
     }
 
     [LinuxFact]
+    public async Task A_backup_that_is_killed_or_fills_the_disk_leaves_no_file_and_the_next_clears_up()
+    {
+        using var ledger = await Published(Sqlite);
+        string[] backup = ["backup", ledger.Files["backup.db"]];
+
+        (await Limited(Size(ledger) - 16, ledger, backup)).Exited(KilledByLimit);
+        Assert.False(File.Exists(ledger.Files["backup.db"]));
+        var full = (await Limited(Size(ledger) - 16, ledger, backup, first: "trap '' XFSZ;")).Exited(3);
+
+        Assert.Contains("No copy of", full.Errors, StringComparison.Ordinal);
+        Assert.Empty(Directory.GetFileSystemEntries(ledger.Files.Root));
+    }
+
+    [LinuxFact]
+    public async Task A_restore_that_is_killed_leaves_an_empty_ledger_to_restore_into()
+    {
+        using var backup = await Published(Sqlite);
+        using var ledger = new TestLedger(Sqlite);
+
+        (await Limited(Size(backup) - 16, ledger, ["restore", backup.Location])).Exited(KilledByLimit);
+
+        Assert.Equal(0, await ledger.Verified());
+        await ledger.Do("restore", backup.Location);
+        await ledger.AssertInvoicedOnce();
+    }
+
+    [LinuxFact]
     [System.Runtime.Versioning.SupportedOSPlatform("linux")]
     public async Task A_copy_in_a_read_only_folder_can_be_audited()
     {
@@ -97,26 +118,4 @@ public class DiskTests
     }
 
     private static long Size(TestLedger ledger) => new FileInfo(ledger.Location).Length / 1024;
-
-    private static Task<Outcome> Limited(long kibibytes, TestLedger ledger, string[] command, string first = "")
-    {
-        var start = InShell($"{first} ulimit -c 0 -f {kibibytes}; exec", ledger, command);
-
-        // Otherwise the runtime keeps its code in a file, which the limit would also stop.
-        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
-        return Tool.Run(start);
-    }
-
-    private static ProcessStartInfo InShell(string prefix, TestLedger ledger, string[] command)
-    {
-        var tool = Tool.Process([.. command, "--ledger", ledger.Location]);
-        return new ProcessStartInfo("bash", ["-c", $"{prefix} \"$@\"", "bash", tool.FileName, .. tool.ArgumentList])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-
-            // A killed runtime would leave its debugger's pipes behind.
-            Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
-        };
-    }
 }

@@ -1,4 +1,3 @@
-using NodaTime;
 using Settlement.Ledger.Databases;
 using static Settlement.Ledger.Tests.Support.TestLedger;
 
@@ -57,7 +56,6 @@ public class TwoWriterTests
         var (actor, entry) = (new Actor("operator"), new NewEntry("note", "", "The same words in the same second"));
         var rival = new DatabaseLedger(Database.At(ledger.Location), Tool.Markets, new Clock(() => { }));
 
-        // The clock is read after the head is checked, and before anything is written.
         var overtaken = new DatabaseLedger(
             Database.At(ledger.Location),
             Tool.Markets,
@@ -66,14 +64,5 @@ public class TwoWriterTests
 
         Assert.Throws<LedgerMovedException>(() => overtaken.Append(0, actor, [entry, entry]));
         Assert.Equal(1, await ledger.Verified());
-    }
-
-    private sealed class Clock(Action whenRead) : IClock
-    {
-        public Instant GetCurrentInstant()
-        {
-            whenRead();
-            return Instant.FromUtc(2016, 12, 6, 0, 0);
-        }
     }
 }

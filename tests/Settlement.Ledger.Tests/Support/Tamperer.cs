@@ -35,6 +35,18 @@ internal sealed class Tamperer : IDisposable
     /// <summary>From the model, so that a new table or column is tampered with too.</summary>
     public IEnumerable<IEntityType> Tables => Db.Model.GetEntityTypes();
 
+    public static object Altered(object value) =>
+        value switch
+        {
+            int number => number + 100,
+            long number => number + 100,
+            string text => text.Length == 0 ? "x" : (text[0] == '1' ? '2' : '1') + text[1..],
+            byte[] bytes => (byte[])[.. bytes[..^1], (byte)(bytes[^1] ^ 1)],
+            _ => throw new NotSupportedException(
+                $"A column of {value.GetType()} may not come back from every database as it was hashed."
+            ),
+        };
+
     /// <param name="values">For <c>@p0</c>, <c>@p1</c> and so on.</param>
     public int Execute(string sql, params object[] values)
     {
@@ -43,16 +55,22 @@ internal sealed class Tamperer : IDisposable
     }
 
     /// <summary>A table's last row, by column.</summary>
-    public Dictionary<string, object> LastRow(IEntityType table)
+    public Dictionary<string, object> LastRow(IEntityType table) => Rows(table).Last();
+
+    public List<Dictionary<string, object>> Rows(IEntityType table)
     {
         using var command = Command(
-            $"""SELECT * FROM "{table.GetTableName()}" ORDER BY """
-                + string.Join(", ", Key(table).Select(column => $"\"{column}\" DESC")),
+            $"""SELECT * FROM "{table.GetTableName()}" ORDER BY "{string.Join("\", \"", Key(table))}" """,
             []
         );
         using var reader = command.ExecuteReader();
-        Assert.True(reader.Read(), $"{table.GetTableName()} has no row to tamper with.");
-        return Enumerable.Range(0, reader.FieldCount).ToDictionary(reader.GetName, reader.GetValue);
+        var rows = new List<Dictionary<string, object>>();
+        while (reader.Read())
+        {
+            rows.Add(Enumerable.Range(0, reader.FieldCount).ToDictionary(reader.GetName, reader.GetValue));
+        }
+
+        return rows;
     }
 
     public void Insert(IEntityType table, Dictionary<string, object> row) =>

@@ -62,6 +62,13 @@ internal sealed class TestLedger(Provider provider) : IDisposable
         return ledger;
     }
 
+    public static TestLedger CopyOf(byte[] file)
+    {
+        var ledger = new TestLedger(Sqlite);
+        File.WriteAllBytes(ledger.Location, file);
+        return ledger;
+    }
+
     public Task<Outcome> Run(params string[] arguments) => Tool.Run([.. arguments, "--ledger", Location]);
 
     /// <summary>Runs a command that must succeed, and gives its JSON.</summary>
