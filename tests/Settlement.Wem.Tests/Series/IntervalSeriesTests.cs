@@ -172,6 +172,18 @@ public sealed class IntervalSeriesTests
         Assert.Equal((value, written), (Varint.Take(bytes, ref read), read));
     }
 
+    [Fact]
+    public void Integers_are_counted_without_being_read_unless_the_last_is_cut_off()
+    {
+        var (bytes, length) = (new byte[40 * Varint.MostBytes], 0);
+        for (var count = 0; count < 40; count++)
+        {
+            Assert.Equal(count, Varint.Count(bytes.AsSpan(0, length)));
+            Varint.Put(bytes, ref length, random.Pick(0L, -64, 64, 8_192, long.MaxValue));
+            Assert.Equal(-1, Varint.Count([.. bytes[..length], 0x80]));
+        }
+    }
+
     private List<IntervalRange> Ranges(int shortest) =>
         [
             .. Enumerable

@@ -86,6 +86,7 @@ public sealed class MeterTests
             Assert.Equal(days, meter.Days.Select(day => day.Day));
             Assert.Equal(days.Where(wanted.Contains), meter.DaysIn(wanted).Select(day => day.Day));
             Assert.Equal(new DayRange(days[0], days[^1]), meter.Span);
+            Assert.Equal(plain.Count, meter.Days.Sum(day => day.Count));
         }
     }
 
@@ -111,6 +112,46 @@ public sealed class MeterTests
     }
 
     [Fact]
+    public void A_meter_shares_only_the_days_asked_for_and_leaves_them_in_or_out_of_memory()
+    {
+        for (var i = 0; i < 100; i++)
+        {
+            var ((other, _), meter, days) = (Draw(Files[0]), new Meter(Grid), new DayRange(First + 1, First + 4));
+
+            meter.Share(other, days);
+
+            Assert.Equal(other.DaysIn(days), meter.Days);
+            Assert.Equal(other.DaysInMemory == 0 ? 0 : other.DaysIn(days).Count(), meter.DaysInMemory);
+        }
+    }
+
+    [Fact]
+    public void A_day_has_each_interval_whose_window_holds_a_positive_reading()
+    {
+        for (var i = 0; i < 300; i++)
+        {
+            var (meter, plain) = Draw(Files[0]);
+            var (window, day) = (random.Between(1, 150), random.Between(0, 6));
+            var positive = plain.Keys.Where(t => plain[t].Millionths > 0).ToList();
+
+            Assert.Equal(
+                Enumerable.Range(48 * day, 48).Where(t => positive.Exists(ran => ran <= t && ran > t - window)),
+                meter
+                    .AnyPositiveWithin(window, Grid.IntervalsOf(First + day))
+                    .Ranges.SelectMany(range => range.Intervals)
+                    .Select(t => t - Start)
+            );
+        }
+    }
+
+    [Theory]
+    [InlineData(14 * 31, 1_000_000, false)]
+    [InlineData((14 * 31) + 1, 1, true)]
+    [InlineData(1, 1_000_001, true)]
+    public void Readings_leave_memory_when_they_span_too_long_or_are_too_many(int days, int meterDays, bool leave) =>
+        Assert.Equal(leave, OnDemandDays.AreNeededFor(days, meterDays));
+
+    [Fact]
     public void Opening_a_day_that_is_out_of_memory_leaves_the_stored_one_alone()
     {
         var (stored, meter) = (MeterOf(0), new Meter(Grid));
@@ -125,10 +166,10 @@ public sealed class MeterTests
     }
 
     [Fact]
-    public void Only_the_part_that_holds_a_day_is_fetched_and_the_last_six_stay_at_hand()
+    public void Only_the_part_that_holds_a_day_is_fetched_and_the_last_three_stay_at_hand()
     {
         var (days, fetched) = (new OnDemandDays(), new List<int>());
-        foreach (var part in Enumerable.Range(0, 7))
+        foreach (var part in Enumerable.Range(0, 4))
         {
             // Each part spans two days, and has readings for the first.
             days.Add(new DayRange(First + (2 * part), First + (2 * part) + 1), () =>
@@ -138,11 +179,11 @@ public sealed class MeterTests
             });
         }
 
-        int[] asked = [20, 0, 1, 2, 4, 6, 8, 10, 0, 11, 12, 2, 0];
+        int[] asked = [20, 0, 1, 2, 4, 0, 5, 6, 2, 0];
         var found = asked.Where(day => days.On(First + day)?.Day == First + day).ToList();
 
-        Assert.Equal([0, 2, 4, 6, 8, 10, 0, 12, 2, 0], found);
-        Assert.Equal([0, 1, 2, 3, 4, 5, 6, 0], fetched);
+        Assert.Equal([0, 2, 4, 0, 6, 2, 0], found);
+        Assert.Equal([0, 1, 2, 3, 0], fetched);
     }
 
     [Fact]
