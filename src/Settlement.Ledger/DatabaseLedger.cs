@@ -251,6 +251,8 @@ internal sealed class DatabaseLedger(Database database, KnownMarkets markets, IC
         }
     }
 
+    public void PrepareToBeMade() => schema.PrepareToCreate();
+
     public IReadOnlyList<string> Migrate() => schema.Migrate();
 
     public string MigrationScript() => schema.Script();

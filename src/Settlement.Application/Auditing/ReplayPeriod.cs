@@ -38,11 +38,7 @@ internal sealed class ReplayPeriodHandler(ISender sender, ILedger ledger, Ledger
         var version = ledger.Version(request.Period, request.Version);
         var run = ledger.RunOf(version);
         var stored = ledger.ResultOf(run.Id);
-        var yearStart = ledger.Market.Caps.FirstOfYear(run.Period);
-        var alike = request.AlsoReplayed.Where(other =>
-            other.Position == run.Position && other.Period >= yearStart && other.Period < run.Period
-        );
-        var result = (await sender.Send(periods.AsRun(run, alike), cancellationToken)).Results[0];
+        var result = (await sender.Send(periods.AsRun(run, request.AlsoReplayed), cancellationToken)).Results[0];
         var adoptions = request.WithAdoptions ? Adoption.InForce(ledger, run.Position, run.Period.Days) : [];
         return new Replay(
             version,

@@ -35,8 +35,11 @@ internal sealed class PublicationChecks(ISender sender, ILedger ledger, LedgerPe
         }
 
         var isInTurn = !market.IsOccasional;
+        var publishing = versions.Where(version => version.Entry == 0).Select(ledger.RunOf);
         var (then, today) =
-            isInTurn && ledger.HasFactsAfter(run.Position) ? periods.ThenAndToday(run, head) : (null, periods.Again(run, head));
+            isInTurn && ledger.HasFactsAfter(run.Position)
+                ? periods.ThenAndToday(run, head)
+                : (null, periods.Again(run, head, publishing));
         today = today.After(charged);
         if (!isInTurn)
         {

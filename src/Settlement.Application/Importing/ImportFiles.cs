@@ -83,7 +83,7 @@ internal sealed class ImportFilesHandler(
         // One that does not exist yet is not made until there is something to store, but its schema can be worked out meanwhile.
         var exists = ledger.Exists;
         var opening = Task.Run(() => exists ? (Head: ledger.Head(), Files: ledger.Files()) : (0, []), cancellationToken);
-        _ = exists ? null : Task.Run(ledger.MigrationScript, cancellationToken);
+        _ = exists ? null : Task.Run(ledger.PrepareToBeMade, cancellationToken);
         var startedAt = DateTime.UtcNow;
         var read = files.Read(request.Paths, request.Market?.Datasets ?? markets.Datasets, request.Options);
         var (head, stored) = await opening;

@@ -108,6 +108,11 @@ internal interface ILedger
     /// </summary>
     string? FirstAlteration(IProgress<Work> progress);
 
+    /// <summary>
+    /// Loads the code that making the ledger needs, which is slow enough to be worth another core. It stores nothing.
+    /// </summary>
+    void PrepareToBeMade();
+
     /// <summary>Brings the schema up to this release, and returns the migrations that it applied.</summary>
     IReadOnlyList<string> Migrate();
 

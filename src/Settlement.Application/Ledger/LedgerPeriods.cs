@@ -11,18 +11,15 @@ internal sealed class LedgerPeriods(ILedger ledger, IRulebooks rulebooks)
 
     /// <summary>The settlement that a run was: its period, under its rulebook, on what was known then.</summary>
     /// <param name="alike">
-    /// Runs at the same position whose charges are known to be right. Their periods are not worked out again.
+    /// Runs whose charges are taken to be right. Those that were settled together with this one are not worked out again.
     /// </param>
     public SettlePeriods AsRun(StoredRun run, IEnumerable<StoredRun>? alike = null)
     {
-        var rulebook = RulebookOf(run.Id);
-        return Read(
-            run.Position,
-            [rulebook],
-            run.Period,
-            run.Period,
-            settled: alike?.Where(other => ReferenceEquals(RulebookOf(other.Id), rulebook))
-        );
+        var (rulebook, yearStart) = (RulebookOf(run.Id), ledger.Market.Caps.FirstOfYear(run.Period));
+        var together = alike
+            ?.Where(other => other.Position == run.Position && other.Period >= yearStart && other.Period < run.Period)
+            .Where(other => ReferenceEquals(RulebookOf(other.Id), rulebook));
+        return Read(run.Position, [rulebook], run.Period, run.Period, settled: together);
     }
 
     /// <summary>What a run knew of its year so far, and of all that it looks back to.</summary>
@@ -30,7 +27,9 @@ internal sealed class LedgerPeriods(ILedger ledger, IRulebooks rulebooks)
         Read(run.Position, [RulebookOf(run.Id)], run.Period, run.Period, isWhole: true).Input.Facts;
 
     /// <summary>A run's period and rulebook, on what is known at a position.</summary>
-    public SettlePeriods Again(StoredRun run, long position) => At(position, RulebookOf(run.Id), run.Period, run.Period);
+    /// <param name="publishing">Earlier runs that are about to be published, whose charges it carries.</param>
+    public SettlePeriods Again(StoredRun run, long position, IEnumerable<StoredRun>? publishing = null) =>
+        Read(position, [RulebookOf(run.Id)], run.Period, run.Period, settled: publishing);
 
     /// <summary>
     /// A run's settlement, and the same at a later position, read to the same depth. Comparing two that were read apart would

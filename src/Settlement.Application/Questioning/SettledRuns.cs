@@ -25,7 +25,7 @@ internal sealed class SettledRuns(ILedger ledger, DraftWorkings drafts)
         var settled = await settledRuns.Get(run, async () =>
         {
             var stored = ledger.Runs(period).FirstOrDefault(stored => stored.Id == run) ?? throw Missing();
-            var settlement = drafts.Behind(periods.Value.AsRun(stored));
+            var settlement = drafts.Behind(periods.Value.AsRun(stored, alike: ledger.Runs()));
             return new SettledRun(
                 new PeriodBasis(settlement, stored),
                 (await sender.Send(settlement, CancellationToken.None)).Last,

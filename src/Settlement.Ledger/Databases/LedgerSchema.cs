@@ -36,6 +36,8 @@ internal sealed class LedgerSchema(Database database)
     /// <summary>Makes the ledger's own tables. Those of the accounts wait until they are wanted.</summary>
     public void Create() => Ledger.Migrate();
 
+    public void PrepareToCreate() => Ledger.Script();
+
     /// <returns>The migrations applied.</returns>
     public IReadOnlyList<string> Migrate() => [.. Ledger.Migrate(), .. Accounts.Migrate()];
 

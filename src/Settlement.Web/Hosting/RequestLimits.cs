@@ -32,7 +32,7 @@ internal static class RequestLimits
                 (forms.MultipartBodyLengthLimit, forms.ValueCountLimit) = (ImportBytes, MostFiles + MostFieldsBesideFiles);
 
                 // One buffer for the whole body, where each file would otherwise have its own.
-                forms.BufferBody = true;
+                (forms.BufferBody, forms.BufferBodyLengthLimit) = (true, ImportBytes);
             })
             .AddRateLimiter(limits =>
             {
