@@ -1,7 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Settlement.Files.Layouts;
 using Settlement.Files.Writing;
-using Settlement.Wem.Own;
 
 namespace Settlement.Wem;
 

@@ -80,7 +80,7 @@ public sealed class OfferCapTests : IDisposable
     [InlineData(0, 1, 2, 0, "--ratio is 2, above the ceiling of 1. Write 85% as 0.85.")]
     [InlineData(0, 1, 1, -1, "--expected must be from 0 to 105,120.")]
     [InlineData(0, 1, 1, (365 * 288) + 1, "--expected must be from 0 to 105,120.")]
-    public async Task Each_term_is_taken_up_to_its_limit(int netCone, int intervals, int ratio, int expected, string error)
+    public async Task Each_term_is_taken_up_to_its_limit(int netCone, int intervals, int ratio, int expected, string? error)
     {
         var request = new DetermineOfferCap(Rates() with { NetCone = netCone, Intervals = intervals })
         {

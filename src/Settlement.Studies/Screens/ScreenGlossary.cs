@@ -1,5 +1,3 @@
-using Settlement.Core.Explanations;
-
 namespace Settlement.Studies.Screens;
 
 /// <summary>What the sections and keys of the screens' rulebooks mean.</summary>

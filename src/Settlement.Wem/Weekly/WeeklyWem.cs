@@ -1,6 +1,5 @@
 using Settlement.Files.Layouts;
 using Settlement.Files.Writing;
-using Settlement.Wem.Own;
 using Settlement.Wem.Weekly.Documents;
 using Settlement.Wem.Weekly.Explaining;
 

@@ -1,8 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Settlement.Application.Markets;
 using Settlement.Cli.Tests.Surface;
-using Settlement.Core.Explanations;
 using Settlement.Pjm;
 using Settlement.Web.Api;
 using static Settlement.Cli.Tests.Reference.Markdown;

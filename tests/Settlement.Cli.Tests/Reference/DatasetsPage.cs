@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
-using Settlement.Application.Markets;
 using Settlement.Cli.Tests.Surface;
-using Settlement.Core.Datasets;
 using Settlement.Core.Explanations;
 using Settlement.Core.Tables;
 using Settlement.Files.Layouts;

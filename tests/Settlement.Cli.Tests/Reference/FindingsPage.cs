@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Settlement.Cli.Tests.Surface;
-using Settlement.Core.Findings;
 using Settlement.Core.Tables;
 using static Settlement.Cli.Tests.Reference.Markdown;
 

@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
-using Settlement.Application.Markets;
 using Settlement.Cli.Output;
 using Settlement.Cli.Tests.Surface;
-using Settlement.Core.Findings;
 using Settlement.Core.Rules;
 using Settlement.Core.Tables;
 using Settlement.Files.Rulebooks;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Settlement.Application.Markets;
 using Settlement.Cli.Output;
 using Settlement.Web.Hosting;
 

@@ -1,5 +1,4 @@
 using Settlement.Cli.Output;
-using Settlement.Core.Rules;
 
 namespace Settlement.Cli.Tests.Surface;
 

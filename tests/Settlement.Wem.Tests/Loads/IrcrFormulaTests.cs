@@ -57,7 +57,7 @@ public sealed class IrcrFormulaTests
         0,
         "2,750 MW at the peaks, against a forecast peak of 2,750 MW, and none of it depends on the temperature."
     )]
-    public void A_TDL_ratio_is_doubted_outside_its_usual_range(int ntdl, int tdl, string doubt) =>
+    public void A_TDL_ratio_is_doubted_outside_its_usual_range(int ntdl, int tdl, string? doubt) =>
         Assert.Equal(
             doubt is null ? [] : [$"The meters that are not new had {doubt}"],
             Doubts(null, Load("N", LoadClass.Ntdl, ntdl), Load("T", LoadClass.Tdl, tdl))
@@ -69,7 +69,7 @@ public sealed class IrcrFormulaTests
     [InlineData(0, 1_100, null)] // 3,300 / 3,000 = 1.1
     [InlineData(1_100, 1_000, "1,100 MW, so the total ratio of 2016-10 is 0.75.")]
     [InlineData(0, 1_220, "-660 MW, so the total ratio of 2016-10 is 1.25.")]
-    public void A_total_ratio_is_doubted_outside_its_usual_range(int newLoad, int metersBefore, string doubt) =>
+    public void A_total_ratio_is_doubted_outside_its_usual_range(int newLoad, int metersBefore, string? doubt) =>
         Assert.Equal(
             doubt is null ? [] : [$"New meters and growth come to {doubt}"],
             Doubts(
@@ -85,7 +85,7 @@ public sealed class IrcrFormulaTests
         101,
         "meters.csv: the new meters that were notional come to 101 MW, which is more than the notional meter's own 100 MW."
     )]
-    public void No_more_can_leave_the_notional_meter_than_it_had(int left, string error) =>
+    public void No_more_can_leave_the_notional_meter_than_it_had(int left, string? error) =>
         Assert.Equal(
             error is null ? [] : [error],
             Doubts(

@@ -147,7 +147,7 @@ public sealed class IrcrTests : IDisposable
     [InlineData("wem-2023", null, 100_000)]
     [InlineData("rc-2013-20", "auction_year,cleared_at\n2016/17,120000\n", 120_000)]
     [InlineData("rc-2013-20", "notice_year,notified_brcp\n2016/17,111600\n", 178_560 / 2)]
-    public async Task An_IRCR_is_costed_at_the_price_that_settlement_would_use(string rules, string record, int price)
+    public async Task An_IRCR_is_costed_at_the_price_that_settlement_would_use(string rules, string? record, int price)
     {
         files.Edit("loads/cycles.csv", "_mw\n2016/17,223200,3000,3210,2500", "_mw,price\n2016/17,223200,3000,3210,2500,100000");
         if (record is not null)

@@ -125,7 +125,7 @@ public sealed class MeasurementTests
     [InlineData("2015-01-01", 3_000, null)]
     [InlineData("2015-01-01", 3_002, "consumption.csv line 2: BIG took 1,501 MWh at 2016-02-08 17:00")]
     [InlineData("2016-06-01", 3_002, "consumption.csv line 14: BIG took 1,501 MWh at 2016-07-12 17:00")]
-    public void No_meter_takes_more_than_the_system_generated(string from, int mw, string finding) =>
+    public void No_meter_takes_more_than_the_system_generated(string from, int mw, string? finding) =>
         Assert.Equal(
             finding is null ? [] : [$"{finding}, which is more than the whole system generated."],
             Texts(
@@ -146,7 +146,7 @@ public sealed class MeasurementTests
         3,
         "it is over 10% below its median at the peaks in 3 of its 20 intervals with load, which is more than 10%"
     )]
-    public void A_steady_load_is_large_and_dips_in_at_most_a_tenth_of_its_intervals(int mw, int dips, string failure)
+    public void A_steady_load_is_large_and_dips_in_at_most_a_tenth_of_its_intervals(int mw, int dips, string? failure)
     {
         var others = new IntervalRange(At("2016-07-01 08:00"), At("2016-07-01 17:00")).Intervals.ToList();
         loads
