@@ -12,7 +12,8 @@ switch (args)
         return 0;
     case ["replay", var name, .. var files]:
         var target = Target.Named(name);
-        return files.Count(file => Fails(target, file)) == 0 ? 0 : 1;
+        // Every file is tried, so that each fault is printed.
+        return files.Where(file => Fails(target, file)).ToList().Count == 0 ? 0 : 1;
     default:
         Console.Error.WriteLine("usage: Settlement.Fuzz seed TARGET FOLDER | fuzz TARGET | replay TARGET FILE...");
         return 2;

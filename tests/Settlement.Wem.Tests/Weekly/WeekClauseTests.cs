@@ -28,7 +28,11 @@ public sealed class WeekClauseTests : IDisposable
     [InlineData(2023, 150_000, "$145,648.13")]
     [InlineData(2026, 140_000, "$140,000.00")]
     [InlineData(2027, 140_000, null)]
-    public void The_transitional_price_is_held_within_the_band_of_a_year_that_has_one(int year, int price, string? transitional) =>
+    public void The_transitional_price_is_held_within_the_band_of_a_year_that_has_one(
+        int year,
+        int price,
+        string? transitional
+    ) =>
         Assert.Equal(
             transitional,
             TransitionalRule
