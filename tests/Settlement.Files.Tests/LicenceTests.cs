@@ -27,6 +27,7 @@ public sealed class LicenceTests
                 .FirstOrDefault(element => element.Name.LocalName == "license")
                 ?.Value
             where licence is not ("MIT" or "Apache-2.0" or "BSD-2-Clause" or "BSD-3-Clause" or "PostgreSQL")
+            where licence is null || !IsMitFile(Path.Join(folder, licence))
             select library.Name.Split('/')[0];
 
         Assert.Equal(["Microsoft.Data.SqlClient.SNI.runtime"], others);
@@ -42,4 +43,8 @@ public sealed class LicenceTests
 
         Assert.True(font.AsSpan().IndexOf(Encoding.BigEndianUnicode.GetBytes("licensed under the SIL Open Font License")) > 0);
     }
+
+    // A package may name a file in place of a licence's code.
+    private static bool IsMitFile(string path) =>
+        File.Exists(path) && File.ReadLines(path).First().Contains("MIT License", StringComparison.Ordinal);
 }

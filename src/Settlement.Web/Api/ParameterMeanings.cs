@@ -34,7 +34,7 @@ internal static class ParameterMeanings
         ("", "requirement_mw", "The Reserve Capacity Requirement, if the ledger does not have it."),
         ("", "credits_mw", "The Capacity Credits assigned, if the ledger does not have them."),
         ("", "search", "Keeps only what contains this text."),
-        ("", "line", "A line of the statement, such as capacity_cost_refund."),
+        ("", "line", "A line of the statement, by its name in statements.csv."),
         ("/verification", "head", "A hash through which the chain must pass, such as one on an invoice."),
         ("/log", "kind", "Keeps only the entries of one kind."),
         ("/data", "dataset", "The dataset's name."),

@@ -32,9 +32,12 @@ public class HelpExampleTests
         var before = new Dictionary<string, string>(Before);
         WriteUsersFiles(folder);
 
-        // No token, dispute or draw has the made-up start or number that some examples give.
+        // No token, dispute, draw or user has the made-up start or number that some examples give, and a second factor is set
+        // up only in the portal.
         await Assert.AllAsync(
-            Examples.Where(each => !Regex.IsMatch(each.Example, "--token|^disputes (show|reply)|security reverse")),
+            Examples.Where(each =>
+                !Regex.IsMatch(each.Example, "--token|^disputes (show|reply)|security reverse|sso:|reset-second-factor")
+            ),
             async each =>
             {
                 if (before.Remove(each.Path, out var command))

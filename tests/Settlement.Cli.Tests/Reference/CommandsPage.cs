@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Completions;
 using System.Text.RegularExpressions;
 using Settlement.Cli.Commands;
-using Settlement.Core.Tables;
 using static Settlement.Cli.Tests.Reference.Markdown;
 
 namespace Settlement.Cli.Tests.Reference;

@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
 using Settlement.Cli.Tests.Surface;
-using Settlement.Core.Explanations;
-using Settlement.Core.Tables;
 using Settlement.Files.Layouts;
 using Settlement.Files.Writing;
 using Settlement.Pjm;

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Settlement.Cli.Tests.Surface;
-using Settlement.Core.Tables;
 using static Settlement.Cli.Tests.Reference.Markdown;
 
 namespace Settlement.Cli.Tests.Reference;

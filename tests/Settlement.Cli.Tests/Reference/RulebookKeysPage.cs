@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
 using Settlement.Cli.Output;
 using Settlement.Cli.Tests.Surface;
-using Settlement.Core.Rules;
-using Settlement.Core.Tables;
 using Settlement.Files.Rulebooks;
 using Settlement.Pjm;
 using Settlement.Studies.DemandCurves;

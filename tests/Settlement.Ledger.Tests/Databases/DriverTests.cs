@@ -148,7 +148,8 @@ public class DriverTests
 
         (await Tool.Run("migrate", "--ledger", proxy.Location)).Exited(3);
 
-        Assert.Equal("2", (await ledger.Do("migrate")).Text("applied"));
+        using var untouched = new TestLedger(PostgreSql);
+        Assert.Equal((await untouched.Do("migrate")).Text("applied"), (await ledger.Do("migrate")).Text("applied"));
     }
 
     /// <summary>Connects to nothing.</summary>

@@ -1,5 +1,3 @@
-using Settlement.Application.Billing;
-using Settlement.Application.Mailing;
 using static Settlement.Ledger.Tests.Support.TestLedger;
 
 namespace Settlement.Ledger.Tests.Faults;
