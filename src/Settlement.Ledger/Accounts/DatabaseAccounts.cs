@@ -184,7 +184,7 @@ internal sealed class DatabaseAccounts(UserStore store, IClock clock) : IAccount
 
     public Task<UserAccount?> FindByToken(string token) =>
         store.Read(db =>
-            secrets.Token(db, token).Include(secret => secret.User).FirstOrDefault() is { User.IsDisabled: false } found
+            secrets.Token(db, token) is { User.IsDisabled: false } found
                 ? ToAccount(found.User) with
                 {
                     Token = Secrets.ToToken(found),

@@ -10,6 +10,16 @@ internal sealed class Secrets(IClock clock)
 {
     private const int TokenIdLength = 8;
 
+    // Every request to the API runs this. A compiled query is tied to one kind of database, so it cannot be static.
+    private readonly Func<AccountsContext, string, long, SecretRecord?> findToken = EF.CompileQuery(
+        (AccountsContext db, string hash, long now) =>
+            db
+                .Secrets.Include(token => token.User)
+                .FirstOrDefault(token =>
+                    token.Sha256 == hash && token.TokenId != null && (token.Expires == null || token.Expires > now)
+                )
+    );
+
     private long Now => clock.GetCurrentInstant().ToUnixTimeSeconds();
 
     public static IQueryable<SecretRecord> TokensOf(AccountsContext db, UserAccount account) =>
@@ -25,13 +35,8 @@ internal sealed class Secrets(IClock clock)
 
     public static string Hash(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 
-    public IQueryable<SecretRecord> Token(AccountsContext db, string secret)
-    {
-        var (hash, now) = (Hash(secret), Now);
-        return db.Secrets.Where(token =>
-            token.Sha256 == hash && token.TokenId != null && (token.Expires == null || token.Expires > now)
-        );
-    }
+    /// <summary>The token with its user, unless it is unknown or has expired.</summary>
+    public SecretRecord? Token(AccountsContext db, string secret) => findToken(db, Hash(secret), Now);
 
     public void ClearExpired(AccountsContext db, UserRecord user)
     {

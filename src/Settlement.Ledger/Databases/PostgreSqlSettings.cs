@@ -21,6 +21,8 @@ internal static class PostgreSqlSettings
             Username = url.User,
             Password = url.Password,
             CommandTimeout = 600,
+            // Nothing here changes a session's state, and a reset would add a statement to every short query.
+            NoResetOnClose = true,
         };
 
         // The driver would otherwise look for Kerberos unasked, and complain on standard error where it is not installed.
