@@ -199,6 +199,7 @@ internal static class FactReader
                 meter.LoadOnDemand(days, () =>
                     record.Unpacked(_ => PackedReadings.Unpack(record.Packed, days, new Meter(meter.Grid)))
                 );
+                meter.KeepAtHand(parts: 2);
             }
             else
             {

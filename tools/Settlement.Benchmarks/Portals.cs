@@ -58,6 +58,14 @@ internal static class Portals
         using PortalProcess first = new(bench, ledger),
             second = new(bench, ledger);
         var clock = Stopwatch.StartNew();
+        foreach (var portal in new[] { first, second })
+        {
+            using var client = PortalClient.Client(portal.Url, token);
+            await client.GetByteArrayAsync($"/api/v1/months/{months[^1]}/statements/{participants[0]}/explanation");
+        }
+
+        var opening = clock.Elapsed / 2;
+        clock.Restart();
         var clients = Enumerable
             .Range(0, Clients)
             .Select(i => new PortalClient(
@@ -81,6 +89,7 @@ internal static class Portals
         var times = clients.SelectMany(client => client.Times).Order().ToList();
         Console.WriteLine(
             $"\n{Clients} clients for {Duration.TotalSeconds} s on two new portals, with {participants.Count:N0} participants\n"
+                + $"  Each first answered one request for an explanation, in {opening.TotalSeconds:N1} s. Then there were\n"
                 + $"  {times.Count:N0} requests and {clients.Sum(client => client.Errors)} errors. Median {At(0.5):N0} ms, "
                 + $"95th percentile {At(0.95):N0} ms, 99th {At(0.99):N0} ms, longest {At(1):N0} ms. "
                 + $"The larger portal took {Math.Max(first.PeakMegabytes, second.PeakMegabytes):N0} MB."

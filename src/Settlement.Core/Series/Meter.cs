@@ -66,6 +66,8 @@ internal sealed class Meter(IntervalGrid grid)
     {
         if (other.onDemand is not null)
         {
+            // An import only passes over each month in turn.
+            other.KeepAtHand(parts: 1);
             LoadOnDemand(days, () => other);
             return;
         }
@@ -75,6 +77,9 @@ internal sealed class Meter(IntervalGrid grid)
             Put(day);
         }
     }
+
+    /// <summary>Sets how many of the parts that were loaded on demand stay in memory.</summary>
+    public void KeepAtHand(int parts) => onDemand?.PartsAtHand = parts;
 
     /// <summary>Hands the days that are in memory to <paramref name="store"/>, and loads them on demand from then on.</summary>
     /// <param name="store">Is given the days in order, and returns how to fetch them.</param>

@@ -10,11 +10,11 @@ internal sealed class OnDemandDays
     private const int MostDaysSpanned = 14 * 31;
     private const int MostMeterDays = 1_000_000;
 
-    // A month, and a look-back that passes February.
-    private const int PartsAtHand = 3;
-
     private readonly List<Part> parts = [];
     private (Part Part, Meter Meter)[] atHand = [];
+
+    /// <summary>A month and its look-back lie across three parts, unless the parts are whole months.</summary>
+    public int PartsAtHand { get; set; } = 3;
 
     /// <summary>Whether some readings are too many to keep in memory whole.</summary>
     /// <param name="meterDays">How many days of readings they are, counting each meter's.</param>

@@ -60,12 +60,11 @@ internal sealed record MonthResult(
             ResultTables.Intervals(this),
         ];
 
-    public IEnumerable<CapCharge> CapsOf(string participant) =>
-        Caps.Where(charge =>
-            charge.Cap.IsOfFacility
-                ? Facilities.Any(own => own.Participant == participant && own.Facility == charge.Cap.Id)
-                : charge.Cap.Id == participant
-        );
+    public IEnumerable<CapCharge> CapsOf(string participant)
+    {
+        var owned = Facilities.Where(row => row.Participant == participant).Select(row => row.Facility).ToHashSet();
+        return Caps.Where(charge => charge.Cap.IsOfFacility ? owned.Contains(charge.Cap.Id) : charge.Cap.Id == participant);
+    }
 
     public IPeriodResult Abridged() => this with { Intervals = [.. Tightest(Intervals)] };
 }

@@ -187,6 +187,27 @@ public sealed class MeterTests
     }
 
     [Fact]
+    public void A_meter_that_shares_its_days_keeps_one_part_at_hand()
+    {
+        var (listed, after, fetched) = (MeterOf(), MeterOf(), new List<int>());
+        foreach (var day in Enumerable.Range(0, 2))
+        {
+            listed.LoadOnDemand(DayRange.Of(First + day), () =>
+            {
+                fetched.Add(day);
+                return MeterOf(day);
+            });
+        }
+
+        after.Share(listed, listed.Span);
+        int[] asked = [0, 0, 1, 0];
+
+        Assert.All(asked, day => Assert.Equal(First + day, after.On(First + day).Day));
+        Assert.Equal([0, 1, 0], fetched);
+        Assert.Equal(0, after.DaysInMemory);
+    }
+
+    [Fact]
     public void The_two_highest_readings_are_the_earliest_of_equals_and_a_missing_one_is_not_counted()
     {
         for (var i = 0; i < 300; i++)

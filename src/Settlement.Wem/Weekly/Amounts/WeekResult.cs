@@ -79,15 +79,13 @@ internal sealed record WeekResult(
     /// <summary>
     /// The cap of a facility that changes hands in the week is left out, as it would show each owner the other's refunds.
     /// </summary>
-    public IEnumerable<CapCharge> CapsOf(string participant) =>
-        Caps.Where(charge =>
-            charge.Cap.IsOfFacility
-                ? Facilities
-                    .Where(row => row.Facility == charge.Cap.Id)
-                    .Select(row => row.Participant)
-                    .SequenceEqual([participant])
-                : charge.Cap.Id == participant
+    public IEnumerable<CapCharge> CapsOf(string participant)
+    {
+        var owners = Facilities.ToLookup(row => row.Facility, row => row.Participant);
+        return Caps.Where(charge =>
+            charge.Cap.IsOfFacility ? owners[charge.Cap.Id].SequenceEqual([participant]) : charge.Cap.Id == participant
         );
+    }
 
     public IPeriodResult Abridged() => this with { Intervals = [.. MonthResult.Tightest(Intervals)] };
 }
