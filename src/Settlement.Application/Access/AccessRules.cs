@@ -2,8 +2,7 @@ namespace Settlement.Application.Access;
 
 /// <summary>
 /// Who may send what. A request that neither this nor a market lists is denied to every user, and one that names a path on the
-/// server must never be
-/// listed.
+/// server must never be listed.
 /// </summary>
 internal static class AccessRules
 {

@@ -92,7 +92,8 @@ internal sealed class PublicationChecks(ISender sender, ILedger ledger, LedgerPe
         }
     }
 
-    /// <summary>The codes of a draft's serious findings that nobody has accepted. If publishing is strict, any is refused.
+    /// <summary>
+    /// The codes of a draft's serious findings that nobody has accepted. If publishing is strict, any is refused.
     /// </summary>
     public List<string> OpenFindings(StoredRun run, bool isStrict, Problems warnings)
     {
@@ -128,8 +129,8 @@ internal sealed class PublicationChecks(ISender sender, ILedger ledger, LedgerPe
     private static Remedy NewDraft(TradingPeriod period, bool isPublished) =>
         isPublished ? new Remedy.Adjust($"{period}") : new Remedy.Run($"{period}");
 
-    /// <summary>A period's first version follows the last period published. A ledger's first is its first with something to
-    /// settle, or one
+    /// <summary>
+    /// A period's first version follows the last period published. A ledger's first is its first with something to settle, or one
     /// that has opening balances.
     /// </summary>
     private void RefuseOutOfOrder(TradingPeriod period, IReadOnlyList<Publication> versions, Facts facts)

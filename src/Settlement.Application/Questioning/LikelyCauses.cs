@@ -185,8 +185,8 @@ internal sealed class LikelyCauses(
             ? step.Figures.Select(figure => figure.Address).OfType<Address>().Select(workings.Explain)
             : step.Parts;
 
-    /// <summary>The way to each step of this size. Of steps that hold nothing but one another, the outage or else the last is
-    /// named.
+    /// <summary>
+    /// The way to each step of this size. Of steps that hold nothing but one another, the outage or else the last is named.
     /// </summary>
     private IEnumerable<Explanation[]> Search(
         Explanation parent,

@@ -77,7 +77,8 @@ internal sealed record Explanation(Address? Address, string Title, decimal Unrou
     /// <summary>When its amount arose, or null if there is too little to draw. The addresses of its parts tell.</summary>
     public TimeSpread? OverTime => TimeSpread.Of(this);
 
-    /// <summary>Largest first, and then any rounding. If there are any, their amounts sum to <see cref="Amount"/> exactly.
+    /// <summary>
+    /// Largest first, and then any rounding. If there are any, their amounts sum to <see cref="Amount"/> exactly.
     /// </summary>
     public IReadOnlyList<Explanation> Parts => parts ??= Open();
 

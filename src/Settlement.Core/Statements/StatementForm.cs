@@ -45,8 +45,8 @@ internal sealed record StatementForm(string Title, string Clause, IReadOnlyList<
 
     public string NameOf(PeriodKind periods) => SaysTrading ? $"Trading {periods}" : Keyword.Of(periods);
 
-    /// <summary>The lines that any of some statements has an amount in. A table that shows them all adds up to its settlement
-    /// amounts.
+    /// <summary>
+    /// The lines that any of some statements has an amount in. A table that shows them all adds up to its settlement amounts.
     /// </summary>
     public List<Enum> LinesUsedBy(IEnumerable<Statement> statements) =>
         [.. Lines.Where(line => statements.Any(statement => !statement[line].IsZero))];
@@ -77,7 +77,8 @@ internal sealed record StatementForm(string Title, string Clause, IReadOnlyList<
     public InvoiceRule InvoicesUnder(Rulebook rulebook, TradingMonth month) =>
         !IsTaxed && rulebook[InvoiceRule.Section.Name] is null ? InvoiceRule.Unstated : InvoiceRule.Section.At(rulebook, month);
 
-    /// <summary>A stored statement. A line that the market gained after it was stored was not part of it, and so is zero.
+    /// <summary>
+    /// A stored statement. A line that the market gained after it was stored was not part of it, and so is zero.
     /// </summary>
     public Statement Read(StoredRow row) =>
         new(

@@ -30,7 +30,8 @@ internal sealed class CellParser(Conventions conventions, int serialOffset = 0)
         Parsed In(DateOrder order) => new CellParser(Conventions.Assumed(new ReadOptions(order))).Parse(text.Trim(), column);
     }
 
-    /// <summary>The fast path for a number, taken only when the cell cannot be evidence of how the table writes numbers.
+    /// <summary>
+    /// The fast path for a number, taken only when the cell cannot be evidence of how the table writes numbers.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryMillionths(ReadOnlySpan<byte> cell, Column column, out long millionths) =>

@@ -5,8 +5,7 @@ namespace Settlement.Ledger.Accounts;
 
 /// <summary>
 /// The portal's users, and the keys that protect their cookies. They are kept beside the ledger, so that every portal on it
-/// shares
-/// them, but outside its hash chain, as they change.
+/// shares them, but outside its hash chain, as they change.
 /// </summary>
 internal sealed class AccountsContext(DbContextOptions<AccountsContext> options) : DbContext(options), IDataProtectionKeyContext
 {

@@ -20,8 +20,8 @@ internal static class PjmChecks
         "Name it as the parent of the zones within it, or add its resources."
     );
 
-    /// <summary>The files may be only part of a market, so a month is searched for gaps only in a dataset that has some of its
-    /// PAIs.
+    /// <summary>
+    /// The files may be only part of a market, so a month is searched for gaps only in a dataset that has some of its PAIs.
     /// </summary>
     public static List<Problem> OfEveryMonth(PjmFacts market, Rulebook? rulebook)
     {

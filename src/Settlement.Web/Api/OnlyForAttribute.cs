@@ -4,8 +4,7 @@ namespace Settlement.Web.Api;
 
 /// <summary>
 /// Marks a member that only one version of the market has. For a ledger of the other, it is in neither the answers nor the
-/// OpenAPI
-/// document.
+/// OpenAPI document.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class OnlyForAttribute(PeriodKind periods) : Attribute

@@ -23,12 +23,12 @@ internal static class CookieKeys
 
     /// <summary>
     /// Brings every key under the present certificate, all or nothing. A key that was stored otherwise may be in a backup, so it
-    /// is
-    /// revoked: it opens no cookie again, but still opens what the portal itself stored with it.
+    /// is revoked: it opens no cookie again, but still opens what the portal itself stored with it.
     /// </summary>
-    /// <param name="dropsLost">Whether to delete the keys that no certificate opens. Left to itself, the library would quietly
-    /// start
-    /// again with a key in the clear.</param>
+    /// <param name="dropsLost">
+    /// Whether to delete the keys that no certificate opens. Left to itself, the library would quietly start again with a key in
+    /// the clear.
+    /// </param>
     /// <returns>Warnings.</returns>
     public static Problems Prepare(DatabaseAccounts accounts, Sealing? sealing, bool dropsLost)
     {

@@ -18,7 +18,8 @@ internal sealed record Shedding(
     Problems Warnings
 )
 {
-    /// <summary>The saving is what its customer would see passed on.
+    /// <summary>
+    /// The saving is what its customer would see passed on.
     /// </summary>
     public Table Meters =>
         Table.Of(

@@ -48,7 +48,8 @@ internal sealed record Registration(
     /// <summary>The dataset that holds the row, as a finding names it.</summary>
     public string Dataset { get; init; } = "facilities";
 
-    /// <summary>What its other quantities are judged against: a generator's sent-out capacity, or a DSP's Relevant Demand.
+    /// <summary>
+    /// What its other quantities are judged against: a generator's sent-out capacity, or a DSP's Relevant Demand.
     /// </summary>
     public Megawatts Size => Programme?.RelevantDemand ?? SentOutCapacity;
 

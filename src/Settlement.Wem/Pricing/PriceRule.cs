@@ -113,7 +113,8 @@ internal sealed record PublishedPrice : PriceRule
         );
 }
 
-/// <summary>A transition is <c>(new parts · new + old parts · old) / (new parts + old parts)</c>. Parts keep a third exact.
+/// <summary>
+/// A transition is <c>(new parts · new + old parts · old) / (new parts + old parts)</c>. Parts keep a third exact.
 /// </summary>
 internal sealed record BlendedPrice(PriceRule New, decimal NewParts, PriceRule Old, decimal OldParts) : PriceRule
 {

@@ -2,8 +2,8 @@ namespace Settlement.Cli.Tests.OldLedgers;
 
 /// <summary>
 /// The worked example, with IRCRs adopted from NEM12 and again after a revision. Publishing is strict and needs two operators, a
-/// finding is accepted, and
-/// the first invoices were mailed. It also has a payment, a dispute with attachments, a special price and a reversed draw.
+/// finding is accepted, and the first invoices were mailed. It also has a payment, a dispute with attachments, a special price
+/// and a reversed draw.
 /// </summary>
 public sealed class OldMetersLedgerTests : IDisposable
 {

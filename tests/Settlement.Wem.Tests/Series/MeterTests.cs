@@ -189,7 +189,7 @@ public sealed class MeterTests
     [Fact]
     public void A_meter_that_shares_its_days_keeps_one_part_at_hand()
     {
-        var (listed, after, fetched) = (MeterOf(), MeterOf(), new List<int>());
+        var (listed, after, fetched) = (new Meter(Grid), new Meter(Grid), new List<int>());
         foreach (var day in Enumerable.Range(0, 2))
         {
             listed.LoadOnDemand(DayRange.Of(First + day), () =>
