@@ -106,7 +106,7 @@ public class JourneyTests(Chromium chromium)
         {
             var href = await parts.First.GetAttributeAsync("href");
             await parts.First.ClickAsync();
-            await alpha.Page.WaitForURLAsync(url => new Uri(url).PathAndQuery == href);
+            await alpha.Reaches(href);
         }
 
         await alpha.Sees("−90,000.00", "outages.csv line 4");

@@ -76,7 +76,7 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
     public async Task Sees(params string[] words)
     {
         await Reads(words);
-        await Page.WaitForLoadStateAsync();
+        await Loaded();
         faults.AddRange(await SeriousFaults());
         if (await Page.EvaluateAsync<int>("document.documentElement.scrollWidth") is > PhoneWidth and var width)
         {
@@ -124,4 +124,17 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
             await dialog.AcceptAsync();
         };
     }
+
+    public async Task Reaches(string href)
+    {
+        var address = new Uri(new Uri(Page.Url), href).AbsoluteUri;
+        await Assertions.Expect(Page).ToHaveURLAsync(address, new() { Timeout = PatienceMilliseconds });
+        await Loaded();
+    }
+
+    // The page is asked, because Playwright's own wait has timed out on a page that had already loaded.
+    private async Task Loaded() =>
+        await Page.EvaluateAsync(
+            "document.readyState === 'complete' || new Promise(done => addEventListener('load', () => done()))"
+        );
 }
