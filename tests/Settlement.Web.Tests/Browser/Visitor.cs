@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Deque.AxeCore.Commons;
 using Microsoft.Playwright;
 using Settlement.Web.Tests.Support;
@@ -127,7 +128,8 @@ internal sealed class Visitor(IPage page) : IAsyncDisposable
 
     public async Task Reaches(string href)
     {
-        var address = new Uri(new Uri(Page.Url), href).AbsoluteUri;
+        // Playwright would unescape an address that was given as text.
+        var address = new Regex($"{Regex.Escape(href)}$");
         await Assertions.Expect(Page).ToHaveURLAsync(address, new() { Timeout = PatienceMilliseconds });
         await Loaded();
     }
